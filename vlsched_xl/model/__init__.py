@@ -1,0 +1,1 @@
+"""Data and pure rules. Nothing here knows a solver or a spreadsheet."""

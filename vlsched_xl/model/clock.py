@@ -1,0 +1,75 @@
+"""Time as whole minutes from midnight of the period's first day."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+
+QUARTER = 15
+HOUR = 60
+DAY = 24 * HOUR
+WEEK_DAYS = 7
+PERIOD_DAYS = 14
+PERIOD = PERIOD_DAYS * DAY
+SLOT_LENGTHS = (60, 30, 15)
+
+DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+SATURDAY, SUNDAY = 5, 6
+EVERY_DAY = tuple(range(WEEK_DAYS))
+WEEKDAYS = EVERY_DAY[:SATURDAY]
+
+
+def clock(minute: int) -> str:
+    return f"{minute % DAY // HOUR:02}:{minute % HOUR:02}"
+
+
+def end_clock(minute: int) -> str:
+    """Like `clock`, but midnight closes the day."""
+    return clock(minute) if minute % DAY else "24:00"
+
+
+def span(start: int, end: int) -> str:
+    return f"{clock(start)}–{end_clock(end)}"
+
+
+def hhmm(minute: int) -> str:
+    return clock(minute).replace(":", "")
+
+
+def hours(minutes: float) -> str:
+    return f"{minutes / HOUR:g}"
+
+
+def day_label(day: date) -> str:
+    return f"{DAY_NAMES[day.weekday()]} {day.day} {MONTH_NAMES[day.month - 1]}"
+
+
+def runs(numbers: Iterable[int]) -> Iterator[range]:
+    """Group numbers into stretches of consecutive ones."""
+    pending = sorted(set(numbers))
+    first = 0
+    for index, number in enumerate(pending, 1):
+        if index == len(pending) or pending[index] != number + 1:
+            yield range(pending[first], number + 1)
+            first = index
+
+
+def cyclic_runs(numbers: Iterable[int], size: int) -> list[range]:
+    """Like `runs` on a circle: a stretch over the end counts on past `size`."""
+    found = list(runs(numbers))
+    if len(found) > 1 and found[0].start == 0 and found[-1].stop == size:
+        return [*found[1:-1], range(found[-1].start, size + found[0].stop)]
+    return found
+
+
+def days_label(weekdays: Iterable[int]) -> str:
+    """`Mon-Fri`, or `Mon, Wed`."""
+    return ", ".join(
+        DAY_NAMES[run[0]] if len(run) == 1 else f"{DAY_NAMES[run[0]]}-{DAY_NAMES[run[-1]]}"
+        for run in runs(weekdays)
+    )
+
+
+def coarsest_slot(minutes: Iterable[int]) -> int:
+    """The longest slot on whose grid all these times lie."""
+    times = set(minutes)
+    return next((slot for slot in SLOT_LENGTHS if not any(time % slot for time in times)), QUARTER)

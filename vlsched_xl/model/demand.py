@@ -1,0 +1,93 @@
+"""How many people each time slot needs."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from .clock import DAY, HOUR, PERIOD_DAYS, WEEK_DAYS, days_label, runs, span
+
+MOST_PER_SLOT = 5_000
+
+
+@dataclass(frozen=True)
+class Post:
+    name: str
+    weekdays: tuple[int, ...]
+    start: int
+    length: int
+    guards: int
+    relief: bool = False
+
+
+@dataclass(frozen=True)
+class Demand:
+    """People per slot over the 14 days, which repeat as a cycle."""
+
+    slot: int
+    first_weekday: int
+    people: tuple[int, ...]
+
+    @classmethod
+    def empty(cls, slot: int, first_weekday: int) -> "Demand":
+        return cls(slot, first_weekday, (0,) * (PERIOD_DAYS * DAY // slot))
+
+    @property
+    def per_day(self) -> int:
+        return DAY // self.slot
+
+    @property
+    def weekly_hours(self) -> float:
+        return sum(self.people) * self.slot / HOUR / 2
+
+    @property
+    def cycle_days(self) -> int:
+        """7 when both weeks are alike, else 14."""
+        week = WEEK_DAYS * self.per_day
+        return WEEK_DAYS if self.people[:week] == self.people[week:] else PERIOD_DAYS
+
+    def weekday(self, day: int) -> int:
+        return (self.first_weekday + day) % WEEK_DAYS
+
+    def day(self, day: int) -> tuple[int, ...]:
+        return self.people[day * self.per_day : (day + 1) * self.per_day]
+
+    def slots(self, start: int, end: int) -> range:
+        """The slots that lie wholly between two times."""
+        return range(-(-start // self.slot), end // self.slot)
+
+    def refined(self, slot: int) -> "Demand":
+        split = self.slot // slot
+        return replace(self, slot=slot, people=tuple(need for need in self.people for _ in range(split)))
+
+    def plus(self, spells: Iterable[tuple[int, int, int]]) -> "Demand":
+        """Add people in every slot that each (start, end, people) touches."""
+        people = list(self.people)
+        for start, end, count in spells:
+            for slot in range(start // self.slot, -(-end // self.slot)):
+                people[slot % len(people)] += count
+        return replace(self, people=tuple(people))
+
+    def with_posts(self, posts: Iterable[Post]) -> "Demand":
+        return self.plus(
+            (day * DAY + post.start, day * DAY + post.start + post.length, post.guards)
+            for post in posts
+            for day in range(PERIOD_DAYS)
+            if self.weekday(day) in post.weekdays
+        )
+
+    def with_allowance(self, shares: Sequence[float]) -> "Demand":
+        """The target: each slot's minimum with its share on top, rounded up."""
+        raised = (math.ceil(n * (1 + share) - 1e-9) for n, share in zip(self.people, shares, strict=True))
+        return replace(self, people=tuple(raised))
+
+    def describe(self, slots: Iterable[int]) -> str:
+        """These slots as days and times, such as `Mon-Fri 00:00–06:00`."""
+        by_day = defaultdict(list)
+        for slot in slots:
+            by_day[slot // self.per_day].append(slot % self.per_day)
+        by_time = defaultdict(set)
+        for day, times in by_day.items():
+            for run in runs(times):
+                by_time[run.start * self.slot, run.stop * self.slot].add(self.weekday(day))
+        return "; ".join(f"{days_label(days)} {span(*times)}" for times, days in sorted(by_time.items()))

@@ -1,0 +1,64 @@
+"""All that a built workbook shows."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from .breaks import ReliefDay
+from .coverage import Coverage
+from .edits import Changes
+from .findings import Advice, Comparison, Counts, Cover
+from .inputs import Inputs
+from .schedule import Schedule
+from .sickness import SickStudy
+
+
+@dataclass(frozen=True)
+class Solved:
+    """Results kept from build to build. `keys` holds a digest of the inputs of each."""
+
+    keys: Mapping[str, str] = field(default_factory=dict)
+    relief: tuple[ReliefDay, ...] = ()
+    comparison: Comparison = field(default_factory=lambda: Comparison(()))
+    # Step 6 for the shifts that the roster uses.
+    counts: Counts | None = None
+    advice: Advice = field(default_factory=Advice)
+    lower_bound: float = 0.0
+    # The weekly cost of each scheme that was rostered.
+    roster_costs: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Risk:
+    """Each day's chance of a short slot, at the history's mean sick rate and at its allowance."""
+
+    study: SickStudy
+    at_mean: list[float]
+    at_allowance: list[float]
+
+
+@dataclass(frozen=True)
+class Report:
+    inputs: Inputs
+    coverage: Coverage
+    solved: Solved
+    weekly_cost: float
+    holidays: Mapping[date, str]
+    cover: Cover
+    changes: Changes
+    risk: Risk | None
+    notices: tuple[str, ...]
+
+    @property
+    def schedule(self) -> Schedule:
+        return self.coverage.schedule
+
+    @property
+    def gap(self) -> float:
+        """How far the cost may be above the best possible."""
+        bound = self.solved.lower_bound
+        return max(0.0, self.weekly_cost / bound - 1) if bound else 0.0
+
+    def title(self, what: str) -> str:
+        site = self.inputs.settings.site
+        return f"{site} · {what}" if site else what

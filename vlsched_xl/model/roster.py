@@ -1,0 +1,157 @@
+"""The roster: a repeating 14-day line for each guard, and the standby hold-overs."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from .clock import DAY, HOUR, PERIOD_DAYS, WEEK_DAYS
+from .codes import TRAINING, Duty, parse_duty
+from .demand import Demand
+from .pay import Tariff
+from .rules import SQUAD_SPREAD, line_faults, work
+from .settings import Settings
+from .shifts import Scheme
+
+
+@dataclass(frozen=True)
+class Line:
+    id: str
+    squad: str
+    codes: tuple[str, ...]
+
+
+@dataclass(frozen=True, order=True)
+class Standby:
+    """People on a duty who would stay `hours` longer if the whole allowance were away."""
+
+    day: int
+    duty: Duty
+    hours: int
+    people: int
+
+    @property
+    def start(self) -> int:
+        return self.day * DAY + self.duty.end
+
+    @property
+    def end(self) -> int:
+        return self.start + self.hours * HOUR
+
+    def cost(self, tariff: Tariff, scheme: Scheme) -> float:
+        premium = scheme.premium(
+            (tariff.first_weekday + self.day) % WEEK_DAYS, self.duty.start, self.duty.length
+        )
+        return tariff.overtime(self.start, self.end) * self.people * (1 + premium)
+
+
+def guard_id(number: int) -> str:
+    return f"G{number:03}"
+
+
+def squad_name(index: int) -> str:
+    """A to Z, then AA, AB and so on."""
+    rest, letter = divmod(index, 26)
+    return (squad_name(rest - 1) if rest else "") + chr(ord("A") + letter)
+
+
+def squad_order(name: str) -> tuple[int, str]:
+    return len(name), name
+
+
+def headcount(grid: Demand, spells: Iterable[tuple[int, int, int]]) -> list[int]:
+    """People present for the whole of each slot of the cycle, from (start, end, people)."""
+    count = [0] * len(grid.people)
+    for start, end, people in spells:
+        for slot in grid.slots(start, end):
+            count[slot % len(count)] += people
+    return count
+
+
+@dataclass(frozen=True)
+class Roster:
+    scheme: Scheme
+    lines: tuple[Line, ...]
+    standby: tuple[Standby, ...] = ()
+    squad_sizes: tuple[int, int] = (1, 14)
+    # Too few guards for the target: the allowance is spent, and slots may be short.
+    understaffed: bool = False
+
+    def squads(self) -> dict[str, list[Line]]:
+        found = defaultdict(list)
+        for line in self.lines:
+            found[line.squad].append(line)
+        return {name: found[name] for name in sorted(found, key=squad_order)}
+
+    def duties(self) -> Counter[tuple[int, Duty]]:
+        """People per day and duty."""
+        cells = Counter(cell for line in self.lines for cell in enumerate(line.codes))
+        return Counter({(day, duty): n for (day, code), n in cells.items() if (duty := parse_duty(code))})
+
+    def on_post(self, grid: Demand) -> list[int]:
+        duties = self.duties().items()
+        return headcount(grid, ((day * DAY + d.start, day * DAY + d.end, n) for (day, d), n in duties))
+
+    def weekly_cost(self, tariff: Tariff) -> float:
+        distinct = Counter(line.codes for line in self.lines)
+        cost = sum(tariff.line(codes, self.scheme) * people for codes, people in distinct.items())
+        return (cost + sum(held.cost(tariff, self.scheme) for held in self.standby)) / 2
+
+    def missing_hours(self, minimum: Demand) -> float:
+        """Guard-hours below the minimum in the 14 days."""
+        gaps = (max(0, need - have) for need, have in zip(minimum.people, self.on_post(minimum), strict=True))
+        return sum(gaps) * minimum.slot / HOUR
+
+    def weekly_shift_hours(self, settings: Settings) -> float:
+        """Paid hours other than hold-overs."""
+        return (
+            sum(spell.duty.length for line in self.lines for spell in work(line.codes, settings)) / HOUR / 2
+        )
+
+    def weekly_hold_hours(self) -> float:
+        named = sum(duty.hold / HOUR * people for (_, duty), people in self.duties().items())
+        return (named + sum(held.hours * held.people for held in self.standby)) / 2
+
+    def hold_share(self, settings: Settings) -> float:
+        held = self.weekly_hold_hours()
+        return held / (self.weekly_shift_hours(settings) + held) if held else 0.0
+
+    def monday_training(self, first_weekday: int) -> int:
+        monday = -first_weekday % WEEK_DAYS
+        return sum(TRAINING in line.codes[monday::WEEK_DAYS] for line in self.lines)
+
+    def moved(self, days: int) -> "Roster":
+        """The same duties on the same dates, seen from a period that starts `days` later."""
+        turn = days % PERIOD_DAYS
+        lines = tuple(replace(line, codes=line.codes[turn:] + line.codes[:turn]) for line in self.lines)
+        standby = tuple(replace(held, day=(held.day - turn) % PERIOD_DAYS) for held in self.standby)
+        return replace(self, lines=lines, standby=standby)
+
+    def faults(self, minimum: Demand, target: Demand, settings: Settings) -> Iterator[str]:
+        """Every broken rule, found without the solver."""
+        for codes, line in {line.codes: line for line in self.lines}.items():
+            yield from (f"{line.id}: {fault}" for fault in line_faults(codes, settings))
+        for name, lines in self.squads().items():
+            if not self.squad_sizes[0] <= len(lines) <= self.squad_sizes[1]:
+                yield f"squad {name} has {len(lines)} guards"
+            if not _stay_together(lines):
+                yield f"squad {name} is split up"
+        if len(self.lines) > (settings.guards_available or len(self.lines)):
+            yield "more guards than are available"
+        if self.understaffed:
+            return
+        present = self.on_post(minimum)
+        reserve = headcount(minimum, ((held.start, held.end, held.people) for held in self.standby))
+        if any(have < need for have, need in zip(present, minimum.people, strict=True)):
+            yield "a slot is below the minimum"
+        if any(have + more < need for have, more, need in zip(present, reserve, target.people, strict=True)):
+            yield "a slot is below the target"
+        if settings.hold_share is not None and self.hold_share(settings) > settings.hold_share + 1e-9:
+            yield "too many hold-overs"
+
+
+def _stay_together(lines: list[Line]) -> bool:
+    for codes in map(set, zip(*(line.codes for line in lines), strict=True)):
+        starts = [duty.start for code in codes if (duty := parse_duty(code))]
+        if len(codes) > 1 and (len(starts) < len(codes) or max(starts) - min(starts) > SQUAD_SPREAD):
+            return False
+    return True

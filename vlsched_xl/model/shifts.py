@@ -1,0 +1,44 @@
+"""Shifts and the schemes that they make up."""
+
+from dataclasses import dataclass
+
+from .clock import EVERY_DAY, HOUR, days_label, hhmm, hours
+
+STANDARD_LENGTH = 8 * HOUR
+LONGEST_PART_TIME = 5 * HOUR
+BASELINE, HEURISTIC, DESIGNED = "Baseline", "Heuristic", "Designed"
+
+
+@dataclass(frozen=True, order=True)
+class Shift:
+    start: int
+    length: int = STANDARD_LENGTH
+    weekdays: tuple[int, ...] = EVERY_DAY
+    premium: float = 0.0
+
+    @property
+    def end(self) -> int:
+        return self.start + self.length
+
+    @property
+    def part_time(self) -> bool:
+        return self.length <= LONGEST_PART_TIME
+
+    def __str__(self) -> str:
+        length = "" if self.length == STANDARD_LENGTH else f" ×{hours(self.length)} h"
+        days = "" if self.weekdays == EVERY_DAY else f" {days_label(self.weekdays)}"
+        return f"{hhmm(self.start)}{length}{days}"
+
+
+@dataclass(frozen=True)
+class Scheme:
+    name: str
+    shifts: tuple[Shift, ...]
+
+    def premium(self, weekday: int, start: int, length: int) -> float:
+        """The premium of the shift with these times; none for a shift outside the scheme."""
+        same = (s for s in self.shifts if (s.start, s.length) == (start, length) and weekday in s.weekdays)
+        return min((shift.premium for shift in same), default=0.0)
+
+    def describe(self) -> str:
+        return f"{len(self.shifts)} shifts" if len(self.shifts) > 8 else "; ".join(map(str, self.shifts))
