@@ -1,0 +1,1 @@
+"""One module per optimisation problem. These import only `model`."""

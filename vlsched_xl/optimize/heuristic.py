@@ -1,0 +1,123 @@
+"""The scheme `Heuristic`: the study's steps 2 to 5, which lay a few shifts over the daily surge."""
+
+from dataclasses import dataclass
+from itertools import accumulate
+
+from ..model.clock import DAY, HOUR, PERIOD_DAYS, clock, cyclic_runs, days_label, hours, span
+from ..model.demand import Demand
+from ..model.pay import Tariff
+from ..model.settings import Settings
+from ..model.shifts import BASELINE, HEURISTIC, LONGEST_PART_TIME, STANDARD_LENGTH, Scheme, Shift
+from .pricer import Pricer
+
+# Up to so many hours of surge: the hours of the shifts to add.
+_LENGTH_TABLE = (
+    (9, (8,)), (11, (10,)), (14, (12,)), (17, (8, 8)), (19, (8, 10)), (21, (10, 10)), (23, (10, 12)), (24, (8, 8, 8)),
+)  # fmt: skip
+_SHORTEST_SHIFT = 2 * HOUR
+_MOST_PREMIUM = 0.5
+_PLAY = HOUR
+
+
+@dataclass(frozen=True)
+class _Surge:
+    start: int
+    length: int
+    weekdays: tuple[int, ...]
+
+
+def baseline(settings: Settings) -> Scheme:
+    return Scheme(BASELINE, tuple(Shift(start) for start in settings.baseline_starts))
+
+
+def surge_lengths(minutes: int, settings: Settings) -> tuple[int, ...]:
+    """The study's table: the shifts for a surge this long."""
+    premium = settings.part_time_premium
+    if minutes <= LONGEST_PART_TIME and premium is not None and premium <= _MOST_PREMIUM:
+        return (max(minutes, _SHORTEST_SHIFT),)
+    return next(tuple(h * HOUR for h in lengths) for most, lengths in _LENGTH_TABLE if minutes <= most * HOUR)
+
+
+def heuristic(demand: Demand, tariff: Tariff) -> tuple[Scheme, tuple[tuple[str, str], ...]]:
+    """The scheme, and the reasoning as headings with sentences."""
+    settings, shifts = tariff.settings, list(baseline(tariff.settings).shifts)
+    busiest = [max(needs) for needs in zip(*map(demand.day, range(PERIOD_DAYS)), strict=True)]
+    floors = [min(busiest[slot % demand.per_day] for slot in demand.slots(s.start, s.end)) for s in shifts]
+    # The busiest shift's floor is part of the surge; the next is the higher baseline of part of the day.
+    level = sorted(floors)[-2] if len(floors) > 1 else min(busiest)
+    each = ", ".join(
+        f"{floor} from {clock(shift.start)}" for floor, shift in zip(floors, shifts, strict=True)
+    )
+    steps = [
+        (
+            "Baseline",
+            f"{min(demand.people)} are needed at all times. On the busiest days each shift needs at least: {each}.",
+        ),
+        ("Baseline shifts", f"Policy gives {baseline(settings).describe()}: 8 hours each, every day."),
+    ]
+    surges = _surges(demand, busiest, level)
+    if not surges:
+        steps.append(("Surge", f"The minimum never rises above {level}, so no shift is added."))
+    for surge in surges:
+        when = f"{days_label(surge.weekdays)} {span(surge.start, surge.start + surge.length)}"
+        steps.append(("Surge", f"{when} is above {level}: {hours(surge.length)} consecutive hours."))
+        if _hold_over_will_do(surge, shifts, settings):
+            steps.append(
+                ("Surge shifts", "None: it is short and follows the end of a shift, so people are held over.")
+            )
+            continue
+        added = _placed(demand, tariff, shifts, surge)
+        table = " + ".join(hours(shift.length) for shift in added)
+        kind = " part-time" if added[0].part_time else ""
+        placed = "; ".join(map(str, added))
+        steps.append(("Surge shifts", f"The length table gives {table}{kind} hours, cheapest as {placed}."))
+        shifts += [shift for shift in added if not any(_includes(other, shift) for other in shifts)]
+    return Scheme(HEURISTIC, tuple(sorted(shifts))), tuple(steps)
+
+
+def _includes(shift: Shift, other: Shift) -> bool:
+    return (shift.start, shift.length) == (other.start, other.length) and set(other.weekdays) <= set(
+        shift.weekdays
+    )
+
+
+def _surges(demand: Demand, busiest: list[int], level: int) -> list[_Surge]:
+    """Longest first. Dips too short to send anyone home do not end a surge."""
+    size, above = demand.per_day, {slot for slot, need in enumerate(busiest) if need > level}
+    for dip in cyclic_runs(set(range(size)) - above, size):
+        if len(dip) * demand.slot < HOUR:
+            above |= {slot % size for slot in dip}
+    found = []
+    for run in sorted(cyclic_runs(above, size), key=len, reverse=True):
+        days = {
+            demand.weekday(day)
+            for day in range(PERIOD_DAYS)
+            if any(demand.people[(day * size + slot) % len(demand.people)] > level for slot in run)
+        }
+        found.append(_Surge(run.start * demand.slot, len(run) * demand.slot, tuple(sorted(days))))
+    return found
+
+
+def _hold_over_will_do(surge: _Surge, shifts: list[Shift], settings: Settings) -> bool:
+    most = settings.max_hold * HOUR
+    return surge.length < _SHORTEST_SHIFT and any(
+        (surge.start - s.end) % DAY + surge.length <= most for s in shifts
+    )
+
+
+def _placed(demand: Demand, tariff: Tariff, shifts: list[Shift], surge: _Surge) -> list[Shift]:
+    """Back to back and centred on the surge, then slid to where they bill least."""
+    lengths = surge_lengths(surge.length, tariff.settings)
+    premium = (tariff.settings.part_time_premium or 0.0) if lengths[0] < STANDARD_LENGTH else 0.0
+    centred = (surge.start + (surge.length - sum(lengths)) // 2) // demand.slot * demand.slot
+    options = [
+        [
+            Shift((centred + slide + offset) % DAY, length, surge.weekdays, premium)
+            for offset, length in zip(accumulate(order, initial=0), order, strict=False)
+        ]
+        for slide in sorted(range(-_PLAY, _PLAY + 1, demand.slot), key=abs)
+        for order in dict.fromkeys([lengths, lengths[::-1]])
+    ]
+    pool = list(dict.fromkeys([*shifts, *(shift for option in options for shift in option)]))
+    pricer = Pricer(demand, pool, tariff)
+    return min(options, key=lambda option: round(pricer.price(map(pool.index, shifts + option)), 4))

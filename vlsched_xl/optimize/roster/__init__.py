@@ -1,0 +1,1 @@
+"""From a scheme of shifts to squads of people with 14-day lines."""
