@@ -1,0 +1,158 @@
+"""The names and shapes that reading and writing agree on."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from ..model.clock import PERIOD_DAYS
+from .sheet import Area, Cell, Position, Sheet
+
+FORMAT_VERSION = 1
+
+REQUIREMENTS, POSTS, SHIFTS, SETTINGS, STAFF, LEAVE, HISTORY = INPUT_SHEETS = (
+    "Requirements", "Posts", "Shifts", "Settings", "Staff", "Leave", "Sick history",
+)  # fmt: skip
+SUMMARY, MASTER, COVERAGE, COVER, CHANGES, ADVICE, COUNTS, RELIEF, SICKNESS = REPORT_SHEETS = (
+    "Summary", "Master", "Coverage", "Cover", "Changes", "Advice", "Shift counts", "Relief", "Sickness",
+)  # fmt: skip
+CALC, PLAN = "_Calc", "_Plan"
+SQUAD_PREFIX = "Squad "
+OPEN_LINE = "(open)"
+HOURS_HEADING, CHECK_HEADING = "Hours", "Check"
+# Our own defined names and text boxes start with this, which tells them from the user's.
+OWN_PREFIX = "vlsched_"
+SHORT_SLOTS = "ShortSlots"
+
+HEADER_ROW = 8
+# Rows below a squad that the live formulas watch, for guards added by hand.
+SPARE_ROWS = 6
+
+# For each list sheet: its columns, and other headings that mean the same.
+COLUMNS: dict[str, dict[str, str]] = {
+    POSTS: {
+        "Post": "post name|name|position|location|posten|puesto|poste",
+        "Days": "day|weekdays|tage|dias|jours",
+        "From": "start|start time|opens|begin|von|desde|de|debut",
+        "To": "end|end time|until|closes|finish|bis|hasta|a|fin",
+        "Guards": "people|staff|count|number|minimum|required|headcount|officers",
+        "Relief": "needs relief",
+    },
+    SHIFTS: {
+        "Scheme": "scheme name|plan",
+        "Start": "from|start time|starts",
+        "Hours": "length|duration",
+        "Days": "day|weekdays",
+        "Premium": "",
+    },
+    SETTINGS: {"Setting": "settings|name|parameter|option", "Value": "values", "Help": ""},
+    STAFF: {
+        "Name": "person|guard|employee|full name|staff|nombre|nom",
+        "Wage": "hourly wage|pay|rate|hourly rate",
+        "Supervisor": "is supervisor|lead",
+        "Squad": "team",
+        "Prefers": "preferred|preference|preferred time|preferred time of day|time of day|preferred shift",
+    },
+    LEAVE: {
+        "Person": "name|guard|employee|id|who",
+        "From": "start|first day|start date|date",
+        "To": "end|last day|end date|until",
+        "Kind": "type|reason|code",
+    },
+    HISTORY: {
+        "Date": "day",
+        "Shift": "",
+        "Rate": "sick rate|percent|rate %",
+        "Sick": "sick count|absent",
+        "Scheduled": "scheduled count|rostered|planned",
+    },
+}
+# The columns without which a row of headings is not that sheet's.
+KEY_COLUMNS = {
+    POSTS: ("Post", "From", "To"),
+    SHIFTS: ("Start",),
+    SETTINGS: ("Setting", "Value"),
+    STAFF: ("Name",),
+    LEAVE: ("Person", "From"),
+    HISTORY: ("Date",),
+}
+
+
+@dataclass(frozen=True)
+class TablePlace:
+    """Where an input sheet's table stands: its row of headings, and the column of each known heading."""
+
+    header: int
+    columns: Mapping[str, int]
+
+
+@dataclass(frozen=True)
+class Lookup:
+    """How formulas find a minimum on the Requirements sheet: by each day's heading and each slot's time."""
+
+    place: TablePlace
+    headings: tuple[str, ...]
+    slot: int
+
+
+@dataclass(frozen=True)
+class Kept:
+    """The sheets that go from one workbook into the next."""
+
+    # The input sheets by name, and where each one's table stands.
+    inputs: Mapping[str, Sheet]
+    places: Mapping[str, TablePlace]
+    lookup: Lookup
+    # The user's own sheets and defined names.
+    others: list[Sheet] = field(default_factory=list)
+    defined_names: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class TabColumns:
+    """Where our columns stand on a squad tab, among any that the user has put in."""
+
+    id: int = 0
+    name: int = 1
+    days: tuple[int, ...] = tuple(range(2, 2 + PERIOD_DAYS))
+    hours: int = 2 + PERIOD_DAYS
+    check: int = 3 + PERIOD_DAYS
+
+    @property
+    def all(self) -> tuple[int, ...]:
+        return self.id, self.name, *self.days, self.hours, self.check
+
+    def places(self, dates: Iterable[date]) -> dict[str, int]:
+        """Each column under a name that holds from one build to the next."""
+        dated = {day.isoformat(): column for day, column in zip(dates, self.days, strict=True)}
+        return {"id": self.id, "name": self.name, "hours": self.hours, "check": self.check} | dated
+
+
+@dataclass
+class GuardExtras:
+    """What the user added to one guard's row; it follows the guard."""
+
+    row: int = 0
+    # By heading and column.
+    cells: dict[tuple[str, int], Cell] = field(default_factory=dict)
+    # By the names of `TabColumns.places`.
+    notes: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass
+class SheetExtras:
+    """What the user added to a generated sheet, outside the guards' rows."""
+
+    cells: dict[Position, Cell] = field(default_factory=dict)
+    widths: dict[int, float] = field(default_factory=dict)
+    merges: list[Area] = field(default_factory=list)
+    columns: TabColumns = field(default_factory=TabColumns)
+
+
+@dataclass
+class Extras:
+    sheets: dict[str, SheetExtras] = field(default_factory=dict)
+    guards: dict[str, GuardExtras] = field(default_factory=dict)
+
+
+def tab_name(squad: str) -> str:
+    return SQUAD_PREFIX + squad

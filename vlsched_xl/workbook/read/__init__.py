@@ -1,0 +1,1 @@
+"""Reading: files become `Sheet`s, and sheets become the model."""

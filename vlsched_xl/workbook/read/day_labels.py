@@ -1,0 +1,124 @@
+"""The day headings of a requirements table, and the days of the period that each stands for."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import date
+
+from ...model.clock import DAY_NAMES, EVERY_DAY, PERIOD_DAYS, WEEK_DAYS
+from ...model.errors import Unreadable, did_you_mean
+from ...model.spelling import Value, folded, quoted, text
+from ...model.spelling_days import DateOrder, calendar_date, date_order, weekdays
+from .table import fits
+
+_WEEK = r"(?:week|wk|w|woche|semana|semaine) ?([12])"
+_LOOKS_LIKE_A_DATE = re.compile(r"(?:[a-z]+[.,]* )?[0-9]{1,2}([./-])[0-9]{1,2}\1[0-9]{2,4}")
+_LONG_NAMES = (
+    "Monday",
+    "Tuesday",
+    "Wednesday",
+    "Thursday",
+    "Friday",
+    "Saturday",
+    "Sunday",
+    "Weekday",
+    "Weekend",
+)
+
+
+@dataclass(frozen=True)
+class DayLabel:
+    weekdays: tuple[int, ...] = EVERY_DAY
+    week: int | None = None
+    day: date | None = None
+    number: int | None = None  # of the day in the period, from 0
+
+
+def week_number(value: Value) -> int | None:
+    match = re.fullmatch(f"{_WEEK}|([12])", folded(value))
+    return int(match[1] or match[2]) if match else None
+
+
+def day_label(value: Value, neighbours: Sequence[Value] = (), order: DateOrder = None) -> DayLabel:
+    typed = folded(value)
+    if (
+        isinstance(value, date)
+        or _LOOKS_LIKE_A_DATE.fullmatch(typed)
+        or (isinstance(value, str) and not typed.isdigit() and fits(calendar_date, value))
+    ):
+        day = calendar_date(value, order)
+        return DayLabel((day.weekday(),), day=day)
+    if (match := re.fullmatch(r"day ?([0-9]{1,2})", typed)) and 1 <= int(match[1]) <= PERIOD_DAYS:
+        return DayLabel(number=int(match[1]) - 1)
+    week = None
+    # `Mon.1` is how pandas names a second Mon, and `Mon 5 Jan` is just a Monday.
+    if match := re.search(rf"\(?\b{_WEEK}\b\)?|(?<=[a-z]) ?\(?([12])\)?$|(?<=[a-z])\.(1)$", typed):
+        week = 2 if match[3] else int(match[1] or match[2])
+        typed = typed.replace(match[0], "").strip(" ,:-")
+    with suppress(Unreadable):
+        return DayLabel(
+            weekdays(
+                re.sub(r"(?<=[a-z.,]) [0-9]{1,2}[ ./-]+(?:[a-z]{3,}|[0-9]{1,2})\.?$", "", typed), neighbours
+            ),
+            week,
+        )
+    hint = did_you_mean(text(value), (*DAY_NAMES, *_LONG_NAMES))
+    raise Unreadable(f"{quoted(value)} is not a day", f"{hint}Use a day such as Mon, Mon-Fri or a date.")
+
+
+def is_day(value: Value) -> bool:
+    return isinstance(value, str | date) and fits(
+        lambda typed: day_label(typed, order="day first"), value
+    ) | bool(_LOOKS_LIKE_A_DATE.fullmatch(folded(value)))
+
+
+def order_of(values: Sequence[Value]) -> DateOrder:
+    """Dated columns are days apart, not months, which nearly always settles their order."""
+    if order := date_order(values):
+        return order
+    close: list[DateOrder] = []
+    for option in ("day first", "month first"):
+        with suppress(Unreadable):
+            days = {
+                calendar_date(value, option)
+                for value in values
+                if _LOOKS_LIKE_A_DATE.fullmatch(folded(value))
+            }
+            close += [option] * (len(days) > 1 and (max(days) - min(days)).days < 2 * PERIOD_DAYS)
+    return close[0] if len(close) == 1 else None
+
+
+def with_weeks(labels: list[DayLabel]) -> list[DayLabel]:
+    """Where every day comes twice, the second time is week 2."""
+    counts = Counter(label.weekdays for label in labels if label.day is None and label.number is None)
+    if len(counts) < 2 or set(counts.values()) != {2} or all(label.week for label in labels):
+        return labels
+    seen: Counter[tuple[int, ...]] = Counter()
+    numbered = []
+    for label in labels:
+        seen[label.weekdays] += 1
+        numbered.append(replace(label, week=label.week or seen[label.weekdays]))
+    return numbered
+
+
+def period_days(label: DayLabel, labels: Sequence[DayLabel], start: date) -> list[int]:
+    """The days of the period from `start` that one of a table's labels stands for."""
+    dates = [other.day for other in labels if other.day]
+    if label.number is not None:
+        two_weeks = any(other.number and other.number >= WEEK_DAYS for other in labels)
+        return [label.number] if two_weeks else [label.number, label.number + WEEK_DAYS]
+    if label.day and (label.day - min(dates)).days >= PERIOD_DAYS:
+        raise Unreadable(
+            f"{label.day} is more than 14 days after the first date", "Keep 7 or 14 days in the table."
+        )
+    if label.day and (max(dates) - min(dates)).days >= WEEK_DAYS:
+        return [(label.day - start).days % PERIOD_DAYS]
+    if not label.week:
+        return [day for day in range(PERIOD_DAYS) if (start.weekday() + day) % WEEK_DAYS in label.weekdays]
+    # The two weeks are a cycle that begins with the table's first day; the period joins it on its own weekday.
+    first = labels[0].weekdays[0]
+    joins = (start.weekday() - first) % WEEK_DAYS
+    places = ((label.week - 1) * WEEK_DAYS + (weekday - first) % WEEK_DAYS for weekday in label.weekdays)
+    return [(place - joins) % PERIOD_DAYS for place in places]

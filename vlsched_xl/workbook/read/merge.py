@@ -1,0 +1,130 @@
+"""Combine a plain input with the input sheets of its schedule, when either may have changed.
+
+The plain input as it was at the last build is the base. Whatever differs from the base on one side is
+kept; where both sides changed one cell, the plain input wins and a note says so.
+"""
+
+import hashlib
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date, time, timedelta
+
+from ...model.settings import DECLARED
+from ...model.spelling import name_key, quoted, text
+from ..layout import POSTS, REQUIREMENTS, SETTINGS, STAFF, Kept, TablePlace
+from ..sheet import Cell, Sheet
+from ..state import Entries
+from .table import by_row
+
+_OWN_SHEETS = "*"
+# Rows of these sheets are known by one column; the others by all their columns.
+_KEYED_BY = {REQUIREMENTS: "Time", SETTINGS: "Setting", STAFF: "Name", POSTS: "Post"}
+
+Rows = dict[str, tuple[int, dict[str, Cell]]]
+
+
+def _content(cell: Cell) -> str:
+    value = cell.value
+    if isinstance(value, date | time | timedelta):
+        value = f"{value:%F}" if isinstance(value, date) else str(value)[:20].partition(".")[0]
+    return (cell.formula.upper().replace(" ", "") or text(value)) + (
+        f"\n{text(cell.note)}" if cell.note else ""
+    )
+
+
+def _columns(sheet: Sheet, place: TablePlace) -> dict[str, int]:
+    known = {column: name for name, column in place.columns.items()}
+    used = sorted({column for (_, column), cell in sheet.cells.items() if _content(cell)} | set(known))
+    return {known.get(c) or f"+{text(sheet[place.header, c].value) or c}": c for c in used}
+
+
+def _rows(kind: str, sheet: Sheet, place: TablePlace) -> Rows:
+    columns, seen, found = _columns(sheet, place), Counter[str](), {}
+    for row, cells in by_row(sheet.cells).items():
+        own = {
+            name: cells[column]
+            for name, column in columns.items()
+            if column in cells and _content(cells[column])
+        }
+        if own and row > place.header:
+            names = [_KEYED_BY[kind]] if kind in _KEYED_BY else sorted(place.columns)
+            key = "|".join(name_key(_content(replace(own[name], note=""))) for name in names if name in own)
+            seen[key] += 1
+            found[f"{key}#{seen[key]}"] = row, own
+    return found
+
+
+def _entries(rows: Rows) -> Entries:
+    return {key: {name: _content(cell) for name, cell in cells.items()} for key, (_, cells) in rows.items()}
+
+
+def _digest(sheet: Sheet) -> str:
+    cells = sorted((at, content) for at, cell in sheet.cells.items() if (content := _content(cell)))
+    return hashlib.sha256(repr(cells).encode()).hexdigest()[:16]
+
+
+def snapshot(kept: Kept) -> dict[str, Entries]:
+    base = {kind: _entries(_rows(kind, sheet, kept.places[kind])) for kind, sheet in kept.inputs.items()}
+    return base | {_OWN_SHEETS: {sheet.name: {"digest": _digest(sheet)} for sheet in kept.others}}
+
+
+def merged(plain: Kept, built: Kept, base: Mapping[str, Entries]) -> tuple[list[Sheet], list[str]]:
+    """The sheets to build from, and notes on conflicts."""
+    notes: list[str] = []
+    sheets = [_merged_sheet(kind, plain, built, base.get(kind, {}), notes) for kind in plain.inputs]
+    theirs = {name_key(sheet.name): sheet for sheet in built.others}
+    for sheet in plain.others:
+        was, other = (
+            base.get(_OWN_SHEETS, {}).get(sheet.name, {}).get("digest"),
+            theirs.get(name_key(sheet.name)),
+        )
+        if other and _digest(sheet) in (was, _digest(other)):
+            continue
+        if other and _digest(other) != was:
+            sheets.append(other.copy(f"{other.name[:20]} (schedule)"))
+            notes.append(f"{quoted(sheet.name)} was changed in both files. Both versions are kept.")
+        theirs[name_key(sheet.name)] = sheet
+    return [*sheets, *theirs.values()], notes
+
+
+def _merged_sheet(kind: str, plain: Kept, built: Kept, base: Entries, notes: list[str]) -> Sheet:
+    place = built.places[kind]
+    new, kept = _rows(kind, plain.inputs[kind], plain.places[kind]), _rows(kind, built.inputs[kind], place)
+    if _entries(new) == base:
+        return built.inputs[kind]
+    if _entries(kept) == base:
+        return plain.inputs[kind]
+    if kind == REQUIREMENTS and (
+        set(plain.places[kind].columns) != set(place.columns) or set(new) != set(kept)
+    ):
+        notes.append(
+            f"{kind} changed in both files, and in shape. The input's is used; the schedule's is in the backup."
+        )
+        return plain.inputs[kind]
+    sheet = built.inputs[kind].copy()
+    columns, last = _columns(sheet, place), max(sheet.size[0] - 1, place.header)
+    for key in [key for key in base if key not in new and key in kept]:
+        sheet.cells = {at: cell for at, cell in sheet.cells.items() if at[0] != kept[key][0]}
+    for key, (_, cells) in new.items():
+        before = base.get(key, {})
+        changed = [
+            name for name in {**before, **cells} if before.get(name, "") != _content(cells.get(name, Cell()))
+        ]
+        if key not in kept and changed:
+            last += 1
+            kept[key], changed = (last, {}), list(cells)
+        for name in changed:
+            row, now = kept[key][0], _content(kept[key][1].get(name, Cell()))
+            if name not in columns:
+                columns[name] = max(columns.values()) + 1
+                sheet.put((place.header, columns[name]), name.removeprefix("+"))
+            # The formula would point at other cells here, so its value stands in.
+            cell = sheet.cells[row, columns[name]] = replace(cells.get(name, Cell()), formula="")
+            is_start = key.startswith(name_key(DECLARED["start"].name))
+            if now not in (before.get(name, ""), _content(cell), "") and not is_start:
+                where = sheet.where((row, columns[name]))
+                notes.append(
+                    f"{where} was changed in both files: the input's {quoted(cell.value)} replaces {quoted(now)}."
+                )
+    return sheet

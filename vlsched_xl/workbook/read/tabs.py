@@ -1,0 +1,272 @@
+"""Read what the scheduler typed on the squad tabs, and what they added to any generated sheet."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+
+from ...model.clock import PERIOD_DAYS
+from ...model.codes import canonical, parse_duty
+from ...model.schedule import ALL_OFF, Row, Schedule
+from ...model.spelling import Value, name_key, quoted, text
+from ...model.spelling_days import calendar_date
+from ..layout import (
+    CALC,
+    CHECK_HEADING,
+    HEADER_ROW,
+    HOURS_HEADING,
+    OPEN_LINE,
+    PLAN,
+    Extras,
+    GuardExtras,
+    SheetExtras,
+    TabColumns,
+    tab_name,
+)
+from ..sheet import EMPTY, Book, Cell, Position, Sheet
+from ..state import Footprint, State, mark
+from .table import HEADER_SEARCH_ROWS, Log, by_row, fits
+
+
+@dataclass(frozen=True)
+class Edited:
+    """A built workbook as it stands: the schedule, and the book without our generated sheets."""
+
+    schedule: Schedule
+    extras: Extras
+    rest: Book
+    notes: list[str]
+
+
+def read_edits(book: Book, state: State) -> Edited:
+    log, extras, issued = Log(), Extras(), state.schedule
+    reader = _TabReader(issued, extras, log)
+    free = [sheet for sheet in book.sheets if sheet.name not in (CALC, PLAN)]
+    lost = list(book.features)
+    tabs = {squad: book.sheet(tab_name(squad)) for squad in issued.squads()}
+    for squad, rows in issued.squads().items():
+        unclaimed = (sheet for sheet in free if sheet not in tabs.values())
+        if sheet := tabs[squad] or _renamed(unclaimed, rows):
+            free.remove(sheet)
+            reader.read(sheet, squad, state.footprints.get(tab_name(squad)))
+            lost += uncarried(sheet, own_formats=True)
+    for name, footprint in state.footprints.items():
+        if (sheet := book.sheet(name)) in free and sheet:
+            free.remove(sheet)
+            extras.sheets[name] = _additions(sheet, footprint, sheet.cells)
+            lost += uncarried(sheet, own_formats=True, own_charts=footprint.charts)
+    log.raise_problems()
+    rest = replace(book, sheets=free, features=lost)
+    return Edited(replace(issued, rows=reader.finish()), extras, rest, log.notes)
+
+
+def uncarried(sheet: Sheet, own_formats: bool = False, own_charts: int = 0) -> list[str]:
+    counts = sheet.features | {"chart": sheet.features.get("chart", 0) - own_charts}
+    return [
+        f"the {kind}{'s' * (count > 1 and ' or ' not in kind)} on the sheet {quoted(sheet.name)}"
+        for kind, count in counts.items()
+        if count > 0 and not (own_formats and kind == "conditional format")
+    ]
+
+
+def header_row(sheet: Sheet) -> int | None:
+    rows = by_row({at: cell for at, cell in sheet.cells.items() if at[0] < HEADER_SEARCH_ROWS})
+    headed = (
+        row for row, cells in rows.items() if {"id", "name"} <= {name_key(c.value) for c in cells.values()}
+    )
+    return next(
+        (row for row in headed if any(isinstance(cell.value, date) for cell in rows[row].values())), None
+    )
+
+
+def _renamed(sheets: Iterable[Sheet], rows: list[Row]) -> Sheet | None:
+    ids = {row.id for row in rows}
+    tabs = (sheet for sheet in sheets if header_row(sheet) is not None)
+    return next(
+        (s for s in tabs if 2 * len(ids & {text(cell.value) for cell in s.cells.values()}) > len(ids)), None
+    )
+
+
+def _is_ours(cell: Cell, position: Position, footprint: Footprint | None) -> bool:
+    if cell.formula or not footprint:
+        return CALC in cell.formula or "#REF!" in cell.formula
+    inside = position[0] < footprint.rows and position[1] < footprint.columns
+    return (inside or isinstance(cell.value, str)) and mark(cell.value) in footprint.marks
+
+
+def _additions(
+    sheet: Sheet, footprint: Footprint | None, cells: dict[Position, Cell], down: int = 0
+) -> SheetExtras:
+    found = SheetExtras()
+    for (row, column), cell in cells.items():
+        if not cell.blank and not _is_ours(cell, (row, column), footprint):
+            found.cells[max(0, row + down), column] = cell
+        elif cell.note:
+            found.cells[max(0, row + down), column] = Cell(note=cell.note)
+    used = {column for _, column in found.cells}
+    found.widths = {
+        column: width for column, (width, _, _) in sheet.columns.items() if width and column in used
+    }
+    found.merges = [
+        (top + down, left, bottom + down, right)
+        for top, left, bottom, right in sheet.merges
+        if not found.cells.get((top + down, left), EMPTY).blank
+    ]
+    return found
+
+
+def _typed(value: Value) -> str:
+    """A day cell's text as the live formulas see it."""
+    if isinstance(value, timedelta) and not value.seconds:
+        value = value.days
+    return canonical(value if isinstance(value, str) else text(value))
+
+
+class _TabReader:
+    def __init__(self, issued: Schedule, extras: Extras, log: Log) -> None:
+        self.issued, self.extras, self.log = issued, extras, log
+        self.planned = {name_key(row.id): row for row in issued.rows}
+        self.rows: dict[str, Row] = {}
+        self.where: dict[str, tuple[str, str]] = {}  # of the ID and of the name
+
+    def read(self, sheet: Sheet, squad: str, footprint: Footprint | None) -> None:
+        header, rows = header_row(sheet), by_row(sheet.cells)
+        if header is None:
+            remedy = "Undo the change, or copy that row back from another squad's tab."
+            self.log.fault(sheet.name, "the row with ID, Name and the 14 dates is gone", remedy)
+            return
+        if not (columns := self._columns(sheet, header, rows[header])):
+            return
+        taken = {
+            row
+            for row, cells in rows.items()
+            if row > header and self._guard(sheet, squad, row, cells, columns, rows[header])
+        }
+        loose = {at: cell for at, cell in sheet.cells.items() if at[0] not in taken}
+        loose |= {(header, column): Cell(note=sheet[header, column].note) for column in columns.all}
+        added = _additions(sheet, footprint, loose, HEADER_ROW - header)
+        added.cells |= {
+            (HEADER_ROW, c): cell
+            for c, cell in rows[header].items()
+            if c not in columns.all and not cell.blank
+        }
+        added.widths = {
+            c: width for c, (width, _, _) in sheet.columns.items() if width and c not in columns.all
+        }
+        self.extras.sheets[tab_name(squad)] = replace(added, columns=columns)
+
+    def _columns(self, sheet: Sheet, header: int, cells: dict[int, Cell]) -> TabColumns | None:
+        named = {name_key(cell.value): column for column, cell in reversed(cells.items())}
+        dated = {
+            calendar_date(c.value): at for at, c in reversed(cells.items()) if fits(calendar_date, c.value)
+        }
+        days = [self.issued.date(day) for day in range(PERIOD_DAYS)]
+        if missing := [day for day in days if day not in dated]:
+            remedy = (
+                "Put the date back. To move the period, change Start date on Settings, or build with --next."
+            )
+            self.log.fault(
+                sheet.where((header, named["name"])), f"no column in this row is headed {missing[0]}", remedy
+            )
+            return None
+
+        def ours(title: str, otherwise: int) -> int:
+            """The user may have a column of the same name; ours is the one whose formulas read our helpers."""
+            headed = [column for column, cell in cells.items() if cell.value == title]
+            live = [
+                at[1]
+                for at, cell in sheet.cells.items()
+                if at[1] in headed and at[0] > header and CALC in cell.formula
+            ]
+            return next(iter(live or headed), otherwise)
+
+        beyond = sheet.size[1]
+        hours = ours(HOURS_HEADING, beyond)
+        return TabColumns(
+            named["id"],
+            named["name"],
+            tuple(map(dated.__getitem__, days)),
+            hours,
+            ours(CHECK_HEADING, max(beyond, hours + 1)),
+        )
+
+    def _guard(
+        self,
+        sheet: Sheet,
+        squad: str,
+        row: int,
+        cells: dict[int, Cell],
+        columns: TabColumns,
+        headings: dict[int, Cell],
+    ) -> bool:
+        """Read the row if it is a guard's."""
+        where = sheet.where((row, columns.id))
+        guard = self.log.read(sheet[row, columns.id], where, text) or ""
+        typed = tuple(
+            self.log.read(sheet[row, at], sheet.where((row, at)), _typed) or "" for at in columns.days
+        )
+        planned = self.planned.get(name_key(guard))
+        if not guard and any(map(parse_duty, typed)):
+            self.log.fault(
+                where, "this row has shifts but no ID, so it does not count", "Type an ID, or clear the row."
+            )
+        if not guard or not (planned or any(code.strip() for code in typed)):
+            return False
+        guard = planned.id if planned else guard
+        if name_key(guard) in self.where:
+            cause = f"the ID {quoted(guard)} is a duplicate of {self.where[name_key(guard)][0]}"
+            self.log.fault(where, cause, "Give one of the rows its own ID, or delete it.")
+            return True
+        name = self.log.read(sheet[row, columns.name], sheet.where((row, columns.name)), text) or ""
+        self.where[name_key(guard)] = where, sheet.where((row, columns.name))
+        base = planned or Row(guard, squad, "", ALL_OFF, ALL_OFF)
+        self.rows[guard] = replace(base, squad=squad, name="" if name == OPEN_LINE else name, cells=typed)
+
+        places = columns.places(map(self.issued.date, range(PERIOD_DAYS)))
+        own = {
+            (text(headings.get(c, EMPTY).value), c): cell
+            for c, cell in cells.items()
+            if c not in columns.all and (not cell.blank or cell.note or cell.formula)
+        }
+        notes = {
+            place: sheet[row, column].note for place, column in places.items() if sheet[row, column].note
+        }
+        self.extras.guards[guard] = GuardExtras(row, own, notes)
+        return True
+
+    def finish(self) -> tuple[Row, ...]:
+        """The rows in the order of the tabs. A deleted row comes back blank, so that it still counts as absent."""
+        by_name: dict[str, Row] = {}
+        for row in [row for row in self.rows.values() if row.name]:
+            other = by_name.setdefault(name_key(row.name), row)
+            if other is not row:
+                self._settle_duplicate(row, other, by_name)
+        self.log.raise_problems()
+        gone = [row for row in self.issued.rows if row.id not in self.rows and row.id in self.issued.after]
+        if gone:
+            who = ", ".join(row.id for row in gone[:15]) + " and others" * (len(gone) > 15)
+            self.log.notes.append(
+                f"The rows of {who} were deleted. They count as absent, and a build puts them back blank."
+            )
+        blank = (
+            replace(row, name="" if name_key(row.name) in by_name else row.name, cells=("",) * PERIOD_DAYS)
+            for row in gone
+        )
+        return (*self.rows.values(), *blank)
+
+    def _settle_duplicate(self, row: Row, other: Row, by_name: dict[str, Row]) -> None:
+        """A name typed on a second row moves that person there."""
+        issued = [
+            r
+            for r in (row, other)
+            if (was := self.planned.get(name_key(r.id))) and name_key(was.name) == name_key(r.name)
+        ]
+        if len(issued) == 1:
+            left = issued[0]
+            self.rows[left.id] = replace(left, name="")
+            by_name[name_key(row.name)] = other if left is row else row
+            self.log.notes.append(f"{row.name} was typed on another row, so the line {left.id} is open now.")
+        else:
+            cause = f"{quoted(row.name)} is a duplicate of the name in {self.where[name_key(other.id)][1]}"
+            self.log.fault(
+                self.where[name_key(row.id)][1], cause, "Add an initial or a number to one of them."
+            )

@@ -1,0 +1,1 @@
+"""Writing with XlsxWriter, a module per sheet."""

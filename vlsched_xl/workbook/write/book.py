@@ -1,0 +1,168 @@
+"""Put a whole workbook together, in memory."""
+
+import io
+import re
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import datetime
+
+import xlsxwriter
+
+from ...model.report import Report
+from ...model.spelling import name_key
+from .. import layout
+from ..layout import Extras, Kept, SheetExtras, tab_name
+from ..sheet import Sheet
+from ..state import State, state_rows
+from .advice import write_advice
+from .calc import Calc
+from .carried import renamed, with_guards, write_additions, write_copy
+from .changes import write_changes
+from .counts import write_counts
+from .cover import write_cover
+from .coverage import write_coverage
+from .input_sheets import write_input
+from .master import write_master
+from .page import Formats, Page
+from .relief import write_relief
+from .sickness import write_sickness
+from .squad import SquadTabs
+from .status import Status
+from .summary import write_summary
+
+_LONGEST_NAME = 31
+_RESERVED = {
+    name_key(name) for name in (*layout.REPORT_SHEETS, *layout.INPUT_SHEETS, layout.CALC, layout.PLAN)
+}
+
+
+@contextmanager
+def _workbook(data: io.BytesIO, created: datetime | None = None) -> Iterator[Formats]:
+    options = {
+        "in_memory": True,
+        "strings_to_formulas": False,
+        "strings_to_urls": False,
+        "remove_timezone": True,
+    }
+    workbook = xlsxwriter.Workbook(data, options)
+    workbook.set_properties({"created": created} if created else {})
+    workbook.set_custom_property("vlsched_xl format", layout.FORMAT_VERSION)
+    workbook.set_size(2200, 1300)
+    workbook.set_tab_ratio(85)
+    yield Formats(workbook)
+    workbook.close()
+
+
+def template_bytes(kept: Kept, schemes: Sequence[str]) -> bytes:
+    data = io.BytesIO()
+    with _workbook(data, datetime(2026, 1, 1)) as formats:
+        for name in layout.INPUT_SHEETS:
+            write_input(Page(formats, name), kept.inputs[name], kept.places[name], schemes)
+    return data.getvalue()
+
+
+def schedule_bytes(report: Report, state: State, kept: Kept, extras: Extras) -> tuple[bytes, list[str]]:
+    """The workbook, and remarks on anything of the user's that had to be renamed or left out."""
+    data, squads = io.BytesIO(), report.schedule.squads()
+    tabs = {
+        tab_name(squad): with_guards(
+            extras.sheets.get(tab_name(squad), SheetExtras()), rows, extras.guards, report.inputs.dates
+        )
+        for squad, rows in squads.items()
+    }
+    before, after = _optional_sheets(report)
+    generated = [layout.SUMMARY, layout.MASTER, layout.COVERAGE, *before, *tabs, *after]
+    additions = extras.sheets | tabs
+    orphans = [
+        Sheet(f"Notes on {name}", own.cells)
+        for name, own in additions.items()
+        if name not in generated and own.cells
+    ]
+    names = _free_names([*kept.others, *orphans])
+    with warnings.catch_warnings(record=True) as refused, _workbook(data) as formats:
+        warnings.simplefilter("always", UserWarning)  # XlsxWriter's way of saying that it left something out
+        pages = {name: Page(formats, name) for name in (*generated, *layout.INPUT_SHEETS)}
+        for sheet in (renamed(sheet, names) for sheet in (*kept.others, *orphans)):
+            write_copy(Page(formats, sheet.name), sheet)
+        for name, sheet in kept.inputs.items():
+            copy = renamed(sheet, {old: new for old, new in names.items() if old != name})
+            write_input(
+                pages[name], copy, kept.places[name], [scheme.name for scheme in report.inputs.schemes]
+            )
+        status = Status(Calc(Page(formats, layout.CALC)), report, tabs, kept)
+        write_summary(
+            pages[layout.SUMMARY],
+            report,
+            status,
+            [*generated, layout.REQUIREMENTS, layout.POSTS, layout.SETTINGS],
+        )
+        write_master(pages[layout.MASTER], report, status)
+        write_coverage(pages[layout.COVERAGE], report, status)
+        squad_tabs = SquadTabs(report, status)
+        for squad in squads:
+            squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)].columns)
+        for name, write in (before | after).items():
+            write(pages[name], report, status.calc)
+        _write_state(
+            Page(formats, layout.PLAN),
+            replace(state, footprints={name: pages[name].footprint() for name in generated}),
+        )
+        for name in (name for name in generated if name in additions):
+            write_additions(pages[name], additions[name])
+        for name, target in kept.defined_names.items():
+            formats.workbook.define_name(name, f"={target}")
+    remarks = [
+        f'Your sheet "{old}" is now called "{new}": its name is one that a schedule needs.'
+        for old, new in names.items()
+    ]
+    left_out = (str(warning.message) for warning in refused if warning.category is UserWarning)
+    return data.getvalue(), remarks + [
+        f"Left out of the workbook: {message}" for message in dict.fromkeys(left_out)
+    ]
+
+
+Writer = Callable[[Page, Report, Calc], None]
+
+
+def _optional_sheets(report: Report) -> tuple[dict[str, Writer], dict[str, Writer]]:
+    """The analysis sheets that have something to say: those before the squad tabs, and those after."""
+
+    def when(wanted: object, name: str, write: Callable[[Page, Report], None]) -> dict[str, Writer]:
+        return {name: lambda page, report, _: write(page, report)} if wanted else {}
+
+    changed = report.changes.misfits or report.changes.cost_before is not None
+    before = when(report.coverage.short_slots, layout.COVER, write_cover) | when(
+        changed, layout.CHANGES, write_changes
+    )
+    after = when(True, layout.ADVICE, write_advice) | when(True, layout.COUNTS, write_counts)
+    after |= when(report.solved.relief, layout.RELIEF, write_relief)
+    if risk := report.risk:
+        after[layout.SICKNESS] = lambda page, report, calc: write_sickness(page, report, risk, calc)
+    return before, after
+
+
+def _free_names(sheets: list[Sheet]) -> dict[str, str]:
+    """New names for the user's sheets whose own are taken or not allowed."""
+    taken, found = _RESERVED | {name_key(sheet.name) for sheet in sheets}, {}
+    for sheet in sheets:
+        plain = re.sub(r"[\[\]:*?/\\]", " ", sheet.name).strip("'")
+        reserved = name_key(plain) in _RESERVED or name_key(plain).startswith(
+            name_key(layout.SQUAD_PREFIX) + " "
+        )
+        if reserved or plain != sheet.name or len(plain) > _LONGEST_NAME:
+            options = (
+                f"My {plain}"[: _LONGEST_NAME - 4] + (f" {number}" if number > 1 else "")
+                for number in range(1, 999)
+            )
+            found[sheet.name] = next(name for name in options if name_key(name) not in taken)
+            taken.add(name_key(found[sheet.name]))
+    return found
+
+
+def _write_state(page: Page, state: State) -> None:
+    page.sheet.hide()
+    for row, values in enumerate(state_rows(state)):
+        for column, value in enumerate(values):
+            page.put(row, column, value)

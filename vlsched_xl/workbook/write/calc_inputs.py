@@ -1,0 +1,71 @@
+"""Helper formulas that watch the input sheets: the live minimums, and whether anything else changed."""
+
+from ...model.clock import DAY, clock
+from ...model.spelling import number
+from ..layout import LEAVE, POSTS, REQUIREMENTS, Kept, TablePlace
+from ..sheet import Sheet, column_letters
+from .calc import Calc
+from .page import Live, area, sheet_reference
+
+_MORE_COLUMNS = 30
+
+
+class Watch:
+    def __init__(self, calc: Calc, kept: Kept) -> None:
+        sheets, places, lookup = kept.inputs, kept.places, kept.lookup
+        self.calc, self.lookup, self._table = calc, lookup, sheets[REQUIREMENTS]
+        self.changed = {kind: self._changed(sheet, places[kind]) for kind, sheet in sheets.items()}
+        place, sheet = lookup.place, sheet_reference(REQUIREMENTS)
+        last, times = max(place.columns.values()) + _MORE_COLUMNS, place.columns["Time"]
+        self._cells = f"{sheet}$A:${column_letters(last)}"
+        labels = f"{sheet}${column_letters(times)}:${column_letters(times)}"
+        headings = sheet + area(place.header, 0, place.header, last)
+        rows = {cell.value: row for (row, column), cell in self._table.cells.items() if column == times}
+        self._rows = [
+            calc.cell(f'IFERROR(MATCH("{clock(time)}",{labels},0),"lost")', rows[clock(time)] + 1)
+            for time in range(0, DAY, lookup.slot)
+        ]
+        self._columns = {
+            name: calc.cell(f'IFERROR(MATCH("{name}",{headings},0),"lost")', place.columns[name] + 1)
+            for name in dict.fromkeys(lookup.headings)
+        }
+        written = [
+            at for at, cell in self._table.cells.items() if cell.formula or cell.value not in (None, "")
+        ]
+        in_labels = sum(column == times for _, column in written)
+        days = "+".join(
+            f'COUNTIF({headings},"{name}*")' for name in dict.fromkeys(name[:3] for name in lookup.headings)
+        )
+        in_headings = sum(
+            str(cell.value)[:3].title() in {n[:3] for n in lookup.headings}
+            for at, cell in self._table.cells.items()
+            if at[0] == place.header
+        )
+        reshaped = f"IFERROR(IF(AND(COUNTA({labels})={in_labels},{days}={in_headings}),0,1),1)"
+        # Changes that bear on who is needed or present, and that only a build can take in.
+        self.stale = calc.cell(f"{reshaped}+{self.changed[POSTS]}+{self.changed[LEAVE]}", 0)
+
+    def _changed(self, sheet: Sheet, place: TablePlace) -> Live:
+        """1 once the table differs from the copy of it kept here."""
+        left, right = min(place.columns.values()), max(place.columns.values())
+        cells = {
+            at: cell
+            for at, cell in sheet.cells.items()
+            if left <= at[1] <= right and (cell.formula or cell.value not in (None, ""))
+        }
+        top = max(place.header, 0)
+        bottom = max([top, *(row for row, _ in cells)])
+        first = self.calc.region(right - left + 1) - left
+        for (row, column), cell in cells.items():
+            self.calc.page.put(row, first + column, cell.value, None)
+        source = sheet_reference(sheet.name)
+        differs = f"SUMPRODUCT(({source}{area(top, left, bottom, right)}<>{area(top, first + left, bottom, first + right)})*1)"
+        count = f"COUNTA({source}${column_letters(left)}:${column_letters(right)})"
+        return self.calc.cell(f"IFERROR(IF(AND({differs}=0,{count}={len(cells)}),0,1),1)", 0)
+
+    def minimum(self, day: int, minute: int) -> Live:
+        """The Requirements cell for a slot; -1 where it is blank, lost or no number."""
+        row, column = self._rows[minute // self.lookup.slot], self._columns[self.lookup.headings[day]]
+        cell = f"INDEX({self._cells},{row},{column})"
+        value = number(self._table[int(row.value) - 1, int(column.value) - 1].value)
+        return Live(f'IFERROR(IF(TRIM({cell})="",-1,{cell}+0),-1)', value)

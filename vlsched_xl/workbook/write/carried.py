@@ -1,0 +1,189 @@
+"""Write back what the user made: whole sheets, and additions to generated ones."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from datetime import date, datetime, time, timedelta
+
+from openpyxl.formula.tokenizer import TokenizerError
+from openpyxl.formula.translate import Translator, TranslatorError
+from openpyxl.utils import range_boundaries
+
+from ...model.schedule import Row
+from ..layout import HEADER_ROW, SPARE_ROWS, GuardExtras, SheetExtras
+from ..sheet import Cell, Position, Sheet, Style, address
+from . import theme
+from .page import Page, sheet_reference
+
+
+class _EmptyText(str):
+    """XlsxWriter leaves a formula's result out when it equals "". This one is stored."""
+
+    __hash__ = str.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return False
+
+
+def _stored(cell: Cell) -> str | float:
+    value = cell.value
+    if isinstance(value, time):
+        value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second)
+    elif isinstance(value, date):
+        value = (value if isinstance(value, datetime) else datetime.combine(value, time())) - datetime(
+            1899, 12, 30
+        )
+    if isinstance(value, timedelta):
+        return value / timedelta(1)
+    return "" if value is None else _EmptyText() if value == "" else value
+
+
+def put_cell(page: Page, position: Position, cell: Cell, style: Style | None = None) -> None:
+    style = {**(style or {}), **(cell.style or {})}
+    if isinstance(cell.value, date | time | timedelta) and style.get("num_format", "@") == "@":
+        style["num_format"] = theme.DATE if isinstance(cell.value, date) else "[hh]:mm"
+    if cell.link:
+        page.sheet.write_url(
+            *position,
+            cell.link
+            if re.match(r"internal:|https?:|ftps?:|mailto:|file:", cell.link)
+            else f"external:{cell.link}",
+        )
+    if cell.array:
+        left, top, right, bottom = (edge or 1 for edge in range_boundaries(cell.array))
+        page.sheet.write_array_formula(
+            *position,
+            position[0] + bottom - top,
+            position[1] + right - left,
+            cell.formula,
+            page.formats(style),
+            _stored(cell),
+        )
+    elif cell.formula:
+        page.sheet.write_formula(*position, cell.formula, page.formats(style), _stored(cell))
+    elif cell.value is not None or style:
+        page.put(*position, cell.value, style)
+    put_note(page, position, cell.note)
+
+
+def put_note(page: Page, position: Position, note: str) -> None:
+    if note:
+        page.sheet.write_comment(*position, note, {"x_scale": 1.5, "y_scale": 1.5})
+
+
+def write_copy(
+    page: Page, sheet: Sheet, house_style: Callable[[Position], Style | None] = lambda _: None
+) -> None:
+    """`house_style` is for the cells that the user has not formatted."""
+    for column, (width, style, hidden) in sheet.columns.items():
+        # openpyxl's widths include the cell's padding, which XlsxWriter adds again.
+        page.sheet.set_column(
+            column, column, width and max(width - 5 / 7, 0.1), page.formats(style), {"hidden": hidden}
+        )
+    for row, (height, hidden) in sheet.rows.items():
+        page.sheet.set_row(row, height, None, {"hidden": hidden})
+    for cells, options in sheet.tables:
+        page.sheet.add_table(cells, options)
+    for merged in (merged for merged in sheet.merges if merged[:2] != merged[2:]):
+        page.sheet.merge_range(*merged, "")
+    for position, cell in sorted(sheet.cells.items(), key=lambda item: item[0]):
+        plain = not cell.style or not {"pattern", "bold", "bottom"} & set(cell.style)
+        put_cell(page, position, cell, house_style(position) if plain else None)
+    for cells, options in sheet.validations:
+        page.sheet.data_validation(cells.split()[0], options | {"multi_range": cells})
+    if sheet.frozen != (0, 0):
+        page.sheet.freeze_panes(*sheet.frozen)
+    if sheet.landscape:
+        page.sheet.set_landscape()
+    if sheet.hidden:
+        page.sheet.hide()
+
+
+def renamed(sheet: Sheet, names: Mapping[str, str]) -> Sheet:
+    """The sheet under its new name, with its formulas pointing at the others' new names."""
+    found = sheet.copy(names.get(sheet.name))
+    for old, new in names.items():
+        pattern = re.compile(rf"{re.escape(sheet_reference(old))}|(?<![\w.']){re.escape(old)}!")
+        for position, cell in found.cells.items():
+            if cell.formula:
+                found.cells[position] = replace(
+                    cell, formula=pattern.sub(sheet_reference(new).replace("\\", ""), cell.formula)
+                )
+    return found
+
+
+def write_additions(page: Page, extras: SheetExtras) -> None:
+    """Each cell goes where it was or, if we have written there, to the right of our part."""
+    taken, beyond = set(page.used), page.footprint().columns + 1
+    for column, width in extras.widths.items():
+        if column >= beyond - 1 or not any(used[1] == column and used[0] >= HEADER_ROW for used in taken):
+            page.sheet.set_column(column, column, max(width - 5 / 7, 0.1))
+    for top, left, bottom, right in extras.merges:
+        if not any(
+            (row, column) in taken for row in range(top, bottom + 1) for column in range(left, right + 1)
+        ):
+            page.sheet.merge_range(top, left, bottom, right, "")
+    for (row, column), cell in sorted(extras.cells.items(), key=lambda item: item[0]):
+        if not cell.blank and (row, column) in taken:
+            column = next(
+                free
+                for free in range(beyond, beyond + 1000)
+                if (row, free) not in taken and (row, free) not in extras.cells
+            )
+        taken.add((row, column))
+        put_cell(page, (row, column), cell)
+
+
+def with_guards(
+    tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExtras], dates: list[date]
+) -> SheetExtras:
+    """A tab's additions, with each guard's cells and notes in that guard's present row."""
+    columns, clear = tab.columns, HEADER_ROW + len(rows) + SPARE_ROWS + 1
+    # Whatever stands below the guards in our columns must stay clear of the rows that the formulas count.
+    below = [
+        row
+        for (row, column), cell in tab.cells.items()
+        if row > HEADER_ROW and not cell.blank and (column in columns.all or row <= HEADER_ROW + len(rows))
+    ]
+    down = max(0, clear - min(below, default=clear))
+    cells = {(row + down * (row > HEADER_ROW), column): cell for (row, column), cell in tab.cells.items()}
+    merges = [
+        (t + down * (t > HEADER_ROW), left, b + down * (t > HEADER_ROW), right)
+        for t, left, b, right in tab.merges
+    ]
+    places = columns.places(dates)
+    for at, row in enumerate(rows, HEADER_ROW + 1):
+        own = guards.get(row.id, GuardExtras())
+        cells |= {
+            (at, places[place]): Cell(note=note) for place, note in own.notes.items() if place in places
+        }
+        for (heading, was), cell in own.cells.items():
+            column = _column_for(heading, was, cells, columns.all)
+            cells[at, column] = _moved(cell, (own.row, was), (at, column))
+    return replace(tab, cells=cells, merges=merges)
+
+
+def _column_for(heading: str, was: int, cells: dict[Position, Cell], ours: tuple[int, ...]) -> int:
+    """The column with this heading, added if the guard has come from a tab with other columns."""
+    headings = {
+        column: str(cell.value)
+        for (row, column), cell in cells.items()
+        if row == HEADER_ROW and not cell.blank
+    }
+    if was not in ours and headings.get(was, "") == heading:
+        return was
+    if (column := next((c for c, name in headings.items() if name == heading), None)) is None:
+        column = was if was not in (*ours, *headings) else max(*ours, *headings) + 1
+        cells[HEADER_ROW, column] = Cell(heading or None, style=theme.HEAD if heading else None)
+    return column
+
+
+def _moved(cell: Cell, source: Position, target: Position) -> Cell:
+    if not cell.formula or source == target:
+        return cell
+    try:
+        return replace(
+            cell, formula=Translator(cell.formula, address(source)).translate_formula(address(target))
+        )
+    except (TokenizerError, TranslatorError):
+        return cell

@@ -1,0 +1,41 @@
+"""The Changes sheet: who a new plan affects, and what was typed that no longer fits."""
+
+from collections.abc import Iterable
+from dataclasses import astuple
+
+from ...model.edits import Change
+from ...model.report import Report
+from . import theme
+from .days import period_words
+from .page import Column, Page
+
+_WIDTHS = (28, 9, 26, 24, 40)
+
+
+def write_changes(page: Page, report: Report) -> None:
+    changes, row = report.changes, 3
+    for column, width in enumerate(_WIDTHS):
+        page.widths([column], width)
+    page.begin(report.title("Changes"), period_words(report), theme.RED, landscape=False)
+
+    def listing(row: int, headings: tuple[str, str], entries: Iterable[Change]) -> int:
+        return (
+            page.table(
+                row, [Column(name) for name in ("Who", "Squad", "When", *headings)], map(astuple, entries)
+            )
+            + 1
+        )
+
+    if changes.misfits:
+        row = listing(
+            page.section(row, "Typed, but no longer fits"), ("Typed", "Why it was not kept"), changes.misfits
+        )
+    if changes.cost_before is not None and changes.cost_after is not None:
+        words = (
+            f"Weekly cost before: {changes.cost_before:,.1f} hours. After: {changes.cost_after:,.1f} hours. "
+            f"{len({move.who for move in changes.moves})} guard(s) are affected, and {changes.kept_share:.1%} of "
+            "existing guards' cells are as they were."
+        )
+        row = page.prose(page.section(row, "The latest change of plan"), words, len(_WIDTHS))
+        if changes.moves:
+            listing(row, ("From", "To"), changes.moves)

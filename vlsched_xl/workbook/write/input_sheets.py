@@ -1,0 +1,169 @@
+"""The input sheets: the user's cells as they were, with our look, help and drop-downs."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from ...model.clock import DAY_NAMES, SATURDAY
+from ...model.errors import Unreadable
+from ...model.settings import BEST, DECLARED, setting_key
+from ...model.shifts import DESIGNED, HEURISTIC
+from ..layout import HISTORY, LEAVE, OWN_PREFIX, POSTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
+from ..sheet import Position, Sheet, Style, column_letters
+from . import theme
+from .carried import write_copy
+from .page import LINE_HEIGHT, Page
+
+_TAB_COLOUR = "#4C9A6A"
+_LISTED_ROWS = 2000
+_LONGEST_LIST = 255
+_TEXT, _DATE = {"num_format": "@"}, {"num_format": theme.DATE}
+_DATE_SETTINGS = ("start", "replan_from")
+_HELP = {
+    REQUIREMENTS: "Type the least number of people on post in each slot, and 0 where nobody is needed. Slots may last "
+    "15, 30 or 60 minutes.\n\nThis sheet or Posts alone is enough; the two are added. The other sheets are optional."
+    "\n\nThen save, close, and run:\nvlsched-xl build FILE",
+    POSTS: "One row for each post, added to Requirements. For example:\nMain gate | Mon-Fri | 06:00 | 18:00 | 2 | yes"
+    "\n\nA To before its From runs overnight; the same time in both means 24 hours. Days are those on which the post "
+    "opens.\n\nRelief = yes adds relief guards for the post's breaks.",
+    SHIFTS: "Optional: your own schemes, a row for each shift. For example:\nOurs | 06:00 | 8 | Daily\n\nWith none, "
+    "shifts are designed for you.\n\nShifts of 2 to 5 hours are part-time; Premium is their extra pay, such as 25%.",
+    STAFF: "Optional: the people to put on the roster. Only Name is needed.\n\nEach squad gets a Supervisor if there "
+    "are enough. Squad (a letter) and Prefers (day, evening or night) are met where they can be.",
+    LEAVE: "Optional: absences booked ahead, for this period or later ones. Person is a name or a guard's ID; both "
+    "dates count.\n\nThe next build fills the cells.",
+    HISTORY: "Used when Sick allowance is history. A row for each day or shift, with either a Rate such as 4%, or "
+    "Sick and Scheduled counts.\n\nShift is optional: a start time, or day, evening or night.",
+}
+_WIDTHS = {
+    "Post": 28,
+    "Scheme": 18,
+    "Days": 14,
+    "Setting": 26,
+    "Value": 24,
+    "Help": 92,
+    "Name": 28,
+    "Person": 28,
+}
+_DAY_CHOICES = ["Daily", "Mon-Fri", "Sat-Sun", "Mon-Sat", *DAY_NAMES]
+_CHOICES: dict[str, list[str]] = {
+    "Days": _DAY_CHOICES,
+    "Relief": ["yes", "no"],
+    "Supervisor": ["yes", "no"],
+    "Hours": ["4", "8", "10", "12"],
+    "Prefers": ["day", "evening", "night"],
+    "Kind": ["LEAVE", "SICK"],
+}
+
+
+def _column_style(kind: str, name: str) -> Style:
+    if kind == REQUIREMENTS:
+        return {"align": "center"} | (_TEXT if name == "Time" else {})
+    dated = name == "Date" or (kind == LEAVE and name in ("From", "To"))
+    return theme.LEFT | (
+        _DATE if dated else _TEXT if name in ("Post", "Scheme", "Name", "Person", "Days") else {}
+    )
+
+
+def write_input(page: Page, sheet: Sheet, place: TablePlace, schemes: Sequence[str]) -> None:
+    kind, names = sheet.name, {column: name for name, column in place.columns.items()}
+    keys = _setting_rows(sheet, place) if kind == SETTINGS else {}
+
+    def house_style(position: Position) -> Style | None:
+        row, name = position[0], names.get(position[1])
+        if not name or row < place.header:
+            return None
+        weekend = kind == REQUIREMENTS and name[:3] in DAY_NAMES[SATURDAY:]
+        if row == place.header:
+            return theme.HEAD | (
+                {"bg_color": theme.WEEKEND_HEAD} if weekend else {} if kind == REQUIREMENTS else theme.LEFT
+            )
+        style = {**(theme.BOX if kind == REQUIREMENTS else theme.ROW), **_column_style(kind, name)}
+        if name == "Value":
+            # Text, or a spreadsheet turns "3-5" into a date and "0600" into 600.
+            typed = (
+                _DATE
+                if keys.get(row) in _DATE_SETTINGS
+                else _TEXT
+                if isinstance(sheet[position].value, str)
+                else {}
+            )
+            return style | {"bg_color": "#FFFBEA", "shrink": True} | typed
+        if name == "Help":
+            return style | {"font_color": theme.MUTED, "font_size": 10}
+        return style | {"bg_color": theme.WEEKEND} if weekend or name == "Time" else style
+
+    columns = dict(sheet.columns)
+    for column, name in names.items():
+        width, style, hidden = columns.get(column, (None, None, False))
+        usual = _WIDTHS.get(name, 9 if kind == REQUIREMENTS else 13)
+        columns[column] = (max(width or 0, usual), style or _column_style(kind, name), hidden)
+    write_copy(
+        page, replace(sheet, columns=columns, hidden=False, validations=_foreign(sheet, place)), house_style
+    )
+    page.sheet.set_tab_color(_TAB_COLOUR)
+    page.print_setup(landscape=kind != REQUIREMENTS, pages_tall=int(kind in (REQUIREMENTS, SETTINGS)))
+    page.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    if place.header >= 0:
+        page.sheet.set_row(place.header, 22)
+        page.sheet.freeze_panes(place.header + 1, 0)
+        page.sheet.repeat_rows(place.header)
+    _drop_downs(page, kind, place, keys, schemes)
+    if kind in _HELP:
+        _help(page, _HELP[kind], max(sheet.size[1], max(names) + 1) + 1, max(place.header, 0) + 1)
+
+
+def _foreign(sheet: Sheet, place: TablePlace) -> list[tuple[str, dict[str, object]]]:
+    """Validations in our columns are written anew; the others are the user's."""
+    ours = {column_letters(column) for column in place.columns.values()}
+    return [rule for rule in sheet.validations if not ours & set(re.findall("[A-Z]+", rule[0]))]
+
+
+def _setting_rows(sheet: Sheet, place: TablePlace) -> dict[int, str]:
+    found = {}
+    for row in range(place.header + 1, sheet.size[0]):
+        with suppress(Unreadable):
+            found[row] = setting_key(sheet[row, place.columns["Setting"]].value)
+    return found
+
+
+def _drop_downs(
+    page: Page, kind: str, place: TablePlace, keys: dict[int, str], schemes: Sequence[str]
+) -> None:
+    """They suggest and never refuse, since the reader takes more spellings than they list."""
+
+    def offer(top: int, bottom: int, column: int, choices: Sequence[str]) -> None:
+        page.sheet.data_validation(
+            top, column, bottom, column, {"validate": "list", "source": list(choices), "show_error": False}
+        )
+
+    top = place.header + 1
+    for name, column in place.columns.items():
+        if name in _CHOICES:
+            offer(top, top + _LISTED_ROWS, column, _CHOICES[name])
+        elif kind == REQUIREMENTS and name != "Time":
+            rule = {
+                "validate": "decimal",
+                "criteria": ">=",
+                "value": 0,
+                "error_message": "Type a number of people, 0 or more.",
+            }
+            page.sheet.data_validation(top, column, top + 96, column, rule)
+    # A list cannot hold commas or quotes, and a name that looks like a formula would be entered as one.
+    plain = [name for name in schemes if re.fullmatch(r"\w[\w .-]*", name)]
+    while len(",".join(plain)) > _LONGEST_LIST - 30:
+        plain.pop()
+    lists = {"scheme": [BEST, *plain, HEURISTIC, DESIGNED], "scheme_in_use": ["first", *plain]}
+    for row, key in keys.items():
+        if choices := lists.get(key, DECLARED[key].choices):
+            offer(row, row, place.columns["Value"], choices)
+
+
+def _help(page: Page, words: str, column: int, row: int) -> None:
+    """A text box rather than cells, so that it is never taken for data."""
+    lines = sum(len(line) // 44 + 1 for line in words.split("\n"))
+    page.sheet.insert_textbox(row, column, words, {
+        "width": 330, "height": (LINE_HEIGHT + 3) * lines + 20, "font": {"size": 10, "color": theme.INK},
+        "fill": {"color": theme.PANEL}, "line": {"color": theme.RULE}, "description": f"{OWN_PREFIX}help", "object_position": 2,
+    })  # fmt: skip

@@ -1,0 +1,43 @@
+"""The Relief sheet: each relief guard's route."""
+
+from ...model.breaks import OWN_MEAL
+from ...model.clock import DAY, clock, days_label
+from ...model.report import Report
+from . import theme
+from .page import Column, Page
+
+_WIDTHS = (14, 32, 16, 16, 18)
+
+
+def write_relief(page: Page, report: Report) -> None:
+    for column, width in enumerate(_WIDTHS):
+        page.widths([column], width)
+    walk = report.inputs.settings.walk_minutes
+    subtitle = (
+        f"Each counts in the minimum from first stop to last, with {walk} minutes to walk between stops."
+    )
+    page.begin(report.title("Relief routes"), subtitle, theme.ORANGE, landscape=False)
+    row = 3
+    for plan in report.solved.relief:
+        proof = (
+            "the fewest on these tours"
+            if len(plan.routes) == plan.bound
+            else f"no fewer than {plan.bound} can do"
+        )
+        row = page.section(row, f"{days_label(plan.weekdays)}: {len(plan.routes)} relief guard(s), {proof}")
+        stops = [
+            (
+                f"Relief {number}",
+                "–" if stop.kind == OWN_MEAL else stop.post,
+                _time(stop.start),
+                _time(stop.end),
+                stop.kind,
+            )
+            for number, route in enumerate(plan.routes, 1)
+            for stop in route
+        ]
+        row = page.table(row, list(map(Column, ("Guard", "Post", "From", "To", "Break"))), stops) + 1
+
+
+def _time(minute: int) -> str:
+    return clock(minute) + (" next day" if minute >= DAY else " day before" if minute < 0 else "")

@@ -1,0 +1,51 @@
+"""The workbook's colours and text styles."""
+
+from typing import Any
+
+from ...model.people import DAYS, EVENINGS, NIGHTS
+
+Style = dict[str, Any]
+
+INK, NAVY, MUTED, RULE = "#1F2937", "#1F3A5F", "#667085", "#D5DAE1"
+PANEL, WEEKEND, WEEKEND_HEAD, HOLIDAY_HEAD = "#F4F6F9", "#EBEEF3", "#54708F", "#7A4E9C"
+BLUE, PALE_BLUE, RED, ORANGE = "#3E6FB0", "#BDD3EE", "#B42318", "#D9822B"
+
+SHIFT_COLOURS: dict[str, Style] = {
+    DAYS: {"bg_color": "#FFF4D1", "font_color": INK},
+    EVENINGS: {"bg_color": "#D7EBF7", "font_color": INK},
+    NIGHTS: {"bg_color": "#D5D3F0", "font_color": INK},
+}
+TRAINING: Style = {"bg_color": "#DDEFE2", "font_color": "#1E5A36"}
+ABSENT: Style = {"bg_color": "#5B6472", "font_color": "#FFFFFF", "bold": True}
+UNKNOWN: Style = {"bg_color": "#FF8A3D", "font_color": "#000000", "bold": True}
+NO_REST: Style = {"bg_color": "#C2298A", "font_color": "#FFFFFF", "bold": True}
+CALLABLE: Style = {"bg_color": "#9BE0B4", "font_color": "#0B4A26", "bold": True}
+DAY_OFF: Style = {"font_color": "#8A93A1"}
+
+SHORT: Style = {"bg_color": RED, "font_color": "#FFFFFF", "bold": True}
+CAUTION: Style = {"bg_color": "#FDE7B0", "font_color": "#7A4A00"}
+GOOD: Style = {"bg_color": "#E3F2E8", "font_color": "#1E6B3C"}
+PLENTY: Style = {"bg_color": "#B9DFC6", "font_color": "#14512C"}
+
+BASE: Style = {"valign": "vcenter", "font_color": INK}
+TITLE: Style = BASE | {"font_size": 18, "bold": True, "font_color": NAVY}
+SUBTITLE: Style = BASE | {"font_color": MUTED}
+SECTION: Style = BASE | {"font_size": 13, "bold": True, "font_color": NAVY}
+PROSE: Style = BASE | {"text_wrap": True, "valign": "top"}
+LINK: Style = BASE | {"font_color": BLUE, "underline": 1, "align": "center", "font_size": 10}
+HEAD: Style = BASE | {
+    "bold": True,
+    "font_color": "#FFFFFF",
+    "bg_color": NAVY,
+    "align": "center",
+    "text_wrap": True,
+}
+LEFT: Style = {"align": "left", "indent": 1}
+ROW: Style = BASE | {"bottom": 1, "bottom_color": RULE}
+BOX: Style = BASE | {"border": 1, "border_color": RULE, "align": "center"}
+LABEL: Style = BOX | LEFT | {"bg_color": PANEL}
+SMALL: Style = {"font_size": 9}
+BOLD: Style = {"bold": True}
+
+WHOLE, TENTHS, PERCENT = "#,##0", "#,##0.0", "0.0%"
+DATE = "yyyy-mm-dd"
