@@ -1,0 +1,37 @@
+"""A shift scheduler that lives in Excel. The names below are the whole public API."""
+
+from .api import build, check, compare, export, new
+from .model.errors import InputError, NoScheduleError, Problem, SchedulerError
+from .results import (
+    BuildResult,
+    CellProblem,
+    CheckResult,
+    CompareResult,
+    CoverResult,
+    ExportResult,
+    SchemeResult,
+    ShiftResult,
+    ShortageResult,
+)
+
+__version__ = "1.0.0"
+__all__ = [
+    "BuildResult",
+    "CellProblem",
+    "CheckResult",
+    "CompareResult",
+    "CoverResult",
+    "ExportResult",
+    "InputError",
+    "NoScheduleError",
+    "Problem",
+    "SchedulerError",
+    "SchemeResult",
+    "ShiftResult",
+    "ShortageResult",
+    "build",
+    "check",
+    "compare",
+    "export",
+    "new",
+]

@@ -1,0 +1,75 @@
+"""The public functions. Each imports its pipeline when called, so that importing the package is quick."""
+
+from collections.abc import Callable, Mapping
+from os import PathLike
+from pathlib import Path
+
+from .model.spelling import Value
+from .results import BuildResult, CheckResult, CompareResult, ExportResult
+
+AnyPath = str | PathLike[str]
+
+
+def _quiet(step: str) -> None:
+    pass
+
+
+def _path(path: AnyPath | None) -> Path | None:
+    return None if path is None else Path(path)
+
+
+def new(path: AnyPath, *, example: str | None = None) -> Path:
+    """Write a blank template, or the example `zone1` or `harbour`. Never replaces a file."""
+    from .pipeline.new import new as run
+
+    run(Path(path), example)
+    return Path(path)
+
+
+def build(
+    path: AnyPath,
+    output: AnyPath | None = None,
+    *,
+    settings: Mapping[str, Value] | None = None,
+    settings_file: AnyPath | None = None,
+    fresh: bool = False,
+    next_period: bool = False,
+    progress: Callable[[str], None] | None = None,
+) -> BuildResult:
+    """Build a schedule from an input, or build a schedule again.
+
+    `settings` maps names to values, as on the Settings sheet. `progress` is told each step as it begins.
+    """
+    from .pipeline.build import build as run
+    from .pipeline.sources import overrides_from
+
+    overrides = overrides_from(settings, _path(settings_file))
+    return run(Path(path), _path(output), overrides, fresh, next_period, progress or _quiet)
+
+
+def compare(
+    path: AnyPath,
+    *,
+    settings: Mapping[str, Value] | None = None,
+    settings_file: AnyPath | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> CompareResult:
+    """Price every scheme. Writes nothing."""
+    from .pipeline.compare import compare as run
+    from .pipeline.sources import overrides_from
+
+    return run(Path(path), overrides_from(settings, _path(settings_file)), progress or _quiet)
+
+
+def check(path: AnyPath) -> CheckResult:
+    """Find a schedule's shortages and broken rules, and propose cover. Writes nothing."""
+    from .pipeline.check import check as run
+
+    return run(Path(path))
+
+
+def export(path: AnyPath, *, ics: AnyPath | None = None, csv: AnyPath | None = None) -> ExportResult:
+    """Write a calendar for each guard into the folder `ics`, a table of duties and pay to `csv`, or both."""
+    from .pipeline.export import export as run
+
+    return run(Path(path), _path(ics), _path(csv))

@@ -1,0 +1,216 @@
+"""The command line: arguments, progress, and exit status."""
+
+import argparse
+import glob
+import io
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from . import __version__, api, messages
+from .model.errors import InputError, SchedulerError, refuse
+
+DONE, UNDERSTAFFED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+_MOST_PROBLEMS = 200
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="vlsched-xl",
+        description="Turn staffing minimums into a 14-day schedule in Excel.",
+        epilog="Exit status: 0 done; 1 understaffed, or no schedule is possible; 2 bad input or usage.",
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def command(name: str, words: str, nargs: str | None = None) -> argparse.ArgumentParser:
+        added = commands.add_parser(
+            name, help=words, description=words.capitalize() + ".", allow_abbrev=False
+        )
+        added.add_argument("file", metavar="FILE", **({"nargs": nargs} if nargs else {}))  # type: ignore[arg-type]
+        return added
+
+    new = command("new", "write a blank template to fill in")
+    new.add_argument("--example", metavar="NAME", help="write a sample instead: zone1 or harbour")
+    build = command("build", "build a schedule from an input, or build a schedule again", "+")
+    build.add_argument("-o", "--output", metavar="OUT", help="where to write (default: FILE-schedule.xlsx)")
+    build.add_argument("--fresh", action="store_true", help="solve from scratch, keeping people's absences")
+    build.add_argument("--next", action="store_true", help="write the following 14 days to a new file")
+    compare = command("compare", "list the billable hours of every scheme of shifts")
+    check = command("check", "list a schedule's shortages and broken rules, and propose cover")
+    export = command("export", "write calendars or a pay table from a schedule")
+    export.add_argument("--ics", metavar="DIR", help="a folder for a calendar per guard")
+    export.add_argument("--csv", metavar="OUT", help="a file for a row per person and duty")
+    for solving in (build, compare):
+        solving.add_argument(
+            "--set", action="append", default=[], metavar='"NAME=VALUE"', help="override a setting"
+        )
+        solving.add_argument("--settings", metavar="FILE", help="a workbook or CSV file of common settings")
+    for reporting in (build, compare, check):
+        reporting.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a console may not have every letter of a name
+    options = _parser().parse_args(arguments)
+    console = _Console(getattr(options, "json", False))
+    try:
+        return _COMMANDS[options.command](options, console)
+    except SchedulerError as error:
+        console.fail(error)
+        console.json(_error_data(error))
+        return _status(error)
+    except KeyboardInterrupt:
+        console.warn("Stopped. No file was left half written; run the command again when you are ready.")
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
+        return BAD_INPUT
+
+
+class _Console:
+    """With --json, words go to standard error, so that standard output holds the object alone."""
+
+    def __init__(self, as_json: bool) -> None:
+        self.as_json = as_json
+
+    def progress(self, step: str) -> None:
+        if sys.stderr.isatty():
+            print(f"\r{step[:66] + ' ...' * bool(step):72}\r", end="", file=sys.stderr, flush=True)
+
+    def say(self, *parts: Iterable[str]) -> None:
+        self.progress("")
+        for line in (line for part in parts for line in part):
+            print(line.replace("–", "-"), file=sys.stderr if self.as_json else sys.stdout, flush=True)
+
+    def warn(self, words: str) -> None:
+        self.progress("")
+        print(words.replace("–", "-"), file=sys.stderr)
+
+    def fail(self, error: SchedulerError, zone: str = "") -> None:
+        if not isinstance(error, InputError):
+            self.warn(f"No schedule{zone}. {error}")
+            return
+        count = len(error.problems)
+        self.warn(f"{count} problem{'s' * (count > 1)}{zone}; nothing was written.")
+        for problem in error.problems[:_MOST_PROBLEMS]:
+            self.warn(f"  {problem}")
+        if count > _MOST_PROBLEMS:
+            self.warn(f"  ... and {count - _MOST_PROBLEMS} more.")
+
+    def json(self, value: object) -> None:
+        if self.as_json:
+            print(messages.as_json(value))
+
+
+def _status(error: SchedulerError) -> int:
+    return BAD_INPUT if isinstance(error, InputError) else UNDERSTAFFED
+
+
+def _error_data(error: SchedulerError) -> dict[str, object]:
+    return {"error": str(error), "problems": error.problems if isinstance(error, InputError) else ()}
+
+
+def _solving(options: argparse.Namespace, console: _Console) -> dict[str, Any]:
+    settings = {}
+    for pair in options.set:
+        name, equals, value = pair.partition("=")
+        if not equals:
+            raise refuse(
+                f'--set "{pair}"', "it has no = sign", 'Write it as --set "Scheme=C", quotes included.'
+            )
+        settings[name.strip()] = value.strip()
+    return {"settings": settings, "settings_file": options.settings, "progress": console.progress}
+
+
+def _new(options: argparse.Namespace, console: _Console) -> int:
+    path = api.new(options.file, example=options.example)
+    console.say(
+        [
+            f"Wrote {path}",
+            f'{"Next" if options.example else "Fill it in, save it, then"} run: vlsched-xl build "{path}"',
+        ]
+    )
+    return DONE
+
+
+def _build(options: argparse.Namespace, console: _Console) -> int:
+    # A Windows shell leaves *.xlsx to the program.
+    files = [
+        found
+        for name in options.file
+        for found in ([] if Path(name).exists() else sorted(glob.glob(name))) or [name]
+    ]
+    arguments = _solving(options, console) | {"fresh": options.fresh, "next_period": options.next}
+    if len(files) == 1:
+        result = api.build(files[0], options.output, **arguments)
+        console.say(messages.opening(result), messages.built(result))
+        console.json(result)
+        return DONE
+    if options.output:
+        raise refuse(
+            "-o",
+            "it names one file, but there are several zones",
+            "Leave it out: each is written beside its input.",
+        )
+    return _build_zones(files, arguments, console)
+
+
+def _build_zones(files: list[str], arguments: dict[str, Any], console: _Console) -> int:
+    """A zone that fails does not stop the others."""
+    for index, name in enumerate(files):
+        twins = [
+            other
+            for other in files[:index]
+            if Path(other).resolve().with_suffix("") == Path(name).resolve().with_suffix("")
+        ]
+        if twins:
+            raise refuse(
+                name, f"it would be built into the same schedule as {twins[0]}", "Rename one of them."
+            )
+    status, lines, zones = DONE, [], []
+    for name in files:
+        try:
+            result = api.build(name, **arguments)
+        except SchedulerError as error:
+            console.fail(error, f" in {name}")
+            status = max(status, _status(error))
+            lines.append(f"{name}: not built; see above")
+            zones.append({"input": name} | _error_data(error))
+        else:
+            console.say(messages.opening(result))
+            lines.append(messages.zone_line(name, result))
+            zones.append({"input": name} | messages.as_data(result))
+    console.say(lines)
+    console.json({"zones": zones})
+    return status
+
+
+def _compare(options: argparse.Namespace, console: _Console) -> int:
+    result = api.compare(options.file, **_solving(options, console))
+    console.say(messages.opening(result), messages.compared(result))
+    console.json(result)
+    return DONE if result.in_use else UNDERSTAFFED
+
+
+def _check(options: argparse.Namespace, console: _Console) -> int:
+    result = api.check(options.file)
+    console.say(messages.opening(result), messages.checked(result))
+    console.json(result)
+    return UNDERSTAFFED if result.short_slots else DONE
+
+
+def _export(options: argparse.Namespace, console: _Console) -> int:
+    if not options.ics and not options.csv:
+        raise refuse("export", "it was not told what to write", "Add --ics DIR, --csv OUT, or both.")
+    result = api.export(options.file, ics=options.ics, csv=options.csv)
+    console.say(messages.opening(result), messages.exported(result))
+    return DONE
+
+
+_COMMANDS = {"new": _new, "build": _build, "compare": _compare, "check": _check, "export": _export}

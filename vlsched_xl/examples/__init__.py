@@ -1,0 +1,35 @@
+"""The rows of the blank template and of the samples, by sheet."""
+
+import csv
+from collections.abc import Callable
+from importlib.resources import files
+
+from ..model.spelling import Value
+from .harbour import harbour
+
+Tables = dict[str, list[list[Value]]]
+
+
+def zone1() -> Tables:
+    heading, *rows = csv.reader(
+        files(__name__).joinpath("zone1.csv").read_text(encoding="utf-8").splitlines()
+    )
+    extra: dict[str, list[tuple[str, int]]] = {
+        "A": [],
+        "B": [("10:00", 8)],
+        "C": [("04:00", 8), ("12:00", 8)],
+        "D": [("06:00", 10)],
+        "E": [("06:00", 12)],
+    }
+    shifts: list[list[Value]] = []
+    for scheme, added in extra.items():
+        shifts += [[scheme, start, 8, "Daily"] for start in ("06:00", "14:00", "22:00")]
+        shifts += [[scheme, start, hours, "Mon-Fri"] for start, hours in added]
+    return {
+        "Requirements": [list(heading), *([row[0], *map(int, row[1:])] for row in rows)],
+        "Shifts": shifts,
+        "Settings": [["Site", "Zone 1"], ["Scheme in use", "B"]],
+    }
+
+
+EXAMPLES: dict[str, Callable[[], Tables]] = {"zone1": zone1, "harbour": harbour}

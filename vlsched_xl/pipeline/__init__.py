@@ -1,0 +1,1 @@
+"""The commands, as steps: read, solve, verify, write."""

@@ -1,0 +1,48 @@
+"""`compare`: every scheme's billable hours."""
+
+from datetime import date
+from pathlib import Path
+
+from ..model.clock import HOUR, clock, days_label
+from ..model.findings import Counts, yearly_money
+from ..model.report import Solved
+from ..optimize.solver import Deadline
+from ..results import CompareResult, SchemeResult, ShiftResult
+from .needs import minimum_of, with_relief_solved
+from .schemes import Progress, compare_schemes
+from .sources import Overrides, open_file, what_was_read
+
+
+def compare(path: Path, overrides: Overrides, progress: Progress) -> CompareResult:
+    opened = open_file(path)
+    reading = opened.read(overrides, date.today())
+    inputs, deadline = reading.inputs, Deadline(reading.inputs.settings.time_limit)
+    relief = with_relief_solved(
+        inputs, opened.state.solved if opened.state else Solved(), deadline.part(0.3)
+    ).relief
+    comparison = compare_schemes(inputs, minimum_of(inputs, relief), True, deadline, progress)
+    in_use = comparison.in_use(inputs.settings.scheme_in_use)
+    usual = in_use.billable if in_use else None
+    return CompareResult(
+        schemes=tuple(_scheme(counts, usual or 0.0, inputs.settings.wage) for counts in comparison.counts),
+        in_use=in_use.scheme.name if in_use else None,
+        read=what_was_read(path.name, inputs),
+        notes=tuple(reading.notes),
+    )
+
+
+def _scheme(counts: Counts, usual: float, wage: float) -> SchemeResult:
+    billable = counts.billable
+    return SchemeResult(
+        name=counts.scheme.name,
+        billable_hours=None if billable is None else round(billable, 3),
+        optimal=counts.optimal,
+        gap=None if billable is None else round(counts.gap, 6),
+        yearly_cost=None if billable is None else round(yearly_money(billable, wage), 2),
+        yearly_saving=None if billable is None else round(yearly_money(usual - billable, wage), 2) + 0.0,
+        shifts=tuple(
+            ShiftResult(start=clock(s.start), hours=s.length / HOUR, days=days_label(s.weekdays))
+            for s in counts.scheme.shifts
+        ),
+        problem=counts.problem or None,
+    )
