@@ -1,6 +1,7 @@
 """The command line: arguments, progress, and exit status."""
 
 import argparse
+import gc
 import glob
 import io
 import os
@@ -11,6 +12,7 @@ from typing import Any
 
 from . import __version__, api, messages
 from .model.errors import InputError, SchedulerError, refuse
+from .model.spelling import counted
 
 DONE, UNDERSTAFFED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 _MOST_PROBLEMS = 200
@@ -26,9 +28,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
     def command(name: str, words: str, nargs: str | None = None) -> argparse.ArgumentParser:
-        added = commands.add_parser(
-            name, help=words, description=words.capitalize() + ".", allow_abbrev=False
-        )
+        added = commands.add_parser(name, help=words, description=words.capitalize() + ".", allow_abbrev=False)
         added.add_argument("file", metavar="FILE", **({"nargs": nargs} if nargs else {}))  # type: ignore[arg-type]
         return added
 
@@ -44,9 +44,7 @@ def _parser() -> argparse.ArgumentParser:
     export.add_argument("--ics", metavar="DIR", help="a folder for a calendar per guard")
     export.add_argument("--csv", metavar="OUT", help="a file for a row per person and duty")
     for solving in (build, compare):
-        solving.add_argument(
-            "--set", action="append", default=[], metavar='"NAME=VALUE"', help="override a setting"
-        )
+        solving.add_argument("--set", action="append", default=[], metavar='"NAME=VALUE"', help="override a setting")
         solving.add_argument("--settings", metavar="FILE", help="a workbook or CSV file of common settings")
     for reporting in (build, compare, check):
         reporting.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
@@ -58,6 +56,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console may not have every letter of a name
     options = _parser().parse_args(arguments)
+    gc.set_threshold(1_000_000)  # a workbook is many small objects, none of them garbage
     console = _Console(getattr(options, "json", False))
     try:
         return _COMMANDS[options.command](options, console)
@@ -97,7 +96,7 @@ class _Console:
             self.warn(f"No schedule{zone}. {error}")
             return
         count = len(error.problems)
-        self.warn(f"{count} problem{'s' * (count > 1)}{zone}; nothing was written.")
+        self.warn(f"{counted(count, 'problem')}{zone}; nothing was written.")
         for problem in error.problems[:_MOST_PROBLEMS]:
             self.warn(f"  {problem}")
         if count > _MOST_PROBLEMS:
@@ -121,9 +120,7 @@ def _solving(options: argparse.Namespace, console: _Console) -> dict[str, Any]:
     for pair in options.set:
         name, equals, value = pair.partition("=")
         if not equals:
-            raise refuse(
-                f'--set "{pair}"', "it has no = sign", 'Write it as --set "Scheme=C", quotes included.'
-            )
+            raise refuse(f'--set "{pair}"', "it has no = sign", 'Write it as --set "Scheme=C", quotes included.')
         settings[name.strip()] = value.strip()
     return {"settings": settings, "settings_file": options.settings, "progress": console.progress}
 
@@ -142,9 +139,7 @@ def _new(options: argparse.Namespace, console: _Console) -> int:
 def _build(options: argparse.Namespace, console: _Console) -> int:
     # A Windows shell leaves *.xlsx to the program.
     files = [
-        found
-        for name in options.file
-        for found in ([] if Path(name).exists() else sorted(glob.glob(name))) or [name]
+        found for name in options.file for found in ([] if Path(name).exists() else sorted(glob.glob(name))) or [name]
     ]
     arguments = _solving(options, console) | {"fresh": options.fresh, "next_period": options.next}
     if len(files) == 1:
@@ -154,9 +149,7 @@ def _build(options: argparse.Namespace, console: _Console) -> int:
         return DONE
     if options.output:
         raise refuse(
-            "-o",
-            "it names one file, but there are several zones",
-            "Leave it out: each is written beside its input.",
+            "-o", "it names one file, but there are several zones", "Leave it out: each is written beside its input."
         )
     return _build_zones(files, arguments, console)
 
@@ -170,9 +163,7 @@ def _build_zones(files: list[str], arguments: dict[str, Any], console: _Console)
             if Path(other).resolve().with_suffix("") == Path(name).resolve().with_suffix("")
         ]
         if twins:
-            raise refuse(
-                name, f"it would be built into the same schedule as {twins[0]}", "Rename one of them."
-            )
+            raise refuse(name, f"it would be built into the same schedule as {twins[0]}", "Rename one of them.")
     status, lines, zones = DONE, [], []
     for name in files:
         try:

@@ -6,15 +6,8 @@ from dataclasses import fields, is_dataclass
 from typing import Any
 
 from .model.clock import day_label
-from .results import (
-    BuildResult,
-    CellProblem,
-    CheckResult,
-    CompareResult,
-    CoverResult,
-    ExportResult,
-    ShortageResult,
-)
+from .model.spelling import counted
+from .results import BuildResult, CellProblem, CheckResult, CompareResult, CoverResult, ExportResult, ShortageResult
 
 _MOST_LISTED = 60
 
@@ -37,18 +30,21 @@ def opening(result: BuildResult | CompareResult | CheckResult | ExportResult) ->
 
 def built(result: BuildResult) -> Iterator[str]:
     unchanged = "" if result.solved else " (unchanged, so nothing was solved again)"
-    yield f"Scheme {result.scheme}: {result.guards:,} guards in {result.squads} squad(s), from {day_label(result.start)} {result.start.year}{unchanged}."
-    yield f"Weekly cost {result.weekly_cost_hours:,.1f} hours; lower bound {result.lower_bound:,.1f}; gap {result.gap:.1%}."
+    start, cost = f"{day_label(result.start)} {result.start.year}", result.weekly_cost_hours
+    force = f"{counted(result.guards, 'guard')} in {counted(result.squads, 'squad')}"
+    yield f"Scheme {result.scheme}: {force}, from {start}{unchanged}."
+    yield f"Weekly cost {cost:,.1f} hours; lower bound {result.lower_bound:,.1f}; gap {result.gap:.1%}."
     if result.short_slots:
-        yield f"SHORT in {result.short_slots} slot(s). The sheet Cover says when, and who could fill them."
+        yield f"SHORT in {counted(result.short_slots, 'slot')}. The sheet Cover says when, and who could fill them."
     if result.backup:
         yield f"Backup of the earlier version: {result.backup}"
     yield f"Wrote {result.output}"
 
 
 def zone_line(name: str, result: BuildResult) -> str:
-    short = f", SHORT in {result.short_slots} slot(s)" if result.short_slots else ""
-    return f"{name}: {result.guards:,} guards, weekly cost {result.weekly_cost_hours:,.1f}, gap {result.gap:.1%}{short} -> {result.output}"
+    short = f", SHORT in {counted(result.short_slots, 'slot')}" if result.short_slots else ""
+    cost = f"weekly cost {result.weekly_cost_hours:,.1f}, gap {result.gap:.1%}"
+    return f"{name}: {result.guards:,} guards, {cost}{short} -> {result.output}"
 
 
 def compared(result: CompareResult) -> Iterator[str]:
@@ -58,12 +54,11 @@ def compared(result: CompareResult) -> Iterator[str]:
         if scheme.billable_hours is None:
             yield f"{scheme.name:{width}}  will not do: {scheme.problem}"
             continue
-        starts = (
-            s.start.replace(":", "") + (f"x{s.hours:g}h" if s.hours != 8 else "") for s in scheme.shifts
-        )
+        starts = (s.start.replace(":", "") + (f"x{s.hours:g}h" if s.hours != 8 else "") for s in scheme.shifts)
         shifts = " ".join(starts) if len(scheme.shifts) <= 10 else f"{len(scheme.shifts)} shifts"
         proof = "optimal" if scheme.optimal else f"gap {scheme.gap:.2%}"
-        yield f"{scheme.name:{width}}  {scheme.billable_hours:12,.1f}  {scheme.yearly_cost:12,.0f}  {scheme.yearly_saving:12,.0f}  {proof:9}  {shifts}"
+        money = f"{scheme.yearly_cost:12,.0f}  {scheme.yearly_saving:12,.0f}"
+        yield f"{scheme.name:{width}}  {scheme.billable_hours:12,.1f}  {money}  {proof:9}  {shifts}"
     if result.in_use:
         yield f"Savings are against {result.in_use}. Hours are billable hours for the bare minimum, before allowances."
 
@@ -87,14 +82,12 @@ def checked(result: CheckResult) -> Iterator[str]:
     unknown = [f"{_who(p)}: {p.code.strip() or '(blank)'}" for p in result.unknown_codes]
     yield from _listing("Blank or unknown codes, counted as absent:", unknown)
     yield from _listing("Broken rules:", [f"{_who(p)}: {p.detail}" for p in result.broken_rules])
-    yield from _listing(f"SHORT in {result.short_slots} slot(s):", times(result.shortages))
+    yield from _listing(f"SHORT in {counted(result.short_slots, 'slot')}:", times(result.shortages))
     cover = [f"{_who(c)}: type {c.code} ({c.kind}, extra pay {c.cost:,.2f})" for c in result.cover]
-    yield from _listing(
-        f"The cheapest legal cover, for {sum(c.cost for c in result.cover):,.2f} in all:", cover, None
-    )
+    yield from _listing(f"The cheapest legal cover, for {sum(c.cost for c in result.cover):,.2f} in all:", cover, None)
     yield from _listing("No legal cover exists for:", times(result.uncovered))
     if result.open_lines:
-        yield f"{result.open_lines} open line(s) were counted as manned. Fill them, or the posts are not covered."
+        yield f"{counted(result.open_lines, 'open line')} counted as manned: the posts are covered only once filled."
     elif not result.short_slots:
         yield "All covered: every slot has its minimum."
 
@@ -103,4 +96,4 @@ def exported(result: ExportResult) -> Iterator[str]:
     calendars = [file for file in result.files if file.suffix == ".ics"]
     yield from (f"Wrote {file}" for file in result.files if file not in calendars)
     if calendars:
-        yield f"Wrote {len(calendars)} calendar(s) in {calendars[0].parent}"
+        yield f"Wrote {counted(len(calendars), 'calendar')} in {calendars[0].parent}"

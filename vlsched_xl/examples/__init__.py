@@ -11,9 +11,7 @@ Tables = dict[str, list[list[Value]]]
 
 
 def zone1() -> Tables:
-    heading, *rows = csv.reader(
-        files(__name__).joinpath("zone1.csv").read_text(encoding="utf-8").splitlines()
-    )
+    heading, *rows = csv.reader(files(__name__).joinpath("zone1.csv").read_text(encoding="utf-8").splitlines())
     extra: dict[str, list[tuple[str, int]]] = {
         "A": [],
         "B": [("10:00", 8)],
@@ -25,8 +23,9 @@ def zone1() -> Tables:
     for scheme, added in extra.items():
         shifts += [[scheme, start, 8, "Daily"] for start in ("06:00", "14:00", "22:00")]
         shifts += [[scheme, start, hours, "Mon-Fri"] for start, hours in added]
+    minimums: list[list[Value]] = [[row[0], *map(int, row[1:])] for row in rows]
     return {
-        "Requirements": [list(heading), *([row[0], *map(int, row[1:])] for row in rows)],
+        "Requirements": [list(heading), *minimums],
         "Shifts": shifts,
         "Settings": [["Site", "Zone 1"], ["Scheme in use", "B"]],
     }

@@ -42,13 +42,7 @@ def harbour() -> dict[str, list[list[Value]]]:
         )
     ]
     history: list[list[Value]] = [
-        [
-            _START - timedelta(days_ago),
-            shift,
-            None,
-            sum(random.random() < 0.025 for _ in range(people)),
-            people,
-        ]
+        [_START - timedelta(days_ago), shift, None, sum(random.random() < 0.025 for _ in range(people)), people]
         for days_ago in range(_HISTORY_DAYS, 0, -1)
         for shift, people in (("day", 14), ("evening", 11), ("night", 9))
     ]

@@ -64,8 +64,7 @@ def cyclic_runs(numbers: Iterable[int], size: int) -> list[range]:
 def days_label(weekdays: Iterable[int]) -> str:
     """`Mon-Fri`, or `Mon, Wed`."""
     return ", ".join(
-        DAY_NAMES[run[0]] if len(run) == 1 else f"{DAY_NAMES[run[0]]}-{DAY_NAMES[run[-1]]}"
-        for run in runs(weekdays)
+        DAY_NAMES[run[0]] if len(run) == 1 else f"{DAY_NAMES[run[0]]}-{DAY_NAMES[run[-1]]}" for run in runs(weekdays)
     )
 
 

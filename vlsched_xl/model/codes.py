@@ -14,8 +14,7 @@ LONGEST_HOLD = 8 * HOUR
 
 # Entry i spells i quarter hours.
 TIME_SPELLINGS = [
-    (hhmm(minute), hhmm(minute)[1:]) if minute < 10 * HOUR else (hhmm(minute),)
-    for minute in range(0, DAY, QUARTER)
+    (hhmm(minute), hhmm(minute)[1:]) if minute < 10 * HOUR else (hhmm(minute),) for minute in range(0, DAY, QUARTER)
 ] + [("2400",)]
 HOLD_SPELLINGS = [(hours(m), hours(m).replace(".", ",")) for m in range(0, LONGEST_HOLD + 1, QUARTER)]
 

@@ -31,9 +31,7 @@ class Coverage:
         self.minimum = [*minimum.people, *minimum.people[: max(overhang, 0) // minimum.slot]]
         # From outside the period: the night before it, and the next period's first shifts.
         self.carried = self._count((codes[-1:] for codes in schedule.before.values()), -1)
-        for slot, people in enumerate(
-            self._count((codes[:1] for codes in schedule.after.values()), PERIOD_DAYS)
-        ):
+        for slot, people in enumerate(self._count((codes[:1] for codes in schedule.after.values()), PERIOD_DAYS)):
             self.carried[slot] += people
         self.on_post = list(self.carried)
         for key, people in Counter(map(self._timeline, schedule.rows)).items():
@@ -86,11 +84,7 @@ class Coverage:
 
     def shortages(self) -> Iterator[Shortage]:
         spare, grid = self.spare, self.grid
-        for (day, lack), group in groupby(
-            range(len(spare)), lambda slot: (slot // grid.per_day, -spare[slot])
-        ):
+        for (day, lack), group in groupby(range(len(spare)), lambda slot: (slot // grid.per_day, -spare[slot])):
             if lack > 0:
                 slots = list(group)
-                yield Shortage(
-                    day, slots[0] * grid.slot - day * DAY, (slots[-1] + 1) * grid.slot - day * DAY, lack
-                )
+                yield Shortage(day, slots[0] * grid.slot - day * DAY, (slots[-1] + 1) * grid.slot - day * DAY, lack)

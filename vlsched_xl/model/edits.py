@@ -94,23 +94,17 @@ class Issue:
     def _before(self, roster: Roster) -> tuple[dict[str, tuple[str, ...]], bool]:
         prior, offset = self.prior, self.offset
         if prior and 0 < offset <= PERIOD_DAYS:
-            return {
-                r.id: (*prior.before.get(r.id, ALL_OFF), *r.cells)[offset:][:PERIOD_DAYS] for r in prior.rows
-            }, True
+            return {r.id: (*prior.before.get(r.id, ALL_OFF), *r.cells)[offset:][:PERIOD_DAYS] for r in prior.rows}, True
         if prior and not offset and (prior.follows or self.first_day):
             return dict(prior.before), prior.follows
         return {line.id: line.codes for line in roster.lines}, False
 
     def _bookings(self, rows: Sequence[Row]) -> dict[str, dict[int, str]]:
         """The Leave sheet's codes by guard and day."""
-        ids = {name_key(row.id): row.id for row in rows} | {
-            name_key(row.name): row.id for row in rows if row.name
-        }
+        ids = {name_key(row.id): row.id for row in rows} | {name_key(row.name): row.id for row in rows if row.name}
         found: dict[str, dict[int, str]] = {}
         for leave in self.inputs.leave:
-            days = {
-                day: leave.code for day, on in enumerate(self.inputs.dates) if leave.first <= on <= leave.last
-            }
+            days = {day: leave.code for day, on in enumerate(self.inputs.dates) if leave.first <= on <= leave.last}
             if name_key(leave.person) in ids:
                 found.setdefault(ids[name_key(leave.person)], {}).update(days)
             elif days:
@@ -125,15 +119,12 @@ class Issue:
         if was.name and name_key(was.name) != name_key(row.name):
             # Another person has the line now. What is past stays on it; the rest was the other's.
             self._drop_edits(
-                was,
-                range(self.first_day + self.offset, PERIOD_DAYS + min(self.offset, 0)),
-                "no longer on the roster",
+                was, range(self.first_day + self.offset, PERIOD_DAYS + min(self.offset, 0)), "no longer on the roster"
             )
             was = replace(
                 was,
                 cells=tuple(
-                    was.cells[d] if d < self.first_day + self.offset else was.shown(d)
-                    for d in range(PERIOD_DAYS)
+                    was.cells[d] if d < self.first_day + self.offset else was.shown(d) for d in range(PERIOD_DAYS)
                 ),
             )
         outside = [day for day in range(PERIOD_DAYS) if not 0 <= day - self.offset < PERIOD_DAYS]
@@ -192,27 +183,17 @@ def differences(prior: Schedule, schedule: Schedule, first_day: int) -> tuple[tu
     same = 0
     for guard, was in old.items():
         if guard in carried and guard not in schedule.after:
-            moves.append(
-                Change(was.who, was.squad, _from(schedule, first_day), "on the roster", "no longer needed")
-            )
+            moves.append(Change(was.who, was.squad, _from(schedule, first_day), "on the roster", "no longer needed"))
         elif guard in carried:
             row, before = new[guard], carried[guard] if offset else was.plan
             same += sum(_kind(a) == _kind(b) for a, b in zip(before, row.plan, strict=True))
             if row.squad != was.squad:
                 moves.append(
-                    Change(
-                        row.who,
-                        row.squad,
-                        _from(schedule, first_day),
-                        f"Squad {was.squad}",
-                        f"Squad {row.squad}",
-                    )
+                    Change(row.who, row.squad, _from(schedule, first_day), f"Squad {was.squad}", f"Squad {row.squad}")
                 )
             moves += _cell_changes(schedule, row, before)
     for guard in (guard for guard in schedule.after if guard not in carried):
-        moves.append(
-            Change(new[guard].who, new[guard].squad, _from(schedule, first_day), "", "new on the roster")
-        )
+        moves.append(Change(new[guard].who, new[guard].squad, _from(schedule, first_day), "", "new on the roster"))
     return tuple(moves), same / (PERIOD_DAYS * len(carried))
 
 
@@ -224,6 +205,4 @@ def _cell_changes(schedule: Schedule, row: Row, before: Sequence[str]) -> Iterat
     for (was, now), group in groupby(range(PERIOD_DAYS), lambda day: (before[day], row.plan[day])):
         days = [day_label(schedule.date(day)) for day in group]
         if _kind(was) != _kind(now):
-            yield Change(
-                row.who, row.squad, days[0] if len(days) == 1 else f"{days[0]} – {days[-1]}", was, now
-            )
+            yield Change(row.who, row.squad, days[0] if len(days) == 1 else f"{days[0]} – {days[-1]}", was, now)

@@ -54,9 +54,7 @@ class Comparison:
 
     def in_use(self, name: str | None) -> Counts | None:
         """The scheme that savings are measured against."""
-        solved = [
-            counts for counts in (self.named(name), *self.counts) if counts and counts.billable is not None
-        ]
+        solved = [counts for counts in (self.named(name), *self.counts) if counts and counts.billable is not None]
         return solved[0] if solved else None
 
 

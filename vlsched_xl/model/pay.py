@@ -80,9 +80,7 @@ class Tariff:
     def earnings(self, codes: Sequence[str], scheme: Scheme, training: int = 0) -> list[Earned]:
         """A person's pay day by day. Weekly overtime falls on the last hours of the pay week."""
         spells = paid_work(codes, self.settings, training)
-        straight = {
-            s.day: self.straight_minutes(s.duty.length) if s.on_post else s.duty.length for s in spells
-        }
+        straight = {s.day: self.straight_minutes(s.duty.length) if s.on_post else s.duty.length for s in spells}
         for week in (0, 1) if self.settings.weekly_overtime else ():
             days = [day for day in straight if day // WEEK_DAYS == week]
             excess = sum(straight[day] for day in days) - (self.settings.weekly_overtime or 0)

@@ -38,9 +38,7 @@ class Standby:
         return self.start + self.hours * HOUR
 
     def cost(self, tariff: Tariff, scheme: Scheme) -> float:
-        premium = scheme.premium(
-            (tariff.first_weekday + self.day) % WEEK_DAYS, self.duty.start, self.duty.length
-        )
+        premium = scheme.premium((tariff.first_weekday + self.day) % WEEK_DAYS, self.duty.start, self.duty.length)
         return tariff.overtime(self.start, self.end) * self.people * (1 + premium)
 
 
@@ -96,16 +94,16 @@ class Roster:
         cost = sum(tariff.line(codes, self.scheme) * people for codes, people in distinct.items())
         return (cost + sum(held.cost(tariff, self.scheme) for held in self.standby)) / 2
 
-    def missing_hours(self, minimum: Demand) -> float:
-        """Guard-hours below the minimum in the 14 days."""
-        gaps = (max(0, need - have) for need, have in zip(minimum.people, self.on_post(minimum), strict=True))
-        return sum(gaps) * minimum.slot / HOUR
+    def missing(self, demand: Demand) -> list[int]:
+        """The people that the cells lack in each slot."""
+        return [max(0, need - have) for need, have in zip(demand.people, self.on_post(demand), strict=True)]
+
+    def missing_hours(self, demand: Demand) -> float:
+        return sum(self.missing(demand)) * demand.slot / HOUR
 
     def weekly_shift_hours(self, settings: Settings) -> float:
         """Paid hours other than hold-overs."""
-        return (
-            sum(spell.duty.length for line in self.lines for spell in work(line.codes, settings)) / HOUR / 2
-        )
+        return sum(spell.duty.length for line in self.lines for spell in work(line.codes, settings)) / HOUR / 2
 
     def weekly_hold_hours(self) -> float:
         named = sum(duty.hold / HOUR * people for (_, duty), people in self.duties().items())
@@ -139,11 +137,10 @@ class Roster:
             yield "more guards than are available"
         if self.understaffed:
             return
-        present = self.on_post(minimum)
         reserve = headcount(minimum, ((held.start, held.end, held.people) for held in self.standby))
-        if any(have < need for have, need in zip(present, minimum.people, strict=True)):
+        if any(self.missing(minimum)):
             yield "a slot is below the minimum"
-        if any(have + more < need for have, more, need in zip(present, reserve, target.people, strict=True)):
+        if any(lacking > standby for lacking, standby in zip(self.missing(target), reserve, strict=True)):
             yield "a slot is below the target"
         if settings.hold_share is not None and self.hold_share(settings) > settings.hold_share + 1e-9:
             yield "too many hold-overs"

@@ -57,9 +57,7 @@ def paid_work(codes: Sequence[str], settings: Settings, training: int = 0) -> li
     return work([TRAINING if code == HOLIDAY else code for code in codes], settings, training=training)
 
 
-def breaches(
-    codes: Sequence[str], settings: Settings, before: Sequence[str] = (), training: int = 0
-) -> list[Breach]:
+def breaches(codes: Sequence[str], settings: Settings, before: Sequence[str] = (), training: int = 0) -> list[Breach]:
     """Faults of rest, days in a row and hold-over. `before` holds the days leading up to the first."""
     spells = work([*before, *codes], settings, -len(before), training)
     found = [

@@ -86,9 +86,7 @@ def _hours_breach(row: Row, settings: Settings) -> Iterator[Breach]:
         return sum(spell.end - spell.start for spell in paid_work(codes, settings, row.training))
 
     if row.cells != row.plan and not is_part_time(row.plan):
-        credited = [
-            planned if is_absence(cell) else cell for cell, planned in zip(row.cells, row.plan, strict=True)
-        ]
+        credited = [planned if is_absence(cell) else cell for cell, planned in zip(row.cells, row.plan, strict=True)]
         due = min(settings.period_minutes, minutes(row.plan))
         if minutes(credited) < due:
             day = next(day for day in range(PERIOD_DAYS) if credited[day] != row.plan[day])
@@ -97,9 +95,5 @@ def _hours_breach(row: Row, settings: Settings) -> Iterator[Breach]:
 
 def overtime_hours(row: Row) -> float:
     """Hold-overs and call-ins so far, as a measure of whose turn it is."""
-    duties = (
-        (duty, planned)
-        for cell, planned in zip(row.cells, row.plan, strict=True)
-        if (duty := parse_duty(cell))
-    )
+    duties = ((duty, planned) for cell, planned in zip(row.cells, row.plan, strict=True) if (duty := parse_duty(cell)))
     return sum(duty.hold + duty.length * (planned == OFF) for duty, planned in duties) / HOUR

@@ -32,9 +32,7 @@ class Setting:
     choices: tuple[str, ...] = ()
 
 
-def _setting(
-    name: str, default: str, parse: Parser, help: str, shapes: Shapes = "pay", choices: str = ""
-) -> Any:
+def _setting(name: str, default: str, parse: Parser, help: str, shapes: Shapes = "pay", choices: str = "") -> Any:
     declared = Setting(name, default, parse, help, shapes, tuple(choices.split("|")) if choices else ())
     return field(default=parse(default), metadata={"setting": declared})
 
@@ -136,9 +134,7 @@ class Settings:
         "The scheme that savings are measured against; first means the first one listed.",
         "nothing",
     )
-    wage: float = _setting(
-        "Hourly wage", "12.15", spelling.money, "Average pay for an ordinary hour.", "nothing"
-    )
+    wage: float = _setting("Hourly wage", "12.15", spelling.money, "Average pay for an ordinary hour.", "nothing")
     night_extra: float = _setting("Night differential", "10%", _share, "Extra pay at night.")
     night_from: int = _setting("Night from", "18:00", time_of_day, "When night pay begins.")
     night_until: int = _setting("Night until", "06:00", time_of_day, "When night pay ends.")
@@ -200,18 +196,10 @@ class Settings:
         "Least hours that a full-timer works in 14 days, training included.",
     )
     min_rest: int = _setting(
-        "Min rest",
-        "10",
-        _zero_if_none(_hours(0, 24)),
-        "Least hours from the end of a duty to the next.",
-        "roster",
+        "Min rest", "10", _zero_if_none(_hours(0, 24)), "Least hours from the end of a duty to the next.", "roster"
     )
     max_days_in_a_row: int = _setting(
-        "Max days in a row",
-        "6",
-        _count(1, 14),
-        "Most days worked without a day off, call-ins included.",
-        "roster",
+        "Max days in a row", "6", _count(1, 14), "Most days worked without a day off, call-ins included.", "roster"
     )
     training_days: int = _setting(
         "Training days",
@@ -231,12 +219,7 @@ class Settings:
         choices="auto|1|4|8|10|12",
     )
     squad_max: int | None = _setting(
-        "Squad size max",
-        "auto",
-        _unless("auto", _count(1, 100)),
-        "auto means 14.",
-        "roster",
-        choices="auto|8|12|14|16",
+        "Squad size max", "auto", _unless("auto", _count(1, 100)), "auto means 14.", "roster", choices="auto|8|12|14|16"
     )
     max_starts: int = _setting(
         "Max start times",
@@ -247,11 +230,7 @@ class Settings:
         choices="3|4|5|6|8",
     )
     shift_lengths: tuple[int, ...] = _setting(
-        "Shift lengths",
-        "8",
-        _list_of(_hours(2, 16)),
-        "Hours that Designed may use, such as 8, 10, 12.",
-        "design",
+        "Shift lengths", "8", _list_of(_hours(2, 16)), "Hours that Designed may use, such as 8, 10, 12.", "design"
     )
     keep_starts: tuple[int, ...] = _setting(
         "Keep starts",
@@ -303,9 +282,7 @@ class Settings:
     meal_window: tuple[int, int] = _setting(
         "Meal window", "3 to 5.5", _window, "Hours into the tour in which meals are taken.", "nothing"
     )
-    personal_minutes: int = _setting(
-        "Personal break", "10", _five_minutes, "Minutes of a personal break.", "nothing"
-    )
+    personal_minutes: int = _setting("Personal break", "10", _five_minutes, "Minutes of a personal break.", "nothing")
     personal_breaks: int = _setting(
         "Personal breaks", "2", _count(0, 6), "Personal breaks in a tour of 8 hours.", "nothing"
     )

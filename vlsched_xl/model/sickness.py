@@ -104,9 +104,7 @@ def study(history: Sequence[SickRecord]) -> SickStudy:
         if exceeded <= MOST_EXCEEDED * len(held_out):
             break
     else:
-        warnings.append(
-            "Recent sickness is above anything earlier. Collect more data, or set the allowance by hand."
-        )
+        warnings.append("Recent sickness is above anything earlier. Collect more data, or set the allowance by hand.")
     if len(records) < _ENOUGH_RECORDS:
         warnings.append(
             f"The history is too short for a firm answer: {len(records)} records; collect {_ENOUGH_RECORDS}."
@@ -124,9 +122,7 @@ def _too_short(records: tuple[SickRecord, ...], table: "pd.DataFrame") -> SickSt
         f"The allowance is its 90th percentile or the usual {usual:.0%}, whichever is higher."
     )
     everything = GroupRate("All", len(records), float(table["rate"].mean()), allowance)
-    return SickStudy(
-        records, len(records), None, None, _PERCENTILES[0], 0, {(None, None): everything}, (warning,)
-    )
+    return SickStudy(records, len(records), None, None, _PERCENTILES[0], 0, {(None, None): everything}, (warning,))
 
 
 def _difference_p(fit: "pd.DataFrame", column: str) -> float | None:
@@ -154,7 +150,7 @@ def _groups(fit: "pd.DataFrame", split_by: list[str], percentile: float) -> dict
             weekday = int(part["weekday"].iloc[0]) if "weekday" in columns else None
             shift = str(part["shift"].iloc[0]) if "shift" in columns else None
             if len(part) >= _FEWEST_IN_GROUP:
-                label = " ".join(filter(None, [weekday is not None and DAY_NAMES[weekday], shift]))
+                label = " ".join(filter(None, ["" if weekday is None else DAY_NAMES[weekday], shift]))
                 found[weekday, shift] = summary(label, part["rate"])
     return found
 

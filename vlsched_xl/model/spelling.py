@@ -22,6 +22,8 @@ def text(value: Value) -> str:
         return ""
     if isinstance(value, float):
         return f"{value:.15g}"
+    if isinstance(value, str) and value.isascii() and value.isalnum():
+        return value
     return " ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", str(value))).split())
 
 
@@ -44,6 +46,10 @@ def quoted(value: Value) -> str:
     return f'"{shown[:40]}…"' if len(shown) > 40 else f'"{shown}"'
 
 
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'s' * (count != 1)}"
+
+
 def means_none(value: Value) -> bool:
     return folded(value) in _NONE
 
@@ -52,12 +58,11 @@ def number(value: Value) -> float:
     if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e15:
         return float(value)
     typed = folded(value).lstrip("'") if isinstance(value, str) else ""
-    if re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", typed):
-        if not typed.endswith("000") or "," in typed:
-            raise Unreadable(
-                f"{quoted(value)} could have decimals or thousands",
-                "Type it with no thousands separator, or with fewer or more than three decimals.",
-            )
+    if re.fullmatch(r"[1-9][0-9]{0,2}(,[0-9]{3}|\.(?!000)[0-9]{3})", typed):
+        raise Unreadable(
+            f"{quoted(value)} could have decimals or thousands",
+            "Type it with no thousands separator, or with fewer or more than three decimals.",
+        )
     if re.fullmatch(r"[+-]?([0-9]{1,15}([.,][0-9]*)?|[.,][0-9]+)(e[+-]?[0-9]{1,2})?", typed):
         return float(typed.replace(",", "."))
     raise Unreadable(f"{quoted(value)} is not a number", "Type a number, such as 12.")

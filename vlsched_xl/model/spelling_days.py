@@ -61,9 +61,7 @@ def weekdays(value: Value, neighbours: Iterable[Value] = ()) -> tuple[int, ...]:
         elif len(ends) <= 2 and ends[0] is not None and ends[-1] is not None:
             days.update((ends[0] + step) % WEEK_DAYS for step in range((ends[-1] - ends[0]) % WEEK_DAYS + 1))
         elif part or not days:
-            raise Unreadable(
-                f"{quoted(value)} names no days", "Type days such as Mon-Fri, Sat, Sun or Daily."
-            )
+            raise Unreadable(f"{quoted(value)} names no days", "Type days such as Mon-Fri, Sat, Sun or Daily.")
     return tuple(sorted(days))
 
 

@@ -99,9 +99,7 @@ def any_time(value: Value, notation: Notation | None = None) -> int:
 
 def on_grid(minutes: int) -> int:
     if minutes % QUARTER:
-        raise Unreadable(
-            f"{clock(minutes)} is not on a quarter hour", "Use a time that ends in :00, :15, :30 or :45."
-        )
+        raise Unreadable(f"{clock(minutes)} is not on a quarter hour", "Use a time that ends in :00, :15, :30 or :45.")
     return minutes
 
 

@@ -56,7 +56,7 @@ def _peaks(brief: Brief, deadline: Deadline) -> tuple[Peak, ...]:
     def height(times: tuple[int, int]) -> int:
         return max(max(demand.day(day)[times[0] : times[1]]) for day in candidates[times])
 
-    found = []
+    found: list[Peak] = []
     for times in sorted(candidates, key=lambda times: -height(times) * len(candidates[times]))[:_PEAKS_TRIED]:
         start, end, days = times[0] * demand.slot, times[1] * demand.slot, candidates[times]
         if before is None or (found and deadline.passed):
@@ -94,8 +94,6 @@ def _best_of_each(found: list[Peak]) -> list[Peak]:
     """Of overlapping trims, keep the one that saves most beyond the post's own hours."""
     kept: list[Peak] = []
     for peak in sorted(found, key=lambda peak: peak.post_hours - peak.saving):
-        if not any(
-            p.start < peak.end and peak.start < p.end and set(p.weekdays) & set(peak.weekdays) for p in kept
-        ):
+        if not any(p.start < peak.end and peak.start < p.end and set(p.weekdays) & set(peak.weekdays) for p in kept):
             kept.append(peak)
     return sorted(kept, key=lambda peak: -peak.saving)

@@ -22,11 +22,7 @@ _MOST_PAIRS = 60_000
 
 
 def assign(
-    people: Sequence[Person],
-    lines: Sequence[Line],
-    held: Mapping[str, str],
-    tariff: Tariff,
-    scheme: Scheme,
+    people: Sequence[Person], lines: Sequence[Line], held: Mapping[str, str], tariff: Tariff, scheme: Scheme
 ) -> dict[str, str]:
     """Names by line ID. `held` gives the line that a name has now; people move only for a squad or supervisor."""
     if not people or not lines:
@@ -43,9 +39,7 @@ def assign(
     ranked = sorted(people, key=lambda person: -(person.wage or average))
     for rank, person in enumerate(ranked):
         pay = rank * 20 // len(ranked) if coarse else person.wage
-        kinds[replace(person, name="", wage=None), pay, group_of.get(held.get(person.name, ""))].append(
-            person
-        )
+        kinds[replace(person, name="", wage=None), pay, group_of.get(held.get(person.name, ""))].append(person)
 
     program = Program()
     places = {key: program.row(high=len(members)) for key, members in groups.items()}
@@ -60,16 +54,14 @@ def assign(
         available, wage = program.row(high=len(members)), fmean(p.wage or average for p in members) / scale
         settled = coarse and now and not traits.supervisor and traits.squad in ("", now[0])
         for key in [now] if settled and now else groups:
-            cost = (
-                wage * costs[key] - _PLACED - _OWN_SQUAD * (traits.squad == key[0]) - _STAYING * (key == now)
-            )
+            cost = wage * costs[key] - _PLACED - _OWN_SQUAD * (traits.squad == key[0]) - _STAYING * (key == now)
             cost += _PREFERENCE * (1 - times[key].get(traits.prefers, 0)) if traits.prefers else 0
             rows = {available: 1, places[key]: 1} | ({supervised[key[0]]: 1} if traits.supervisor else {})
             pairs[program.column(cost, rows)] = members, key, now
     program.dive(list(pairs))
 
-    arrivals = defaultdict(list)
-    for column, (members, key, now) in sorted(
+    arrivals: dict[tuple[str, tuple[str, ...]], list[Person]] = defaultdict(list)
+    for column, (members, key, _) in sorted(
         pairs.items(), key=lambda pair: (pair[1][1] != pair[1][2], costs[pair[1][1]])
     ):
         arrivals[key] += [members.pop(0) for _ in range(round(program.values[column]))]
@@ -84,7 +76,5 @@ def assign(
 
 def _times_of_day(lines: list[Line]) -> dict[str, float]:
     """The share of these lines' shifts that are days, evenings and nights."""
-    times = [
-        time_of_day_of(duty.start) for line in lines for code in line.codes if (duty := parse_duty(code))
-    ]
+    times = [time_of_day_of(duty.start) for line in lines for code in line.codes if (duty := parse_duty(code))]
     return {time: times.count(time) / len(times) for time in set(times)}

@@ -19,15 +19,8 @@ def daily_shifts(demand: Demand, shifts: Iterable[Shift]) -> list[tuple[int, Shi
 
 def uncovered(demand: Demand, shifts: Iterable[Shift], max_hold: int) -> list[int]:
     """The slots with a need that no shift reaches, even held over."""
-    spells = [
-        (day * DAY + s.start, day * DAY + s.end + max_hold * HOUR) for day, s in daily_shifts(demand, shifts)
-    ]
-    return [
-        slot
-        for part in stretches(demand, spells, demand.cycle_days)
-        if not part.covering
-        for slot in part.slots
-    ]
+    spells = [(day * DAY + s.start, day * DAY + s.end + max_hold * HOUR) for day, s in daily_shifts(demand, shifts)]
+    return [slot for part in stretches(demand, spells, demand.cycle_days) if not part.covering for slot in part.slots]
 
 
 def solve_counts(demand: Demand, scheme: Scheme, tariff: Tariff, deadline: Deadline) -> Counts:
@@ -57,6 +50,4 @@ def solve_counts(demand: Demand, scheme: Scheme, tariff: Tariff, deadline: Deadl
     weeks = demand.cycle_days // WEEK_DAYS
     billable = sum(row.cost for row in rows) / weeks
     rows.sort(key=lambda row: (row.day, row.shift))
-    return Counts(
-        scheme, billable, billable if outcome.optimal else max(0.0, outcome.bound / weeks), tuple(rows)
-    )
+    return Counts(scheme, billable, billable if outcome.optimal else max(0.0, outcome.bound / weeks), tuple(rows))

@@ -8,8 +8,10 @@ from ..model.clock import DAY, HOUR, PERIOD_DAYS
 from ..model.codes import OFF, Duty, is_absence, parse_duty
 from ..model.coverage import Coverage
 from ..model.findings import Cover, Proposal
+from ..model.inputs import Inputs
 from ..model.pay import Tariff
-from ..model.schedule import Row, overtime_hours
+from ..model.rules import work
+from ..model.schedule import ALL_OFF, Row, overtime_hours
 from .solver import Deadline, Program
 
 # In billable hours. Apart from the first two they only break ties.
@@ -18,33 +20,31 @@ _OPEN_LINE = 30.0
 _ANY_CHANGE = 0.2
 _ANOTHER_FOR_THE_SAME_PERSON = 0.1
 _PER_HOUR_OF_OVERTIME_SO_FAR = 0.02
-_MOST_OPTIONS_PROVED = 1500
+_MOST_OPTIONS_PROVED = 400
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Option:
     row: Row
     day: int
-    code: str
+    duty: Duty
     effect: Mapping[int, int]
     weight: float
 
 
-def propose_cover(
-    coverage: Coverage, tariff: Tariff, wages: Mapping[str, float], staffed: bool, deadline: Deadline
-) -> Cover:
-    """With a `staffed` schedule, a line with no name is nobody, and is the last resort."""
+def propose_cover(coverage: Coverage, tariff: Tariff, inputs: Inputs) -> Cover:
+    """Where there is a Staff list, a line with no name is nobody, and is the last resort."""
     if not coverage.short_slots:
         return Cover()
-    finder = _Finder(coverage, tariff, wages, staffed)
-    chosen = finder.choose(finder.options(), deadline)
+    finder = _Finder(coverage, tariff, inputs.wages(), bool(inputs.staff))
+    chosen = finder.choose(finder.options(), Deadline(inputs.settings.time_limit / 10))
     rows, proposals = {row.id: row for row in coverage.schedule.rows}, []
-    for option in sorted(chosen, key=lambda option: (option.day, option.code, option.row.id)):
+    for option in sorted(chosen, key=lambda option: (option.day, option.duty.code, option.row.id)):
         row = rows[option.row.id]
-        rows[row.id] = replace(row, cells=_with(row.cells, {option.day: option.code}))
+        rows[row.id] = replace(row, cells=_with(row.cells, {option.day: option.duty.code}))
         pay = finder.extra_hours(row, rows[row.id].cells) * finder.wage(row)
         was = row.cells[option.day]
-        proposals.append(Proposal(row, option.day, option.code, _kind(was, option.code), pay))
+        proposals.append(Proposal(row, option.day, option.duty.code, _kind(was, option.duty.code), pay))
     covered = Coverage(replace(coverage.schedule, rows=tuple(rows.values())), coverage.grid)
     return Cover(tuple(proposals), tuple(covered.shortages()))
 
@@ -69,9 +69,7 @@ class _Finder:
 
     def extra_hours(self, row: Row, cells: Sequence[str]) -> float:
         scheme = self.schedule.roster.scheme
-        return self.tariff.line(cells, scheme, row.training) - self.tariff.line(
-            row.cells, scheme, row.training
-        )
+        return self.tariff.line(cells, scheme, row.training) - self.tariff.line(row.cells, scheme, row.training)
 
     def legal(self, row: Row, cells: Sequence[str]) -> bool:
         """No new breach, and none made worse."""
@@ -116,9 +114,7 @@ class _Finder:
         duties = {day: self._duties(day) for day in range(PERIOD_DAYS)}
         alike = defaultdict(list)
         for row in self.schedule.rows:
-            alike[
-                row.cells, row.plan, self.schedule.before.get(row.id), self.schedule.after.get(row.id)
-            ].append(row)
+            alike[row.cells, row.plan, self.schedule.before.get(row.id), self.schedule.after.get(row.id)].append(row)
         kinds = defaultdict(list)
         for rows in alike.values():
             first = rows[0]
@@ -130,61 +126,54 @@ class _Finder:
                 effect = dict.fromkeys(then - now, 1) | dict.fromkeys(now - then, -1)
                 for row in rows:
                     weight = hours * self.wage(row) / self.settings.wage + _ANY_CHANGE
-                    weight += _PER_HOUR_OF_OVERTIME_SO_FAR * so_far + _OPEN_LINE * (
-                        self.staffed and not row.name
-                    )
-                    kinds[day, first.cells[day], duty].append(_Option(row, day, duty.code, effect, weight))
+                    weight += _PER_HOUR_OF_OVERTIME_SO_FAR * so_far + _OPEN_LINE * (self.staffed and not row.name)
+                    kinds[day, first.cells[day], duty].append(_Option(row, day, duty, effect, weight))
         enough = 3 * (1 - min(self.spare))
         return [option for kind in kinds.values() for option in sorted(kind, key=lambda o: o.weight)[:enough]]
 
     def choose(self, options: list[_Option], deadline: Deadline) -> list[_Option]:
-        """Changes that are legal alone may clash; each clash found is barred, and the rest solved again."""
-        clashes: list[set[int]] = []
-        while True:
-            chosen = self._solve(options, clashes, deadline)
-            by_person = defaultdict(list)
-            for index in chosen:
-                by_person[options[index].row].append(index)
-            found = [
-                set(indices)
-                for row, indices in by_person.items()
-                if not self.legal(row, _with(row.cells, {options[i].day: options[i].code for i in indices}))
-            ]
-            if not found:
-                return [options[index] for index in chosen]
-            # Barring the person's other options on those days too ends the loop in a few rounds.
-            for indices in found:
-                row = options[min(indices)].row
-                days = {options[index].day for index in indices}
-                clashes.append(
-                    {i for i, option in enumerate(options) if option.row is row and option.day in days}
-                )
-
-    def _solve(self, options: list[_Option], clashes: list[set[int]], deadline: Deadline) -> list[int]:
+        if not options:
+            return []
         program, hours = Program(), self.coverage.grid.slot / HOUR
         touched = sorted({slot for option in options for slot in option.effect})
         slot_rows = {slot: program.row(-self.spare[slot]) for slot in touched}
-        for slot in self.short.intersection(touched):
+        for slot in sorted(self.short.intersection(touched)):
             program.column(_UNMANNED_HOUR * hours, {slot_rows[slot]: 1}, 0, -self.spare[slot])
-        one_a_day: dict[tuple[str, int], int] = defaultdict(lambda: program.row(high=1))
-        first_free: dict[str, int] = defaultdict(lambda: program.row(high=1))
-        barred: dict[int, dict[int, float]] = defaultdict(dict)
-        for clash in clashes:
-            row = program.row(high=len({options[index].day for index in clash}) - 1)
-            for index in clash:
-                barred[index][row] = 1
-        columns = []
-        for index, option in enumerate(options):
-            rows = barred[index] | {slot_rows[slot]: sign for slot, sign in option.effect.items()}
-            rows |= {one_a_day[option.row.id, option.day]: 1, first_free[option.row.id]: 1}
-            columns.append(program.column(option.weight, rows, 0, 1))
-        for row in first_free.values():
-            program.column(_ANOTHER_FOR_THE_SAME_PERSON, {row: -1})
-        if not columns:
-            return []
+        rows: dict[_Option, dict[int, float]] = {
+            option: {slot_rows[slot]: sign for slot, sign in option.effect.items()} for option in options
+        }
+        by_person = defaultdict(list)
+        for option in options:
+            by_person[option.row.id].append(option)
+        for own in by_person.values():
+            for group, most in self._limits(own):
+                if len(group) > most:
+                    row = program.row(high=most)
+                    for option in group:
+                        rows[option][row] = 1
+            first_is_free = program.row(high=1)
+            program.column(_ANOTHER_FOR_THE_SAME_PERSON, {first_is_free: -1})
+            for option in own:
+                rows[option][first_is_free] = 1
+        columns = [program.column(option.weight, rows[option], 0, 1) for option in options]
         if len(columns) > _MOST_OPTIONS_PROVED or not program.solve(columns, deadline, nodes=50).found:
             program.dive(columns)
-        return [index for index, column in enumerate(columns) if program.values[column] > 0.5]
+        return [option for option, column in zip(options, columns, strict=True) if program.values[column] > 0.5]
+
+    def _limits(self, own: list[_Option]) -> Iterator[tuple[list[_Option], int]]:
+        """Changes that are legal alone may clash. Yields groups of one person's, and how many of each may be made."""
+        row, settings = own[0].row, self.settings
+        for day in sorted({option.day for option in own}):
+            today = [option for option in own if option.day == day]
+            yield today, 1
+            for end in sorted({option.duty.end for option in today}):
+                if early := [o for o in own if o.day == day + 1 and DAY + o.duty.start - end < settings.min_rest]:
+                    yield early + [option for option in today if option.duty.end >= end], 1
+        days = (*self.schedule.before.get(row.id, ALL_OFF), *row.cells, *self.schedule.after.get(row.id, ALL_OFF))
+        worked = {spell.day for spell in work(days, settings, -PERIOD_DAYS)}
+        for first in range(-settings.max_days_in_a_row, PERIOD_DAYS):
+            if free := set(range(first, first + settings.max_days_in_a_row + 1)) - worked:
+                yield [option for option in own if option.day in free], len(free) - 1
 
 
 def _amid_absence(cells: Sequence[str], day: int) -> bool:

@@ -31,9 +31,7 @@ def design(demand: Demand, tariff: Tariff, deadline: Deadline) -> Counts:
     settings = tariff.settings
     cover = fewest_starts(demand, settings)
     if len(cover) > settings.max_starts:
-        problem = (
-            f"{settings.max_starts} start times cannot cover the demand; set Max start times to {len(cover)}"
-        )
+        problem = f"{settings.max_starts} start times cannot cover the demand; set Max start times to {len(cover)}"
         return Counts(Scheme(DESIGNED, ()), problem=problem)
     return _Designer(demand, tariff, deadline).run(cover)
 
@@ -95,9 +93,7 @@ class _Designer:
             return billable
 
         if self.free <= _MOST_SEATS_PROVED:
-            proved = self._branch(
-                self.exact, self.seats, billable, self.exact.solves + 2 * _EXACT_SOLVES, judge
-            )
+            proved = self._branch(self.exact, self.seats, billable, self.exact.solves + 2 * _EXACT_SOLVES, judge)
         return replace(counts, bound=counts.bound if proved else min(floor, billable))
 
     def _counts(self, chosen: Design) -> Counts:
@@ -116,10 +112,7 @@ class _Designer:
             if self.deadline.passed or self.rough.solves > 0.6 * _ROUGH_SOLVES:
                 return
             first = turn * DAY // (spread * _STARTING_POINTS)
-            yield (
-                *kept,
-                *(self._longest_at(first + seat % spread * DAY // spread) for seat in range(self.free)),
-            )
+            yield (*kept, *(self._longest_at(first + seat % spread * DAY // spread) for seat in range(self.free)))
 
     def _descend(self, pricer: Pricer, start: Design, solves: int, pairs: bool = False) -> Design:
         """Move while it pays: refill a seat (or two), or slide several shifts together."""
@@ -153,12 +146,7 @@ class _Designer:
                 yield tuple((at + step * (seat in group)) % len(self.pool) for seat, at in enumerate(chosen))
 
     def _branch(
-        self,
-        pricer: Pricer,
-        seats: Sequence[range],
-        cutoff: float,
-        solves: int,
-        judge: Callable[[Design], float],
+        self, pricer: Pricer, seats: Sequence[range], cutoff: float, solves: int, judge: Callable[[Design], float]
     ) -> bool:
         """Show `judge` each design that may beat the cutoff; it returns the new one. True if none was missed."""
         stack, seen = [tuple(seats)], set()

@@ -45,9 +45,7 @@ def heuristic(demand: Demand, tariff: Tariff) -> tuple[Scheme, tuple[tuple[str, 
     floors = [min(busiest[slot % demand.per_day] for slot in demand.slots(s.start, s.end)) for s in shifts]
     # The busiest shift's floor is part of the surge; the next is the higher baseline of part of the day.
     level = sorted(floors)[-2] if len(floors) > 1 else min(busiest)
-    each = ", ".join(
-        f"{floor} from {clock(shift.start)}" for floor, shift in zip(floors, shifts, strict=True)
-    )
+    each = ", ".join(f"{floor} from {clock(shift.start)}" for floor, shift in zip(floors, shifts, strict=True))
     steps = [
         (
             "Baseline",
@@ -60,11 +58,11 @@ def heuristic(demand: Demand, tariff: Tariff) -> tuple[Scheme, tuple[tuple[str, 
         steps.append(("Surge", f"The minimum never rises above {level}, so no shift is added."))
     for surge in surges:
         when = f"{days_label(surge.weekdays)} {span(surge.start, surge.start + surge.length)}"
-        steps.append(("Surge", f"{when} is above {level}: {hours(surge.length)} consecutive hours."))
+        steps.append(
+            ("Surge", f"{when} is above {level}: {hours(surge.length)} consecutive hour{'s' * (surge.length != HOUR)}.")
+        )
         if _hold_over_will_do(surge, shifts, settings):
-            steps.append(
-                ("Surge shifts", "None: it is short and follows the end of a shift, so people are held over.")
-            )
+            steps.append(("Surge shifts", "None: it is short and follows the end of a shift, so people are held over."))
             continue
         added = _placed(demand, tariff, shifts, surge)
         table = " + ".join(hours(shift.length) for shift in added)
@@ -76,9 +74,7 @@ def heuristic(demand: Demand, tariff: Tariff) -> tuple[Scheme, tuple[tuple[str, 
 
 
 def _includes(shift: Shift, other: Shift) -> bool:
-    return (shift.start, shift.length) == (other.start, other.length) and set(other.weekdays) <= set(
-        shift.weekdays
-    )
+    return (shift.start, shift.length) == (other.start, other.length) and set(other.weekdays) <= set(shift.weekdays)
 
 
 def _surges(demand: Demand, busiest: list[int], level: int) -> list[_Surge]:
@@ -100,9 +96,7 @@ def _surges(demand: Demand, busiest: list[int], level: int) -> list[_Surge]:
 
 def _hold_over_will_do(surge: _Surge, shifts: list[Shift], settings: Settings) -> bool:
     most = settings.max_hold * HOUR
-    return surge.length < _SHORTEST_SHIFT and any(
-        (surge.start - s.end) % DAY + surge.length <= most for s in shifts
-    )
+    return surge.length < _SHORTEST_SHIFT and any((surge.start - s.end) % DAY + surge.length <= most for s in shifts)
 
 
 def _placed(demand: Demand, tariff: Tariff, shifts: list[Shift], surge: _Surge) -> list[Shift]:

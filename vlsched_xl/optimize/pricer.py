@@ -23,9 +23,7 @@ class Pricer:
     """
 
     def __init__(self, demand: Demand, pool: Sequence[Shift], tariff: Tariff, rough: bool = False) -> None:
-        layouts = (
-            [[kind] for kind in _kinds(demand)] if rough else [[[day] for day in range(demand.cycle_days)]]
-        )
+        layouts = [[kind] for kind in _kinds(demand)] if rough else [[[day] for day in range(demand.cycle_days)]]
         self._cycles = [_Cycle(demand, pool, tariff, layout) for layout in layouts]
 
     @property
@@ -49,9 +47,7 @@ class _Cycle:
     cost. Those lessons answer most questions without a solve.
     """
 
-    def __init__(
-        self, demand: Demand, pool: Sequence[Shift], tariff: Tariff, layout: list[list[int]]
-    ) -> None:
+    def __init__(self, demand: Demand, pool: Sequence[Shift], tariff: Tariff, layout: list[list[int]]) -> None:
         self._program = program = Program()
         needs = np.concatenate([np.mean([demand.day(day) for day in days], axis=0) for days in layout])
         # Each slot's row less the row before, so that a shift touches two rows rather than all it covers.
@@ -66,13 +62,9 @@ class _Cycle:
             for columns, shift in zip(self._columns, pool, strict=True):
                 worked = [day for day in days if demand.weekday(day) in shift.weekdays]
                 for hold in range(tariff.settings.max_hold + 1) if worked else ():
-                    slots = demand.slots(
-                        position * DAY + shift.start, position * DAY + shift.end + hold * HOUR
-                    )
+                    slots = demand.slots(position * DAY + shift.start, position * DAY + shift.end + hold * HOUR)
                     cost = sum(tariff.unnamed_shift(day, shift, hold) for day in worked)
-                    columns.append(
-                        program.column(cost * WEEK_DAYS / demand.cycle_days, self._covering(slots), 0, 0)
-                    )
+                    columns.append(program.column(cost * WEEK_DAYS / demand.cycle_days, self._covering(slots), 0, 0))
         self._all_columns = np.array([column for columns in self._columns for column in columns], dtype=int)
         self._shift_of = np.repeat(np.arange(len(pool)), [len(columns) for columns in self._columns])
         self._open: frozenset[int] = frozenset()
@@ -85,9 +77,7 @@ class _Cycle:
         size = len(self._rows)
         first, after = slots.start % size, slots.start % size + len(slots)
         signs: dict[int, float] = defaultdict(float)
-        for slot, sign in (
-            [(first, 1), (after, -1)] if after <= size else [(first, 1), (0, 1), (after - size, -1)]
-        ):
+        for slot, sign in [(first, 1), (after, -1)] if after <= size else [(first, 1), (0, 1), (after - size, -1)]:
             if slot < size:
                 signs[self._rows[slot]] += sign
         return {row: sign for row, sign in signs.items() if sign}
@@ -100,17 +90,13 @@ class _Cycle:
     def solve(self, chosen: frozenset[int]) -> float:
         if chosen not in self.known:
             for change, most in ((self._open - chosen, 0), (chosen - self._open, INFINITY)):
-                self._program.limit(
-                    [column for shift in sorted(change) for column in self._columns[shift]], 0, most
-                )
+                self._program.limit([column for shift in sorted(change) for column in self._columns[shift]], 0, most)
             self._open, lesson = chosen, len(self.known)
             if lesson == len(self._values):
                 self._values = np.pad(self._values, (0, 256))
                 self._helpful = np.pad(self._helpful, ((0, 0), (0, 256)))
             self._values[lesson] = self.known[chosen] = self._program.relax()
-            self._helpful[self._shift_of[self._program.reduced_costs[self._all_columns] < -1e-7], lesson] = (
-                True
-            )
+            self._helpful[self._shift_of[self._program.reduced_costs[self._all_columns] < -1e-7], lesson] = True
         return self.known[chosen]
 
 

@@ -10,18 +10,17 @@ the network and are matched to posts afterwards. That keeps the program small an
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import chain
 
 from ..model.breaks import OWN_MEAL, TOUR, Break, ReliefDay, Stop, breaks_due, meal_windows
 from ..model.clock import EVERY_DAY, HOUR
 from ..model.demand import Post
 from ..model.errors import NoScheduleError
 from ..model.settings import Settings
-from .solver import Deadline, Program
+from .solver import INFINITY, Deadline, Program
 
 _MOST_TOURS = 8
 _TOUR_SPACING = 3 * HOUR
-_MOST_COLUMNS_PROVED = 1000
+_MOST_COLUMNS_BRANCHED = 2000
 
 
 def plan_relief(posts: Sequence[Post], settings: Settings, deadline: Deadline) -> tuple[ReliefDay, ...]:
@@ -46,14 +45,14 @@ def relief_routes(
     # With no slack in the meal window, a relief guard has to eat at another hour than the posts.
     for starts in (tours, sorted({tour + hours * HOUR for tour in tours for hours in (-2, 0, 2)})):
         network = _Network(due, starts, settings)
-        found, bound = network.solve(deadline, branch=False)
-        if found > bound + 0.5 and (math.isinf(found) or network.program.size <= _MOST_COLUMNS_PROVED):
+        found, bound = network.solve(deadline)
+        if found >= bound + 1 - 1e-6 and math.isfinite(bound):
             exact = _Network(due, starts, settings)
-            fewer, proved = exact.solve(deadline, branch=True)
-            if fewer <= found + 0.5:
-                network, found, bound = exact, fewer, proved
+            fewer, proved = exact.solve(deadline, branch_on_all=True)
+            if fewer < found + 0.5:
+                network, found, bound = exact, fewer, max(bound, proved)
         if math.isfinite(found):
-            return network.routes(), round(bound)
+            return network.routes(), math.ceil(bound - 1e-6)
     raise NoScheduleError("No relief guard can cover these breaks and eat too. Widen the Meal window.")
 
 
@@ -64,13 +63,7 @@ class _Network:
         self.waiting: dict[tuple[int, int, int], list[Break]] = defaultdict(list)
         for item in due:
             self.waiting[item.opens, item.closes, item.length].append(item)
-        times = [
-            walk,
-            settings.meal_minutes,
-            TOUR,
-            *tours,
-            *(t for key in [*self.waiting, *self.meals] for t in key),
-        ]
+        times = [walk, settings.meal_minutes, TOUR, *tours, *(t for key in [*self.waiting, *self.meals] for t in key)]
         self.step = math.gcd(*times)
         self.taken: dict[tuple[int, int], int] = defaultdict(lambda: self.program.row(0, 0))
         self.starts: dict[int, tuple[tuple[int, int, int], int]] = {}
@@ -91,9 +84,7 @@ class _Network:
         program, walk, meal = self.program, self.settings.walk_minutes, self.settings.meal_minutes
         end = tour + TOUR + walk
         nodes: dict[tuple[int, int], int] = defaultdict(lambda: program.row(0, 0))
-        self.crews[tour] = program.column(
-            0, {nodes[0, tour]: 1, nodes[len(self.meals), end]: -1, self.total: 1}
-        )
+        self.crews[tour] = program.column(0, {nodes[0, tour]: 1, nodes[len(self.meals), end]: -1, self.total: 1})
         # A layer lasts from the end of the earliest meal before it to the start of the latest one after it.
         firsts = [tour, *(tour + opens + meal + walk for opens, _ in self.meals)]
         lasts = [*(tour + closes - meal for _, closes in self.meals), end]
@@ -102,36 +93,33 @@ class _Network:
                 program.column(0, {nodes[layer, time]: -1, nodes[layer, time + self.step]: 1})
             for (time, length), row in self.taken.items():
                 if first <= time and time + length + walk <= last:
-                    column = program.column(
-                        0, {nodes[layer, time]: -1, nodes[layer, time + length + walk]: 1, row: -1}
-                    )
+                    column = program.column(0, {nodes[layer, time]: -1, nodes[layer, time + length + walk]: 1, row: -1})
                     self.arcs[column] = tour, layer, time, length
         for layer, (opens, closes) in enumerate(self.meals):
             for time in range(tour + opens, tour + closes - meal + 1, self.step):
                 column = program.column(0, {nodes[layer, time]: -1, nodes[layer + 1, time + meal + walk]: 1})
                 self.arcs[column] = tour, layer, time, None
 
-    def solve(self, deadline: Deadline, branch: bool) -> tuple[float, float]:
-        """The guards found, and a lower bound. Rounding nearly always meets the bound; branching proves the rest."""
-        program, groups = (
-            self.program,
-            ([self.guards], list(self.crews.values()), list(self.arcs), list(self.starts)),
-        )
+    def solve(self, deadline: Deadline, branch_on_all: bool = False) -> tuple[float, float]:
+        """The guards found, and a lower bound. Whole crews nearly always round to whole routes."""
+        program, crews, rest = self.program, [self.guards, *self.crews.values()], [*self.arcs, *self.starts]
         if math.isinf(fewest := program.relax()):
             return math.inf, math.inf
-        if not branch:
-            return program.dive(*groups), math.ceil(fewest - 1e-6)
-        outcome = program.solve(chain(*groups), deadline, nodes=500)
-        return outcome.objective, math.ceil(max(outcome.bound, fewest) - 1e-6) if outcome.found else math.inf
+        if program.size <= _MOST_COLUMNS_BRANCHED:
+            outcome = program.solve(crews + rest * branch_on_all, deadline, nodes=500)
+            fewest = max(fewest, outcome.bound)
+            if branch_on_all:
+                return outcome.objective, fewest
+            for crew, guards in zip(crews, program.values[crews], strict=True) if outcome.found else ():
+                program.limit([crew], round(guards), INFINITY)
+        return program.dive(crews[:1], crews, list(self.arcs), list(self.starts)), fewest
 
     def routes(self) -> tuple[tuple[Stop, ...], ...]:
         values, walk = self.program.values, self.settings.walk_minutes
         beginning: dict[tuple[int, int], list[Break]] = defaultdict(list)
         for column, (key, start) in self.starts.items():
             beginning[start, key[2]] += [self.waiting[key].pop(0) for _ in range(round(values[column]))]
-        crews: dict[int, list[list[Stop]]] = {
-            t: [[] for _ in range(round(values[c]))] for t, c in self.crews.items()
-        }
+        crews: dict[int, list[list[Stop]]] = {t: [[] for _ in range(round(values[c]))] for t, c in self.crews.items()}
         for column, (tour, layer, time, length) in sorted(self.arcs.items(), key=lambda arc: arc[1][2]):
             for _ in range(round(values[column])):
                 route = next(

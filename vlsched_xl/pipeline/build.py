@@ -1,5 +1,6 @@
 """`build`: read, solve what changed, carry the edits over, verify, and write."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -12,7 +13,6 @@ from ..model.report import Report, Risk, Solved
 from ..model.schedule import Schedule
 from ..model.sickness import chance_of_shortage
 from ..optimize.cover import propose_cover
-from ..optimize.solver import Deadline
 from ..results import BuildResult
 from ..workbook import saving
 from ..workbook.state import State
@@ -34,9 +34,7 @@ def build(
     inputs, prior, state = job.reading.inputs, job.prior.schedule, job.prior.state
     first_day = first_open_day(inputs, today) if prior and not job.moves_on else 0
     planned = plan(inputs, prior, state.solved if state else Solved(), first_day, fresh, progress)
-    placement = place_people(
-        inputs, planned.roster, prior, state.staff if state else {}, planned.is_new, fresh
-    )
+    placement = place_people(inputs, planned.roster, prior, state.staff if state else {}, planned.is_new, fresh)
     issue = Issue(inputs, placement.roster, placement.names, prior, first_day)
     schedule = replace(issue.schedule, before=job.before, follows=True) if job.before else issue.schedule
 
@@ -90,78 +88,39 @@ def _changes(job: Job, issue: Issue, planned: Plan) -> Changes:
     }:
         return changes
     cost = schedule.roster.weekly_cost(period_tariff(job.reading.inputs))
-    return replace(
-        changes, cost_before=state.weekly_cost, cost_after=cost, kept_share=kept_share, moves=moves
-    )
+    return replace(changes, cost_before=state.weekly_cost, cost_after=cost, kept_share=kept_share, moves=moves)
 
 
-def _report(
-    inputs: Inputs, schedule: Schedule, planned: Plan, changes: Changes, notices: list[str]
-) -> Report:
+def _report(inputs: Inputs, schedule: Schedule, planned: Plan, changes: Changes, notices: list[str]) -> Report:
     tariff, roster, needs = period_tariff(inputs), schedule.roster, planned.needs
     coverage = Coverage(schedule, needs.minimum)
-    cover = propose_cover(
-        coverage, tariff, inputs.wages(), bool(inputs.staff), Deadline(inputs.settings.time_limit / 10)
-    )
+    cover = propose_cover(coverage, tariff, inputs)
     risk = None
     if needs.sickness:
         rates = needs.sickness.per_slot(needs.minimum)
         at_mean = chance_of_shortage(roster, needs.minimum, [rate.mean for rate in rates])
-        risk = Risk(
-            needs.sickness,
-            at_mean,
-            chance_of_shortage(roster, needs.minimum, [rate.allowance for rate in rates]),
-        )
-        notices = [*notices, *needs.sickness.warnings]
+        at_allowance = chance_of_shortage(roster, needs.minimum, [rate.allowance for rate in rates])
+        risk, notices = Risk(needs.sickness, at_mean, at_allowance), [*notices, *needs.sickness.warnings]
     if roster.understaffed:
-        short = [
-            slot
-            for slot, (have, need) in enumerate(
-                zip(roster.on_post(needs.minimum), needs.minimum.people, strict=True)
-            )
-            if have < need
-        ]
-        outcome = (
-            f"These slots stay short: {needs.minimum.describe(short)}."
-            if short
-            else "The minimum is still met."
-        )
-        notices = [
-            f"Guards available ({len(roster.lines)}) is below the need, so the allowance is spent first, then overtime. {outcome}",
-            *notices,
-        ]
-    holidays = inputs.settings.holidays.among(inputs.dates)
-    return Report(
-        inputs,
-        coverage,
-        planned.solved,
-        roster.weekly_cost(tariff),
-        holidays,
-        cover,
-        changes,
-        risk,
-        tuple(notices),
-    )
+        short = needs.minimum.describe(slot for slot, people in enumerate(roster.missing(needs.minimum)) if people)
+        spent = f"Guards available ({len(roster.lines)}) is below the need, so the allowance is spent, then overtime."
+        notices = [f"{spent} {f'These slots stay short: {short}.' if short else 'The minimum is still met.'}", *notices]
+    holidays, cost = inputs.settings.holidays.among(inputs.dates), roster.weekly_cost(tariff)
+    return Report(inputs, coverage, planned.solved, cost, holidays, cover, changes, risk, tuple(notices))
 
 
-def _warnings(report: Report, job: Job, planned: Plan, first_day: int) -> list[str]:
-    schedule, changes, found = report.schedule, report.changes, []
+def _warnings(report: Report, job: Job, planned: Plan, first_day: int) -> Iterator[str]:
+    schedule, changes = report.schedule, report.changes
     if job.prior.state and planned.is_new:
-        found.append(
-            f"The plan changed: {changes.kept_share:.1%} of existing guards' cells are as they were. See the sheet Changes."
-        )
+        yield f"Planned again: {changes.kept_share:.1%} of existing guards' cells are unchanged. See the sheet Changes."
         if first_day:
-            found.append(
-                f"Days before {day_label(schedule.date(first_day))} were left as they were; the setting Replan from moves that day."
-            )
+            first = day_label(schedule.date(first_day))
+            yield f"Days before {first} were left as they were; the setting Replan from moves that day."
     if changes.misfits:
-        found.append(f"{len(changes.misfits)} typed entries no longer fit. The sheet Changes lists them.")
+        yield f"Typed entries that no longer fit: {len(changes.misfits)}. The sheet Changes lists them."
     if unknown := schedule.unknown_codes():
-        found.append(
-            f"{len(unknown)} cell(s) are blank or hold an unknown code, and count as absent. Run check for the list."
-        )
+        yield f"Blank or unknown codes, which count as absent: {len(unknown)}. Run check for the list."
     if broken := list(schedule.broken_rules(report.inputs.settings)):
         row, breach = broken[0]
         first = f"{row.who} on {day_label(schedule.date(breach.day))}: {breach.detail}"
-        found.append(f"{len(broken)} rule(s) are broken in the cells, first {first}. Run check for the list.")
-    return found
+        yield f"Rules broken in the cells: {len(broken)}, first by {first}. Run check for the list."

@@ -8,7 +8,6 @@ from ..model.codes import parse_duty
 from ..model.coverage import Coverage, Shortage
 from ..model.schedule import Row
 from ..optimize.cover import propose_cover
-from ..optimize.solver import Deadline
 from ..results import CellProblem, CheckResult, CoverResult, ShortageResult
 from .current import open_current
 from .needs import period_tariff
@@ -18,19 +17,11 @@ def check(path: Path) -> CheckResult:
     current = open_current(path)
     inputs, schedule = current.inputs, current.schedule
     coverage = Coverage(schedule, current.minimum)
-    cover = propose_cover(
-        coverage,
-        period_tariff(inputs),
-        inputs.wages(),
-        bool(inputs.staff),
-        Deadline(inputs.settings.time_limit),
-    )
+    cover = propose_cover(coverage, period_tariff(inputs), inputs)
 
     def shortages(found: Iterable[Shortage]) -> tuple[ShortageResult, ...]:
         return tuple(
-            ShortageResult(
-                date=schedule.date(s.day), start=clock(s.start), end=end_clock(s.end), missing=s.missing
-            )
+            ShortageResult(date=schedule.date(s.day), start=clock(s.start), end=end_clock(s.end), missing=s.missing)
             for s in found
         )
 
@@ -61,9 +52,7 @@ def check(path: Path) -> CheckResult:
             for p in cover.proposals
         ),
         uncovered=shortages(cover.remaining),
-        unknown_codes=tuple(
-            problem(row, day, "code", "counts as absent") for row, day in schedule.unknown_codes()
-        ),
+        unknown_codes=tuple(problem(row, day, "code", "counts as absent") for row, day in schedule.unknown_codes()),
         broken_rules=tuple(problem(row, *breach) for row, breach in schedule.broken_rules(inputs.settings)),
         open_lines=sum(not row.name and any(map(parse_duty, row.cells)) for row in schedule.rows)
         if inputs.staff

@@ -17,9 +17,7 @@ def compare(path: Path, overrides: Overrides, progress: Progress) -> CompareResu
     opened = open_file(path)
     reading = opened.read(overrides, date.today())
     inputs, deadline = reading.inputs, Deadline(reading.inputs.settings.time_limit)
-    relief = with_relief_solved(
-        inputs, opened.state.solved if opened.state else Solved(), deadline.part(0.3)
-    ).relief
+    relief = with_relief_solved(inputs, opened.state.solved if opened.state else Solved(), deadline.part(0.3)).relief
     comparison = compare_schemes(inputs, minimum_of(inputs, relief), True, deadline, progress)
     in_use = comparison.in_use(inputs.settings.scheme_in_use)
     usual = in_use.billable if in_use else None

@@ -29,9 +29,7 @@ def open_current(path: Path) -> Current:
     opened = open_file(path)
     if not opened.state or not opened.schedule:
         raise refuse(
-            path.name,
-            "this is an input, not a built schedule",
-            "Build it, and name the file that the build writes.",
+            path.name, "this is an input, not a built schedule", "Build it, and name the file that the build writes."
         )
     typed, reading = opened.schedule, opened.read({}, date.today())
     inputs, notes = reading.inputs, reading.notes
@@ -40,16 +38,10 @@ def open_current(path: Path) -> Current:
         raise refuse("Settings (Start date)", cause, "Build again first, or put the date back.")
     relief = with_relief_solved(inputs, opened.state.solved, Deadline(inputs.settings.time_limit)).relief
     names = {row.id: row.name for row in typed.rows if row.id in typed.after}
-    booked = {
-        row.id: row.cells for row in Issue(inputs, typed.roster, names, typed, PERIOD_DAYS).schedule.rows
-    }
-    schedule = replace(
-        typed, rows=tuple(replace(row, cells=booked.get(row.id, row.cells)) for row in typed.rows)
-    )
+    booked = {row.id: row.cells for row in Issue(inputs, typed.roster, names, typed, PERIOD_DAYS).schedule.rows}
+    schedule = replace(typed, rows=tuple(replace(row, cells=booked.get(row.id, row.cells)) for row in typed.rows))
     if schedule.rows != typed.rows or digest(inputs.posts) != opened.state.solved.keys.get("posts"):
         notes.append(
             "Posts or Leave changed since the last build. That is counted here; build again to show it in the workbook."
         )
-    return Current(
-        inputs, schedule, minimum_of(inputs, relief), what_was_read(path.name, inputs), tuple(notes)
-    )
+    return Current(inputs, schedule, minimum_of(inputs, relief), what_was_read(path.name, inputs), tuple(notes))

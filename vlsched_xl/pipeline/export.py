@@ -19,16 +19,14 @@ def export(path: Path, ics: Path | None, csv: Path | None) -> ExportResult:
         files[csv] = pay_table(current.schedule, current.inputs, period_tariff(current.inputs))
     if ics:
         saving.make_folder(ics)
-        for name, content in calendars(
-            current.schedule, current.inputs, datetime.now(UTC).replace(microsecond=0)
-        ):
+        for name, content in calendars(current.schedule, current.inputs, datetime.now(UTC).replace(microsecond=0)):
             _check_ours(ics / name, CALENDAR_MARK)
             files[ics / name] = content
     for file, content in files.items():
         saving.save(file, content, saving.stamp(file), backup=False)
     notes = current.notes
     if unknown := current.schedule.unknown_codes():
-        notes += (f"{len(unknown)} cell(s) are blank or hold an unknown code, and were exported as no duty.",)
+        notes += (f"Blank or unknown codes, exported as no duty: {len(unknown)}.",)
     return ExportResult(files=tuple(files), read=current.read, notes=notes)
 
 
@@ -36,7 +34,5 @@ def _check_ours(file: Path, mark: bytes) -> None:
     saving.check_writable(file)
     if (beginning := saving.beginning(file)) and mark not in beginning:
         raise refuse(
-            file,
-            "this file exists and is not an earlier export, so it will not be overwritten",
-            "Name another.",
+            file, "this file exists and is not an earlier export, so it will not be overwritten", "Name another."
         )

@@ -46,10 +46,7 @@ class Job:
 
     def stranded(self, schedule: Schedule) -> Iterator[Change]:
         """Notes and added cells whose guard or date is no longer in the schedule."""
-        rows, dates = (
-            {row.id for row in schedule.rows},
-            {day.isoformat() for day in self.reading.inputs.dates},
-        )
+        rows, dates = ({row.id for row in schedule.rows}, {day.isoformat() for day in self.reading.inputs.dates})
         for row in self.prior.schedule.rows if self.prior.schedule else ():
             if own := self.extras.guards.get(row.id):
                 gone = row.id not in rows
@@ -59,19 +56,13 @@ class Job:
                         yield Change(row.who, row.squad, f"note on {place}", note, reason)
                 for (heading, _), cell in own.cells.items() if gone else ():
                     yield Change(
-                        row.who,
-                        row.squad,
-                        heading,
-                        f"{cell.formula or text(cell.value)} {cell.note}".strip(),
-                        reason,
+                        row.who, row.squad, heading, f"{cell.formula or text(cell.value)} {cell.note}".strip(), reason
                     )
 
     def losses(self, backup: Path | None) -> list[str]:
         found = ((self.lost_from_source, self.source), (self.lost_from_output, backup))
         return [
-            f"Could not be carried over: {'; '.join(lost)}. You will find it in {file}."
-            for lost, file in found
-            if lost
+            f"Could not be carried over: {'; '.join(lost)}. You will find it in {file}." for lost, file in found if lost
         ]
 
 
@@ -90,31 +81,16 @@ def prepare(path: Path, output: Path | None, overrides: Overrides, next_period: 
     if output.exists() and output.samefile(path):
         if not source.state:
             raise refuse(
-                output,
-                "the schedule would replace its own input",
-                "Name another file with -o, or leave -o out.",
+                output, "the schedule would replace its own input", "Name another file with -o, or leave -o out."
             )
         return Job(
-            path,
-            output,
-            stamp,
-            source.read(overrides, today),
-            source,
-            source.state.base,
-            lost_from_output=source.lost,
+            path, output, stamp, source.read(overrides, today), source, source.state.base, lost_from_output=source.lost
         )
     stamp, target = saving.stamp(output), _replaceable(output)
     if target and not source.state:
         reading, base = combined(source, target, overrides, today)
         return Job(
-            path,
-            output,
-            stamp,
-            reading,
-            target,
-            base,
-            lost_from_source=source.lost,
-            lost_from_output=target.lost,
+            path, output, stamp, reading, target, base, lost_from_source=source.lost, lost_from_output=target.lost
         )
     reading = source.read(overrides, today)
     base = source.state.base if source.state else snapshot(reading.kept)
@@ -141,9 +117,7 @@ def _replaceable(output: Path) -> Opened | None:
         book = None
     if not book or not is_schedule(book):
         remedy = "Name another file with -o, or move this one away."
-        raise refuse(
-            output, "this file exists and is not a readable schedule, so it will not be overwritten", remedy
-        )
+        raise refuse(output, "this file exists and is not a readable schedule, so it will not be overwritten", remedy)
     return opened_book(book)
 
 
@@ -160,29 +134,16 @@ def _next(path: Path, source: Opened, output: Path | None, overrides: Overrides,
     stem = re.sub(r"-\d{4}-\d\d-\d\d$", "", path.stem)
     output = output or path.with_name(f"{stem}-{start}{_SUFFIX}")
     _check_output(output)
-    overrides = {
-        "replan_from": Given(Cell("today"), "--next"),
-        **overrides,
-        "start": Given(Cell(start), "--next"),
-    }
+    overrides = {"replan_from": Given(Cell("today"), "--next"), **overrides, "start": Given(Cell(start), "--next")}
     stamp, target = saving.stamp(output), _replaceable(output)
     if not target:
         reading = source.read(overrides, today)
         return Job(
-            path,
-            output,
-            stamp,
-            reading,
-            source,
-            snapshot(reading.kept),
-            moves_on=True,
-            lost_from_source=source.lost,
+            path, output, stamp, reading, source, snapshot(reading.kept), moves_on=True, lost_from_source=source.lost
         )
     if not target.schedule or target.schedule.start != start:
         raise refuse(
-            output,
-            f"this is the schedule of another period than the one from {start}",
-            "Name a new file with -o.",
+            output, f"this is the schedule of another period than the one from {start}", "Name a new file with -o."
         )
     reading, base = combined(source, target, overrides, today)
     worked = {row.id: row.cells for row in source.schedule.rows}

@@ -45,9 +45,7 @@ def needs_of(inputs: Inputs, relief: tuple[ReliefDay, ...]) -> Needs:
         if sickness
         else [settings.sick_allowance or 0] * len(minimum.people)
     )
-    return Needs(
-        minimum, minimum.with_allowance([settings.leave_allowance + share for share in sick]), sickness
-    )
+    return Needs(minimum, minimum.with_allowance([settings.leave_allowance + share for share in sick]), sickness)
 
 
 def period_tariff(inputs: Inputs) -> Tariff:

@@ -25,11 +25,7 @@ def new(path: Path, example: str | None) -> None:
         raise refuse(path, "this file exists, and will not be overwritten", "Choose another name.")
     tables = EXAMPLES[example]() if example else {}
     minimums = laid_out(Demand.empty(TEMPLATE_SLOT, 0))
-    sheets = {
-        REQUIREMENTS: sheet_of(REQUIREMENTS, tables[REQUIREMENTS])
-        if REQUIREMENTS in tables
-        else minimums.sheet
-    }
+    sheets = {REQUIREMENTS: sheet_of(REQUIREMENTS, tables[REQUIREMENTS]) if REQUIREMENTS in tables else minimums.sheet}
     places = {REQUIREMENTS: minimums.lookup.place}
     for kind, headings in COLUMNS.items():
         sheets[kind], places[kind] = blank_table(kind)

@@ -37,10 +37,7 @@ def place_people(
 ) -> Placement:
     """Names typed on the tabs stay where they are. Staff move only when the roster or the Staff sheet changed."""
     roster = _with_unused_ids(roster, prior)
-    lines, listed = (
-        {line.id for line in roster.lines},
-        {name_key(person.name): person for person in inputs.staff},
-    )
+    lines, listed = ({line.id for line in roster.lines}, {name_key(person.name): person for person in inputs.staff})
     # Whoever was taken off the Staff sheet has left.
     rows = [
         r
@@ -48,9 +45,7 @@ def place_people(
         if r.name and (name_key(r.name) in listed or name_key(r.name) not in listed_before)
     ]
     was_on = {name_key(row.name): row.id for row in rows}
-    by_hand = {
-        name_key(row.name) for row in rows if prior and row.id not in prior.after and row.cells != row.plan
-    }
+    by_hand = {name_key(row.name) for row in rows if prior and row.id not in prior.after and row.cells != row.plan}
     names = {
         row.id: listed[key].name if (key := name_key(row.name)) in listed else row.name
         for row in rows
@@ -58,11 +53,7 @@ def place_people(
     }
     people = [
         *inputs.staff,
-        *(
-            Person(row.name)
-            for row in rows
-            if name_key(row.name) not in listed and prior and row.id in prior.after
-        ),
+        *(Person(row.name) for row in rows if name_key(row.name) not in listed and prior and row.id in prior.after),
     ]
     people = [person for person in people if name_key(person.name) not in by_hand]
     may_move = replanned or staff_keys(inputs) != listed_before
@@ -91,8 +82,7 @@ def _with_unused_ids(roster: Roster, prior: Schedule | None) -> Roster:
     taken = others | set(prior.after) | {line.id for line in roster.lines}
     unused = (guard for guard in map(guard_id, count(1)) if guard not in taken)
     return replace(
-        roster,
-        lines=tuple(replace(line, id=next(unused)) if line.id in others else line for line in roster.lines),
+        roster, lines=tuple(replace(line, id=next(unused)) if line.id in others else line for line in roster.lines)
     )
 
 
@@ -100,10 +90,7 @@ def _ids_following(roster: Roster, owned: Mapping[str, str]) -> dict[str, str]:
     """Each line's ID: that of the person on it; else its own; else one that a move has set free."""
     claimed = set(owned.values())
     freed = iter([guard for guard in owned if guard not in claimed])
-    return {
-        line.id: owned.get(line.id) or (next(freed) if line.id in claimed else line.id)
-        for line in roster.lines
-    }
+    return {line.id: owned.get(line.id) or (next(freed) if line.id in claimed else line.id) for line in roster.lines}
 
 
 def _some(names: list[str]) -> str:
@@ -118,13 +105,9 @@ def _notices(inputs: Inputs, roster: Roster, names: Mapping[str, str], people: l
     if left_over := [person.name for person in people if person.name not in squad_of]:
         notices.append(f"Left over, with no line: {', '.join(left_over)}.")
     if inputs.staff and (vacant := len(roster.lines) - len(names)):
-        notices.append(
-            f"{vacant} line(s) are open. They count as manned, so fill them before the period starts."
-        )
+        notices.append(f"Open lines: {vacant}. They count as manned, so fill them before the period starts.")
     if astray := [p.name for p in people if p.squad and squad_of.get(p.name, p.squad) != p.squad]:
-        notices.append(
-            f"Not in the squad that Staff names, as it is full or does not exist: {_some(astray)}."
-        )
+        notices.append(f"Not in the squad that Staff names, as it is full or does not exist: {_some(astray)}.")
     supervised = {squad_of.get(person.name) for person in people if person.supervisor}
     if supervised and (without := [squad for squad in roster.squads() if squad not in supervised]):
         notices.append(f"There are too few supervisors; these squads have none: {_some(without)}.")

@@ -46,9 +46,7 @@ def plan(
     keys = {
         **known.keys,
         "choice": choosing,
-        "comparison": digest(
-            needs.minimum, inputs.schemes, settings.shaping("pay", "design"), wants_design(inputs)
-        ),
+        "comparison": digest(needs.minimum, inputs.schemes, settings.shaping("pay", "design"), wants_design(inputs)),
         "roster": digest(needs.minimum, needs.target, choosing, settings.shaping("pay", "roster")),
     }
     old = prior.roster.moved((inputs.start - prior.start).days) if prior else None

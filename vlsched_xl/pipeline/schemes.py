@@ -56,27 +56,17 @@ def problem_for(inputs: Inputs, needs: Needs, scheme: Scheme) -> RosterProblem:
     return RosterProblem(Brief(needs.minimum, needs.target, scheme, inputs.settings))
 
 
-def choose(
-    inputs: Inputs, needs: Needs, comparison: Comparison, deadline: Deadline, progress: Progress
-) -> Choice:
+def choose(inputs: Inputs, needs: Needs, comparison: Comparison, deadline: Deadline, progress: Progress) -> Choice:
     named = comparison.named(inputs.settings.scheme)
     offered = [named] if named else list(comparison.counts)
     distinct = {c.scheme.shifts: c.scheme for c in reversed(offered) if c.billable is not None}
     problems = [problem_for(inputs, needs, scheme) for scheme in reversed(distinct.values())]
     if not named and not any(p.estimate for p in problems if p.brief.scheme.name == DESIGNED):
-        problems += [
-            problem_for(inputs, needs, scheme) for scheme in _without_hold_overs(inputs, needs, deadline)
-        ]
+        problems += [problem_for(inputs, needs, scheme) for scheme in _without_hold_overs(inputs, needs, deadline)]
     rosters: dict[Roster, tuple[float, float]] = {}
-    for problem in sorted(
-        (problem for problem in problems if problem.estimate), key=lambda p: round(p.bound, 4)
-    ):
-        cheapest = min(
-            (cost for roster, (_, cost) in rosters.items() if not roster.understaffed), default=float("inf")
-        )
-        if rosters and (
-            deadline.passed or len(rosters) == _MOST_ROSTERED or problem.bound * _LEAST_GAP >= cheapest
-        ):
+    for problem in sorted((problem for problem in problems if problem.estimate), key=lambda p: round(p.bound, 4)):
+        cheapest = min((cost for roster, (_, cost) in rosters.items() if not roster.understaffed), default=float("inf"))
+        if rosters and (deadline.passed or len(rosters) == _MOST_ROSTERED or problem.bound * _LEAST_GAP >= cheapest):
             break
         progress(f"Rostering scheme {problem.brief.scheme.name}")
         if roster := problem.solve(deadline):
@@ -86,12 +76,7 @@ def choose(
         raise _failure(offered, problems, deadline)
     best = min(
         rosters,
-        key=lambda r: (
-            r.understaffed,
-            rosters[r][0],
-            r.understaffed and r.missing_hours(needs.target),
-            rosters[r][1],
-        ),
+        key=lambda r: (r.understaffed, rosters[r][0], r.understaffed and r.missing_hours(needs.target), rosters[r][1]),
     )
     return Choice(best, {roster.scheme.name: cost for roster, (_, cost) in rosters.items()})
 

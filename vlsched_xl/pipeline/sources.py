@@ -8,7 +8,7 @@ from pathlib import Path
 from ..model.errors import refuse
 from ..model.inputs import Inputs
 from ..model.schedule import Schedule
-from ..model.spelling import Value
+from ..model.spelling import Value, counted
 from ..workbook.layout import PLAN, SQUAD_PREFIX, Extras
 from ..workbook.read.files import load_book
 from ..workbook.read.inputs import Reading, read_inputs
@@ -78,17 +78,10 @@ def combined(
 def what_was_read(name: str, inputs: Inputs) -> str:
     demand = inputs.requirements.with_posts(inputs.posts)
     open_days = sum(any(demand.day(day)) for day in range(demand.cycle_days))
-    days = (
-        f"{open_days} of {demand.cycle_days} days" if open_days < demand.cycle_days else f"{open_days} days"
-    )
-    lists = {
-        "post": inputs.posts,
-        "scheme": inputs.schemes,
-        "staff name": inputs.staff,
-        "leave row": inputs.leave,
-    }
-    counted = "".join(f", {len(rows)} {what}{'s' * (len(rows) > 1)}" for what, rows in lists.items() if rows)
+    days = f"{open_days} of {demand.cycle_days} days" if open_days < demand.cycle_days else f"{open_days} days"
+    lists = {"post": inputs.posts, "scheme": inputs.schemes, "staff name": inputs.staff, "leave row": inputs.leave}
+    others = "".join(f", {counted(len(rows), what)}" for what, rows in lists.items() if rows)
     return (
         f"Read {name}: {demand.slot}-minute slots, {days}, peak {max(demand.people)}, "
-        f"{demand.weekly_hours:.10g} hours a week{counted}."
+        f"{demand.weekly_hours:.10g} hours a week{others}."
     )

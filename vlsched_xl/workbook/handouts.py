@@ -41,10 +41,7 @@ def pay_table(schedule: Schedule, inputs: Inputs, tariff: Tariff) -> bytes:
     for row in schedule.rows:
         wage = wages.get(row.name.casefold(), inputs.settings.wage)
         for paid in tariff.earnings(row.cells, schedule.roster.scheme, row.training):
-            day, times = (
-                paid.work.day,
-                (_moment(schedule, minute) for minute in (paid.work.start, paid.work.end)),
-            )
+            day, times = (paid.work.day, (_moment(schedule, minute) for minute in (paid.work.start, paid.work.end)))
             hours = paid.regular, paid.night, paid.saturday, paid.sunday, paid.overtime
             table.writerow([
                 _as_text(row.id), _as_text(row.name), row.squad, schedule.date(day), row.cells[day],

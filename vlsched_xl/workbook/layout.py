@@ -19,8 +19,8 @@ CALC, PLAN = "_Calc", "_Plan"
 SQUAD_PREFIX = "Squad "
 OPEN_LINE = "(open)"
 HOURS_HEADING, CHECK_HEADING = "Hours", "Check"
-# Our own defined names and text boxes start with this, which tells them from the user's.
-OWN_PREFIX = "vlsched_"
+# Our own defined names and text boxes start with these, which tells them from the user's.
+OWN_PREFIX, HELP_TITLE = "vlsched_", "How to fill in this sheet"
 SHORT_SLOTS = "ShortSlots"
 
 HEADER_ROW = 8

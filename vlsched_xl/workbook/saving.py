@@ -99,6 +99,4 @@ def _cannot_write(path: Path, error: OSError) -> InputError:
         remedy = "The disk is full: free some space and run this again."
     elif isinstance(error, PermissionError):
         remedy = "If it is open in Excel, close it and run this again. Otherwise choose another folder."
-    return refuse(
-        path, f"it could not be written ({error.strerror or error}); any earlier version is whole", remedy
-    )
+    return refuse(path, f"it could not be written ({error.strerror or error}); any earlier version is whole", remedy)

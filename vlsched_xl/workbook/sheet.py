@@ -28,7 +28,9 @@ class Cell:
 
     @property
     def blank(self) -> bool:
-        return not self.unstored and not text(self.value)
+        if self.value is None:
+            return not self.formula
+        return isinstance(self.value, str) and not text(self.value)
 
 
 EMPTY = Cell()
@@ -63,9 +65,7 @@ class Sheet:
         found = {position: cell for position, cell in self.cells.items() if not cell.blank}
         for top, left, bottom, right in self.merges:
             if (top, left) in found:
-                spanned = (
-                    (row, column) for row in range(top, bottom + 1) for column in range(left, right + 1)
-                )
+                spanned = ((row, column) for row in range(top, bottom + 1) for column in range(left, right + 1))
                 found |= dict.fromkeys(spanned, found[top, left])
         return found
 
@@ -73,9 +73,7 @@ class Sheet:
     def size(self) -> Position:
         """Rows and columns up to the last content."""
         used = [position for position, cell in self.cells.items() if not cell.blank]
-        return max((row + 1 for row, _ in used), default=0), max(
-            (column + 1 for _, column in used), default=0
-        )
+        return max((row + 1 for row, _ in used), default=0), max((column + 1 for _, column in used), default=0)
 
     def put(self, position: Position, value: Value) -> None:
         """Replace a cell's content, and keep its note."""
@@ -100,10 +98,7 @@ class Book:
 
 def sheet_of(name: str, rows: list[list[Value]]) -> Sheet:
     cells = {
-        (r, c): Cell(value)
-        for r, row in enumerate(rows)
-        for c, value in enumerate(row)
-        if value not in ("", None)
+        (r, c): Cell(value) for r, row in enumerate(rows) for c, value in enumerate(row) if value not in ("", None)
     }
     return Sheet(name, cells)
 

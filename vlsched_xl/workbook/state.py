@@ -67,10 +67,8 @@ def mark(value: Value) -> int:
 
 def state_rows(state: State) -> list[list[Value]]:
     packed = base64.b64encode(zlib.compress(json.dumps(state, default=_plain).encode())).decode()
-    return [
-        [_LABEL, FORMAT_VERSION],
-        *([f":{packed[at : at + _CHUNK]}"] for at in range(0, len(packed), _CHUNK)),
-    ]
+    chunks: list[list[Value]] = [[f":{packed[at : at + _CHUNK]}"] for at in range(0, len(packed), _CHUNK)]
+    return [[_LABEL, FORMAT_VERSION], *chunks]
 
 
 def is_schedule(book: Book) -> bool:
@@ -89,14 +87,10 @@ def read_state(book: Book) -> State:
         )
     packed = "".join(text(sheet[row, 0].value)[1:] for row in range(1, sheet.size[0]))
     try:
-        state: State = _typed(
-            State, json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), _MOST_BYTES))
-        )
+        state: State = _typed(State, json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), _MOST_BYTES)))
     except (binascii.Error, zlib.error, ValueError, TypeError, KeyError, AttributeError):
         raise refuse(
-            f"{book.name}, hidden sheet {PLAN}",
-            "the plan as issued is damaged",
-            "Go back to the latest backup.",
+            f"{book.name}, hidden sheet {PLAN}", "the plan as issued is damaged", "Go back to the latest backup."
         ) from None
     return state
 

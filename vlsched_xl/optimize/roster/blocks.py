@@ -29,13 +29,9 @@ def blocks(brief: Brief, most_changes: int) -> list[Block]:
     return found
 
 
-def _fills(
-    brief: Brief, run: range, part_time: bool, most_changes: int
-) -> Iterator[tuple[tuple[int, ...], float]]:
+def _fills(brief: Brief, run: range, part_time: bool, most_changes: int) -> Iterator[tuple[tuple[int, ...], float]]:
     """Each rested sequence of bands and training, with its average length."""
-    cells = {
-        cell: band for cell, band in brief.cells.items() if (band.length <= LONGEST_PART_TIME) == part_time
-    }
+    cells = {cell: band for cell, band in brief.cells.items() if (band.length <= LONGEST_PART_TIME) == part_time}
     # The guard's other runs may hold a longer shift, and training is as long as that.
     training = max(band.length for band in cells.values())
     partial: list[tuple[tuple[int, ...], int | None, int]] = [((), None, 0)]

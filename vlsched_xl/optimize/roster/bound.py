@@ -51,10 +51,7 @@ class Relaxation:
         for pattern in alike:
             rows: dict[int, float] = {at_work[day]: -1 for day in pattern.days}
             rows |= {self.staffing.heads: 1, trained: -settings.training_days}
-            rows |= {
-                enough: -least * len(pattern.days) / HOUR,
-                not_too_many: -too_long * len(pattern.days) / HOUR,
-            }
+            rows |= {enough: -least * len(pattern.days) / HOUR, not_too_many: -too_long * len(pattern.days) / HOUR}
             self._guards.append(program.column(0, rows))
         for cell, supply in self.staffing.supply.items():
             if (length := self.brief.cells[cell].length) in lengths:

@@ -23,8 +23,7 @@ class Search:
     def __init__(self, sizing: Sizing, needs: Needs, spare_routes: Sequence[Route] = ()) -> None:
         self.sizing, self.brief, self.spare_routes = sizing, sizing.brief, spare_routes
         self._rows_of = {
-            cell: [(cells, need) for cells, need in needs.wanted.items() if cell in cells]
-            for cell in self.brief.cells
+            cell: [(cells, need) for cells, need in needs.wanted.items() if cell in cells] for cell in self.brief.cells
         }
         self._tried: set[tuple[Route | None, ...]] = set()
         self._round = 0
@@ -44,13 +43,7 @@ class Search:
     def _changes(self) -> Iterator[Change]:
         """Untried legal changes: the best of each kind, then the second best, and so on."""
         self._round += 1
-        kinds = [
-            self._swaps(),
-            self._swaps(fixed_sizes=False),
-            self._reroutes(),
-            self._additions(),
-            self._drops(),
-        ]
+        kinds = [self._swaps(), self._swaps(fixed_sizes=False), self._reroutes(), self._additions(), self._drops()]
         ranked = [self._legal(sorted(kind, key=lambda move: move[0])) for kind in kinds]
         return filter(None, chain.from_iterable(zip_longest(*ranked)))
 
@@ -90,11 +83,7 @@ class Search:
                 if fixed_sizes:
                     saving = gain * (sizes[one] - sizes[other])
                 else:
-                    saving = (
-                        self._at_best_size(reduced[one] + gain)
-                        + self._at_best_size(reduced[other] - gain)
-                        - now
-                    )
+                    saving = self._at_best_size(reduced[one] + gain) + self._at_best_size(reduced[other] - gain) - now
                 if saving < _PROMISING:
                     first = _with(routes[one], {day: routes[other][day] for day in days})
                     yield saving, {one: first, other: _with(routes[other], {d: routes[one][d] for d in days})}
@@ -109,9 +98,7 @@ class Search:
         for route, squad in {route: squad for squad, route in sizing.routes.items()}.items():
             size = sizing.sizes[squad]
             for edits in self._edits(route):
-                saving = sum(
-                    self._day_cost(d, step) - self._day_cost(d, route[d]) for d, step in edits.items()
-                )
+                saving = sum(self._day_cost(d, step) - self._day_cost(d, route[d]) for d, step in edits.items())
                 if saving * size < _PROMISING:
                     strain = max(
                         (

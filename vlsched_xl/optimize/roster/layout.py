@@ -8,6 +8,7 @@ from ..solver import Program
 from .blocks import Block, blocks
 from .brief import DAY_OFF, TRAIN, Brief, Cell, Route
 from .needs import Needs
+from .patterns import Pattern
 
 _MISSING_SQUAD = 1000.0
 # Per hour of hold-over that a change of band rules out.
@@ -27,9 +28,7 @@ class Layouts:
             for day, step in zip(block.run, steps[:-1], strict=False)
             if step >= 0
         )
-        return (
-            brief.cost_beside_shifts(first, steps) + brief.dislike(first, steps) + _UNSAFE_HOLD * lost_holds
-        )
+        return brief.cost_beside_shifts(first, steps) + brief.dislike(first, steps) + _UNSAFE_HOLD * lost_holds
 
     def routes(self, size: float, largest: int, stretch: float, squads: int | None = None) -> list[Route]:
         """Routes for squads of about `size`; `stretch` prices each guard that a cell wants beyond that."""
@@ -63,18 +62,14 @@ class Layouts:
             for day, step in zip(block.run, block.steps, strict=True):
                 day %= PERIOD_DAYS
                 rows |= (
-                    {training_rows[day]: 1, trained[block.pattern]: 1}
-                    if step == TRAIN
-                    else {cell_rows[day, step]: 1}
+                    {training_rows[day]: 1, trained[block.pattern]: 1} if step == TRAIN else {cell_rows[day, step]: 1}
                 )
             on_blocks.append(program.column(size * price, rows))
         if math.isinf(program.dive([in_all], on_patterns, in_training, in_cells, on_blocks)):
             return []
         return self._join([round(count) for count in program.values[on_blocks]])
 
-    def _demand_rows(
-        self, program: Program, size: float, largest: int, stretch: float
-    ) -> dict[Cell, dict[int, float]]:
+    def _demand_rows(self, program: Program, size: float, largest: int, stretch: float) -> dict[Cell, dict[int, float]]:
         rows: dict[Cell, dict[int, float]] = defaultdict(dict)
         for cells, need in self.needs.wanted.items():
             enough = math.ceil(need / size - 1e-6)
@@ -93,7 +88,7 @@ class Layouts:
         return rows
 
     def _join(self, counts: list[int]) -> list[Route]:
-        chosen = defaultdict(list)
+        chosen: dict[tuple[Pattern, range], list[Block]] = defaultdict(list)
         for block, count in zip(self._blocks, counts, strict=True):
             chosen[block.pattern, block.run] += [block] * count
         found: list[Route] = []

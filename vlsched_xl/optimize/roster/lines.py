@@ -36,11 +36,7 @@ class _Guard:
 
 
 def deal(
-    brief: Brief,
-    staffed: Staffed,
-    sizes: tuple[int, int],
-    old: Roster | None = None,
-    dear: Collection[str] = (),
+    brief: Brief, staffed: Staffed, sizes: tuple[int, int], old: Roster | None = None, dear: Collection[str] = ()
 ) -> Roster:
     """Name the squads and guards. With `old`, squad i is its i-th squad, and `dear` guards leave last."""
     guards = _guards(staffed, old, dear)
@@ -80,9 +76,7 @@ def _reading_order(route: Route) -> tuple[object, ...]:
 def _named_holds(brief: Brief, staffed: Staffed) -> Counter[tuple[Cell, Shift, int]]:
     """Keep only the hold-overs that the bare minimum needs; the rest are standby."""
     grid, work = brief.minimum, Counter(staffed.work)
-    spells = (
-        (d * DAY + s.start, d * DAY + s.end + hours * HOUR, n) for ((d, _), s, hours), n in work.items()
-    )
+    spells = ((d * DAY + s.start, d * DAY + s.end + hours * HOUR, n) for ((d, _), s, hours), n in work.items())
     spare = [have - need for have, need in zip(headcount(grid, spells), grid.people, strict=True)]
     for hours in range(brief.settings.max_hold, 0, -1):
         for cell, shift, _ in [key for key in work if key[2] == hours]:
@@ -104,9 +98,7 @@ def _deal_cell(
     for shift, hours in sorted(quota, key=lambda key: -key[1]):
         if hours:
             duty = Duty(shift.start, shift.length, hours * HOUR)
-            able = [
-                g for g in guards if brief.safe_hold(day, band, g.route[(day + 1) % PERIOD_DAYS]) >= hours
-            ]
+            able = [g for g in guards if brief.safe_hold(day, band, g.route[(day + 1) % PERIOD_DAYS]) >= hours]
             able.sort(key=lambda guard: _reluctance(guard, day, duty))
             for guard in [guard for guard in able if day not in guard.duties][: quota[shift, hours]]:
                 guard.duties[day] = duty

@@ -23,11 +23,7 @@ def matched(new: Roster, old: Roster, dear: Collection[str], settings: Settings,
 
     old_squads, new_squads = old.squads(), new.squads()
     names = _pair(
-        [
-            (likeness(was[0].codes, now[0].codes), a, b)
-            for a, now in new_squads.items()
-            for b, was in old_squads.items()
-        ]
+        [(likeness(was[0].codes, now[0].codes), a, b) for a, now in new_squads.items() for b, was in old_squads.items()]
     )
     unused = (name for name in map(squad_name, count()) if name not in old_squads)
     names |= {name: next(unused) for name in new_squads if name not in names}
@@ -39,10 +35,7 @@ def matched(new: Roster, old: Roster, dear: Collection[str], settings: Settings,
         placed = {*ids.values(), *leaving}
         free = [was for was in people if was.id not in placed]
         options = [
-            (likeness(was.codes, now.codes), now.id, was.id)
-            for now in lines
-            if now.id not in ids
-            for was in free
+            (likeness(was.codes, now.codes), now.id, was.id) for now in lines if now.id not in ids for was in free
         ]
         ids.update(_pair(options))
 

@@ -68,9 +68,7 @@ def _nearest_steps(brief: Brief, day: int, codes: Sequence[str]) -> list[int]:
     duties = [duty for code in codes if (duty := parse_duty(code))]
     distance = {
         band: sum(
-            min(
-                abs(s.start - duty.start) + abs(s.length - duty.length) for s in brief.cells[day, band].shifts
-            )
+            min(abs(s.start - duty.start) + abs(s.length - duty.length) for s in brief.cells[day, band].shifts)
             for duty in duties
         )
         for band in brief.steps_on[day]

@@ -61,7 +61,7 @@ class RosterSearch:
         usual = self._usual_squads(layouts, sizes, deadline)
         if self.brief.settings.squad_min or (usual and self._scores[usual] <= _MOST_WASTE * self._bound):
             return usual
-        found = []
+        found: list[Roster] = []
         for size in (size for size in _SMALLER_SQUADS if size == 1 or size <= min(sizes[1], self.guards / 4)):
             if (found or usual) and deadline.passed:
                 break
@@ -70,9 +70,7 @@ class RosterSearch:
                 if self._scores[roster] <= _AIM * self._bound:
                     break
         # A few more squads are worth having only for a real saving.
-        small = min(
-            found, key=lambda r: self._scores[r] * (1 + _PRICE_OF_A_SQUAD * len(r.squads())), default=None
-        )
+        small = min(found, key=lambda r: self._scores[r] * (1 + _PRICE_OF_A_SQUAD * len(r.squads())), default=None)
         if usual and (not small or self._scores[usual] <= _MOST_WASTE * self._scores[small]):
             return usual
         return small
@@ -82,11 +80,9 @@ class RosterSearch:
         counts = [round(self.guards / (middle + (high - low) * step)) for step in (0, -0.12, 0.12, -0.3, 0.3)]
         counts += [math.ceil(self.guards / high), math.ceil(self.guards / middle)]
         most = (self.brief.settings.guards_available or math.inf) / low
-        return [
-            count
-            for count in dict.fromkeys(counts)
-            if self.guards / high <= count + 1e-6 and 0 < count <= most
-        ][:5]
+        return [count for count in dict.fromkeys(counts) if self.guards / high <= count + 1e-6 and 0 < count <= most][
+            :5
+        ]
 
     def _sized(self, routes: list[Route], sizes: tuple[int, int]) -> Iterator[Sizing]:
         self.routes_seen += routes
@@ -130,15 +126,9 @@ class RosterSearch:
         return self._finish(starts, (1, high), deadline, _EFFORT[1:2] if size > 2 else ((_AIM, 60),))
 
     def _finish(
-        self,
-        starts: list[Sizing],
-        sizes: tuple[int, int],
-        deadline: Deadline,
-        effort: tuple[tuple[float, int], ...],
+        self, starts: list[Sizing], sizes: tuple[int, int], deadline: Deadline, effort: tuple[tuple[float, int], ...]
     ) -> Roster | None:
-        starts = sorted(
-            {start.objective: start for start in starts}.values(), key=lambda start: start.objective
-        )
+        starts = sorted({start.objective: start for start in starts}.values(), key=lambda start: start.objective)
         searches = [Search(start, self.needs, self.routes_seen) for start in starts[: len(effort)]]
         for index, (ratio, solves) in enumerate(effort):
             good_enough = 2 * self._floor * ratio + self.guards

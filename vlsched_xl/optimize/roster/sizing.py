@@ -123,6 +123,4 @@ class Sizing:
         values = self.program.values
         sizes = {squad: round(values[column]) for squad, column in self._columns.items()}
         work = Counter({work: round(values[column]) for work, column in self.staffing.work.items()})
-        return Staffed(
-            {squad: (self.routes[squad], n) for squad, n in sizes.items() if n}, dict(+work), objective
-        )
+        return Staffed({squad: (self.routes[squad], n) for squad, n in sizes.items() if n}, dict(+work), objective)

@@ -1,10 +1,11 @@
 """The best roster for one scheme, with a lower bound, or the reason that there is none."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil
+from typing import Any
 
 from ...model.clock import HOUR, hours
 from ...model.errors import NoScheduleError
@@ -95,16 +96,13 @@ class RosterProblem:
             if deadline.passed:
                 return
 
-    def _trials(self) -> Iterator[list[tuple[str, dict[str, object]]]]:
+    def _trials(self) -> Iterator[Sequence[tuple[str, Mapping[str, Any]]]]:
         """For each setting that may be at fault, gentler values in order."""
         now: Settings = self.brief.settings
         lengths = {shift.length for shift in self.brief.scheme.shifts}
         totals = sorted({length * duties for length in lengths for duties in (2, 4, 6, 8, 10)}, reverse=True)
         yield [
-            (
-                f"Hours per period = {hours(total)} (now {hours(now.period_minutes)})",
-                {"period_minutes": total},
-            )
+            (f"Hours per period = {hours(total)} (now {hours(now.period_minutes)})", {"period_minutes": total})
             for total in totals
             if total < now.period_minutes
         ][:6]
@@ -119,15 +117,10 @@ class RosterProblem:
         ]
         if now.training_days:
             yield [(f"Training days = 0 (now {now.training_days})", {"training_days": 0})]
-        if now.hold_share is not None and (
-            free := RosterProblem(_changed(self.brief, hold_share=None)).estimate
-        ):
+        if now.hold_share is not None and (free := RosterProblem(_changed(self.brief, hold_share=None)).estimate):
             least = ceil(100 * free.hold_hours / free.paid_hours)
             yield [
-                (
-                    f"Max hold-over share = {percent}% (now {now.hold_share:.1%})",
-                    {"hold_share": percent / 100},
-                )
+                (f"Max hold-over share = {percent}% (now {now.hold_share:.1%})", {"hold_share": percent / 100})
                 for percent in (least, least + 1, least + 5)
                 if percent / 100 > now.hold_share
             ]
@@ -135,8 +128,8 @@ class RosterProblem:
             yield [(f"Squad size min = auto (now {now.squad_min})", {"squad_min": None})]
 
 
-def _changed(brief: Brief, **settings: object) -> Brief:
-    return replace(brief, settings=replace(brief.settings, **settings))  # type: ignore[arg-type]
+def _changed(brief: Brief, **settings: Any) -> Brief:
+    return replace(brief, settings=replace(brief.settings, **settings))
 
 
 def _with_fewer_shifts(brief: Brief) -> Brief:
@@ -151,9 +144,7 @@ def _with_fewer_shifts(brief: Brief) -> Brief:
         spare = sorted((shift for shift in shifts if shift not in needed), key=use.__getitem__)
         batch = max(1, sum(use[shift] < 1e-6 for shift in spare), (len(shifts) - _MOST_SHIFTS) // 4)
         for dropped in (spare[:batch], spare[:1]):
-            fewer = replace(
-                brief, scheme=Scheme(brief.scheme.name, tuple(s for s in shifts if s not in dropped))
-            )
+            fewer = replace(brief, scheme=Scheme(brief.scheme.name, tuple(s for s in shifts if s not in dropped)))
             if fewer.scheme.shifts and RosterProblem(fewer).estimate:
                 brief = fewer
                 break

@@ -35,9 +35,7 @@ class Staffing:
         self._holds = program.row(high=0) if self._share is not None else program.row()
         self.excess_holds = program.column(_EXCESS_HOLD, {self._holds: -1})
         self.short: dict[int, list[int]] = {}  # column: the slots that it leaves short
-        works = [
-            (cell, shift, hold) for cell, band in cells.items() for shift in band.shifts for hold in holds
-        ]
+        works = [(cell, shift, hold) for cell, band in cells.items() for shift in band.shifts for hold in holds]
         covered = self._cover_rows(works)
         self.work = {work: self._work_column(work, covered[index]) for index, work in enumerate(works)}
 
@@ -48,9 +46,7 @@ class Staffing:
         found = stretches(brief.target, spells)
         covered = defaultdict(list)
         for stretch in found if brief.force else undominated(found):
-            for row in (
-                self._freeze_rows(stretch) if brief.force else [self._row(stretch.need, stretch.slots)]
-            ):
+            for row in self._freeze_rows(stretch) if brief.force else [self._row(stretch.need, stretch.slots)]:
                 for index in stretch.covering:
                     covered[index].append(row)
         return covered
@@ -98,9 +94,7 @@ class Staffing:
     @property
     def sound(self) -> bool:
         """The solution breaks no rule. In a freeze, short slots are reported instead."""
-        return bool(self.brief.force) or not (
-            self.short_slots() or self.program.values[self.excess_holds] > 1e-6
-        )
+        return bool(self.brief.force) or not (self.short_slots() or self.program.values[self.excess_holds] > 1e-6)
 
     def short_slots(self) -> list[int]:
         values = self.program.values

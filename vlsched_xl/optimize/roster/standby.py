@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from ...model.clock import HOUR
+from ...model.codes import Duty
 from ...model.roster import Roster, Standby
 from ..solver import INFINITY, Program
 from .brief import Brief
@@ -14,12 +15,12 @@ _PER_HOUR = 1e-4
 
 def cheapest_standby(brief: Brief, roster: Roster) -> Roster:
     target, program = brief.target, Program()
-    missing = [need - have for need, have in zip(target.people, roster.on_post(target), strict=True)]
+    missing = roster.missing(target)
     rows = {slot: program.row(people) for slot, people in enumerate(missing) if people > 0}
     if not rows:
         return roster
     budget = program.row(high=_hours_left(brief, roster))
-    people_on = defaultdict(program.row)
+    people_on: dict[tuple[int, Duty], int] = defaultdict(program.row)
     options = {}
     for (day, duty), people in sorted(roster.duties().items()):
         for hours in range(1, brief.settings.max_hold - duty.hold // HOUR + 1):
@@ -39,6 +40,5 @@ def _hours_left(brief: Brief, roster: Roster) -> float:
     if share is None or share >= 1:
         return INFINITY
     return int(
-        2 * (roster.weekly_shift_hours(brief.settings) * share / (1 - share) - roster.weekly_hold_hours())
-        + 1e-6
+        2 * (roster.weekly_shift_hours(brief.settings) * share / (1 - share) - roster.weekly_hold_hours()) + 1e-6
     )

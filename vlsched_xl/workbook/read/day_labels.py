@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import lru_cache
 
 from ...model.clock import DAY_NAMES, EVERY_DAY, PERIOD_DAYS, WEEK_DAYS
 from ...model.errors import Unreadable, did_you_mean
@@ -15,17 +16,7 @@ from .table import fits
 
 _WEEK = r"(?:week|wk|w|woche|semana|semaine) ?([12])"
 _LOOKS_LIKE_A_DATE = re.compile(r"(?:[a-z]+[.,]* )?[0-9]{1,2}([./-])[0-9]{1,2}\1[0-9]{2,4}")
-_LONG_NAMES = (
-    "Monday",
-    "Tuesday",
-    "Wednesday",
-    "Thursday",
-    "Friday",
-    "Saturday",
-    "Sunday",
-    "Weekday",
-    "Weekend",
-)
+_LONG_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday", "Weekday", "Weekend")
 
 
 @dataclass(frozen=True)
@@ -59,19 +50,18 @@ def day_label(value: Value, neighbours: Sequence[Value] = (), order: DateOrder =
         typed = typed.replace(match[0], "").strip(" ,:-")
     with suppress(Unreadable):
         return DayLabel(
-            weekdays(
-                re.sub(r"(?<=[a-z.,]) [0-9]{1,2}[ ./-]+(?:[a-z]{3,}|[0-9]{1,2})\.?$", "", typed), neighbours
-            ),
-            week,
+            weekdays(re.sub(r"(?<=[a-z.,]) [0-9]{1,2}[ ./-]+(?:[a-z]{3,}|[0-9]{1,2})\.?$", "", typed), neighbours), week
         )
     hint = did_you_mean(text(value), (*DAY_NAMES, *_LONG_NAMES))
     raise Unreadable(f"{quoted(value)} is not a day", f"{hint}Use a day such as Mon, Mon-Fri or a date.")
 
 
+@lru_cache(maxsize=20_000, typed=True)
 def is_day(value: Value) -> bool:
-    return isinstance(value, str | date) and fits(
-        lambda typed: day_label(typed, order="day first"), value
-    ) | bool(_LOOKS_LIKE_A_DATE.fullmatch(folded(value)))
+    """An ambiguous date is a day too; reading it will say what is wrong."""
+    if not isinstance(value, str | date) or re.fullmatch(r"[0-9]*[:.,]?[0-9]*", folded(value)):
+        return False
+    return bool(_LOOKS_LIKE_A_DATE.fullmatch(folded(value))) or fits(day_label, value)
 
 
 def order_of(values: Sequence[Value]) -> DateOrder:
@@ -81,11 +71,7 @@ def order_of(values: Sequence[Value]) -> DateOrder:
     close: list[DateOrder] = []
     for option in ("day first", "month first"):
         with suppress(Unreadable):
-            days = {
-                calendar_date(value, option)
-                for value in values
-                if _LOOKS_LIKE_A_DATE.fullmatch(folded(value))
-            }
+            days = {calendar_date(value, option) for value in values if _LOOKS_LIKE_A_DATE.fullmatch(folded(value))}
             close += [option] * (len(days) > 1 and (max(days) - min(days)).days < 2 * PERIOD_DAYS)
     return close[0] if len(close) == 1 else None
 
@@ -110,9 +96,7 @@ def period_days(label: DayLabel, labels: Sequence[DayLabel], start: date) -> lis
         two_weeks = any(other.number and other.number >= WEEK_DAYS for other in labels)
         return [label.number] if two_weeks else [label.number, label.number + WEEK_DAYS]
     if label.day and (label.day - min(dates)).days >= PERIOD_DAYS:
-        raise Unreadable(
-            f"{label.day} is more than 14 days after the first date", "Keep 7 or 14 days in the table."
-        )
+        raise Unreadable(f"{label.day} is more than 14 days after the first date", "Keep 7 or 14 days in the table.")
     if label.day and (max(dates) - min(dates)).days >= WEEK_DAYS:
         return [(label.day - start).days % PERIOD_DAYS]
     if not label.week:

@@ -52,24 +52,18 @@ def _read(path: Path) -> bytes:
         if not path.exists():
             neighbours = (other.name for other in path.parent.iterdir()) if path.parent.is_dir() else ()
             raise refuse(
-                path,
-                "there is no such file",
-                f"{did_you_mean(path.name, neighbours)}Check the name and folder.",
+                path, "there is no such file", f"{did_you_mean(path.name, neighbours)}Check the name and folder."
             )
         if not path.is_file():
             raise refuse(path, "this is not a file", "Name a workbook or a CSV file.")
         limits.check_bytes(path.name, path.stat().st_size, limits.MOST_UNPACKED)
         return path.read_bytes()
     except OSError as error:
-        raise refuse(
-            path, f"the file cannot be read ({error.strerror})", "Close it elsewhere and try again."
-        ) from None
+        raise refuse(path, f"the file cannot be read ({error.strerror})", "Close it elsewhere and try again.") from None
 
 
 def _encrypted(path: Path) -> InputError:
-    return refuse(
-        path.name, "the file is encrypted with a password", "Save a copy without the password and use that."
-    )
+    return refuse(path.name, "the file is encrypted with a password", "Save a copy without the password and use that.")
 
 
 def _load_package(path: Path, data: bytes) -> Book:
@@ -79,9 +73,7 @@ def _load_package(path: Path, data: bytes) -> Book:
             raise _encrypted(path)
         if "[Content_Types].xml" in names and any(name.endswith("workbook.xml") for name in names):
             return load_xlsx(path.name, package)
-        limits.check_bytes(
-            path.name, sum(entry.file_size for entry in package.infolist()), limits.MOST_UNPACKED
-        )
+        limits.check_bytes(path.name, sum(entry.file_size for entry in package.infolist()), limits.MOST_UNPACKED)
         if "content.xml" not in names:
             raise refuse(path.name, "it is not a workbook that can be read", "Export it as .xlsx or .csv.")
         if "META-INF/manifest.xml" in names and b"encryption-data" in package.read("META-INF/manifest.xml"):
@@ -142,16 +134,12 @@ def _load_text(path: Path, data: bytes) -> Book:
     limits.check_bytes(path.name, len(data), limits.MOST_TEXT)
     content = _decoded(data).rstrip("\x1a\0")
     if re.search("[\0-\x08]", content) or content.startswith("%PDF"):
-        raise refuse(
-            path.name, "it is neither a workbook nor a text table", "Use an .xlsx, .xls, .ods or .csv file."
-        )
+        raise refuse(path.name, "it is neither a workbook nor a text table", "Use an .xlsx, .xls, .ods or .csv file.")
     limits.check_cells(path.name, sum(map(content.count, ",;\t\n")))
 
     def parsed(delimiter: str) -> list[list[str]]:
         return list(
-            csv.reader(
-                io.StringIO(content, newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t"
-            )
+            csv.reader(io.StringIO(content, newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t")
         )
 
     def rows_alike(rows: list[list[str]]) -> int:
@@ -161,8 +149,6 @@ def _load_text(path: Path, data: bytes) -> Book:
         # Decimal commas come with semicolons or tabs, so those win a tie.
         rows = max(map(parsed, "\t;,|"), key=rows_alike)
     except csv.Error as error:
-        raise refuse(
-            path.name, f"it is not a readable CSV file ({error})", "Look for an unclosed quote."
-        ) from None
+        raise refuse(path.name, f"it is not a readable CSV file ({error})", "Look for an unclosed quote.") from None
     values: list[list[Value]] = [list(row) for row in rows]
     return Book(path.name, [sheet_of(path.name, values)], is_text=True)

@@ -12,7 +12,7 @@ from ...model.errors import did_you_mean, nearest
 from ...model.inputs import Inputs
 from ...model.schedule import Schedule
 from ...model.settings import BEST, Settings
-from ...model.shifts import BASELINE, DESIGNED, HEURISTIC, Scheme
+from ...model.shifts import BASELINE, DESIGNED, HEURISTIC, Scheme, Shift
 from ...model.spelling import name_key, quoted
 from ..layout import (
     COLUMNS,
@@ -56,11 +56,7 @@ def read_inputs(book: Book, overrides: Mapping[str, Given], prior: Schedule | No
     source, shape = _requirements(book, others, log)
     labels = read_labels(shape, source, log) if source and shape else []
     first_date = min((label.day for label in labels if label and label.day), default=None)
-    start = (
-        settings.start
-        or first_date
-        or (prior.start if prior else today + timedelta(WEEK_DAYS - today.weekday()))
-    )
+    start = settings.start or first_date or (prior.start if prior else today + timedelta(WEEK_DAYS - today.weekday()))
     minimums = laid_out(Demand.empty(TEMPLATE_SLOT, start.weekday()))
     if source and shape:
         minimums = read_minimums(shape, labels, source, start, log)
@@ -84,9 +80,7 @@ def read_inputs(book: Book, overrides: Mapping[str, Given], prior: Schedule | No
 
 
 def blank_table(kind: str) -> tuple[Sheet, TablePlace]:
-    return sheet_of(kind, [list(COLUMNS[kind])]), TablePlace(
-        0, {name: at for at, name in enumerate(COLUMNS[kind])}
-    )
+    return sheet_of(kind, [list(COLUMNS[kind])]), TablePlace(0, {name: at for at, name in enumerate(COLUMNS[kind])})
 
 
 def _table(book: Book, kind: str, others: list[Sheet], log: Log) -> Table:
@@ -109,20 +103,14 @@ def _unnamed(book: Book, kind: str, others: Sequence[Sheet], log: Log) -> Sheet 
     """Posts are known by their headings. For the other kinds, a near name is a slip to point out."""
     free = [sheet for sheet in others if name_key(sheet.name) not in map(name_key, INPUT_SHEETS)]
     for sheet in free:
-        if (
-            nearest(sheet.name, [kind], 0.72)
-            and (kind == SETTINGS or find_table(sheet, kind))
-            and not book.is_text
-        ):
+        if nearest(sheet.name, [kind], 0.72) and (kind == SETTINGS or find_table(sheet, kind)) and not book.is_text:
             remedy = f'Did you mean "{kind}"? Rename it to that, or to something unlike it if it is your own.'
             log.fault(f"Sheet {quoted(sheet.name)}", "no input sheet has this name", remedy)
             return sheet
     if kind != POSTS or book.sheet(REQUIREMENTS):
         return None
     fitting = [
-        sheet
-        for sheet in free
-        if (place := find_table(sheet, kind)) and {"Guards", "Days"} & set(place.columns)
+        sheet for sheet in free if (place := find_table(sheet, kind)) and {"Guards", "Days"} & set(place.columns)
     ]
     return fitting[0] if len(fitting) == 1 else None
 
@@ -140,15 +128,12 @@ def _requirements(book: Book, others: list[Sheet], log: Log) -> tuple[Sheet | No
     fitting = [
         (sheet, shape)
         for sheet in others
-        if not sheet.hidden
-        and (shape := find_shape(sheet, alone or bool(nearest(sheet.name, [REQUIREMENTS]))))
+        if not sheet.hidden and (shape := find_shape(sheet, alone or bool(nearest(sheet.name, [REQUIREMENTS]))))
     ]
     if len(fitting) > 1:
         names = " and ".join(quoted(sheet.name) for sheet, _ in fitting)
         log.fault(
-            book.name,
-            f"the sheets {names} could each hold the minimums",
-            f"Rename the right one {REQUIREMENTS}.",
+            book.name, f"the sheets {names} could each hold the minimums", f"Rename the right one {REQUIREMENTS}."
         )
     elif fitting and not book.is_text:
         log.notes.append(f"The minimums were read from the sheet {quoted(fitting[0][0].name)}.")
@@ -160,19 +145,15 @@ def _set_aside(source: Sheet, minimums: Minimums, book: Book, others: list[Sheet
     others.remove(source)
     if not minimums.in_place and not book.is_text:
         others.append(
-            source.copy(
-                f"{REQUIREMENTS} as typed" if name_key(source.name) == name_key(REQUIREMENTS) else None
-            )
+            source.copy(f"{REQUIREMENTS} as typed" if name_key(source.name) == name_key(REQUIREMENTS) else None)
         )
         log.notes.append(
             f"A schedule holds these minimums on its sheet {REQUIREMENTS}; {quoted(others[-1].name)} is only a copy."
         )
 
 
-def _refined(
-    demand: Demand, posts: Sequence[Post], schemes: Sequence[Scheme], settings: Settings, log: Log
-) -> Demand:
-    spells = [*posts, *(shift for scheme in schemes for shift in scheme.shifts)]
+def _refined(demand: Demand, posts: Sequence[Post], schemes: Sequence[Scheme], settings: Settings, log: Log) -> Demand:
+    spells: list[Post | Shift] = [*posts, *(shift for scheme in schemes for shift in scheme.shifts)]
     times = [demand.slot, *settings.shift_lengths, *settings.keep_starts, *settings.baseline_starts]
     slot = coarsest_slot([*times, *(minutes for spell in spells for minutes in (spell.start, spell.length))])
     if slot < demand.slot and any(demand.people):
@@ -188,20 +169,13 @@ def _cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Lo
         log.fault(
             book.name,
             "no staffing minimums were found in it",
-            f"Fill in a {REQUIREMENTS} sheet (Time, Mon to Sun) or a {POSTS} sheet. For a template: vlsched-xl new input.xlsx",
+            f"Fill in a sheet {REQUIREMENTS} (Time, Mon to Sun) or {POSTS}. For a template: vlsched-xl new input.xlsx",
         )
     if max(total.people) > MOST_PER_SLOT:
         log.fault(
-            POSTS,
-            f"a slot needs over {MOST_PER_SLOT:,} people, which is the limit",
-            "Split the site into zones.",
+            POSTS, f"a slot needs over {MOST_PER_SLOT:,} people, which is the limit", "Split the site into zones."
         )
-    names = [
-        *(scheme.name for scheme in inputs.schemes),
-        *[BASELINE] * (not inputs.schemes),
-        HEURISTIC,
-        DESIGNED,
-    ]
+    names = [*(scheme.name for scheme in inputs.schemes), *[BASELINE] * (not inputs.schemes), HEURISTIC, DESIGNED]
     for key, name, choices in (
         ("scheme", settings.scheme, [BEST, *names]),
         ("scheme_in_use", settings.scheme_in_use, names),
@@ -225,7 +199,5 @@ def _check_people(inputs: Inputs, prior: Schedule | None, log: Log) -> None:
     for leave in inputs.leave:
         key = name_key(leave.person)
         if key not in known and not re.fullmatch(r"g\d{3,}", key) and leave.last >= inputs.start:
-            remedy = (
-                f"{did_you_mean(leave.person, names)}Use a name from Staff or a squad tab, or a guard's ID."
-            )
+            remedy = f"{did_you_mean(leave.person, names)}Use a name from Staff or a squad tab, or a guard's ID."
             log.fault(leave.where, f"nobody is called {quoted(leave.person)}", remedy)

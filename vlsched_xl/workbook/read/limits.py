@@ -22,6 +22,4 @@ def check_cells(name: str, cells: int) -> None:
 
 def check_bytes(name: str, size: int, limit: int) -> None:
     if size > limit:
-        raise too_large(
-            name, f"it holds {size / MEGABYTE:,.0f} MB of data, and the limit is {limit // MEGABYTE} MB"
-        )
+        raise too_large(name, f"it holds {size / MEGABYTE:,.0f} MB of data, and the limit is {limit // MEGABYTE} MB")

@@ -48,7 +48,7 @@ def _days(record: Record) -> tuple[int, ...]:
 def read_schemes(table: Table) -> list[Scheme]:
     notation = notation_of(table.values("Start"))
     shifts: dict[str, list[Shift]] = defaultdict(list)
-    names, name = {}, _UNNAMED_SCHEME
+    names, name = dict[str, str](), _UNNAMED_SCHEME
     if len(table.records) > MOST_SHIFTS:
         table.log.fault(
             table.sheet.name, f"it has over {MOST_SHIFTS:,} shifts", "Let the scheme Designed pick instead."
@@ -81,10 +81,7 @@ def read_staff(table: Table) -> list[Person]:
         name = record.required("Name", text)
         wage = record.optional("Wage", spelling.money, 0.0) or None
         supervisor = record.optional("Supervisor", spelling.yes_no, False)
-        squad, prefers = (
-            record.optional("Squad", _squad, ""),
-            record.optional("Prefers", _time_of_day_word, ""),
-        )
+        squad, prefers = (record.optional("Squad", _squad, ""), record.optional("Prefers", _time_of_day_word, ""))
         if name_key(name) in seen:
             cause = f"{quoted(name)} is a duplicate of the name in {seen[name_key(name)]}"
             table.log.fault(record.where("Name"), cause, "Add an initial or a number to one of them.")
@@ -97,9 +94,7 @@ def read_staff(table: Table) -> list[Person]:
 def _squad(value: Value) -> str:
     if match := re.fullmatch(r"(?:squad )?([a-z]{1,2})", folded(value)):
         return match[1].upper()
-    raise Unreadable(
-        f"{quoted(value)} is not a squad", "Type a squad's letter, such as A, or leave it blank."
-    )
+    raise Unreadable(f"{quoted(value)} is not a squad", "Type a squad's letter, such as A, or leave it blank.")
 
 
 def _time_of_day_word(value: Value) -> str:
@@ -118,9 +113,7 @@ def read_leave(table: Table) -> list[Leave]:
         person, first = record.required("Person", text), record.required("From", day)
         last = record.optional("To", day, first or date.max)
         code = (
-            codes.SICK
-            if re.search("sick|ill|krank|malad|enferm", folded(record.cell("Kind").value))
-            else codes.LEAVE
+            codes.SICK if re.search("sick|ill|krank|malad|enferm", folded(record.cell("Kind").value)) else codes.LEAVE
         )
         if first and last < first:
             cause = f"the leave ends ({last}) before it starts ({first})"

@@ -28,9 +28,7 @@ def _content(cell: Cell) -> str:
     value = cell.value
     if isinstance(value, date | time | timedelta):
         value = f"{value:%F}" if isinstance(value, date) else str(value)[:20].partition(".")[0]
-    return (cell.formula.upper().replace(" ", "") or text(value)) + (
-        f"\n{text(cell.note)}" if cell.note else ""
-    )
+    return (cell.formula.upper().replace(" ", "") or text(value)) + (f"\n{text(cell.note)}" if cell.note else "")
 
 
 def _columns(sheet: Sheet, place: TablePlace) -> dict[str, int]:
@@ -42,11 +40,7 @@ def _columns(sheet: Sheet, place: TablePlace) -> dict[str, int]:
 def _rows(kind: str, sheet: Sheet, place: TablePlace) -> Rows:
     columns, seen, found = _columns(sheet, place), Counter[str](), {}
     for row, cells in by_row(sheet.cells).items():
-        own = {
-            name: cells[column]
-            for name, column in columns.items()
-            if column in cells and _content(cells[column])
-        }
+        own = {name: cells[column] for name, column in columns.items() if column in cells and _content(cells[column])}
         if own and row > place.header:
             names = [_KEYED_BY[kind]] if kind in _KEYED_BY else sorted(place.columns)
             key = "|".join(name_key(_content(replace(own[name], note=""))) for name in names if name in own)
@@ -75,10 +69,7 @@ def merged(plain: Kept, built: Kept, base: Mapping[str, Entries]) -> tuple[list[
     sheets = [_merged_sheet(kind, plain, built, base.get(kind, {}), notes) for kind in plain.inputs]
     theirs = {name_key(sheet.name): sheet for sheet in built.others}
     for sheet in plain.others:
-        was, other = (
-            base.get(_OWN_SHEETS, {}).get(sheet.name, {}).get("digest"),
-            theirs.get(name_key(sheet.name)),
-        )
+        was, other = (base.get(_OWN_SHEETS, {}).get(sheet.name, {}).get("digest"), theirs.get(name_key(sheet.name)))
         if other and _digest(sheet) in (was, _digest(other)):
             continue
         if other and _digest(other) != was:
@@ -95,9 +86,7 @@ def _merged_sheet(kind: str, plain: Kept, built: Kept, base: Entries, notes: lis
         return built.inputs[kind]
     if _entries(kept) == base:
         return plain.inputs[kind]
-    if kind == REQUIREMENTS and (
-        set(plain.places[kind].columns) != set(place.columns) or set(new) != set(kept)
-    ):
+    if kind == REQUIREMENTS and (set(plain.places[kind].columns) != set(place.columns) or set(new) != set(kept)):
         notes.append(
             f"{kind} changed in both files, and in shape. The input's is used; the schedule's is in the backup."
         )
@@ -108,9 +97,7 @@ def _merged_sheet(kind: str, plain: Kept, built: Kept, base: Entries, notes: lis
         sheet.cells = {at: cell for at, cell in sheet.cells.items() if at[0] != kept[key][0]}
     for key, (_, cells) in new.items():
         before = base.get(key, {})
-        changed = [
-            name for name in {**before, **cells} if before.get(name, "") != _content(cells.get(name, Cell()))
-        ]
+        changed = [name for name in {**before, **cells} if before.get(name, "") != _content(cells.get(name, Cell()))]
         if key not in kept and changed:
             last += 1
             kept[key], changed = (last, {}), list(cells)

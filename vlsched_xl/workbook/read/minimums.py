@@ -53,17 +53,11 @@ def read_labels(shape: Shape, sheet: Sheet, log: Log) -> list[DayLabel | None]:
         log.read(series.day.cell, sheet.where(series.day.position), parse) if series.day else DayLabel()
         for series in shape.series
     ]
-    known = [
-        replace(label, week=label.week or s.week)
-        for label, s in zip(labels, shape.series, strict=True)
-        if label
-    ]
+    known = [replace(label, week=label.week or s.week) for label, s in zip(labels, shape.series, strict=True) if label]
     return list(with_weeks(known)) if len(known) == len(labels) else labels
 
 
-def read_minimums(
-    shape: Shape, labels: list[DayLabel | None], sheet: Sheet, start: date, log: Log
-) -> Minimums:
+def read_minimums(shape: Shape, labels: list[DayLabel | None], sheet: Sheet, start: date, log: Log) -> Minimums:
     entries = [entry for series in shape.series for entry in series.entries]
     if len(entries) > _MOST_ENTRIES:
         log.fault(sheet.name, f"the table has over {_MOST_ENTRIES:,} minimums", "Keep 7 or 14 days in it.")
@@ -85,9 +79,7 @@ def read_minimums(
         if not all(entry.count.cell.blank for entry in series.entries):
             _enter(found, days_of[-1], given, sheet, log)
     slot = coarsest_slot(minute for span in stretches for minute in (span.start, span.end))
-    people = tuple(
-        given[quarter][0] if quarter in given else 0 for quarter in range(0, _QUARTERS, slot // QUARTER)
-    )
+    people = tuple(given[quarter][0] if quarter in given else 0 for quarter in range(0, _QUARTERS, slot // QUARTER))
     demand = Demand(slot, start.weekday(), people)
     unlisted = [index for index in range(len(people)) if index * slot // QUARTER not in given]
     _remark(shape, sheet, demand, unlisted if given else [], stretches, log)
@@ -95,9 +87,7 @@ def read_minimums(
     return (simple and _in_place(shape, sheet, demand, days_of, stretches, known)) or laid_out(demand)
 
 
-def _enter(
-    found: list[Span], days: list[int], given: dict[int, tuple[int, Entry]], sheet: Sheet, log: Log
-) -> None:
+def _enter(found: list[Span], days: list[int], given: dict[int, tuple[int, Entry]], sheet: Sheet, log: Log) -> None:
     for span in found:
         entry, where = span.entry, sheet.where(span.entry.count.position)
         people = log.read(entry.count.cell, where, partial(headcount, where=where, log=log)) or 0
@@ -114,9 +104,7 @@ def _enter(
                 break
 
 
-def _remark(
-    shape: Shape, sheet: Sheet, demand: Demand, unlisted: list[int], stretches: list[Span], log: Log
-) -> None:
+def _remark(shape: Shape, sheet: Sheet, demand: Demand, unlisted: list[int], stretches: list[Span], log: Log) -> None:
     """Say what was assumed, and refuse where a stray column may be a missing day."""
     whole_days = any(
         set(range(d * demand.per_day, (d + 1) * demand.per_day)) <= set(unlisted) for d in range(PERIOD_DAYS)
@@ -129,12 +117,10 @@ def _remark(
         else:
             log.notes.append(f"{where}: the column {quoted(stray.value)} is not a day, and was left out.")
     if unlisted:
-        log.notes.append(
-            f"{sheet.name} gives no minimum for {demand.describe(unlisted)}: taken as closed, with 0."
-        )
+        log.notes.append(f"{sheet.name} gives no minimum for {demand.describe(unlisted)}: taken as closed, with 0.")
     if late := [span for span in stretches if span.start >= DAY]:
         log.notes.append(
-            f"The day on {sheet.name} runs past midnight: {clock(late[0].start)} under Monday was read as Tuesday morning."
+            f"{sheet.name} runs past midnight: {clock(late[0].start)} under Monday was read as early Tuesday."
         )
 
 
@@ -152,21 +138,13 @@ def laid_out(demand: Demand) -> Minimums:
     order = range(days) if days == PERIOD_DAYS else sorted(range(days), key=demand.weekday)
     headings = _headings(demand, days)
     rows: list[list[Value]] = [["Time", *(headings[day] for day in order)]]
-    rows += [
-        [clock(slot * demand.slot), *(demand.day(day)[slot] for day in order)]
-        for slot in range(demand.per_day)
-    ]
+    rows += [[clock(slot * demand.slot), *(demand.day(day)[slot] for day in order)] for slot in range(demand.per_day)]
     place = TablePlace(0, {str(name): column for column, name in enumerate(rows[0])})
     return Minimums(demand, sheet_of(REQUIREMENTS, rows), Lookup(place, tuple(headings), demand.slot))
 
 
 def _in_place(
-    shape: Shape,
-    sheet: Sheet,
-    demand: Demand,
-    days_of: list[list[int]],
-    stretches: list[Span],
-    labels: list[DayLabel],
+    shape: Shape, sheet: Sheet, demand: Demand, days_of: list[list[int]], stretches: list[Span], labels: list[DayLabel]
 ) -> Minimums | None:
     """Keep a table that has a cell for every day and slot, with its formulas, and only tidy its labels."""
     days = len(shape.series)
@@ -184,14 +162,6 @@ def _in_place(
     for span in stretches:
         kept.put(span.entry.start.position, clock(span.start))
         if not (count := span.entry.count).cell.formula:
-            number = (
-                0
-                if count.cell.blank
-                else spelling.number(count.value)
-                if is_count(count.value)
-                else count.value
-            )
+            number = 0 if count.cell.blank else spelling.number(count.value) if is_count(count.value) else count.value
             kept.cells[count.position] = replace(count.cell, value=number)
-    return Minimums(
-        demand, kept, Lookup(TablePlace(shape.place.header, columns), tuple(headings), demand.slot), True
-    )
+    return Minimums(demand, kept, Lookup(TablePlace(shape.place.header, columns), tuple(headings), demand.slot), True)

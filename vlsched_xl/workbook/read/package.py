@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from defusedxml.ElementTree import fromstring
 from openpyxl.utils import range_boundaries
 
-from ..layout import CALC, OWN_PREFIX
+from ..layout import CALC, HELP_TITLE, REPORT_SHEETS, SQUAD_PREFIX
 from . import limits
 
 _STRICT = {
@@ -20,20 +20,17 @@ _STRICT = {
     ),
     b' conformance="strict"': b"",
 }
-_NO_CELLS = (
-    b'<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData/></worksheet>'
-)
-_UNREAD = re.compile(
-    r"/(media|drawings|charts|embeddings|printerSettings|externalLinks|pivot\w+)/|\.bin$|calcChain"
-)
+_NO_CELLS = b'<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData/></worksheet>'
+_UNREAD = re.compile(r"/(media|drawings|charts|embeddings|printerSettings|externalLinks|pivot\w+)/|\.bin$|calcChain")
 _UNREAD_LINKS = re.compile(rb'<(?:\w+:)?Relationship [^>]*Type="[^"]*/(?:drawing|pivotTable|image)"[^>]*>')
 _UNREAD_ELEMENTS = re.compile(rb"<((?:\w+:)?(?:pivotCaches|externalReferences))>.*?</\1>", re.DOTALL)
 _AREAS = re.compile(rb'<(?:\w+:)?(?:mergeCell|hyperlink) [^>]*?ref="([A-Z]+\d+:[A-Z]+\d+)"[^>]*/>')
-_DRAWN = {
-    "chart": rb"<(?:\w+:)?chart ",
-    "picture": rb"<(?:\w+:)?pic[ >]",
-    "shape or text box": rb"<(?:\w+:)?sp[ >]",
-}
+_DRAWN = {"chart": rb"<(?:\w+:)?chart ", "picture": rb"<(?:\w+:)?pic[ >]", "shape or text box": rb"<(?:\w+:)?sp[ >]"}
+_CONDITIONAL_FORMATS = re.compile(rb"<conditionalFormatting .*</conditionalFormatting>", re.DOTALL)
+# On a generated sheet, our live cells and empty boxes are most of the reading time and hold nothing of the user's.
+_OWN_CELLS = re.compile(
+    rb'<c [^>]*(?:/>|><f(?: aca="false")?>[^<]*' + CALC.encode() + rb"[^<]*</f>(?:<v>[^<]*</v>|<v ?/>)?</c>)"
+)
 _FORMATTED_TAIL = 100_000  # bytes of empty rows kept after the last value
 _MOST_MERGED = 20_000
 
@@ -68,9 +65,7 @@ def slimmed(name: str, source: zipfile.ZipFile) -> Package:
         sum(n for part, n in sizes.items() if "sheets/" not in part and not _UNREAD.search(part)),
         limits.MOST_SHARED,
     )
-    limits.check_bytes(
-        name, sum(n for part, n in sizes.items() if part.endswith(".rels")), limits.MOST_SHARED
-    )
+    limits.check_bytes(name, sum(n for part, n in sizes.items() if part.endswith(".rels")), limits.MOST_SHARED)
     workbook = next(part for part in sizes if part.endswith("workbook.xml"))
     links, sheets = _links(source, workbook), {}
     for element in fromstring(source.read(workbook)).iterfind(".//{*}sheet"):
@@ -80,9 +75,7 @@ def slimmed(name: str, source: zipfile.ZipFile) -> Package:
     if len(sheets) > limits.MOST_SHEETS:
         raise limits.too_large(name, f"it has over {limits.MOST_SHEETS:,} sheets")
     # Our helper formulas are the bulk of a schedule, and are never read.
-    limits.check_bytes(
-        name, sum(n for part, n in sizes.items() if sheets.get(part) != CALC), limits.MOST_UNPACKED
-    )
+    limits.check_bytes(name, sum(n for part, n in sizes.items() if sheets.get(part) != CALC), limits.MOST_UNPACKED)
 
     package, cells = Package(io.BytesIO()), 0
     with zipfile.ZipFile(package.data, "w") as slim:
@@ -92,10 +85,11 @@ def slimmed(name: str, source: zipfile.ZipFile) -> Package:
                 content = _without_empty_tail(content)
                 cells += len(re.findall(rb"<(?:\w+:)?(?:c|row)[ >]", content[: limits.MOST_CELLS * 60]))
                 content, spanned = _without_huge_areas(content)
-                limits.check_cells(
-                    name, cells := cells + spanned + max(0, len(content) // 60 - limits.MOST_CELLS)
-                )
+                limits.check_cells(name, cells := cells + spanned + max(0, len(content) // 60 - limits.MOST_CELLS))
                 package.sheet_features[sheets[part]] = _features(source, part, content)
+                content = _CONDITIONAL_FORMATS.sub(b"", content)
+                if CALC in sheets.values() and (sheets[part] in REPORT_SHEETS or sheets[part].startswith(SQUAD_PREFIX)):
+                    content = _OWN_CELLS.sub(b"", content)
             elif part.endswith(".rels"):
                 content = _UNREAD_LINKS.sub(b"", content)
             elif part == workbook:
@@ -106,9 +100,7 @@ def slimmed(name: str, source: zipfile.ZipFile) -> Package:
             for strict, usual in _STRICT.items() if b"purl.oclc.org" in content[:3000] else ():
                 content = content.replace(strict, usual)
             slim.writestr(part, content)
-    package.features += [
-        f'the chart sheet "{sheets[to]}"' for kind, to in links.values() if kind == "chartsheet"
-    ]
+    package.features += [f'the chart sheet "{sheets[to]}"' for kind, to in links.values() if kind == "chartsheet"]
     package.features += ["the macros"] * any(part.endswith("vbaProject.bin") for part in sizes)
     package.features += ["the links to other workbooks"] * any("/externalLinks/" in part for part in sizes)
     return package
@@ -147,7 +139,7 @@ def _features(source: zipfile.ZipFile, part: str, content: bytes) -> Counter[str
         if kind == "drawing" and target in source.NameToInfo:
             drawing = source.read(target)
             found.update({thing: len(re.findall(pattern, drawing)) for thing, pattern in _DRAWN.items()})
-            found["shape or text box"] -= drawing.count(f'descr="{OWN_PREFIX}'.encode())
+            found["shape or text box"] -= drawing.count(f">{HELP_TITLE}<".encode())
         elif kind in ("pivotTable", "oleObject", "ctrlProp"):
             found["pivot table" if kind == "pivotTable" else "embedded object"] += 1
     after_cells = content[content.rfind(b"sheetData") :]

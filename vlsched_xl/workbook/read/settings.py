@@ -40,9 +40,7 @@ def given_in(table: Table) -> dict[str, Given]:
             cause = f"{DECLARED[key].name} is set twice, also in {found[key].where}"
             table.log.fault(record.where("Setting"), cause, "Delete one of the rows.")
         elif key:
-            found[key] = Given(
-                record.cell("Value"), f"{record.where('Value')} ({DECLARED[key].name})", record.row
-            )
+            found[key] = Given(record.cell("Value"), f"{record.where('Value')} ({DECLARED[key].name})", record.row)
     return found
 
 
@@ -53,15 +51,11 @@ def read_overrides(policy: Book | None, values: Mapping[str, Value]) -> dict[str
         sheets = [named] if (named := policy.sheet(SETTINGS)) else policy.sheets
         places = [(sheet, place) for sheet in sheets if (place := settings_place(sheet))]
         if not places:
-            raise refuse(
-                policy.name, "it holds no settings", "Give it two columns, headed Setting and Value."
-            )
+            raise refuse(policy.name, "it holds no settings", "Give it two columns, headed Setting and Value.")
         sheet, place = places[0]
         sheet.origin = "" if policy.is_text else f"{policy.name}, "
         found = {
-            key: given
-            for key, given in given_in(Table(sheet, SETTINGS, place, log)).items()
-            if not given.cell.blank
+            key: given for key, given in given_in(Table(sheet, SETTINGS, place, log)).items() if not given.cell.blank
         }
     for name, value in values.items():
         with log.at(f'--set "{name}"'):
@@ -89,9 +83,7 @@ def where_set(given: Mapping[str, Given], key: str) -> str:
     return given[key].where if key in given else f"{SETTINGS} ({DECLARED[key].name})"
 
 
-def recorded(
-    sheet: Sheet, place: TablePlace, own: Mapping[str, Given], values: Iterable[tuple[str, Value]]
-) -> Sheet:
+def recorded(sheet: Sheet, place: TablePlace, own: Mapping[str, Given], values: Iterable[tuple[str, Value]]) -> Sheet:
     """The sheet with a row and a line of help for every setting, and these values filled in."""
     sheet, columns = sheet.copy(), place.columns
     rows = {key: given.row for key, given in own.items() if given.row is not None}
@@ -104,12 +96,6 @@ def recorded(
         if "Help" in columns and sheet[rows[key], columns["Help"]].blank:
             sheet.put((rows[key], columns["Help"]), setting.help)
     for key, value in values:
-        shown = (
-            f"{value:%H:%M}"
-            if isinstance(value, time)
-            else value.date()
-            if isinstance(value, datetime)
-            else value
-        )
+        shown = f"{value:%H:%M}" if isinstance(value, time) else value.date() if isinstance(value, datetime) else value
         sheet.put((rows[key], columns["Value"]), shown)
     return sheet

@@ -26,47 +26,12 @@ _FROM = {
     "time slot",
     "interval",
 }
-_FROM |= {
-    "period",
-    "begin",
-    "zeit",
-    "uhrzeit",
-    "von",
-    "beginn",
-    "hora",
-    "desde",
-    "inicio",
-    "heure",
-    "de",
-    "debut",
-}
+_FROM |= {"period", "begin", "zeit", "uhrzeit", "von", "beginn", "hora", "desde", "inicio", "heure", "de", "debut"}
 _FROM |= {"timestamp", "datetime", "date and time"}
 _TO = {"to", "end", "end time", "until", "till", "finish", "bis", "ende", "hasta", "fin", "a"}
 _DAY = {"day", "days", "weekday", "day of week", "date", "tag", "wochentag", "datum", "dia", "fecha", "jour"}
-_COUNT = {
-    "minimum",
-    "min",
-    "guards",
-    "people",
-    "staff",
-    "required",
-    "requirement",
-    "requirements",
-    "need",
-    "needed",
-}
-_COUNT |= {
-    "demand",
-    "count",
-    "agents",
-    "headcount",
-    "officers",
-    "nurses",
-    "posts",
-    "bedarf",
-    "anzahl",
-    "personal",
-}
+_COUNT = {"minimum", "min", "guards", "people", "staff", "required", "requirement", "requirements", "need", "needed"}
+_COUNT |= {"demand", "count", "agents", "headcount", "officers", "nurses", "posts", "bedarf", "anzahl", "personal"}
 _COUNT |= {"minimo", "personas", "effectif", "besoin"}
 
 
@@ -115,31 +80,21 @@ class _Grid:
         self.rows = by_row({(at[1], at[0]) if turned else at: cell for at, cell in sheet.filled().items()})
 
     def spot(self, row: int, column: int) -> Spot:
-        return Spot(
-            self.rows.get(row, {}).get(column, EMPTY), (column, row) if self.turned else (row, column)
-        )
+        return Spot(self.rows.get(row, {}).get(column, EMPTY), (column, row) if self.turned else (row, column))
 
     def entry(self, row: int, times: int, ends: int | None, counts: int) -> Entry:
-        return Entry(
-            self.spot(row, times), None if ends is None else self.spot(row, ends), self.spot(row, counts)
-        )
+        return Entry(self.spot(row, times), None if ends is None else self.spot(row, ends), self.spot(row, counts))
 
     def top(self) -> Iterator[tuple[int, dict[int, Cell]]]:
         return islice(self.rows.items(), HEADER_SEARCH_ROWS)
 
     def below(self, header: int, column: int) -> list[Cell]:
         return list(
-            islice(
-                (cells[column] for row, cells in self.rows.items() if row > header and column in cells), 400
-            )
+            islice((cells[column] for row, cells in self.rows.items() if row > header and column in cells), 400)
         )
 
     def mostly(self, header: int, column: int, test: Callable[[Value], bool]) -> bool:
-        cells = [
-            cell
-            for cell in self.below(header, column)
-            if not is_total(cell.value) and not is_note(cell.value)
-        ]
+        cells = [cell for cell in self.below(header, column) if not is_total(cell.value) and not is_note(cell.value)]
         return 2 * sum(cell.unstored or test(cell.value) for cell in cells) >= len(cells) > 0
 
     def headed(self, header: int, words: set[str]) -> list[int]:
@@ -181,9 +136,7 @@ def find_shape(sheet: Sheet, named: bool) -> Shape | None:
     grids = _Grid(sheet, False), _Grid(sheet, True)
     found = [shape for grid in grids for shape in (_list(grid), _matrix(grid)) if shape]
     if found:
-        return max(
-            found, key=lambda shape: sum(is_count(e.count.value) for s in shape.series for e in s.entries)
-        )
+        return max(found, key=lambda shape: sum(is_count(e.count.value) for s in shape.series for e in s.entries))
     return next(filter(None, (_single(grid, named) for grid in grids)), None)
 
 
@@ -192,9 +145,7 @@ def _time_columns(grid: _Grid, header: int, others: list[int]) -> tuple[int, int
     times = [column for column in others if grid.mostly(header, column, is_time)]
     clocks = [column for column in times if grid.mostly(header, column, _is_clock)]
     ends = [column for column in grid.headed(header, _TO) if column in others]
-    choices = (
-        [c for c in headed if c in clocks] or clocks or [c for c in headed if c in times] or times or headed
-    )
+    choices = [c for c in headed if c in clocks] or clocks or [c for c in headed if c in times] or times or headed
     if not (choices := [column for column in choices if column not in ends]):
         return None
     following = [column for column in clocks if column == choices[0] + 1]
@@ -221,9 +172,7 @@ def _matrix(grid: _Grid) -> Shape | None:
         days.pop()  # a total
     rows = list(grid.body(header, times, days, side))
     weeks = [
-        (c, week_number(cell.value))
-        for c, cell in grid.rows.get(header - 1, {}).items()
-        if isinstance(cell.value, str)
+        (c, week_number(cell.value)) for c, cell in grid.rows.get(header - 1, {}).items() if isinstance(cell.value, str)
     ]
     series = [
         Series(
@@ -260,8 +209,7 @@ def _list(grid: _Grid) -> Shape | None:
         if not day_columns:
             continue
         day = next(
-            (column for column in day_columns if heading(cells[column].value) in ("date", "datum")),
-            day_columns[0],
+            (column for column in day_columns if heading(cells[column].value) in ("date", "datum")), day_columns[0]
         )
         week = next(iter(grid.headed(header, {"week", "woche", "semana", "semaine"})), None)
         stamped = any(isinstance(c.value, datetime) and c.value.hour for c in grid.below(header, day))
@@ -289,9 +237,7 @@ def _list(grid: _Grid) -> Shape | None:
 def _single(grid: _Grid, named: bool) -> Shape | None:
     """Times, and one column of minimums for every day."""
     headers = [row for row, cells in grid.top() if {heading(cell.value) for cell in cells.values()} & _FROM]
-    first = next(
-        (row for row, cells in grid.top() if any(_is_clock(cell.value) for cell in cells.values())), None
-    )
+    first = next((row for row, cells in grid.top() if any(_is_clock(cell.value) for cell in cells.values())), None)
     for header in headers[:1] or ([first - 1] if named and first is not None else []):
         columns = sorted({column for row, cells in grid.rows.items() if row > header for column in cells})
         if not columns or not (found := _time_columns(grid, header, columns)):
@@ -300,8 +246,6 @@ def _single(grid: _Grid, named: bool) -> Shape | None:
         counts = _count_column(grid, header, {times, ends})
         titled = counts and _COUNT & set(heading(grid.spot(header, counts[0]).value).split())
         if counts and (named or titled) and grid.mostly(header, times, is_time):
-            entries = [
-                grid.entry(row, times, ends, counts[0]) for row in grid.body(header, times, counts[:1], [])
-            ]
+            entries = [grid.entry(row, times, ends, counts[0]) for row in grid.body(header, times, counts[:1], [])]
             return Shape([Series(None, None, entries)], [grid.spot(header, column) for column in counts[1:]])
     return None

@@ -31,19 +31,13 @@ def usual_step(starts: list[list[int]]) -> int:
     return min(steps, key=lambda step: (-steps[step], step), default=HOUR)
 
 
-def read_times(
-    entries: list[Entry], sheet: Sheet, notation: Notation, log: Log
-) -> list[tuple[int, int | None, Entry]]:
+def read_times(entries: list[Entry], sheet: Sheet, notation: Notation, log: Log) -> list[tuple[int, int | None, Entry]]:
     """Each entry's start, and its end if the table gives one."""
     found = []
     for entry in entries:
-        times = log.read(
-            entry.start.cell, sheet.where(entry.start.position), partial(_times, notation=notation)
-        )
+        times = log.read(entry.start.cell, sheet.where(entry.start.position), partial(_times, notation=notation))
         if times and entry.end:
-            end = log.read(
-                entry.end.cell, sheet.where(entry.end.position), partial(end_time, notation=notation)
-            )
+            end = log.read(entry.end.cell, sheet.where(entry.end.position), partial(end_time, notation=notation))
             times = None if end is None else (times[0], end)
         if times:
             found.append((*times, entry))

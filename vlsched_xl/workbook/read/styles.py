@@ -71,13 +71,7 @@ class StyleReader:
         if colour is None or colour.type == "auto":
             return None
         palette = {"theme": self._theme, "indexed": COLOR_INDEX[:64]}.get(colour.type)
-        code = (
-            colour.value
-            if palette is None
-            else palette[colour.value]
-            if colour.value < len(palette)
-            else None
-        )
+        code = colour.value if palette is None else palette[colour.value] if colour.value < len(palette) else None
         if not code or not colour.tint:
             return code and f"#{code[-6:]}"
         hue, light, saturation = colorsys.rgb_to_hls(*(part / 255 for part in bytes.fromhex(code[-6:])))

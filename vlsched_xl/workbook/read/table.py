@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import TypeVar
 
 from ...model.errors import InputError, Problem, Unreadable, nearest
@@ -19,9 +20,7 @@ HEADER_SEARCH_ROWS = 60
 _TOTAL = re.compile(
     r"(grand |daily |weekly |week )?(totals?|sum|summe|gesamt|suma|somme|average|avg|mean|peak|max)\b.{0,20}"
 )
-_NOTE = re.compile(
-    r"[*#].*|(notes?|remarks?|comments?|source|nb|n\.b\.|hinweis|nota|remarque)\b.*|(\S+ ){4,}\S+"
-)
+_NOTE = re.compile(r"[*#].*|(notes?|remarks?|comments?|source|nb|n\.b\.|hinweis|nota|remarque)\b.*|(\S+ ){4,}\S+")
 
 
 @dataclass
@@ -66,6 +65,7 @@ def value_of(cell: Cell) -> Value:
     return cell.value
 
 
+@lru_cache(maxsize=20_000, typed=True)
 def fits(parse: Parse[T], value: Value) -> bool:
     with suppress(Unreadable):
         return parse(value) is not None
@@ -99,9 +99,7 @@ def find_table(sheet: Sheet, kind: str) -> TablePlace | None:
         headings = {heading(cell.value): column for column, cell in reversed(cells.items())}
         columns: dict[str, int] = {}
         for name, others in COLUMNS[kind].items():
-            found = [
-                headings[word] for word in (name.lower(), *others.split("|")) if word and word in headings
-            ]
+            found = [headings[word] for word in (name.lower(), *others.split("|")) if word and word in headings]
             if found:
                 columns[name] = found[0]
         if set(KEY_COLUMNS[kind]) <= set(columns) and (not best or len(columns) > len(best.columns)):
@@ -125,9 +123,7 @@ class Record:
         return self.table.sheet.where((self.row, columns.get(name, max(columns.values()) + 1)))
 
     def optional(self, name: str, parse: Parse[T], default: T) -> T:
-        found = (
-            None if self.cell(name).blank else self.table.log.read(self.cell(name), self.where(name), parse)
-        )
+        found = None if self.cell(name).blank else self.table.log.read(self.cell(name), self.where(name), parse)
         return default if found is None else found
 
     def required(self, name: str, parse: Parse[T]) -> T | None:
@@ -148,13 +144,9 @@ class Table:
             first = next(iter(values.values()), None)
             if row <= place.header or not values or cells == rows.get(place.header):
                 continue
-            remark = (
-                len(values) == 1 and is_note(first) and (row - 1 not in rows or len(KEY_COLUMNS[kind]) > 1)
-            )
+            remark = len(values) == 1 and is_note(first) and (row - 1 not in rows or len(KEY_COLUMNS[kind]) > 1)
             if remark or heading(first) in ("total", "totals", "grand total", "sum"):
-                log.notes.append(
-                    f"{sheet.where((row, min(cells)))}: {quoted(first)} was skipped as a note or total."
-                )
+                log.notes.append(f"{sheet.where((row, min(cells)))}: {quoted(first)} was skipped as a note or total.")
             else:
                 self.records.append(Record(self, row, cells))
 
@@ -162,14 +154,10 @@ class Table:
         """A misspelt optional heading would otherwise drop its column in silence."""
         missing = [name for name in COLUMNS[kind] if name not in self.place.columns]
         for column, cell in headings.items():
-            if column not in self.place.columns.values() and (
-                meant := nearest(text(cell.value), missing, 0.74)
-            ):
+            if column not in self.place.columns.values() and (meant := nearest(text(cell.value), missing, 0.74)):
                 where = self.sheet.where((self.place.header, column))
                 self.log.fault(
-                    where,
-                    f"{quoted(cell.value)} is not a known heading",
-                    f'Did you mean "{meant}"? Rename it.',
+                    where, f"{quoted(cell.value)} is not a known heading", f'Did you mean "{meant}"? Rename it.'
                 )
 
     def values(self, *names: str) -> list[Value]:

@@ -1,5 +1,6 @@
 """Read what the scheduler typed on the squad tabs, and what they added to any generated sheet."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
@@ -70,20 +71,14 @@ def uncarried(sheet: Sheet, own_formats: bool = False, own_charts: int = 0) -> l
 
 def header_row(sheet: Sheet) -> int | None:
     rows = by_row({at: cell for at, cell in sheet.cells.items() if at[0] < HEADER_SEARCH_ROWS})
-    headed = (
-        row for row, cells in rows.items() if {"id", "name"} <= {name_key(c.value) for c in cells.values()}
-    )
-    return next(
-        (row for row in headed if any(isinstance(cell.value, date) for cell in rows[row].values())), None
-    )
+    headed = (row for row, cells in rows.items() if {"id", "name"} <= {name_key(c.value) for c in cells.values()})
+    return next((row for row in headed if any(isinstance(cell.value, date) for cell in rows[row].values())), None)
 
 
 def _renamed(sheets: Iterable[Sheet], rows: list[Row]) -> Sheet | None:
     ids = {row.id for row in rows}
     tabs = (sheet for sheet in sheets if header_row(sheet) is not None)
-    return next(
-        (s for s in tabs if 2 * len(ids & {text(cell.value) for cell in s.cells.values()}) > len(ids)), None
-    )
+    return next((s for s in tabs if 2 * len(ids & {text(cell.value) for cell in s.cells.values()}) > len(ids)), None)
 
 
 def _is_ours(cell: Cell, position: Position, footprint: Footprint | None) -> bool:
@@ -93,9 +88,7 @@ def _is_ours(cell: Cell, position: Position, footprint: Footprint | None) -> boo
     return (inside or isinstance(cell.value, str)) and mark(cell.value) in footprint.marks
 
 
-def _additions(
-    sheet: Sheet, footprint: Footprint | None, cells: dict[Position, Cell], down: int = 0
-) -> SheetExtras:
+def _additions(sheet: Sheet, footprint: Footprint | None, cells: dict[Position, Cell], down: int = 0) -> SheetExtras:
     found = SheetExtras()
     for (row, column), cell in cells.items():
         if not cell.blank and not _is_ours(cell, (row, column), footprint):
@@ -103,9 +96,7 @@ def _additions(
         elif cell.note:
             found.cells[max(0, row + down), column] = Cell(note=cell.note)
     used = {column for _, column in found.cells}
-    found.widths = {
-        column: width for column, (width, _, _) in sheet.columns.items() if width and column in used
-    }
+    found.widths = {column: width for column, (width, _, _) in sheet.columns.items() if width and column in used}
     found.merges = [
         (top + down, left, bottom + down, right)
         for top, left, bottom, right in sheet.merges
@@ -145,39 +136,27 @@ class _TabReader:
         loose |= {(header, column): Cell(note=sheet[header, column].note) for column in columns.all}
         added = _additions(sheet, footprint, loose, HEADER_ROW - header)
         added.cells |= {
-            (HEADER_ROW, c): cell
-            for c, cell in rows[header].items()
-            if c not in columns.all and not cell.blank
+            (HEADER_ROW, c): cell for c, cell in rows[header].items() if c not in columns.all and not cell.blank
         }
-        added.widths = {
-            c: width for c, (width, _, _) in sheet.columns.items() if width and c not in columns.all
-        }
+        added.widths = {c: width for c, (width, _, _) in sheet.columns.items() if width and c not in columns.all}
         self.extras.sheets[tab_name(squad)] = replace(added, columns=columns)
 
     def _columns(self, sheet: Sheet, header: int, cells: dict[int, Cell]) -> TabColumns | None:
         named = {name_key(cell.value): column for column, cell in reversed(cells.items())}
-        dated = {
-            calendar_date(c.value): at for at, c in reversed(cells.items()) if fits(calendar_date, c.value)
-        }
+        dated = {calendar_date(c.value): at for at, c in reversed(cells.items()) if fits(calendar_date, c.value)}
         days = [self.issued.date(day) for day in range(PERIOD_DAYS)]
         if missing := [day for day in days if day not in dated]:
-            remedy = (
-                "Put the date back. To move the period, change Start date on Settings, or build with --next."
-            )
+            remedy = "Put the date back. To move the period, change Start date on Settings, or build with --next."
             self.log.fault(
                 sheet.where((header, named["name"])), f"no column in this row is headed {missing[0]}", remedy
             )
             return None
 
         def ours(title: str, otherwise: int) -> int:
-            """The user may have a column of the same name; ours is the one whose formulas read our helpers."""
-            headed = [column for column, cell in cells.items() if cell.value == title]
-            live = [
-                at[1]
-                for at, cell in sheet.cells.items()
-                if at[1] in headed and at[0] > header and CALC in cell.formula
-            ]
-            return next(iter(live or headed), otherwise)
+            """The user may have a column of the same name; ours holds nothing of theirs."""
+            theirs = Counter(at[1] for at, cell in sheet.cells.items() if not cell.blank and CALC not in cell.formula)
+            headed = (column for column, cell in cells.items() if cell.value == title)
+            return min(headed, key=theirs.__getitem__, default=otherwise)
 
         beyond = sheet.size[1]
         hours = ours(HOURS_HEADING, beyond)
@@ -190,20 +169,12 @@ class _TabReader:
         )
 
     def _guard(
-        self,
-        sheet: Sheet,
-        squad: str,
-        row: int,
-        cells: dict[int, Cell],
-        columns: TabColumns,
-        headings: dict[int, Cell],
+        self, sheet: Sheet, squad: str, row: int, cells: dict[int, Cell], columns: TabColumns, headings: dict[int, Cell]
     ) -> bool:
         """Read the row if it is a guard's."""
         where = sheet.where((row, columns.id))
         guard = self.log.read(sheet[row, columns.id], where, text) or ""
-        typed = tuple(
-            self.log.read(sheet[row, at], sheet.where((row, at)), _typed) or "" for at in columns.days
-        )
+        typed = tuple(self.log.read(sheet[row, at], sheet.where((row, at)), _typed) or "" for at in columns.days)
         planned = self.planned.get(name_key(guard))
         if not guard and any(map(parse_duty, typed)):
             self.log.fault(
@@ -227,9 +198,7 @@ class _TabReader:
             for c, cell in cells.items()
             if c not in columns.all and (not cell.blank or cell.note or cell.formula)
         }
-        notes = {
-            place: sheet[row, column].note for place, column in places.items() if sheet[row, column].note
-        }
+        notes = {place: sheet[row, column].note for place, column in places.items() if sheet[row, column].note}
         self.extras.guards[guard] = GuardExtras(row, own, notes)
         return True
 
@@ -267,6 +236,4 @@ class _TabReader:
             self.log.notes.append(f"{row.name} was typed on another row, so the line {left.id} is open now.")
         else:
             cause = f"{quoted(row.name)} is a duplicate of the name in {self.where[name_key(other.id)][1]}"
-            self.log.fault(
-                self.where[name_key(row.id)][1], cause, "Add an initial or a number to one of them."
-            )
+            self.log.fault(self.where[name_key(row.id)][1], cause, "Add an initial or a number to one of them.")

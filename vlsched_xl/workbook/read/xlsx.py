@@ -27,7 +27,7 @@ def undated(value: Any, epoch: datetime = WINDOWS_EPOCH) -> Value:
         # Spreadsheets count a 29 February 1900, which never was.
         before_leap_day = epoch == WINDOWS_EPOCH and datetime(1899, 12, 31) <= moment < datetime(1900, 3, 1)
         return moment - (datetime(1899, 12, 31) if before_leap_day else epoch)
-    return value  # type: ignore[no-any-return]
+    return value
 
 
 def load_xlsx(name: str, source: zipfile.ZipFile) -> Book:
@@ -40,9 +40,7 @@ def load_xlsx(name: str, source: zipfile.ZipFile) -> Book:
         _add_stored_values(sheets, package)
     names = {name: entry.attr_text for name, entry in workbook.defined_names.items()}
     for worksheet in workbook.worksheets:
-        names |= {
-            f"'{worksheet.title}'!{name}": entry.attr_text for name, entry in worksheet.defined_names.items()
-        }
+        names |= {f"'{worksheet.title}'!{name}": entry.attr_text for name, entry in worksheet.defined_names.items()}
     own = (OWN_PREFIX, SHORT_SLOTS, "_xl")
     names = {name: target for name, target in names.items() if not name.rpartition("!")[2].startswith(own)}
     return Book(name, sheets, names, package.features)
@@ -62,9 +60,7 @@ def _sheet(worksheet: Any, styles: StyleReader, package: Package) -> Sheet:
         sheet.cells[row - 1, column - 1] = Cell(
             undated(value, epoch), formula, styles.of(cell), note, link or "", array
         )
-    sheet.merges = [
-        (m.min_row - 1, m.min_col - 1, m.max_row - 1, m.max_col - 1) for m in worksheet.merged_cells.ranges
-    ]
+    sheet.merges = [(m.min_row - 1, m.min_col - 1, m.max_row - 1, m.max_col - 1) for m in worksheet.merged_cells.ranges]
     for size in worksheet.column_dimensions.values():
         for column in range((size.min or 1) - 1, min(size.max or 0, _LAST_STYLED_COLUMN)):
             sheet.columns[column] = (size.width or None, styles.of(size), bool(size.hidden))
@@ -88,13 +84,7 @@ def _sheet(worksheet: Any, styles: StyleReader, package: Package) -> Sheet:
 
 def _validation(rule: Any) -> dict[str, Any]:
     kinds = {"whole": "integer", "textLength": "length", "date": "decimal", "time": "decimal"}
-    operators = {
-        "notBetween": "not between",
-        "equal": "==",
-        "notEqual": "!=",
-        "greaterThan": ">",
-        "lessThan": "<",
-    }
+    operators = {"notBetween": "not between", "equal": "==", "notEqual": "!=", "greaterThan": ">", "lessThan": "<"}
     operators |= {"greaterThanOrEqual": ">=", "lessThanOrEqual": "<="}
     options = {
         "validate": kinds.get(rule.type, rule.type),
@@ -124,9 +114,7 @@ def _add_stored_values(sheets: list[Sheet], package: Package) -> None:
     for sheet, positions in formulas:
         if positions:
             rows, columns = zip(*positions, strict=True)
-            for row in stored[sheet.name].iter_rows(
-                min(rows) + 1, max(rows) + 1, min(columns) + 1, max(columns) + 1
-            ):
+            for row in stored[sheet.name].iter_rows(min(rows) + 1, max(rows) + 1, min(columns) + 1, max(columns) + 1):
                 for cell in (cell for cell in row if hasattr(cell, "coordinate")):
                     at = tuple(index - 1 for index in coordinate_to_tuple(cell.coordinate))
                     if sheet[at[0], at[1]].formula:
@@ -134,11 +122,7 @@ def _add_stored_values(sheets: list[Sheet], package: Package) -> None:
                         results.append((sheet, (at[0], at[1]), undated(value, stored.epoch)))
     # Programs that do not calculate store 0 for every formula, and ask Excel to calculate on loading.
     ours = any(sheet.name == PLAN for sheet in sheets)
-    if (
-        package.recalculates_on_load
-        and not ours
-        and all(value in (0, None, time()) for _, _, value in results)
-    ):
+    if package.recalculates_on_load and not ours and all(value in (0, None, time()) for _, _, value in results):
         return
     for sheet, position, value in results:
         sheet.cells[position] = replace(sheet[position], value=value)

@@ -39,22 +39,31 @@ def _schemes(page: Page, report: Report, row: int) -> int:
             f"{cheapest.scheme.name} bills the least: {saved:,.1f} hours a week under {usual.scheme.name}, "
             f"the scheme in use, or {yearly_money(saved, settings.wage):,.0f} a year."
         )
-    words += f" This schedule uses {rostered.name}. Billable hours price the bare minimum; a roster adds allowances, training and days off."
+    words += f" This schedule uses {rostered.name}."
+    words += " Billable hours price the bare minimum; a roster adds allowances, training and days off."
     row = page.prose(row, words, _WIDTH)
     columns = [
-        Column("Scheme"), Column("Shifts", span=2), Column("Billable hours a week", theme.TENTHS),
-        Column("Hours saved a week", theme.TENTHS), Column("Money a year", theme.WHOLE),
-        Column("Money saved a year", theme.WHOLE), Column("Weekly cost of a roster", theme.TENTHS),
-    ]  # fmt: skip
+        Column("Scheme"),
+        Column("Shifts", span=2),
+        Column("Billable hours a week", theme.TENTHS),
+        Column("Hours saved a week", theme.TENTHS),
+        Column("Money a year", theme.WHOLE),
+        Column("Money saved a year", theme.WHOLE),
+        Column("Weekly cost of a roster", theme.TENTHS),
+    ]
     rows = [
         (
-            c.scheme.name, f"{c.scheme.describe()} ({c.proof})", c.billable, usual.billable - c.billable,
-            yearly_money(c.billable, settings.wage), yearly_money(usual.billable - c.billable, settings.wage),
+            c.scheme.name,
+            f"{c.scheme.describe()} ({c.proof})",
+            c.billable,
+            usual.billable - c.billable,
+            yearly_money(c.billable, settings.wage),
+            yearly_money(usual.billable - c.billable, settings.wage),
             solved.roster_costs.get(c.scheme.name, "–"),
         )
         for c in priced
         if c.billable is not None
-    ]  # fmt: skip
+    ]
     chosen = next((index for index, counts in enumerate(priced) if counts.scheme == rostered), None)
     top, row = row + 1, page.table(row, columns, rows, stress=chosen)
     last = top + min(len(rows), _MOST_SCHEMES_CHARTED) - 1
@@ -63,10 +72,15 @@ def _schemes(page: Page, report: Report, row: int) -> int:
             row, f"{counts.scheme.name} will not do: {counts.problem}.", _WIDTH, theme.PROSE | theme.CAUTION
         )
     chart = page.formats.workbook.add_chart({"type": "column"})
-    chart.add_series({
-        "categories": [page.name, top, 0, last, 0], "values": [page.name, top, 6, last, 6], "gap": 70,
-        "fill": {"color": theme.BLUE}, "data_labels": {"value": True, "num_format": theme.WHOLE, "font": {"size": 9}},
-    })  # fmt: skip
+    chart.add_series(
+        {
+            "categories": [page.name, top, 0, last, 0],
+            "values": [page.name, top, 6, last, 6],
+            "gap": 70,
+            "fill": {"color": theme.BLUE},
+            "data_labels": {"value": True, "num_format": theme.WHOLE, "font": {"size": 9}},
+        }
+    )
     chart.set_x_axis(axis(label_position="low"))
     chart.set_y_axis(axis(number_format=theme.WHOLE, grid=True))
     chart.set_legend({"none": True})
@@ -78,20 +92,18 @@ def _peaks(page: Page, report: Report, row: int) -> int:
     row = page.section(row, "Peaks worth trimming")
     if not peaks:
         return page.prose(row, "No peak was found where one post fewer would save anything.", _WIDTH)
-    words = "One post fewer at a peak can save a whole shift. Each saving was found by solving again without that post; they may not add up."
+    words = "One post fewer at a peak can save a whole shift. "
+    words += "Each saving was found by solving again without that post; they may not add up."
     columns = [
-        Column("Days", span=2), Column("Time"), Column("Minimum at the peak", "0"), Column("Post hours given up a week", theme.TENTHS),
-        Column("Hours saved a week", theme.TENTHS), Column("Money saved a year", theme.WHOLE, 2),
-    ]  # fmt: skip
+        Column("Days", span=2),
+        Column("Time"),
+        Column("Minimum at the peak", "0"),
+        Column("Post hours given up a week", theme.TENTHS),
+        Column("Hours saved a week", theme.TENTHS),
+        Column("Money saved a year", theme.WHOLE, 2),
+    ]
     rows = [
-        (
-            days_label(p.weekdays),
-            span(p.start, p.end),
-            p.level,
-            p.post_hours,
-            p.saving,
-            yearly_money(p.saving, wage),
-        )
+        (days_label(p.weekdays), span(p.start, p.end), p.level, p.post_hours, p.saving, yearly_money(p.saving, wage))
         for p in peaks
     ]
     return page.table(page.prose(row, words, _WIDTH), columns, rows)
@@ -101,29 +113,30 @@ def _freeze(page: Page, report: Report, row: int) -> None:
     advice, settings = report.solved.advice, report.inputs.settings
     if not advice.forces:
         return
-    within = (
-        ""
-        if settings.hold_share is None
-        else f" with hold-overs within {settings.hold_share:.1%} of paid hours"
-    )
+    within = "" if settings.hold_share is None else f" with hold-overs within {settings.hold_share:.1%} of paid hours"
     words = (
-        f"The roster has {len(report.schedule.roster.lines):,} guards. The smallest force that keeps the full allowance{within} is "
-        f"{advice.smallest_with_allowance:,}. Below that the allowance is spent, so leave and sickness open gaps. The smallest force "
-        f"that meets the bare minimum{within} is {advice.smallest_without_allowance:,}. These figures are floors: whole squads may "
-        "need a few more. Set Guards available to get the real roster for a force."
+        f"The roster has {len(report.schedule.roster.lines):,} guards. "
+        f"The smallest force that keeps the full allowance{within} is {advice.smallest_with_allowance:,}. "
+        "Below that the allowance is spent, so leave and sickness open gaps. "
+        f"The smallest force that meets the bare minimum{within} is {advice.smallest_without_allowance:,}. "
+        "These figures are floors: whole squads may need a few more. "
+        "Set Guards available to get the real roster for a force."
     )
     row = page.prose(page.section(row, "A hiring freeze"), words, _WIDTH)
     columns = [
-        Column("Guards", "0"), Column("Weekly cost", theme.TENTHS), Column("Money a year", theme.WHOLE, 2),
-        Column("Overtime hours a week", theme.TENTHS), Column("Overtime share", theme.PERCENT), Column("Unmanned hours a week", theme.TENTHS, 2),
-    ]  # fmt: skip
+        Column("Guards", "0"),
+        Column("Weekly cost", theme.TENTHS),
+        Column("Money a year", theme.WHOLE, 2),
+        Column("Overtime hours a week", theme.TENTHS),
+        Column("Overtime share", theme.PERCENT),
+        Column("Unmanned hours a week", theme.TENTHS, 2),
+    ]
     rows = [
         (f.guards, f.cost, yearly_money(f.cost, settings.wage), f.hold_hours, f.hold_share, f.short_hours)
         for f in advice.forces
     ]
     smallest = next(
-        (i for i, force in enumerate(advice.forces) if force.guards == advice.smallest_without_allowance),
-        None,
+        (i for i, force in enumerate(advice.forces) if force.guards == advice.smallest_without_allowance), None
     )
     top, row = row + 1, page.table(row, columns, rows, stress=smallest)
     chart = page.formats.workbook.add_chart({"type": "scatter", "subtype": "straight"})
@@ -132,10 +145,15 @@ def _freeze(page: Page, report: Report, row: int) -> None:
         ("Unmanned hours", 6, theme.RED),
         ("Weekly cost (right)", 1, theme.BLUE),
     ):
-        chart.add_series({
-            "name": name, "categories": [page.name, top, 0, row - 1, 0], "values": [page.name, top, column, row - 1, column],
-            "line": {"color": colour, "width": 2}, "y2_axis": column == 1,
-        })  # fmt: skip
+        chart.add_series(
+            {
+                "name": name,
+                "categories": [page.name, top, 0, row - 1, 0],
+                "values": [page.name, top, column, row - 1, column],
+                "line": {"color": colour, "width": 2},
+                "y2_axis": column == 1,
+            }
+        )
     chart.set_x_axis(axis("Guards", "0", min=advice.forces[-1].guards, max=advice.forces[0].guards))
     chart.set_y_axis(axis("Hours a week", theme.WHOLE, grid=True, min=0))
     chart.set_y2_axis(axis("Weekly cost", theme.WHOLE))

@@ -33,19 +33,12 @@ from .status import Status
 from .summary import write_summary
 
 _LONGEST_NAME = 31
-_RESERVED = {
-    name_key(name) for name in (*layout.REPORT_SHEETS, *layout.INPUT_SHEETS, layout.CALC, layout.PLAN)
-}
+_RESERVED = {name_key(name) for name in (*layout.REPORT_SHEETS, *layout.INPUT_SHEETS, layout.CALC, layout.PLAN)}
 
 
 @contextmanager
 def _workbook(data: io.BytesIO, created: datetime | None = None) -> Iterator[Formats]:
-    options = {
-        "in_memory": True,
-        "strings_to_formulas": False,
-        "strings_to_urls": False,
-        "remove_timezone": True,
-    }
+    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "remove_timezone": True}
     workbook = xlsxwriter.Workbook(data, options)
     workbook.set_properties({"created": created} if created else {})
     workbook.set_custom_property("vlsched_xl format", layout.FORMAT_VERSION)
@@ -76,9 +69,7 @@ def schedule_bytes(report: Report, state: State, kept: Kept, extras: Extras) -> 
     generated = [layout.SUMMARY, layout.MASTER, layout.COVERAGE, *before, *tabs, *after]
     additions = extras.sheets | tabs
     orphans = [
-        Sheet(f"Notes on {name}", own.cells)
-        for name, own in additions.items()
-        if name not in generated and own.cells
+        Sheet(f"Notes on {name}", own.cells) for name, own in additions.items() if name not in generated and own.cells
     ]
     names = _free_names([*kept.others, *orphans])
     with warnings.catch_warnings(record=True) as refused, _workbook(data) as formats:
@@ -88,15 +79,10 @@ def schedule_bytes(report: Report, state: State, kept: Kept, extras: Extras) -> 
             write_copy(Page(formats, sheet.name), sheet)
         for name, sheet in kept.inputs.items():
             copy = renamed(sheet, {old: new for old, new in names.items() if old != name})
-            write_input(
-                pages[name], copy, kept.places[name], [scheme.name for scheme in report.inputs.schemes]
-            )
+            write_input(pages[name], copy, kept.places[name], [scheme.name for scheme in report.inputs.schemes])
         status = Status(Calc(Page(formats, layout.CALC)), report, tabs, kept)
         write_summary(
-            pages[layout.SUMMARY],
-            report,
-            status,
-            [*generated, layout.REQUIREMENTS, layout.POSTS, layout.SETTINGS],
+            pages[layout.SUMMARY], report, status, [*generated, layout.REQUIREMENTS, layout.POSTS, layout.SETTINGS]
         )
         write_master(pages[layout.MASTER], report, status)
         write_coverage(pages[layout.COVERAGE], report, status)
@@ -106,8 +92,7 @@ def schedule_bytes(report: Report, state: State, kept: Kept, extras: Extras) -> 
         for name, write in (before | after).items():
             write(pages[name], report, status.calc)
         _write_state(
-            Page(formats, layout.PLAN),
-            replace(state, footprints={name: pages[name].footprint() for name in generated}),
+            Page(formats, layout.PLAN), replace(state, footprints={name: pages[name].footprint() for name in generated})
         )
         for name in (name for name in generated if name in additions):
             write_additions(pages[name], additions[name])
@@ -118,9 +103,7 @@ def schedule_bytes(report: Report, state: State, kept: Kept, extras: Extras) -> 
         for old, new in names.items()
     ]
     left_out = (str(warning.message) for warning in refused if warning.category is UserWarning)
-    return data.getvalue(), remarks + [
-        f"Left out of the workbook: {message}" for message in dict.fromkeys(left_out)
-    ]
+    return data.getvalue(), remarks + [f"Left out of the workbook: {message}" for message in dict.fromkeys(left_out)]
 
 
 Writer = Callable[[Page, Report, Calc], None]
@@ -133,9 +116,7 @@ def _optional_sheets(report: Report) -> tuple[dict[str, Writer], dict[str, Write
         return {name: lambda page, report, _: write(page, report)} if wanted else {}
 
     changed = report.changes.misfits or report.changes.cost_before is not None
-    before = when(report.coverage.short_slots, layout.COVER, write_cover) | when(
-        changed, layout.CHANGES, write_changes
-    )
+    before = when(report.coverage.short_slots, layout.COVER, write_cover) | when(changed, layout.CHANGES, write_changes)
     after = when(True, layout.ADVICE, write_advice) | when(True, layout.COUNTS, write_counts)
     after |= when(report.solved.relief, layout.RELIEF, write_relief)
     if risk := report.risk:
@@ -148,13 +129,10 @@ def _free_names(sheets: list[Sheet]) -> dict[str, str]:
     taken, found = _RESERVED | {name_key(sheet.name) for sheet in sheets}, {}
     for sheet in sheets:
         plain = re.sub(r"[\[\]:*?/\\]", " ", sheet.name).strip("'")
-        reserved = name_key(plain) in _RESERVED or name_key(plain).startswith(
-            name_key(layout.SQUAD_PREFIX) + " "
-        )
+        reserved = name_key(plain) in _RESERVED or name_key(plain).startswith(name_key(layout.SQUAD_PREFIX) + " ")
         if reserved or plain != sheet.name or len(plain) > _LONGEST_NAME:
             options = (
-                f"My {plain}"[: _LONGEST_NAME - 4] + (f" {number}" if number > 1 else "")
-                for number in range(1, 999)
+                f"My {plain}"[: _LONGEST_NAME - 4] + (f" {number}" if number > 1 else "") for number in range(1, 999)
             )
             found[sheet.name] = next(name for name in options if name_key(name) not in taken)
             taken.add(name_key(found[sheet.name]))

@@ -29,7 +29,7 @@ class Calc:
         return self._next_column - width - 1
 
     def formula(self, row: int, column: int, formula: str, value: str | float) -> None:
-        self.page.sheet.write_formula(row, column, formula, None, value)
+        self.page.sheet.write_plain_formula(row, column, formula, None, value)
 
     def cell(self, formula: str, value: str | float) -> Live:
         """A helper cell of its own; returns a reference to it."""

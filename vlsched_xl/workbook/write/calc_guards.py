@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
 from functools import cache
 
 from ...model import codes
@@ -13,14 +12,13 @@ from ...model.shifts import STANDARD_LENGTH
 from ..layout import HEADER_ROW, OPEN_LINE, SPARE_ROWS, SheetExtras, tab_name
 from ..sheet import column_letters
 from .calc import NEVER, Calc
-from .page import BLANK, Live, area, sheet_reference
+from .page import BLANK, Live, area, serial, sheet_reference
 
 # The ranges into a tab reach this far past its last row, so that deleting rows never shrinks them too much.
 _REACH = 100
 _DAYS = range(-1, PERIOD_DAYS + 1)
 _SINGLES = ("id", "name", "issued", "active", "training", "hours", "unknown", "rest", "twice", "check")
 _TIME_WIDTH, _HOLD_WIDTH = 9, 12
-_EXCEL_ORDINAL = date(1899, 12, 30).toordinal()
 
 
 def _token_table(spellings: Sequence[Sequence[str]], prefix: str, width: int, filler: str) -> str:
@@ -28,10 +26,13 @@ def _token_table(spellings: Sequence[Sequence[str]], prefix: str, width: int, fi
 
     Codes are upper-cased first, so none can hold the lower-case x that parts them. FIND has no wildcards.
     """
-    entries = (
-        "".join(f"x{prefix}{spelt}" for spelt in names) + "x" * (len(names) == 1) for names in spellings
-    )
+    entries = ("".join(f"x{prefix}{spelt}" for spelt in names) + "x" * (len(names) == 1) for names in spellings)
     return "".join(entry.ljust(width, filler) for entry in entries) + "x"
+
+
+def _text(cell: str) -> str:
+    """Some engines load an empty cell as 0."""
+    return f'IF({cell}=0,"",TRIM({cell}))'
 
 
 def _key(expression: str) -> str:
@@ -64,9 +65,7 @@ def _timeline(days: tuple[str, ...], training_start: int, training: int) -> Time
             found.append((0, day * DAY + training_start, day * DAY + training_start + training))
         else:
             start = codes.TIMES.get(codes.tidy(code).partition("+")[0].partition("-")[0])
-            found.append(
-                (0 if codes.is_known(code) else -1, NEVER if start is None else day * DAY + start, -NEVER)
-            )
+            found.append((0 if codes.is_known(code) else -1, NEVER if start is None else day * DAY + start, -NEVER))
     return Timeline(*zip(*found, strict=True))
 
 
@@ -82,8 +81,7 @@ class Guards:
         first = calc.region(len(_SINGLES) + 4 * len(_DAYS))
         self._singles = {name: first + offset for offset, name in enumerate(_SINGLES)}
         self._blocks = {
-            name: first + len(_SINGLES) + n * len(_DAYS)
-            for n, name in enumerate(("code", "length", "start", "end"))
+            name: first + len(_SINGLES) + n * len(_DAYS) for n, name in enumerate(("code", "length", "start", "end"))
         }
         self.first_row: dict[str, int] = {}
         self.last_row = 0
@@ -99,9 +97,7 @@ class Guards:
         for squad, rows in self.squads.items():
             self._write_squad(squad, rows, tabs[tab_name(squad)])
         # Tabs whose headings are lost, or that have more rows than are watched.
-        self.damaged = calc.cell(
-            f"SUM({area(1, self._tab_column + 1, self.last_row, self._tab_column + 1)})", 0
-        )
+        self.damaged = calc.cell(f"SUM({area(1, self._tab_column + 1, self.last_row, self._tab_column + 1)})", 0)
 
     def _timeline_of(self, row: Row) -> Timeline:
         coverage = self.report.coverage
@@ -118,9 +114,7 @@ class Guards:
                 "".join(f"x{word}" for word in codes.WORDS) + "x",
             )
         )
-        self._lengths = calc.constants(
-            [m if 0 < m <= codes.LONGEST_SHIFT else -1 for m in range(0, DAY, QUARTER)]
-        )
+        self._lengths = calc.constants([m if 0 < m <= codes.LONGEST_SHIFT else -1 for m in range(0, DAY, QUARTER)])
         self._issued = calc.constants([_key_of(row.id) for row in rows])
         self._training = calc.constants([row.training for row in rows])
         lines = [self.timelines[row.id] for row in rows]
@@ -150,11 +144,10 @@ class Guards:
     def _write_squad(self, squad: str, rows: list[Row], tab: SheetExtras) -> None:
         sheet, bottom = sheet_reference(tab_name(squad)), HEADER_ROW + len(rows) + SPARE_ROWS + _REACH
         ids, names, *days = (
-            sheet + area(HEADER_ROW, c, bottom, c)
-            for c in (tab.columns.id, tab.columns.name, *tab.columns.days)
+            sheet + area(HEADER_ROW, c, bottom, c) for c in (tab.columns.id, tab.columns.name, *tab.columns.days)
         )
-        serial = self.report.schedule.start.toordinal() - _EXCEL_ORDINAL
-        dated = "".join(f",INDEX({cells},1)={serial + day}" for day, cells in enumerate(days))
+        first_date = round(serial(self.report.schedule.start))
+        dated = "".join(f",INDEX({cells},1)={first_date + day}" for day, cells in enumerate(days))
         intact = f'IFERROR(IF(AND(TRIM(INDEX({ids},1))="ID"{dated}),1,0),0)'
         column = self._tab_column
         self.calc.formula(self.first_row[squad], column, intact, 1)
@@ -174,9 +167,7 @@ class Guards:
             for (row, c), cell in tab.cells.items()
         )
         unwatched = f'COUNTA({days[0]})-COUNTIF({self.day("code", 0, squad)},"x?*")>{1 + notes}'
-        self.calc.formula(
-            self.first_row[squad], column + 1, f"IFERROR(IF(OR({whole}=0,{unwatched}),1,0),1)", 0
-        )
+        self.calc.formula(self.first_row[squad], column + 1, f"IFERROR(IF(OR({whole}=0,{unwatched}),1,0),1)", 0)
 
     def _write_row(self, at: int, row: Row | None, whole: str, sources: list[str], squad: str) -> None:
         line = self.timelines[row.id] if row else _NOBODY
@@ -192,12 +183,8 @@ class Guards:
         last, rest = PERIOD_DAYS - 1, self.settings.min_rest
         guard, name, issued, active, training = (own[key] for key in _SINGLES[:5])
         shown_name = (row.name or OPEN_LINE * bool(self.report.inputs.staff)) if row else ""
-        write(
-            "id",
-            f'IFERROR(IF({whole}=1,{_key(f"TRIM({sources[0]})")},"#"),"#")',
-            _key_of(row.id if row else ""),
-        )
-        write("name", f'IFERROR({_key(f"TRIM({sources[1]})")},"#")', _key_of(shown_name))
+        write("id", f'IFERROR(IF({whole}=1,{_key(_text(sources[0]))},"#"),"#")', _key_of(row.id if row else ""))
+        write("name", f'IFERROR({_key(_text(sources[1]))},"#")', _key_of(shown_name))
         write("issued", f"IFERROR(MATCH({guard},{self._issued},0),0)", self._numbers[row.id] if row else 0)
         anything = f'{issued}+COUNTIF({across("code", 0, last)},"x?*")>0'
         write(
@@ -215,16 +202,11 @@ class Guards:
         for (block, day), cells in self._outside.items():
             nothing, value = (getattr(source, f"{block}s")[day + 1] for source in (_NOBODY, line))
             self.calc.formula(
-                at,
-                self._blocks[block] + day + 1,
-                f"IF({active}*{issued}=0,{nothing},INDEX({cells},{issued}))",
-                value,
+                at, self._blocks[block] + day + 1, f"IF({active}*{issued}=0,{nothing},INDEX({cells},{issued}))", value
             )
 
         starts, ends, working = across("start", 0, last), across("end", 0, last), '">0"'
-        paid = sum(
-            end - start for start, end in zip(line.starts[1:-1], line.ends[1:-1], strict=True) if end > 0
-        )
+        paid = sum(end - start for start, end in zip(line.starts[1:-1], line.ends[1:-1], strict=True) if end > 0)
         paid += row.cells.count(codes.HOLIDAY) * row.training if row else 0
         holidays = f'{active}*{training}*COUNTIF({across("code", 0, last)},"x{codes.HOLIDAY}")'
         write(
@@ -235,10 +217,10 @@ class Guards:
         unknown = line.lengths[1:-1].count(-1)
         write("unknown", f"COUNTIF({across('length', 0, last)},-1)", unknown)
         tired = sum(start - end < rest for start, end in zip(line.starts[1:], line.ends, strict=False))
-        write(
-            "rest", f"SUMPRODUCT(({across('start', 0, last + 1)}-{across('end', -1, last)}<{rest})*1)", tired
+        write("rest", f"SUMPRODUCT(({across('start', 0, last + 1)}-{across('end', -1, last)}<{rest})*1)", tired)
+        named = (
+            f'IF(OR({active}=0,{name}="#",{name}="#{OPEN_LINE}"),0,IF(MATCH({name},{self.single("name")},0)<{at},1,0))'
         )
-        named = f'IF(OR({active}=0,{name}="#",{name}="#{OPEN_LINE}"),0,IF(MATCH({name},{self.single("name")},0)<{at},1,0))'
         write("twice", f'IF({guard}="#",0,IF(MATCH({guard},{self.single("id")},0)<{at},1,{named}))', 0)
         words = "Listed twice", "Unknown code", f"Rest under {hours(rest)} h"
         check = words[1] if unknown else words[2] if tired else BLANK
@@ -251,9 +233,7 @@ class Guards:
         self.totals["unknown"] += unknown
         self.totals["rest"] += tired
 
-    def _write_day(
-        self, at: int, day: int, source: str, typed: str, line: Timeline, own: Mapping[str, str]
-    ) -> None:
+    def _write_day(self, at: int, day: int, source: str, typed: str, line: Timeline, own: Mapping[str, str]) -> None:
         columns = [first + day + 1 for first in self._blocks.values()]
         code, length, start, _ = (f"{column_letters(column)}{at + 1}" for column in columns)
         active, midnight = own["active"], day * DAY
@@ -276,7 +256,12 @@ class Guards:
             f"IF({active}=0,{NEVER},IF({trains},{midnight + self.settings.training_start},{first}))",
             f"IF({length}>0,{start}+{length}+INT(({hold}-1)/{_HOLD_WIDTH})*{QUARTER},IF(AND({active}=1,{trains}),{start}+{own['training']},-{NEVER}))",
         )
-        values = "x" + codes.tidy(typed), line.lengths[day + 1], line.starts[day + 1], line.ends[day + 1]
+        values: tuple[str | int, ...] = (
+            "x" + codes.tidy(typed),
+            line.lengths[day + 1],
+            line.starts[day + 1],
+            line.ends[day + 1],
+        )
         for column, formula, value in zip(columns, formulas, values, strict=True):
             self.calc.formula(at, column, formula, value)
 
@@ -284,9 +269,7 @@ class Guards:
         """The people on one shift."""
         rows = self.report.schedule.rows if squad is None else self.squads[squad]
         lines = (self.timelines[row.id] for row in rows)
-        people = sum(
-            (line.starts[day + 1], line.lengths[day + 1]) == (day * DAY + start, length) for line in lines
-        )
+        people = sum((line.starts[day + 1], line.lengths[day + 1]) == (day * DAY + start, length) for line in lines)
         return Live(
             f"COUNTIFS({self.day('start', day, squad)},{day * DAY + start},{self.day('length', day, squad)},{length})",
             people,
@@ -295,8 +278,7 @@ class Guards:
     def count_words(self, day: int, squad: str | None, words: Sequence[str]) -> Live:
         rows = self.report.schedule.rows if squad is None else self.squads[squad]
         each = (
-            f'COUNTIFS({self.day("code", day, squad)},"x{word}",{self.single("active", squad)},1)'
-            for word in words
+            f'COUNTIFS({self.day("code", day, squad)},"x{word}",{self.single("active", squad)},1)' for word in words
         )
         return Live("+".join(each), sum(row.cells[day] in words for row in rows))
 

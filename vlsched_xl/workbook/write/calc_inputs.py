@@ -3,11 +3,12 @@
 from ...model.clock import DAY, clock
 from ...model.spelling import number
 from ..layout import LEAVE, POSTS, REQUIREMENTS, Kept, TablePlace
-from ..sheet import Sheet, column_letters
+from ..sheet import Sheet
 from .calc import Calc
 from .page import Live, area, sheet_reference
 
-_MORE_COLUMNS = 30
+# Whole columns would do, but some engines read every cell of them.
+_MORE_COLUMNS, _MORE_ROWS = 12, 1000
 
 
 class Watch:
@@ -17,8 +18,9 @@ class Watch:
         self.changed = {kind: self._changed(sheet, places[kind]) for kind, sheet in sheets.items()}
         place, sheet = lookup.place, sheet_reference(REQUIREMENTS)
         last, times = max(place.columns.values()) + _MORE_COLUMNS, place.columns["Time"]
-        self._cells = f"{sheet}$A:${column_letters(last)}"
-        labels = f"{sheet}${column_letters(times)}:${column_letters(times)}"
+        bottom = self._table.size[0] + _MORE_ROWS // 10
+        self._cells = sheet + area(0, 0, bottom, last)
+        labels = sheet + area(0, times, bottom, times)
         headings = sheet + area(place.header, 0, place.header, last)
         rows = {cell.value: row for (row, column), cell in self._table.cells.items() if column == times}
         self._rows = [
@@ -29,9 +31,7 @@ class Watch:
             name: calc.cell(f'IFERROR(MATCH("{name}",{headings},0),"lost")', place.columns[name] + 1)
             for name in dict.fromkeys(lookup.headings)
         }
-        written = [
-            at for at, cell in self._table.cells.items() if cell.formula or cell.value not in (None, "")
-        ]
+        written = [at for at, cell in self._table.cells.items() if cell.formula or cell.value not in (None, "")]
         in_labels = sum(column == times for _, column in written)
         days = "+".join(
             f'COUNTIF({headings},"{name}*")' for name in dict.fromkeys(name[:3] for name in lookup.headings)
@@ -59,9 +59,10 @@ class Watch:
         for (row, column), cell in cells.items():
             self.calc.page.put(row, first + column, cell.value, None)
         source = sheet_reference(sheet.name)
-        differs = f"SUMPRODUCT(({source}{area(top, left, bottom, right)}<>{area(top, first + left, bottom, first + right)})*1)"
-        count = f"COUNTA({source}${column_letters(left)}:${column_letters(right)})"
-        return self.calc.cell(f"IFERROR(IF(AND({differs}=0,{count}={len(cells)}),0,1),1)", 0)
+        now, then = area(top, left, bottom, right), area(top, first + left, bottom, first + right)
+        differs = f"SUMPRODUCT(({source}{now}<>{then})*1)"
+        grown = f"SUMPRODUCT(({source}{area(top, left, bottom + _MORE_ROWS, right)}<>0)*1)-SUMPRODUCT(({then}<>0)*1)"
+        return self.calc.cell(f"IFERROR(IF(AND({differs}=0,{grown}=0),0,1),1)", 0)
 
     def minimum(self, day: int, minute: int) -> Live:
         """The Requirements cell for a slot; -1 where it is blank, lost or no number."""

@@ -19,16 +19,10 @@ class Slots:
 
     def __init__(self, calc: Calc, report: Report, guards: Guards, watch: Watch) -> None:
         self.calc, self.guards, self.watch, self.coverage = calc, guards, watch, report.coverage
-        self.grid, self.size, self.spare = (
-            report.coverage.grid,
-            len(report.coverage.minimum),
-            report.coverage.spare,
-        )
+        self.grid, self.size, self.spare = (report.coverage.grid, len(report.coverage.minimum), report.coverage.spare)
         first = calc.region(len(_COLUMNS))
         self.column = {name: first + offset for offset, name in enumerate(_COLUMNS)}
-        self.slack = [
-            spare if need else NEVER for spare, need in zip(self.spare, self.coverage.minimum, strict=True)
-        ]
+        self.slack = [spare if need else NEVER for spare, need in zip(self.spare, self.coverage.minimum, strict=True)]
         self.days = [day_label(report.schedule.date(slot // self.grid.per_day)) for slot in range(self.size)]
         for slot in range(self.size):
             self._write(slot, report)
@@ -48,13 +42,10 @@ class Slots:
         calc, coverage, row = self.calc, self.coverage, slot + 1
         start, end = slot * self.grid.slot, (slot + 1) * self.grid.slot
         day = start // DAY
-        for name, value in zip(
-            _COLUMNS, (self.days[slot], clock(start), end_clock(end), start), strict=False
-        ):
+        labels: tuple[str | int, ...] = self.days[slot], clock(start), end_clock(end), start
+        for name, value in zip(_COLUMNS, labels, strict=False):
             calc.page.put(row, self.column[name], value, None)
-        typed, minimum, on_post, spare = (
-            f"{column_letters(self.column[name])}{row + 1}" for name in _COLUMNS[4:8]
-        )
+        typed, minimum, on_post, spare = (f"{column_letters(self.column[name])}{row + 1}" for name in _COLUMNS[4:8])
 
         def covering(day: int) -> str:
             cells = [self.guards.day(block, day) for block in ("start", "end", "length")]
@@ -81,26 +72,16 @@ class Slots:
 
     def of_day(self, day: int, until: int = 0) -> range:
         """A day's slots, on to `until` for a night that starts on it. The last day takes in the morning after."""
-        return self.between(
-            day * DAY, self.coverage.end if day == PERIOD_DAYS - 1 else day * DAY + max(DAY, until)
-        )
+        return self.between(day * DAY, self.coverage.end if day == PERIOD_DAYS - 1 else day * DAY + max(DAY, until))
 
     def _flag(self, slots: range) -> Live:
         least = self.calc.cell(f"MIN({self.cells('slack', slots)})", min(self.slack[slot] for slot in slots))
         spare = int(least.value)
         fine = f'IF({least}=0,"{NO_SPARE}",IF({least}={NEVER},"OK","OK +"&{least}))'
         words = (
-            f"SHORT {-spare}"
-            if spare < 0
-            else NO_SPARE
-            if not spare
-            else "OK"
-            if spare == NEVER
-            else f"OK +{spare}"
+            f"SHORT {-spare}" if spare < 0 else NO_SPARE if not spare else "OK" if spare == NEVER else f"OK +{spare}"
         )
-        return self.calc.cell(
-            f'IF({least}<0,"SHORT "&(0-{least}),IF({self.watch.stale}>0,"{REBUILD}",{fine}))', words
-        )
+        return self.calc.cell(f'IF({least}<0,"SHORT "&(0-{least}),IF({self.watch.stale}>0,"{REBUILD}",{fine}))', words)
 
     def _first_short(self, name: str, slots: range) -> str:
         """Of the short slots, the lowest row has the highest (NEVER - row)."""
@@ -110,21 +91,12 @@ class Slots:
     def _when(self, slots: range) -> Live:
         """From the first short slot to the end of the last."""
         short, last = [slot for slot in slots if self.spare[slot] < 0], f"MAX({self.cells('short', slots)})"
-        words = (
-            f"{clock(short[0] * self.grid.slot)}–{end_clock((short[-1] + 1) * self.grid.slot)}"
-            if short
-            else BLANK
-        )
-        formula = (
-            f'IF({last}=0,"{BLANK}",{self._first_short("from", slots)}&"–"&INDEX({self.cells("to")},{last}))'
-        )
+        words = f"{clock(short[0] * self.grid.slot)}–{end_clock((short[-1] + 1) * self.grid.slot)}" if short else BLANK
+        formula = f'IF({last}=0,"{BLANK}",{self._first_short("from", slots)}&"–"&INDEX({self.cells("to")},{last}))'
         return self.calc.cell(formula, words)
 
     def first_shortage(self) -> Live:
-        slot, everything = (
-            next((s for s, spare in enumerate(self.spare) if spare < 0), None),
-            range(self.size),
-        )
+        slot, everything = (next((s for s, spare in enumerate(self.spare) if spare < 0), None), range(self.size))
         formula = f'{self._first_short("day", everything)}&" at "&{self._first_short("from", everything)}'
         words = BLANK if slot is None else f"{self.days[slot]} at {clock(slot * self.grid.slot)}"
         return self.calc.cell(f'IF({self.short_slots}=0,"{BLANK}",{formula})', words)
@@ -137,7 +109,8 @@ class Slots:
         last = max((line.ends[day + 1] for line in lines), default=0)
         least = min((self.spare[slot] for slot in self.between(first, last)), default=NEVER)
         minutes = self.cells("minute", slots)
-        during = f"({minutes}>MIN({guards.day('start', day, squad)})-{self.grid.slot})*({minutes}<MAX({guards.day('end', day, squad)}))"
+        starts, ends = guards.day("start", day, squad), guards.day("end", day, squad)
+        during = f"({minutes}>MIN({starts})-{self.grid.slot})*({minutes}<MAX({ends}))"
         room = f"{NEVER}-SUMPRODUCT(MAX({during}*({NEVER}-{self.cells('spare', slots)})))"
         value = max(0, min(int(on_post.value), least)) if on_post.value else "–"
         return self.calc.cell(f'IF({on_post}=0,"–",MAX(0,MIN({on_post},{room})))', value)

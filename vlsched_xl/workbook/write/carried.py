@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from datetime import date, datetime, time, timedelta
+from datetime import date, time, timedelta
 
 from openpyxl.formula.tokenizer import TokenizerError
 from openpyxl.formula.translate import Translator, TranslatorError
@@ -13,7 +13,7 @@ from ...model.schedule import Row
 from ..layout import HEADER_ROW, SPARE_ROWS, GuardExtras, SheetExtras
 from ..sheet import Cell, Position, Sheet, Style, address
 from . import theme
-from .page import Page, sheet_reference
+from .page import Page, serial, sheet_reference
 
 
 class _EmptyText(str):
@@ -30,9 +30,7 @@ def _stored(cell: Cell) -> str | float:
     if isinstance(value, time):
         value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second)
     elif isinstance(value, date):
-        value = (value if isinstance(value, datetime) else datetime.combine(value, time())) - datetime(
-            1899, 12, 30
-        )
+        return serial(value)
     if isinstance(value, timedelta):
         return value / timedelta(1)
     return "" if value is None else _EmptyText() if value == "" else value
@@ -45,9 +43,7 @@ def put_cell(page: Page, position: Position, cell: Cell, style: Style | None = N
     if cell.link:
         page.sheet.write_url(
             *position,
-            cell.link
-            if re.match(r"internal:|https?:|ftps?:|mailto:|file:", cell.link)
-            else f"external:{cell.link}",
+            cell.link if re.match(r"internal:|https?:|ftps?:|mailto:|file:", cell.link) else f"external:{cell.link}",
         )
     if cell.array:
         left, top, right, bottom = (edge or 1 for edge in range_boundaries(cell.array))
@@ -71,9 +67,7 @@ def put_note(page: Page, position: Position, note: str) -> None:
         page.sheet.write_comment(*position, note, {"x_scale": 1.5, "y_scale": 1.5})
 
 
-def write_copy(
-    page: Page, sheet: Sheet, house_style: Callable[[Position], Style | None] = lambda _: None
-) -> None:
+def write_copy(page: Page, sheet: Sheet, house_style: Callable[[Position], Style | None] = lambda _: None) -> None:
     """`house_style` is for the cells that the user has not formatted."""
     for column, (width, style, hidden) in sheet.columns.items():
         # openpyxl's widths include the cell's padding, which XlsxWriter adds again.
@@ -119,9 +113,7 @@ def write_additions(page: Page, extras: SheetExtras) -> None:
         if column >= beyond - 1 or not any(used[1] == column and used[0] >= HEADER_ROW for used in taken):
             page.sheet.set_column(column, column, max(width - 5 / 7, 0.1))
     for top, left, bottom, right in extras.merges:
-        if not any(
-            (row, column) in taken for row in range(top, bottom + 1) for column in range(left, right + 1)
-        ):
+        if not any((row, column) in taken for row in range(top, bottom + 1) for column in range(left, right + 1)):
             page.sheet.merge_range(top, left, bottom, right, "")
     for (row, column), cell in sorted(extras.cells.items(), key=lambda item: item[0]):
         if not cell.blank and (row, column) in taken:
@@ -134,9 +126,7 @@ def write_additions(page: Page, extras: SheetExtras) -> None:
         put_cell(page, (row, column), cell)
 
 
-def with_guards(
-    tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExtras], dates: list[date]
-) -> SheetExtras:
+def with_guards(tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExtras], dates: list[date]) -> SheetExtras:
     """A tab's additions, with each guard's cells and notes in that guard's present row."""
     columns, clear = tab.columns, HEADER_ROW + len(rows) + SPARE_ROWS + 1
     # Whatever stands below the guards in our columns must stay clear of the rows that the formulas count.
@@ -148,15 +138,12 @@ def with_guards(
     down = max(0, clear - min(below, default=clear))
     cells = {(row + down * (row > HEADER_ROW), column): cell for (row, column), cell in tab.cells.items()}
     merges = [
-        (t + down * (t > HEADER_ROW), left, b + down * (t > HEADER_ROW), right)
-        for t, left, b, right in tab.merges
+        (t + down * (t > HEADER_ROW), left, b + down * (t > HEADER_ROW), right) for t, left, b, right in tab.merges
     ]
     places = columns.places(dates)
     for at, row in enumerate(rows, HEADER_ROW + 1):
         own = guards.get(row.id, GuardExtras())
-        cells |= {
-            (at, places[place]): Cell(note=note) for place, note in own.notes.items() if place in places
-        }
+        cells |= {(at, places[place]): Cell(note=note) for place, note in own.notes.items() if place in places}
         for (heading, was), cell in own.cells.items():
             column = _column_for(heading, was, cells, columns.all)
             cells[at, column] = _moved(cell, (own.row, was), (at, column))
@@ -166,9 +153,7 @@ def with_guards(
 def _column_for(heading: str, was: int, cells: dict[Position, Cell], ours: tuple[int, ...]) -> int:
     """The column with this heading, added if the guard has come from a tab with other columns."""
     headings = {
-        column: str(cell.value)
-        for (row, column), cell in cells.items()
-        if row == HEADER_ROW and not cell.blank
+        column: str(cell.value) for (row, column), cell in cells.items() if row == HEADER_ROW and not cell.blank
     }
     if was not in ours and headings.get(was, "") == heading:
         return was
@@ -182,8 +167,6 @@ def _moved(cell: Cell, source: Position, target: Position) -> Cell:
     if not cell.formula or source == target:
         return cell
     try:
-        return replace(
-            cell, formula=Translator(cell.formula, address(source)).translate_formula(address(target))
-        )
+        return replace(cell, formula=Translator(cell.formula, address(source)).translate_formula(address(target)))
     except (TokenizerError, TranslatorError):
         return cell

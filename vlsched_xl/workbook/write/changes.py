@@ -20,20 +20,15 @@ def write_changes(page: Page, report: Report) -> None:
 
     def listing(row: int, headings: tuple[str, str], entries: Iterable[Change]) -> int:
         return (
-            page.table(
-                row, [Column(name) for name in ("Who", "Squad", "When", *headings)], map(astuple, entries)
-            )
-            + 1
+            page.table(row, [Column(name) for name in ("Who", "Squad", "When", *headings)], map(astuple, entries)) + 1
         )
 
     if changes.misfits:
-        row = listing(
-            page.section(row, "Typed, but no longer fits"), ("Typed", "Why it was not kept"), changes.misfits
-        )
+        row = listing(page.section(row, "Typed, but no longer fits"), ("Typed", "Why it was not kept"), changes.misfits)
     if changes.cost_before is not None and changes.cost_after is not None:
         words = (
             f"Weekly cost before: {changes.cost_before:,.1f} hours. After: {changes.cost_after:,.1f} hours. "
-            f"{len({move.who for move in changes.moves})} guard(s) are affected, and {changes.kept_share:.1%} of "
+            f"Guards affected: {len({move.who for move in changes.moves})}. {changes.kept_share:.1%} of "
             "existing guards' cells are as they were."
         )
         row = page.prose(page.section(row, "The latest change of plan"), words, len(_WIDTHS))

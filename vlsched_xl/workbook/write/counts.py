@@ -2,6 +2,7 @@
 
 from ...model.clock import DAY_NAMES, WEEK_DAYS, span
 from ...model.report import Report
+from ...model.spelling import Value
 from . import theme
 from .page import Column, Page
 
@@ -30,7 +31,7 @@ def write_counts(page: Page, report: Report) -> None:
         ]
         columns += [Column("Cost of one person", "0.00"), Column("Billable hours", theme.TENTHS)]
         week = "" if grid.cycle_days == WEEK_DAYS else ", week {}"
-        rows = [
+        rows: list[tuple[Value, ...]] = [
             (
                 DAY_NAMES[grid.weekday(c.day)] + week.format(c.day // WEEK_DAYS + 1),
                 span(c.shift.start, c.shift.end),
@@ -42,5 +43,6 @@ def write_counts(page: Page, report: Report) -> None:
             for c in counts.rows
         ]
         row = page.table(row, columns, rows) + 1
+    page.sheet.set_h_pagebreaks([row])
     row = page.section(row, "How the scheme Heuristic was found")
     page.table(row, [Column("Step"), Column("Reasoning", span=width - 1)], report.solved.comparison.reasoning)

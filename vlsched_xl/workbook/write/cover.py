@@ -25,28 +25,14 @@ def write_cover(page: Page, report: Report) -> None:
     def listing(row: int, heading: str, shortages: Iterable[Shortage]) -> int:
         rows = [(day_label(schedule.date(s.day)), span(s.start, s.end), s.missing) for s in shortages]
         return (
-            page.table(
-                page.section(row, heading), [Column("Day"), Column("Time"), Column("Missing", "0", 2)], rows
-            )
-            + 1
+            page.table(page.section(row, heading), [Column("Day"), Column("Time"), Column("Missing", "0", 2)], rows) + 1
         )
 
     if cover.proposals:
         row = page.section(row, "The cheapest legal cover: type these codes on the squad tabs")
-        columns = [
-            *map(Column, ("Day", "Who", "Squad", "Now", "Type", "Kind")),
-            Column("Extra pay", "#,##0.00"),
-        ]
+        columns = [*map(Column, ("Day", "Who", "Squad", "Now", "Type", "Kind")), Column("Extra pay", "#,##0.00")]
         rows = [
-            (
-                day_label(schedule.date(p.day)),
-                p.row.who,
-                p.row.squad,
-                p.row.cells[p.day],
-                p.code,
-                p.kind,
-                p.pay,
-            )
+            (day_label(schedule.date(p.day)), p.row.who, p.row.squad, p.row.cells[p.day], p.code, p.kind, p.pay)
             for p in cover.proposals
         ]
         row = page.table(row, columns, rows) + 1

@@ -37,9 +37,7 @@ def write_coverage(page: Page, report: Report, status: Status) -> None:
     page.put(_HEADER, 0, "Time", theme.HEAD)
     day_headings(page, report, _HEADER, days)
     page.put(_HEADER + 1, 0, "Day", theme.BOX | {"bg_color": theme.PANEL})
-    windows = [
-        range(first, min(first + grid.per_day, slots.size)) for first in range(0, slots.size, grid.per_day)
-    ]
+    windows = [range(first, min(first + grid.per_day, slots.size)) for first in range(0, slots.size, grid.per_day)]
     flag_row(page, _HEADER + 1, days, list(map(slots.flag, windows)), small=True)
     top = _HEADER + 2
     for index in range(grid.per_day):
@@ -51,9 +49,7 @@ def write_coverage(page: Page, report: Report, status: Status) -> None:
             theme.BOX | theme.SMALL | {"bg_color": theme.PANEL, "bold": on_the_hour},
         )
     style = (
-        theme.BOX
-        | theme.SMALL
-        | {"border_color": "#FFFFFF", "num_format": '+0;"short "0;0', "font_color": theme.MUTED}
+        theme.BOX | theme.SMALL | {"border_color": "#FFFFFF", "num_format": '+0;"short "0;0', "font_color": theme.MUTED}
     )
     for slot, spare in enumerate(slots.spare):
         day, index = divmod(slot, grid.per_day)
@@ -68,8 +64,7 @@ def write_coverage(page: Page, report: Report, status: Status) -> None:
     first = address((top, 1))
     tests = "<0", "=0", f"<{_PLENTY}", f">={_PLENTY}"
     rules = [
-        (f"AND(ISNUMBER({first}),{first}{test})", colours)
-        for test, (_, colours) in zip(tests, _LEGEND, strict=True)
+        (f"AND(ISNUMBER({first}),{first}{test})", colours) for test, (_, colours) in zip(tests, _LEGEND, strict=True)
     ]
     page.colour_when([(top, 1), (top + grid.per_day - 1, days[-1])], rules)
     page.sheet.freeze_panes(top, 1)

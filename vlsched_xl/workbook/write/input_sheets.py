@@ -9,7 +9,7 @@ from ...model.clock import DAY_NAMES, SATURDAY
 from ...model.errors import Unreadable
 from ...model.settings import BEST, DECLARED, setting_key
 from ...model.shifts import DESIGNED, HEURISTIC
-from ..layout import HISTORY, LEAVE, OWN_PREFIX, POSTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
+from ..layout import HELP_TITLE, HISTORY, LEAVE, POSTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
 from ..sheet import Position, Sheet, Style, column_letters
 from . import theme
 from .carried import write_copy
@@ -36,16 +36,7 @@ _HELP = {
     HISTORY: "Used when Sick allowance is history. A row for each day or shift, with either a Rate such as 4%, or "
     "Sick and Scheduled counts.\n\nShift is optional: a start time, or day, evening or night.",
 }
-_WIDTHS = {
-    "Post": 28,
-    "Scheme": 18,
-    "Days": 14,
-    "Setting": 26,
-    "Value": 24,
-    "Help": 92,
-    "Name": 28,
-    "Person": 28,
-}
+_WIDTHS = {"Post": 28, "Scheme": 18, "Days": 14, "Setting": 26, "Value": 24, "Help": 92, "Name": 28, "Person": 28}
 _DAY_CHOICES = ["Daily", "Mon-Fri", "Sat-Sun", "Mon-Sat", *DAY_NAMES]
 _CHOICES: dict[str, list[str]] = {
     "Days": _DAY_CHOICES,
@@ -61,9 +52,7 @@ def _column_style(kind: str, name: str) -> Style:
     if kind == REQUIREMENTS:
         return {"align": "center"} | (_TEXT if name == "Time" else {})
     dated = name == "Date" or (kind == LEAVE and name in ("From", "To"))
-    return theme.LEFT | (
-        _DATE if dated else _TEXT if name in ("Post", "Scheme", "Name", "Person", "Days") else {}
-    )
+    return theme.LEFT | (_DATE if dated else _TEXT if name in ("Post", "Scheme", "Name", "Person", "Days") else {})
 
 
 def write_input(page: Page, sheet: Sheet, place: TablePlace, schemes: Sequence[str]) -> None:
@@ -83,11 +72,7 @@ def write_input(page: Page, sheet: Sheet, place: TablePlace, schemes: Sequence[s
         if name == "Value":
             # Text, or a spreadsheet turns "3-5" into a date and "0600" into 600.
             typed = (
-                _DATE
-                if keys.get(row) in _DATE_SETTINGS
-                else _TEXT
-                if isinstance(sheet[position].value, str)
-                else {}
+                _DATE if keys.get(row) in _DATE_SETTINGS else _TEXT if isinstance(sheet[position].value, str) else {}
             )
             return style | {"bg_color": "#FFFBEA", "shrink": True} | typed
         if name == "Help":
@@ -99,9 +84,7 @@ def write_input(page: Page, sheet: Sheet, place: TablePlace, schemes: Sequence[s
         width, style, hidden = columns.get(column, (None, None, False))
         usual = _WIDTHS.get(name, 9 if kind == REQUIREMENTS else 13)
         columns[column] = (max(width or 0, usual), style or _column_style(kind, name), hidden)
-    write_copy(
-        page, replace(sheet, columns=columns, hidden=False, validations=_foreign(sheet, place)), house_style
-    )
+    write_copy(page, replace(sheet, columns=columns, hidden=False, validations=_foreign(sheet, place)), house_style)
     page.sheet.set_tab_color(_TAB_COLOUR)
     page.print_setup(landscape=kind != REQUIREMENTS, pages_tall=int(kind in (REQUIREMENTS, SETTINGS)))
     page.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
@@ -111,7 +94,7 @@ def write_input(page: Page, sheet: Sheet, place: TablePlace, schemes: Sequence[s
         page.sheet.repeat_rows(place.header)
     _drop_downs(page, kind, place, keys, schemes)
     if kind in _HELP:
-        _help(page, _HELP[kind], max(sheet.size[1], max(names) + 1) + 1, max(place.header, 0) + 1)
+        _help(page, f"{HELP_TITLE}\n\n{_HELP[kind]}", max(sheet.size[1], max(names) + 1) + 1, max(place.header, 0) + 1)
 
 
 def _foreign(sheet: Sheet, place: TablePlace) -> list[tuple[str, dict[str, object]]]:
@@ -128,9 +111,7 @@ def _setting_rows(sheet: Sheet, place: TablePlace) -> dict[int, str]:
     return found
 
 
-def _drop_downs(
-    page: Page, kind: str, place: TablePlace, keys: dict[int, str], schemes: Sequence[str]
-) -> None:
+def _drop_downs(page: Page, kind: str, place: TablePlace, keys: dict[int, str], schemes: Sequence[str]) -> None:
     """They suggest and never refuse, since the reader takes more spellings than they list."""
 
     def offer(top: int, bottom: int, column: int, choices: Sequence[str]) -> None:
@@ -163,7 +144,17 @@ def _drop_downs(
 def _help(page: Page, words: str, column: int, row: int) -> None:
     """A text box rather than cells, so that it is never taken for data."""
     lines = sum(len(line) // 44 + 1 for line in words.split("\n"))
-    page.sheet.insert_textbox(row, column, words, {
-        "width": 330, "height": (LINE_HEIGHT + 3) * lines + 20, "font": {"size": 10, "color": theme.INK},
-        "fill": {"color": theme.PANEL}, "line": {"color": theme.RULE}, "description": f"{OWN_PREFIX}help", "object_position": 2,
-    })  # fmt: skip
+    page.sheet.insert_textbox(
+        row,
+        column,
+        words,
+        {
+            "width": 330,
+            "height": (LINE_HEIGHT + 3) * lines + 20,
+            "font": {"size": 10, "color": theme.INK},
+            "fill": {"color": theme.PANEL},
+            "line": {"color": theme.RULE},
+            "description": "Help",
+            "object_position": 2,
+        },
+    )

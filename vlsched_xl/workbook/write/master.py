@@ -75,10 +75,7 @@ class _Grid:
             totals.append([calc.keep(count(day, None)) for day in range(PERIOD_DAYS)])
             row = self._squads(row, [duty], count, totals[-1], colours)
             self._numbers(row, totals[-1])
-            windows = [
-                self.status.slots.between(d * DAY + duty.start, d * DAY + duty.end)
-                for d in range(PERIOD_DAYS)
-            ]
+            windows = [self.status.slots.between(d * DAY + duty.start, d * DAY + duty.end) for d in range(PERIOD_DAYS)]
             flags = [
                 self.status.slots.flag(slots) if (day, duty) in self.present and slots else None
                 for day, slots in enumerate(windows)
@@ -90,20 +87,14 @@ class _Grid:
             row += 2
         everyone = [guards.count_on_post(day, None) for day in range(PERIOD_DAYS)]
         others = [calc.cell("-".join(map(str, counts)), 0) for counts in zip(everyone, *totals, strict=True)]
-        away = [
-            calc.keep(guards.count_words(day, None, (codes.SICK, codes.LEAVE))) for day in range(PERIOD_DAYS)
-        ]
+        away = [calc.keep(guards.count_words(day, None, (codes.SICK, codes.LEAVE))) for day in range(PERIOD_DAYS)]
         for label, words, colours in (
             ("Train or holiday", (codes.TRAINING, codes.HOLIDAY), theme.TRAINING),
             ("Off", (codes.OFF,), {}),
         ):
             top, count_words = row, partial(guards.count_words, words=words)
             row = self._squads(
-                row,
-                words,
-                count_words,
-                [calc.keep(count_words(d, None)) for d in range(PERIOD_DAYS)],
-                colours,
+                row, words, count_words, [calc.keep(count_words(d, None)) for d in range(PERIOD_DAYS)], colours
             )
             self._side(top, row - 1, 1, label, colours)
         for label, counts in (("On other shifts", others), ("Sick or on leave", away)):
@@ -121,10 +112,7 @@ class _Grid:
     def _numbers(self, row: int, counts: Sequence[Live]) -> None:
         for day, count in enumerate(counts):
             self.page.put(
-                row,
-                _DAYS[day],
-                count,
-                day_box(self.report, day, theme.BOX | {"font_size": 10, "num_format": "0;-0;"}),
+                row, _DAYS[day], count, day_box(self.report, day, theme.BOX | {"font_size": 10, "num_format": "0;-0;"})
             )
 
     def _squads(
@@ -143,11 +131,12 @@ class _Grid:
                 parts = entries[day][:-1][first : first + _SQUADS_IN_A_CELL] + entries[day][-1:] * last
                 joined = "&".join(map(str, parts)) or '""'
                 text = self.status.calc.cell(
-                    f'TRIM({joined})&"{BLANK}"', "".join(str(part.value) for part in parts).strip() + BLANK
+                    f'MID({joined},3,999)&"{BLANK}"', "".join(str(part.value) for part in parts)[2:] + BLANK
                 )
                 style = day_box(self.report, day, theme.BOX | {"text_wrap": True, "font_size": 10})
                 self.page.put(row, _DAYS[day], text, {**style, **(colours if squads[day] else {})})
-            lines = -(-(min(most - first, _SQUADS_IN_A_CELL) + last) // _ENTRIES_ON_A_LINE)
+            whole = not isinstance(kinds[0], codes.Duty)  # whole squads are off or train, so their entries are brief
+            lines = -(-(min(most - first, _SQUADS_IN_A_CELL) + last) // (_ENTRIES_ON_A_LINE + whole))
             self.page.sheet.set_row(row, 13.5 * lines + 4)
             row += 1
         return row
@@ -157,18 +146,10 @@ class _Grid:
         entries, counts = [], [self.status.calc.keep(count(day, squad)) for squad in squads]
         for squad, people in zip(squads, counts, strict=True):
             size = len(self.guards.squads[squad])
-            words = (
-                ""
-                if not people.value
-                else f"{squad} "
-                if people.value == size
-                else f"{squad}({people.value}) "
-            )
-            entries.append(
-                Live(f'IF({people}=0,"",IF({people}={size},"{squad} ","{squad}("&{people}&") "))', words)
-            )
+            words = "" if not people.value else f", {squad}" if people.value == size else f", {squad}({people.value})"
+            entries.append(Live(f'IF({people}=0,"",IF({people}={size},", {squad}",", {squad}("&{people}&")"))', words))
         rest = self.status.calc.cell("-".join(map(str, [total, *counts])), 0)
-        return [*entries, Live(f'IF({rest}>0,"+"&{rest},"")', "")]
+        return [*entries, Live(f'IF({rest}>0,", +"&{rest},"")', "")]
 
 
 def _standby(page: Page, report: Report, row: int) -> int:

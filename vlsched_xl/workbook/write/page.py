@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date, time, timedelta
+from datetime import date, datetime, time, timedelta
 from typing import Any
+
+from xlsxwriter.worksheet import CellFormulaTuple, Worksheet
 
 from ...model.spelling import Value
 from ..sheet import Position, Style, column_letters
@@ -36,6 +38,12 @@ class Column:
     span: int = 1
 
 
+def serial(moment: date) -> float:
+    """A date as a spreadsheet stores it."""
+    exact = moment if isinstance(moment, datetime) else datetime.combine(moment, time())
+    return (exact - datetime(1899, 12, 30)) / timedelta(1)
+
+
 def sheet_reference(name: str) -> str:
     return "'" + name.replace("'", "''") + "'!"
 
@@ -61,24 +69,29 @@ class Formats:
         return self._known[key]
 
 
+class _Worksheet(Worksheet):
+    def write_plain_formula(self, row: int, column: int, formula: str, shape: Any, value: str | float) -> None:
+        """`write_formula` spends seconds searching formulas for newer functions. Ours have none."""
+        self._check_dimensions(row, column)
+        self.table[row][column] = CellFormulaTuple(formula, shape, value)
+
+
 class Page:
     def __init__(self, formats: Formats, name: str) -> None:
         self.formats, self.name = formats, name
-        self.sheet = formats.workbook.add_worksheet(name)
+        self.sheet = formats.workbook.add_worksheet(name, _Worksheet)
         self.used: set[Position] = set()
         self._marks: set[int] = set()
         self._widths: dict[int, float] = {}
         self._charts = 0
 
-    def put(
-        self, row: int, column: int, value: Value | Live, style: Style | None = theme.BASE, span: int = 1
-    ) -> None:
+    def put(self, row: int, column: int, value: Value | Live, style: Style | None = theme.BASE, span: int = 1) -> None:
         sheet, shape = self.sheet, self.formats(style)
         if span > 1:
             sheet.merge_range(row, column, row, column + span - 1, "", shape)
         self.used.update((row, column + step) for step in range(span))
         if isinstance(value, Live):
-            sheet.write_formula(row, column, value.formula, shape, value.value)
+            sheet.write_plain_formula(row, column, value.formula, shape, value.value)
             return
         self._marks.add(mark(value))
         if value is None or value == "":
@@ -112,9 +125,7 @@ class Page:
         room = sum(self._widths.get(column + step, 8.43) for step in range(span)) * 1.05 - 2
         return sum(math.ceil(max(len(part), 1) / room) for part in str(value).split("\n"))
 
-    def begin(
-        self, title: str, subtitle: str, colour: str, landscape: bool = True, pages_tall: int = 0
-    ) -> None:
+    def begin(self, title: str, subtitle: str, colour: str, landscape: bool = True, pages_tall: int = 0) -> None:
         sheet = self.sheet
         sheet.hide_gridlines(2)
         sheet.set_tab_color(colour)
@@ -154,9 +165,7 @@ class Page:
                     if column.number_format
                     else theme.LEFT
                 )
-                self.put(
-                    row, at, value, style | (theme.GOOD | theme.BOLD if index == stress else {}), column.span
-                )
+                self.put(row, at, value, style | (theme.GOOD | theme.BOLD if index == stress else {}), column.span)
                 lines = max(lines, self.lines_needed(value, at, column.span) if isinstance(value, str) else 1)
                 at += column.span
             self.sheet.set_row(row, min(400, LINE_HEIGHT * lines + 3))
@@ -179,12 +188,7 @@ class Page:
     def colour_when(self, cells: Sequence[Position], rules: Iterable[tuple[str, Style]]) -> None:
         """The first true rule colours the cells from the first position to the last."""
         for formula, style in rules:
-            rule = {
-                "type": "formula",
-                "criteria": f"={formula}",
-                "format": self.formats(style),
-                "stop_if_true": True,
-            }
+            rule = {"type": "formula", "criteria": f"={formula}", "format": self.formats(style), "stop_if_true": True}
             self.sheet.conditional_format(*cells[0], *cells[-1], rule)
 
     def footprint(self) -> Footprint:

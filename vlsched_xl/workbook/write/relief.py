@@ -3,6 +3,7 @@
 from ...model.breaks import OWN_MEAL
 from ...model.clock import DAY, clock, days_label
 from ...model.report import Report
+from ...model.spelling import counted
 from . import theme
 from .page import Column, Page
 
@@ -13,18 +14,12 @@ def write_relief(page: Page, report: Report) -> None:
     for column, width in enumerate(_WIDTHS):
         page.widths([column], width)
     walk = report.inputs.settings.walk_minutes
-    subtitle = (
-        f"Each counts in the minimum from first stop to last, with {walk} minutes to walk between stops."
-    )
+    subtitle = f"Each counts in the minimum from first stop to last, with {walk} minutes to walk between stops."
     page.begin(report.title("Relief routes"), subtitle, theme.ORANGE, landscape=False)
     row = 3
     for plan in report.solved.relief:
-        proof = (
-            "the fewest on these tours"
-            if len(plan.routes) == plan.bound
-            else f"no fewer than {plan.bound} can do"
-        )
-        row = page.section(row, f"{days_label(plan.weekdays)}: {len(plan.routes)} relief guard(s), {proof}")
+        proof = "the fewest on these tours" if len(plan.routes) == plan.bound else f"no fewer than {plan.bound} can do"
+        row = page.section(row, f"{days_label(plan.weekdays)}: {counted(len(plan.routes), 'relief guard')}, {proof}")
         stops = [
             (
                 f"Relief {number}",

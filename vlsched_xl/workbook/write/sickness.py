@@ -22,9 +22,7 @@ def write_sickness(page: Page, report: Report, risk: Risk, calc: Calc) -> None:
     if study.fitted < len(study.records):
         row = (
             page.table(
-                page.section(row, "The working"),
-                [Column("Step"), Column("Result", span=_WIDTH - 1)],
-                _steps(study),
+                page.section(row, "The working"), [Column("Step"), Column("Result", span=_WIDTH - 1)], _steps(study)
             )
             + 1
         )
@@ -36,16 +34,15 @@ def write_sickness(page: Page, report: Report, risk: Risk, calc: Calc) -> None:
     ]
     row = page.table(row, columns, [(g.label, g.records, g.mean, g.allowance) for g in study.groups.values()])
     row = page.section(_chart(page, study, calc, row), "What the roster withstands")
-    words = "The chance that some slot falls short if each guard is sick independently, before leave, hold-overs and call-ins (simulated)."
+    words = "The simulated chance that some slot falls short if each guard is sick independently. "
+    words += "It leaves out leave, standby hold-overs and call-ins."
     columns = [
         Column("Day", span=2),
         Column("At the mean sick rate", theme.PERCENT, 2),
         Column("At the allowance's rate", theme.PERCENT, 2),
     ]
     days = map(day_label, report.inputs.dates)
-    page.table(
-        page.prose(row, words, _WIDTH), columns, zip(days, risk.at_mean, risk.at_allowance, strict=True)
-    )
+    page.table(page.prose(row, words, _WIDTH), columns, zip(days, risk.at_mean, risk.at_allowance, strict=True))
 
 
 def _steps(study: SickStudy) -> list[tuple[str, str]]:
@@ -67,10 +64,7 @@ def _steps(study: SickStudy) -> list[tuple[str, str]]:
         ),
         ("Weekdays", verdict(study.weekday_p)),
         ("Shifts", verdict(study.shift_p)),
-        (
-            "Percentile",
-            f"{study.percentile:g}: the lowest from 90 up that passes the check, or else the highest.",
-        ),
+        ("Percentile", f"{study.percentile:g}: the lowest from 90 up that passes the check, or else the highest."),
         (
             "Hold-out check",
             f"Exceeded in {study.exceeded} of {held_out} records; up to {MOST_EXCEEDED:.0%} of them may be.",
@@ -88,12 +82,19 @@ def _chart(page: Page, study: SickStudy, calc: Calc, row: int) -> int:
         ("Allowance", range(len(records)), theme.RED, limits),
     )
     for name, indices, colour, rates in (part for part in parts if part[1]):
-        chart.add_series({
-            "name": name,
-            "categories": f"={CALC}!{calc.constants([index + 1 for index in indices])}",
-            "values": f"={CALC}!{calc.constants([rates[index] for index in indices])}",
-            "marker": {"type": "circle", "size": 2 if rates is limits else 3, "fill": {"color": colour}, "border": {"color": colour}},
-        })  # fmt: skip
+        chart.add_series(
+            {
+                "name": name,
+                "categories": f"={CALC}!{calc.constants([index + 1 for index in indices])}",
+                "values": f"={CALC}!{calc.constants([rates[index] for index in indices])}",
+                "marker": {
+                    "type": "circle",
+                    "size": 2 if rates is limits else 3,
+                    "fill": {"color": colour},
+                    "border": {"color": colour},
+                },
+            }
+        )
     chart.set_x_axis(axis("Record, oldest first", "0", min=0, max=len(records)))
     chart.set_y_axis(axis("Sick rate", "0%", grid=True, min=0))
     chart.set_legend({"position": "bottom", "font": {"size": 9, "color": theme.MUTED}})

@@ -40,15 +40,9 @@ _MOST_ROWS_ON_A_PAGE = 40
 class SquadTabs:
     def __init__(self, report: Report, status: Status) -> None:
         self.report, self.status, calc = report, status, status.calc
-        self.grids = {
-            block: calc.define(block, status.guards.grid(block)) for block in ("length", "start", "end")
-        }
-        shifts = sorted(
-            {codes.Duty(shift.start, shift.length) for shift in report.schedule.roster.scheme.shifts}
-        )
-        held = [
-            duty.held(hours * HOUR) for hours in range(report.inputs.settings.max_hold + 1) for duty in shifts
-        ]
+        self.grids = {block: calc.define(block, status.guards.grid(block)) for block in ("length", "start", "end")}
+        shifts = sorted({codes.Duty(shift.start, shift.length) for shift in report.schedule.roster.scheme.shifts})
+        held = [duty.held(hours * HOUR) for hours in range(report.inputs.settings.max_hold + 1) for duty in shifts]
         words = [codes.SICK, codes.LEAVE, codes.OFF, codes.TRAINING, codes.HOLIDAY]
         self.choices = calc.define("codes", calc.constants([*words, *(duty.code for duty in held)]))
 
@@ -103,9 +97,7 @@ class SquadTabs:
                 1,
                 column,
                 label,
-                theme.BOX
-                | colours
-                | {"font_size": 8, "bold": False, "border_color": "#FFFFFF", "shrink": True},
+                theme.BOX | colours | {"font_size": 8, "bold": False, "border_color": "#FFFFFF", "shrink": True},
             )
 
     def _guards(self, page: Page, squad: str, columns: TabColumns) -> None:
@@ -117,9 +109,7 @@ class SquadTabs:
             (columns.hours, HOURS_HEADING),
             (columns.check, CHECK_HEADING),
         ):
-            page.put(
-                HEADER_ROW, column, heading, theme.HEAD | (theme.LEFT if column != columns.hours else {})
-            )
+            page.put(HEADER_ROW, column, heading, theme.HEAD | (theme.LEFT if column != columns.hours else {}))
         day_headings(page, report, HEADER_ROW, columns.days)
         styles = [day_box(report, day, theme.BOX | _TEXT | {"shrink": True}) for day in range(PERIOD_DAYS)]
         place = f"ROW()-ROW({fixed(HEADER_ROW, columns.id)})"
@@ -143,10 +133,7 @@ class SquadTabs:
             if row:
                 page.sheet.set_row(at, 20)
                 page.put(
-                    at,
-                    columns.id,
-                    row.id,
-                    theme.BOX | theme.LEFT | _TEXT | {"font_color": theme.MUTED, "shrink": True},
+                    at, columns.id, row.id, theme.BOX | theme.LEFT | _TEXT | {"font_color": theme.MUTED, "shrink": True}
                 )
                 page.put(
                     at,
@@ -187,9 +174,7 @@ class SquadTabs:
             ],
         )
         name = address((top, columns.name))
-        page.colour_when(
-            [(top, columns.name), (bottom, columns.name)], [(f'{name}="{OPEN_LINE}"', theme.CAUTION)]
-        )
+        page.colour_when([(top, columns.name), (bottom, columns.name)], [(f'{name}="{OPEN_LINE}"', theme.CAUTION)])
         page.sheet.data_validation(
             top, left, bottom, right, {"validate": "list", "source": f"={self.choices}", "show_error": False}
         )

@@ -11,7 +11,8 @@ from .calc_inputs import Watch
 from .calc_slots import Slots
 from .page import Live
 
-ALL_COVERED = "All covered: every slot has its minimum"
+_ALL_COVERED = "All covered: every slot has its minimum"
+_AS_BUILT = "Inputs are as they were built."
 
 
 class Status:
@@ -23,9 +24,7 @@ class Status:
         calc.page.formats.workbook.define_name(SHORT_SLOTS, f"={slots.short_slots}")
 
         rows, active = report.schedule.rows, guards.single("active")
-        unknown, rest = (
-            calc.cell(f"SUM({guards.single(name)})", guards.totals[name]) for name in ("unknown", "rest")
-        )
+        unknown, rest = (calc.cell(f"SUM({guards.single(name)})", guards.totals[name]) for name in ("unknown", "rest"))
         missing = f'{len(rows)}-COUNTIFS({active},1,{guards.single("issued")},">0")'
         astray = calc.cell(f"{missing}+SUM({guards.single('twice')})+{guards.damaged}", 0)
         nameless = "+".join(
@@ -39,18 +38,13 @@ class Status:
         )
         open_lines = calc.cell(nameless, vacant) if report.inputs.staff else calc.cell("0", 0)
         unbuilt = calc.cell(
-            "+".join(
-                [
-                    str(watch.stale),
-                    *(str(cell) for kind, cell in watch.changed.items() if kind != REQUIREMENTS),
-                ]
-            ),
+            "+".join([str(watch.stale), *(str(cell) for kind, cell in watch.changed.items() if kind != REQUIREMENTS)]),
             0,
         )
         names = "&".join(f'IF({cell}>0,", {kind}","")' for kind, cell in watch.changed.items())
+        changed = f'"Inputs changed"&{names}&": build again to plan for them."'
         self.inputs_note = calc.cell(
-            f'IF({unbuilt}+{watch.changed[REQUIREMENTS]}>0,"Inputs changed"&{names}&": build again to plan for them.","Inputs are as they were built.")',
-            "Inputs are as they were built.",
+            f'IF({unbuilt}+{watch.changed[REQUIREMENTS]}>0,{changed},"{_AS_BUILT}")', _AS_BUILT
         )
         self.checks = [
             ("Slots below the minimum", slots.short_slots),
@@ -71,7 +65,7 @@ class Status:
             (rest, "CHECK the squad tabs: the posts are manned, but {} rest(s) are too brief"),
             (open_lines, "Covered only once {} open line(s) are filled"),
         ]
-        formula, words = f'"{ALL_COVERED}"', ALL_COVERED
+        formula, words = f'"{_ALL_COVERED}"', _ALL_COVERED
         for count, template in reversed(states):
             said = template.format(f'"&{count}&"', first=f'"&{first}&"')
             formula = f'IF({count}>0,"{said}",{formula})'

@@ -4,11 +4,12 @@ from ...model.clock import PERIOD_DAYS
 from ...model.codes import OFF
 from ...model.findings import yearly_money
 from ...model.report import Report
+from ...model.spelling import counted
 from ..layout import CALC, SQUAD_PREFIX, SUMMARY
 from ..sheet import address
 from . import theme
 from .days import banner, day_box, day_headings, flag_row, period_words, times_row
-from .page import Live, Page, axis
+from .page import Page, axis, serial
 from .status import Status
 
 _DAYS = range(2, 2 + PERIOD_DAYS)
@@ -16,15 +17,9 @@ _WIDTH = 2 + PERIOD_DAYS
 _MOST_SQUADS_NAMED = 12
 _HOW_TO = (
     ("Someone is away", "Type SICK or LEAVE in their cell on their squad's tab. Every flag updates at once."),
-    (
-        "Fill a gap",
-        "Hold someone over (0600+2), move them (1400), or call them in: type a shift over their OFF.",
-    ),
+    ("Fill a gap", "Hold someone over (0600+2), move them (1400), or call them in: type a shift over their OFF."),
     ("Ask who to call", "Save, then run: vlsched-xl check FILE. It names the cheapest legal cover."),
-    (
-        "Posts change",
-        "Edit Posts or Requirements, save, close, and run: vlsched-xl build FILE. What you typed stays.",
-    ),
+    ("Posts change", "Edit Posts or Requirements, save, close, and run: vlsched-xl build FILE. What you typed stays."),
     ("The next 14 days", "Run: vlsched-xl build FILE --next"),
 )
 
@@ -34,14 +29,12 @@ def write_summary(page: Page, report: Report, status: Status, sheets: list[str])
     page.begin(report.title("Schedule"), period_words(report), theme.NAVY, pages_tall=1)
     banner(page, 2, _WIDTH, status.headline, 15)
     page.put(3, 0, status.inputs_note, theme.SUBTITLE | theme.LEFT, _WIDTH)
-    page.colour_when(
-        [(3, 0), (3, _WIDTH - 1)], [('LEFT($A$4,14)="Inputs changed"', theme.CAUTION | theme.BOLD)]
-    )
+    page.colour_when([(3, 0), (3, _WIDTH - 1)], [('LEFT($A$4,14)="Inputs changed"', theme.CAUTION | theme.BOLD)])
     row = _days(page, report, status, 4)
     row = max(_figures(page, report, row + 1), _checks(page, status, row + 1))
     for notice in report.notices:
         row = page.prose(row, notice, _WIDTH, theme.PROSE | theme.CAUTION | theme.LEFT)
-    row = _chart(page, status, row)
+    row = _chart(page, report, status, row)
     row = page.section(row, "How to use it")
     for label, words in _HOW_TO:
         page.put(row, 0, label, theme.BASE | theme.BOLD, 2)
@@ -66,7 +59,7 @@ def _days(page: Page, report: Report, status: Status, row: int) -> int:
     squads, lines = report.schedule.roster.squads(), 1
     for day, column in enumerate(_DAYS):
         off = [name for name, members in squads.items() if members[0].codes[day] == OFF]
-        words = " ".join(off) if len(off) <= _MOST_SQUADS_NAMED else f"{len(off)}: see Master"
+        words = ", ".join(off) if len(off) <= _MOST_SQUADS_NAMED else f"{len(off)}: see Master"
         page.put(row + 3, column, words, day_box(report, day, theme.BOX | theme.SMALL | {"text_wrap": True}))
         lines = max(lines, page.lines_needed(words, column))
     page.sheet.set_row(row + 3, 12.5 * lines + 4)
@@ -76,30 +69,20 @@ def _days(page: Page, report: Report, status: Status, row: int) -> int:
 def _figures(page: Page, report: Report, row: int) -> int:
     roster, settings, solved = report.schedule.roster, report.inputs.settings, report.solved
     sizes = sorted(map(len, roster.squads().values()))
-    billable = (
-        f"{solved.counts.billable:,.1f} hours a week" if solved.counts and solved.counts.billable else "–"
-    )
+    billable = f"{solved.counts.billable:,.1f} hours a week" if solved.counts and solved.counts.billable else "–"
     sick = "by history" if settings.sick_allowance is None else f"{settings.sick_allowance:.1%}"
     trained = roster.monday_training(report.schedule.start.weekday())
+    squads = f"{counted(len(sizes), 'squad')} of {sizes[0]}" + f" to {sizes[-1]}" * (sizes[-1] > sizes[0])
+    money = f"{yearly_money(report.weekly_cost, settings.wage):,.0f} a year at {settings.wage:,.2f} an hour"
+    gap = f"the gap to the best roster with these shifts is at most {report.gap:.1%}"
+    held = f"hold-overs {roster.weekly_hold_hours():,.1f} hours a week"
     figures = (
         ("Scheme", f"{roster.scheme.name}: {roster.scheme.describe()}"),
-        (
-            "Guards",
-            f"{len(roster.lines):,} in {len(sizes)} squad(s) of {sizes[0]} to {sizes[-1]}; {trained:,} train on a Monday",
-        ),
-        (
-            "Weekly cost",
-            f"{report.weekly_cost:,.1f} hours, or {yearly_money(report.weekly_cost, settings.wage):,.0f} a year at {settings.wage:,.2f} an hour",
-        ),
-        (
-            "Lower bound",
-            f"{solved.lower_bound:,.1f} hours: the gap to the best roster with these shifts is at most {report.gap:.1%}",
-        ),
+        ("Guards", f"{len(roster.lines):,} in {squads}; {trained:,} train on a Monday"),
+        ("Weekly cost", f"{report.weekly_cost:,.1f} hours, or {money}"),
+        ("Lower bound", f"{solved.lower_bound:,.1f} hours: {gap}"),
         ("Bare minimum", f"{billable}, before allowances and training"),
-        (
-            "Allowances",
-            f"leave {settings.leave_allowance:.1%}, sickness {sick}; hold-overs {roster.weekly_hold_hours():,.1f} hours a week",
-        ),
+        ("Allowances", f"leave {settings.leave_allowance:.1%}, sickness {sick}; {held}"),
     )
     row = page.section(row, "The plan")
     for label, words in figures:
@@ -111,7 +94,6 @@ def _figures(page: Page, report: Report, row: int) -> int:
 def _checks(page: Page, status: Status, row: int) -> int:
     left = _WIDTH - 4
     page.put(row, left, "Live checks", theme.SECTION)
-    count: Live
     for at, (label, count) in enumerate(status.checks, row + 1):
         page.put(at, left, label, theme.ROW | {"font_color": theme.MUTED}, 3)
         page.put(at, _WIDTH - 1, count, theme.ROW | theme.BOLD | {"align": "center"})
@@ -121,23 +103,17 @@ def _checks(page: Page, status: Status, row: int) -> int:
     return last[0] + 1
 
 
-def _chart(page: Page, status: Status, row: int) -> int:
+def _chart(page: Page, report: Report, status: Status, row: int) -> int:
     slots, workbook = status.slots, page.formats.workbook
 
-    def series(name: str, column: str) -> dict[str, object]:
-        return {
-            "name": name,
-            "categories": f"={CALC}!{slots.cells('day')}",
-            "values": f"={CALC}!{slots.cells(column)}",
-        }
-
-    chart, minimum = workbook.add_chart({"type": "area"}), workbook.add_chart({"type": "line"})
-    chart.add_series(
-        series("On post", "on post") | {"fill": {"color": theme.PALE_BLUE}, "border": {"none": True}}
-    )
-    minimum.add_series(series("Minimum", "minimum") | {"line": {"color": theme.NAVY, "width": 1.25}})
-    chart.combine(minimum)
-    chart.set_x_axis(axis(interval_unit=slots.grid.per_day, interval_tick=slots.grid.per_day))
+    chart = workbook.add_chart({"type": "scatter", "subtype": "straight"})
+    first = serial(report.schedule.start)
+    times = status.calc.constants([first + (slot + 0.5) / slots.grid.per_day for slot in range(slots.size)])
+    for name, colour, width in (("On post", theme.SKY, 2.25), ("Minimum", theme.NAVY, 1.25)):
+        cells = {"categories": f"={CALC}!{times}", "values": f"={CALC}!{slots.cells(name.lower())}"}
+        chart.add_series({"name": name, "line": {"color": colour, "width": width}} | cells)
+    last = first + slots.size / slots.grid.per_day
+    chart.set_x_axis(axis(number_format="ddd d", grid=True, min=first, max=last, major_unit=1))
     chart.set_y_axis(axis("People", "0", grid=True, min=0))
     chart.set_legend({"position": "bottom", "font": {"size": 9, "color": theme.MUTED}})
     return page.chart(row, chart, "People on post against the minimum", page.pixels(_WIDTH), rows=13)

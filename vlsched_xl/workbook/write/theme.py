@@ -8,7 +8,7 @@ Style = dict[str, Any]
 
 INK, NAVY, MUTED, RULE = "#1F2937", "#1F3A5F", "#667085", "#D5DAE1"
 PANEL, WEEKEND, WEEKEND_HEAD, HOLIDAY_HEAD = "#F4F6F9", "#EBEEF3", "#54708F", "#7A4E9C"
-BLUE, PALE_BLUE, RED, ORANGE = "#3E6FB0", "#BDD3EE", "#B42318", "#D9822B"
+BLUE, SKY, RED, ORANGE = "#3E6FB0", "#8DB6E6", "#B42318", "#D9822B"
 
 SHIFT_COLOURS: dict[str, Style] = {
     DAYS: {"bg_color": "#FFF4D1", "font_color": INK},
@@ -33,13 +33,7 @@ SUBTITLE: Style = BASE | {"font_color": MUTED}
 SECTION: Style = BASE | {"font_size": 13, "bold": True, "font_color": NAVY}
 PROSE: Style = BASE | {"text_wrap": True, "valign": "top"}
 LINK: Style = BASE | {"font_color": BLUE, "underline": 1, "align": "center", "font_size": 10}
-HEAD: Style = BASE | {
-    "bold": True,
-    "font_color": "#FFFFFF",
-    "bg_color": NAVY,
-    "align": "center",
-    "text_wrap": True,
-}
+HEAD: Style = BASE | {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY, "align": "center", "text_wrap": True}
 LEFT: Style = {"align": "left", "indent": 1}
 ROW: Style = BASE | {"bottom": 1, "bottom_color": RULE}
 BOX: Style = BASE | {"border": 1, "border_color": RULE, "align": "center"}
