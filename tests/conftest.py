@@ -1,0 +1,40 @@
+import shutil
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import vlsched_xl
+
+from .helpers import START, small_input
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def small_built(tmp_path_factory):
+    return vlsched_xl.build(small_input(tmp_path_factory.mktemp("small") / "site.xlsx")).output
+
+
+@pytest.fixture
+def small(small_built, tmp_path):
+    """A schedule for about a dozen guards with no allowance, so that one absence opens a gap."""
+    shutil.copy(small_built.with_name("site.xlsx"), tmp_path)
+    return tmp_path / shutil.copy(small_built, tmp_path)
+
+
+@pytest.fixture(scope="session")
+def zone1_input(tmp_path_factory):
+    return vlsched_xl.new(tmp_path_factory.mktemp("zone1") / "zone1.xlsx", example="zone1")
+
+
+@pytest.fixture(scope="session")
+def zone1_built(zone1_input):
+    return vlsched_xl.build(zone1_input, settings={"Scheme": "C", "Start date": START})
+
+
+@pytest.fixture
+def zone1(zone1_built, tmp_path):
+    return tmp_path / shutil.copy(zone1_built.output, tmp_path)

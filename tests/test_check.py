@@ -1,0 +1,80 @@
+"""`check` and its proposals."""
+
+import random
+
+import pytest
+
+import vlsched_xl
+
+from .helpers import Workbook, count_spare, on, small_need
+
+
+def apply_cover(path):
+    checked = vlsched_xl.check(path)
+    with Workbook(path) as book:
+        for proposal in checked.cover:
+            cell = book.cell(proposal.id, (proposal.date - on(0)).days)
+            assert cell.value not in ("SICK", "LEAVE")
+            cell.value = proposal.code
+    return checked, book
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_typing_the_proposals_leaves_only_what_was_said_to_remain(small, seed):
+    dice = random.Random(seed)
+    with Workbook(small) as book:
+        planned = book.codes()
+        for _ in range(3 + 8 * seed):
+            book.cell(dice.choice(list(planned)), dice.randrange(14)).value = dice.choice(["SICK", "LEAVE"])
+    before, book = apply_cover(small)
+    after = vlsched_xl.check(small)
+    assert after.shortages == before.uncovered
+    assert after.broken_rules == ()
+    assert sum(spare < 0 for spare in count_spare(book.codes(), planned, small_need, 60)) == after.short_slots
+    assert after.short_slots < before.short_slots or not before.short_slots
+
+
+def test_a_two_hour_gap_costs_a_hold_over_shared_out_in_turn(small):
+    with Workbook(small) as book:
+        for column in "BCD":
+            for row in (16, 17):
+                book.book["Requirements"][f"{column}{row}"] = len(book.working(0, "1400")) + 1
+    checked, _ = apply_cover(small)
+    assert checked.cover
+    assert all(proposal.cost <= 2 * 1.5 * 12.15 + 0.01 for proposal in checked.cover)
+    held = [proposal.id for proposal in checked.cover if proposal.kind == "hold-over"]
+    assert len(held) == len(set(held)) > 1
+    assert vlsched_xl.check(small).short_slots == 0
+
+
+def test_with_everyone_away_it_says_what_remains(small):
+    with Workbook(small) as book:
+        for guard in book.rows:
+            book.cell(guard, 2).value = "SICK"
+    checked = vlsched_xl.check(small)
+    assert (on(2), "14:00", 2) in [(s.date, s.start, s.missing) for s in checked.uncovered]
+
+
+def test_hand_edits_that_break_rules_are_reported_and_nothing_changes(small):
+    with Workbook(small) as book:
+        tired, busy, idle = book.working(3, "2200")[0], *book.working(3, "0600")[:2]
+        book.cell(tired, 4).value = "0600"
+        book.cell(idle, 3).value = "OFF"
+        book.cell(idle, 4).value = "xyz"
+        for day in range(7):
+            book.cell(busy, day).value = "0600"
+    untouched = small.read_bytes()
+    checked = vlsched_xl.check(small)
+    assert {(tired, "rest"), (busy, "days in a row"), (idle, "hours")} <= {(p.id, p.rule) for p in checked.broken_rules}
+    assert [(p.id, p.date, p.code) for p in checked.unknown_codes] == [(idle, on(4), "xyz")]
+    assert small.read_bytes() == untouched
+
+
+def test_a_build_lists_the_same_proposals(small):
+    with Workbook(small) as book:
+        for guard in book.working(2, "1400"):
+            book.cell(guard, 2).value = "SICK"
+    cover = vlsched_xl.check(small).cover
+    vlsched_xl.build(small)
+    listed = [line.split(" | ") for line in Workbook(small).text("Cover").splitlines() if " | G0" in line]
+    assert [(row[1], row[4]) for row in listed] == [(proposal.id, proposal.code) for proposal in cover] != []

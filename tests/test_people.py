@@ -1,0 +1,92 @@
+from itertools import permutations
+
+import pytest
+
+import vlsched_xl
+from vlsched_xl.model.pay import Tariff
+from vlsched_xl.model.people import Person
+from vlsched_xl.model.roster import Line
+from vlsched_xl.model.settings import Settings
+from vlsched_xl.model.shifts import Scheme
+from vlsched_xl.optimize.assign import assign
+
+from .helpers import Workbook, on
+
+TARIFF, SCHEME = Tariff(Settings(), 0), Scheme("", ())
+LINES = [
+    Line(str(n), "AB"[n // 2], (code,) * 5 + ("OFF",) * 9) for n, code in enumerate(["0600", "0400", "1400", "2200"])
+]
+
+
+def test_assignment_has_the_least_wage_weighted_cost():
+    people = [Person(f"Guard {wage}", wage) for wage in (14, 11, 30, 12, 17)]
+    wages = {person.name: person.wage for person in people}
+
+    def cost(names):
+        return sum(wages[name] * TARIFF.line(line.codes, SCHEME) for line, name in zip(LINES, names, strict=True))
+
+    placed = assign(people, LINES, {}, TARIFF, SCHEME)
+    assert cost([placed[line.id] for line in LINES]) == pytest.approx(min(map(cost, permutations(wages, 4))))
+
+
+def test_supervisors_squads_and_preferences_come_before_cost():
+    people = [
+        Person("S1", 30, True),
+        Person("S2", 29, True),
+        Person("Owl", 20, prefers="night"),
+        Person("Pinned", 9, squad="A"),
+    ]
+    assert assign(people, LINES, {}, TARIFF, SCHEME) == {"0": "S1", "1": "Pinned", "2": "S2", "3": "Owl"}
+
+
+def test_open_lines_are_shown_and_are_not_all_covered(small):
+    with Workbook(small) as book:
+        book.add("Staff", ["NA"])
+        book.add("Staff", ["护卫 一"])
+    result = vlsched_xl.build(small)
+    after = Workbook(small, values=True)
+    assert sorted(after.names().values()) == ["(open)"] * (result.guards - 2) + ["NA", "护卫 一"]
+    assert after.book["Summary"]["A3"].value.startswith("Covered only once")
+
+
+def test_who_is_left_over_and_who_takes_a_leavers_line(small):
+    with Workbook(small) as book:
+        for number in range(len(book.rows) + 1):
+            book.add("Staff", [f"Guard {number}", 10 + number])
+    assert f"Left over, with no line: Guard {number}." in vlsched_xl.build(small).notes
+    with Workbook(small) as book:
+        names = book.names()
+        line = next(guard for guard, name in names.items() if name == "Guard 0")
+        book.cell(line, 3).value = "LEAVE"
+        book.book["Staff"].delete_rows(2)
+    vlsched_xl.build(small)
+    after = Workbook(small)
+    assert after.names() == names | {line: f"Guard {number}"}
+    assert after.cell(line, 3).value != "LEAVE"
+    assert "Guard 0" in after.text("Changes")
+
+
+def test_a_move_to_another_squad_takes_the_id_and_absences_along(small):
+    with Workbook(small) as book:
+        book.add("Staff", ["Guard One"])
+    vlsched_xl.build(small)
+    with Workbook(small) as book:
+        guard = next(guard for guard, name in book.names().items() if name == "Guard One")
+        book.cell(guard, 8).value = "SICK"
+        other = next(squad for squad in book.header if squad != book.squads()[guard])
+        book.book["Staff"]["D2"] = other
+    vlsched_xl.build(small)
+    after = Workbook(small)
+    assert (after.squads()[guard], after.names()[guard], after.cell(guard, 8).value) == (other, "Guard One", "SICK")
+
+
+def test_leave_fills_cells_and_leaves_with_its_row(small):
+    with Workbook(small) as book:
+        planned = book.codes()
+        book.add("Leave", ["G001", on(1), on(3), "sick"])
+    vlsched_xl.build(small)
+    with Workbook(small) as book:
+        assert book.codes()["G001"][1:4] == ["SICK"] * 3
+        book.book["Leave"].delete_rows(2)
+    vlsched_xl.build(small)
+    assert Workbook(small).codes() == planned

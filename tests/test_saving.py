@@ -1,0 +1,93 @@
+"""No failure loses a file."""
+
+import errno
+import os
+import subprocess
+import sys
+
+import pytest
+
+import vlsched_xl
+
+from .helpers import ROOT, Workbook, write_book
+
+
+def listing(path):
+    return {file.name: file.read_bytes() for file in path.parent.iterdir()}
+
+
+def test_every_replacement_leaves_a_dated_backup(small):
+    original = small.read_bytes()
+    first, second = vlsched_xl.build(small).backup, vlsched_xl.build(small).backup
+    assert first != second
+    assert first.read_bytes() == original
+
+
+@pytest.mark.parametrize(
+    ("function", "error", "message"),
+    [
+        ("fsync", OSError(errno.ENOSPC, "No space left on device"), "disk is full"),
+        ("replace", PermissionError(errno.EACCES, "Access is denied"), "open in Excel"),
+        ("fsync", KeyboardInterrupt(), None),
+    ],
+)
+def test_a_failed_write_changes_nothing(small, monkeypatch, function, error, message):
+    def fail(*_):
+        raise error
+
+    before = listing(small)
+    monkeypatch.setattr(os, function, fail)
+    with pytest.raises(vlsched_xl.InputError if message else KeyboardInterrupt, match=message):
+        vlsched_xl.build(small)
+    assert listing(small) == before
+
+
+def test_a_kill_in_mid_write_leaves_the_old_file_whole(small):
+    original = small.read_bytes()
+    program = "import os, sys, vlsched_xl; os.fsync = lambda _: os._exit(9); vlsched_xl.build(sys.argv[1])"
+    assert subprocess.run([sys.executable, "-c", program, small], cwd=ROOT).returncode == 9
+    assert small.read_bytes() == original
+
+
+@pytest.mark.parametrize("lock", ["~$site-schedule.xlsx", ".~lock.site-schedule.xlsx#"])
+def test_an_open_workbook_is_left_alone(small, lock):
+    small.with_name(lock).touch()
+    with pytest.raises(vlsched_xl.InputError, match="Close it"):
+        vlsched_xl.build(small)
+
+
+def test_a_save_during_the_build_is_not_overwritten(small):
+    def edit(step):
+        if step.startswith("Writing"):
+            with Workbook(small) as book:
+                book.cell("G001", 0).value = "SICK"
+
+    with pytest.raises(vlsched_xl.InputError, match="saved again"):
+        vlsched_xl.build(small, progress=edit)
+    assert Workbook(small).cell("G001", 0).value == "SICK"
+
+
+def test_unrelated_files_inputs_and_newer_formats_are_never_overwritten(small):
+    source, other = small.with_name("site.xlsx"), write_book(small.with_name("budget.xlsx"), {"Budget": [[1]]})
+    with Workbook(small) as book:
+        book.book["_Plan"]["B1"] = 2
+    before = listing(small)
+    attempts = [
+        (source, other, "not be overwritten"),
+        (source, source, "own input"),
+        (source, None, "newer"),
+        (small, None, "newer"),
+    ]
+    for path, output, message in attempts:
+        with pytest.raises(vlsched_xl.InputError, match=message):
+            vlsched_xl.build(path, output)
+    with pytest.raises(vlsched_xl.InputError, match="exists"):
+        vlsched_xl.new(source)
+    assert listing(small) == before
+
+
+def test_a_damaged_plan_points_to_the_backup(small):
+    with Workbook(small) as book:
+        book.book["_Plan"]["A2"] = ":AAAA"
+    with pytest.raises(vlsched_xl.InputError, match="backup"):
+        vlsched_xl.build(small)
