@@ -70,6 +70,14 @@ def test_hand_edits_that_break_rules_are_reported_and_nothing_changes(small):
     assert small.read_bytes() == untouched
 
 
+def test_a_cleared_day_on_requirements_is_not_taken_as_closed(small):
+    with Workbook(small) as book:
+        for cell in book.book["Requirements"]["H"][1:]:
+            cell.value = None
+    with pytest.raises(vlsched_xl.InputError, match="no minimum for Sun"):
+        vlsched_xl.check(small)
+
+
 def test_a_build_lists_the_same_proposals(small):
     with Workbook(small) as book:
         for guard in book.working(2, "1400"):

@@ -63,7 +63,7 @@ def test_every_hour_is_paid_once_and_at_least_in_full(days, first_weekday):
     for paid in Tariff(Settings(), first_weekday).earnings([d.code if d else "OFF" for d in days], NO_SCHEME):
         duty = days[paid.work.day]
         hours = (duty.length + duty.hold) / 60
-        assert paid.regular + paid.night + paid.saturday + paid.sunday + paid.overtime == pytest.approx(hours)
+        assert paid.regular + paid.night + paid.sunday + paid.overtime == pytest.approx(hours)
         assert hours - 1e-9 <= paid.cost <= 1.65 * hours + 1e-9
 
 

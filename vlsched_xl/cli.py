@@ -70,6 +70,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
         return BAD_INPUT
+    except Exception as error:
+        if os.environ.get("VLSCHED_DEBUG"):
+            raise
+        console.warn(f"Unexpected error ({error!r}). Your files are whole. Set VLSCHED_DEBUG=1 for details to report.")
+        console.json({"error": repr(error), "problems": ()})
+        return BAD_INPUT
 
 
 class _Console:

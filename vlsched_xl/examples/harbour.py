@@ -6,7 +6,7 @@ from random import Random
 from ..model.spelling import Value
 
 _START = date(2027, 3, 1)
-_STAFF = 58
+_STAFF = 50
 _HISTORY_DAYS = 120
 
 

@@ -15,12 +15,11 @@ WEEKS_A_YEAR = 52
 
 @dataclass(frozen=True)
 class Earned:
-    """One paid day. Each hour is in one class only."""
+    """One paid day. Each hour is in one class only; Saturday daytime is regular, though paid more."""
 
     work: Work
     regular: float
     night: float
-    saturday: float
     sunday: float
     overtime: float
     cost: float
@@ -42,14 +41,12 @@ class Tariff:
         self._overtime_sum = [0.0, *accumulate(self._overtime)]
 
     def _differential(self, minute: int) -> tuple[str, float]:
+        """The class of an hour on the payroll, and its rate: the highest that applies."""
         settings, weekday = self.settings, (self.first_weekday + minute // DAY) % WEEK_DAYS
-        options = [("sunday", settings.sunday_extra)] if weekday == SUNDAY else []
-        if (minute - settings.night_from) % DAY < (settings.night_until - settings.night_from) % DAY:
-            options.append(("night", settings.night_extra))
-        if weekday == SATURDAY:
-            options.append(("saturday", settings.saturday_extra))
-        kind, extra = max(options, key=lambda option: option[1], default=("regular", 0.0))
-        return kind, 1 + extra
+        night = (minute - settings.night_from) % DAY < (settings.night_until - settings.night_from) % DAY
+        weekend = {SATURDAY: settings.saturday_extra, SUNDAY: settings.sunday_extra}.get(weekday, 0.0)
+        kind = "sunday" if weekday == SUNDAY else "night" if night else "regular"
+        return kind, 1 + max(weekend, settings.night_extra * night)
 
     def regular(self, start: int, end: int) -> float:
         return (self._regular_sum[end // QUARTER] - self._regular_sum[start // QUARTER]) * QUARTER / HOUR
@@ -95,15 +92,13 @@ class Tariff:
         overtime = (duty.length + duty.hold - straight) / HOUR
         if not spell.on_post:
             cost = straight / HOUR + overtime * self.settings.overtime_rate
-            return Earned(spell, straight / HOUR, 0, 0, 0, overtime, cost)
+            return Earned(spell, straight / HOUR, 0, 0, overtime, cost)
         turn = spell.start + straight
         kinds = self._kinds[spell.start // QUARTER : turn // QUARTER]
-        regular, night, saturday, sunday = (
-            kinds.count(kind) * QUARTER / HOUR for kind in ("regular", "night", "saturday", "sunday")
-        )
+        regular, night, sunday = (kinds.count(kind) * QUARTER / HOUR for kind in ("regular", "night", "sunday"))
         premium = scheme.premium((self.first_weekday + spell.day) % WEEK_DAYS, duty.start, duty.length)
         cost = (self.regular(spell.start, turn) + self.overtime(turn, spell.end)) * (1 + premium)
-        return Earned(spell, regular, night, saturday, sunday, overtime, cost)
+        return Earned(spell, regular, night, sunday, overtime, cost)
 
     def line(self, codes: Sequence[str], scheme: Scheme, training: int = 0) -> float:
         return sum(day.cost for day in self.earnings(codes, scheme, training))

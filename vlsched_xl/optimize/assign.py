@@ -27,6 +27,10 @@ def assign(
     """Names by line ID. `held` gives the line that a name has now; people move only for a squad or supervisor."""
     if not people or not lines:
         return {}
+    if len(people) > len(lines) and any(person.prefers for person in people):
+        # Having a preference must not be what leaves someone over.
+        placed = assign([replace(person, prefers="") for person in people], lines, held, tariff, scheme).values()
+        people = [person for person in people if person.name in placed]
     average = tariff.settings.wage
     line_costs = {codes: tariff.line(codes, scheme) for codes in {line.codes for line in lines}}
     # Alike lines and alike people are counted rather than named. Large forces are grouped more coarsely.

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
-from ..model.clock import day_label
+from ..model.clock import PERIOD_DAYS, day_label
 from ..model.coverage import Coverage
 from ..model.edits import Changes, Issue, differences, first_open_day
 from ..model.inputs import Inputs
@@ -116,6 +116,8 @@ def _warnings(report: Report, job: Job, planned: Plan, first_day: int) -> Iterat
         if first_day:
             first = day_label(schedule.date(first_day))
             yield f"Days before {first} were left as they were; the setting Replan from moves that day."
+    if first_day == PERIOD_DAYS:
+        yield "All 14 days are past. For the following period, build the schedule with --next."
     if changes.misfits:
         yield f"Typed entries that no longer fit: {len(changes.misfits)}. The sheet Changes lists them."
     if unknown := schedule.unknown_codes():

@@ -11,6 +11,7 @@ from ..model.errors import refuse
 from ..model.inputs import Inputs
 from ..model.schedule import Schedule
 from ..optimize.solver import Deadline
+from ..workbook.layout import REQUIREMENTS
 from .needs import digest, minimum_of, with_relief_solved
 from .sources import open_file, what_was_read
 
@@ -36,6 +37,8 @@ def open_current(path: Path) -> Current:
     if inputs.start != typed.start:
         cause = f"it is {inputs.start} now, but the squad tabs start on {typed.start}"
         raise refuse("Settings (Start date)", cause, "Build again first, or put the date back.")
+    if reading.unlisted:
+        raise refuse(REQUIREMENTS, f"it gives no minimum for {reading.unlisted}", "Put the numbers back, or type 0.")
     relief = with_relief_solved(inputs, opened.state.solved, Deadline(inputs.settings.time_limit)).relief
     names = {row.id: row.name for row in typed.rows if row.id in typed.after}
     booked = {row.id: row.cells for row in Issue(inputs, typed.roster, names, typed, PERIOD_DAYS).schedule.rows}

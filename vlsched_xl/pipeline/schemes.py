@@ -69,7 +69,7 @@ def choose(inputs: Inputs, needs: Needs, comparison: Comparison, deadline: Deadl
         if rosters and (deadline.passed or len(rosters) == _MOST_ROSTERED or problem.bound * _LEAST_GAP >= cheapest):
             break
         progress(f"Rostering scheme {problem.brief.scheme.name}")
-        if roster := problem.solve(deadline):
+        if roster := problem.solve(deadline, rival=cheapest):
             rosters[roster] = roster.missing_hours(needs.minimum), roster.weekly_cost(problem.brief.tariff)
     if not rosters:
         progress("Looking for the settings that conflict")

@@ -15,7 +15,7 @@ from ..model.rules import Work, work
 from ..model.schedule import Row, Schedule
 
 _COLUMNS = (
-    "id", "name", "squad", "date", "code", "start", "end", "regular_hours", "night_hours", "saturday_hours",
+    "id", "name", "squad", "date", "code", "start", "end", "regular_hours", "night_hours",
     "sunday_hours", "overtime_hours", "wage", "pay",
 )  # fmt: skip
 _PRODUCT = "-//vlsched_xl//schedule//EN"
@@ -42,7 +42,7 @@ def pay_table(schedule: Schedule, inputs: Inputs, tariff: Tariff) -> bytes:
         wage = wages.get(row.name.casefold(), inputs.settings.wage)
         for paid in tariff.earnings(row.cells, schedule.roster.scheme, row.training):
             day, times = (paid.work.day, (_moment(schedule, minute) for minute in (paid.work.start, paid.work.end)))
-            hours = paid.regular, paid.night, paid.saturday, paid.sunday, paid.overtime
+            hours = paid.regular, paid.night, paid.sunday, paid.overtime
             table.writerow([
                 _as_text(row.id), _as_text(row.name), row.squad, schedule.date(day), row.cells[day],
                 *(f"{moment:%Y-%m-%d %H:%M}" for moment in times), *(f"{part:g}" for part in hours),

@@ -91,6 +91,7 @@ class Book:
     # What the file holds outside its worksheets that a build cannot carry.
     features: list[str] = field(default_factory=list)
     is_text: bool = False
+    notes: list[str] = field(default_factory=list)
 
     def sheet(self, name: str) -> Sheet | None:
         return next((sheet for sheet in self.sheets if name_key(sheet.name) == name_key(name)), None)

@@ -5,9 +5,9 @@ squad's band, training or day off for each of the 14 days. Rest is judged betwee
 holds however the squad is later split over their starts.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 
 from ...model.clock import DAY, HOUR, PERIOD_DAYS, SATURDAY
@@ -129,8 +129,12 @@ class Brief:
         days = frozenset(day for day, step in enumerate(route) if step != DAY_OFF)
         return Pattern(days, max(self.lengths(0, route)) <= LONGEST_PART_TIME)
 
-    def allows(self, route: Route) -> bool:
+    @cached_property
+    def allows(self) -> Callable[[Route], bool]:
         """Whether a route keeps every rule."""
+        return cache(self._keeps_rules)
+
+    def _keeps_rules(self, route: Route) -> bool:
         if route.count(TRAIN) != self.settings.training_days or max(route) < 0:
             return False
         for day, step in enumerate(route):

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
 from itertools import chain, combinations, zip_longest
 
 from ...model.clock import PERIOD_DAYS
@@ -10,8 +11,8 @@ from .brief import DAY_OFF, TRAIN, Cell, Route
 from .needs import Needs
 from .sizing import Sizing
 
-Change = dict[int, Route | None]
-Move = tuple[float, Change]  # with the most that it may save, as a negative number
+Change = tuple[tuple[int, Route | None], ...]  # each squad's new route, or None to drop it
+Move = tuple[float, Change]  # with its rank, lowest first
 
 _PROMISING = -0.5
 _MOST_SQUADS_PAIRED = 28
@@ -26,6 +27,7 @@ class Search:
             cell: [(cells, need) for cells, need in needs.wanted.items() if cell in cells] for cell in self.brief.cells
         }
         self._tried: set[tuple[Route | None, ...]] = set()
+        self._variants = cache(self._legal_variants)
         self._round = 0
 
     def run(self, solves: int, good_enough: float, deadline: Deadline) -> None:
@@ -35,7 +37,7 @@ class Search:
                 if solves <= 0 or (deadline.passed and sizing.sound):
                     return
                 solves -= 1
-                if sizing.attempt(change):
+                if sizing.attempt(dict(change)):
                     break
             else:
                 return
@@ -43,50 +45,53 @@ class Search:
     def _changes(self) -> Iterator[Change]:
         """Untried legal changes: the best of each kind, then the second best, and so on."""
         self._round += 1
-        kinds = [self._swaps(), self._swaps(fixed_sizes=False), self._reroutes(), self._additions(), self._drops()]
+        self._day_costs = [
+            {DAY_OFF: 0.0, TRAIN: self.brief.dislike(day, (TRAIN,))} | {b: -self.sizing.worth[day, b] for b in bands}
+            for day, bands in enumerate(self.brief.steps_on)
+        ]
+        kinds = [*self._swaps(), self._reroutes(), self._additions(), self._drops()]
         ranked = [self._legal(sorted(kind, key=lambda move: move[0])) for kind in kinds]
         return filter(None, chain.from_iterable(zip_longest(*ranked)))
 
     def _legal(self, moves: list[Move]) -> Iterator[Change]:
         for _, change in moves:
-            key = (*(self.sizing.routes.get(squad) for squad in change), *change.values())
-            if key not in self._tried and all(self.brief.allows(route) for route in change.values() if route):
-                # While slots are short, the same route may be needed again.
-                if self.sizing.sound or self.sizing.next_squad not in change:
+            key = tuple(route for squad, new in change for route in (self.sizing.routes.get(squad), new))
+            if key not in self._tried and all(self.brief.allows(route) for _, route in change if route):
+                # While slots are short, the same route may be added again.
+                if self.sizing.sound or key[0]:
                     self._tried.add(key)
                 yield change
 
-    def _day_cost(self, day: int, step: int) -> float:
-        if step == TRAIN:
-            return self.brief.dislike(day, (TRAIN,))
-        return 0.0 if step == DAY_OFF else -self.sizing.worth[day, step]
+    def _days_cost(self, route: Route) -> float:
+        return sum(map(dict.__getitem__, self._day_costs, route))
 
     def _reduced_cost(self, route: Route) -> float:
         worth = sum(self.sizing.worth[cell] for cell in enumerate(route) if cell[1] >= 0)
         return self.sizing.own_cost(route) - worth - self.sizing.head_worth
 
-    def _at_best_size(self, reduced_cost: float) -> float:
-        return reduced_cost * (self.sizing.high if reduced_cost < 0 else self.sizing.low)
+    def _swaps(self) -> tuple[list[Move], list[Move]]:
+        """Two squads trade their duties over some days, which leaves every cell its number of squads.
 
-    def _swaps(self, fixed_sizes: bool = True) -> Iterator[Move]:
-        """Two squads trade their duties over some days, which leaves every cell its number of squads."""
-        routes, sizes = self.sizing.routes, self.sizing.sizes
+        Ranked twice: by the saving at the squads' present sizes, and at the best sizes.
+        """
+        routes, sizes, low, high = self.sizing.routes, self.sizing.sizes, self.sizing.low, self.sizing.high
         squads = [squad for squad in routes if sizes[squad] > 1e-6]
         if (stride := -(-len(squads) // _MOST_SQUADS_PAIRED)) > 1:
             squads = squads[self._round % stride :: stride]
-        costs = {squad: [self._day_cost(*cell) for cell in enumerate(routes[squad])] for squad in squads}
+        costs = {squad: self._days_cost(routes[squad]) for squad in squads}
         reduced = {squad: self._reduced_cost(routes[squad]) for squad in squads}
+        as_sized: list[Move] = []
+        resized: list[Move] = []
         for one, other in combinations(squads, 2):
             now = reduced[one] * sizes[one] + reduced[other] * sizes[other]
-            for days in _tradable(routes[one], routes[other]):
-                gain = sum(costs[other][day] - costs[one][day] for day in days)
-                if fixed_sizes:
-                    saving = gain * (sizes[one] - sizes[other])
-                else:
-                    saving = self._at_best_size(reduced[one] + gain) + self._at_best_size(reduced[other] - gain) - now
-                if saving < _PROMISING:
-                    first = _with(routes[one], {day: routes[other][day] for day in days})
-                    yield saving, {one: first, other: _with(routes[other], {d: routes[one][d] for d in days})}
+            for first, second in _trades(routes[one], routes[other]):
+                gain, change = self._days_cost(first) - costs[one], ((one, first), (other, second))
+                if (saving := gain * (sizes[one] - sizes[other])) < _PROMISING:
+                    as_sized.append((saving, change))
+                a, b = reduced[one] + gain, reduced[other] - gain
+                if (saving := a * (high if a < 0 else low) + b * (high if b < 0 else low) - now) < _PROMISING:
+                    resized.append((saving, change))
+        return as_sized, resized
 
     def _reroutes(self) -> Iterator[Move]:
         """One squad changes band, trains on another day, or moves its days off."""
@@ -96,21 +101,21 @@ class Search:
             for cell in enumerate(route):
                 people[cell] += sizing.sizes[squad]
         for route, squad in {route: squad for squad, route in sizing.routes.items()}.items():
-            size = sizing.sizes[squad]
-            for edits in self._edits(route):
-                saving = sum(self._day_cost(d, step) - self._day_cost(d, route[d]) for d, step in edits.items())
-                if saving * size < _PROMISING:
-                    strain = max(
-                        (
-                            need / max(sum(people[cell] for cell in cells) - size, 0.5)
-                            for day, step in edits.items()
-                            for cells, need in self._rows_of.get((day, route[day]), ())
-                            if (day, step) not in cells
-                        ),
-                        default=0.0,
-                    )
-                    if strain <= _MOST_GROWTH:
-                        yield max(strain, 0.9) + 1e-4 * saving, {squad: _with(route, edits)}
+            size, cost = sizing.sizes[squad], self._days_cost(route)
+            for variant, left in self._variants(route):
+                if (saving := self._days_cost(variant) - cost) * size < _PROMISING:
+                    strains = (need / max(sum(map(people.__getitem__, cells)) - size, 0.5) for cells, need in left)
+                    if (strain := max(strains, default=0.0)) <= _MOST_GROWTH:
+                        yield max(strain, 0.9) + 1e-4 * saving, ((squad, variant),)
+
+    def _legal_variants(self, route: Route) -> list[tuple[Route, list[tuple[frozenset[Cell], float]]]]:
+        """Each with the needs that the squad would stop serving."""
+        found = []
+        for edits in self._edits(route):
+            if self.brief.allows(variant := _with(route, edits)):
+                rows = ((day, row) for day in edits for row in self._rows_of.get((day, route[day]), ()))
+                found.append((variant, [row for day, row in rows if (day, edits[day]) not in row[0]]))
+        return found
 
     def _edits(self, route: Route) -> Iterator[dict[int, int]]:
         brief = self.brief
@@ -135,29 +140,31 @@ class Search:
             return
         for route in dict.fromkeys([*sizing.routes.values(), *self.spare_routes]):
             if (saving := self._reduced_cost(route)) < _PROMISING:
-                yield saving, {sizing.next_squad: route}
+                yield saving, ((sizing.next_squad, route),)
 
     def _drops(self) -> Iterator[Move]:
         """A squad that is only there because of the least size."""
-        sizing = self.sizing
-        for squad, route in sizing.routes.items() if sizing.low else ():
+        for squad, route in self.sizing.routes.items() if self.sizing.low else ():
             if (saving := -self._reduced_cost(route)) < _PROMISING:
-                yield saving, {squad: None}
+                yield saving, ((squad, None),)
 
 
 def _with(route: Route, edits: dict[int, int]) -> Route:
-    return tuple(edits.get(day, step) for day, step in enumerate(route))
+    return tuple(map(edits.get, range(PERIOD_DAYS), route))
 
 
-def _tradable(one: Route, other: Route) -> Iterator[list[int]]:
-    """Stretches of the days on which two routes differ, where both work and they train equally often."""
+@lru_cache(maxsize=3000)
+def _trades(one: Route, other: Route) -> list[tuple[Route, Route]]:
+    """Both routes after trading a stretch of the days on which they differ, where both work and train as often."""
     differing = [day for day in range(PERIOD_DAYS) if one[day] != other[day]]
+    found = {}
     for first in range(len(differing)):
-        days, training = [], 0
+        mine, theirs, training = list(one), list(other), 0
         for day in (differing[first:] + differing[:first])[:-1]:
             if DAY_OFF in (one[day], other[day]):
                 break
-            days.append(day)
+            mine[day], theirs[day] = other[day], one[day]
             training += (one[day] == TRAIN) - (other[day] == TRAIN)
             if not training:
-                yield days.copy()
+                found[tuple(mine), tuple(theirs)] = None
+    return list(found)

@@ -16,8 +16,8 @@ _UNSAFE_HOLD = 0.05
 
 
 class Layouts:
-    def __init__(self, brief: Brief, needs: Needs, most_changes: int) -> None:
-        self.brief, self.needs = brief, needs
+    def __init__(self, brief: Brief, most_changes: int) -> None:
+        self.brief = brief
         self._blocks = blocks(brief, most_changes)
         self._prices = [self._price(block) for block in self._blocks]
 
@@ -30,13 +30,13 @@ class Layouts:
         )
         return brief.cost_beside_shifts(first, steps) + brief.dislike(first, steps) + _UNSAFE_HOLD * lost_holds
 
-    def routes(self, size: float, largest: int, stretch: float, squads: int | None = None) -> list[Route]:
+    def routes(self, needs: Needs, size: float, largest: int, stretch: float, squads: int | None = None) -> list[Route]:
         """Routes for squads of about `size`; `stretch` prices each guard that a cell wants beyond that."""
         brief, program = self.brief, Program()
         cell_rows = {cell: program.row(0, 0) for cell in brief.cells}
         training_rows = [program.row(0, 0) for _ in range(PERIOD_DAYS)]
         total = program.row(0, 0)
-        demands = self._demand_rows(program, size, largest, stretch)
+        demands = self._demand_rows(program, needs, size, largest, stretch)
         in_cells = [
             program.column(
                 size * min(brief.tariff.shift(cell[0], shift) for shift in band.shifts),
@@ -69,9 +69,11 @@ class Layouts:
             return []
         return self._join([round(count) for count in program.values[on_blocks]])
 
-    def _demand_rows(self, program: Program, size: float, largest: int, stretch: float) -> dict[Cell, dict[int, float]]:
+    def _demand_rows(
+        self, program: Program, needs: Needs, size: float, largest: int, stretch: float
+    ) -> dict[Cell, dict[int, float]]:
         rows: dict[Cell, dict[int, float]] = defaultdict(dict)
-        for cells, need in self.needs.wanted.items():
+        for cells, need in needs.wanted.items():
             enough = math.ceil(need / size - 1e-6)
             row = program.row(enough)
             per_guard = stretch * max(self.brief.cells[cell].length for cell in cells) / HOUR
@@ -80,7 +82,7 @@ class Layouts:
             program.column(two_less - one_less, {row: 1})
             for cell in cells:
                 rows[cell][row] = 1
-        for cells, need in self.needs.essential.items():
+        for cells, need in needs.essential.items():
             row = program.row(math.ceil(need / largest - 1e-6))
             program.column(_MISSING_SQUAD * size, {row: 1})
             for cell in cells:

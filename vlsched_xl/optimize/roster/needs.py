@@ -5,10 +5,11 @@ rows can be rounded to whole squads, which makes the squad-counting program near
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ...model.clock import DAY, HOUR
-from .brief import Cell
+from .brief import Cell, Route
 from .staffing import Staffing
 
 Rows = dict[frozenset[Cell], float]
@@ -20,6 +21,20 @@ class Needs:
     wanted: Rows
     # Too few for any split and any hold-over below this.
     essential: Rows
+
+    def beyond(self, squads: Iterable[tuple[Route, float]], largest: int) -> "Needs":
+        """What is left for others to supply, beside squads with these routes and sizes."""
+        people: dict[Cell, float] = defaultdict(float)
+        most: dict[Cell, float] = defaultdict(float)
+        for route, size in squads:
+            for cell in enumerate(route):
+                people[cell] += size
+                most[cell] += largest
+
+        def rest(rows: Rows, supplied: dict[Cell, float]) -> Rows:
+            return _strongest({cells: need - sum(supplied[cell] for cell in cells) for cells, need in rows.items()})
+
+        return Needs(rest(self.wanted, people), rest(self.essential, most))
 
 
 def needs_of(staffing: Staffing) -> Needs:

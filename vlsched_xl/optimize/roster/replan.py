@@ -11,7 +11,7 @@ from ..solver import Deadline
 from .brief import DAY_OFF, TRAIN, Brief, Route
 from .improve import Search
 from .lines import deal
-from .search import RosterSearch, squad_sizes, with_force
+from .search import Relaxed, squad_sizes, with_force
 from .sizing import Anchor, Sizing
 
 # Billable hours that one changed cell is worth, from keeping nearly all to keeping little.
@@ -27,8 +27,8 @@ def replanned(
     brief = with_force(brief) if fresh.understaffed else brief
     squads = list(old.squads().values())
     routes = [route for lines in squads if (route := _route(brief, lines))]
-    relaxed = RosterSearch(brief)
-    if len(routes) < len(squads) or not relaxed.feasible:
+    relaxed = Relaxed.of(brief)
+    if len(routes) < len(squads) or not relaxed:
         return None
     low, high = squad_sizes(brief.settings)
     if not brief.settings.squad_min:

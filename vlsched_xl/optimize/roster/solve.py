@@ -1,10 +1,9 @@
 """The best roster for one scheme, with a lower bound, or the reason that there is none."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import ceil
+from math import ceil, inf
 from typing import Any
 
 from ...model.clock import HOUR, hours
@@ -16,7 +15,7 @@ from ..counts import uncovered
 from ..solver import Deadline
 from .bound import Estimate, Relaxation
 from .brief import Brief
-from .search import RosterSearch, squad_sizes, with_force
+from .search import best_roster, squad_sizes, with_force
 
 _MOST_SHIFTS = 10
 
@@ -47,7 +46,7 @@ class RosterProblem:
 
     @cached_property
     def bound(self) -> float:
-        return self._unlimited.lower_bound(self.estimate.guards) if self.estimate else float("inf")
+        return self._unlimited.lower_bound(self.estimate.guards) if self.estimate else inf
 
     def bound_for(self, roster: Roster) -> float:
         """In a freeze: the least that this many guards, covering what these cover, can cost."""
@@ -59,18 +58,36 @@ class RosterProblem:
         estimate = Relaxation(brief).estimate(len(roster.lines))
         return estimate.cost if estimate else 0.0
 
-    def solve(self, deadline: Deadline) -> Roster | None:
+    def solve(self, deadline: Deadline, rival: float = inf) -> Roster | None:
         available = self.brief.settings.guards_available
         if not self.estimate:
             return None
-        brief = _with_fewer_shifts(self.brief)
+        brief = self._with_fewer_shifts().brief
         roster = None
         if not available or self.estimate.guards <= available + 1e-6:
-            roster = RosterSearch(brief).best(deadline)
+            roster = best_roster(brief, deadline, rival)
         # With a large force available, a failure lies in the rules and not in the numbers.
         if not roster and available and available < 2 * self.estimate.guards + squad_sizes(brief.settings)[1]:
-            roster = RosterSearch(with_force(brief)).best(deadline)
+            roster = best_roster(with_force(brief), deadline)
         return roster and replace(roster, scheme=self.brief.scheme)
+
+    def _with_fewer_shifts(self) -> "RosterProblem":
+        """A scheme of hundreds of shifts is rostered on the few that its relaxation leans on most."""
+        problem, needed = RosterProblem(self.brief), set[Shift]()
+        while len(shifts := problem.brief.scheme.shifts) > max(_MOST_SHIFTS, len(needed)) and problem.estimate:
+            staffing, use = problem._unlimited.staffing, dict.fromkeys(shifts, 0.0)
+            for (_, shift, _), column in staffing.work.items():
+                use[shift] += staffing.program.values[column]
+            spare = sorted((shift for shift in shifts if shift not in needed), key=use.__getitem__)
+            batch = max(1, sum(use[shift] < 1e-6 for shift in spare), (len(shifts) - _MOST_SHIFTS) // 3)
+            for dropped in (set(spare[:batch]), {spare[0]}):
+                scheme = Scheme(self.brief.scheme.name, tuple(shift for shift in shifts if shift not in dropped))
+                if scheme.shifts and (fewer := RosterProblem(replace(self.brief, scheme=scheme))).estimate:
+                    problem = fewer
+                    break
+            else:
+                needed.add(spare[0])
+        return problem
 
     def failure(self, deadline: Deadline) -> NoScheduleError:
         """Why `solve` found nothing: slots out of reach, or settings in conflict and values that work."""
@@ -130,24 +147,3 @@ class RosterProblem:
 
 def _changed(brief: Brief, **settings: Any) -> Brief:
     return replace(brief, settings=replace(brief.settings, **settings))
-
-
-def _with_fewer_shifts(brief: Brief) -> Brief:
-    """A scheme of hundreds of shifts is rostered on the few that its relaxation leans on most."""
-    needed: set[Shift] = set()
-    while len(shifts := brief.scheme.shifts) > max(_MOST_SHIFTS, len(needed)):
-        relaxation = Relaxation(_changed(brief, guards_available=None))
-        relaxation.estimate()
-        use: Counter[Shift] = Counter()
-        for (_, shift, _), column in relaxation.staffing.work.items():
-            use[shift] += relaxation.staffing.program.values[column]
-        spare = sorted((shift for shift in shifts if shift not in needed), key=use.__getitem__)
-        batch = max(1, sum(use[shift] < 1e-6 for shift in spare), (len(shifts) - _MOST_SHIFTS) // 4)
-        for dropped in (spare[:batch], spare[:1]):
-            fewer = replace(brief, scheme=Scheme(brief.scheme.name, tuple(s for s in shifts if s not in dropped)))
-            if fewer.scheme.shifts and RosterProblem(fewer).estimate:
-                brief = fewer
-                break
-        else:
-            needed.add(spare[0])
-    return brief

@@ -117,22 +117,26 @@ def _load_values(path: Path, data: bytes) -> Book:
     return Book(path.name, sheets, features=[_VALUES_ONLY])
 
 
-def _decoded(data: bytes) -> str:
+def _decoded(data: bytes) -> tuple[str, bool]:
+    """The text, and whether its encoding is a guess."""
     if data.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
-        return data.decode("utf-32", errors="replace")
-    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
-        return data.decode("utf-16", errors="replace")
-    if data.count(0) > len(data) / 4:
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors="replace")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+        encoding = "utf-32"
+    elif data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        encoding = "utf-16"
+    elif data.count(0) > len(data) / 4:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    else:
+        try:
+            return data.decode("utf-8-sig"), False
+        except UnicodeDecodeError:
+            return data.decode("cp1252", errors="replace"), True
+    return data.decode(encoding, errors="replace"), False
 
 
 def _load_text(path: Path, data: bytes) -> Book:
     limits.check_bytes(path.name, len(data), limits.MOST_TEXT)
-    content = _decoded(data).rstrip("\x1a\0")
+    content, guessed = _decoded(data)
+    content = content.rstrip("\x1a\0")
     if re.search("[\0-\x08]", content) or content.startswith("%PDF"):
         raise refuse(path.name, "it is neither a workbook nor a text table", "Use an .xlsx, .xls, .ods or .csv file.")
     limits.check_cells(path.name, sum(map(content.count, ",;\t\n")))
@@ -151,4 +155,5 @@ def _load_text(path: Path, data: bytes) -> Book:
     except csv.Error as error:
         raise refuse(path.name, f"it is not a readable CSV file ({error})", "Look for an unclosed quote.") from None
     values: list[list[Value]] = [list(row) for row in rows]
-    return Book(path.name, [sheet_of(path.name, values)], is_text=True)
+    guess = f"{path.name} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as CSV UTF-8."
+    return Book(path.name, [sheet_of(path.name, values)], is_text=True, notes=[guess] * guessed)

@@ -43,11 +43,13 @@ class Reading:
     inputs: Inputs
     kept: Kept
     notes: list[str]
+    # The days and times for which Requirements gives no minimum.
+    unlisted: str
 
 
 def read_inputs(book: Book, overrides: Mapping[str, Given], prior: Schedule | None, today: date) -> Reading:
     """The `prior` schedule gives the names typed on its tabs, and the start where nothing else does."""
-    log, others = Log(), list(book.sheets)
+    log, others = Log(notes=list(book.notes)), list(book.sheets)
     tables = {kind: _table(book, kind, others, log) for kind in COLUMNS}
     own = given_in(tables[SETTINGS])
     given = own | dict(overrides)
@@ -76,7 +78,9 @@ def read_inputs(book: Book, overrides: Mapping[str, Given], prior: Schedule | No
     values = [(key, entry.cell.value) for key, entry in overrides.items()]
     values += [("start", start)] * (not settings.start)
     sheets[SETTINGS] = recorded(sheets[SETTINGS], places[SETTINGS], own, values)
-    return Reading(inputs, Kept(sheets, places, minimums.lookup, others, book.defined_names), log.remarks())
+    return Reading(
+        inputs, Kept(sheets, places, minimums.lookup, others, book.defined_names), log.remarks(), minimums.unlisted
+    )
 
 
 def blank_table(kind: str) -> tuple[Sheet, TablePlace]:

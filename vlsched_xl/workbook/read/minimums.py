@@ -9,7 +9,7 @@ from ...model import spelling
 from ...model.clock import DAY, DAY_NAMES, PERIOD_DAYS, QUARTER, WEEK_DAYS, clock, coarsest_slot
 from ...model.demand import MOST_PER_SLOT, Demand
 from ...model.errors import Unreadable
-from ...model.spelling import Value, quoted, text
+from ...model.spelling import Value, folded, quoted, text
 from ...model.spelling_times import notation_of
 from ..layout import REQUIREMENTS, Lookup, TablePlace
 from ..sheet import Sheet, sheet_of
@@ -20,6 +20,7 @@ from .table import Log
 
 _QUARTERS = PERIOD_DAYS * DAY // QUARTER
 _MOST_ENTRIES = 5_000
+_CLOSED = ("closed", "geschlossen", "cerrado", "ferme")
 
 
 @dataclass(frozen=True)
@@ -29,12 +30,13 @@ class Minimums:
     lookup: Lookup
     # False where the table had to be laid out anew.
     in_place: bool = False
+    unlisted: str = ""
 
 
 def headcount(value: Value, where: str, log: Log) -> int:
     if not text(value):
         raise Unreadable("the cell is blank amid the minimums", "Type the number, or 0 if nobody is needed.")
-    found = spelling.number(value)
+    found = 0 if folded(value) in _CLOSED else spelling.number(value)
     if found < 0:
         raise Unreadable(f"{quoted(value)} is negative", "Type 0 or more.")
     if found > MOST_PER_SLOT:
@@ -84,7 +86,8 @@ def read_minimums(shape: Shape, labels: list[DayLabel | None], sheet: Sheet, sta
     unlisted = [index for index in range(len(people)) if index * slot // QUARTER not in given]
     _remark(shape, sheet, demand, unlisted if given else [], stretches, log)
     simple = shape.place and all(span.end <= DAY and span.end - span.start == slot for span in stretches)
-    return (simple and _in_place(shape, sheet, demand, days_of, stretches, known)) or laid_out(demand)
+    table = (simple and _in_place(shape, sheet, demand, days_of, stretches, known)) or laid_out(demand)
+    return replace(table, unlisted=demand.describe(unlisted))
 
 
 def _enter(found: list[Span], days: list[int], given: dict[int, tuple[int, Entry]], sheet: Sheet, log: Log) -> None:
@@ -162,6 +165,6 @@ def _in_place(
     for span in stretches:
         kept.put(span.entry.start.position, clock(span.start))
         if not (count := span.entry.count).cell.formula:
-            number = 0 if count.cell.blank else spelling.number(count.value) if is_count(count.value) else count.value
+            number = spelling.number(count.value) if is_count(count.value) else 0
             kept.cells[count.position] = replace(count.cell, value=number)
     return Minimums(demand, kept, Lookup(TablePlace(shape.place.header, columns), tuple(headings), demand.slot), True)

@@ -126,6 +126,10 @@ def is_count(value: Value) -> bool:
     return fits(spelling.number, value)
 
 
+def _is_count_heading(value: Value) -> bool:
+    return bool(_COUNT & set(heading(value).split()))
+
+
 def _is_clock(value: Value) -> bool:
     """A time that could not be mistaken for a head count or a date."""
     return is_time(value) and not is_count(value) and not is_day(value)
@@ -134,7 +138,7 @@ def _is_clock(value: Value) -> bool:
 def find_shape(sheet: Sheet, named: bool) -> Shape | None:
     """A sheet that is not `named` as the requirements must show it by its headings."""
     grids = _Grid(sheet, False), _Grid(sheet, True)
-    found = [shape for grid in grids for shape in (_list(grid), _matrix(grid)) if shape]
+    found = [shape for grid in grids for shape in (_list(grid, named), _matrix(grid)) if shape]
     if found:
         return max(found, key=lambda shape: sum(is_count(e.count.value) for s in shape.series for e in s.entries))
     return next(filter(None, (_single(grid, named) for grid in grids)), None)
@@ -196,11 +200,11 @@ def _count_column(grid: _Grid, header: int, taken: set[int | None]) -> list[int]
     """The column of minimums; several if nothing tells which."""
     row = grid.rows.get(header) or next(cells for row, cells in grid.rows.items() if row > header)
     free = [column for column, cell in row.items() if column not in taken and not is_total(cell.value)]
-    named = [column for column in free if _COUNT & set(heading(grid.spot(header, column).value).split())]
+    named = [column for column in free if _is_count_heading(grid.spot(header, column).value)]
     return named or [column for column in free if grid.mostly(header, column, is_count)]
 
 
-def _list(grid: _Grid) -> Shape | None:
+def _list(grid: _Grid, named: bool) -> Shape | None:
     """One row for each day and time."""
     for header, cells in grid.top():
         if not grid.headed(header, _FROM | _DAY) or any(is_time(cell.value) for cell in cells.values()):
@@ -218,6 +222,8 @@ def _list(grid: _Grid) -> Shape | None:
             continue
         times, ends = found
         if not (counts := _count_column(grid, header, {*day_columns, week, times, ends})):
+            continue
+        if not (named or _is_count_heading(cells[counts[0]].value) or times in grid.headed(header, _FROM)):
             continue
         series: list[Series] = []
         known: dict[tuple[str, int | None], Series] = {}
@@ -244,7 +250,7 @@ def _single(grid: _Grid, named: bool) -> Shape | None:
             continue
         times, ends = found
         counts = _count_column(grid, header, {times, ends})
-        titled = counts and _COUNT & set(heading(grid.spot(header, counts[0]).value).split())
+        titled = counts and _is_count_heading(grid.spot(header, counts[0]).value)
         if counts and (named or titled) and grid.mostly(header, times, is_time):
             entries = [grid.entry(row, times, ends, counts[0]) for row in grid.body(header, times, counts[:1], [])]
             return Shape([Series(None, None, entries)], [grid.spot(header, column) for column in counts[1:]])

@@ -62,6 +62,8 @@ def read_edits(book: Book, state: State) -> Edited:
 
 def uncarried(sheet: Sheet, own_formats: bool = False, own_charts: int = 0) -> list[str]:
     counts = sheet.features | {"chart": sheet.features.get("chart", 0) - own_charts}
+    if not own_formats:
+        counts["copied live flag"] = sum(f"{CALC}!" in cell.formula for cell in sheet.cells.values())
     return [
         f"the {kind}{'s' * (count > 1 and ' or ' not in kind)} on the sheet {quoted(sheet.name)}"
         for kind, count in counts.items()

@@ -10,7 +10,7 @@ from openpyxl.formula.translate import Translator, TranslatorError
 from openpyxl.utils import range_boundaries
 
 from ...model.schedule import Row
-from ..layout import HEADER_ROW, SPARE_ROWS, GuardExtras, SheetExtras
+from ..layout import CALC, HEADER_ROW, SPARE_ROWS, GuardExtras, SheetExtras
 from ..sheet import Cell, Position, Sheet, Style, address
 from . import theme
 from .page import Page, serial, sheet_reference
@@ -40,6 +40,8 @@ def put_cell(page: Page, position: Position, cell: Cell, style: Style | None = N
     style = {**(style or {}), **(cell.style or {})}
     if isinstance(cell.value, date | time | timedelta) and style.get("num_format", "@") == "@":
         style["num_format"] = theme.DATE if isinstance(cell.value, date) else "[hh]:mm"
+    if f"{CALC}!" in cell.formula:
+        cell = Cell(style=cell.style, note=cell.note)  # its helper cell will hold something else now
     if cell.link:
         page.sheet.write_url(
             *position,

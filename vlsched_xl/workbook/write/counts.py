@@ -27,7 +27,7 @@ def write_counts(page: Page, report: Report) -> None:
             Column("Day"),
             Column("Shift"),
             Column("People", "0"),
-            *(Column(f"Held over {n} h or more", "0;;–") for n in holds),
+            *(Column(f"Held over {n} h or more", '0;;"–"') for n in holds),
         ]
         columns += [Column("Cost of one person", "0.00"), Column("Billable hours", theme.TENTHS)]
         week = "" if grid.cycle_days == WEEK_DAYS else ", week {}"

@@ -86,8 +86,7 @@ def write_input(page: Page, sheet: Sheet, place: TablePlace, schemes: Sequence[s
         columns[column] = (max(width or 0, usual), style or _column_style(kind, name), hidden)
     write_copy(page, replace(sheet, columns=columns, hidden=False, validations=_foreign(sheet, place)), house_style)
     page.sheet.set_tab_color(_TAB_COLOUR)
-    page.print_setup(landscape=kind != REQUIREMENTS, pages_tall=int(kind in (REQUIREMENTS, SETTINGS)))
-    page.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    page.set_up(landscape=kind != REQUIREMENTS, pages_tall=int(kind in (REQUIREMENTS, SETTINGS)))
     if place.header >= 0:
         page.sheet.set_row(place.header, 22)
         page.sheet.freeze_panes(place.header + 1, 0)

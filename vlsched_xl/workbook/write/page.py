@@ -132,13 +132,15 @@ class Page:
         sheet.set_row(0, 30)
         self.put(0, 0, title, theme.TITLE)
         self.put(1, 0, subtitle, theme.SUBTITLE)
-        self.print_setup(landscape, pages_tall)
+        self.set_up(landscape, pages_tall)
 
-    def print_setup(self, landscape: bool, pages_tall: int = 0) -> None:
+    def set_up(self, landscape: bool, pages_tall: int = 0) -> None:
         if landscape:
             self.sheet.set_landscape()
         self.sheet.fit_to_pages(1, pages_tall)
         self.sheet.set_margins(0.4, 0.4, 0.5, 0.6)
+        # Or Excel marks every code such as 0600 with a green corner.
+        self.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         self.sheet.set_footer("&L&8&A&R&8Page &P of &N")
 
     def section(self, row: int, heading: str) -> int:

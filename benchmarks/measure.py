@@ -1,0 +1,56 @@
+"""Run the command line as a user would, and measure the whole process."""
+
+import csv
+import json
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from vlsched_xl.model.clock import DAY, DAY_NAMES, clock
+
+from .shapes import Curve
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    result: dict[str, Any]
+
+
+def run(*arguments: object) -> Run:
+    """Peak memory comes from wait4, so this needs Linux or macOS."""
+    began = time.perf_counter()
+    command = [sys.executable, "-m", "vlsched_xl", *map(str, arguments)]
+    process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    assert process.stdout
+    output = process.stdout.read()
+    _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status):
+        raise RuntimeError(f"{command} failed: {output.decode()}")
+    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return Run(time.perf_counter() - began, megabytes, json.loads(output) if "--json" in arguments else {})
+
+
+def zone1(times: int = 1) -> Curve:
+    _, *rows = csv.reader(files("vlsched_xl.examples").joinpath("zone1.csv").read_text().splitlines())
+    return [[int(row[1 + day]) * times for row in rows] for day in range(7)]
+
+
+def write_curve(path: Path, curve: Curve) -> Path:
+    rows = [[clock(slot * DAY // len(curve[0])), *needs] for slot, needs in enumerate(zip(*curve, strict=True))]
+    with path.open("w", newline="") as file:
+        csv.writer(file).writerows([["Time", *DAY_NAMES], *rows])
+    return path
+
+
+def table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    print(f"\n## {title}\n\n| {' | '.join(headings)} |\n|{'---|' * len(headings)}")
+    for row in rows:
+        print(f"| {' | '.join(map(str, row))} |", flush=True)
