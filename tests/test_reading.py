@@ -310,10 +310,12 @@ def test_all_problems_come_in_one_run():
         )
     found = str(raised.value)
     for pattern in (
-        r"Requirements!B3.*-1.*negative", r"Requirements!C4.*many", r"Requirements!D5.*blank", r"Requirements!E6.*5,000",
+        r"Requirements!B3.*-1.*negative", r"Requirements!C4.*many", r"Requirements!D5.*blank",
+        r"Requirements!E6.*5,000",
         r'Settings!A2.*Did you mean "Hourly wage"', r'Settings!B3.*Did you mean "Three"', r"Settings!B4.*12\.5%",
         r"Settings!B5.*ambiguous", r"Shifts!B5.*quarter hour", r"Shifts!D5.*Mnday", r"Staff!A3.*duplicate",
-        r'Staff!B1.*"Supervisor"', r"Leave!C2.*before it starts", r'Leave!A3.*Did you mean "Guard One"', r'"Post".*"Posts"',
+        r'Staff!B1.*"Supervisor"', r"Leave!C2.*before it starts", r'Leave!A3.*Did you mean "Guard One"',
+        r'"Post".*"Posts"',
     ):  # fmt: skip
         assert re.search(pattern, found), pattern
 
@@ -398,9 +400,18 @@ TRICKY = [
     "day 0",
 ]
 ANY_VALUE = st.one_of(
-    st.sampled_from(TRICKY), st.text(max_size=12), st.text("0123456789:.,-/+% apmh", max_size=10), st.floats(), st.integers(),
-    st.booleans(), st.dates(), st.datetimes(), st.times(), st.timedeltas(), st.none(),
-)  # fmt: skip
+    st.sampled_from(TRICKY),
+    st.text(max_size=12),
+    st.text("0123456789:.,-/+% apmh", max_size=10),
+    st.floats(),
+    st.integers(),
+    st.booleans(),
+    st.dates(),
+    st.datetimes(),
+    st.times(),
+    st.timedeltas(),
+    st.none(),
+)
 
 
 @settings(max_examples=600)

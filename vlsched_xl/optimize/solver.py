@@ -135,6 +135,11 @@ class Program:
         costs[list(columns)] = 1
         self._highs.changeColsCost(self.size, np.arange(self.size, dtype=np.int32), costs)
 
+    def scale_costs(self, factors: NDArray[np.float64]) -> None:
+        self._flush()
+        costs = np.array(self._highs.getLp().col_cost_) * factors
+        self._highs.changeColsCost(self.size, np.arange(self.size, dtype=np.int32), costs)
+
     def relax(self, cutoff: float = INFINITY) -> float:
         """The optimum with fractions allowed; infinity if there is none, or none below `cutoff`."""
         self._flush()

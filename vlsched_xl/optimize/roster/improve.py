@@ -157,7 +157,7 @@ def _with(route: Route, edits: dict[int, int]) -> Route:
 def _trades(one: Route, other: Route) -> list[tuple[Route, Route]]:
     """Both routes after trading a stretch of the days on which they differ, where both work and train as often."""
     differing = [day for day in range(PERIOD_DAYS) if one[day] != other[day]]
-    found = {}
+    found: dict[tuple[Route, Route], None] = {}
     for first in range(len(differing)):
         mine, theirs, training = list(one), list(other), 0
         for day in (differing[first:] + differing[:first])[:-1]:

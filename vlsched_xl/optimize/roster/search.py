@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from random import Random
 
+import numpy as np
+
 from ...model.roster import Roster
 from ...model.settings import Settings
 from ..solver import Deadline
@@ -18,13 +20,16 @@ from .needs import Needs, needs_of
 from .sizing import Sizing
 
 _USUAL_SIZES = (10, 14)
-_SMALLER_SIZES = (8, 5.5, 4, 2.7, 1.8, 1)
+_LAST_RESORT = 1.8
+_SMALLER_SIZES = (8, 5.5, 4, 2.7, _LAST_RESORT, 1)
 # Costs as multiples of the lower bound.
-_CLOSE, _FAIR, _AIM, _MOST_WASTE, _HOPELESS = 1.005, 1.02, 1.03, 1.05, 1.15
+_CLOSE, _FAIR, _AIM, _MOST_WASTE, _HOPELESS = 1.005, 1.02, 1.03, 1.05, 1.2
 # Prices of making squads grow, as shares of a wage: each gives another layout to start from.
 _STRETCHES = (0.9, 0.5, 1.6)
+_NO_STRETCH = 40.0
 _FIRST_SOLVES, _FURTHER_SOLVES = 90, 150
 _RELAYS, _SQUADS_RELAID, _SOLVES_AFTER_RELAY, _WORTH_POLISHING = 24, (4, 5, 7), 25, 1.012
+_OTHER_STARTS, _NUDGE = 12, 0.03
 _SMALL_SITE = 70
 _PRICE_OF_A_SQUAD = 0.0012
 
@@ -79,9 +84,14 @@ class _Attempts:
         if self.brief.settings.squad_min or (usual and costs[usual] <= _MOST_WASTE * bound):
             return usual
         found = [usual] if usual else []
-        for size in (size for size in _SMALLER_SIZES if size == 1 or size <= min(sizes[1], self.relaxed.guards / 4)):
-            if found and (self.deadline.passed or costs[found[-1]] <= _AIM * bound):
+        for size in (
+            size for size in _SMALLER_SIZES if size <= min(sizes[1], max(_LAST_RESORT, self.relaxed.guards / 4))
+        ):
+            if found and costs[found[-1]] <= _AIM * bound:
                 break
+            # Past the Time limit, one quick try still saves a small site from a roster of idle people.
+            if found and self.deadline.passed and (size != _LAST_RESORT or min(costs.values()) < _HOPELESS * bound):
+                continue
             found += filter(None, [self._small_squads(size, sizes[1])])
         # A few more squads are worth having only for a real saving.
         return min(found, key=lambda r: costs[r] * (1 + _PRICE_OF_A_SQUAD * len(r.squads())), default=None)
@@ -108,29 +118,57 @@ class _Attempts:
 
         def lay_out(squads: int | None, stretch: float) -> None:
             if not (self.deadline.passed and any(start.sound for start in starts)):
-                size = min(max(self.relaxed.guards * 1.01 / squads, low), high) if squads else (low + high) / 2
+                size = self._size(squads, sizes) if squads else (low + high) / 2
                 starts.extend(self._sized(self.layouts.routes(self.relaxed.needs, size, high, stretch, squads), sizes))
                 starts.sort(key=_objective)
 
         for squads in self._squad_counts(low, high):
             lay_out(squads, _STRETCHES[0])
         if not any(start.sound for start in starts):
-            lay_out(None, _STRETCHES[-1])
+            lay_out(None, _NO_STRETCH)
         if not starts:
             return None
         for stretch in _STRETCHES[1:]:
             lay_out(len(starts[0].routes), stretch)
-        best, second = self._improved(starts[0], _FIRST_SOLVES, _CLOSE), starts[1:2]
-        if best.objective < self._objective_at(_HOPELESS) or self.brief.settings.squad_min or self.brief.force:
+        best = starts[0]
+        if (
+            best.objective < self._objective_at(_HOPELESS)
+            or self.brief.settings.squad_min
+            or not best.sound
+            or self.brief.force
+        ):
+            best = self._improved(best, _FIRST_SOLVES, _CLOSE)
             if self._worth_more(best, _FAIR):
-                rivals = [best, *(self._improved(start, _FIRST_SOLVES, _FAIR) for start in second)]
+                others = {
+                    start.objective: start for start in (*starts[1:], *self._other_starts(len(best.routes), sizes))
+                }
+                rivals = [best, *(self._improved(others[key], _FIRST_SOLVES, _FAIR) for key in sorted(others)[:2])]
                 best = self._improved(min(rivals, key=_objective), _FURTHER_SOLVES, _FAIR)
             best = self._relaid(best, sizes)
         return self._whole(best, sizes)
 
+    def _other_starts(self, squads: int, sizes: tuple[int, int]) -> Iterator[Sizing]:
+        """The relaxation has many optima, and each leads to other layouts. Nudging its prices finds them."""
+        relaxation, dice = Relaxation(self.brief), np.random.default_rng(0)
+        program = relaxation.staffing.program
+        for turn in range(_OTHER_STARTS):
+            nudge = dice.uniform(1 - _NUDGE, 1 + _NUDGE, program.size)
+            program.scale_costs(nudge)
+            if self.deadline.passed or math.isinf(program.relax()):
+                return
+            needs, count = needs_of(relaxation.staffing), max(1, squads + (0, 0, -1, 1)[turn % 4])
+            program.scale_costs(1 / nudge)
+            routes = self.layouts.routes(needs, self._size(count, sizes), sizes[1], _STRETCHES[turn % 3], count)
+            yield from self._sized(routes, sizes)
+
+    def _size(self, squads: int, sizes: tuple[int, int]) -> float:
+        return min(max(self.relaxed.guards * 1.01 / squads, sizes[0]), sizes[1])
+
     def _small_squads(self, size: float, high: int) -> Roster | None:
         starts: list[Sizing] = []
-        for stretch in _STRETCHES[::2]:
+        for stretch in (*_STRETCHES[::2], _NO_STRETCH):
+            if stretch == _NO_STRETCH and any(start.sound for start in starts):
+                break
             counted = Counter(self.layouts.routes(self.relaxed.needs, size, min(high, math.ceil(size * 2)), stretch))
             # Small squads on one route may as well be one squad.
             routes = [route for route, n in counted.items() for _ in range(math.ceil(n * size * 1.3 / high))]
