@@ -90,7 +90,7 @@ def test_a_shortage_shows_everywhere_and_a_call_in_clears_it(small, engine):
     live = Calculated(small, engine)
     assert live.of(book.above(sick, 2, "Cover")) == "SHORT 2"
     assert live.of(book.above(sick, 2, "When")) == "06:00–14:00"
-    assert live.headline == "SHORT in 8 slot(s), first on Wed 3 Jan at 06:00"
+    assert live.headline == "SHORT in 8 slots, first on Wed 3 Jan at 06:00"
     master = [live.value("Master", row, 5) for row in range(6, 11)]
     assert (master[0], master[3], master[4]) == ("SHORT 2", 2, "SHORT 2")
     with Workbook(small) as book:

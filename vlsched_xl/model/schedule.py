@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from .clock import HOUR, PERIOD_DAYS, hours
-from .codes import OFF, is_absence, is_known, parse_duty
+from .codes import HOLIDAY, OFF, TRAINING, is_absence, is_known, parse_duty
 from .roster import Roster, squad_order
 from .rules import Breach, breaches, is_part_time, longest_shift, paid_work
 from .settings import Settings
@@ -61,6 +61,13 @@ class Schedule:
         for row in self.rows:
             found.setdefault(row.squad, []).append(row)
         return {name: found[name] for name in sorted(found, key=squad_order)}
+
+    def open_lines(self) -> int:
+        """Rows with duties but no name."""
+        return sum(
+            not row.name and any(parse_duty(code) or code in (TRAINING, HOLIDAY) for code in row.cells)
+            for row in self.rows
+        )
 
     def unknown_codes(self) -> list[tuple[Row, int]]:
         return [(row, day) for row in self.rows for day, code in enumerate(row.cells) if not is_known(code)]

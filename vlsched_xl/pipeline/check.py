@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..model.clock import clock, end_clock
-from ..model.codes import parse_duty
 from ..model.coverage import Coverage, Shortage
 from ..model.schedule import Row
 from ..optimize.cover import propose_cover
@@ -54,9 +53,7 @@ def check(path: Path) -> CheckResult:
         uncovered=shortages(cover.remaining),
         unknown_codes=tuple(problem(row, day, "code", "counts as absent") for row, day in schedule.unknown_codes()),
         broken_rules=tuple(problem(row, *breach) for row, breach in schedule.broken_rules(inputs.settings)),
-        open_lines=sum(not row.name and any(map(parse_duty, row.cells)) for row in schedule.rows)
-        if inputs.staff
-        else 0,
+        open_lines=schedule.open_lines() if inputs.staff else 0,
         read=current.read,
         notes=current.notes,
     )

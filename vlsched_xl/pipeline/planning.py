@@ -101,7 +101,8 @@ def _bent(
     cost = fresh.weekly_cost(Tariff(inputs.settings, inputs.start.weekday()))
     ceiling = max(cost * _PRICE_OF_STABILITY, cost + _ONE_GUARD)
     for scheme in dict.fromkeys([*[old.scheme] * keep_shifts, fresh.scheme]):
-        if roster := replanned(problem_for(inputs, needs, scheme).brief, old, fresh, ceiling, dear, deadline):
+        problem = problem_for(inputs, needs, scheme)
+        if problem.estimate and (roster := replanned(problem.brief, old, fresh, ceiling, dear, deadline)):
             return roster
     return None
 

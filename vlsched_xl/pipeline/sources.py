@@ -10,11 +10,12 @@ from ..model.inputs import Inputs
 from ..model.schedule import Schedule
 from ..model.spelling import Value, counted
 from ..workbook.layout import PLAN, SQUAD_PREFIX, Extras
+from ..workbook.read.additions import uncarried
 from ..workbook.read.files import load_book
 from ..workbook.read.inputs import Reading, read_inputs
 from ..workbook.read.merge import merged, snapshot
 from ..workbook.read.settings import Given, read_overrides
-from ..workbook.read.tabs import header_row, read_edits, uncarried
+from ..workbook.read.tabs import header_row, read_edits
 from ..workbook.sheet import Book
 from ..workbook.state import Entries, State, is_schedule, read_state
 

@@ -1,4 +1,4 @@
-"""Read what the scheduler typed on the squad tabs, and what they added to any generated sheet."""
+"""Read what the scheduler typed on the squad tabs."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -19,12 +19,12 @@ from ..layout import (
     PLAN,
     Extras,
     GuardExtras,
-    SheetExtras,
     TabColumns,
     tab_name,
 )
-from ..sheet import EMPTY, Book, Cell, Position, Sheet
-from ..state import Footprint, State, mark
+from ..sheet import EMPTY, Book, Cell, Sheet
+from ..state import Footprint, State
+from .additions import additions, uncarried
 from .table import HEADER_SEARCH_ROWS, Log, by_row, fits
 
 
@@ -53,22 +53,11 @@ def read_edits(book: Book, state: State) -> Edited:
     for name, footprint in state.footprints.items():
         if (sheet := book.sheet(name)) in free and sheet:
             free.remove(sheet)
-            extras.sheets[name] = _additions(sheet, footprint, sheet.cells)
+            extras.sheets[name] = additions(sheet, footprint, sheet.cells)
             lost += uncarried(sheet, own_formats=True, own_charts=footprint.charts)
     log.raise_problems()
     rest = replace(book, sheets=free, features=lost)
     return Edited(replace(issued, rows=reader.finish()), extras, rest, log.notes)
-
-
-def uncarried(sheet: Sheet, own_formats: bool = False, own_charts: int = 0) -> list[str]:
-    counts = sheet.features | {"chart": sheet.features.get("chart", 0) - own_charts}
-    if not own_formats:
-        counts["copied live flag"] = sum(f"{CALC}!" in cell.formula for cell in sheet.cells.values())
-    return [
-        f"the {kind}{'s' * (count > 1 and ' or ' not in kind)} on the sheet {quoted(sheet.name)}"
-        for kind, count in counts.items()
-        if count > 0 and not (own_formats and kind == "conditional format")
-    ]
 
 
 def header_row(sheet: Sheet) -> int | None:
@@ -81,30 +70,6 @@ def _renamed(sheets: Iterable[Sheet], rows: list[Row]) -> Sheet | None:
     ids = {row.id for row in rows}
     tabs = (sheet for sheet in sheets if header_row(sheet) is not None)
     return next((s for s in tabs if 2 * len(ids & {text(cell.value) for cell in s.cells.values()}) > len(ids)), None)
-
-
-def _is_ours(cell: Cell, position: Position, footprint: Footprint | None) -> bool:
-    if cell.formula or not footprint:
-        return CALC in cell.formula or "#REF!" in cell.formula
-    inside = position[0] < footprint.rows and position[1] < footprint.columns
-    return (inside or isinstance(cell.value, str)) and mark(cell.value) in footprint.marks
-
-
-def _additions(sheet: Sheet, footprint: Footprint | None, cells: dict[Position, Cell], down: int = 0) -> SheetExtras:
-    found = SheetExtras()
-    for (row, column), cell in cells.items():
-        if not cell.blank and not _is_ours(cell, (row, column), footprint):
-            found.cells[max(0, row + down), column] = cell
-        elif cell.note:
-            found.cells[max(0, row + down), column] = Cell(note=cell.note)
-    used = {column for _, column in found.cells}
-    found.widths = {column: width for column, (width, _, _) in sheet.columns.items() if width and column in used}
-    found.merges = [
-        (top + down, left, bottom + down, right)
-        for top, left, bottom, right in sheet.merges
-        if not found.cells.get((top + down, left), EMPTY).blank
-    ]
-    return found
 
 
 def _typed(value: Value) -> str:
@@ -136,7 +101,7 @@ class _TabReader:
         }
         loose = {at: cell for at, cell in sheet.cells.items() if at[0] not in taken}
         loose |= {(header, column): Cell(note=sheet[header, column].note) for column in columns.all}
-        added = _additions(sheet, footprint, loose, HEADER_ROW - header)
+        added = additions(sheet, footprint, loose, HEADER_ROW - header)
         added.cells |= {
             (HEADER_ROW, c): cell for c, cell in rows[header].items() if c not in columns.all and not cell.blank
         }

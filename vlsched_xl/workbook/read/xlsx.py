@@ -7,7 +7,7 @@ from datetime import date, datetime, time
 from typing import Any
 
 from openpyxl import load_workbook
-from openpyxl.utils import coordinate_to_tuple
+from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils.datetime import WINDOWS_EPOCH
 
 from ...model.spelling import Value
@@ -113,13 +113,12 @@ def _add_stored_values(sheets: list[Sheet], package: Package) -> None:
     results: list[tuple[Sheet, tuple[int, int], Value]] = []
     for sheet, positions in formulas:
         if positions:
-            rows, columns = zip(*positions, strict=True)
-            for row in stored[sheet.name].iter_rows(min(rows) + 1, max(rows) + 1, min(columns) + 1, max(columns) + 1):
-                for cell in (cell for cell in row if hasattr(cell, "coordinate")):
-                    at = tuple(index - 1 for index in coordinate_to_tuple(cell.coordinate))
-                    if sheet[at[0], at[1]].formula:
+            stored[sheet.name].reset_dimensions()  # or every row is padded to the sheet's full width
+            for row in stored[sheet.name].iter_rows():
+                for cell in (cell for cell in row if isinstance(cell, ReadOnlyCell)):
+                    if sheet[(at := ((cell.row or 1) - 1, (cell.column or 1) - 1))].formula:
                         value = "" if cell.value is None and cell.data_type == "str" else cell.value
-                        results.append((sheet, (at[0], at[1]), undated(value, stored.epoch)))
+                        results.append((sheet, at, undated(value, stored.epoch)))
     # Programs that do not calculate store 0 for every formula, and ask Excel to calculate on loading.
     ours = any(sheet.name == PLAN for sheet in sheets)
     if package.recalculates_on_load and not ours and all(value in (0, None, time()) for _, _, value in results):

@@ -47,6 +47,9 @@ class Calc:
             self.page.put(row, column, value, None)
         return area(1, column, max(len(values), 1), column)
 
+    def constant(self, value: Value) -> str:
+        return self.constants([value]).partition(":")[0]
+
     def define(self, name: str, cells: str) -> str:
         """Conditional formats and lists reach another sheet through a name."""
         self.page.formats.workbook.define_name(OWN_PREFIX + name, f"={HERE}{cells}")

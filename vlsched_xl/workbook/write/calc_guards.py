@@ -1,290 +1,208 @@
-"""Helper formulas that turn each squad-tab cell into a length, a start and an end, in minutes."""
+"""A row of helper formulas for each row of each squad tab, and for the spare rows below it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cache
+from typing import NamedTuple
 
 from ...model import codes
-from ...model.clock import DAY, HOUR, PERIOD_DAYS, QUARTER, hours
+from ...model.clock import DAY, HOUR, PERIOD_DAYS, hours
 from ...model.report import Report
 from ...model.schedule import Row
 from ...model.shifts import STANDARD_LENGTH
 from ..layout import HEADER_ROW, OPEN_LINE, SPARE_ROWS, SheetExtras, tab_name
-from ..sheet import column_letters
-from .calc import NEVER, Calc
-from .page import BLANK, Live, area, serial, sheet_reference
+from ..sheet import address
+from .calc import Calc
+from .calc_codes import DAYS, NOBODY, CodeFormulas, timeline
+from .page import BLANK, Live, area, fixed, serial, sheet_reference
 
 # The ranges into a tab reach this far past its last row, so that deleting rows never shrinks them too much.
 _REACH = 100
-_DAYS = range(-1, PERIOD_DAYS + 1)
-_SINGLES = ("id", "name", "issued", "active", "training", "hours", "unknown", "rest", "twice", "check")
-_TIME_WIDTH, _HOLD_WIDTH = 9, 12
+# Columns. "issued" is the ID's place among those built, or 0; "active" is 1 if the row counts.
+_SINGLES = (
+    "intact",
+    "damaged",
+    "id",
+    "name",
+    "issued",
+    "active",
+    "training",
+    "hours",
+    "unknown",
+    "rest",
+    "twice",
+    "check",
+)
+# Blocks of a column for each day.
+_BLOCKS = ("code", "length", "start", "end")
+_WILDCARDS = "*?~"
+_LAST = PERIOD_DAYS - 1
 
 
-def _token_table(spellings: Sequence[Sequence[str]], prefix: str, width: int, filler: str) -> str:
-    """Entries of one width, so that the place where FIND meets a spelling tells its quarter hour.
+class Tally(NamedTuple):
+    """What a row's formulas give now."""
 
-    Codes are upper-cased first, so none can hold the lower-case x that parts them. FIND has no wildcards.
-    """
-    entries = ("".join(f"x{prefix}{spelt}" for spelt in names) + "x" * (len(names) == 1) for names in spellings)
-    return "".join(entry.ljust(width, filler) for entry in entries) + "x"
-
-
-def _text(cell: str) -> str:
-    """Some engines load an empty cell as 0."""
-    return f'IF({cell}=0,"",TRIM({cell}))'
+    hours: float | str
+    unknown: int
+    rest: int
+    check: str
 
 
-def _key(expression: str) -> str:
-    """Text that MATCH takes literally."""
-    for wildcard in "*?~":
-        expression = f'SUBSTITUTE({expression},"{wildcard}","_")'
-    return f'"#"&{expression}'
+def _key(cell: str) -> str:
+    """A formula for text that MATCH takes literally. Some engines load an empty cell as 0."""
+    text = f'IF({cell}=0,"",TRIM({cell}))'
+    for wildcard in _WILDCARDS:
+        text = f'SUBSTITUTE({text},"{wildcard}","_")'
+    return f'IFERROR("#"&{text},"#")'
 
 
 def _key_of(name: str) -> str:
-    return "#" + name.replace("*", "_").replace("?", "_").replace("~", "_")
-
-
-@dataclass(frozen=True)
-class Timeline:
-    """One row's helper values for days -1 to 14. A length of -1 marks an unknown code."""
-
-    lengths: tuple[int, ...]
-    starts: tuple[int, ...]
-    ends: tuple[int, ...]
-
-
-@cache
-def _timeline(days: tuple[str, ...], training_start: int, training: int) -> Timeline:
-    found = []
-    for day, code in zip(_DAYS, days, strict=True):
-        if duty := codes.parse_duty(code):
-            found.append((duty.length, day * DAY + duty.start, day * DAY + duty.end))
-        elif code == codes.TRAINING:
-            found.append((0, day * DAY + training_start, day * DAY + training_start + training))
-        else:
-            start = codes.TIMES.get(codes.tidy(code).partition("+")[0].partition("-")[0])
-            found.append((0 if codes.is_known(code) else -1, NEVER if start is None else day * DAY + start, -NEVER))
-    return Timeline(*zip(*found, strict=True))
-
-
-_NOBODY = Timeline((0,) * len(_DAYS), (NEVER,) * len(_DAYS), (-NEVER,) * len(_DAYS))
+    return "#" + "".join("_" if letter in _WILDCARDS else letter for letter in name)
 
 
 class Guards:
-    """A helper row for each row of each squad tab, and for the spare rows below it."""
-
     def __init__(self, calc: Calc, report: Report, tabs: Mapping[str, SheetExtras]) -> None:
         self.calc, self.report, self.settings = calc, report, report.inputs.settings
-        self.squads = report.schedule.squads()
-        first = calc.region(len(_SINGLES) + 4 * len(_DAYS))
-        self._singles = {name: first + offset for offset, name in enumerate(_SINGLES)}
-        self._blocks = {
-            name: first + len(_SINGLES) + n * len(_DAYS) for n, name in enumerate(("code", "length", "start", "end"))
-        }
+        self.squads, rows, coverage = report.schedule.squads(), report.schedule.rows, report.coverage
+        self._singles = {name: column for column, name in enumerate(_SINGLES, calc.region(len(_SINGLES)))}
+        self._blocks = {name: calc.region(len(DAYS)) for name in _BLOCKS}
         self.first_row: dict[str, int] = {}
         self.last_row = 0
-        for squad, rows in self.squads.items():
+        for squad, members in self.squads.items():
             self.first_row[squad] = self.last_row + 1
-            self.last_row += len(rows) + SPARE_ROWS
-        self.timelines = {row.id: self._timeline_of(row) for row in report.schedule.rows}
-        self._numbers = {row.id: number for number, row in enumerate(report.schedule.rows, 1)}
-        self._tab_column = calc.region(2)
-        self._write_tables()
-        self.shown: dict[str, list[tuple[float | str, str]]] = {}  # each tab row's hours and check
-        self.totals = dict.fromkeys(("unknown", "rest"), 0)
-        for squad, rows in self.squads.items():
-            self._write_squad(squad, rows, tabs[tab_name(squad)])
-        # Tabs whose headings are lost, or that have more rows than are watched.
-        self.damaged = calc.cell(f"SUM({area(1, self._tab_column + 1, self.last_row, self._tab_column + 1)})", 0)
+            self.last_row += len(members) + SPARE_ROWS
 
-    def _timeline_of(self, row: Row) -> Timeline:
-        coverage = self.report.coverage
-        days = (coverage.eve(row.id), *row.cells, coverage.morrow(row.id))
-        return _timeline(days, self.settings.training_start, row.training)
-
-    def _write_tables(self) -> None:
-        calc, rows = self.calc, self.report.schedule.rows
-        self._times, self._holds, self._words = (
-            calc.constants([table]).partition(":")[0]
-            for table in (
-                _token_table(codes.TIME_SPELLINGS, "", _TIME_WIDTH, "y"),
-                _token_table(codes.HOLD_SPELLINGS, "+", _HOLD_WIDTH, "x"),
-                "".join(f"x{word}" for word in codes.WORDS) + "x",
-            )
-        )
-        self._lengths = calc.constants([m if 0 < m <= codes.LONGEST_SHIFT else -1 for m in range(0, DAY, QUARTER)])
+        days = {row.id: (coverage.eve(row.id), *row.cells, coverage.morrow(row.id)) for row in rows}
+        self.timelines = {row.id: timeline(days[row.id], self.settings.training_start, row.training) for row in rows}
+        self._codes = CodeFormulas(calc, self.settings.training_start)
+        self._numbers = {row.id: number for number, row in enumerate(rows, 1)}
         self._issued = calc.constants([_key_of(row.id) for row in rows])
         self._training = calc.constants([row.training for row in rows])
-        lines = [self.timelines[row.id] for row in rows]
         self._outside = {
-            (block, day): calc.constants([getattr(line, f"{block}s")[day + 1] for line in lines])
-            for block in ("length", "start", "end")
-            for day in (_DAYS[0], _DAYS[-1])
+            (block, day): calc.constants([self.timelines[row.id].on(day)[block] for row in rows])
+            for block in _BLOCKS[1:]
+            for day in (DAYS[0], DAYS[-1])
         }
+        self.tallies = {squad: self._write_squad(squad, tabs[tab_name(squad)]) for squad in self.squads}
 
-    def _span(self, squad: str | None) -> tuple[int, int]:
+    def _down(self, column: int, squad: str | None) -> str:
         if squad is None:
-            return 1, self.last_row
-        return self.first_row[squad], self.first_row[squad] + len(self.squads[squad]) + SPARE_ROWS - 1
+            return area(1, column, self.last_row, column)
+        top = self.first_row[squad]
+        return area(top, column, top + len(self.squads[squad]) + SPARE_ROWS - 1, column)
 
     def single(self, name: str, squad: str | None = None) -> str:
-        top, bottom = self._span(squad)
-        return area(top, self._singles[name], bottom, self._singles[name])
+        """A column's range: for one squad, or for all."""
+        return self._down(self._singles[name], squad)
 
     def day(self, block: str, day: int, squad: str | None = None) -> str:
-        """A block's column for one day: of one squad, or of all."""
-        top, bottom = self._span(squad)
-        return area(top, self._blocks[block] + day + 1, bottom, self._blocks[block] + day + 1)
+        return self._down(self._blocks[block] + day + 1, squad)
 
     def grid(self, block: str) -> str:
-        return area(1, self._blocks[block], self.last_row, self._blocks[block] + len(_DAYS) - 1)
+        return area(1, self._blocks[block], self.last_row, self._blocks[block] + len(DAYS) - 1)
 
-    def _write_squad(self, squad: str, rows: list[Row], tab: SheetExtras) -> None:
+    def _own(self, at: int, name: str) -> str:
+        return address((at, self._singles[name]))
+
+    def _across(self, at: int, block: str, first: int = 0, last: int = _LAST) -> str:
+        return f"{address((at, self._blocks[block] + first + 1))}:{address((at, self._blocks[block] + last + 1))}"
+
+    def _write(self, at: int, name: str, formula: str, value: str | float) -> None:
+        self.calc.formula(at, self._singles[name], formula, value)
+
+    def _write_squad(self, squad: str, tab: SheetExtras) -> list[Tally]:
+        """A tab is damaged if its headings are lost, or if it has more rows than are watched."""
+        rows, top, columns = self.squads[squad], self.first_row[squad], tab.columns
         sheet, bottom = sheet_reference(tab_name(squad)), HEADER_ROW + len(rows) + SPARE_ROWS + _REACH
-        ids, names, *days = (
-            sheet + area(HEADER_ROW, c, bottom, c) for c in (tab.columns.id, tab.columns.name, *tab.columns.days)
-        )
-        first_date = round(serial(self.report.schedule.start))
+        ids, names, *days = (sheet + area(HEADER_ROW, c, bottom, c) for c in (columns.id, columns.name, *columns.days))
+        first_date, intact = round(serial(self.report.schedule.start)), fixed(top, self._singles["intact"])
         dated = "".join(f",INDEX({cells},1)={first_date + day}" for day, cells in enumerate(days))
-        intact = f'IFERROR(IF(AND(TRIM(INDEX({ids},1))="ID"{dated}),1,0),0)'
-        column = self._tab_column
-        self.calc.formula(self.first_row[squad], column, intact, 1)
-        whole = f"${column_letters(column)}${self.first_row[squad] + 1}"
-        self.shown[squad] = []
-        for offset in range(len(rows) + SPARE_ROWS):
-            row = rows[offset] if offset < len(rows) else None
-            self._write_row(
-                self.first_row[squad] + offset,
-                row,
-                whole,
-                [f"INDEX({cells},{offset + 2})" for cells in (ids, names, *days)],
-                squad,
-            )
+        self._write(top, "intact", f'IFERROR(IF(AND(TRIM(INDEX({ids},1))="ID"{dated}),1,0),0)', 1)
         notes = sum(
-            HEADER_ROW < row <= bottom and c == tab.columns.days[0] and not cell.blank
-            for (row, c), cell in tab.cells.items()
+            not cell.blank for (r, c), cell in tab.cells.items() if c == columns.days[0] and HEADER_ROW < r <= bottom
         )
         unwatched = f'COUNTA({days[0]})-COUNTIF({self.day("code", 0, squad)},"x?*")>{1 + notes}'
-        self.calc.formula(self.first_row[squad], column + 1, f"IFERROR(IF(OR({whole}=0,{unwatched}),1,0),1)", 0)
+        self._write(top, "damaged", f"IFERROR(IF(OR({intact}=0,{unwatched}),1,0),1)", 0)
 
-    def _write_row(self, at: int, row: Row | None, whole: str, sources: list[str], squad: str) -> None:
-        line = self.timelines[row.id] if row else _NOBODY
-        own = {name: f"${column_letters(column)}{at + 1}" for name, column in self._singles.items()}
+        tallies = []
+        for offset, row in enumerate([*rows, *[None] * SPARE_ROWS]):
+            guard, name, *cells = (f"INDEX({column},{offset + 2})" for column in (ids, names, *days))
+            self._write_identity(top + offset, row, f'IF({intact}=1,{_key(guard)},"#")', _key(name))
+            self._write_days(top + offset, row, cells)
+            tallies.append(self._write_tally(top + offset, row))
+        return tallies
 
-        def across(block: str, first: int, last: int) -> str:
-            left = self._blocks[block] + 1
-            return f"{column_letters(left + first)}{at + 1}:{column_letters(left + last)}{at + 1}"
-
-        def write(name: str, formula: str, value: str | float) -> None:
-            self.calc.formula(at, self._singles[name], formula, value)
-
-        last, rest = PERIOD_DAYS - 1, self.settings.min_rest
-        guard, name, issued, active, training = (own[key] for key in _SINGLES[:5])
-        shown_name = (row.name or OPEN_LINE * bool(self.report.inputs.staff)) if row else ""
-        write("id", f'IFERROR(IF({whole}=1,{_key(_text(sources[0]))},"#"),"#")', _key_of(row.id if row else ""))
-        write("name", f'IFERROR({_key(_text(sources[1]))},"#")', _key_of(shown_name))
-        write("issued", f"IFERROR(MATCH({guard},{self._issued},0),0)", self._numbers[row.id] if row else 0)
-        anything = f'{issued}+COUNTIF({across("code", 0, last)},"x?*")>0'
-        write(
-            "active",
-            f'IF({guard}="#",0,IF(AND(MATCH({guard},{self.single("id")},0)={at},{anything}),1,0))',
-            int(bool(row)),
+    def _write_identity(self, at: int, row: Row | None, id_key: str, name_key: str) -> None:
+        guard, name, issued, active = (self._own(at, key) for key in ("id", "name", "issued", "active"))
+        self._write(at, "id", id_key, _key_of(row.id if row else ""))
+        self._write(
+            at, "name", name_key, _key_of(row.name or OPEN_LINE * bool(self.report.inputs.staff)) if row else "#"
         )
-        write(
-            "training",
-            f"IF({issued}=0,{STANDARD_LENGTH},INDEX({self._training},{issued}))",
-            row.training if row else STANDARD_LENGTH,
+        self._write(at, "issued", f"IFERROR(MATCH({guard},{self._issued},0),0)", self._numbers[row.id] if row else 0)
+        # Only an ID's first row counts, and text with no codes beside it is a note.
+        first, is_guard = (
+            f"MATCH({guard},{self.single('id')},0)={at}",
+            f'{issued}+COUNTIF({self._across(at, "code")},"x?*")>0',
         )
-        for day in range(PERIOD_DAYS):
-            self._write_day(at, day, sources[2 + day], row.cells[day] if row else "", line, own)
+        self._write(at, "active", f'IF({guard}="#",0,IF(AND({first},{is_guard}),1,0))', int(bool(row)))
+        training = f"IF({issued}=0,{STANDARD_LENGTH},INDEX({self._training},{issued}))"
+        self._write(at, "training", training, row.training if row else STANDARD_LENGTH)
+        nameless = f'OR({active}=0,{name}="#",{name}="#{OPEN_LINE}")'
+        name_twice = f"IF({nameless},0,IF(MATCH({name},{self.single('name')},0)<{at},1,0))"
+        self._write(at, "twice", f'IF({guard}="#",0,IF({first},{name_twice},1))', 0)
+
+    def _write_days(self, at: int, row: Row | None, sources: list[str]) -> None:
+        line = self.timelines[row.id] if row else NOBODY
+        active, issued, training = (self._own(at, key) for key in ("active", "issued", "training"))
+        for day, source in enumerate(sources):
+            columns = [first + day + 1 for first in self._blocks.values()]
+            formulas = self._codes.for_day(day, source, [address((at, column)) for column in columns], active, training)
+            values: list[str | int] = ["x" + codes.tidy(row.cells[day] if row else ""), *line.on(day).values()]
+            for column, formula, value in zip(columns, formulas, values, strict=True):
+                self.calc.formula(at, column, formula, value)
         for (block, day), cells in self._outside.items():
-            nothing, value = (getattr(source, f"{block}s")[day + 1] for source in (_NOBODY, line))
-            self.calc.formula(
-                at, self._blocks[block] + day + 1, f"IF({active}*{issued}=0,{nothing},INDEX({cells},{issued}))", value
-            )
+            formula = f"IF({active}*{issued}=0,{NOBODY.on(day)[block]},INDEX({cells},{issued}))"
+            self.calc.formula(at, self._blocks[block] + day + 1, formula, line.on(day)[block])
 
-        starts, ends, working = across("start", 0, last), across("end", 0, last), '">0"'
-        paid = sum(end - start for start, end in zip(line.starts[1:-1], line.ends[1:-1], strict=True) if end > 0)
-        paid += row.cells.count(codes.HOLIDAY) * row.training if row else 0
-        holidays = f'{active}*{training}*COUNTIF({across("code", 0, last)},"x{codes.HOLIDAY}")'
-        write(
-            "hours",
-            f'IF({active}=0,"{BLANK}",(SUMIF({ends},{working})-SUMIF({ends},{working},{starts})+{holidays})/{HOUR})',
-            paid / HOUR if row else BLANK,
-        )
+    def _write_tally(self, at: int, row: Row | None) -> Tally:
+        line, rest = self.timelines[row.id] if row else NOBODY, self.settings.min_rest
+        minutes = sum(end - start for start, end in zip(line.starts[1:-1], line.ends[1:-1], strict=True) if end > 0)
         unknown = line.lengths[1:-1].count(-1)
-        write("unknown", f"COUNTIF({across('length', 0, last)},-1)", unknown)
         tired = sum(start - end < rest for start, end in zip(line.starts[1:], line.ends, strict=False))
-        write("rest", f"SUMPRODUCT(({across('start', 0, last + 1)}-{across('end', -1, last)}<{rest})*1)", tired)
-        named = (
-            f'IF(OR({active}=0,{name}="#",{name}="#{OPEN_LINE}"),0,IF(MATCH({name},{self.single("name")},0)<{at},1,0))'
+        warnings = {"twice": "Listed twice", "unknown": "Unknown code", "rest": f"Rest under {hours(rest)} h"}
+        tally = Tally(
+            (minutes + row.cells.count(codes.HOLIDAY) * row.training) / HOUR if row else BLANK,
+            unknown,
+            tired,
+            warnings["unknown"] if unknown else warnings["rest"] if tired else BLANK,
         )
-        write("twice", f'IF({guard}="#",0,IF(MATCH({guard},{self.single("id")},0)<{at},1,{named}))', 0)
-        words = "Listed twice", "Unknown code", f"Rest under {hours(rest)} h"
-        check = words[1] if unknown else words[2] if tired else BLANK
-        write(
-            "check",
-            f'IF({own["twice"]}>0,"{words[0]}",IF({own["unknown"]}>0,"{words[1]}",IF({own["rest"]}>0,"{words[2]}","{BLANK}")))',
-            check,
-        )
-        self.shown[squad].append((paid / HOUR if row else BLANK, check))
-        self.totals["unknown"] += unknown
-        self.totals["rest"] += tired
 
-    def _write_day(self, at: int, day: int, source: str, typed: str, line: Timeline, own: Mapping[str, str]) -> None:
-        columns = [first + day + 1 for first in self._blocks.values()]
-        code, length, start, _ = (f"{column_letters(column)}{at + 1}" for column in columns)
-        active, midnight = own["active"], day * DAY
-        for character in codes.IGNORED_CHARACTERS:
-            source = f'SUBSTITUTE({source},"{character}","")'
-        plus, dash = f'FIND("+",{code}&"+")', f'FIND("-",{code}&"-")'
+        starts, ends = self._across(at, "start"), self._across(at, "end")
+        holidays = f'{self._own(at, "training")}*COUNTIF({self._across(at, "code")},"x{codes.HOLIDAY}")'
+        paid = f'(SUMIF({ends},">0")-SUMIF({ends},">0",{starts})+{holidays})/{HOUR}'
+        self._write(at, "hours", f'IF({self._own(at, "active")}=0,"{BLANK}",{paid})', tally.hours)
+        self._write(at, "unknown", f"COUNTIF({self._across(at, 'length')},-1)", unknown)
+        rests = f"{self._across(at, 'start', 0, _LAST + 1)}-{self._across(at, 'end', -1)}"
+        self._write(at, "rest", f"SUMPRODUCT(({rests}<{rest})*1)", tired)
+        check = "".join(f'IF({self._own(at, name)}>0,"{words}",' for name, words in warnings.items())
+        self._write(at, "check", f'{check}"{BLANK}"{")" * len(warnings)}', tally.check)
+        return tally
 
-        def time_of(token: str) -> str:
-            return f'INT((FIND({token}&"x",{self._times})-1)/{_TIME_WIDTH})*{QUARTER}'
-
-        hold = f'FIND("x"&MID({code},{plus},9)&"x",{self._holds})'
-        until = time_of(f'"x"&MID({code},{dash}+1,{plus}-{dash}-1)')
-        ranged = f"INDEX({self._lengths},MOD({until}-{start},{DAY})/{QUARTER}+1)"
-        shift = f"IF({start}<{midnight + DAY},IFERROR(IF({dash}<{plus},{ranged},{STANDARD_LENGTH})+0*{hold},-1),-1)"
-        trains = f'{code}="x{codes.TRAINING}"'
-        first = f"IFERROR({midnight}+{time_of(f'LEFT({code},MIN({dash},{plus})-1)')},{NEVER})"
-        formulas = (
-            f'"x"&IFERROR(UPPER({source}),"?")',
-            f'IF({active}=0,0,IF(ISNUMBER(FIND({code}&"x",{self._words})),0,{shift}))',
-            f"IF({active}=0,{NEVER},IF({trains},{midnight + self.settings.training_start},{first}))",
-            f"IF({length}>0,{start}+{length}+INT(({hold}-1)/{_HOLD_WIDTH})*{QUARTER},IF(AND({active}=1,{trains}),{start}+{own['training']},-{NEVER}))",
-        )
-        values: tuple[str | int, ...] = (
-            "x" + codes.tidy(typed),
-            line.lengths[day + 1],
-            line.starts[day + 1],
-            line.ends[day + 1],
-        )
-        for column, formula, value in zip(columns, formulas, values, strict=True):
-            self.calc.formula(at, column, formula, value)
+    def _members(self, squad: str | None) -> Sequence[Row]:
+        return self.report.schedule.rows if squad is None else self.squads[squad]
 
     def count(self, day: int, squad: str | None, start: int, length: int) -> Live:
         """The people on one shift."""
-        rows = self.report.schedule.rows if squad is None else self.squads[squad]
-        lines = (self.timelines[row.id] for row in rows)
-        people = sum((line.starts[day + 1], line.lengths[day + 1]) == (day * DAY + start, length) for line in lines)
+        start += day * DAY
+        lines = (self.timelines[row.id] for row in self._members(squad))
+        people = sum((line.starts[day + 1], line.lengths[day + 1]) == (start, length) for line in lines)
         return Live(
-            f"COUNTIFS({self.day('start', day, squad)},{day * DAY + start},{self.day('length', day, squad)},{length})",
-            people,
+            f"COUNTIFS({self.day('start', day, squad)},{start},{self.day('length', day, squad)},{length})", people
         )
 
     def count_words(self, day: int, squad: str | None, words: Sequence[str]) -> Live:
-        rows = self.report.schedule.rows if squad is None else self.squads[squad]
-        each = (
-            f'COUNTIFS({self.day("code", day, squad)},"x{word}",{self.single("active", squad)},1)' for word in words
-        )
-        return Live("+".join(each), sum(row.cells[day] in words for row in rows))
+        cells, active = self.day("code", day, squad), self.single("active", squad)
+        formula = "+".join(f'COUNTIFS({cells},"x{word}",{active},1)' for word in words)
+        return Live(formula, sum(row.cells[day] in words for row in self._members(squad)))
 
     def count_on_post(self, day: int, squad: str | None) -> Live:
-        rows = self.report.schedule.rows if squad is None else self.squads[squad]
-        return Live(
-            f'COUNTIF({self.day("length", day, squad)},">0")',
-            sum(self.timelines[r.id].lengths[day + 1] > 0 for r in rows),
-        )
+        people = sum(self.timelines[row.id].lengths[day + 1] > 0 for row in self._members(squad))
+        return Live(f'COUNTIF({self.day("length", day, squad)},">0")', people)

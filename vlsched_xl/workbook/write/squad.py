@@ -113,7 +113,7 @@ class SquadTabs:
         day_headings(page, report, HEADER_ROW, columns.days)
         styles = [day_box(report, day, theme.BOX | _TEXT | {"shrink": True}) for day in range(PERIOD_DAYS)]
         place = f"ROW()-ROW({fixed(HEADER_ROW, columns.id)})"
-        for at, (hours, check) in enumerate(guards.shown[squad], HEADER_ROW + 1):
+        for at, (hours, _, _, check) in enumerate(guards.tallies[squad], HEADER_ROW + 1):
             row = rows[index] if (index := at - HEADER_ROW - 1) < len(rows) else None
             box = theme.BOX if row else theme.BASE | {"align": "center"}
             page.put(

@@ -17,35 +17,21 @@ _AS_BUILT = "Inputs are as they were built."
 
 class Status:
     def __init__(self, calc: Calc, report: Report, tabs: Mapping[str, SheetExtras], kept: Kept) -> None:
-        self.calc = calc
-        self.guards = guards = Guards(calc, report, tabs)
-        watch = Watch(calc, kept)
-        self.slots = slots = Slots(calc, report, guards, watch)
+        self.calc, self.guards, watch = calc, Guards(calc, report, tabs), Watch(calc, kept)
+        self.slots = slots = Slots(calc, report, self.guards, watch)
         calc.page.formats.workbook.define_name(SHORT_SLOTS, f"={slots.short_slots}")
 
-        rows, active = report.schedule.rows, guards.single("active")
-        unknown, rest = (calc.cell(f"SUM({guards.single(name)})", guards.totals[name]) for name in ("unknown", "rest"))
-        missing = f'{len(rows)}-COUNTIFS({active},1,{guards.single("issued")},">0")'
-        astray = calc.cell(f"{missing}+SUM({guards.single('twice')})+{guards.damaged}", 0)
-        nameless = "+".join(
-            f'COUNTIFS({active},1,{guards.single("name")},"#{name}",{guards.single("hours")},">0")'
-            for name in ("", OPEN_LINE)
-        )
-        vacant = sum(
-            not row.name and shown[0] != 0
-            for squad, members in guards.squads.items()
-            for row, shown in zip(members, guards.shown[squad], strict=False)
-        )
-        open_lines = calc.cell(nameless, vacant) if report.inputs.staff else calc.cell("0", 0)
-        unbuilt = calc.cell(
-            "+".join([str(watch.stale), *(str(cell) for kind, cell in watch.changed.items() if kind != REQUIREMENTS)]),
-            0,
-        )
-        names = "&".join(f'IF({cell}>0,", {kind}","")' for kind, cell in watch.changed.items())
-        changed = f'"Inputs changed"&{names}&": build again to plan for them."'
-        self.inputs_note = calc.cell(
-            f'IF({unbuilt}+{watch.changed[REQUIREMENTS]}>0,{changed},"{_AS_BUILT}")', _AS_BUILT
-        )
+        tallies = [tally for squad in self.guards.tallies.values() for tally in squad]
+        unknown = calc.cell(self._sum("unknown"), sum(tally.unknown for tally in tallies))
+        rest = calc.cell(self._sum("rest"), sum(tally.rest for tally in tallies))
+        still_there = f'COUNTIFS({self.guards.single("active")},1,{self.guards.single("issued")},">0")'
+        astray = calc.cell(f"{len(report.schedule.rows)}-{still_there}+{self._sum('twice')}+{self._sum('damaged')}", 0)
+        open_lines = self._open_lines(report)
+        # Requirements are live, so a change there alone leaves the headline true.
+        waiting = [watch.stale, *(cell for kind, cell in watch.changed.items() if kind != REQUIREMENTS)]
+        unbuilt = calc.cell("+".join(map(str, waiting)), 0)
+
+        self.inputs_note = self._inputs_note(watch, unbuilt)
         self.checks = [
             ("Slots below the minimum", slots.short_slots),
             ("Blank or unknown codes", unknown),
@@ -54,20 +40,37 @@ class Status:
             ("Unreadable minimums", slots.unreadable),
             *[("Open lines", open_lines)] * bool(report.inputs.staff),
         ]
-        first = slots.first_shortage()
-        # The first that applies. Each is a count, and its words with {} for the count.
-        states = [
-            (slots.unreadable, f"CHECK {REQUIREMENTS}: {{}} slot(s) have no readable minimum"),
-            (slots.short_slots, "SHORT in {} slot(s), first on {first}"),
+        self.headline = self._headline([
+            (slots.unreadable, "CHECK Requirements: no readable minimum for {count} slot{s}"),
+            (slots.short_slots, "SHORT in {count} slot{s}, first on {first}"),
             (unbuilt, "Inputs changed: save, close and build again"),
             (astray, "CHECK the squad tabs: a row is missing, listed twice or out of reach"),
-            (unknown, "CHECK the squad tabs: {} blank or unknown code(s) count as absent"),
-            (rest, "CHECK the squad tabs: the posts are manned, but {} rest(s) are too brief"),
-            (open_lines, "Covered only once {} open line(s) are filled"),
-        ]
-        formula, words = f'"{_ALL_COVERED}"', _ALL_COVERED
+            (unknown, "CHECK the squad tabs: {count} blank or unknown code{s}, counted as absent"),
+            (rest, "CHECK the squad tabs: the posts are manned, but with too little rest in {count} place{s}"),
+            (open_lines, "Covered only once someone is found for {count} open line{s}"),
+        ])  # fmt: skip
+
+    def _sum(self, column: str) -> str:
+        return f"SUM({self.guards.single(column)})"
+
+    def _open_lines(self, report: Report) -> Live:
+        if not report.inputs.staff:
+            return self.calc.cell("0", 0)
+        names, hours = self.guards.single("name"), self.guards.single("hours")
+        formula = "+".join(f'COUNTIFS({names},"#{name}",{hours},">0")' for name in ("", OPEN_LINE))
+        return self.calc.cell(formula, report.schedule.open_lines())
+
+    def _inputs_note(self, watch: Watch, unbuilt: Live) -> Live:
+        names = "&".join(f'IF({cell}>0,", {kind}","")' for kind, cell in watch.changed.items())
+        changed = f'"Inputs changed ("&MID({names},3,99)&"): build again to plan for them."'
+        return self.calc.cell(f'IF({unbuilt}+{watch.changed[REQUIREMENTS]}>0,{changed},"{_AS_BUILT}")', _AS_BUILT)
+
+    def _headline(self, states: list[tuple[Live, str]]) -> Live:
+        """The words of the first state whose count is above 0."""
+        first, formula, words = self.slots.first_shortage(), f'"{_ALL_COVERED}"', _ALL_COVERED
         for count, template in reversed(states):
-            said = template.format(f'"&{count}&"', first=f'"&{first}&"')
+            said = template.format(count=f'"&{count}&"', s=f'"&IF({count}=1,"","s")&"', first=f'"&{first}&"')
             formula = f'IF({count}>0,"{said}",{formula})'
-            words = template.format(count.value, first=first.value) if count.value else words
-        self.headline: Live = calc.cell(formula, words)
+            if count.value:
+                words = template.format(count=count.value, s="s" * (count.value != 1), first=first.value)
+        return self.calc.cell(formula, words)

@@ -1,0 +1,87 @@
+"""Formulas that read one day cell's code as a length, a start and an end, in minutes; and what they give."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ...model import codes
+from ...model.clock import DAY, PERIOD_DAYS, QUARTER
+from ...model.shifts import STANDARD_LENGTH
+from .calc import NEVER, Calc
+
+# The period, with the day before it and the day after.
+DAYS = range(-1, PERIOD_DAYS + 1)
+_TIME_WIDTH, _HOLD_WIDTH = 9, 12
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """One guard's values for `DAYS`. A length is 0 when not on post, and -1 for an unknown code."""
+
+    lengths: tuple[int, ...]
+    starts: tuple[int, ...]
+    ends: tuple[int, ...]
+
+    def on(self, day: int) -> dict[str, int]:
+        return {"length": self.lengths[day + 1], "start": self.starts[day + 1], "end": self.ends[day + 1]}
+
+
+NOBODY = Timeline((0,) * len(DAYS), (NEVER,) * len(DAYS), (-NEVER,) * len(DAYS))
+
+
+@lru_cache(maxsize=1024)
+def timeline(days: tuple[str, ...], training_start: int, training: int) -> Timeline:
+    found = []
+    for day, code in zip(DAYS, days, strict=True):
+        if duty := codes.parse_duty(code):
+            found.append((duty.length, day * DAY + duty.start, day * DAY + duty.end))
+        elif code == codes.TRAINING:
+            found.append((0, day * DAY + training_start, day * DAY + training_start + training))
+        else:
+            start = codes.TIMES.get(codes.tidy(code).partition("+")[0].partition("-")[0])
+            found.append((0 if codes.is_known(code) else -1, NEVER if start is None else day * DAY + start, -NEVER))
+    return Timeline(*zip(*found, strict=True))
+
+
+def _spellings(spellings: Sequence[Sequence[str]], prefix: str, width: int, filler: str) -> str:
+    """Entries of one width, so that the place where FIND meets a spelling tells its quarter hour."""
+    entries = ("".join(f"x{prefix}{spelt}" for spelt in names) + "x" * (len(names) == 1) for names in spellings)
+    return "".join(entry.ljust(width, filler) for entry in entries) + "x"
+
+
+class CodeFormulas:
+    """Each part of a code is looked up with FIND, which has no wildcards, in a string of all its spellings.
+
+    Codes are upper-cased first, so none can hold the lower-case x that parts the spellings.
+    """
+
+    def __init__(self, calc: Calc, training_start: int) -> None:
+        self.training_start = training_start
+        self._times = calc.constant(_spellings(codes.TIME_SPELLINGS, "", _TIME_WIDTH, "y"))
+        # Filled with x, so that no hold-over at all is found in the first entry.
+        self._holds = calc.constant(_spellings(codes.HOLD_SPELLINGS, "+", _HOLD_WIDTH, "x"))
+        self._words = calc.constant("".join(f"x{word}" for word in codes.WORDS) + "x")
+        self._lengths = calc.constants([m if 0 < m <= codes.LONGEST_SHIFT else -1 for m in range(0, DAY, QUARTER)])
+
+    def _time(self, token: str) -> str:
+        return f'INT((FIND({token}&"x",{self._times})-1)/{_TIME_WIDTH})*{QUARTER}'
+
+    def for_day(self, day: int, source: str, cells: Sequence[str], active: str, training: str) -> tuple[str, ...]:
+        """The formulas for `cells`: the tidied code, the length, the start and the end."""
+        (code, length, start, _), midnight = cells, day * DAY
+        for character in codes.IGNORED_CHARACTERS:
+            source = f'SUBSTITUTE({source},"{character}","")'
+        plus, dash, trains = f'FIND("+",{code}&"+")', f'FIND("-",{code}&"-")', f'{code}="x{codes.TRAINING}"'
+        first = self._time(f"LEFT({code},MIN({dash},{plus})-1)")
+        until = self._time(f'"x"&MID({code},{dash}+1,{plus}-{dash}-1)')
+        hold = f'FIND("x"&MID({code},{plus},9)&"x",{self._holds})'
+        ranged = f"INDEX({self._lengths},MOD({until}-{start},{DAY})/{QUARTER}+1)"
+        # 0*hold makes an unknown hold-over spoil the whole code.
+        shift = f"IF({start}<{midnight + DAY},IFERROR(IF({dash}<{plus},{ranged},{STANDARD_LENGTH})+0*{hold},-1),-1)"
+        held = f"INT(({hold}-1)/{_HOLD_WIDTH})*{QUARTER}"
+        return (
+            f'"x"&IFERROR(UPPER({source}),"?")',
+            f'IF({active}=0,0,IF(ISNUMBER(FIND({code}&"x",{self._words})),0,{shift}))',
+            f"IF({active}=0,{NEVER},IF({trains},{midnight + self.training_start},IFERROR({midnight}+{first},{NEVER})))",
+            f"IF({length}>0,{start}+{length}+{held},IF(AND({active}=1,{trains}),{start}+{training},-{NEVER}))",
+        )
