@@ -55,7 +55,7 @@ def _sites(folder: Path) -> Rows:
         found = done.result
         sheets = openpyxl.load_workbook(found["output"], read_only=True)
         formulas = sum(str(value).startswith("=") for sheet in sheets for row in sheet.values for value in row)
-        costs = f"{found['weekly_cost_hours']:.1f}", f"{found['lower_bound']:.1f}", f"{found['gap']:.1%}"
+        costs = f"{found['weekly_cost_hours']:.1f}", f"{found['lower_bound']:.1f}", f"{found['gap']:.2%}"
         yield name, found["guards"], found["squads"], *costs, f"{done.seconds:.1f}", round(done.megabytes), formulas
 
 

@@ -33,7 +33,7 @@ def built(result: BuildResult) -> Iterator[str]:
     start, cost = f"{day_label(result.start)} {result.start.year}", result.weekly_cost_hours
     force = f"{counted(result.guards, 'guard')} in {counted(result.squads, 'squad')}"
     yield f"Scheme {result.scheme}: {force}, from {start}{unchanged}."
-    yield f"Weekly cost {cost:,.1f} hours; lower bound {result.lower_bound:,.1f}; gap {result.gap:.1%}."
+    yield f"Weekly cost {cost:,.1f} hours; lower bound {result.lower_bound:,.1f}; gap {result.gap:.2%}."
     if result.short_slots:
         yield f"SHORT in {counted(result.short_slots, 'slot')}. The sheet Cover says when, and who could fill them."
     if result.backup:
@@ -43,7 +43,7 @@ def built(result: BuildResult) -> Iterator[str]:
 
 def zone_line(name: str, result: BuildResult) -> str:
     short = f", SHORT in {counted(result.short_slots, 'slot')}" if result.short_slots else ""
-    cost = f"weekly cost {result.weekly_cost_hours:,.1f}, gap {result.gap:.1%}"
+    cost = f"weekly cost {result.weekly_cost_hours:,.1f}, gap {result.gap:.2%}"
     return f"{name}: {result.guards:,} guards, {cost}{short} -> {result.output}"
 
 

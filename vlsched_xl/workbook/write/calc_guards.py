@@ -114,8 +114,9 @@ class Guards:
         sheet, bottom = sheet_reference(tab_name(squad)), HEADER_ROW + len(rows) + SPARE_ROWS + _REACH
         ids, names, *days = (sheet + area(HEADER_ROW, c, bottom, c) for c in (columns.id, columns.name, *columns.days))
         first_date, intact = round(serial(self.report.schedule.start)), fixed(top, self._singles["intact"])
-        dated = "".join(f",INDEX({cells},1)={first_date + day}" for day, cells in enumerate(days))
-        self._write(top, "intact", f'IFERROR(IF(AND(TRIM(INDEX({ids},1))="ID"{dated}),1,0),0)', 1)
+        # These refer to the heading cells alone. Through the ranges, every edit would recalculate every row.
+        dated = "".join(f",{sheet}{fixed(HEADER_ROW, c)}={first_date + day}" for day, c in enumerate(columns.days))
+        self._write(top, "intact", f'IFERROR(IF(AND(TRIM({sheet}{fixed(HEADER_ROW, columns.id)})="ID"{dated}),1,0),0)', 1)
         notes = sum(
             not cell.blank for (r, c), cell in tab.cells.items() if c == columns.days[0] and HEADER_ROW < r <= bottom
         )
@@ -137,12 +138,8 @@ class Guards:
             at, "name", name_key, _key_of(row.name or OPEN_LINE * bool(self.report.inputs.staff)) if row else "#"
         )
         self._write(at, "issued", f"IFERROR(MATCH({guard},{self._issued},0),0)", self._numbers[row.id] if row else 0)
-        # Only an ID's first row counts, and text with no codes beside it is a note.
-        first, is_guard = (
-            f"MATCH({guard},{self.single('id')},0)={at}",
-            f'{issued}+COUNTIF({self._across(at, "code")},"x?*")>0',
-        )
-        self._write(at, "active", f'IF({guard}="#",0,IF(AND({first},{is_guard}),1,0))', int(bool(row)))
+        first = f"MATCH({guard},{self.single('id')},0)={at}"  # only an ID's first row counts
+        self._write(at, "active", f'IF({guard}="#",0,IF({first},1,0))', int(bool(row)))
         training = f"IF({issued}=0,{STANDARD_LENGTH},INDEX({self._training},{issued}))"
         self._write(at, "training", training, row.training if row else STANDARD_LENGTH)
         nameless = f'OR({active}=0,{name}="#",{name}="#{OPEN_LINE}")'
@@ -179,7 +176,8 @@ class Guards:
         holidays = f'{self._own(at, "training")}*COUNTIF({self._across(at, "code")},"x{codes.HOLIDAY}")'
         paid = f'(SUMIF({ends},">0")-SUMIF({ends},">0",{starts})+{holidays})/{HOUR}'
         self._write(at, "hours", f'IF({self._own(at, "active")}=0,"{BLANK}",{paid})', tally.hours)
-        self._write(at, "unknown", f"COUNTIF({self._across(at, 'length')},-1)", unknown)
+        is_note = f'{self._own(at, "issued")}+COUNTIF({self._across(at, "code")},"x?*")=0'
+        self._write(at, "unknown", f"IF({is_note},0,COUNTIF({self._across(at, 'length')},-1))", unknown)
         rests = f"{self._across(at, 'start', 0, _LAST + 1)}-{self._across(at, 'end', -1)}"
         self._write(at, "rest", f"SUMPRODUCT(({rests}<{rest})*1)", tired)
         check = "".join(f'IF({self._own(at, name)}>0,"{words}",' for name, words in warnings.items())

@@ -59,7 +59,7 @@ def _days(page: Page, report: Report, status: Status, row: int) -> int:
     squads, lines = report.schedule.roster.squads(), 1
     for day, column in enumerate(_DAYS):
         off = [name for name, members in squads.items() if members[0].codes[day] == OFF]
-        words = ", ".join(off) if len(off) <= _MOST_SQUADS_NAMED else f"{len(off)}: see Master"
+        words = ", ".join(off) if len(off) <= _MOST_SQUADS_NAMED else f"{len(off)} squads"
         page.put(row + 3, column, words, day_box(report, day, theme.BOX | theme.SMALL | {"text_wrap": True}))
         lines = max(lines, page.lines_needed(words, column))
     page.sheet.set_row(row + 3, 12.5 * lines + 4)
@@ -74,7 +74,7 @@ def _figures(page: Page, report: Report, row: int) -> int:
     trained = roster.monday_training(report.schedule.start.weekday())
     squads = f"{counted(len(sizes), 'squad')} of {sizes[0]}" + f" to {sizes[-1]}" * (sizes[-1] > sizes[0])
     money = f"{yearly_money(report.weekly_cost, settings.wage):,.0f} a year at {settings.wage:,.2f} an hour"
-    gap = f"the gap to the best roster with these shifts is at most {report.gap:.1%}"
+    gap = f"the gap to the best roster with these shifts is at most {report.gap:.2%}"
     held = f"hold-overs {roster.weekly_hold_hours():,.1f} hours a week"
     figures = (
         ("Scheme", f"{roster.scheme.name}: {roster.scheme.describe()}"),
