@@ -15,8 +15,9 @@ from vlsched_xl.optimize.counts import solve_counts
 from vlsched_xl.optimize.design import design
 from vlsched_xl.optimize.heuristic import heuristic, surge_lengths
 from vlsched_xl.optimize.solver import Deadline
+from vlsched_xl.pipeline.sources import open_file
 
-from .helpers import THREE_SHIFTS, Workbook, requirements, small_input
+from .helpers import START, THREE_SHIFTS, Workbook, requirements, small_input
 
 
 def billable(result):
@@ -155,3 +156,9 @@ def test_the_workbook_shows_counts_reasoning_and_advice(zone1):
     assert "Mon-Fri | 06:30–09:00 | 50 | 12.5 | 40" in advice
     assert "Mon-Fri | 15:00–16:30 | 51 | 7.5 | 41" in advice
     assert "smallest force" in advice
+
+
+def test_the_best_starts_do_not_depend_on_the_scale(zone1_input):
+    demand = open_file(zone1_input).read({}, START).inputs.requirements
+    tenfold = Demand(demand.slot, 0, tuple(10 * need for need in demand.people))
+    assert design(tenfold, Tariff(Settings(), 0), Deadline(600)).billable == pytest.approx(58613.25)

@@ -10,6 +10,7 @@ from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Scheme
 from vlsched_xl.optimize.assign import assign
 
+from .engines import Calculated
 from .helpers import Workbook, on
 
 TARIFF, SCHEME = Tariff(Settings(), 0), Scheme("", ())
@@ -90,3 +91,45 @@ def test_leave_fills_cells_and_leaves_with_its_row(small):
         book.book["Leave"].delete_rows(2)
     vlsched_xl.build(small)
     assert Workbook(small).codes() == planned
+
+
+def test_a_name_with_booked_leave_that_moves_is_not_all_covered(small):
+    with Workbook(small) as book:
+        one, other = book.working(1, "OFF")[0], book.working(1, "2200")[0]
+        book.cell(one, "Name").value = "Guard One"
+        book.add("Leave", ["Guard One", on(1), on(1)])
+    vlsched_xl.build(small)
+    assert Calculated(small).headline.startswith("All covered")
+    with Workbook(small) as book:
+        book.cell(one, "Name").value, book.cell(other, "Name").value = None, "Guard One"
+    assert Calculated(small).headline.startswith("Inputs changed")
+
+
+def test_a_leaver_keeps_the_days_worked(small):
+    with Workbook(small) as book:
+        planned = book.codes()
+        book.add("Staff", ["Leaver"])
+    vlsched_xl.build(small)
+    with Workbook(small) as book:
+        guard = next(guard for guard, name in book.names().items() if name == "Leaver")
+        book.cell(guard, 1).value, book.cell(guard, 9).value = "SICK", "0800"
+        book.book["Staff"].delete_rows(2)
+        book.set("Replan from", on(6))
+    for _ in range(2):
+        vlsched_xl.build(small)
+        after = Workbook(small)
+        (successor,) = set(after.rows) - set(planned)
+        assert (after.names()[guard], after.codes()[guard]) == ("Leaver", book.codes()[guard][:6] + ["OFF"] * 8)
+        assert after.codes()[successor] == ["OFF"] * 6 + planned[guard][6:]
+        assert "0800 | no longer on the roster" in after.text("Changes")
+
+
+def test_a_name_typed_over_and_a_remark_typed_over_a_formula(small):
+    with Workbook(small) as book:
+        book.add("Staff", ["Guard One"])
+    vlsched_xl.build(small)
+    with Workbook(small) as book:
+        guard = next(guard for guard, name in book.names().items() if name == "Guard One")
+        book.cell(guard, "Name").value, book.cell(guard, "Check").value = "Guard Two", "has the keys"
+    assert any("Guard One was taken off" in note for note in vlsched_xl.build(small).notes)
+    assert Workbook(small).cell(guard, "Remarks").value == "has the keys"

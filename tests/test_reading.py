@@ -436,3 +436,48 @@ def test_any_cell_value_gives_a_result_or_our_own_error(data, value):
         assert max(quarters(read_sheets(**sheets))) > 0
     except InputError as error:
         assert all(problem.where and problem.cause and problem.remedy for problem in error.problems)
+
+
+POST = ["Gate", "06:00", "14:00"]
+SHIFT_TIMES = ["07:00-15:00", "15:00-23:00"]
+
+
+@pytest.mark.parametrize(
+    ("sheets", "message"),
+    [
+        (
+            {"Requirements": [["Time", "Nurses", "Officers"], *([t, 1, 2] for t in SHIFT_TIMES)]},
+            "C1.*could be minimums",
+        ),
+        ({"Requirements": [["Time", "Mon-Fri"], *([t, 1] for t in SHIFT_TIMES), []] * 2}, "duplicate"),
+        ({"Requirements": [["Time", "Mon-Fri"], ["8-12", 1], ["Time", "Sat"], ["13-17", 1]]}, "A3"),
+        ({"Requirements": [["Time", "Daily"], *([t, 1] for t in ("11-12", "12-1", "1-2"))]}, "12-hour clock"),
+        ({"Requirements": [["Hour ending", "Daily"], ["9:00", 1], ["10:00", 2]]}, "end their slots"),
+        ({"Posts": [["Post", "From", "To", "Guards"], ["Desk", "9:00", "5:00", 1]]}, "Did you mean 17:00"),
+        ({"Posts": [["Post", "From", "To", "From", "To"], [*POST, "16:00", "18:00"]]}, "comes twice"),
+        ({"Posts": [["Post", "From", "To", "Armed"], [*POST, 2]]}, "no Guards column"),
+        ({"Posts": [["Post", "From", "To", "Coverage"], [*POST, "Sat-Sun"]]}, "no Days column"),
+    ],
+)
+def test_what_would_be_misread_is_refused(sheets, message):
+    with pytest.raises(InputError, match=message):
+        read_sheets(**sheets)
+
+
+def test_whatever_is_not_read_is_named():
+    reading = read_sheets(
+        Requirements=[["Time", "Agents", "Calls"], *([t, 1, 20] for t in SHIFT_TIMES)],
+        Leave=[["Name", "From", "Status"], ["G001", on(1), "Denied"]],
+        Weekend=[["Post", "From", "To"], POST],
+    )
+    assert all(word in " ".join(reading.notes) for word in ("Requirements!C1", '"Status"', '"Weekend"'))
+
+
+def test_ticked_days_initials_named_shifts_and_end_times():
+    reading = read_sheets(
+        Requirements=[["Shift", *"MTWTFSS"], ["Early 08:00-17:00", *[1] * 7]],
+        Posts=[["Post", "From", "To", "Guards", *DAYS], ["Gate", "8am", "5pm", 2, *"xxxxx"]],
+        Shifts=[["Start", "End", "Days"], ["19:00", "07:00", "Daily except Sun"]],
+    )
+    assert quarters(reading) == expected(office)
+    assert str(reading.inputs.schemes[0].shifts[0]) == "1900 ×12 h Mon-Sat"

@@ -299,3 +299,11 @@ def test_holidays_replace_training_and_keep_the_cover(tmp_path):
     assert vlsched_xl.check(path).short_slots == 0
     following = vlsched_xl.build(path, settings={"Holidays": "2046-12-25"}, next_period=True)
     assert all(line.count("TRG") == 1 for line in Workbook(following.output).codes().values())
+
+
+@pytest.mark.parametrize(("day", "fresh"), [(2, False), (4, True), (6, False), (10, True)])
+def test_a_replan_never_issues_a_duty_too_soon_after_the_days_worked(small, day, fresh):
+    with Workbook(small) as book:
+        book.add("Posts", ["Dock", "Daily", "14:00", "06:00", 2])
+    vlsched_xl.build(small, settings={"Replan from": on(day)}, fresh=fresh)
+    assert vlsched_xl.check(small).broken_rules == ()

@@ -10,6 +10,7 @@ from .codes import HOLIDAY, OFF, TRAINING, is_absence, parse_duty
 from .inputs import Inputs
 from .people import Leave
 from .roster import Roster
+from .rules import breaches
 from .schedule import ALL_OFF, Row, Schedule
 from .spelling import name_key
 
@@ -89,6 +90,14 @@ class Issue:
             else swap.get(code, code)
             for day, code in enumerate(row.plan)
         )
+        # Where a new line follows the days worked on an old one, a duty that comes too soon is given as a day off.
+        for _ in range(PERIOD_DAYS) if self.first_day and was and row.plan != was.plan else ():
+            faults = breaches(plan, self.inputs.settings, training=row.training)
+            if (
+                day := next((f.day for f in faults if f.day >= self.first_day and f.rule != "hold-over"), None)
+            ) is None:
+                break
+            plan = (*plan[:day], OFF, *plan[day + 1 :])
         return replace(row, plan=plan, cells=plan)
 
     def _before(self, roster: Roster) -> tuple[dict[str, tuple[str, ...]], bool]:
@@ -116,8 +125,9 @@ class Issue:
         row = replace(row, booked=tuple(booked.get(day, "") for day in range(PERIOD_DAYS)) if booked else ())
         if not was:
             return replace(row, cells=tuple(cells))
-        if was.name and name_key(was.name) != name_key(row.name):
-            # Another person has the line now. What is past stays on it; the rest was the other's.
+        left = self.prior and was.id in self.prior.after and row.id not in self.schedule.after
+        if left or (was.name and name_key(was.name) != name_key(row.name)):
+            # The person is off the line. What is past stays; the rest no longer applies.
             self._drop_edits(
                 was, range(self.first_day + self.offset, PERIOD_DAYS + min(self.offset, 0)), "no longer on the roster"
             )

@@ -47,6 +47,9 @@ def weekdays(value: Value, neighbours: Iterable[Value] = ()) -> tuple[int, ...]:
     typed = folded(value).replace(".", "").rstrip(":")
     if typed in _GROUP_OF:
         return _GROUP_OF[typed]
+    if " except " in typed:
+        usual, _, excepted = typed.partition(" except ")
+        return tuple(sorted(set(weekdays(usual)) - set(weekdays(excepted))))
     names = _DAY_OF
     if re.search(r"\bd[io]\b", typed):
         context = " ".join(map(folded, [value, *neighbours]))

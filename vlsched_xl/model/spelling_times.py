@@ -116,7 +116,9 @@ def end_time(value: Value, notation: Notation | None = None) -> int:
 
 def time_range(value: Value) -> tuple[int, int] | None:
     """The two ends of `06:00-06:30` or `7am–8am`; None for anything else."""
-    match = _RANGE.fullmatch(folded(value)) if isinstance(value, str) else None
+    # A shift's name may stand in front, as in `Early 07:00-15:00`.
+    typed = re.sub(r"^[a-z]+:? \(?(?=[0-9]{1,2}:?[0-9]{2}|[0-9]{1,2} ?[ap]m)|\)$", "", folded(value))
+    match = _RANGE.fullmatch(typed) if isinstance(value, str) else None
     if not match:
         return None
     with suppress(Unreadable):

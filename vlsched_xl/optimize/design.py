@@ -24,7 +24,9 @@ Design = tuple[int, ...]  # an index into the pool for each seat
 _STARTING_POINTS = 8
 _ROUGH_SOLVES = 2600
 _EXACT_SOLVES = 260
-_MOST_SEATS_PROVED = 3
+_MOST_BRANCHES = 25_000
+_MOST_SEATS_PROVED, _MOST_SEATS_BRANCHED = 3, 6
+_LEADERS, _ROUGHNESS = 6, 1.001
 
 
 def design(demand: Demand, tariff: Tariff, deadline: Deadline) -> Counts:
@@ -77,8 +79,10 @@ class _Designer:
     def run(self, cover: list[int]) -> Counts:
         floor = self.exact.price(range(len(self.pool)))
         found = {self._descend(self.rough, start, _ROUGH_SOLVES) for start in self._starting_points(cover)}
-        best = self._descend(self.rough, min(sorted(found), key=self.rough.price), _ROUGH_SOLVES, pairs=True)
-        leaders = sorted(sorted({best, *found}), key=self.rough.price)[:4]
+        found.add(self._descend(self.rough, min(sorted(found), key=self.rough.price), _ROUGH_SOLVES, pairs=True))
+        leaders = sorted(sorted(found | self._near_best(min(map(self.rough.price, found)))), key=self.rough.price)[
+            :_LEADERS
+        ]
         best = self._descend(self.exact, min(leaders, key=self.exact.price), _EXACT_SOLVES)
         counts = self._counts(best)
         if counts.billable is None:
@@ -96,6 +100,21 @@ class _Designer:
             proved = self._branch(self.exact, self.seats, billable, self.exact.solves + 2 * _EXACT_SOLVES, judge)
         return replace(counts, bound=counts.bound if proved else min(floor, billable))
 
+    def _near_best(self, cost: float) -> set[Design]:
+        """Branch on all seats at once. Rough prices are a little off, so close runners-up are kept too."""
+        found = set()
+
+        def judge(candidate: Design) -> float:
+            nonlocal cost
+            found.add(candidate)
+            cost = min(cost, self.rough.price(candidate))
+            # Where many designs tie, more of them are no use.
+            return cost * (_ROUGHNESS if len(found) < 2 * _LEADERS else 1)
+
+        if _MOST_SEATS_PROVED < self.free <= _MOST_SEATS_BRANCHED:
+            self._branch(self.rough, self.seats, cost * _ROUGHNESS, self.rough.solves + _ROUGH_SOLVES, judge)
+        return found
+
     def _counts(self, chosen: Design) -> Counts:
         shifts = sorted({self.pool[index] for index in chosen})
         counts = solve_counts(self.demand, Scheme(DESIGNED, tuple(shifts)), self.tariff, self.deadline)
@@ -109,7 +128,7 @@ class _Designer:
         yield (*kept, *covering, *[(kept + covering)[0]] * (self.free - len(covering)))
         spread = max(1, min(self.free, len(covering) or self.free))
         for turn in range(_STARTING_POINTS if self.free else 0):
-            if self.deadline.passed or self.rough.solves > 0.6 * _ROUGH_SOLVES:
+            if self.deadline.passed or self.rough.solves > 0.4 * _ROUGH_SOLVES:
                 return
             first = turn * DAY // (spread * _STARTING_POINTS)
             yield (*kept, *(self._longest_at(first + seat % spread * DAY // spread) for seat in range(self.free)))
@@ -156,7 +175,7 @@ class _Designer:
             if key in seen:
                 continue
             seen.add(key)
-            if pricer.solves >= solves or self.deadline.passed:
+            if pricer.solves >= solves or len(seen) > _MOST_BRANCHES or self.deadline.passed:
                 return False
             widest = max(range(len(ranges)), key=lambda seat: len(ranges[seat]))
             choices = ranges[widest]

@@ -19,7 +19,7 @@ from ..workbook.state import State
 from ..workbook.write.book import schedule_bytes
 from .job import Job, prepare
 from .needs import period_tariff
-from .people import place_people, staff_keys
+from .people import place_people, staff_keys, typed_over
 from .planning import Plan, plan
 from .schemes import Progress
 from .sources import Overrides, what_was_read
@@ -34,7 +34,9 @@ def build(
     inputs, prior, state = job.reading.inputs, job.prior.schedule, job.prior.state
     first_day = first_open_day(inputs, today) if prior and not job.moves_on else 0
     planned = plan(inputs, prior, state.solved if state else Solved(), first_day, fresh, progress)
-    placement = place_people(inputs, planned.roster, prior, state.staff if state else {}, planned.is_new, fresh)
+    placement = place_people(
+        inputs, planned.roster, prior, state.staff if state else {}, planned.is_new, fresh, first_day
+    )
     issue = Issue(inputs, placement.roster, placement.names, prior, first_day)
     schedule = replace(issue.schedule, before=job.before, follows=True) if job.before else issue.schedule
 
@@ -118,6 +120,8 @@ def _warnings(report: Report, job: Job, planned: Plan, first_day: int) -> Iterat
             yield f"Days before {first} were left as they were; the setting Replan from moves that day."
     if first_day == PERIOD_DAYS:
         yield "All 14 days are past. For the following period, build the schedule with --next."
+    if job.prior.state and job.prior.schedule:
+        yield from typed_over(report.inputs, job.prior.state.schedule, job.prior.schedule)
     if changes.misfits:
         yield f"Typed entries that no longer fit: {len(changes.misfits)}. The sheet Changes lists them."
     if unknown := schedule.unknown_codes():

@@ -45,6 +45,6 @@ def open_current(path: Path) -> Current:
     schedule = replace(typed, rows=tuple(replace(row, cells=booked.get(row.id, row.cells)) for row in typed.rows))
     if schedule.rows != typed.rows or digest(inputs.posts) != opened.state.solved.keys.get("posts"):
         notes.append(
-            "Posts or Leave changed since the last build. That is counted here; build again to show it in the workbook."
+            "Posts or booked leave have changed or moved. That is counted here; build again to update the workbook."
         )
     return Current(inputs, schedule, minimum_of(inputs, relief), what_was_read(path.name, inputs), tuple(notes))

@@ -146,5 +146,8 @@ def _next(path: Path, source: Opened, output: Path | None, overrides: Overrides,
             output, f"this is the schedule of another period than the one from {start}", "Name a new file with -o."
         )
     reading, base = combined(source, target, overrides, today)
+    names = {row.id: row.name for row in target.schedule.rows}
+    if differing := [row.id for row in source.schedule.rows if names.get(row.id, row.name) != row.name]:
+        reading.notes.append(f"The two periods have different names on {', '.join(differing)}; each keeps its own.")
     worked = {row.id: row.cells for row in source.schedule.rows}
     return Job(path, output, stamp, reading, target, base, False, worked, source.lost, target.lost)

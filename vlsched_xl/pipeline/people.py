@@ -1,6 +1,6 @@
 """Decide who is on which line. An ID belongs to a person, and goes with them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -34,6 +34,7 @@ def place_people(
     listed_before: Mapping[str, str],
     replanned: bool,
     fresh: bool,
+    first_day: int,
 ) -> Placement:
     """Names typed on the tabs stay where they are. Staff move only when the roster or the Staff sheet changed."""
     roster = _with_unused_ids(roster, prior)
@@ -69,9 +70,19 @@ def place_people(
     ids = _ids_following(
         roster, {guard: was_on[name_key(name)] for guard, name in names.items() if name_key(name) in was_on}
     )
+    if prior and first_day:
+        # Whoever has left keeps their ID, with the days that they worked.
+        placed, unused = set(map(name_key, names.values())), _unused_ids(roster, prior)
+        retired = {row.id for row in prior.rows if row.name and name_key(row.name) not in placed}
+        ids = {line: next(unused) if guard in retired else guard for line, guard in ids.items()}
     roster = replace(roster, lines=tuple(replace(line, id=ids[line.id]) for line in roster.lines))
     names = {ids[guard]: name for guard, name in names.items()}
     return Placement(roster, names, _notices(inputs, roster, names, people))
+
+
+def _unused_ids(roster: Roster, prior: Schedule) -> Iterator[str]:
+    taken = {*(row.id for row in prior.rows), *prior.after, *(line.id for line in roster.lines)}
+    return (guard for guard in map(guard_id, count(1)) if guard not in taken)
 
 
 def _with_unused_ids(roster: Roster, prior: Schedule | None) -> Roster:
@@ -79,8 +90,7 @@ def _with_unused_ids(roster: Roster, prior: Schedule | None) -> Roster:
     if not prior:
         return roster
     others = {row.id for row in prior.rows} - set(prior.after)
-    taken = others | set(prior.after) | {line.id for line in roster.lines}
-    unused = (guard for guard in map(guard_id, count(1)) if guard not in taken)
+    unused = _unused_ids(roster, prior)
     return replace(
         roster, lines=tuple(replace(line, id=next(unused)) if line.id in others else line for line in roster.lines)
     )
@@ -91,6 +101,16 @@ def _ids_following(roster: Roster, owned: Mapping[str, str]) -> dict[str, str]:
     claimed = set(owned.values())
     freed = iter([guard for guard in owned if guard not in claimed])
     return {line.id: owned.get(line.id) or (next(freed) if line.id in claimed else line.id) for line in roster.lines}
+
+
+def typed_over(inputs: Inputs, issued: Schedule, typed: Schedule) -> Iterator[str]:
+    """A name that was cleared or typed over on a tab is still on Staff, and gets a line again if one is open."""
+    gone = {name_key(person.name) for person in inputs.staff} - {name_key(row.name) for row in typed.rows}
+    for row in (row for row in issued.rows if name_key(row.name) in gone):
+        yield (
+            f"{row.name} was taken off the line {row.id}, but is still on Staff. "
+            "If they have left or have a new name, change Staff and Leave too."
+        )
 
 
 def _some(names: list[str]) -> str:

@@ -67,7 +67,7 @@ def plan(
         still_offered = name_key(settings.scheme) == BEST and old.scheme in inputs.schemes
         keep_shifts = still_offered or choosing == known.keys.get("choice")
         dear = {row.id for row in prior.rows if row.name or row.cells != row.plan}
-        bent = None if fresh else _bent(inputs, needs, old, roster, keep_shifts, dear, deadline)
+        bent = None if fresh else _bent(inputs, needs, old, roster, keep_shifts, dear, first_day, deadline)
         roster = bent or matched(roster, old, dear, settings, first_day % PERIOD_DAYS)
     if fault := next(roster.faults(needs.minimum, needs.target, settings), None):
         raise SchedulerError(
@@ -96,13 +96,16 @@ def _bent(
     fresh: Roster,
     keep_shifts: bool,
     dear: Collection[str],
+    first_day: int,
     deadline: Deadline,
 ) -> Roster | None:
     cost = fresh.weekly_cost(Tariff(inputs.settings, inputs.start.weekday()))
     ceiling = max(cost * _PRICE_OF_STABILITY, cost + _ONE_GUARD)
     for scheme in dict.fromkeys([*[old.scheme] * keep_shifts, fresh.scheme]):
         problem = problem_for(inputs, needs, scheme)
-        if problem.estimate and (roster := replanned(problem.brief, old, fresh, ceiling, dear, deadline)):
+        if problem.estimate and (
+            roster := replanned(problem.brief, old, fresh, ceiling, dear, first_day % PERIOD_DAYS, deadline)
+        ):
             return roster
     return None
 

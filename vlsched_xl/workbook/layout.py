@@ -34,7 +34,7 @@ COLUMNS: dict[str, dict[str, str]] = {
         "Days": "day|weekdays|tage|dias|jours",
         "From": "start|start time|opens|begin|von|desde|de|debut",
         "To": "end|end time|until|closes|finish|bis|hasta|a|fin",
-        "Guards": "people|staff|count|number|minimum|required|headcount|officers",
+        "Guards": "people|staff|count|number|minimum|required|headcount|officers|manning|anzahl|number of guards",
         "Relief": "needs relief",
     },
     SHIFTS: {
@@ -54,8 +54,8 @@ COLUMNS: dict[str, dict[str, str]] = {
     },
     LEAVE: {
         "Person": "name|guard|employee|id|who",
-        "From": "start|first day|start date|date",
-        "To": "end|last day|end date|until",
+        "From": "start|first day|start date|date|leave start",
+        "To": "end|last day|end date|until|leave end|through",
         "Kind": "type|reason|code",
     },
     HISTORY: {

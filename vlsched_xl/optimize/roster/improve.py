@@ -56,7 +56,7 @@ class Search:
     def _legal(self, moves: list[Move]) -> Iterator[Change]:
         for _, change in moves:
             key = tuple(route for squad, new in change for route in (self.sizing.routes.get(squad), new))
-            if key not in self._tried and all(self.brief.allows(route) for _, route in change if route):
+            if key not in self._tried and all(self.sizing.allows(squad, route) for squad, route in change if route):
                 # While slots are short, the same route may be added again.
                 if self.sizing.sound or key[0]:
                     self._tried.add(key)

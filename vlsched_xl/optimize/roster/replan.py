@@ -21,7 +21,7 @@ _MOST_READINGS = 2048
 
 
 def replanned(
-    brief: Brief, old: Roster, fresh: Roster, ceiling: float, dear: Collection[str], deadline: Deadline
+    brief: Brief, old: Roster, fresh: Roster, ceiling: float, dear: Collection[str], first_day: int, deadline: Deadline
 ) -> Roster | None:
     """The least changed roster that costs at most `ceiling` a week; None if bending does not get there."""
     brief = with_force(brief) if fresh.understaffed else brief
@@ -38,7 +38,7 @@ def replanned(
     for (day, duty), people in old.duties().items():
         duties[day, duty.held(0)] += people
     for price in _PRICES:
-        sizing = Sizing(brief, routes, (low, high), Anchor(routes, list(map(len, squads)), duties, price))
+        sizing = Sizing(brief, routes, (low, high), Anchor(routes, list(map(len, squads)), duties, price, first_day))
         if math.isinf(sizing.objective):
             return None
         Search(sizing, relaxed.needs, spare_routes).run(_SOLVES, -math.inf, deadline)

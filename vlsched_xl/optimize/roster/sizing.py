@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ...model.clock import HOUR
+from ...model.clock import HOUR, runs
 from ...model.codes import Duty
 from ..solver import Deadline
 from .brief import DAY_OFF, TRAIN, Brief, Route
@@ -22,6 +22,7 @@ class Anchor:
     sizes: Sequence[int] = ()
     duties: Mapping[tuple[int, Duty], int] = field(default_factory=dict)
     price: float = 0.0  # of one changed cell
+    first_day: int = 0  # earlier days are worked on the old routes
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,16 @@ class Sizing:
             liking = brief.dislike(0, route) + brief.pattern_dislike(brief.pattern_of(route))
             self._own_costs[route] = brief.cost_beside_shifts(0, route) + liking
         return self._own_costs[route]
+
+    def allows(self, squad: int, route: Route) -> bool:
+        """Whether a route is legal, and for an old squad also legal after the days that it has worked."""
+        brief, day = self.brief, self.anchor.first_day
+        if not brief.allows(route) or not day or squad not in self._kept_rows:
+            return brief.allows(route)
+        joined = (*self.anchor.routes[squad][:day], *route[day:])
+        working = runs(on for on, step in enumerate(joined) if step != DAY_OFF)
+        in_a_row = max(map(len, working), default=0) <= brief.settings.max_days_in_a_row
+        return in_a_row and brief.rested(0, joined, max(brief.lengths(0, route)))
 
     def _column(self, squad: int, route: Route) -> int:
         rows = self.staffing.supplied(0, route, then=route[0]) | {self.staffing.heads: 1, self._counted: 1}

@@ -5,6 +5,8 @@ import io
 import re
 import zipfile
 from collections import Counter
+from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
 
 from ...model.errors import InputError, did_you_mean, refuse
@@ -133,6 +135,14 @@ def _decoded(data: bytes) -> tuple[str, bool]:
     return data.decode(encoding, errors="replace"), False
 
 
+def _timestamp(field: str) -> Value:
+    """A date with a time, as a spreadsheet would have taken it; anything else stays text."""
+    with suppress(ValueError):
+        if re.fullmatch(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d)?", field):
+            return datetime.fromisoformat(field)
+    return field
+
+
 def _load_text(path: Path, data: bytes) -> Book:
     limits.check_bytes(path.name, len(data), limits.MOST_TEXT)
     content, guessed = _decoded(data)
@@ -154,6 +164,6 @@ def _load_text(path: Path, data: bytes) -> Book:
         rows = max(map(parsed, "\t;,|"), key=rows_alike)
     except csv.Error as error:
         raise refuse(path.name, f"it is not a readable CSV file ({error})", "Look for an unclosed quote.") from None
-    values: list[list[Value]] = [list(row) for row in rows]
+    values: list[list[Value]] = [list(map(_timestamp, row)) for row in rows]
     guess = f"{path.name} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as CSV UTF-8."
     return Book(path.name, [sheet_of(path.name, values)], is_text=True, notes=[guess] * guessed)

@@ -1,7 +1,7 @@
 """Find a book's input sheets, read them, and put them in the form that a built workbook holds."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
@@ -71,6 +71,7 @@ def read_inputs(book: Book, overrides: Mapping[str, Given], prior: Schedule | No
     inputs = Inputs(settings, start, grid, posts, schemes, staff, leave, history)
     _cross_check(inputs, book, given, log)
     _check_people(inputs, prior, log)
+    _note_unread(tables.values(), others, log)
     log.raise_problems()
 
     sheets = {REQUIREMENTS: minimums.sheet} | {kind: table.sheet.copy(kind) for kind, table in tables.items()}
@@ -154,6 +155,16 @@ def _set_aside(source: Sheet, minimums: Minimums, book: Book, others: list[Sheet
         log.notes.append(
             f"A schedule holds these minimums on its sheet {REQUIREMENTS}; {quoted(others[-1].name)} is only a copy."
         )
+
+
+def _note_unread(tables: Iterable[Table], others: Sequence[Sheet], log: Log) -> None:
+    for table in tables:
+        table.note_unread()
+    for sheet in others:
+        if kind := next((kind for kind in (POSTS, LEAVE) if find_table(sheet, kind)), None):
+            log.notes.append(
+                f"The sheet {quoted(sheet.name)} was not read. If its rows should count, put them on {kind}."
+            )
 
 
 def _refined(demand: Demand, posts: Sequence[Post], schemes: Sequence[Scheme], settings: Settings, log: Log) -> Demand:

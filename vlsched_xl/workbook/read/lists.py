@@ -6,7 +6,7 @@ from datetime import date
 from functools import partial
 
 from ...model import codes, spelling
-from ...model.clock import DAY, EVERY_DAY, HOUR, hhmm
+from ...model.clock import DAY, EVERY_DAY, HOUR, clock, hhmm, hours
 from ...model.demand import MOST_PER_SLOT, Post
 from ...model.errors import Unreadable, did_you_mean
 from ...model.people import DAYS, EVENINGS, NIGHTS, TIME_OF_DAY_WORDS, Leave, Person, time_of_day_of
@@ -15,10 +15,10 @@ from ...model.shifts import DESIGNED, HEURISTIC, STANDARD_LENGTH, Scheme, Shift
 from ...model.sickness import SickRecord
 from ...model.spelling import Value, folded, name_key, quoted, text
 from ...model.spelling_days import calendar_date, date_order, weekdays
-from ...model.spelling_times import end_time, notation_of, time_of_day
+from ...model.spelling_times import Notation, end_time, notation_of, time_of_day
 from ..layout import OPEN_LINE
 from .minimums import headcount
-from .table import Record, Table, fits
+from .table import Log, Parse, Record, Table, fits, heading
 
 MOST_SHIFTS = 2_000
 _UNNAMED_SCHEME = "Shifts"
@@ -27,18 +27,58 @@ _USUAL_STARTS = {DAYS: 6 * HOUR, EVENINGS: 14 * HOUR, NIGHTS: 22 * HOUR}
 
 def read_posts(table: Table) -> list[Post]:
     notation, posts = notation_of(table.values("From", "To")), []
+    ticked = {} if "Days" in table.place.columns else _take_day_columns(table)
+    _assume(table, "Guards", "each post counts as one guard", spelling.number)
+    if not ticked:
+        _assume(table, "Days", "each post is open every day", weekdays)
     for record in table.records:
-        name, days = record.required("Post", text), _days(record)
+        name, days = record.required("Post", text), _ticked_days(record, ticked) if ticked else _days(record)
         start = record.required("From", partial(time_of_day, notation=notation))
-        end = record.required("To", partial(end_time, notation=notation))
+        end = record.required(
+            "To", partial(_closing, start=start or 0, notation=notation, where=record.where("To"), log=table.log)
+        )
         count = partial(headcount, where=record.where("Guards"), log=table.log)
         guards = record.required("Guards", count) if "Guards" in table.place.columns else 1
         relief = record.optional("Relief", spelling.yes_no, False)
         if name and start is not None and end is not None and guards:
             posts.append(Post(name, days, start, (end - start) % DAY or DAY, guards, relief))
-    if table.records and "Guards" not in table.place.columns:
-        table.log.notes.append(f"{table.sheet.name} has no Guards column, so each post counts as one guard.")
     return posts
+
+
+def _closing(value: Value, start: int, notation: Notation, where: str, log: Log) -> int:
+    """9:00 to 5:00 is more likely an office day than a 20-hour post, so it is refused; 05:00 gets a note."""
+    end = end_time(value, notation)
+    if 0 < end < start - HOUR <= 11 * HOUR:
+        lasts = f"{clock(start)} to {clock(end)} lasts {hours((end - start) % DAY)} hours"
+        hint = f"Did you mean {clock(end + 12 * HOUR)}?"
+        if re.fullmatch(r"[1-9]([:.][0-9]{2})?", text(value)):
+            raise Unreadable(lasts, f"{hint} If it does close at night, type {clock(end)}.")
+        log.notes.append(f"{where}: {lasts}. {hint}")
+    return end
+
+
+def _assume(table: Table, missing: str, assumption: str, parse: Parse[object]) -> None:
+    """Do without a column only where no other looks like it."""
+    if missing in table.place.columns or not table.records:
+        return
+    table.log.notes.append(f"{table.sheet.name} has no {missing} column, so {assumption}.")
+    for column, title in table.unread.items():
+        if all(column in record.cells and fits(parse, record.cells[column].value) for record in table.records):
+            where = table.sheet.where((table.place.header, column))
+            remedy = f"Rename it {missing}, or add a column {missing}."
+            table.log.fault(where, f"there is no {missing} column, and {quoted(title)} looks like one", remedy)
+
+
+def _take_day_columns(table: Table) -> dict[int, tuple[int, ...]]:
+    """Columns headed Mon, Tue and so on, to be ticked."""
+    titles = list(table.unread.values())
+    return {c: weekdays(table.unread.pop(c), titles) for c in list(table.unread) if fits(weekdays, table.unread[c])}
+
+
+def _ticked_days(record: Record, columns: dict[int, tuple[int, ...]]) -> tuple[int, ...]:
+    sheet, log = record.table.sheet, record.table.log
+    ticked = (c for c in columns if log.read(sheet[record.row, c], sheet.where((record.row, c)), spelling.yes_no))
+    return tuple(sorted({day for column in ticked for day in columns[column]}))
 
 
 def _days(record: Record) -> tuple[int, ...]:
@@ -54,19 +94,34 @@ def read_schemes(table: Table) -> list[Scheme]:
             table.sheet.name, f"it has over {MOST_SHIFTS:,} shifts", "Let the scheme Designed pick instead."
         )
         return []
+    ends = next((column for column, title in table.unread.items() if heading(title) in ("end", "to", "end time")), None)
+    if ends is None or "Hours" in table.place.columns:
+        _assume(table, "Hours", "each shift lasts 8 hours", _shift_length)
+    else:
+        del table.unread[ends]
     for record in table.records:
         # A name typed once stands for the rows below it.
         name = record.optional("Scheme", _scheme_name, name)
         start = record.required("Start", partial(time_of_day, notation=notation))
-        hours = partial(spelling.quarter_hours, low=2, high=codes.LONGEST_SHIFT / HOUR)
-        length = record.required("Hours", hours) if "Hours" in table.place.columns else STANDARD_LENGTH
+        length: int | None = STANDARD_LENGTH
+        if "Hours" in table.place.columns:
+            length = record.required("Hours", _shift_length)
+        elif ends is not None and start is not None:
+            until = partial(_length_until, start=start, notation=notation)
+            length = table.log.read(table.sheet[record.row, ends], table.sheet.where((record.row, ends)), until)
         days, premium = _days(record), record.optional("Premium", spelling.share, 0.0)
         if start is not None and length:
             names.setdefault(name_key(name), name)
             shifts[name_key(name)].append(Shift(start, length, days, premium))
-    if table.records and "Hours" not in table.place.columns:
-        table.log.notes.append(f"{table.sheet.name} has no Hours column, so each shift lasts 8 hours.")
     return [Scheme(names[key], tuple(sorted(set(found)))) for key, found in shifts.items()]
+
+
+def _shift_length(value: Value) -> int:
+    return spelling.quarter_hours(value, 2, codes.LONGEST_SHIFT / HOUR)
+
+
+def _length_until(value: Value, start: int, notation: Notation) -> int:
+    return _shift_length((end_time(value, notation) - start) % DAY / HOUR)
 
 
 def _scheme_name(value: Value) -> str:
@@ -103,7 +158,7 @@ def _time_of_day_word(value: Value) -> str:
         return ""
     if word in TIME_OF_DAY_WORDS or fits(time_of_day, value):
         return TIME_OF_DAY_WORDS.get(word) or time_of_day_of(time_of_day(value))
-    hint = did_you_mean(word, TIME_OF_DAY_WORDS)
+    hint = "" if " " in word else did_you_mean(word, TIME_OF_DAY_WORDS)
     raise Unreadable(f"{quoted(value)} is not a time of day", f"{hint}Type day, evening or night.")
 
 

@@ -1,6 +1,7 @@
 """From a recognised table to the minimum in each slot, and back to a sheet that formulas can look up."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
@@ -16,7 +17,7 @@ from ..sheet import Sheet, sheet_of
 from .day_labels import DayLabel, day_label, order_of, period_days, with_weeks
 from .shapes import Entry, Shape, is_count
 from .spans import Span, read_times, spans, usual_step
-from .table import Log
+from .table import Log, heading
 
 _QUARTERS = PERIOD_DAYS * DAY // QUARTER
 _MOST_ENTRIES = 5_000
@@ -64,6 +65,9 @@ def read_minimums(shape: Shape, labels: list[DayLabel | None], sheet: Sheet, sta
     if len(entries) > _MOST_ENTRIES:
         log.fault(sheet.name, f"the table has over {_MOST_ENTRIES:,} minimums", "Keep 7 or 14 days in it.")
         return laid_out(Demand.empty(60, start.weekday()))
+    for position, cell in sheet.filled().items() if not any(entry.end for entry in entries) else ():
+        if re.fullmatch(r"(hour|time|interval|period|slot) (ending|end)", heading(cell.value)):
+            log.fault(sheet.where(position), "these times end their slots", "Give each slot's start, headed Time.")
     notation = notation_of(spot.value for entry in entries for spot in (entry.start, entry.end) if spot)
     times = [read_times(series.entries, sheet, notation, log) for series in shape.series]
     step = usual_step([[first for first, _, _ in day] for day in times])
@@ -101,7 +105,7 @@ def _enter(found: list[Span], days: list[int], given: dict[int, tuple[int, Entry
                 one, other = (first.count, entry.count) if same_time else (first.start, entry.start)
                 what = "day" if same_time else f"time {clock(minute)}"
                 cause = f"this is a duplicate: the {what} is also given in {sheet.where(one.position)}"
-                log.fault(sheet.where(other.position), cause, "Keep one of them.")
+                log.fault(sheet.where(other.position), cause, "Keep one. To add them up, list them on Posts.")
                 if same_time:
                     return
                 break
@@ -114,11 +118,14 @@ def _remark(shape: Shape, sheet: Sheet, demand: Demand, unlisted: list[int], str
     )
     for stray in shape.strays:
         where = sheet.where(stray.position)
-        if shape.series[0].day is None or whole_days or len(shape.series[0].entries) == 1:
+        if shape.doubtful:
+            remedy = "Add the columns up into one for each day, or head this one Total."
+            log.fault(where, "this column of numbers could be minimums too", remedy)
+        elif whole_days and shape.series[0].day:
             with log.at(where):
                 day_label(stray.value)
         else:
-            log.notes.append(f"{where}: the column {quoted(stray.value)} is not a day, and was left out.")
+            log.notes.append(f"{where}: this column was left out: it is neither a day nor the minimum.")
     if unlisted:
         log.notes.append(f"{sheet.name} gives no minimum for {demand.describe(unlisted)}: taken as closed, with 0.")
     if late := [span for span in stretches if span.start >= DAY]:

@@ -32,6 +32,7 @@ def settings_place(sheet: Sheet) -> TablePlace | None:
 
 def given_in(table: Table) -> dict[str, Given]:
     found: dict[str, Given] = {}
+    table.unread.clear()  # remarks beside settings mislead nobody
     for record in table.records:
         if record.cell("Setting").blank and record.cell("Value").blank:
             continue

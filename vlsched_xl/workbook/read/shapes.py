@@ -6,6 +6,7 @@ from datetime import date, datetime
 from itertools import islice
 
 from ...model import spelling
+from ...model.clock import DAY_NAMES, SUNDAY, WEEK_DAYS
 from ...model.spelling import Value, folded, text
 from ...model.spelling_times import any_time, time_range
 from ..layout import TablePlace
@@ -70,6 +71,8 @@ class Shape:
     strays: list[Spot] = field(default_factory=list)
     # Set where times run down the side and days across the top, as in the template.
     place: TablePlace | None = None
+    # Set where a stray column could as well be the minimums.
+    doubtful: bool = False
 
 
 class _Grid:
@@ -78,6 +81,11 @@ class _Grid:
     def __init__(self, sheet: Sheet, turned: bool) -> None:
         self.turned = turned
         self.rows = by_row({(at[1], at[0]) if turned else at: cell for at, cell in sheet.filled().items()})
+        for _, cells in self.top():
+            # T and S name a day only by their place in the week.
+            letters = {column: folded(cell.value) for column, cell in cells.items() if len(text(cell.value)) == 1}
+            if (first := {"mtwtfss": 0, "smtwtfs": SUNDAY}.get("".join(letters.values()))) is not None:
+                cells |= {column: Cell(DAY_NAMES[day % WEEK_DAYS]) for day, column in enumerate(letters, first)}
 
     def spot(self, row: int, column: int) -> Spot:
         return Spot(self.rows.get(row, {}).get(column, EMPTY), (column, row) if self.turned else (row, column))
@@ -106,7 +114,7 @@ class _Grid:
         """The rows of data, without totals, notes, repeated headings and section titles."""
         for row, cells in self.rows.items():
             own = [cells[column] for column in counts if column in cells]
-            numbers = any(cell.unstored or is_count(cell.value) for cell in own)
+            numbers = any(cell.unstored or is_count(cell.value) or is_day(cell.value) for cell in own)
             totals = any(is_total(cells[column].value) for column in (times, *labels) if column in cells)
             repeated = bool(own) and all(
                 cells.get(column) == self.rows.get(header, {}).get(column) for column in counts
@@ -165,7 +173,9 @@ def _matrix(grid: _Grid) -> Shape | None:
             candidates.append((len({text(cells[column].value) for column in days}), row, days))
     if not candidates:
         return None
-    _, header, days = max(candidates)
+    # Of two rows of headings the lower is the more exact; of two tables, the upper comes first.
+    rows_of_headings = {row for _, row, _ in candidates}
+    _, header, days = max(candidates, key=lambda found: (found[0], found[1] + 1 not in rows_of_headings, -found[1]))
     headings = grid.rows[header]
     columns = sorted({column for row, cells in grid.rows.items() if row >= header for column in cells})
     side = [column for column in columns if column < days[0]] or grid.headed(header, _FROM | _TO)
@@ -192,16 +202,24 @@ def _matrix(grid: _Grid) -> Shape | None:
         if column > times and column not in (*days, ends) and not is_total(grid.spot(header, column).value)
         if grid.mostly(header, column, is_count)
     ]
-    simple = not grid.turned and ends is None
-    return Shape(series, strays, TablePlace(header, {"Time": times}) if simple else None) if rows else None
+    place = TablePlace(header, {"Time": times}) if not grid.turned and ends is None else None
+    # Numbers with no heading between two days belong to one of them.
+    doubtful = any(stray.cell.blank and stray.position[not grid.turned] < days[-1] for stray in strays)
+    return Shape(series, strays, place, doubtful) if rows else None
 
 
 def _count_column(grid: _Grid, header: int, taken: set[int | None]) -> list[int]:
-    """The column of minimums; several if nothing tells which."""
+    """The column of minimums, then any others with numbers."""
     row = grid.rows.get(header) or next(cells for row, cells in grid.rows.items() if row > header)
     free = [column for column, cell in row.items() if column not in taken and not is_total(cell.value)]
     named = [column for column in free if _is_count_heading(grid.spot(header, column).value)]
-    return named or [column for column in free if grid.mostly(header, column, is_count)]
+    return named + [column for column in free if column not in named and grid.mostly(header, column, is_count)]
+
+
+def _with_counts(series: list[Series], grid: _Grid, header: int, counts: list[int]) -> Shape:
+    first, *others = (grid.spot(header, column) for column in counts)
+    certain = _is_count_heading(first.value) and not any(_is_count_heading(other.value) for other in others)
+    return Shape(series, others, doubtful=not certain)
 
 
 def _list(grid: _Grid, named: bool) -> Shape | None:
@@ -236,7 +254,7 @@ def _list(grid: _Grid, named: bool) -> Shape | None:
                 series.append(known.setdefault(key, Series(label, number)))
             series[-1].entries.append(grid.entry(row, times, ends, counts[0]))
         if known:
-            return Shape(list(known.values()), [grid.spot(header, column) for column in counts[1:]])
+            return _with_counts(list(known.values()), grid, header, counts)
     return None
 
 
@@ -253,5 +271,5 @@ def _single(grid: _Grid, named: bool) -> Shape | None:
         titled = counts and _is_count_heading(grid.spot(header, counts[0]).value)
         if counts and (named or titled) and grid.mostly(header, times, is_time):
             entries = [grid.entry(row, times, ends, counts[0]) for row in grid.body(header, times, counts[:1], [])]
-            return Shape([Series(None, None, entries)], [grid.spot(header, column) for column in counts[1:]])
+            return _with_counts([Series(None, None, entries)], grid, header, counts)
     return None

@@ -65,6 +65,11 @@ def spans(times: list[tuple[int, int | None, Entry]], step: int, sheet: Sheet, l
     starts = [start % DAY for start, _, _ in times]
     ranged = any(end is not None for _, end, _ in times)
     wraps = [index for index, (a, b) in enumerate(pairwise(starts), 1) if b < a]
+    if wraps and _NOON - HOUR <= starts[wraps[0] - 1] <= max(starts) < _NOON + HOUR and starts[wraps[0]] <= 2 * HOUR:
+        where = sheet.where(times[wraps[0]][2].start.position)
+        log.fault(
+            where, "these times look like a 12-hour clock", "Add am and pm, or write 13:00 for 1 in the afternoon."
+        )
     # One step back is midnight. More, and the rows are merely out of order.
     if len(wraps) == 1 and starts[-1] < starts[0] and not (ranged and starts[-1] >= _NOON):
         starts[wraps[0] :] = [start + DAY for start in starts[wraps[0] :]]

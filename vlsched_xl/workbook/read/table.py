@@ -137,7 +137,10 @@ class Table:
     def __init__(self, sheet: Sheet, kind: str, place: TablePlace, log: Log) -> None:
         self.sheet, self.place, self.log = sheet, place, log
         rows, ours = by_row(sheet.filled()), set(place.columns.values())
-        self._check_headings(rows.get(place.header, {}), kind)
+        # By column, the other headings.
+        headings = {at[1]: cell for at, cell in sheet.cells.items() if at[0] == place.header and not cell.blank}
+        self.unread = {column: text(cell.value) for column, cell in sorted(headings.items()) if column not in ours}
+        self._check_headings(kind)
         self.records = []
         for row, cells in rows.items():
             values = {text(cell.value): cell.value for column, cell in cells.items() if column in ours}
@@ -150,15 +153,20 @@ class Table:
             else:
                 self.records.append(Record(self, row, cells))
 
-    def _check_headings(self, headings: Mapping[int, Cell], kind: str) -> None:
-        """A misspelt optional heading would otherwise drop its column in silence."""
+    def _check_headings(self, kind: str) -> None:
+        """A misspelt or repeated heading would otherwise drop its column in silence."""
         missing = [name for name in COLUMNS[kind] if name not in self.place.columns]
-        for column, cell in headings.items():
-            if column not in self.place.columns.values() and (meant := nearest(text(cell.value), missing, 0.74)):
-                where = self.sheet.where((self.place.header, column))
-                self.log.fault(
-                    where, f"{quoted(cell.value)} is not a known heading", f'Did you mean "{meant}"? Rename it.'
-                )
+        for column, title in self.unread.items():
+            where = self.sheet.where((self.place.header, column))
+            if heading(title) in map(str.lower, self.place.columns):
+                self.log.fault(where, f"the heading {quoted(title)} comes twice", "Rename it, or use more rows.")
+            elif meant := nearest(title, missing, 0.74):
+                self.log.fault(where, f"{quoted(title)} is not a known heading", f'Did you mean "{meant}"? Rename it.')
+
+    def note_unread(self) -> None:
+        if self.unread and self.records:
+            titles = ", ".join(map(quoted, self.unread.values()))
+            self.log.notes.append(f"{self.sheet.name}: these columns are kept, but have no effect: {titles}.")
 
     def values(self, *names: str) -> list[Value]:
         return [record.cell(name).value for record in self.records for name in names]

@@ -27,6 +27,9 @@ from ..state import Footprint, State
 from .additions import additions, uncarried
 from .table import HEADER_SEARCH_ROWS, Log, by_row, fits
 
+# Where text goes that was typed over one of our formulas.
+_REMARKS = "Remarks"
+
 
 @dataclass(frozen=True)
 class Edited:
@@ -165,6 +168,9 @@ class _TabReader:
             for c, cell in cells.items()
             if c not in columns.all and (not cell.blank or cell.note or cell.formula)
         }
+        for column in (columns.hours, columns.check):
+            if isinstance((remark := sheet[row, column]).value, str) and not remark.blank and not remark.formula:
+                own[_REMARKS, column] = Cell(remark.value)
         notes = {place: sheet[row, column].note for place, column in places.items() if sheet[row, column].note}
         self.extras.guards[guard] = GuardExtras(row, own, notes)
         return True
@@ -196,11 +202,15 @@ class _TabReader:
             for r in (row, other)
             if (was := self.planned.get(name_key(r.id))) and name_key(was.name) == name_key(r.name)
         ]
-        if len(issued) == 1:
+        if len(issued) == 1 and all(name_key(r.id) in self.planned for r in (row, other)):
             left = issued[0]
             self.rows[left.id] = replace(left, name="")
             by_name[name_key(row.name)] = other if left is row else row
             self.log.notes.append(f"{row.name} was typed on another row, so the line {left.id} is open now.")
         else:
             cause = f"{quoted(row.name)} is a duplicate of the name in {self.where[name_key(other.id)][1]}"
-            self.log.fault(self.where[name_key(row.id)][1], cause, "Add an initial or a number to one of them.")
+            self.log.fault(
+                self.where[name_key(row.id)][1],
+                cause,
+                "Type a call-in on the person's own row. If they are two people, add an initial to one.",
+            )

@@ -8,6 +8,7 @@ from ...model.clock import DAY, HOUR, PERIOD_DAYS, hours
 from ...model.report import Report
 from ...model.schedule import Row
 from ...model.shifts import STANDARD_LENGTH
+from ...model.spelling import name_key
 from ..layout import HEADER_ROW, OPEN_LINE, SPARE_ROWS, SheetExtras, tab_name
 from ..sheet import address
 from .calc import Calc
@@ -116,7 +117,9 @@ class Guards:
         first_date, intact = round(serial(self.report.schedule.start)), fixed(top, self._singles["intact"])
         # These refer to the heading cells alone. Through the ranges, every edit would recalculate every row.
         dated = "".join(f",{sheet}{fixed(HEADER_ROW, c)}={first_date + day}" for day, c in enumerate(columns.days))
-        self._write(top, "intact", f'IFERROR(IF(AND(TRIM({sheet}{fixed(HEADER_ROW, columns.id)})="ID"{dated}),1,0),0)', 1)
+        self._write(
+            top, "intact", f'IFERROR(IF(AND(TRIM({sheet}{fixed(HEADER_ROW, columns.id)})="ID"{dated}),1,0),0)', 1
+        )
         notes = sum(
             not cell.blank for (r, c), cell in tab.cells.items() if c == columns.days[0] and HEADER_ROW < r <= bottom
         )
@@ -183,6 +186,20 @@ class Guards:
         check = "".join(f'IF({self._own(at, name)}>0,"{words}",' for name, words in warnings.items())
         self._write(at, "check", f'{check}"{BLANK}"{")" * len(warnings)}', tally.check)
         return tally
+
+    def leave_moved(self) -> Live:
+        """Above 0 once someone with leave booked by name is on another line: the build must move the leave."""
+        inputs, ids = self.report.inputs, {name_key(row.name): row.id for row in self.report.schedule.rows}
+        booked = (leave for leave in inputs.leave if leave.first <= inputs.dates[-1] and leave.last >= inputs.start)
+        people = {name_key(leave.person): leave.person for leave in booked}
+        names = self.calc.constants([_key_of(name) for name in people.values()])
+        lines = self.calc.constants([_key_of(ids.get(key, "")) for key in people])
+        column = self.calc.region(1)
+        for number, key in enumerate(people, 1):
+            named = f"{self.single('name')},INDEX({names},{number})"
+            there = f"COUNTIFS({named},{self.single('id')},INDEX({lines},{number}))"
+            self.calc.formula(number, column, f"COUNTIF({named})-2*{there}+{int(key in ids)}", 0)
+        return self.calc.cell(f"SUM({area(1, column, max(len(people), 1), column)})", 0)
 
     def _members(self, squad: str | None) -> Sequence[Row]:
         return self.report.schedule.rows if squad is None else self.squads[squad]

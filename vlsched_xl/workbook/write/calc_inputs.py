@@ -12,7 +12,7 @@ _MORE_COLUMNS, _MORE_ROWS = 12, 1000
 
 
 class Watch:
-    def __init__(self, calc: Calc, kept: Kept) -> None:
+    def __init__(self, calc: Calc, kept: Kept, leave_moved: Live) -> None:
         sheets, places, lookup = kept.inputs, kept.places, kept.lookup
         self.calc, self.lookup, self._table = calc, lookup, sheets[REQUIREMENTS]
         self.changed = {kind: self._changed(sheet, places[kind]) for kind, sheet in sheets.items()}
@@ -43,7 +43,7 @@ class Watch:
         )
         reshaped = f"IFERROR(IF(AND(COUNTA({labels})={in_labels},{days}={in_headings}),0,1),1)"
         # Changes that bear on who is needed or present, and that only a build can take in.
-        self.stale = calc.cell(f"{reshaped}+{self.changed[POSTS]}+{self.changed[LEAVE]}", 0)
+        self.stale = calc.cell(f"{reshaped}+{self.changed[POSTS]}+{self.changed[LEAVE]}+{leave_moved}", 0)
 
     def _changed(self, sheet: Sheet, place: TablePlace) -> Live:
         """1 once the table differs from the copy of it kept here."""

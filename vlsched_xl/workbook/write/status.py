@@ -17,7 +17,8 @@ _AS_BUILT = "Inputs are as they were built."
 
 class Status:
     def __init__(self, calc: Calc, report: Report, tabs: Mapping[str, SheetExtras], kept: Kept) -> None:
-        self.calc, self.guards, watch = calc, Guards(calc, report, tabs), Watch(calc, kept)
+        self.calc, self.guards = calc, Guards(calc, report, tabs)
+        watch = Watch(calc, kept, self.guards.leave_moved())
         self.slots = slots = Slots(calc, report, self.guards, watch)
         calc.page.formats.workbook.define_name(SHORT_SLOTS, f"={slots.short_slots}")
 
@@ -61,8 +62,8 @@ class Status:
         return self.calc.cell(formula, report.schedule.open_lines())
 
     def _inputs_note(self, watch: Watch, unbuilt: Live) -> Live:
-        names = "&".join(f'IF({cell}>0,", {kind}","")' for kind, cell in watch.changed.items())
-        changed = f'"Inputs changed ("&MID({names},3,99)&"): build again to plan for them."'
+        names = "&".join(f'IF({cell}>0," ({kind})","")' for kind, cell in watch.changed.items())
+        changed = f'"Inputs changed"&{names}&": build again to plan for them."'
         return self.calc.cell(f'IF({unbuilt}+{watch.changed[REQUIREMENTS]}>0,{changed},"{_AS_BUILT}")', _AS_BUILT)
 
     def _headline(self, states: list[tuple[Live, str]]) -> Live:
