@@ -21,7 +21,7 @@ def blocks(brief: Brief, most_changes: int) -> list[Block]:
     found = []
     fills: dict[tuple[range, bool], list[tuple[tuple[int, ...], float]]] = {}
     for pattern in brief.patterns:
-        least, too_long = pattern.average_lengths(brief.settings)
+        least, too_long = brief.average_lengths(pattern)
         for run in pattern.runs:
             if (key := (run, pattern.part_time)) not in fills:
                 fills[key] = list(_fills(brief, run, pattern.part_time, most_changes))

@@ -56,7 +56,7 @@ class Relaxation:
         """Guards with the same number of duties, whose hours are pooled."""
         program, settings, first = self.staffing.program, self.brief.settings, alike[0]
         lengths = [n for n in self._lengths if (n <= LONGEST_PART_TIME) == first.part_time]
-        least, too_long = first.average_lengths(settings)
+        least, too_long = self.brief.average_lengths(first)
         at_work = [program.row(0, 0) for _ in range(PERIOD_DAYS)]
         trained, enough, not_too_many = program.row(0, 0), program.row(0), program.row(high=0)
         duties = self._duties(lengths, least)

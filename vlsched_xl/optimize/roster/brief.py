@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import pairwise
+from operator import lt
 
 from ...model.clock import DAY, HOUR, PERIOD_DAYS, SATURDAY
 from ...model.codes import OFF, TRAINING, Duty
@@ -58,6 +59,8 @@ class Brief:
     settings: Settings
     # Set in a hiring freeze: the roster has exactly this many guards, and may fall short.
     force: int | None = None
+    # Whether a line may make up its hours from shifts of different lengths.
+    mixed: bool = True
 
     @cached_property
     def tariff(self) -> Tariff:
@@ -65,7 +68,20 @@ class Brief:
 
     @cached_property
     def patterns(self) -> list[Pattern]:
-        return patterns(self.scheme.shifts, self.settings)
+        found = patterns(self.scheme.shifts, self.settings)
+        return [pattern for pattern in found if lt(*self.average_lengths(pattern))]
+
+    @cached_property
+    def full_time_lengths(self) -> set[int]:
+        return {shift.length for shift in self.scheme.shifts if not shift.part_time}
+
+    def average_lengths(self, pattern: Pattern) -> tuple[float, float]:
+        """The least average shift on this pattern, and the least that is too long."""
+        least, too_long = pattern.average_lengths(self.settings)
+        if self.mixed or pattern.part_time:
+            return least, too_long
+        fitting = [length for length in self.full_time_lengths if least <= length < too_long]
+        return min(fitting, default=1), max(fitting, default=0) + 1e-6
 
     @cached_property
     def cells(self) -> dict[Cell, Band]:
@@ -143,7 +159,7 @@ class Brief:
         lengths = self.lengths(0, route)
         part_time = {length <= LONGEST_PART_TIME for length in lengths}
         pattern = self.pattern_of(route)
-        least, too_long = pattern.average_lengths(self.settings)
+        least, too_long = self.average_lengths(pattern)
         return (
             len(part_time) == 1
             and pattern in self.patterns

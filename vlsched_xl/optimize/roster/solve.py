@@ -18,6 +18,7 @@ from .brief import Brief
 from .search import best_roster, squad_sizes, with_force
 
 _MOST_SHIFTS = 10
+_WORTH_MIXING = 1.06
 
 
 @dataclass(frozen=True)
@@ -65,11 +66,21 @@ class RosterProblem:
         brief = self._with_fewer_shifts().brief
         roster = None
         if not available or self.estimate.guards <= available + 1e-6:
-            roster = best_roster(brief, deadline, rival)
+            roster = self._best(brief, deadline, rival)
         # With a large force available, a failure lies in the rules and not in the numbers.
         if not roster and available and available < 2 * self.estimate.guards + squad_sizes(brief.settings)[1]:
             roster = best_roster(with_force(brief), deadline)
         return roster and replace(roster, scheme=self.brief.scheme)
+
+    def _best(self, brief: Brief, deadline: Deadline, rival: float) -> Roster | None:
+        """Lines of one length come first: mixing lengthens training, brings weekly overtime and slows the search."""
+        found = []
+        for mixed in (False, True)[len(brief.full_time_lengths) < 2 :]:
+            if roster := best_roster(replace(brief, mixed=mixed), deadline, rival):
+                found.append((cost := roster.weekly_cost(brief.tariff), roster))
+                if cost <= _WORTH_MIXING * self.bound or deadline.passed:
+                    break
+        return min(found, key=lambda entry: entry[0])[1] if found else None
 
     def _with_fewer_shifts(self) -> "RosterProblem":
         """A scheme of hundreds of shifts is rostered on the few that its relaxation leans on most."""
