@@ -65,7 +65,7 @@ def _designs(_: Path) -> Rows:
         began = time.perf_counter()
         ours = design(MINIMUM, Tariff(settings, 0), Deadline(60))
         seconds = time.perf_counter() - began
-        hours, proved, plain = solve_plainly(MINIMUM, Tariff(settings, 0), 120)
+        hours, proved, plain = solve_plainly(MINIMUM, Tariff(settings, 0), PEER_SECONDS)
         theirs = f"{hours:.1f}" + " (not proved)" * (not proved)
         yield label, f"{ours.billable:.1f}", ours.proof, f"{seconds:.1f}", theirs, f"{plain:.1f}"
 
@@ -84,7 +84,7 @@ def _rosters(_: Path) -> Rows:
     for workers in (os.cpu_count() or 1, 8):
         command = [sys.executable, "-m", "benchmarks.peer_roster", str(PEER_SECONDS), str(workers)]
         found = [json.loads(line) for line in subprocess.check_output(command).splitlines()]
-        best, guards, _seconds = found[-1] if found else ("none", "", 0)
+        best, guards = (f"{found[-1][0]:.1f}", found[-1][1]) if found else ("none", "")
         early = next((f"{c:.1f}" for c, _guards, at in reversed(found) if at <= 10 * seconds), "none")
         reached = next((f"{at:.1f}" for c, _guards, at in found if c <= cost + 1e-6), "never")
         yield f"CP-SAT, {workers} workers", best, guards, PEER_SECONDS, early, reached

@@ -75,6 +75,16 @@ def test_a_small_site_gets_small_squads_not_idle_people(tmp_path):
     assert vlsched_xl.build(small_input(tmp_path / "in.xlsx", values, Requirements=requirements(need))).guards == 6
 
 
+def test_best_looks_past_a_design_that_only_ties_on_billable_hours(tmp_path):
+    shop = [2] * 4 + [3] * 2 + [4] * 5 + [3] * 2 + [2] * 7
+
+    def need(weekday, minute):
+        return shop[minute // 30 - 18] if weekday < 6 and 540 <= minute < 1140 else 0
+
+    result = vlsched_xl.build(write_book(tmp_path / "in.xlsx", {"Requirements": requirements(need, 30)}))
+    assert result.guards == 8
+
+
 def build_with(tmp_path, shifts, need, values=()):
     rows = [["Scheme", "Start", "Hours", "Days", "Premium"], *(["Three", *shift] for shift in shifts)]
     result = vlsched_xl.build(small_input(tmp_path / "in.xlsx", values, Shifts=rows, Requirements=requirements(need)))

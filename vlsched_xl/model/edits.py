@@ -90,15 +90,16 @@ class Issue:
             else swap.get(code, code)
             for day, code in enumerate(row.plan)
         )
-        # Where a new line follows the days worked on an old one, a duty that comes too soon is given as a day off.
-        for _ in range(PERIOD_DAYS) if self.first_day and was and row.plan != was.plan else ():
-            faults = breaches(plan, self.inputs.settings, training=row.training)
-            if (
-                day := next((f.day for f in faults if f.day >= self.first_day and f.rule != "hold-over"), None)
-            ) is None:
-                break
-            plan = (*plan[:day], OFF, *plan[day + 1 :])
+        if self.first_day and was and row.plan != was.plan:
+            plan = self._joined_legally(plan, row.training)
         return replace(row, plan=plan, cells=plan)
+
+    def _joined_legally(self, plan: tuple[str, ...], training: int) -> tuple[str, ...]:
+        """Where a new line follows the days worked on an old one, a duty that comes too soon becomes a day off."""
+        for breach in breaches(plan, self.inputs.settings, training=training):
+            if breach.day >= self.first_day and breach.rule != "hold-over":
+                return self._joined_legally((*plan[: breach.day], OFF, *plan[breach.day + 1 :]), training)
+        return plan
 
     def _before(self, roster: Roster) -> tuple[dict[str, tuple[str, ...]], bool]:
         prior, offset = self.prior, self.offset
@@ -127,16 +128,7 @@ class Issue:
             return replace(row, cells=tuple(cells))
         left = self.prior and was.id in self.prior.after and row.id not in self.schedule.after
         if left or (was.name and name_key(was.name) != name_key(row.name)):
-            # The person is off the line. What is past stays; the rest no longer applies.
-            self._drop_edits(
-                was, range(self.first_day + self.offset, PERIOD_DAYS + min(self.offset, 0)), "no longer on the roster"
-            )
-            was = replace(
-                was,
-                cells=tuple(
-                    was.cells[d] if d < self.first_day + self.offset else was.shown(d) for d in range(PERIOD_DAYS)
-                ),
-            )
+            was = self._without_future(was)
         outside = [day for day in range(PERIOD_DAYS) if not 0 <= day - self.offset < PERIOD_DAYS]
         self._drop_edits(was, outside, "the date is outside the period")
         doubtful = []
@@ -157,6 +149,12 @@ class Issue:
             if cells[day] == typed and parse_duty(typed) and day >= self.first_day and row.plan != was.plan:
                 doubtful.append(day)
         return replace(row, cells=self._rested(row, was, cells, doubtful))
+
+    def _without_future(self, was: Row) -> Row:
+        """For a person who is off the line: what is past stays, and the rest no longer applies."""
+        first = self.first_day + self.offset
+        self._drop_edits(was, range(first, PERIOD_DAYS + min(self.offset, 0)), "no longer on the roster")
+        return replace(was, cells=tuple(code if day < first else was.shown(day) for day, code in enumerate(was.cells)))
 
     def _rested(self, row: Row, was: Row, cells: list[str], doubtful: list[int]) -> tuple[str, ...]:
         """Give up typed duties that were legal on the old line and are not on the new one."""

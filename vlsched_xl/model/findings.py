@@ -29,6 +29,8 @@ class Counts:
     bound: float | None = None
     rows: tuple[ShiftCount, ...] = ()
     problem: str = ""
+    # For a design: other shifts that bill about as little, and may make a cheaper roster.
+    runners_up: tuple[tuple[Shift, ...], ...] = ()
 
     @property
     def gap(self) -> float:

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable
 
-import pulp
-
 from ..model.clock import DAY, HOUR, WEEK_DAYS
 from ..model.demand import Demand
 from ..model.findings import Counts, ShiftCount
@@ -24,6 +22,8 @@ def uncovered(demand: Demand, shifts: Iterable[Shift], max_hold: int) -> list[in
 
 
 def solve_counts(demand: Demand, scheme: Scheme, tariff: Tariff, deadline: Deadline) -> Counts:
+    import pulp  # not needed to refresh a schedule
+
     holds = range(tariff.settings.max_hold + 1)
     if slots := uncovered(demand, scheme.shifts, holds[-1]):
         return Counts(scheme, problem=f"no shift covers {demand.describe(slots)}")

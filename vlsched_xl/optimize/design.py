@@ -26,7 +26,7 @@ _ROUGH_SOLVES = 2600
 _EXACT_SOLVES = 260
 _MOST_BRANCHES = 25_000
 _MOST_SEATS_PROVED, _MOST_SEATS_BRANCHED = 3, 6
-_LEADERS, _ROUGHNESS = 6, 1.001
+_LEADERS, _ROUGHNESS, _CLOSE = 6, 1.001, 1.005
 
 
 def design(demand: Demand, tariff: Tariff, deadline: Deadline) -> Counts:
@@ -98,7 +98,9 @@ class _Designer:
 
         if self.free <= _MOST_SEATS_PROVED:
             proved = self._branch(self.exact, self.seats, billable, self.exact.solves + 2 * _EXACT_SOLVES, judge)
-        return replace(counts, bound=counts.bound if proved else min(floor, billable))
+        close = (leader for leader in leaders if self.exact.price(leader) <= _CLOSE * billable)
+        others = dict.fromkeys(tuple(sorted({self.pool[index] for index in leader})) for leader in close)
+        return replace(counts, bound=counts.bound if proved else min(floor, billable), runners_up=tuple(others))
 
     def _near_best(self, cost: float) -> set[Design]:
         """Branch on all seats at once. Rough prices are a little off, so close runners-up are kept too."""

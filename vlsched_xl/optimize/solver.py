@@ -11,12 +11,14 @@ import math
 import time
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import highspy
 import numpy as np
-import pulp
 from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    import pulp
 
 INFINITY = highspy.kHighsInf
 # A solve that must give an answer gets this long, even after the Time limit.
@@ -68,8 +70,10 @@ def _outcome(highs: Any, integer: bool) -> Outcome:
     return Outcome(objective, objective if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal else 0)
 
 
-def solve(problem: pulp.LpProblem, deadline: Deadline, nodes: int = 2000, gap: float = 0.0) -> Outcome:
+def solve(problem: "pulp.LpProblem", deadline: Deadline, nodes: int = 2000, gap: float = 0.0) -> Outcome:
     """Minimise a PuLP problem whose objective has no constant."""
+    import pulp  # not needed to check or refresh a schedule
+
     seconds = max(deadline.remaining, _GRACE_SECONDS)
     options = {name: value for name, value in _OPTIONS.items() if name != "threads"}
     solver = pulp.HiGHS(msg=False, threads=1, gapRel=gap, timeLimit=seconds, mip_max_nodes=nodes, **options)

@@ -26,6 +26,7 @@ _DESIGN_SHARE = 0.4
 _MOST_ROSTERED = 3
 # No roster comes closer to its bound than this, so a scheme whose bound is this near the best cannot win.
 _LEAST_GAP = 1.003
+_CLEARLY_LESS = 1.01
 
 
 @dataclass(frozen=True)
@@ -61,8 +62,8 @@ def choose(inputs: Inputs, needs: Needs, comparison: Comparison, deadline: Deadl
     offered = [named] if named else list(comparison.counts)
     distinct = {c.scheme.shifts: c.scheme for c in reversed(offered) if c.billable is not None}
     problems = [problem_for(inputs, needs, scheme) for scheme in reversed(distinct.values())]
-    if not named and not any(p.estimate for p in problems if p.brief.scheme.name == DESIGNED):
-        problems += [problem_for(inputs, needs, scheme) for scheme in _without_hold_overs(inputs, needs, deadline)]
+    if not named and (designed := comparison.named(DESIGNED)) and designed.billable is not None:
+        problems += _other_designs(inputs, needs, designed, problems, deadline)
     rosters: dict[Roster, tuple[float, float]] = {}
     for problem in sorted((problem for problem in problems if problem.estimate), key=lambda p: round(p.bound, 4)):
         cheapest = min((cost for roster, (_, cost) in rosters.items() if not roster.understaffed), default=float("inf"))
@@ -81,11 +82,18 @@ def choose(inputs: Inputs, needs: Needs, comparison: Comparison, deadline: Deadl
     return Choice(best, {roster.scheme.name: cost for roster, (_, cost) in rosters.items()})
 
 
-def _without_hold_overs(inputs: Inputs, needs: Needs, deadline: Deadline) -> list[Scheme]:
-    """The design that bills least may lean on more hold-overs than a roster is allowed."""
-    tariff = Tariff(replace(inputs.settings, max_hold=0), needs.minimum.first_weekday)
-    counts = design(needs.minimum, tariff, deadline.part(_DESIGN_SHARE))
-    return [] if counts.billable is None else [Scheme(f"{DESIGNED} without hold-overs", counts.scheme.shifts)]
+def _other_designs(
+    inputs: Inputs, needs: Needs, designed: Counts, problems: list[RosterProblem], deadline: Deadline
+) -> list[RosterProblem]:
+    """The design that bills least may lean on more hold-overs than a roster is allowed, or fit days off badly."""
+    own = next(problem for problem in problems if problem.brief.scheme.shifts == designed.scheme.shifts)
+    schemes = [Scheme(f"{DESIGNED} runner-up", shifts) for shifts in designed.runners_up if not deadline.passed]
+    if not own.estimate:
+        tariff = Tariff(replace(inputs.settings, max_hold=0), needs.minimum.first_weekday)
+        if (plain := design(needs.minimum, tariff, deadline.part(_DESIGN_SHARE))).billable is not None:
+            schemes.append(Scheme(f"{DESIGNED} without hold-overs", plain.scheme.shifts))
+    others = sorted((problem_for(inputs, needs, scheme) for scheme in schemes), key=lambda problem: problem.bound)
+    return [problem for problem in others[:1] if problem.bound * _CLEARLY_LESS < own.bound]
 
 
 def _failure(offered: list[Counts], problems: list[RosterProblem], deadline: Deadline) -> NoScheduleError:

@@ -31,7 +31,6 @@ _FIRST_SOLVES, _FURTHER_SOLVES = 90, 150
 _RELAYS, _SQUADS_RELAID, _SOLVES_AFTER_RELAY, _WORTH_POLISHING = 24, (4, 5, 7), 25, 1.012
 _OTHER_STARTS, _NUDGE = 12, 0.03
 _SMALL_SITE = 70
-_PRICE_OF_A_SQUAD = 0.0012
 
 
 def squad_sizes(settings: Settings) -> tuple[int, int]:
@@ -94,7 +93,9 @@ class _Attempts:
                 continue
             found += filter(None, [self._small_squads(size, sizes[1])])
         # A few more squads are worth having only for a real saving.
-        return min(found, key=lambda r: costs[r] * (1 + _PRICE_OF_A_SQUAD * len(r.squads())), default=None)
+        return min(
+            found, key=lambda roster: costs[roster] + _price_of_a_squad(bound) * len(roster.squads()), default=None
+        )
 
     def _objective_at(self, ratio: float) -> float:
         """An objective covers 14 days, and holds about an hour per guard for preferences."""
@@ -216,6 +217,11 @@ class _Attempts:
         return roster
 
 
+def _price_of_a_squad(weekly_cost: float) -> float:
+    """The hours a week that one tab fewer is worth."""
+    return max(2.0, 0.0012 * weekly_cost)
+
+
 def _objective(sizing: Sizing) -> float:
     return sizing.objective
 
@@ -224,4 +230,4 @@ def _fold_small_squads(sizing: Sizing, deadline: Deadline) -> None:
     """Every squad is a tab to look after: drop the small ones that others can absorb almost for free."""
     for squad in sorted(sizing.routes, key=lambda squad: sizing.sizes[squad]):
         if 1e-6 < sizing.sizes[squad] < 4 and not deadline.passed:
-            sizing.attempt({squad: None}, slack=sizing.objective * _PRICE_OF_A_SQUAD / 2)
+            sizing.attempt({squad: None}, slack=_price_of_a_squad(sizing.objective / 2))

@@ -31,6 +31,11 @@ _CONDITIONAL_FORMATS = re.compile(rb"<conditionalFormatting .*</conditionalForma
 _OWN_CELLS = re.compile(
     rb'<c [^>]*(?:/>|><f(?: aca="false")?>[^<]*' + CALC.encode() + rb"[^<]*</f>(?:<v>[^<]*</v>|<v ?/>)?</c>)"
 )
+_OWN_SET_UP = re.compile(
+    rb'<(?:mergeCell ref="A\d|hyperlink [^>]*location="[^"]*!A1"|page(?:Margins|Setup) )[^>]*/>'
+    rb"|<(dataValidations|headerFooter)[ >].*?</\1>",
+    re.DOTALL,
+)
 _FORMATTED_TAIL = 100_000  # bytes of empty rows kept after the last value
 _MOST_MERGED = 20_000
 
@@ -89,7 +94,7 @@ def slimmed(name: str, source: zipfile.ZipFile) -> Package:
                 package.sheet_features[sheets[part]] = _features(source, part, content)
                 content = _CONDITIONAL_FORMATS.sub(b"", content)
                 if CALC in sheets.values() and (sheets[part] in REPORT_SHEETS or sheets[part].startswith(SQUAD_PREFIX)):
-                    content = _OWN_CELLS.sub(b"", content)
+                    content = _OWN_SET_UP.sub(b"", _OWN_CELLS.sub(b"", content))
             elif part.endswith(".rels"):
                 content = _UNREAD_LINKS.sub(b"", content)
             elif part == workbook:

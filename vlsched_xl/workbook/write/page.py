@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from xlsxwriter.worksheet import CellFormulaTuple, Worksheet
-
 from ...model.spelling import Value
 from ..sheet import Position, Style, column_letters
 from ..state import Footprint, mark
 from . import theme
+from .fast_sheet import FastSheet
 
 # An empty result reads as "no stored value" in some viewers, so live cells show this instead.
 BLANK = " "
@@ -69,17 +68,10 @@ class Formats:
         return self._known[key]
 
 
-class _Worksheet(Worksheet):
-    def write_plain_formula(self, row: int, column: int, formula: str, shape: Any, value: str | float) -> None:
-        """`write_formula` spends seconds searching formulas for newer functions. Ours have none."""
-        self._check_dimensions(row, column)
-        self.table[row][column] = CellFormulaTuple(formula, shape, value)
-
-
 class Page:
     def __init__(self, formats: Formats, name: str) -> None:
         self.formats, self.name = formats, name
-        self.sheet = formats.workbook.add_worksheet(name, _Worksheet)
+        self.sheet = formats.workbook.add_worksheet(name, FastSheet)
         self.used: set[Position] = set()
         self._marks: set[int] = set()
         self._widths: dict[int, float] = {}
