@@ -59,7 +59,8 @@ def main(seconds: float, workers: int) -> None:
     for larger, smaller in pairwise(sizes):
         model.add(larger >= smaller)
     guards, costs, held = sum(sizes), [], []
-    covering, rostered = defaultdict(list), defaultdict(list)
+    covering: dict[int, list[Any]] = defaultdict(list)
+    rostered: dict[int, list[Any]] = defaultdict(list)
     for day in range(14):
         for band, hours in enumerate(BANDS):
             split = []
