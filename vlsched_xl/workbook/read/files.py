@@ -39,6 +39,8 @@ def load_book(path: Path) -> Book:
     except BaseException as error:
         if isinstance(error, KeyboardInterrupt | SystemExit):
             raise
+        if "password" in str(error).lower():  # an old .xls shows its encryption only to the parser
+            raise _encrypted(path) from error
         raise refuse(path.name, "the file is damaged or cut short", _SAVE_AS) from error
     if path.suffix.lower() in _WORKBOOK_SUFFIXES:
         raise refuse(
