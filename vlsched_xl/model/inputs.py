@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import cached_property
 
 from .clock import PERIOD_DAYS
 from .demand import Demand, Post
@@ -9,6 +10,7 @@ from .people import Leave, Person
 from .settings import Settings
 from .shifts import Scheme
 from .sickness import SickRecord
+from .spelling import name_key
 
 
 @dataclass(frozen=True)
@@ -27,5 +29,10 @@ class Inputs:
     def dates(self) -> list[date]:
         return [self.start + timedelta(day) for day in range(PERIOD_DAYS)]
 
-    def wages(self) -> dict[str, float]:
-        return {person.name.casefold(): person.wage for person in self.staff if person.wage}
+    @cached_property
+    def _wages(self) -> dict[str, float]:
+        return {name_key(person.name): person.wage for person in self.staff if person.wage}
+
+    def wage_of(self, name: str) -> float:
+        """The person's own wage, or else the average."""
+        return self._wages.get(name_key(name), self.settings.wage)

@@ -36,13 +36,13 @@ def propose_cover(coverage: Coverage, tariff: Tariff, inputs: Inputs) -> Cover:
     """Where there is a Staff list, a line with no name is nobody, and is the last resort."""
     if not coverage.short_slots:
         return Cover()
-    finder = _Finder(coverage, tariff, inputs.wages(), bool(inputs.staff))
+    finder = _Finder(coverage, tariff, inputs)
     chosen = finder.choose(finder.options(), Deadline(inputs.settings.time_limit / 10))
     rows, proposals = {row.id: row for row in coverage.schedule.rows}, []
     for option in sorted(chosen, key=lambda option: (option.day, option.duty.code, option.row.id)):
         row = rows[option.row.id]
         rows[row.id] = replace(row, cells=_with(row.cells, {option.day: option.duty.code}))
-        pay = finder.extra_hours(row, rows[row.id].cells) * finder.wage(row)
+        pay = finder.extra_hours(row, rows[row.id].cells) * inputs.wage_of(row.name)
         was = row.cells[option.day]
         proposals.append(Proposal(row, option.day, option.duty.code, _kind(was, option.duty.code), pay))
     covered = Coverage(replace(coverage.schedule, rows=tuple(rows.values())), coverage.grid)
@@ -59,13 +59,10 @@ def _kind(was: str, code: str) -> str:
 
 
 class _Finder:
-    def __init__(self, coverage: Coverage, tariff: Tariff, wages: Mapping[str, float], staffed: bool) -> None:
-        self.coverage, self.tariff, self.wages, self.staffed = coverage, tariff, wages, staffed
+    def __init__(self, coverage: Coverage, tariff: Tariff, inputs: Inputs) -> None:
+        self.coverage, self.tariff, self.inputs = coverage, tariff, inputs
         self.schedule, self.settings, self.spare = coverage.schedule, tariff.settings, coverage.spare
         self.short = {slot for slot, spare in enumerate(self.spare) if spare < 0}
-
-    def wage(self, row: Row) -> float:
-        return self.wages.get(row.name.casefold(), self.settings.wage)
 
     def extra_hours(self, row: Row, cells: Sequence[str]) -> float:
         scheme = self.schedule.roster.scheme
@@ -125,8 +122,10 @@ class _Finder:
                 then, hours = self.coverage.slots_of(first, cells), max(0.0, self.extra_hours(first, cells))
                 effect = dict.fromkeys(then - now, 1) | dict.fromkeys(now - then, -1)
                 for row in rows:
-                    weight = hours * self.wage(row) / self.settings.wage + _ANY_CHANGE
-                    weight += _PER_HOUR_OF_OVERTIME_SO_FAR * so_far + _OPEN_LINE * (self.staffed and not row.name)
+                    weight = hours * self.inputs.wage_of(row.name) / self.settings.wage + _ANY_CHANGE
+                    weight += _PER_HOUR_OF_OVERTIME_SO_FAR * so_far + _OPEN_LINE * (
+                        bool(self.inputs.staff) and not row.name
+                    )
                     kinds[day, first.cells[day], duty].append(_Option(row, day, duty, effect, weight))
         enough = 3 * (1 - min(self.spare))
         return [option for kind in kinds.values() for option in sorted(kind, key=lambda o: o.weight)[:enough]]

@@ -1,7 +1,7 @@
 """The one adapter to HiGHS.
 
-Models that are solved once are written in PuLP. Searches that change a model and solve it again
-thousands of times use `Program`, which keeps the solver's basis between solves.
+Shift counts are written in PuLP. The other models use `Program`, which is quicker to build and keeps
+the solver's basis between solves, as the searches change a model and solve it again thousands of times.
 
 Searches stop after a set amount of work, so the same input gives the same answer. The clock only
 cuts them short at the user's Time limit.
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 INFINITY = highspy.kHighsInf
 # A solve that must give an answer gets this long, even after the Time limit.
 _GRACE_SECONDS = 2.0
+_PULP_NODES = 2000
 _OPTIONS = {"output_flag": False, "threads": 1, "random_seed": 0, "mip_heuristic_run_feasibility_jump": False}
 
 # Presolve, scaling and steepest-edge weights all cost more than the few pivots of a warm start.
@@ -70,13 +71,13 @@ def _outcome(highs: Any, integer: bool) -> Outcome:
     return Outcome(objective, objective if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal else 0)
 
 
-def solve(problem: "pulp.LpProblem", deadline: Deadline, nodes: int = 2000, gap: float = 0.0) -> Outcome:
+def solve(problem: "pulp.LpProblem", deadline: Deadline) -> Outcome:
     """Minimise a PuLP problem whose objective has no constant."""
     import pulp  # not needed to check or refresh a schedule
 
     seconds = max(deadline.remaining, _GRACE_SECONDS)
     options = {name: value for name, value in _OPTIONS.items() if name != "threads"}
-    solver = pulp.HiGHS(msg=False, threads=1, gapRel=gap, timeLimit=seconds, mip_max_nodes=nodes, **options)
+    solver = pulp.HiGHS(msg=False, threads=1, gapRel=0.0, timeLimit=seconds, mip_max_nodes=_PULP_NODES, **options)
     solver.createAndConfigureSolver(problem)
     solver.buildSolverModel(problem)
     solver.callSolver(problem)

@@ -81,14 +81,13 @@ def _changes(job: Job, issue: Issue, planned: Plan) -> Changes:
     prior, state, schedule = job.prior.schedule, job.prior.state, issue.schedule
     if not prior or not state:
         return Changes()
-    changes = Changes() if job.moves_on else state.changes
+    changes = Changes()
     if not job.moves_on:
-        changes = replace(changes, misfits=(*changes.misfits, *issue.misfits, *job.stranded(schedule)))
-    moves, kept_share = differences(prior, schedule, issue.first_day)
-    if not planned.is_new and schedule.after == {
-        line.id: line.codes for line in prior.roster.moved(issue.offset).lines
-    }:
+        changes = replace(state.changes, misfits=(*state.changes.misfits, *issue.misfits, *job.stranded(schedule)))
+    lines_before = {line.id: line.codes for line in prior.roster.moved(issue.offset).lines}
+    if not planned.is_new and schedule.after == lines_before:
         return changes
+    moves, kept_share = differences(prior, schedule, issue.first_day)
     cost = schedule.roster.weekly_cost(period_tariff(job.reading.inputs))
     return replace(changes, cost_before=state.weekly_cost, cost_after=cost, kept_share=kept_share, moves=moves)
 

@@ -24,7 +24,7 @@ Progress = Callable[[str], None]
 
 _DESIGN_SHARE = 0.4
 _MOST_ROSTERED = 3
-# No roster comes closer to its bound than this, so a scheme whose bound is this near the best cannot win.
+# A scheme whose bound is this near the best cost so far could save too little to be worth rostering.
 _LEAST_GAP = 1.003
 _CLEARLY_LESS = 1.01
 

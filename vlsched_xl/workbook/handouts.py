@@ -35,11 +35,11 @@ def _as_text(words: str) -> str:
 
 
 def pay_table(schedule: Schedule, inputs: Inputs, tariff: Tariff) -> bytes:
-    output, wages = io.StringIO(newline=""), inputs.wages()
+    output = io.StringIO(newline="")
     table = csv.writer(output)
     table.writerow(_COLUMNS)
     for row in schedule.rows:
-        wage = wages.get(row.name.casefold(), inputs.settings.wage)
+        wage = inputs.wage_of(row.name)
         for paid in tariff.earnings(row.cells, schedule.roster.scheme, row.training):
             day, times = (paid.work.day, (_moment(schedule, minute) for minute in (paid.work.start, paid.work.end)))
             hours = paid.regular, paid.night, paid.sunday, paid.overtime
