@@ -15,9 +15,9 @@ import openpyxl
 from vlsched_xl.model.pay import Tariff
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.optimize.design import design
-from vlsched_xl.optimize.roster.brief import Brief
-from vlsched_xl.optimize.roster.solve import RosterProblem
 from vlsched_xl.optimize.solver import Deadline
+from vlsched_xl.planners.squads.problem import RosterProblem
+from vlsched_xl.planners.squads.spec import RosterSpec
 
 from . import peer_counts
 from .measure import Run, run, table, write_curve, zone1
@@ -72,10 +72,10 @@ def _designs(_: Path) -> Rows:
 
 def _rosters(_: Path) -> Rows:
     began = time.perf_counter()
-    brief = Brief(MINIMUM, MINIMUM.with_allowance([0.185] * len(MINIMUM.people)), SCHEME_C, Settings())
-    roster = RosterProblem(brief).solve(Deadline(60))
+    spec = RosterSpec(MINIMUM, MINIMUM.with_allowance([0.185] * len(MINIMUM.people)), SCHEME_C, Settings())
+    roster = RosterProblem(spec).solve(Deadline(60))
     assert roster
-    seconds, cost = time.perf_counter() - began, roster.weekly_cost(brief.tariff)
+    seconds, cost = time.perf_counter() - began, roster.weekly_cost(spec.tariff)
     yield "vlsched_xl", f"{cost:.1f}", len(roster.lines), f"{seconds:.1f}", "", f"{seconds:.1f}"
     if not importlib.util.find_spec("ortools"):
         yield "CP-SAT", "not installed", "", "", "", ""

@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, settings
 
 import vlsched_xl
 
-from .helpers import START, small_input
+from .helpers import START, small_input, twelves_input
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -23,6 +23,17 @@ def small(small_built, tmp_path):
     """A schedule for about a dozen guards with no allowance, so that one absence opens a gap."""
     shutil.copy(small_built.with_name("site.xlsx"), tmp_path)
     return tmp_path / shutil.copy(small_built, tmp_path)
+
+
+@pytest.fixture(scope="session")
+def named_built(tmp_path_factory):
+    return vlsched_xl.build(twelves_input(tmp_path_factory.mktemp("named") / "gate.xlsx")).output
+
+
+@pytest.fixture
+def named(named_built, tmp_path):
+    """A schedule of 12-hour shifts with a name on each of its ten lines, and no allowance."""
+    return tmp_path / shutil.copy(named_built, tmp_path)
 
 
 @pytest.fixture(scope="session")

@@ -73,8 +73,8 @@ class Calculated:
     def headline(self):
         return self.value("Summary", 3, 1)
 
-    def spare(self, slot):
+    def spare(self, slot, days=14):
         """The Coverage map, slot by slot. A closed slot shows a blank."""
         top = next(cell.row for cell in self.stored["Coverage"]["A"] if cell.value == "00:00")
-        cells = (self.value("Coverage", top + row, day + 2) for day in range(15) for row in range(1440 // slot))
+        cells = (self.value("Coverage", top + row, day + 2) for day in range(days + 1) for row in range(1440 // slot))
         return [0 if value == " " else value for value in cells if value not in (None, "")]

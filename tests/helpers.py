@@ -1,10 +1,13 @@
-"""Write inputs, mark up schedules, and count cover with none of the product's code."""
+"""Write inputs, mark up schedules, and count cover. The counting uses none of the product's code."""
 
+import csv
 import re
 from datetime import date, datetime, timedelta
 from pathlib import Path
 
 import openpyxl
+
+import vlsched_xl
 
 ROOT = Path(__file__).parent.parent
 # Far enough ahead that no day is past, whenever the tests run.
@@ -49,6 +52,30 @@ def small_input(path, values=(), **sheets):
     )
 
 
+DAY_SHIFT, NIGHT_SHIFT = "0700-1900", "1900-0700"
+POST_HEADINGS = ["Post", "Days", "From", "To", "Guards", "Relief", "First day", "Last day", "Date"]
+
+
+def twelves_input(path, values=(), staff=10, posts=()):
+    """Two guards round the clock on 12-hour shifts, which takes ten lines. Guard n earns 10 + n."""
+    usual = {"Start date": START, "Scheme": "Twelves", "Max hold-over": 0, **NO_ALLOWANCE, **dict(values)}
+    people = [[f"Guard {number}", 10 + number] for number in range(1, staff + 1)]
+    return write_book(
+        path,
+        {
+            "Posts": [POST_HEADINGS, ["Gate", "Daily", "07:00", "07:00", 2], *posts],
+            "Shifts": [["Scheme", "Start", "Hours"], ["Twelves", "07:00", 12], ["Twelves", "19:00", 12]],
+            "Settings": settings(usual),
+            "Staff": [["Name", "Wage", "First day", "Last day"], *people],
+        },
+    )
+
+
+def pay_rows(path):
+    table = vlsched_xl.export(path, csv=path.with_suffix(".csv")).files[0]
+    return list(csv.DictReader(table.read_text("utf-8-sig").splitlines()))
+
+
 def on(day):
     return START + timedelta(day)
 
@@ -82,7 +109,37 @@ class Workbook:
         return sheet.cell(row, named[day] if isinstance(day, str) else days[day])
 
     def codes(self):
-        return {guard: [self.cell(guard, day).value for day in range(14)] for guard in self.rows}
+        return {guard: [self.cell(guard, day).value for day in range(len(self.dates))] for guard in self.rows}
+
+    @property
+    def dates(self):
+        title, (row, _, days) = next(iter(self.header.items()))
+        return [self.book[title].cell(row, column).value.date() for column in days]
+
+    def id_of(self, name):
+        return next(guard for guard, typed in self.names().items() if typed == name)
+
+    def by_name(self):
+        """Each named person's codes."""
+        names = self.names()
+        return {names[guard]: codes for guard, codes in self.codes().items() if names[guard] not in (None, "(open)")}
+
+    def open_rows(self):
+        return [codes for guard, codes in self.codes().items() if self.names()[guard] == "(open)"]
+
+    def trade(self, one, other):
+        """Type each of two names over the other."""
+        first, second = self.cell(self.id_of(one), "Name"), self.cell(self.id_of(other), "Name")
+        first.value, second.value = other, one
+
+    def entry(self, sheet, first):
+        """The cells, by heading, of the row of an input sheet that begins with this value."""
+        heading, *rows = self.book[sheet].iter_rows()
+        row = next(row for row in rows if row[0].value == first)
+        return {title.value: cell for title, cell in zip(heading, row, strict=True)}
+
+    def delete(self, sheet, first):
+        self.book[sheet].delete_rows(next(iter(self.entry(sheet, first).values())).row)
 
     def names(self):
         return {guard: self.cell(guard, "Name").value for guard in self.rows}

@@ -4,7 +4,6 @@ from hypothesis import strategies as st
 
 from vlsched_xl.model.codes import Duty, parse_duty
 from vlsched_xl.model.pay import Tariff
-from vlsched_xl.model.rules import breaches, line_faults
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Scheme, Shift
 
@@ -61,28 +60,14 @@ def test_a_code_reads_back(duty):
 @given(st.lists(st.none() | duties, min_size=14, max_size=14), st.integers(0, 6))
 def test_every_hour_is_paid_once_and_at_least_in_full(days, first_weekday):
     for paid in Tariff(Settings(), first_weekday).earnings([d.code if d else "OFF" for d in days], NO_SCHEME):
-        duty = days[paid.work.day]
+        duty = days[paid.spell.day]
         hours = (duty.length + duty.hold) / 60
         assert paid.regular + paid.night + paid.sunday + paid.overtime == pytest.approx(hours)
         assert hours - 1e-9 <= paid.cost <= 1.65 * hours + 1e-9
 
 
-@given(duties, duties)
-def test_rest_is_measured_in_real_hours(first, second):
-    found = breaches([first.code, second.code], Settings(max_hold=4))
-    assert bool(found) == (1440 + second.start - first.end < 600)
-
-
-@pytest.mark.parametrize(
-    ("text", "fault"),
-    [
-        ("0600 0600 0600 . . 0600 0600 T 0600 0600 . . 2200 2200", "rest"),
-        ("T 0600 0600 0600 . . . 0600 0600 0600 0600 0600 . .", "too few hours"),
-        ("T 0600 0600 . 0600 0600 . 0600 0600 0600 0600 0600 . .", "single day off"),
-        ("T 0600 0600 0600 0600 0600 . . 0600 0600 0600 0600 . .", "too many days"),
-        (". . T 0600 0600 0600 0600 0600 0600 0600 0600 0600 . .", "in a row"),
-        ("0600 0600 0600 0600 0600 . . " * 2, "training"),
-    ],
-)
-def test_the_verifier_finds_each_fault(text, fault):
-    assert fault in " ".join(line_faults(line(text), Settings()))
+def test_hours_from_the_period_before_count_towards_a_shared_week():
+    tariff = Tariff(Settings(), 3)
+    codes = line("0600 0600 . . 0600 0600 0600")
+    earned = tariff.earnings(codes, NO_SCHEME, week_so_far=line("0600-1400 0600 0600 0600"))
+    assert [day.overtime for day in earned] == [0, 8, 0, 0, 0]

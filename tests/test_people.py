@@ -4,11 +4,11 @@ import pytest
 
 import vlsched_xl
 from vlsched_xl.model.pay import Tariff
-from vlsched_xl.model.people import Person
+from vlsched_xl.model.person import Person
 from vlsched_xl.model.roster import Line
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Scheme
-from vlsched_xl.optimize.assign import assign
+from vlsched_xl.planners.squads.assign import Situation, assign
 
 from .engines import Calculated
 from .helpers import Workbook, on
@@ -26,7 +26,7 @@ def test_assignment_has_the_least_wage_weighted_cost():
     def cost(names):
         return sum(wages[name] * TARIFF.line(line.codes, SCHEME) for line, name in zip(LINES, names, strict=True))
 
-    placed = assign(people, LINES, {}, TARIFF, SCHEME)
+    placed = assign(people, LINES, Situation(), TARIFF, SCHEME)
     assert cost([placed[line.id] for line in LINES]) == pytest.approx(min(map(cost, permutations(wages, 4))))
 
 
@@ -37,7 +37,7 @@ def test_supervisors_squads_and_preferences_come_before_cost():
         Person("Owl", 20, prefers="night"),
         Person("Pinned", 9, squad="A"),
     ]
-    assert assign(people, LINES, {}, TARIFF, SCHEME) == {"0": "S1", "1": "Pinned", "2": "S2", "3": "Owl"}
+    assert assign(people, LINES, Situation(), TARIFF, SCHEME) == {"0": "S1", "1": "Pinned", "2": "S2", "3": "Owl"}
 
 
 def test_open_lines_are_shown_and_are_not_all_covered(small):

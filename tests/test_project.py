@@ -75,8 +75,10 @@ def test_troubleshooting_quotes_real_messages():
 
 def test_imports_point_downward():
     may_import = {"model": set(), "optimize": {"model"}, "workbook": {"model"}, "examples": {"model"}}
-    may_import["pipeline"] = {"model", "optimize", "workbook", "examples", "results"}
-    libraries = {"highspy": "optimize", "pulp": "optimize", "openpyxl": "workbook", "xlsxwriter": "workbook"}
+    may_import["planners"] = {"model", "optimize"}
+    may_import["pipeline"] = {"model", "optimize", "planners", "workbook", "examples", "results"}
+    libraries = {"highspy": {"optimize"}, "pulp": {"optimize", "planners"}}
+    libraries |= {"openpyxl": {"workbook"}, "xlsxwriter": {"workbook"}}
     for layer, allowed in may_import.items():
         for path in (PACKAGE / layer).rglob("*.py"):
             depth = len(path.relative_to(PACKAGE).parts)
@@ -85,4 +87,4 @@ def test_imports_point_downward():
                     assert node.module.split(".")[0] in allowed, path
                 elif isinstance(node, ast.Import) or (isinstance(node, ast.ImportFrom) and not node.level):
                     name = getattr(node, "module", node.names[0].name).split(".")[0]
-                    assert libraries.get(name, layer) == layer, path
+                    assert layer in libraries.get(name, {layer}), path

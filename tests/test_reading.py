@@ -22,6 +22,7 @@ from vlsched_xl.pipeline.sources import open_file
 from vlsched_xl.workbook.layout import COLUMNS
 from vlsched_xl.workbook.read.inputs import read_inputs
 from vlsched_xl.workbook.sheet import Book, sheet_of
+from vlsched_xl.workbook.stored.defaults import defaults_by_key
 
 from .engines import libreoffice_saved, needs_libreoffice
 from .helpers import DAYS, START, THREE_SHIFTS, on, requirements, small_input, small_need, write_book
@@ -35,7 +36,7 @@ def read(path):
 
 def read_sheets(**sheets):
     book = Book("in.xlsx", [sheet_of(name.replace("_", " "), rows) for name, rows in sheets.items()])
-    return read_inputs(book, {}, None, SUNDAY_BEFORE)
+    return read_inputs(book, {}, None, SUNDAY_BEFORE, defaults_by_key(None))
 
 
 def quarters(reading):
@@ -183,7 +184,7 @@ def test_overnight_and_round_the_clock_posts():
 )
 def test_two_weeks_that_differ(headings):
     reading = read_sheets(Requirements=[["Time", *headings], *([f"{hour}:00", *range(14)] for hour in range(24))])
-    assert reading.inputs.start == START
+    assert reading.inputs.period.start == START
     assert reading.inputs.requirements.people[::24] == tuple(range(14))
 
 

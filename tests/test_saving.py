@@ -8,6 +8,7 @@ import sys
 import pytest
 
 import vlsched_xl
+from vlsched_xl.workbook.layout import FORMAT_VERSION
 
 from .helpers import ROOT, Workbook, write_book
 
@@ -70,7 +71,7 @@ def test_a_save_during_the_build_is_not_overwritten(small):
 def test_unrelated_files_inputs_and_newer_formats_are_never_overwritten(small):
     source, other = small.with_name("site.xlsx"), write_book(small.with_name("budget.xlsx"), {"Budget": [[1]]})
     with Workbook(small) as book:
-        book.book["_Plan"]["B1"] = 2
+        book.book["_Plan"]["B1"] = FORMAT_VERSION + 1
     before = listing(small)
     attempts = [
         (source, other, "not be overwritten"),

@@ -44,7 +44,7 @@ def build(
     from .pipeline.sources import overrides_from
 
     overrides = overrides_from(settings, _path(settings_file))
-    return run(Path(path), _path(output), overrides, fresh, next_period, progress or _quiet)
+    return run(Path(path), _path(output), overrides, fresh=fresh, next_period=next_period, progress=progress or _quiet)
 
 
 def compare(

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from . import __version__, api, messages
-from .model.errors import InputError, SchedulerError, refuse
+from .model.errors import InputError, NoScheduleError, SchedulerError, refuse
 from .model.spelling import counted
 
 DONE, UNDERSTAFFED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
@@ -22,8 +22,8 @@ _MOST_PROBLEMS = 200
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="vlsched-xl",
-        description="Turn staffing minimums into a 14-day schedule in Excel.",
-        epilog="Exit status: 0 done; 1 understaffed, or no schedule is possible; 2 bad input or usage.",
+        description="Turn staffing minimums into a schedule in Excel.",
+        epilog="Exit status: 0 done; 1 understaffed, or no schedule is possible; 2 bad input, or a failure.",
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
@@ -38,7 +38,7 @@ def _parser() -> argparse.ArgumentParser:
     build = command("build", "build a schedule from an input, or build a schedule again", "+")
     build.add_argument("-o", "--output", metavar="OUT", help="where to write (default: FILE-schedule.xlsx)")
     build.add_argument("--fresh", action="store_true", help="solve from scratch, keeping people's absences")
-    build.add_argument("--next", action="store_true", help="write the following 14 days to a new file")
+    build.add_argument("--next", action="store_true", help="write the following period to a new file")
     compare = command("compare", "list the billable hours of every scheme of shifts")
     check = command("check", "list a schedule's shortages and broken rules, and propose cover")
     export = command("export", "write calendars or a pay table from a schedule")
@@ -107,7 +107,7 @@ class _Console:
 
     def fail(self, error: SchedulerError, zone: str = "") -> None:
         if not isinstance(error, InputError):
-            self.warn(f"No schedule{zone}. {error}")
+            self.warn(f"{'No schedule' if isinstance(error, NoScheduleError) else 'Failed'}{zone}. {error}")
             return
         count = len(error.problems)
         self.warn(f"{counted(count, 'problem')}{zone}; nothing was written.")
@@ -122,7 +122,7 @@ class _Console:
 
 
 def _status(error: SchedulerError) -> int:
-    return BAD_INPUT if isinstance(error, InputError) else UNDERSTAFFED
+    return UNDERSTAFFED if isinstance(error, NoScheduleError) else BAD_INPUT
 
 
 def _error_data(error: SchedulerError) -> dict[str, object]:
@@ -150,11 +150,15 @@ def _new(options: argparse.Namespace, console: _Console) -> int:
     return DONE
 
 
+def _expanded(name: str) -> list[str]:
+    """A Windows shell leaves *.xlsx to the program."""
+    if Path(name).exists():
+        return [name]
+    return sorted(glob.glob(name)) or [name]
+
+
 def _build(options: argparse.Namespace, console: _Console) -> int:
-    # A Windows shell leaves *.xlsx to the program.
-    files = [
-        found for name in options.file for found in ([] if Path(name).exists() else sorted(glob.glob(name))) or [name]
-    ]
+    files = [found for name in options.file for found in _expanded(name)]
     arguments = _solving(options, console) | {"fresh": options.fresh, "next_period": options.next}
     if len(files) == 1:
         result = api.build(files[0], options.output, **arguments)
@@ -207,7 +211,7 @@ def _check(options: argparse.Namespace, console: _Console) -> int:
     result = api.check(options.file)
     console.say(messages.opening(result), messages.checked(result))
     console.json(result)
-    return UNDERSTAFFED if result.short_slots else DONE
+    return UNDERSTAFFED if result.short_slots or result.open_slots else DONE
 
 
 def _export(options: argparse.Namespace, console: _Console) -> int:

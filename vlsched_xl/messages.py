@@ -1,7 +1,7 @@
 """Results as lines for a terminal, and as JSON."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import fields, is_dataclass
 from typing import Any
 
@@ -32,10 +32,12 @@ def built(result: BuildResult) -> Iterator[str]:
     unchanged = "" if result.solved else " (unchanged, so nothing was solved again)"
     start, cost = f"{day_label(result.start)} {result.start.year}", result.weekly_cost_hours
     force = f"{counted(result.guards, 'guard')} in {counted(result.squads, 'squad')}"
-    yield f"Scheme {result.scheme}: {force}, from {start}{unchanged}."
+    yield f"Scheme {result.scheme}: {force}, {result.days} days from {start}{unchanged}."
     yield f"Weekly cost {cost:,.1f} hours; lower bound {result.lower_bound:,.1f}; gap {result.gap:.2%}."
     if result.short_slots:
         yield f"SHORT in {counted(result.short_slots, 'slot')}. The sheet Cover says when, and who could fill them."
+    if result.open_slots:
+        yield f"OPEN in {counted(result.open_slots, 'slot')}, for want of people on open lines. See the sheet Cover."
     if result.backup:
         yield f"Backup of the earlier version: {result.backup}"
     yield f"Wrote {result.output}"
@@ -43,6 +45,8 @@ def built(result: BuildResult) -> Iterator[str]:
 
 def zone_line(name: str, result: BuildResult) -> str:
     short = f", SHORT in {counted(result.short_slots, 'slot')}" if result.short_slots else ""
+    if result.open_slots:
+        short += f", OPEN in {counted(result.open_slots, 'slot')}"
     cost = f"weekly cost {result.weekly_cost_hours:,.1f}, gap {result.gap:.2%}"
     return f"{name}: {result.guards:,} guards, {cost}{short} -> {result.output}"
 
@@ -76,20 +80,24 @@ def _listing(heading: str, lines: list[str], most: int | None = _MOST_LISTED) ->
 
 
 def checked(result: CheckResult) -> Iterator[str]:
-    def times(shortages: tuple[ShortageResult, ...]) -> list[str]:
+    def times(shortages: Iterable[ShortageResult]) -> list[str]:
         return [f"{day_label(s.date)}  {s.start}-{s.end}  {s.missing} missing" for s in shortages]
 
     unknown = [f"{_who(p)}: {p.code.strip() or '(blank)'}" for p in result.unknown_codes]
     yield from _listing("Blank or unknown codes, counted as absent:", unknown)
     yield from _listing("Broken rules:", [f"{_who(p)}: {p.detail}" for p in result.broken_rules])
     yield from _listing(f"SHORT in {counted(result.short_slots, 'slot')}:", times(result.shortages))
+    yield from _listing("OPEN, as nobody is on the lines that cover them:", times(result.open_duties))
     cover = [f"{_who(c)}: type {c.code} ({c.kind}, extra pay {c.cost:,.2f})" for c in result.cover]
     yield from _listing(f"The cheapest legal cover, for {sum(c.cost for c in result.cover):,.2f} in all:", cover, None)
-    yield from _listing("No legal cover exists for:", times(result.uncovered))
-    if result.open_lines:
-        yield f"{counted(result.open_lines, 'open line')} counted as manned: the posts are covered only once filled."
-    elif not result.short_slots:
+    to_come = [gap for gap in result.uncovered if gap.date >= result.cover_from]
+    yield from _listing("No legal cover exists for:", times(to_come))
+    if len(to_come) < len(result.uncovered):
+        yield f"Days before {day_label(result.cover_from)} are past, so no cover is proposed for them."
+    if not result.short_slots and not result.open_slots:
         yield "All covered: every slot has its minimum."
+    if result.open_lines:
+        yield f"{counted(result.open_lines, 'open line')}, not counted as manned."
 
 
 def exported(result: ExportResult) -> Iterator[str]:

@@ -7,7 +7,10 @@ from pathlib import Path
 
 @dataclass(frozen=True, kw_only=True)
 class BuildResult:
-    """Hours are billable hours a week. `gap` is how far the cost may be above the best, as a share."""
+    """Hours are billable hours a week. `gap` is how far the cost may be above the best, as a share.
+
+    `short_slots` are below the minimum; `open_slots` reach it only by counting lines that nobody is on.
+    """
 
     output: Path
     backup: Path | None
@@ -23,6 +26,8 @@ class BuildResult:
     solved: bool
     read: str
     notes: tuple[str, ...]
+    days: int = 14
+    open_slots: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,7 +95,11 @@ class CellProblem:
 
 @dataclass(frozen=True, kw_only=True)
 class CheckResult:
-    """`uncovered` is what stays short after every proposal in `cover`."""
+    """The posts are manned only if `short_slots` and `open_slots` are both 0.
+
+    `shortages` are there even with every line filled, and `open_duties` are what only lines with nobody on them cover.
+    `uncovered` is what stays of both after every proposal in `cover`. Nothing is proposed before `cover_from`.
+    """
 
     short_slots: int
     shortages: tuple[ShortageResult, ...]
@@ -101,6 +110,9 @@ class CheckResult:
     open_lines: int
     read: str
     notes: tuple[str, ...]
+    open_slots: int = 0
+    open_duties: tuple[ShortageResult, ...] = ()
+    cover_from: datetime.date = datetime.date.min
 
 
 @dataclass(frozen=True, kw_only=True)

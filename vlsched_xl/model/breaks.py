@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from .clock import DAY, PERIOD_DAYS
-from .demand import Demand, Post
+from .demand import Post
 from .errors import Unreadable
+from .period import ALWAYS, DateSpan
 from .settings import Settings
 from .shifts import STANDARD_LENGTH
 
@@ -38,11 +38,13 @@ class Stop:
 
 @dataclass(frozen=True)
 class ReliefDay:
-    """The routes for the posts that open on these weekdays; `bound` is the fewest that could do."""
+    """The routes for the posts that open on these weekdays and dates; `bound` is the fewest that could do."""
 
     weekdays: tuple[int, ...]
     routes: tuple[tuple[Stop, ...], ...]
     bound: int
+    dates: DateSpan = ALWAYS
+    one_off: bool = False
 
 
 def _split(window: Window, parts: int) -> list[Window]:
@@ -51,6 +53,7 @@ def _split(window: Window, parts: int) -> list[Window]:
 
 
 def meal_windows(settings: Settings) -> list[Window]:
+    """The Meal window, split evenly among the meals."""
     return _split(settings.meal_window, settings.meals if settings.meal_minutes else 0)
 
 
@@ -87,12 +90,18 @@ def breaks_due(posts: Iterable[Post], settings: Settings) -> Iterator[Break]:
                         yield Break(name, kind, tour, tour + opens, min(tour + closes, closing), length)
 
 
-def with_relief(demand: Demand, relief: Iterable[ReliefDay]) -> Demand:
-    """Each relief guard counts from the first stop of the route to the last."""
-    return demand.plus(
-        (day * DAY + route[0].start, day * DAY + route[-1].end, 1)
-        for plan in relief
-        for day in range(PERIOD_DAYS)
-        if demand.weekday(day) in plan.weekdays
-        for route in plan.routes
-    )
+def relief_posts(relief: Iterable[ReliefDay]) -> list[Post]:
+    """Each relief guard adds to the minimum like a post, from the first stop of the route to the last."""
+    return [
+        Post(
+            name="Relief",
+            weekdays=day.weekdays,
+            start=route[0].start,
+            length=route[-1].end - route[0].start,
+            guards=1,
+            dates=day.dates,
+            one_off=day.one_off,
+        )
+        for day in relief
+        for route in day.routes
+    ]

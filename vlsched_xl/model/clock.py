@@ -7,8 +7,6 @@ QUARTER = 15
 HOUR = 60
 DAY = 24 * HOUR
 WEEK_DAYS = 7
-PERIOD_DAYS = 14
-PERIOD = PERIOD_DAYS * DAY
 SLOT_LENGTHS = (60, 30, 15)
 
 DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -19,6 +17,7 @@ WEEKDAYS = EVERY_DAY[:SATURDAY]
 
 
 def clock(minute: int) -> str:
+    """`06:00`."""
     return f"{minute % DAY // HOUR:02}:{minute % HOUR:02}"
 
 
@@ -28,18 +27,22 @@ def end_clock(minute: int) -> str:
 
 
 def span(start: int, end: int) -> str:
+    """`06:00–14:00`."""
     return f"{clock(start)}–{end_clock(end)}"
 
 
 def hhmm(minute: int) -> str:
+    """`0600`."""
     return clock(minute).replace(":", "")
 
 
 def hours(minutes: float) -> str:
+    """`8` or `7.5`."""
     return f"{minutes / HOUR:g}"
 
 
 def day_label(day: date) -> str:
+    """`Mon 1 Mar`."""
     return f"{DAY_NAMES[day.weekday()]} {day.day} {MONTH_NAMES[day.month - 1]}"
 
 

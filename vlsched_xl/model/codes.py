@@ -40,10 +40,12 @@ class Duty:
         return hhmm(self.start) + until + (f"+{hours(self.hold)}" if self.hold else "")
 
     def held(self, minutes: int) -> "Duty":
+        """The same shift with this hold-over."""
         return Duty(self.start, self.length, minutes)
 
 
 def tidy(typed: str) -> str:
+    """Upper case, without the characters that make no difference."""
     for character in IGNORED_CHARACTERS:
         typed = typed.replace(character, "")
     return typed.upper()
@@ -51,6 +53,7 @@ def tidy(typed: str) -> str:
 
 @lru_cache(maxsize=4096)
 def parse_duty(typed: str) -> Duty | None:
+    """The shift that a code stands for; None for any other word."""
     body, plus, extra = tidy(typed).partition("+")
     first, dash, last = body.partition("-")
     if TIMES.get(first, DAY) == DAY or (dash and last not in TIMES) or (plus and extra not in _HOLDS):
@@ -62,11 +65,19 @@ def parse_duty(typed: str) -> Duty | None:
 def canonical(typed: str) -> str:
     """The standard spelling of a known code; anything else as it was typed."""
     duty = parse_duty(typed)
-    return duty.code if duty else tidy(typed) if tidy(typed) in WORDS else typed
+    if duty:
+        return duty.code
+    return tidy(typed) if tidy(typed) in WORDS else typed
 
 
 def is_known(typed: str) -> bool:
+    """A shift, or one of our words."""
     return parse_duty(typed) is not None or tidy(typed) in WORDS
+
+
+def is_duty(code: str) -> bool:
+    """A shift or a training day."""
+    return code == TRAINING or parse_duty(code) is not None
 
 
 def is_absence(code: str) -> bool:

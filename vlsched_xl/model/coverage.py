@@ -1,14 +1,15 @@
-"""Who is on post in each slot of a real period, against the minimum. The live formulas mirror this."""
+"""Who is on post in each slot of a period, against the minimum. The live formulas mirror this."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 
-from .clock import DAY, PERIOD, PERIOD_DAYS
+from .clock import DAY
 from .codes import OFF, parse_duty
-from .demand import Demand
-from .schedule import Row, Schedule
+from .row import Row, is_id_key
+from .schedule import Schedule
 
 
 @dataclass(frozen=True)
@@ -22,21 +23,34 @@ class Shortage:
 
 
 class Coverage:
-    """The 14 days, and the morning after up to the end of the last night as planned."""
+    """The period, and the morning after up to the end of the last night as planned."""
 
-    def __init__(self, schedule: Schedule, minimum: Demand) -> None:
-        self.schedule, self.grid = schedule, minimum
-        last_duties = (duty for row in schedule.rows if (duty := parse_duty(row.plan[-1])))
-        overhang = max((duty.end - DAY for duty in last_duties), default=0)
-        self.minimum = [*minimum.people, *minimum.people[: max(overhang, 0) // minimum.slot]]
+    def __init__(self, schedule: Schedule) -> None:
+        self.schedule = schedule
+        self.grid = schedule.minimum.total
+        self.days = schedule.period.days
+        last_duties = [duty for row in schedule.rows if (duty := parse_duty(row.plan[-1]))]
+        self.end = max([self.days * DAY, *((self.days - 1) * DAY + duty.end for duty in last_duties)])
+        self.minimum = self.grid.people[: self.end // self.grid.slot]
+
+        nobodys_nights, nights = self._nights_before()
+        next_shifts = [schedule.line_code(line.id, self.days) for line in schedule.roster.lines]
         # From outside the period: the night before it, and the next period's first shifts.
-        self.carried = self._count((codes[-1:] for codes in schedule.before.values()), -1)
-        for slot, people in enumerate(self._count((codes[:1] for codes in schedule.after.values()), PERIOD_DAYS)):
-            self.carried[slot] += people
-        self.on_post = list(self.carried)
-        for key, people in Counter(map(self._timeline, schedule.rows)).items():
-            for slot in self._slots_added(*key):
-                self.on_post[slot] += people
+        self.carried = _added(self._count_duties(nights, -1), self._count_duties(next_shifts, self.days))
+        self.carried_open = self._count_duties(nobodys_nights, -1)
+        manned = [row for row in schedule.rows if not schedule.is_open(row)]
+        self.on_post = _added(self.carried, self._count_rows(manned))
+        self.on_open_lines = _added(self.carried_open, self._count_rows(filter(schedule.is_open, schedule.rows)))
+
+    def _nights_before(self) -> tuple[list[str], list[str]]:
+        """The codes of the period's eve: those of open lines, and those of people."""
+        history = self.schedule.history
+        nobodys: list[str] = []
+        worked: list[str] = []
+        for key, entries in history.days.items():
+            was_open = history.named and is_id_key(key)
+            (nobodys if was_open else worked).append(entries[-1].cell)
+        return nobodys, worked
 
     def _slots(self, codes: Sequence[str], first_day: int) -> set[int]:
         """A set, so that overlapping duties of one person count once."""
@@ -47,44 +61,79 @@ class Coverage:
                 found.update(range(max(slots.start, 0), min(slots.stop, len(self.minimum))))
         return found
 
-    def _count(self, people: Iterable[tuple[str, ...]], first_day: int) -> list[int]:
+    def _count_duties(self, codes: Iterable[str], day: int) -> list[int]:
         count = [0] * len(self.minimum)
-        for codes, alike in Counter(people).items():
-            for slot in self._slots(codes, first_day):
-                count[slot] += alike
+        for code, people in Counter(codes).items():
+            for slot in self._slots([code], day):
+                count[slot] += people
         return count
 
-    def _timeline(self, row: Row) -> tuple[str, tuple[str, ...], str]:
-        return self.eve(row.id), row.cells, self.morrow(row.id)
+    def _count_rows(self, rows: Iterable[Row]) -> list[int]:
+        count = [0] * len(self.minimum)
+        for codes, people in Counter(map(self.with_eve_and_morrow, rows)).items():
+            for slot in self._slots_added(codes):
+                count[slot] += people
+        return count
 
-    def eve(self, guard: str) -> str:
-        return self.schedule.before.get(guard, (OFF,))[-1]
+    def with_eve_and_morrow(self, row: Row) -> tuple[str, ...]:
+        """The row's cells, between the codes of the day before the period and of the day after."""
+        before = self.schedule.history.of(row)
+        eve = before[-1].cell if before else OFF
+        return (eve, *row.cells, *self.schedule.onward(row, 1))
 
-    def morrow(self, guard: str) -> str:
-        return self.schedule.after.get(guard, (OFF,))[0]
+    def _slots_added(self, codes: Sequence[str]) -> set[int]:
+        eve, *cells, morrow = codes
+        return self._slots(cells, 0) - self._slots([eve], -1) - self._slots([morrow], self.days)
 
-    def _slots_added(self, eve: str, cells: Sequence[str], morrow: str) -> set[int]:
-        return self._slots(cells, 0) - self._slots([eve], -1) - self._slots([morrow], PERIOD_DAYS)
+    def slots_of(self, row: Row) -> set[int]:
+        """The slots that a row adds to those carried from outside the period."""
+        return self._slots_added(self.with_eve_and_morrow(row))
 
-    def slots_of(self, row: Row, cells: Sequence[str]) -> set[int]:
-        """The slots that this guard adds with these cells."""
-        return self._slots_added(self.eve(row.id), cells, self.morrow(row.id))
-
-    @property
-    def end(self) -> int:
-        return max(PERIOD, len(self.minimum) * self.grid.slot)
-
-    @property
+    @cached_property
     def spare(self) -> list[int]:
+        """People on post less the minimum. An open line is nobody."""
         return [have - need for have, need in zip(self.on_post, self.minimum, strict=True)]
+
+    @cached_property
+    def spare_once_filled(self) -> list[int]:
+        """What the spare would be with someone on every open line."""
+        return _added(self.spare, self.on_open_lines)
 
     @property
     def short_slots(self) -> int:
-        return sum(spare < 0 for spare in self.spare)
+        """Those below the minimum even with every open line filled."""
+        return sum(spare < 0 for spare in self.spare_once_filled)
 
-    def shortages(self) -> Iterator[Shortage]:
-        spare, grid = self.spare, self.grid
-        for (day, lack), group in groupby(range(len(spare)), lambda slot: (slot // grid.per_day, -spare[slot])):
-            if lack > 0:
+    @property
+    def open_slots(self) -> int:
+        """Those that reach the minimum only by counting open lines."""
+        return sum(spare < 0 <= filled for spare, filled in zip(self.spare, self.spare_once_filled, strict=True))
+
+    @property
+    def is_complete(self) -> bool:
+        return min(self.spare) >= 0
+
+    def shortages(self) -> list[Shortage]:
+        """The people missing even with every open line filled."""
+        return list(self._stretches([-spare for spare in self.spare_once_filled]))
+
+    def open_duties(self) -> list[Shortage]:
+        """The people missing because a line is open."""
+        needed = [min(-spare, lines) for spare, lines in zip(self.spare, self.on_open_lines, strict=True)]
+        return list(self._stretches(needed))
+
+    def gaps(self) -> list[Shortage]:
+        """The people missing, for either reason."""
+        return list(self._stretches([-spare for spare in self.spare]))
+
+    def _stretches(self, missing: Sequence[int]) -> Iterator[Shortage]:
+        grid = self.grid
+        for (day, people), group in groupby(range(len(missing)), lambda slot: (slot // grid.per_day, missing[slot])):
+            if people > 0:
                 slots = list(group)
-                yield Shortage(day, slots[0] * grid.slot - day * DAY, (slots[-1] + 1) * grid.slot - day * DAY, lack)
+                start, end = slots[0] * grid.slot, (slots[-1] + 1) * grid.slot
+                yield Shortage(day=day, start=start - day * DAY, end=end - day * DAY, missing=people)
+
+
+def _added(one: Sequence[int], other: Sequence[int]) -> list[int]:
+    return [a + b for a, b in zip(one, other, strict=True)]

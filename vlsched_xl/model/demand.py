@@ -4,8 +4,10 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 
-from .clock import DAY, HOUR, PERIOD_DAYS, WEEK_DAYS, days_label, runs, span
+from .clock import DAY, HOUR, WEEK_DAYS, days_label, runs, span
+from .period import ALWAYS, CYCLE_DAYS, DateSpan
 
 MOST_PER_SLOT = 5_000
 
@@ -18,11 +20,19 @@ class Post:
     length: int
     guards: int
     relief: bool = False
+    # The days on which it may open; its last opening can run into the day after.
+    dates: DateSpan = ALWAYS
+    # True for an event: a post that lasts a week at most.
+    one_off: bool = False
+
+    def opens_on(self, day: date) -> bool:
+        """Whether it opens on this date, as against running on from the night before."""
+        return day.weekday() in self.weekdays and day in self.dates
 
 
 @dataclass(frozen=True)
 class Demand:
-    """People per slot over the 14 days, which repeat as a cycle."""
+    """People per slot over whole days. Planning takes them as a cycle."""
 
     slot: int
     first_weekday: int
@@ -30,26 +40,33 @@ class Demand:
 
     @classmethod
     def empty(cls, slot: int, first_weekday: int) -> "Demand":
-        return cls(slot, first_weekday, (0,) * (PERIOD_DAYS * DAY // slot))
+        """A cycle that needs nobody."""
+        return cls(slot, first_weekday, (0,) * (CYCLE_DAYS * DAY // slot))
 
     @property
     def per_day(self) -> int:
         return DAY // self.slot
 
     @property
+    def days(self) -> int:
+        return len(self.people) // self.per_day
+
+    @property
     def weekly_hours(self) -> float:
-        return sum(self.people) * self.slot / HOUR / 2
+        return sum(self.people) * self.slot / HOUR * WEEK_DAYS / self.days
 
     @property
     def cycle_days(self) -> int:
-        """7 when both weeks are alike, else 14."""
+        """7 when both weeks of a cycle are alike, else 14."""
         week = WEEK_DAYS * self.per_day
-        return WEEK_DAYS if self.people[:week] == self.people[week:] else PERIOD_DAYS
+        return WEEK_DAYS if self.people[:week] == self.people[week:] else CYCLE_DAYS
 
     def weekday(self, day: int) -> int:
+        """Monday is 0."""
         return (self.first_weekday + day) % WEEK_DAYS
 
     def day(self, day: int) -> tuple[int, ...]:
+        """One day's slots."""
         return self.people[day * self.per_day : (day + 1) * self.per_day]
 
     def slots(self, start: int, end: int) -> range:
@@ -57,24 +74,36 @@ class Demand:
         return range(-(-start // self.slot), end // self.slot)
 
     def refined(self, slot: int) -> "Demand":
+        """The same demand in shorter slots."""
         split = self.slot // slot
         return replace(self, slot=slot, people=tuple(need for need in self.people for _ in range(split)))
 
-    def plus(self, spells: Iterable[tuple[int, int, int]]) -> "Demand":
-        """Add people in every slot that each (start, end, people) touches."""
+    def turned(self, days: int) -> "Demand":
+        """The same cycle, begun `days` later."""
+        cut = days * self.per_day % len(self.people)
+        return Demand(self.slot, self.weekday(days), self.people[cut:] + self.people[:cut])
+
+    def plus(self, spells: Iterable[tuple[int, int, int]], wrap: bool = True) -> "Demand":
+        """Add people in every slot that each (start, end, people) touches, round the cycle if `wrap`."""
         people = list(self.people)
         for start, end, count in spells:
             for slot in range(start // self.slot, -(-end // self.slot)):
-                people[slot % len(people)] += count
+                if wrap or 0 <= slot < len(people):
+                    people[slot % len(people)] += count
         return replace(self, people=tuple(people))
 
     def with_posts(self, posts: Iterable[Post]) -> "Demand":
+        """Add each post on all its weekdays, whatever its dates."""
         return self.plus(
             (day * DAY + post.start, day * DAY + post.start + post.length, post.guards)
             for post in posts
-            for day in range(PERIOD_DAYS)
+            for day in range(self.days)
             if self.weekday(day) in post.weekdays
         )
+
+    def at_least(self, other: "Demand") -> "Demand":
+        """The higher of the two in each slot."""
+        return replace(self, people=tuple(map(max, self.people, other.people)))
 
     def with_allowance(self, shares: Sequence[float]) -> "Demand":
         """The target: each slot's minimum with its share on top, rounded up."""

@@ -36,6 +36,10 @@ class NoScheduleError(SchedulerError):
     """The input is well formed, but its rules leave no schedule."""
 
 
+class SolverError(SchedulerError):
+    """The solver failed, or gave an answer that breaks a rule. This says nothing about whether a schedule exists."""
+
+
 class Unreadable(ValueError):
     """A value that makes no sense. The caller knows where it stands and adds that."""
 

@@ -7,7 +7,7 @@ from datetime import date
 
 from .errors import Unreadable
 from .spelling import Value, means_none, quoted, text
-from .spelling_days import calendar_date, date_order
+from .spelling.days import calendar_date, date_order
 
 
 @dataclass(frozen=True)

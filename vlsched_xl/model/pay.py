@@ -1,23 +1,28 @@
 """The pay rules. Costs are billable hours: one ordinary hour is 1."""
 
+from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from datetime import date, timedelta
 from itertools import accumulate
 
-from .clock import DAY, HOUR, PERIOD_DAYS, QUARTER, SATURDAY, SUNDAY, WEEK_DAYS
+from .clock import DAY, HOUR, QUARTER, SATURDAY, SUNDAY, WEEK_DAYS
 from .codes import Duty
-from .rules import Work, paid_work
+from .period import CYCLE_DAYS, CYCLE_WEEKS
 from .settings import Settings
 from .shifts import Scheme, Shift
+from .timeline import Spell, paid_spells
 
 WEEKS_A_YEAR = 52
+# The last day's duties, and standby after those, run on into the next days.
+_DAYS_OVER = 2
 
 
 @dataclass(frozen=True)
 class Earned:
     """One paid day. Each hour is in one class only; Saturday daytime is regular, though paid more."""
 
-    work: Work
+    spell: Spell
     regular: float
     night: float
     sunday: float
@@ -26,11 +31,13 @@ class Earned:
 
 
 class Tariff:
-    """The price of each quarter hour of a period."""
+    """The price of each quarter hour of some days: a cycle of the roster, unless `days` says otherwise."""
 
-    def __init__(self, settings: Settings, first_weekday: int, holidays: Collection[int] = ()) -> None:
+    def __init__(
+        self, settings: Settings, first_weekday: int, holidays: Collection[int] = (), days: int = CYCLE_DAYS
+    ) -> None:
         self.settings, self.first_weekday = settings, first_weekday
-        minutes = range(0, (PERIOD_DAYS + 2) * DAY, QUARTER)
+        minutes = range(0, (days + _DAYS_OVER) * DAY, QUARTER)
         self._kinds, self._regular = zip(*map(self._differential, minutes), strict=True)
         self._overtime = []
         for minute, rate in zip(minutes, self._regular, strict=True):
@@ -39,6 +46,12 @@ class Tariff:
             self._overtime.append(settings.overtime_rate * min(rate, 1 + settings.overtime_cap))
         self._regular_sum = [0.0, *accumulate(self._regular)]
         self._overtime_sum = [0.0, *accumulate(self._overtime)]
+
+    @classmethod
+    def on_dates(cls, settings: Settings, start: date, days: int) -> "Tariff":
+        """Prices on real dates, holidays included."""
+        holidays = settings.holidays.among([start + timedelta(day) for day in range(days + 1)])
+        return cls(settings, start.weekday(), {(day - start).days for day in holidays}, days)
 
     def _differential(self, minute: int) -> tuple[str, float]:
         """The class of an hour on the payroll, and its rate: the highest that applies."""
@@ -49,12 +62,15 @@ class Tariff:
         return kind, 1 + max(weekend, settings.night_extra * night)
 
     def regular(self, start: int, end: int) -> float:
+        """The cost of these minutes at straight time."""
         return (self._regular_sum[end // QUARTER] - self._regular_sum[start // QUARTER]) * QUARTER / HOUR
 
     def overtime(self, start: int, end: int) -> float:
+        """The cost of these minutes as overtime."""
         return (self._overtime_sum[end // QUARTER] - self._overtime_sum[start // QUARTER]) * QUARTER / HOUR
 
     def straight_minutes(self, length: int) -> int:
+        """The part of a shift before daily overtime begins."""
         return min(length, self.settings.daily_overtime or length)
 
     def shift(self, day: int, shift: Shift, hold: int = 0) -> float:
@@ -69,25 +85,33 @@ class Tariff:
         if shift.part_time or not settings.weekly_overtime or not settings.period_minutes:
             return cost
         straight = self.straight_minutes(shift.length)
-        turned = straight - shift.length * 2 * settings.weekly_overtime / settings.period_minutes
+        turned = straight - shift.length * CYCLE_WEEKS * settings.weekly_overtime / settings.period_minutes
         start = day * DAY + shift.start
         surcharge = self.overtime(start, start + straight) - self.regular(start, start + straight)
         return cost + surcharge * (1 + shift.premium) * max(turned, 0) / straight
 
-    def earnings(self, codes: Sequence[str], scheme: Scheme, training: int = 0) -> list[Earned]:
-        """A person's pay day by day. Weekly overtime falls on the last hours of the pay week."""
-        spells = paid_work(codes, self.settings, training)
-        straight = {s.day: self.straight_minutes(s.duty.length) if s.on_post else s.duty.length for s in spells}
-        for week in (0, 1) if self.settings.weekly_overtime else ():
-            days = [day for day in straight if day // WEEK_DAYS == week]
-            excess = sum(straight[day] for day in days) - (self.settings.weekly_overtime or 0)
-            for day in reversed(days):
-                turned = max(0, min(excess, straight[day]))
-                straight[day] -= turned
-                excess -= turned
-        return [self._earned(spell, straight[spell.day], scheme) for spell in spells]
+    def earnings(
+        self, codes: Sequence[str], scheme: Scheme, training: int = 0, week_so_far: Sequence[str] = ()
+    ) -> list[Earned]:
+        """A person's pay day by day. Weekly overtime falls on the last hours of the pay week.
 
-    def _earned(self, spell: Work, straight: int, scheme: Scheme) -> Earned:
+        `week_so_far` holds the days of the first pay week that come before `codes`.
+        """
+        lead = len(week_so_far)
+        weekly_limit = self.settings.weekly_overtime
+        straight_in_week: Counter[int] = Counter()
+        found = []
+        for spell in paid_spells([*week_so_far, *codes], self.settings, -lead, training):
+            week = (spell.day + lead) // WEEK_DAYS
+            straight = self.straight_minutes(spell.duty.length) if spell.on_post else spell.duty.length
+            if weekly_limit:
+                straight = min(straight, weekly_limit - straight_in_week[week])
+            straight_in_week[week] += straight
+            if spell.day >= 0:
+                found.append(self._earned(spell, straight, scheme))
+        return found
+
+    def _earned(self, spell: Spell, straight: int, scheme: Scheme) -> Earned:
         duty: Duty = spell.duty
         overtime = (duty.length + duty.hold - straight) / HOUR
         if not spell.on_post:
@@ -100,5 +124,6 @@ class Tariff:
         cost = (self.regular(spell.start, turn) + self.overtime(turn, spell.end)) * (1 + premium)
         return Earned(spell, regular, night, sunday, overtime, cost)
 
-    def line(self, codes: Sequence[str], scheme: Scheme, training: int = 0) -> float:
-        return sum(day.cost for day in self.earnings(codes, scheme, training))
+    def line(self, codes: Sequence[str], scheme: Scheme) -> float:
+        """The cost of a line of the roster."""
+        return sum(day.cost for day in self.earnings(codes, scheme))

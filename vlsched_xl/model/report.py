@@ -4,20 +4,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
+from .analyses import Advice, Comparison, Counts
 from .breaks import ReliefDay
 from .coverage import Coverage
-from .edits import Changes
-from .findings import Advice, Comparison, Counts, Cover
+from .demand import Demand
+from .edits.changes import Changes
 from .inputs import Inputs
+from .period import Period
+from .proposals import Cover
 from .schedule import Schedule
 from .sickness import SickStudy
 
 
 @dataclass(frozen=True)
 class Solved:
-    """Results kept from build to build. `keys` holds a digest of the inputs of each."""
+    """Results kept from build to build. `fingerprints` tells what each was solved for."""
 
-    keys: Mapping[str, str] = field(default_factory=dict)
+    fingerprints: Mapping[str, str] = field(default_factory=dict)
     relief: tuple[ReliefDay, ...] = ()
     comparison: Comparison = field(default_factory=lambda: Comparison(()))
     # Step 6 for the shifts that the roster uses.
@@ -30,17 +33,19 @@ class Solved:
 
 @dataclass(frozen=True)
 class Risk:
-    """Each day's chance of a short slot, at the history's mean sick rate and at its allowance."""
+    """The chance of a short slot on each day of the period, at the history's mean sick rate and at its allowance."""
 
     study: SickStudy
     at_mean: list[float]
     at_allowance: list[float]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Report:
     inputs: Inputs
     coverage: Coverage
+    # The repeating minimum that the roster was planned for.
+    cycle_minimum: Demand
     solved: Solved
     weekly_cost: float
     holidays: Mapping[date, str]
@@ -54,11 +59,16 @@ class Report:
         return self.coverage.schedule
 
     @property
+    def period(self) -> Period:
+        return self.inputs.period
+
+    @property
     def gap(self) -> float:
         """How far the cost may be above the best possible."""
         bound = self.solved.lower_bound
         return max(0.0, self.weekly_cost / bound - 1) if bound else 0.0
 
     def title(self, what: str) -> str:
+        """A sheet's title, with the site's name in front."""
         site = self.inputs.settings.site
         return f"{site} · {what}" if site else what

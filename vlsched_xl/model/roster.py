@@ -1,20 +1,23 @@
-"""The roster: a repeating 14-day line for each guard, and the standby hold-overs."""
+"""The squads' roster: lines that repeat every 14 days, and the standby hold-overs. A period is a window onto it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from .clock import DAY, HOUR, PERIOD_DAYS, WEEK_DAYS
+from .clock import DAY, HOUR, WEEK_DAYS
 from .codes import TRAINING, Duty, parse_duty
 from .demand import Demand
 from .pay import Tariff
-from .rules import SQUAD_SPREAD, line_faults, work
+from .period import CYCLE_DAYS, CYCLE_WEEKS
 from .settings import Settings
 from .shifts import Scheme
+from .timeline import spells_of
 
 
 @dataclass(frozen=True)
 class Line:
+    """One guard's worth of duties. Its ID is its own: the rows that work it may have others."""
+
     id: str
     squad: str
     codes: tuple[str, ...]
@@ -43,6 +46,7 @@ class Standby:
 
 
 def guard_id(number: int) -> str:
+    """`G001`."""
     return f"G{number:03}"
 
 
@@ -53,6 +57,7 @@ def squad_name(index: int) -> str:
 
 
 def squad_order(name: str) -> tuple[int, str]:
+    """A sort key that puts Z before AA."""
     return len(name), name
 
 
@@ -75,6 +80,7 @@ class Roster:
     understaffed: bool = False
 
     def squads(self) -> dict[str, list[Line]]:
+        """The lines of each squad, in order."""
         found = defaultdict(list)
         for line in self.lines:
             found[line.squad].append(line)
@@ -86,69 +92,47 @@ class Roster:
         return Counter({(day, duty): n for (day, code), n in cells.items() if (duty := parse_duty(code))})
 
     def on_post(self, grid: Demand) -> list[int]:
+        """People in each slot of the cycle."""
         duties = self.duties().items()
         return headcount(grid, ((day * DAY + d.start, day * DAY + d.end, n) for (day, d), n in duties))
 
     def weekly_cost(self, tariff: Tariff) -> float:
+        """Billable hours a week, standby hold-overs included."""
         distinct = Counter(line.codes for line in self.lines)
         cost = sum(tariff.line(codes, self.scheme) * people for codes, people in distinct.items())
-        return (cost + sum(held.cost(tariff, self.scheme) for held in self.standby)) / 2
+        return (cost + sum(held.cost(tariff, self.scheme) for held in self.standby)) / CYCLE_WEEKS
 
     def missing(self, demand: Demand) -> list[int]:
         """The people that the cells lack in each slot."""
         return [max(0, need - have) for need, have in zip(demand.people, self.on_post(demand), strict=True)]
 
     def missing_hours(self, demand: Demand) -> float:
+        """The hours on post that the cycle lacks."""
         return sum(self.missing(demand)) * demand.slot / HOUR
 
     def weekly_shift_hours(self, settings: Settings) -> float:
         """Paid hours other than hold-overs."""
-        return sum(spell.duty.length for line in self.lines for spell in work(line.codes, settings)) / HOUR / 2
+        minutes = sum(spell.duty.length for line in self.lines for spell in spells_of(line.codes, settings))
+        return minutes / HOUR / CYCLE_WEEKS
 
     def weekly_hold_hours(self) -> float:
+        """Hold-overs in the cells and on standby."""
         named = sum(duty.hold / HOUR * people for (_, duty), people in self.duties().items())
-        return (named + sum(held.hours * held.people for held in self.standby)) / 2
+        return (named + sum(held.hours * held.people for held in self.standby)) / CYCLE_WEEKS
 
     def hold_share(self, settings: Settings) -> float:
+        """Hold-overs as a share of all paid hours."""
         held = self.weekly_hold_hours()
         return held / (self.weekly_shift_hours(settings) + held) if held else 0.0
 
     def monday_training(self, first_weekday: int) -> int:
+        """The guards who train on a Monday."""
         monday = -first_weekday % WEEK_DAYS
         return sum(TRAINING in line.codes[monday::WEEK_DAYS] for line in self.lines)
 
     def moved(self, days: int) -> "Roster":
-        """The same duties on the same dates, seen from a period that starts `days` later."""
-        turn = days % PERIOD_DAYS
+        """The same duties on the same dates, seen from a cycle that starts `days` later."""
+        turn = days % CYCLE_DAYS
         lines = tuple(replace(line, codes=line.codes[turn:] + line.codes[:turn]) for line in self.lines)
-        standby = tuple(replace(held, day=(held.day - turn) % PERIOD_DAYS) for held in self.standby)
+        standby = tuple(replace(held, day=(held.day - turn) % CYCLE_DAYS) for held in self.standby)
         return replace(self, lines=lines, standby=standby)
-
-    def faults(self, minimum: Demand, target: Demand, settings: Settings) -> Iterator[str]:
-        """Every broken rule, found without the solver."""
-        for codes, line in {line.codes: line for line in self.lines}.items():
-            yield from (f"{line.id}: {fault}" for fault in line_faults(codes, settings))
-        for name, lines in self.squads().items():
-            if not self.squad_sizes[0] <= len(lines) <= self.squad_sizes[1]:
-                yield f"squad {name} has {len(lines)} guards"
-            if not _stay_together(lines):
-                yield f"squad {name} is split up"
-        if len(self.lines) > (settings.guards_available or len(self.lines)):
-            yield "more guards than are available"
-        if self.understaffed:
-            return
-        reserve = headcount(minimum, ((held.start, held.end, held.people) for held in self.standby))
-        if any(self.missing(minimum)):
-            yield "a slot is below the minimum"
-        if any(lacking > standby for lacking, standby in zip(self.missing(target), reserve, strict=True)):
-            yield "a slot is below the target"
-        if settings.hold_share is not None and self.hold_share(settings) > settings.hold_share + 1e-9:
-            yield "too many hold-overs"
-
-
-def _stay_together(lines: list[Line]) -> bool:
-    for codes in map(set, zip(*(line.codes for line in lines), strict=True)):
-        starts = [duty.start for code in codes if (duty := parse_duty(code))]
-        if len(codes) > 1 and (len(starts) < len(codes) or max(starts) - min(starts) > SQUAD_SPREAD):
-            return False
-    return True

@@ -1,106 +1,104 @@
-"""One period's schedule: the roster on real dates, with names and whatever the scheduler typed."""
+"""One period's schedule: who works when, by person and date, with whatever the scheduler typed."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from datetime import date, timedelta
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date
 from functools import cached_property
+from itertools import count
 
-from .clock import HOUR, PERIOD_DAYS, hours
-from .codes import HOLIDAY, OFF, TRAINING, is_absence, is_known, parse_duty
-from .roster import Roster, squad_order
-from .rules import Breach, breaches, is_part_time, longest_shift, paid_work
-from .settings import Settings
-
-ALL_OFF = (OFF,) * PERIOD_DAYS
-
-
-@dataclass(frozen=True)
-class Row:
-    """A guard on a squad tab. `plan` is what was issued; `cells` is what stands there now."""
-
-    id: str
-    squad: str
-    name: str
-    plan: tuple[str, ...]
-    cells: tuple[str, ...]
-    # What the Leave sheet put in each cell, if it names this guard.
-    booked: tuple[str, ...] = ()
-
-    def shown(self, day: int) -> str:
-        """The cell as it was written; anything else there is an edit."""
-        return (self.booked and self.booked[day]) or self.plan[day]
-
-    @property
-    def training(self) -> int:
-        return longest_shift(self.plan)
-
-    @property
-    def who(self) -> str:
-        return f"{self.name} ({self.id})" if self.name else self.id
+from .codes import OFF, is_duty, is_known
+from .history import HISTORY_DAYS, History
+from .minimum import Minimum
+from .period import Period
+from .person import People
+from .roster import Roster, guard_id, squad_order
+from .row import Entry, Row, id_key
 
 
 @dataclass(frozen=True)
 class Schedule:
-    start: date
+    period: Period
     roster: Roster
     rows: tuple[Row, ...]
-    # By ID, the 14 days before: as worked if this `follows` a period, or else as planned in this one.
-    before: Mapping[str, tuple[str, ...]]
-    follows: bool = False
+    people: People
+    history: History
+    minimum: Minimum
+    # The days before this one are past.
+    first_open_day: int = 0
 
-    def date(self, day: int) -> date:
-        return self.start + timedelta(day)
+    @property
+    def is_named(self) -> bool:
+        """Where Staff has names, a row without one is nobody. Otherwise it is a guard whose name we are not told."""
+        return bool(self.people.staff)
 
-    @cached_property
-    def after(self) -> dict[str, tuple[str, ...]]:
-        """By ID, the next period as planned."""
-        return {line.id: line.codes for line in self.roster.lines}
+    def is_open(self, row: Row) -> bool:
+        """Whether nobody works this row's duties."""
+        return self.is_named and not row.name
+
+    def open_lines(self) -> int:
+        """The rows that nobody works and that have duties still to come."""
+        return sum(self.is_open(row) and self.has_duties_ahead(row) for row in self.rows)
+
+    def has_duties_ahead(self, row: Row) -> bool:
+        """Whether it has a shift or training on a day that is not past."""
+        return any(is_duty(code) for code in row.cells[self.first_open_day :])
+
+    def days_in_service(self, row: Row) -> range:
+        """The days from the person's First day to their Last day."""
+        return self.period.days_within(self.people.named(row.name).service)
 
     def squads(self) -> dict[str, list[Row]]:
+        """The rows of each tab, in order."""
         found: dict[str, list[Row]] = {name: [] for name in self.roster.squads()}
         for row in self.rows:
             found.setdefault(row.squad, []).append(row)
         return {name: found[name] for name in sorted(found, key=squad_order)}
 
-    def open_lines(self) -> int:
-        """Rows with duties but no name."""
-        return sum(
-            not row.name and any(parse_duty(code) or code in (TRAINING, HOLIDAY) for code in row.cells)
-            for row in self.rows
-        )
+    @cached_property
+    def _line_codes(self) -> dict[str, tuple[str, ...]]:
+        return {line.id: line.codes for line in self.roster.lines}
+
+    def line_code(self, line: str, day: int) -> str:
+        """What a line of the repeating roster holds on a day, which may lie outside the period."""
+        return self._line_codes[line][self.period.cycle_day(day)]
+
+    def roster_from(self, cycle_start: date) -> Roster:
+        """The same duties on the same dates, as a cycle that begins on another day."""
+        return self.roster.moved((cycle_start - self.period.cycle_start).days)
+
+    def onward(self, row: Row, days: int) -> tuple[str, ...]:
+        """What is planned for this row on the first days after the period."""
+        if not row.stint or not row.carries_on:
+            return (OFF,) * days
+        last_day = self.people.named(row.name).service.last
+        codes = []
+        for day in range(self.period.days, self.period.days + days):
+            has_left = last_day is not None and self.period.on(day) > last_day
+            codes.append(OFF if has_left else self.line_code(row.stint.line, day))
+        return tuple(codes)
+
+    def assumed_history(self) -> History:
+        """Before a site's first period, each line is taken to have been worked by the first row that is on it."""
+        first_on_line: dict[str, Row] = {}
+        for row in sorted(self.rows, key=lambda row: row.stint.days.start if row.stint else 0):
+            if row.stint:
+                first_on_line.setdefault(row.stint.line, row)
+        days = {}
+        for line, row in first_on_line.items():
+            codes = (self.line_code(line, day) for day in range(-HISTORY_DAYS, 0))
+            days[id_key(row.id)] = tuple(Entry(code, code) for code in codes)
+        return History(days)
 
     def unknown_codes(self) -> list[tuple[Row, int]]:
+        """Each row and day whose cell is blank or holds no code of ours."""
         return [(row, day) for row in self.rows for day, code in enumerate(row.cells) if not is_known(code)]
 
-    def breaches(self, row: Row, cells: Sequence[str], settings: Settings) -> list[Breach]:
-        """Rest, days in a row and hold-overs, also over both ends of the period."""
-        onward = [*cells, *self.after.get(row.id, ())[: settings.max_days_in_a_row]]
-        found = breaches(onward, settings, self.before.get(row.id, ()), row.training)
-        return [breach._replace(day=min(breach.day, PERIOD_DAYS - 1)) for breach in found]
+    def unused_ids(self) -> Iterator[str]:
+        """IDs that no row, no line and no earlier day has."""
+        taken = {row.id.upper() for row in self.rows} | set(self._line_codes)
+        taken |= {key.strip() for key in self.history.days}
+        return (row_id for row_id in map(guard_id, count(1)) if row_id not in taken)
 
-    def broken_rules(self, settings: Settings) -> Iterator[tuple[Row, Breach]]:
-        known: dict[tuple[object, ...], list[Breach]] = {}
-        for row in self.rows:
-            if (key := (row.cells, row.plan, self.before.get(row.id), self.after.get(row.id))) not in known:
-                known[key] = [*self.breaches(row, row.cells, settings), *_hours_breach(row, settings)]
-            yield from ((row, breach) for breach in known[key])
-
-
-def _hours_breach(row: Row, settings: Settings) -> Iterator[Breach]:
-    """An absence counts as the duty that it replaced; a blank or an extra day off does not."""
-
-    def minutes(codes: Sequence[str]) -> int:
-        return sum(spell.end - spell.start for spell in paid_work(codes, settings, row.training))
-
-    if row.cells != row.plan and not is_part_time(row.plan):
-        credited = [planned if is_absence(cell) else cell for cell, planned in zip(row.cells, row.plan, strict=True)]
-        due = min(settings.period_minutes, minutes(row.plan))
-        if minutes(credited) < due:
-            day = next(day for day in range(PERIOD_DAYS) if credited[day] != row.plan[day])
-            yield Breach(day, "hours", f"{hours(minutes(credited))} hours in the period, under {hours(due)}")
-
-
-def overtime_hours(row: Row) -> float:
-    """Hold-overs and call-ins so far, as a measure of whose turn it is."""
-    duties = ((duty, planned) for cell, planned in zip(row.cells, row.plan, strict=True) if (duty := parse_duty(cell)))
-    return sum(duty.hold + duty.length * (planned == OFF) for duty, planned in duties) / HOUR
+    def with_rows(self, rows: list[Row]) -> "Schedule":
+        """The same schedule with other rows."""
+        return replace(self, rows=tuple(rows))

@@ -8,18 +8,19 @@ from functools import partial
 from typing import Any, Literal
 
 from . import spelling
-from .clock import HOUR, hours
+from .clock import DAY_NAMES, HOUR, WEEK_DAYS, hours
 from .errors import Unreadable, did_you_mean
 from .holidays import Holidays, parse_holidays
+from .period import LONGEST_PERIOD, SHORTEST_PERIOD
 from .spelling import Value, duration, folded, quarter_hours, quoted, share, whole
-from .spelling_days import calendar_date
-from .spelling_times import time_of_day
+from .spelling.days import calendar_date, weekdays
+from .spelling.times import time_of_day
 
 BEST = "best"
 Parser = Callable[[Value], Any]
-# What must be solved again when the setting changes: "pay" bears on every model. The scheme's name and
-# the relief settings are watched where they are used.
-Shapes = Literal["pay", "roster", "design", "nothing"]
+# What must be solved again when the setting changes: "pay" bears on every model but relief. The scheme's name
+# and the period's dates are watched where they are used.
+Shapes = Literal["pay", "roster", "design", "relief", "nothing"]
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,10 @@ def _zero_if_none(parse: Parser) -> Parser:
     return lambda value: 0 if spelling.means_none(value) else parse(value)
 
 
+def _one_if_none(parse: Parser) -> Parser:
+    return lambda value: 1 if spelling.means_none(value) else parse(value)
+
+
 def _list_of(parse: Parser) -> Parser:
     return lambda value: (
         () if spelling.means_none(value) else tuple(sorted({parse(item) for item in spelling.listed(value)}))
@@ -63,6 +68,24 @@ def _list_of(parse: Parser) -> Parser:
 
 def _count(low: int, high: int) -> Parser:
     return partial(whole, low=low, high=high)
+
+
+def _days(low: int, high: int) -> Parser:
+    def read(value: Value) -> int:
+        with_unit = re.fullmatch(r"([0-9]{1,3}) ?(days?|weeks?)", folded(value))
+        if not with_unit:
+            return whole(value, low, high)
+        days = int(with_unit[1]) * (WEEK_DAYS if with_unit[2].startswith("week") else 1)
+        return round(spelling.within(value, days, low, high))
+
+    return read
+
+
+def _one_weekday(value: Value) -> int:
+    named = weekdays(value)
+    if len(named) != 1:
+        raise Unreadable(f"{quoted(value)} is more than one day", "Type one, such as Mon.")
+    return named[0]
 
 
 def _hours(low: float, high: float) -> Parser:
@@ -117,8 +140,24 @@ class Settings:
         "Start date",
         "next Monday",
         _unless("next monday", calendar_date),
-        "First day of the 14. Any weekday works, and pay weeks start on it.",
+        "First day of the period. Any weekday works.",
         "nothing",
+    )
+    period_days: int | None = _setting(
+        "Period days",
+        "14",
+        _unless("month", _days(SHORTEST_PERIOD, LONGEST_PERIOD)),
+        "Days in one schedule, from 7 to 56, or month. Hours per period and Training days stay per 14 days.",
+        "nothing",
+        choices="7|14|21|28|42|56|month",
+    )
+    pay_weekday: int | None = _setting(
+        "Pay week starts",
+        "auto",
+        _unless("auto", _one_weekday),
+        "The weekday from which weekly hours are counted. auto means that of the first period's Start date.",
+        "nothing",
+        choices="|".join(["auto", *DAY_NAMES]),
     )
     scheme: str = _setting(
         "Scheme",
@@ -201,6 +240,43 @@ class Settings:
     max_days_in_a_row: int = _setting(
         "Max days in a row", "6", _count(1, 14), "Most days worked without a day off, call-ins included.", "roster"
     )
+    min_days_in_a_row: int = _setting(
+        "Min days in a row",
+        "1",
+        _one_if_none(_days(1, 5)),
+        "Fewest days in a run of work that is planned. Call-ins and absences are free of it.",
+        "roster",
+    )
+    min_days_off: int = _setting(
+        "Min days off",
+        "2",
+        _one_if_none(_days(1, 7)),
+        "Fewest days off together that are planned. Call-ins are free of it.",
+        "roster",
+    )
+    max_nights_in_a_row: int | None = _setting(
+        "Max nights in a row",
+        "none",
+        _unless("none", _count(1, 14)),
+        "Most nights one after another. A night is a shift with 3 hours or more between 23:00 and 06:00.",
+        "roster",
+    )
+    max_week_minutes: int | None = _setting(
+        "Max hours a week",
+        "none",
+        _unless("none", _hours(1, 168)),
+        "Most hours worked in a pay week, hold-overs and training included.",
+        "roster",
+        choices="none|40|48|60",
+    )
+    max_weekends: int | None = _setting(
+        "Max weekends",
+        "none",
+        _unless("none", _count(0, 4)),
+        "Of any 4 weekends in a row, the most with a duty that starts on Saturday or Sunday.",
+        "roster",
+        choices="none|2|3",
+    )
     training_days: int = _setting(
         "Training days",
         "1",
@@ -265,7 +341,7 @@ class Settings:
         "Replan from",
         "today",
         _unless("today", calendar_date),
-        "When you build again, earlier days never change.",
+        "Earlier days are past: their plan, people and minimum stay, and no cover is proposed for them.",
         "nothing",
     )
     holidays: Holidays = _setting(
@@ -276,25 +352,25 @@ class Settings:
         "nothing",
     )
     meal_minutes: int = _setting(
-        "Meal break", "30", _five_minutes, "Minutes of a meal break at posts marked Relief.", "nothing"
+        "Meal break", "30", _five_minutes, "Minutes of a meal break at posts marked Relief.", "relief"
     )
-    meals: int = _setting("Meal breaks", "1", _count(0, 2), "Meal breaks in a tour of 8 hours.", "nothing")
+    meals: int = _setting("Meal breaks", "1", _count(0, 2), "Meal breaks in a tour of 8 hours.", "relief")
     meal_window: tuple[int, int] = _setting(
-        "Meal window", "3 to 5.5", _window, "Hours into the tour in which meals are taken.", "nothing"
+        "Meal window", "3 to 5.5", _window, "Hours into the tour in which meals are taken.", "relief"
     )
-    personal_minutes: int = _setting("Personal break", "10", _five_minutes, "Minutes of a personal break.", "nothing")
+    personal_minutes: int = _setting("Personal break", "10", _five_minutes, "Minutes of a personal break.", "relief")
     personal_breaks: int = _setting(
-        "Personal breaks", "2", _count(0, 6), "Personal breaks in a tour of 8 hours.", "nothing"
+        "Personal breaks", "2", _count(0, 6), "Personal breaks in a tour of 8 hours.", "relief"
     )
     personal_window: tuple[int, int] = _setting(
         "Personal window",
         "1 to 7.5",
         _window,
         "Hours into the tour for personal breaks; they fall before and after the meal window.",
-        "nothing",
+        "relief",
     )
     walk_minutes: int = _setting(
-        "Walking time", "10", _five_minutes, "Minutes that a relief guard needs between breaks.", "nothing"
+        "Walking time", "10", _five_minutes, "Minutes that a relief guard needs between breaks.", "relief"
     )
     time_limit: float = _setting(
         "Time limit", "60", _seconds, "Seconds for all solving; the best roster so far is then used.",
@@ -302,13 +378,8 @@ class Settings:
     )  # fmt: skip
 
     def shaping(self, *what: Shapes) -> dict[str, Any]:
-        """Those that differ from their defaults, so that a setting added later changes no digest."""
-        values = {
-            entry.name: getattr(self, entry.name)
-            for entry in fields(self)
-            if getattr(self, entry.name) != entry.default
-        }
-        return {key: value for key, value in values.items() if DECLARED[key].shapes in what}
+        """The values of the settings that bear on these models, by key."""
+        return {key: getattr(self, key) for key, setting in DECLARED.items() if setting.shapes in what}
 
     def contradictions(self) -> Mapping[str, Unreadable]:
         """Settings that cannot hold together, by the key of the one to change."""
@@ -322,6 +393,11 @@ class Settings:
             found["max_starts"] = Unreadable(
                 f"Keep starts lists more shifts than Max start times ({self.max_starts}) allows",
                 f"Set Max start times to {len(self.keep_starts)} or more.",
+            )
+        if self.min_days_in_a_row > self.max_days_in_a_row:
+            found["min_days_in_a_row"] = Unreadable(
+                f"Min days in a row ({self.min_days_in_a_row}) is above Max days in a row ({self.max_days_in_a_row})",
+                f"Set Min days in a row to {self.max_days_in_a_row} or less.",
             )
         for key in ("shift_lengths", "baseline_starts"):
             if not getattr(self, key):

@@ -8,6 +8,21 @@ STANDARD_LENGTH = 8 * HOUR
 LONGEST_PART_TIME = 5 * HOUR
 BASELINE, HEURISTIC, DESIGNED = "Baseline", "Heuristic", "Designed"
 
+DAYS, EVENINGS, NIGHTS = "day", "evening", "night"
+MORNING_FROM, EVENING_FROM, NIGHT_FROM = 4 * HOUR, 12 * HOUR, 20 * HOUR
+TIME_OF_DAY_WORDS = {
+    **dict.fromkeys(["day", "days", "daytime", "morning", "mornings", "early", "am"], DAYS),
+    **dict.fromkeys(["evening", "evenings", "afternoon", "afternoons", "late", "swing", "pm"], EVENINGS),
+    **dict.fromkeys(["night", "nights", "overnight", "graveyard", "mid", "mids"], NIGHTS),
+}
+
+
+def time_of_day_of(start: int) -> str:
+    """Day, evening or night, by a shift's start: for preferences and colours."""
+    if not MORNING_FROM <= start < NIGHT_FROM:
+        return NIGHTS
+    return DAYS if start < EVENING_FROM else EVENINGS
+
 
 @dataclass(frozen=True, order=True)
 class Shift:

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .clock import DAY, DAY_NAMES, PERIOD_DAYS, WEEK_DAYS
+from .clock import DAY, DAY_NAMES, WEEK_DAYS
 from .demand import Demand
+from .period import CYCLE_DAYS
 from .roster import Roster
 from .settings import Settings
 
@@ -163,4 +164,4 @@ def chance_of_shortage(roster: Roster, minimum: Demand, rates: Sequence[float]) 
         slots = [slot % size for slot in minimum.slots(day * DAY + duty.start, day * DAY + duty.end)]
         present[slots] += people - random.binomial(people, rates[slots[len(slots) // 2]], _TRIALS)
     short = present < np.array(minimum.people)[:, None]
-    return [float(chance) for chance in short.reshape(PERIOD_DAYS, -1, _TRIALS).any(axis=1).mean(axis=1)]
+    return [float(chance) for chance in short.reshape(CYCLE_DAYS, -1, _TRIALS).any(axis=1).mean(axis=1)]

@@ -1,1 +1,1 @@
-"""One module per optimisation problem. These import only `model`."""
+"""The optimisation problems that any planner may need, a module each. These import only `model`."""

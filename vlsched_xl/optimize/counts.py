@@ -2,16 +2,19 @@
 
 from collections.abc import Iterable
 
+import pulp
+
+from ..model.analyses import Counts, ShiftCount
 from ..model.clock import DAY, HOUR, WEEK_DAYS
 from ..model.demand import Demand
-from ..model.findings import Counts, ShiftCount
 from ..model.pay import Tariff
 from ..model.shifts import Scheme, Shift
-from .solver import Deadline, solve
+from .solver import Deadline, solve, sum_of, total
 from .stretches import stretches, undominated
 
 
 def daily_shifts(demand: Demand, shifts: Iterable[Shift]) -> list[tuple[int, Shift]]:
+    """Each shift on each day that it runs."""
     return [(day, s) for s in shifts for day in range(demand.cycle_days) if demand.weekday(day) in s.weekdays]
 
 
@@ -22,20 +25,20 @@ def uncovered(demand: Demand, shifts: Iterable[Shift], max_hold: int) -> list[in
 
 
 def solve_counts(demand: Demand, scheme: Scheme, tariff: Tariff, deadline: Deadline) -> Counts:
-    import pulp  # not needed to refresh a schedule
-
+    """The cheapest counts that cover the bare minimum, over a week or a cycle that wraps round."""
     holds = range(tariff.settings.max_hold + 1)
     if slots := uncovered(demand, scheme.shifts, holds[-1]):
         return Counts(scheme, problem=f"no shift covers {demand.describe(slots)}")
     # One variable for each length of stay says the same as S ≥ A ≥ B, with no rows to link them.
     options = [(day, shift, hold) for day, shift in daily_shifts(demand, scheme.shifts) for hold in holds]
     problem = pulp.LpProblem("counts", pulp.LpMinimize)
-    people = [problem.add_variable(f"x{index:06}", 0, cat=pulp.LpInteger) for index in range(len(options))]
+    people = [problem.add_variable(f"people_{index:06}", 0, cat=pulp.LpInteger) for index in range(len(options))]
     costs = [tariff.unnamed_shift(*option) for option in options]
-    problem += pulp.LpAffineExpression(zip(people, costs, strict=True))
+    problem += total(zip(people, costs, strict=True))
     spells = [(day * DAY + s.start, day * DAY + s.end + hold * HOUR) for day, s, hold in options]
     for stretch in undominated(stretches(demand, spells, demand.cycle_days)):
-        problem += pulp.LpAffineExpression((people[i], 1) for i in sorted(stretch.covering)) >= stretch.need
+        on_post = sum_of(people[index] for index in sorted(stretch.covering))
+        problem += on_post >= stretch.need, f"minimum_from_slot_{stretch.slots[0]}"
     outcome = solve(problem, deadline)
     if not outcome.found:
         return Counts(scheme, problem="not solved within the Time limit; raise it")

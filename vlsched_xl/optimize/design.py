@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, combinations
 
+from ..model.analyses import Counts
 from ..model.clock import DAY, HOUR
 from ..model.demand import Demand
-from ..model.findings import Counts
 from ..model.pay import Tariff
 from ..model.settings import Settings
 from ..model.shifts import DESIGNED, LONGEST_PART_TIME, Scheme, Shift
@@ -30,12 +30,13 @@ _LEADERS, _ROUGHNESS, _CLOSE = 6, 1.001, 1.005
 
 
 def design(demand: Demand, tariff: Tariff, deadline: Deadline) -> Counts:
+    """The best shifts found, with their counts and a bound."""
     settings = tariff.settings
-    cover = fewest_starts(demand, settings)
-    if len(cover) > settings.max_starts:
-        problem = f"{settings.max_starts} start times cannot cover the demand; set Max start times to {len(cover)}"
+    starts = fewest_starts(demand, settings)
+    if len(starts) > settings.max_starts:
+        problem = f"{settings.max_starts} start times cannot cover the demand; set Max start times to {len(starts)}"
         return Counts(Scheme(DESIGNED, ()), problem=problem)
-    return _Designer(demand, tariff, deadline).run(cover)
+    return _Designer(demand, tariff, deadline).run(starts)
 
 
 def fewest_starts(demand: Demand, settings: Settings) -> list[int]:
@@ -76,13 +77,12 @@ class _Designer:
     def _longest_at(self, start: int) -> int:
         return (start // self.demand.slot % self.demand.per_day + 1) * self.lengths - 1
 
-    def run(self, cover: list[int]) -> Counts:
+    def run(self, starts: list[int]) -> Counts:
         floor = self.exact.price(range(len(self.pool)))
-        found = {self._descend(self.rough, start, _ROUGH_SOLVES) for start in self._starting_points(cover)}
+        found = {self._descend(self.rough, start, _ROUGH_SOLVES) for start in self._starting_points(starts)}
         found.add(self._descend(self.rough, min(sorted(found), key=self.rough.price), _ROUGH_SOLVES, pairs=True))
-        leaders = sorted(sorted(found | self._near_best(min(map(self.rough.price, found)))), key=self.rough.price)[
-            :_LEADERS
-        ]
+        found |= self._near_best(min(map(self.rough.price, found)))
+        leaders = sorted(sorted(found), key=self.rough.price)[:_LEADERS]
         best = self._descend(self.exact, min(leaders, key=self.exact.price), _EXACT_SOLVES)
         counts = self._counts(best)
         if counts.billable is None:
@@ -123,10 +123,10 @@ class _Designer:
         used = {row.shift for row in counts.rows} | {self.pool[index] for index in chosen[: self.kept]}
         return replace(counts, scheme=Scheme(DESIGNED, tuple(sorted(used))))
 
-    def _starting_points(self, cover: list[int]) -> Iterator[Design]:
+    def _starting_points(self, starts: list[int]) -> Iterator[Design]:
         """A design that covers; then evenly spread ones, turned a little further each time."""
-        kept = [self._longest_at(start) for start in cover[: self.kept]]
-        covering = [self._longest_at(start) for start in cover[self.kept :]]
+        kept = [self._longest_at(start) for start in starts[: self.kept]]
+        covering = [self._longest_at(start) for start in starts[self.kept :]]
         yield (*kept, *covering, *[(kept + covering)[0]] * (self.free - len(covering)))
         spread = max(1, min(self.free, len(covering) or self.free))
         for turn in range(_STARTING_POINTS if self.free else 0):

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from itertools import accumulate
 
-from ..model.clock import DAY, HOUR, PERIOD_DAYS, clock, cyclic_runs, days_label, hours, span
+from ..model.clock import DAY, HOUR, clock, cyclic_runs, days_label, hours, span
 from ..model.demand import Demand
 from ..model.pay import Tariff
+from ..model.period import CYCLE_DAYS
 from ..model.settings import Settings
 from ..model.shifts import BASELINE, HEURISTIC, LONGEST_PART_TIME, STANDARD_LENGTH, Scheme, Shift
 from .pricer import Pricer
@@ -41,7 +42,7 @@ def surge_lengths(minutes: int, settings: Settings) -> tuple[int, ...]:
 def heuristic(demand: Demand, tariff: Tariff) -> tuple[Scheme, tuple[tuple[str, str], ...]]:
     """The scheme, and the reasoning as headings with sentences."""
     settings, shifts = tariff.settings, list(baseline(tariff.settings).shifts)
-    busiest = [max(needs) for needs in zip(*map(demand.day, range(PERIOD_DAYS)), strict=True)]
+    busiest = [max(needs) for needs in zip(*map(demand.day, range(CYCLE_DAYS)), strict=True)]
     floors = [min(busiest[slot % demand.per_day] for slot in demand.slots(s.start, s.end)) for s in shifts]
     # The busiest shift's floor is part of the surge; the next is the higher baseline of part of the day.
     level = sorted(floors)[-2] if len(floors) > 1 else min(busiest)
@@ -87,7 +88,7 @@ def _surges(demand: Demand, busiest: list[int], level: int) -> list[_Surge]:
     for run in sorted(cyclic_runs(above, size), key=len, reverse=True):
         days = {
             demand.weekday(day)
-            for day in range(PERIOD_DAYS)
+            for day in range(CYCLE_DAYS)
             if any(demand.people[(day * size + slot) % len(demand.people)] > level for slot in run)
         }
         found.append(_Surge(run.start * demand.slot, len(run) * demand.slot, tuple(sorted(days))))

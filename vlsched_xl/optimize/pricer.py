@@ -51,7 +51,7 @@ class _Cycle:
         self._program = program = Program()
         needs = np.concatenate([np.mean([demand.day(day) for day in days], axis=0) for days in layout])
         # Each slot's row less the row before, so that a shift touches two rows rather than all it covers.
-        self._rows = [program.row(step, step) for step in np.diff(needs, prepend=0)]
+        self._rows = [program.between(step, step) for step in np.diff(needs, prepend=0)]
         for slot, need in enumerate(needs):
             one_slot = self._covering(range(slot, slot + 1))
             program.column(0, {row: -sign for row, sign in one_slot.items()})

@@ -1,7 +1,7 @@
 """The one adapter to HiGHS.
 
-Shift counts are written in PuLP. The other models use `Program`, which is quicker to build and keeps
-the solver's basis between solves, as the searches change a model and solve it again thousands of times.
+A program that is solved once is written in PuLP, and handed to `solve` or `round_off`. `Program` is for
+the searches, which change a model and solve it again thousands of times from the basis that they have.
 
 Searches stop after a set amount of work, so the same input gives the same answer. The clock only
 cuts them short at the user's Time limit.
@@ -11,23 +11,36 @@ import math
 import time
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
 import highspy
 import numpy as np
+import pulp
 from numpy.typing import NDArray
 
-if TYPE_CHECKING:
-    import pulp
+from ..model.errors import SolverError
 
 INFINITY = highspy.kHighsInf
 # A solve that must give an answer gets this long, even after the Time limit.
 _GRACE_SECONDS = 2.0
-_PULP_NODES = 2000
+_USUAL_NODES = 2000
 _OPTIONS = {"output_flag": False, "threads": 1, "random_seed": 0, "mip_heuristic_run_feasibility_jump": False}
-
 # Presolve, scaling and steepest-edge weights all cost more than the few pivots of a warm start.
 _WARM_STARTS = {"presolve": "off", "simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 1}
+# For a second try. HiGHS refuses any other thread count than the process first used, unless it is 0.
+_AFTER_A_FAILURE = {"threads": 0, "presolve": "on", "simplex_scale_strategy": 2}
+
+_Status = highspy.HighsModelStatus
+# The statuses that say something about the program. All others are the solver's own failures.
+_ANSWERS = (
+    _Status.kOptimal,
+    _Status.kInfeasible,
+    _Status.kUnboundedOrInfeasible,
+    _Status.kObjectiveBound,
+    _Status.kModelEmpty,
+    _Status.kTimeLimit,
+    _Status.kSolutionLimit,
+)
 
 
 class Deadline:
@@ -49,6 +62,8 @@ class Deadline:
 
 @dataclass(frozen=True)
 class Outcome:
+    """The objective is infinite where no solution was found."""
+
     objective: float
     bound: float
 
@@ -61,75 +76,141 @@ class Outcome:
         return self.found and self.objective - self.bound <= 1e-6 * max(1.0, abs(self.objective))
 
 
-def _outcome(highs: Any, integer: bool) -> Outcome:
-    # PuLP calls a time-out with a solution "Optimal", so ask HiGHS itself.
+def _set(highs: Any, options: Mapping[str, object]) -> None:
+    for name, value in options.items():
+        highs.setOptionValue(name, value)
+
+
+def _run(highs: Any) -> Any:
+    """Solve, and return the status. A failure is tried once more from scratch, and is never taken for an answer."""
+    if highs.run() == highspy.HighsStatus.kError or highs.getModelStatus() not in _ANSWERS:
+        usual = {name: highs.getOptionValue(name)[1] for name in _AFTER_A_FAILURE if name != "threads"}
+        highs.clearSolver()
+        _set(highs, _AFTER_A_FAILURE)
+        failed = highs.run() == highspy.HighsStatus.kError
+        if failed or highs.getModelStatus() not in _ANSWERS:
+            status = highs.modelStatusToString(highs.getModelStatus())
+            raise SolverError(
+                f'The solver HiGHS failed (status "{status}"), so nothing was written. A schedule may well be '
+                "possible: run the command again, and report this if it stays."
+            )
+        _set(highs, usual)
+    return highs.getModelStatus()
+
+
+def _branch_and_bound(highs: Any, deadline: Deadline, nodes: int, gap: float) -> Outcome:
+    seconds = max(deadline.remaining, _GRACE_SECONDS)
+    _set(highs, _OPTIONS | {"mip_max_nodes": nodes, "mip_rel_gap": gap, "time_limit": seconds})
+    _run(highs)
     info = highs.getInfo()
     feasible = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
-    objective = info.objective_function_value if feasible else math.inf
-    if integer:
-        return Outcome(objective, info.mip_dual_bound)
-    return Outcome(objective, objective if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal else 0)
+    return Outcome(objective=info.objective_function_value if feasible else math.inf, bound=info.mip_dual_bound)
 
 
-def solve(problem: "pulp.LpProblem", deadline: Deadline) -> Outcome:
-    """Minimise a PuLP problem whose objective has no constant."""
-    import pulp  # not needed to check or refresh a schedule
-
-    seconds = max(deadline.remaining, _GRACE_SECONDS)
-    options = {name: value for name, value in _OPTIONS.items() if name != "threads"}
-    solver = pulp.HiGHS(msg=False, threads=1, gapRel=0.0, timeLimit=seconds, mip_max_nodes=_PULP_NODES, **options)
+def _loaded(problem: pulp.LpProblem, whole: bool) -> Any:
+    """The problem in HiGHS. It is run here, as PuLP calls a time-out "Optimal" and cannot name a node limit."""
+    solver = pulp.HiGHS(mip=whole, msg=False)
     solver.createAndConfigureSolver(problem)
     solver.buildSolverModel(problem)
-    solver.callSolver(problem)
-    outcome = _outcome(problem.solverModel, bool(problem.isMIP()))
-    # Read here because PuLP cannot name the status of a solve that stopped at the node limit.
-    values = problem.solverModel.getSolution().col_value
+    return problem.solverModel
+
+
+def _store(problem: pulp.LpProblem, values: Sequence[float] | NDArray[np.float64], found: bool) -> None:
     for variable in problem.variables():
-        variable.varValue = values[variable.index] if outcome.found else 0.0
+        variable.varValue = float(values[variable.index]) if found else 0.0
+
+
+def solve(problem: pulp.LpProblem, deadline: Deadline, nodes: int = _USUAL_NODES) -> Outcome:
+    """Minimise an integer program whose objective has no constant, by branch and bound."""
+    highs = _loaded(problem, whole=True)
+    outcome = _branch_and_bound(highs, deadline, nodes, gap=0.0)
+    _store(problem, highs.getSolution().col_value, outcome.found)
     return outcome
 
 
-class Program:
-    """A linear program to minimise, built row by row and column by column."""
+def round_off(problem: pulp.LpProblem, *groups: Iterable[pulp.LpVariable]) -> Outcome:
+    """Minimise with fractions, then round each group of variables in turn. For programs that are nearly whole."""
+    program = Program(_loaded(problem, whole=False))
+    bound = program.relax()
+    objective = program.dive(*([variable.index for variable in group] for group in groups))
+    _store(problem, program.values, math.isfinite(objective))
+    return Outcome(objective=objective, bound=bound)
 
-    def __init__(self) -> None:
-        self._highs = highspy.Highs()
-        for name, value in (_OPTIONS | _WARM_STARTS).items():
-            self._highs.setOptionValue(name, value)
-        self._rows = self.size = 0
+
+def total(terms: Iterable[tuple[pulp.LpVariable, float]]) -> pulp.LpAffineExpression:
+    """The sum of variables times their coefficients; each variable at most once. Far quicker than `lpSum`."""
+    return pulp.LpAffineExpression(terms)
+
+
+def sum_of(variables: Iterable[pulp.LpVariable]) -> pulp.LpAffineExpression:
+    """Like `total`, with every coefficient 1."""
+    return total((variable, 1) for variable in variables)
+
+
+class _Column(NamedTuple):
+    cost: float
+    low: float
+    high: float
+    rows: Mapping[int, float]
+
+
+class Program:
+    """A linear program to minimise. Its rows are declared first, and each column says which it enters."""
+
+    def __init__(self, highs: Any = None) -> None:
+        self._highs = highs or highspy.Highs()
+        _set(self._highs, _OPTIONS | _WARM_STARTS)
+        self._rows = self._highs.getNumRow()
+        self.size = self._highs.getNumCol()
         self._new_rows: list[tuple[float, float]] = []
-        self._new_columns: list[tuple[float, float, float, Mapping[int, float]]] = []
+        self._new_columns: list[_Column] = []
         self._values: NDArray[np.float64] | None = None
 
-    def row(self, low: float = -INFINITY, high: float = INFINITY) -> int:
+    def between(self, low: float, high: float) -> int:
+        """Add a row whose sum must lie in this range."""
         self._new_rows.append((low, high))
         self._rows += 1
-        return self._rows - 1
+        return int(self._rows - 1)
+
+    def at_least(self, low: float) -> int:
+        """Add a row with a lower limit."""
+        return self.between(low, INFINITY)
+
+    def at_most(self, high: float) -> int:
+        """Add a row with an upper limit."""
+        return self.between(-INFINITY, high)
+
+    def balanced(self) -> int:
+        """Add a row in which what is put in equals what is taken out."""
+        return self.between(0, 0)
 
     def column(self, cost: float, rows: Mapping[int, float], low: float = 0, high: float = INFINITY) -> int:
-        self._new_columns.append((cost, low, high, rows))
+        """Add a variable, with its coefficient in each row."""
+        self._new_columns.append(_Column(cost, low, high, rows))
         self.size += 1
-        return self.size - 1
+        return int(self.size - 1)
 
     def _flush(self) -> None:
         if self._new_rows:
             low, high = np.array(self._new_rows, dtype=float).T.copy()
             self._highs.addRows(len(low), low, high, 0, np.zeros(len(low), np.int32), [], [])
         if new := self._new_columns:
-            cost, low, high = np.array([column[:3] for column in new], dtype=float).T.copy()
-            starts = np.cumsum([0, *(len(column[3]) for column in new[:-1])], dtype=np.int32)
-            rows = np.array([row for column in new for row in column[3]], dtype=np.int32)
-            values = np.array([value for column in new for value in column[3].values()], dtype=float)
+            cost, low, high = np.array([(column.cost, column.low, column.high) for column in new], float).T.copy()
+            starts = np.cumsum([0, *(len(column.rows) for column in new[:-1])], dtype=np.int32)
+            rows = np.array([row for column in new for row in column.rows], dtype=np.int32)
+            values = np.array([value for column in new for value in column.rows.values()], dtype=float)
             self._highs.addCols(len(new), cost, low, high, len(rows), starts, rows, values)
         self._new_rows, self._new_columns = [], []
 
     def limit(self, columns: Sequence[int], low: float, high: float) -> None:
+        """Change the range of some variables."""
         self._flush()
         count = len(columns)
         indices = np.array(columns, dtype=np.int32)
         self._highs.changeColsBounds(count, indices, np.full(count, float(low)), np.full(count, float(high)))
 
     def limit_row(self, row: int, low: float, high: float) -> None:
+        """Change the range of a row."""
         self._flush()
         self._highs.changeRowBounds(row, low, high)
 
@@ -141,6 +222,7 @@ class Program:
         self._highs.changeColsCost(self.size, np.arange(self.size, dtype=np.int32), costs)
 
     def scale_costs(self, factors: NDArray[np.float64]) -> None:
+        """Multiply each column's cost by its factor."""
         self._flush()
         costs = np.array(self._highs.getLp().col_cost_) * factors
         self._highs.changeColsCost(self.size, np.arange(self.size, dtype=np.int32), costs)
@@ -149,9 +231,8 @@ class Program:
         """The optimum with fractions allowed; infinity if there is none, or none below `cutoff`."""
         self._flush()
         self._highs.setOptionValue("objective_bound", cutoff)
-        self._highs.run()
         self._values = None
-        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        if _run(self._highs) != _Status.kOptimal:
             return math.inf
         return float(self._highs.getObjectiveValue())
 
@@ -160,12 +241,20 @@ class Program:
         columns = [np.array(group, dtype=int) for group in groups]
         objective = self.relax()
         while math.isfinite(objective):
-            loose = (group[np.abs((self.values[group] + 0.5) % 1 - 0.5) > 1e-5] for group in columns)
-            fractional = next((group for group in loose if len(group)), None)
-            if fractional is None:
+            column = self._next_to_round(columns)
+            if column is None:
                 break
-            objective = self._round(int(fractional[np.argmax(self.values[fractional] % 1)]), objective)
+            objective = self._round(column, objective)
         return objective
+
+    def _next_to_round(self, groups: Sequence[NDArray[np.int_]]) -> int | None:
+        """In the first group that has fractions, the column with the largest."""
+        for group in groups:
+            distance_from_whole = np.abs((self.values[group] + 0.5) % 1 - 0.5)
+            fractional = group[distance_from_whole > 1e-5]
+            if len(fractional):
+                return int(fractional[np.argmax(self.values[fractional] % 1)])
+        return None
 
     def _round(self, column: int, objective: float) -> float:
         below = math.floor(self.values[column])
@@ -175,7 +264,8 @@ class Program:
         if up <= objective + 0.01:
             return up
         self.limit([column], low, below)
-        if (down := self.relax(cutoff=up)) < up:
+        down = self.relax(cutoff=up)
+        if down < up:
             return down
         self.limit([column], below + 1, high)
         return self.relax()
@@ -184,16 +274,13 @@ class Program:
         """Branch and bound on a copy, so that this program stays linear and keeps its basis."""
         self._flush()
         copy = highspy.Highs()
-        seconds = max(deadline.remaining, _GRACE_SECONDS)
-        limits = {"mip_max_nodes": nodes, "mip_rel_gap": gap, "time_limit": seconds}
-        for name, value in (_OPTIONS | limits).items():
-            copy.setOptionValue(name, value)
+        _set(copy, _OPTIONS)
         copy.passModel(self._highs.getLp())
         indices = np.array(list(integers), dtype=np.int32)
         copy.changeColsIntegrality(len(indices), indices, np.ones(len(indices), dtype=np.uint8))
-        copy.run()
+        outcome = _branch_and_bound(copy, deadline, nodes, gap)
         self._values = np.array(copy.getSolution().col_value)
-        return _outcome(copy, integer=len(indices) > 0)
+        return outcome
 
     @property
     def values(self) -> NDArray[np.float64]:

@@ -1,59 +1,67 @@
-"""`check`: shortages, broken rules, and who could cover."""
+"""`check`: gaps, broken rules, and who could cover."""
 
 from collections.abc import Iterable
 from pathlib import Path
 
 from ..model.clock import clock, end_clock
 from ..model.coverage import Coverage, Shortage
-from ..model.schedule import Row
+from ..model.judge import Judge
+from ..model.period import Period
+from ..model.proposals import Proposal
+from ..model.row import Row
 from ..optimize.cover import propose_cover
 from ..results import CellProblem, CheckResult, CoverResult, ShortageResult
-from .current import open_current
-from .needs import period_tariff
+from .as_typed import open_as_typed
 
 
 def check(path: Path) -> CheckResult:
-    current = open_current(path)
-    inputs, schedule = current.inputs, current.schedule
-    coverage = Coverage(schedule, current.minimum)
-    cover = propose_cover(coverage, period_tariff(inputs), inputs)
-
-    def shortages(found: Iterable[Shortage]) -> tuple[ShortageResult, ...]:
-        return tuple(
-            ShortageResult(date=schedule.date(s.day), start=clock(s.start), end=end_clock(s.end), missing=s.missing)
-            for s in found
-        )
-
-    def problem(row: Row, day: int, rule: str, detail: str) -> CellProblem:
-        return CellProblem(
-            id=row.id,
-            name=row.name,
-            squad=row.squad,
-            date=schedule.date(day),
-            code=row.cells[day],
-            rule=rule,
-            detail=detail,
-        )
-
+    """See `vlsched_xl.check`."""
+    typed = open_as_typed(path)
+    schedule, period = typed.schedule, typed.schedule.period
+    coverage = Coverage(schedule)
+    cover = propose_cover(coverage, typed.inputs, typed.ids_on_the_tabs)
+    unknown = [_problem(period, row, day, "code", "counts as absent") for row, day in schedule.unknown_codes()]
+    broken = [
+        _problem(period, row, breach.day, breach.rule, breach.detail)
+        for row, breach in Judge(schedule, typed.inputs.settings).broken_rules()
+    ]
     return CheckResult(
         short_slots=coverage.short_slots,
-        shortages=shortages(coverage.shortages()),
-        cover=tuple(
-            CoverResult(
-                id=p.row.id,
-                name=p.row.name,
-                squad=p.row.squad,
-                date=schedule.date(p.day),
-                code=p.code,
-                kind=p.kind,
-                cost=round(p.pay, 2),
-            )
-            for p in cover.proposals
-        ),
-        uncovered=shortages(cover.remaining),
-        unknown_codes=tuple(problem(row, day, "code", "counts as absent") for row, day in schedule.unknown_codes()),
-        broken_rules=tuple(problem(row, *breach) for row, breach in schedule.broken_rules(inputs.settings)),
-        open_lines=schedule.open_lines() if inputs.staff else 0,
-        read=current.read,
-        notes=current.notes,
+        shortages=_shortages(period, coverage.shortages()),
+        open_slots=coverage.open_slots,
+        open_duties=_shortages(period, coverage.open_duties()),
+        cover=tuple(_proposal(period, proposal) for proposal in cover.proposals),
+        cover_from=period.on(cover.first_day),
+        uncovered=_shortages(period, cover.remaining),
+        unknown_codes=tuple(unknown),
+        broken_rules=tuple(broken),
+        open_lines=schedule.open_lines(),
+        read=typed.read,
+        notes=typed.notes,
+    )
+
+
+def _shortages(period: Period, found: Iterable[Shortage]) -> tuple[ShortageResult, ...]:
+    return tuple(
+        ShortageResult(date=period.on(gap.day), start=clock(gap.start), end=end_clock(gap.end), missing=gap.missing)
+        for gap in found
+    )
+
+
+def _proposal(period: Period, proposal: Proposal) -> CoverResult:
+    row = proposal.row
+    return CoverResult(
+        id=row.id,
+        name=row.name,
+        squad=row.squad,
+        date=period.on(proposal.day),
+        code=proposal.code,
+        kind=proposal.kind,
+        cost=round(proposal.pay, 2),
+    )
+
+
+def _problem(period: Period, row: Row, day: int, rule: str, detail: str) -> CellProblem:
+    return CellProblem(
+        id=row.id, name=row.name, squad=row.squad, date=period.on(day), code=row.cells[day], rule=rule, detail=detail
     )

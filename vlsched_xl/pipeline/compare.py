@@ -3,22 +3,26 @@
 from datetime import date
 from pathlib import Path
 
+from ..model.analyses import Counts, yearly_money
+from ..model.breaks import relief_posts
 from ..model.clock import HOUR, clock, days_label
-from ..model.findings import Counts, yearly_money
 from ..model.report import Solved
 from ..optimize.solver import Deadline
+from ..planners.squads.demand import cycle_demand
+from ..planners.squads.schemes import Progress, compare_schemes
 from ..results import CompareResult, SchemeResult, ShiftResult
-from .needs import minimum_of, with_relief_solved
-from .schemes import Progress, compare_schemes
+from .solving import relief_for
 from .sources import Overrides, open_file, what_was_read
 
 
 def compare(path: Path, overrides: Overrides, progress: Progress) -> CompareResult:
+    """See `vlsched_xl.compare`."""
     opened = open_file(path)
     reading = opened.read(overrides, date.today())
     inputs, deadline = reading.inputs, Deadline(reading.inputs.settings.time_limit)
-    relief = with_relief_solved(inputs, opened.state.solved if opened.state else Solved(), deadline.part(0.3)).relief
-    comparison = compare_schemes(inputs, minimum_of(inputs, relief), True, deadline, progress)
+    relief = relief_for(inputs, opened.stored.solved if opened.stored else Solved(), deadline)
+    minimum = cycle_demand(inputs, relief_posts(relief), first_day=0).minimum
+    comparison = compare_schemes(inputs, minimum, designing=True, deadline=deadline, progress=progress)
     in_use = comparison.in_use(inputs.settings.scheme_in_use)
     usual = in_use.billable if in_use else None
     return CompareResult(

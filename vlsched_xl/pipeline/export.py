@@ -7,27 +7,27 @@ from ..model.errors import refuse
 from ..results import ExportResult
 from ..workbook import saving
 from ..workbook.handouts import CALENDAR_MARK, PAY_TABLE_MARK, calendars, pay_table
-from .current import open_current
-from .needs import period_tariff
+from .as_typed import open_as_typed
 
 
 def export(path: Path, ics: Path | None, csv: Path | None) -> ExportResult:
-    current = open_current(path)
+    """See `vlsched_xl.export`."""
+    typed = open_as_typed(path)
     files: dict[Path, bytes] = {}
     if csv:
         _check_ours(csv, PAY_TABLE_MARK)
-        files[csv] = pay_table(current.schedule, current.inputs, period_tariff(current.inputs))
+        files[csv] = pay_table(typed.schedule, typed.inputs)
     if ics:
         saving.make_folder(ics)
-        for name, content in calendars(current.schedule, current.inputs, datetime.now(UTC).replace(microsecond=0)):
+        for name, content in calendars(typed.schedule, typed.inputs, datetime.now(UTC).replace(microsecond=0)):
             _check_ours(ics / name, CALENDAR_MARK)
             files[ics / name] = content
     for file, content in files.items():
         saving.save(file, content, saving.stamp(file), backup=False)
-    notes = current.notes
-    if unknown := current.schedule.unknown_codes():
+    notes = typed.notes
+    if unknown := typed.schedule.unknown_codes():
         notes += (f"Blank or unknown codes, exported as no duty: {len(unknown)}.",)
-    return ExportResult(files=tuple(files), read=current.read, notes=notes)
+    return ExportResult(files=tuple(files), read=typed.read, notes=notes)
 
 
 def _check_ours(file: Path, mark: bytes) -> None:

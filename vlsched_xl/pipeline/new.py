@@ -12,10 +12,12 @@ from ..workbook.read.inputs import TEMPLATE_SLOT, blank_table
 from ..workbook.read.minimums import laid_out
 from ..workbook.read.settings import recorded
 from ..workbook.sheet import sheet_of
+from ..workbook.stored.defaults import defaults_by_key
 from ..workbook.write.book import template_bytes
 
 
 def new(path: Path, example: str | None) -> None:
+    """See `vlsched_xl.new`."""
     if example is not None and example not in EXAMPLES:
         remedy = f"{did_you_mean(example, EXAMPLES)}Use one of: {', '.join(EXAMPLES)}."
         raise refuse("--example", f'there is no example "{example}"', remedy)
@@ -32,6 +34,6 @@ def new(path: Path, example: str | None) -> None:
         if kind in tables and kind != SETTINGS:
             sheets[kind] = sheet_of(kind, [list(headings), *tables[kind]])
     values = [(setting_key(name), value) for name, value in tables.get(SETTINGS, [])]
-    sheets[SETTINGS] = recorded(sheets[SETTINGS], places[SETTINGS], {}, values)
+    sheets[SETTINGS] = recorded(sheets[SETTINGS], places[SETTINGS], {}, values, defaults_by_key(None))
     schemes = list(dict.fromkeys(str(row[0]) for row in tables.get(SHIFTS, [])))
     saving.save(path, template_bytes(Kept(sheets, places, minimums.lookup), schemes), None)

@@ -7,12 +7,12 @@ import re
 from collections.abc import Iterator
 from datetime import UTC, datetime, time, timedelta
 
-from ..model.clock import PERIOD_DAYS
 from ..model.codes import TRAINING
 from ..model.inputs import Inputs
-from ..model.pay import Tariff
-from ..model.rules import Work, work
-from ..model.schedule import Row, Schedule
+from ..model.payroll import Payroll
+from ..model.row import Row
+from ..model.schedule import Schedule
+from ..model.timeline import Spell, spells_of
 
 _COLUMNS = (
     "id", "name", "squad", "date", "code", "start", "end", "regular_hours", "night_hours",
@@ -26,7 +26,7 @@ _SEQUENCE_EPOCH = datetime(2025, 1, 1, tzinfo=UTC)
 
 def _moment(schedule: Schedule, minute: int) -> datetime:
     """With no time zone, so that it is the wall-clock time wherever and whenever it is read."""
-    return datetime.combine(schedule.start, time()) + timedelta(minutes=minute)
+    return datetime.combine(schedule.period.start, time()) + timedelta(minutes=minute)
 
 
 def _as_text(words: str) -> str:
@@ -34,17 +34,20 @@ def _as_text(words: str) -> str:
     return f"'{words}" if words.startswith(("=", "+", "-", "@")) else words
 
 
-def pay_table(schedule: Schedule, inputs: Inputs, tariff: Tariff) -> bytes:
+def pay_table(schedule: Schedule, inputs: Inputs) -> bytes:
+    """A CSV file with a row for each person and paid day."""
+    payroll = Payroll(schedule, inputs.settings)
     output = io.StringIO(newline="")
     table = csv.writer(output)
     table.writerow(_COLUMNS)
     for row in schedule.rows:
-        wage = inputs.wage_of(row.name)
-        for paid in tariff.earnings(row.cells, schedule.roster.scheme, row.training):
-            day, times = (paid.work.day, (_moment(schedule, minute) for minute in (paid.work.start, paid.work.end)))
+        wage = payroll.wage(row)
+        for paid in payroll.earnings(row):
+            day = paid.spell.day
+            times = _moment(schedule, paid.spell.start), _moment(schedule, paid.spell.end)
             hours = paid.regular, paid.night, paid.sunday, paid.overtime
             table.writerow([
-                _as_text(row.id), _as_text(row.name), row.squad, schedule.date(day), row.cells[day],
+                _as_text(row.id), _as_text(row.name), row.squad, schedule.period.on(day), row.cells[day],
                 *(f"{moment:%Y-%m-%d %H:%M}" for moment in times), *(f"{part:g}" for part in hours),
                 f"{wage:.2f}", f"{paid.cost * wage:.2f}",
             ])  # fmt: skip
@@ -72,16 +75,16 @@ def _calendar(schedule: Schedule, row: Row, inputs: Inputs, now: datetime) -> by
     calendar.add("x-wr-calname", f"{site} {row.who}".strip())
     owner = hashlib.sha256(f"{site}\n{row.id}".encode()).hexdigest()[:16]
     now_due, planned = (
-        {spell.day: spell for spell in work(codes, inputs.settings, training=row.training)}
+        {spell.day: spell for spell in spells_of(codes, inputs.settings, training=row.training)}
         for codes in (row.cells, row.plan)
     )
-    for day in range(PERIOD_DAYS):
+    for day in range(schedule.period.days):
         # A duty that has gone is sent as cancelled, since an import never deletes what it does not mention.
-        spell: Work | None = now_due.get(day) or planned.get(day)
+        spell: Spell | None = now_due.get(day) or planned.get(day)
         if not spell:
             continue
         event = Event()
-        event.add("uid", f"{schedule.date(day):%Y%m%d}-{owner}@vlsched-xl")
+        event.add("uid", f"{schedule.period.on(day):%Y%m%d}-{owner}@vlsched-xl")
         event.add("dtstamp", now)
         event.add("sequence", int((now - _SEQUENCE_EPOCH).total_seconds()))
         event.add("dtstart", _moment(schedule, spell.start))

@@ -1,13 +1,11 @@
 """The names and shapes that reading and writing agree on."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import date
 
-from ..model.clock import PERIOD_DAYS
 from .sheet import Area, Cell, Position, Sheet
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 REQUIREMENTS, POSTS, SHIFTS, SETTINGS, STAFF, LEAVE, HISTORY = INPUT_SHEETS = (
     "Requirements", "Posts", "Shifts", "Settings", "Staff", "Leave", "Sick history",
@@ -36,6 +34,9 @@ COLUMNS: dict[str, dict[str, str]] = {
         "To": "end|end time|until|closes|finish|bis|hasta|a|fin",
         "Guards": "people|staff|count|number|minimum|required|headcount|officers|manning|anzahl|number of guards",
         "Relief": "needs relief",
+        "First day": "first date",
+        "Last day": "last date",
+        "Date": "",
     },
     SHIFTS: {
         "Scheme": "scheme name|plan",
@@ -51,6 +52,8 @@ COLUMNS: dict[str, dict[str, str]] = {
         "Supervisor": "is supervisor|lead",
         "Squad": "team",
         "Prefers": "preferred|preference|preferred time|preferred time of day|time of day|preferred shift",
+        "First day": "first date",
+        "Last day": "last date",
     },
     LEAVE: {
         "Person": "name|guard|employee|id|who",
@@ -66,6 +69,8 @@ COLUMNS: dict[str, dict[str, str]] = {
         "Scheduled": "scheduled count|rostered|planned",
     },
 }
+# Short headings such as First aid and Rate are near these, so they count as misspelt only above dates.
+DATE_COLUMNS = ("First day", "Last day", "Date")
 # The columns without which a row of headings is not that sheet's.
 KEY_COLUMNS = {
     POSTS: ("Post", "From", "To"),
@@ -111,20 +116,44 @@ class Kept:
 class TabColumns:
     """Where our columns stand on a squad tab, among any that the user has put in."""
 
-    id: int = 0
-    name: int = 1
-    days: tuple[int, ...] = tuple(range(2, 2 + PERIOD_DAYS))
-    hours: int = 2 + PERIOD_DAYS
-    check: int = 3 + PERIOD_DAYS
+    id: int
+    name: int
+    days: tuple[int, ...]
+    hours: int
+    check: int
+
+    @classmethod
+    def usual(cls, days: int) -> "TabColumns":
+        """Of a new tab."""
+        return cls(id=0, name=1, days=tuple(range(2, 2 + days)), hours=2 + days, check=3 + days)
 
     @property
     def all(self) -> tuple[int, ...]:
         return self.id, self.name, *self.days, self.hours, self.check
 
-    def places(self, dates: Iterable[date]) -> dict[str, int]:
-        """Each column under a name that holds from one build to the next."""
-        dated = {day.isoformat(): column for day, column in zip(dates, self.days, strict=True)}
-        return {"id": self.id, "name": self.name, "hours": self.hours, "check": self.check} | dated
+    @property
+    def places(self) -> dict[str, int]:
+        """The columns other than days, under names that hold from one build to the next."""
+        return {"id": self.id, "name": self.name, "hours": self.hours, "check": self.check}
+
+    def moved(self, column: int, days: int) -> int:
+        """Where a column goes when the tab has so many days: those after the last day move with it."""
+        # Days that are dropped leave their columns empty if the user has columns among them.
+        is_one_block = max(self.days) - min(self.days) < len(self.days)
+        if column <= max(self.days) or (days < len(self.days) and not is_one_block):
+            return column
+        return column + days - len(self.days)
+
+    def with_days(self, days: int) -> "TabColumns":
+        """For a period of another length."""
+        added = range(max(self.days) + 1, max(self.days) + 1 + days - len(self.days))
+        return TabColumns(
+            id=self.moved(self.id, days),
+            name=self.moved(self.name, days),
+            days=(*sorted(self.days)[:days], *added) if days != len(self.days) else self.days,
+            hours=self.moved(self.hours, days),
+            check=self.moved(self.check, days),
+        )
 
 
 @dataclass
@@ -134,7 +163,7 @@ class GuardExtras:
     row: int = 0
     # By heading and column.
     cells: dict[tuple[str, int], Cell] = field(default_factory=dict)
-    # By the names of `TabColumns.places`.
+    # By the names of `TabColumns.places`. Notes on day cells go with their entries.
     notes: dict[str, str] = field(default_factory=dict)
 
 
@@ -145,7 +174,13 @@ class SheetExtras:
     cells: dict[Position, Cell] = field(default_factory=dict)
     widths: dict[int, float] = field(default_factory=dict)
     merges: list[Area] = field(default_factory=list)
-    columns: TabColumns = field(default_factory=TabColumns)
+    # None for any sheet but a squad tab that has been read or laid out.
+    columns: TabColumns | None = None
+
+    @property
+    def tab_columns(self) -> TabColumns:
+        assert self.columns
+        return self.columns
 
 
 @dataclass
@@ -155,4 +190,5 @@ class Extras:
 
 
 def tab_name(squad: str) -> str:
+    """`Squad A`."""
     return SQUAD_PREFIX + squad

@@ -92,6 +92,8 @@ class Book:
     features: list[str] = field(default_factory=list)
     is_text: bool = False
     notes: list[str] = field(default_factory=list)
+    # The file itself, where it is an .xlsx package.
+    data: bytes = b""
 
     def sheet(self, name: str) -> Sheet | None:
         return next((sheet for sheet in self.sheets if name_key(sheet.name) == name_key(name)), None)

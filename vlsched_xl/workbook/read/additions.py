@@ -3,7 +3,7 @@
 from ...model.spelling import quoted
 from ..layout import CALC, SheetExtras
 from ..sheet import EMPTY, Cell, Position, Sheet
-from ..state import Footprint, mark
+from ..stored.plan import Footprint, mark
 
 
 def uncarried(sheet: Sheet, own_formats: bool = False, own_charts: int = 0) -> list[str]:

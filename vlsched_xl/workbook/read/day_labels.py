@@ -1,4 +1,4 @@
-"""The day headings of a requirements table, and the days of the period that each stands for."""
+"""The day headings of a requirements table, and the days of the fortnight that each stands for."""
 
 import re
 from collections import Counter
@@ -8,10 +8,11 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
 
-from ...model.clock import DAY_NAMES, EVERY_DAY, PERIOD_DAYS, WEEK_DAYS
+from ...model.clock import DAY_NAMES, EVERY_DAY, WEEK_DAYS
 from ...model.errors import Unreadable, did_you_mean
+from ...model.period import CYCLE_DAYS
 from ...model.spelling import Value, folded, quoted, text
-from ...model.spelling_days import DateOrder, calendar_date, date_order, weekdays
+from ...model.spelling.days import DateOrder, calendar_date, date_order, weekdays
 from .table import fits
 
 _WEEK = r"(?:week|wk|w|woche|semana|semaine) ?([12])"
@@ -24,7 +25,7 @@ class DayLabel:
     weekdays: tuple[int, ...] = EVERY_DAY
     week: int | None = None
     day: date | None = None
-    number: int | None = None  # of the day in the period, from 0
+    number: int | None = None  # of the day in the fortnight, from 0
 
 
 def week_number(value: Value) -> int | None:
@@ -41,7 +42,7 @@ def day_label(value: Value, neighbours: Sequence[Value] = (), order: DateOrder =
     ):
         day = calendar_date(value, order)
         return DayLabel((day.weekday(),), day=day)
-    if (match := re.fullmatch(r"day ?([0-9]{1,2})", typed)) and 1 <= int(match[1]) <= PERIOD_DAYS:
+    if (match := re.fullmatch(r"day ?([0-9]{1,2})", typed)) and 1 <= int(match[1]) <= CYCLE_DAYS:
         return DayLabel(number=int(match[1]) - 1)
     week = None
     # `Mon.1` is how pandas names a second Mon, and `Mon 5 Jan` is just a Monday.
@@ -72,7 +73,7 @@ def order_of(values: Sequence[Value]) -> DateOrder:
     for option in ("day first", "month first"):
         with suppress(Unreadable):
             days = {calendar_date(value, option) for value in values if _LOOKS_LIKE_A_DATE.fullmatch(folded(value))}
-            close += [option] * (len(days) > 1 and (max(days) - min(days)).days < 2 * PERIOD_DAYS)
+            close += [option] * (len(days) > 1 and (max(days) - min(days)).days < 2 * CYCLE_DAYS)
     return close[0] if len(close) == 1 else None
 
 
@@ -89,20 +90,20 @@ def with_weeks(labels: list[DayLabel]) -> list[DayLabel]:
     return numbered
 
 
-def period_days(label: DayLabel, labels: Sequence[DayLabel], start: date) -> list[int]:
-    """The days of the period from `start` that one of a table's labels stands for."""
+def fortnight_days(label: DayLabel, labels: Sequence[DayLabel], start: date) -> list[int]:
+    """The days of the fortnight from `start` that one of a table's labels stands for."""
     dates = [other.day for other in labels if other.day]
     if label.number is not None:
         two_weeks = any(other.number and other.number >= WEEK_DAYS for other in labels)
         return [label.number] if two_weeks else [label.number, label.number + WEEK_DAYS]
-    if label.day and (label.day - min(dates)).days >= PERIOD_DAYS:
+    if label.day and (label.day - min(dates)).days >= CYCLE_DAYS:
         raise Unreadable(f"{label.day} is more than 14 days after the first date", "Keep 7 or 14 days in the table.")
     if label.day and (max(dates) - min(dates)).days >= WEEK_DAYS:
-        return [(label.day - start).days % PERIOD_DAYS]
+        return [(label.day - start).days % CYCLE_DAYS]
     if not label.week:
-        return [day for day in range(PERIOD_DAYS) if (start.weekday() + day) % WEEK_DAYS in label.weekdays]
-    # The two weeks are a cycle that begins with the table's first day; the period joins it on its own weekday.
+        return [day for day in range(CYCLE_DAYS) if (start.weekday() + day) % WEEK_DAYS in label.weekdays]
+    # The two weeks are a cycle that begins with the table's first day; the fortnight joins it on its own weekday.
     first = labels[0].weekdays[0]
     joins = (start.weekday() - first) % WEEK_DAYS
     places = ((label.week - 1) * WEEK_DAYS + (weekday - first) % WEEK_DAYS for weekday in label.weekdays)
-    return [(place - joins) % PERIOD_DAYS for place in places]
+    return [(place - joins) % CYCLE_DAYS for place in places]

@@ -6,6 +6,7 @@ import re
 import zipfile
 from collections import Counter
 from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
@@ -76,7 +77,7 @@ def _load_package(path: Path, data: bytes) -> Book:
         if any(entry.flag_bits & 1 for entry in package.infolist()) or "encrypted-package" in names:
             raise _encrypted(path)
         if "[Content_Types].xml" in names and any(name.endswith("workbook.xml") for name in names):
-            return load_xlsx(path.name, package)
+            return replace(load_xlsx(path.name, package), data=data)
         limits.check_bytes(path.name, sum(entry.file_size for entry in package.infolist()), limits.MOST_UNPACKED)
         if "content.xml" not in names:
             raise refuse(path.name, "it is not a workbook that can be read", "Export it as .xlsx or .csv.")

@@ -3,17 +3,19 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 
 from ...model.breaks import personal_windows
 from ...model.clock import WEEK_DAYS, coarsest_slot
 from ...model.demand import MOST_PER_SLOT, Demand, Post
 from ...model.errors import did_you_mean, nearest
 from ...model.inputs import Inputs
+from ...model.minimum import dated_minimum
+from ...model.period import period_from, usual_start
 from ...model.schedule import Schedule
 from ...model.settings import BEST, Settings
 from ...model.shifts import BASELINE, DESIGNED, HEURISTIC, Scheme, Shift
-from ...model.spelling import name_key, quoted
+from ...model.spelling import name_key, quoted, some_of
 from ..layout import (
     COLUMNS,
     HISTORY,
@@ -45,30 +47,46 @@ class Reading:
     notes: list[str]
     # The days and times for which Requirements gives no minimum.
     unlisted: str
+    # By key, what a setting that is left blank means.
+    defaults: Mapping[str, str]
 
 
-def read_inputs(book: Book, overrides: Mapping[str, Given], prior: Schedule | None, today: date) -> Reading:
-    """The `prior` schedule gives the names typed on its tabs, and the start where nothing else does."""
+def read_inputs(
+    book: Book, overrides: Mapping[str, Given], prior: Schedule | None, today: date, defaults: Mapping[str, str]
+) -> Reading:
+    """The `prior` schedule gives the people it knows, its fortnights, and the start where nothing else does."""
     log, others = Log(notes=list(book.notes)), list(book.sheets)
     tables = {kind: _table(book, kind, others, log) for kind in COLUMNS}
     own = given_in(tables[SETTINGS])
     given = own | dict(overrides)
-    settings = parse_settings(given, log)
+    settings = parse_settings(given, log, defaults)
 
     source, shape = _requirements(book, others, log)
     labels = read_labels(shape, source, log) if source and shape else []
     first_date = min((label.day for label in labels if label and label.day), default=None)
-    start = settings.start or first_date or (prior.start if prior else today + timedelta(WEEK_DAYS - today.weekday()))
-    minimums = laid_out(Demand.empty(TEMPLATE_SLOT, start.weekday()))
+    earlier = prior.period if prior else None
+    start = settings.start or first_date or (earlier.start if earlier else usual_start(today, settings.period_days))
+    period = period_from(start, settings.period_days, settings.pay_weekday, earlier)
+    minimums = laid_out(Demand.empty(TEMPLATE_SLOT, period.anchor.weekday()))
     if source and shape:
-        minimums = read_minimums(shape, labels, source, start, log)
+        minimums = read_minimums(shape, labels, source, period.anchor, log)
         _set_aside(source, minimums, book, others, log)
 
     posts, schemes = tuple(lists.read_posts(tables[POSTS])), tuple(lists.read_schemes(tables[SHIFTS]))
     staff, leave = tuple(lists.read_staff(tables[STAFF])), tuple(lists.read_leave(tables[LEAVE]))
-    history = tuple(lists.read_history(tables[HISTORY])) if settings.sick_allowance is None else ()
+    sick_history = tuple(lists.read_sick_history(tables[HISTORY])) if settings.sick_allowance is None else ()
     grid = _refined(minimums.demand, posts, schemes, settings, log)
-    inputs = Inputs(settings, start, grid, posts, schemes, staff, leave, history)
+    inputs = Inputs(
+        settings=settings,
+        period=period,
+        today=today,
+        requirements=grid,
+        posts=posts,
+        schemes=schemes,
+        staff=staff,
+        leave=leave,
+        sick_history=sick_history,
+    )
     _cross_check(inputs, book, given, log)
     _check_people(inputs, prior, log)
     _note_unread(tables.values(), others, log)
@@ -77,14 +95,15 @@ def read_inputs(book: Book, overrides: Mapping[str, Given], prior: Schedule | No
     sheets = {REQUIREMENTS: minimums.sheet} | {kind: table.sheet.copy(kind) for kind, table in tables.items()}
     places = {REQUIREMENTS: minimums.lookup.place} | {kind: table.place for kind, table in tables.items()}
     values = [(key, entry.cell.value) for key, entry in overrides.items()]
-    values += [("start", start)] * (not settings.start)
-    sheets[SETTINGS] = recorded(sheets[SETTINGS], places[SETTINGS], own, values)
-    return Reading(
-        inputs, Kept(sheets, places, minimums.lookup, others, book.defined_names), log.remarks(), minimums.unlisted
-    )
+    if not settings.start:
+        values.append(("start", start))
+    sheets[SETTINGS] = recorded(sheets[SETTINGS], places[SETTINGS], own, values, defaults)
+    kept = Kept(sheets, places, minimums.lookup, others, book.defined_names)
+    return Reading(inputs=inputs, kept=kept, notes=log.remarks(), unlisted=minimums.unlisted, defaults=defaults)
 
 
 def blank_table(kind: str) -> tuple[Sheet, TablePlace]:
+    """A list sheet with its headings alone."""
     return sheet_of(kind, [list(COLUMNS[kind])]), TablePlace(0, {name: at for at, name in enumerate(COLUMNS[kind])})
 
 
@@ -186,11 +205,16 @@ def _cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Lo
             "no staffing minimums were found in it",
             f"Fill in a sheet {REQUIREMENTS} (Time, Mon to Sun) or {POSTS}. For a template: vlsched-xl new input.xlsx",
         )
-    if max(total.people) > MOST_PER_SLOT:
+    if closed := [
+        post.name for post in inputs.posts if not post.dates.overlaps(inputs.period.start, inputs.period.last)
+    ]:
+        log.notes.append(f"These posts are not open in this period, by their dates: {some_of(closed)}.")
+    if max(dated_minimum(inputs.period, inputs.requirements, inputs.posts).total.people) > MOST_PER_SLOT:
         log.fault(
             POSTS, f"a slot needs over {MOST_PER_SLOT:,} people, which is the limit", "Split the site into zones."
         )
-    names = [*(scheme.name for scheme in inputs.schemes), *[BASELINE] * (not inputs.schemes), HEURISTIC, DESIGNED]
+    own_schemes = [scheme.name for scheme in inputs.schemes] or [BASELINE]
+    names = [*own_schemes, HEURISTIC, DESIGNED]
     for key, name, choices in (
         ("scheme", settings.scheme, [BEST, *names]),
         ("scheme_in_use", settings.scheme_in_use, names),
@@ -198,7 +222,7 @@ def _cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Lo
         if name and name_key(name) not in map(name_key, choices):
             remedy = f"{did_you_mean(name, choices)}Use one of: {', '.join(choices[:12])}."
             log.fault(where_set(given, key), f"there is no scheme {quoted(name)}", remedy)
-    if settings.sick_allowance is None and not inputs.history and not log.problems:
+    if settings.sick_allowance is None and not inputs.sick_history and not log.problems:
         remedy = f"Fill in the {HISTORY} sheet, or type a share such as 6%."
         log.fault(where_set(given, "sick_allowance"), "it says history, but there is no sick history", remedy)
     if any(post.relief for post in inputs.posts):
@@ -207,12 +231,14 @@ def _cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Lo
 
 
 def _check_people(inputs: Inputs, prior: Schedule | None, log: Log) -> None:
-    """Leave that is over may name someone who has left."""
+    """Leave may name someone who has left, if it is over or if the schedule remembers them."""
     names = [person.name for person in inputs.staff]
-    names += [name for row in (prior.rows if prior else ()) for name in (row.name, row.id) if name]
     known = set(map(name_key, names))
+    if prior:
+        names += [name for row in prior.rows for name in (row.name, row.id) if name]
+        known |= {*map(name_key, names), *prior.people.by_key, *prior.people.respelt}
     for leave in inputs.leave:
         key = name_key(leave.person)
-        if key not in known and not re.fullmatch(r"g\d{3,}", key) and leave.last >= inputs.start:
+        if key not in known and not re.fullmatch(r"g\d{3,}", key) and leave.last >= inputs.period.start:
             remedy = f"{did_you_mean(leave.person, names)}Use a name from Staff or a squad tab, or a guard's ID."
             log.fault(leave.where, f"nobody is called {quoted(leave.person)}", remedy)

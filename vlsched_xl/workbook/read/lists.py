@@ -6,17 +6,29 @@ from datetime import date
 from functools import partial
 
 from ...model import codes, spelling
-from ...model.clock import DAY, EVERY_DAY, HOUR, clock, hhmm, hours
+from ...model.clock import DAY, EVERY_DAY, HOUR, clock, days_label, hhmm, hours
 from ...model.demand import MOST_PER_SLOT, Post
 from ...model.errors import Unreadable, did_you_mean
-from ...model.people import DAYS, EVENINGS, NIGHTS, TIME_OF_DAY_WORDS, Leave, Person, time_of_day_of
+from ...model.period import DateSpan
+from ...model.person import Leave, Person
 from ...model.settings import BEST
-from ...model.shifts import DESIGNED, HEURISTIC, STANDARD_LENGTH, Scheme, Shift
+from ...model.shifts import (
+    DAYS,
+    DESIGNED,
+    EVENINGS,
+    HEURISTIC,
+    NIGHTS,
+    STANDARD_LENGTH,
+    TIME_OF_DAY_WORDS,
+    Scheme,
+    Shift,
+    time_of_day_of,
+)
 from ...model.sickness import SickRecord
 from ...model.spelling import Value, folded, name_key, quoted, text
-from ...model.spelling_days import calendar_date, date_order, weekdays
-from ...model.spelling_times import Notation, end_time, notation_of, time_of_day
-from ..layout import OPEN_LINE
+from ...model.spelling.days import calendar_date, date_order, weekdays
+from ...model.spelling.times import Notation, end_time, notation_of, time_of_day
+from ..layout import DATE_COLUMNS, OPEN_LINE
 from .minimums import headcount
 from .table import Log, Parse, Record, Table, fits, heading
 
@@ -26,13 +38,17 @@ _USUAL_STARTS = {DAYS: 6 * HOUR, EVENINGS: 14 * HOUR, NIGHTS: 22 * HOUR}
 
 
 def read_posts(table: Table) -> list[Post]:
+    """Faults go to the table's log, as in all the readers here."""
     notation, posts = notation_of(table.values("From", "To")), []
     ticked = {} if "Days" in table.place.columns else _take_day_columns(table)
     _assume(table, "Guards", "each post counts as one guard", spelling.number)
-    if not ticked:
+    if not ticked and "Date" not in table.place.columns:
         _assume(table, "Days", "each post is open every day", weekdays)
+    day = _date_reader(table)
     for record in table.records:
-        name, days = record.required("Post", text), _ticked_days(record, ticked) if ticked else _days(record)
+        name = record.required("Post", text)
+        dates = _post_dates(record, day)
+        days = _days_among(record, _ticked_days(record, ticked) if ticked else _days(record), dates)
         start = record.required("From", partial(time_of_day, notation=notation))
         end = record.required(
             "To", partial(_closing, start=start or 0, notation=notation, where=record.where("To"), log=table.log)
@@ -41,8 +57,46 @@ def read_posts(table: Table) -> list[Post]:
         guards = record.required("Guards", count) if "Guards" in table.place.columns else 1
         relief = record.optional("Relief", spelling.yes_no, False)
         if name and start is not None and end is not None and guards:
-            posts.append(Post(name, days, start, (end - start) % DAY or DAY, guards, relief))
+            length = (end - start) % DAY or DAY
+            one_off = bool(dates.short_dates())
+            posts.append(Post(name, days, start, length, guards, relief=relief, dates=dates, one_off=one_off))
     return posts
+
+
+def _date_reader(table: Table) -> Parse[date]:
+    return partial(calendar_date, order=date_order(table.values(*DATE_COLUMNS)))
+
+
+def _first_and_last(record: Record, day: Parse[date]) -> DateSpan:
+    first, last = record.optional("First day", day, None), record.optional("Last day", day, None)
+    if first and last and last < first:
+        cause = f"Last day ({last}) is before First day ({first})"
+        record.table.log.fault(record.where("Last day"), cause, "Swap the dates, or correct one.")
+        return DateSpan()
+    return DateSpan(first, last)
+
+
+def _post_dates(record: Record, day: Parse[date]) -> DateSpan:
+    span, only = _first_and_last(record, day), record.optional("Date", day, None)
+    if not only:
+        return span
+    if {span.first, span.last} - {None, only}:
+        remedy = "Use Date for one day, or First day and Last day for several."
+        record.table.log.fault(record.where("Date"), "this post has both a Date and a First day or Last day", remedy)
+    return DateSpan(only, only)
+
+
+def _days_among(record: Record, days: tuple[int, ...], dates: DateSpan) -> tuple[int, ...]:
+    """Those of a post's weekdays that occur between its dates."""
+    occurring = {on.weekday() for on in dates.short_dates()} or set(EVERY_DAY)
+    if days and not occurring.intersection(days):
+        cause = (
+            f"the post would never open: its dates fall on {days_label(occurring)}, and its Days are {days_label(days)}"
+        )
+        record.table.log.fault(record.where("Days"), cause, "Clear Days, or correct the dates.")
+    if not days and dates.first == dates.last and dates.first:
+        return (dates.first.weekday(),)  # a Date needs no day ticked
+    return tuple(day for day in days if day in occurring)
 
 
 def _closing(value: Value, start: int, notation: Notation, where: str, log: Log) -> int:
@@ -131,18 +185,19 @@ def _scheme_name(value: Value) -> str:
 
 
 def read_staff(table: Table) -> list[Person]:
-    staff, seen = [], dict[str, str]()
+    staff, seen, day = [], dict[str, str](), _date_reader(table)
     for record in table.records:
         name = record.required("Name", text)
         wage = record.optional("Wage", spelling.money, 0.0) or None
         supervisor = record.optional("Supervisor", spelling.yes_no, False)
         squad, prefers = (record.optional("Squad", _squad, ""), record.optional("Prefers", _time_of_day_word, ""))
+        service = _first_and_last(record, day)
         if name_key(name) in seen:
             cause = f"{quoted(name)} is a duplicate of the name in {seen[name_key(name)]}"
             table.log.fault(record.where("Name"), cause, "Add an initial or a number to one of them.")
-        elif name and name != OPEN_LINE:
+        elif name and name_key(name) != OPEN_LINE:
             seen[name_key(name)] = record.where("Name")
-            staff.append(Person(name, wage, supervisor, squad, prefers))
+            staff.append(Person(name, wage, supervisor, squad, prefers, service))
     return staff
 
 
@@ -178,7 +233,7 @@ def read_leave(table: Table) -> list[Leave]:
     return booked
 
 
-def read_history(table: Table) -> list[SickRecord]:
+def read_sick_history(table: Table) -> list[SickRecord]:
     day, history = partial(calendar_date, order=date_order(table.values("Date"))), []
     for record in table.records:
         when, rate = record.required("Date", day), _sick_rate(record)

@@ -14,7 +14,7 @@ from ...model.settings import DECLARED
 from ...model.spelling import name_key, quoted, text
 from ..layout import POSTS, REQUIREMENTS, SETTINGS, STAFF, Kept, TablePlace
 from ..sheet import Cell, Sheet
-from ..state import Entries
+from ..stored.plan import Entries
 from .table import by_row
 
 _OWN_SHEETS = "*"
@@ -63,9 +63,12 @@ def snapshot(kept: Kept) -> dict[str, Entries]:
     return base | {_OWN_SHEETS: {sheet.name: {"digest": _digest(sheet)} for sheet in kept.others}}
 
 
-def merged(plain: Kept, built: Kept, base: Mapping[str, Entries]) -> tuple[list[Sheet], list[str]]:
+def merged(
+    plain: Kept, built: Kept, base: Mapping[str, Entries], defaults: Mapping[str, str]
+) -> tuple[list[Sheet], list[str]]:
     """The sheets to build from, and notes on conflicts."""
     notes: list[str] = []
+    base = {**base, SETTINGS: _with_newer_settings(base.get(SETTINGS, {}), plain, defaults)}
     sheets = [_merged_sheet(kind, plain, built, base.get(kind, {}), notes) for kind in plain.inputs]
     theirs = {name_key(sheet.name): sheet for sheet in built.others}
     for sheet in plain.others:
@@ -77,6 +80,17 @@ def merged(plain: Kept, built: Kept, base: Mapping[str, Entries]) -> tuple[list[
             notes.append(f"{quoted(sheet.name)} was changed in both files. Both versions are kept.")
         theirs[name_key(sheet.name)] = sheet
     return [*sheets, *theirs.values()], notes
+
+
+def _with_newer_settings(base: Entries, plain: Kept, defaults: Mapping[str, str]) -> Entries:
+    """A setting that did not exist at the last build stood at its default, so that value is no change of the input."""
+    usual = {name_key(DECLARED[key].name): value for key, value in defaults.items()}
+    found = dict(base)
+    for key, entry in _entries(_rows(SETTINGS, plain.inputs[SETTINGS], plain.places[SETTINGS])).items():
+        name = name_key(entry.get("Setting"))
+        if key not in base and name in usual and entry.get("Value", "") == usual[name]:
+            found[key] = entry
+    return found
 
 
 def _merged_sheet(kind: str, plain: Kept, built: Kept, base: Entries, notes: list[str]) -> Sheet:

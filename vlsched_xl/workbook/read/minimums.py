@@ -7,19 +7,20 @@ from datetime import date
 from functools import partial
 
 from ...model import spelling
-from ...model.clock import DAY, DAY_NAMES, PERIOD_DAYS, QUARTER, WEEK_DAYS, clock, coarsest_slot
+from ...model.clock import DAY, DAY_NAMES, QUARTER, WEEK_DAYS, clock, coarsest_slot
 from ...model.demand import MOST_PER_SLOT, Demand
 from ...model.errors import Unreadable
+from ...model.period import CYCLE_DAYS
 from ...model.spelling import Value, folded, quoted, text
-from ...model.spelling_times import notation_of
+from ...model.spelling.times import notation_of
 from ..layout import REQUIREMENTS, Lookup, TablePlace
 from ..sheet import Sheet, sheet_of
-from .day_labels import DayLabel, day_label, order_of, period_days, with_weeks
+from .day_labels import DayLabel, day_label, fortnight_days, order_of, with_weeks
 from .shapes import Entry, Shape, is_count
 from .spans import Span, read_times, spans, usual_step
 from .table import Log, heading
 
-_QUARTERS = PERIOD_DAYS * DAY // QUARTER
+_QUARTERS = CYCLE_DAYS * DAY // QUARTER
 _MOST_ENTRIES = 5_000
 _CLOSED = ("closed", "geschlossen", "cerrado", "ferme")
 
@@ -78,7 +79,7 @@ def read_minimums(shape: Shape, labels: list[DayLabel | None], sheet: Sheet, sta
     for series, label, day_times in zip(shape.series, labels, times, strict=True):
         days_of.append([])
         with log.at(sheet.where(series.day.position) if series.day else sheet.name):
-            days_of[-1] = period_days(label, known, start) if label else []
+            days_of[-1] = fortnight_days(label, known, start) if label else []
         # With an unreadable time among them, the rest would only look uneven.
         found = spans(day_times, step, sheet, log if len(day_times) == len(series.entries) else Log())
         stretches += found
@@ -114,7 +115,7 @@ def _enter(found: list[Span], days: list[int], given: dict[int, tuple[int, Entry
 def _remark(shape: Shape, sheet: Sheet, demand: Demand, unlisted: list[int], stretches: list[Span], log: Log) -> None:
     """Say what was assumed, and refuse where a stray column may be a missing day."""
     whole_days = any(
-        set(range(d * demand.per_day, (d + 1) * demand.per_day)) <= set(unlisted) for d in range(PERIOD_DAYS)
+        set(range(d * demand.per_day, (d + 1) * demand.per_day)) <= set(unlisted) for d in range(CYCLE_DAYS)
     )
     for stray in shape.strays:
         where = sheet.where(stray.position)
@@ -135,17 +136,17 @@ def _remark(shape: Shape, sheet: Sheet, demand: Demand, unlisted: list[int], str
 
 
 def _headings(demand: Demand, days: int) -> list[str]:
-    """The heading for each day of the period."""
+    """The heading for each day of the fortnight."""
     return [
-        DAY_NAMES[demand.weekday(day)] + (f" {day // WEEK_DAYS + 1}" if days == PERIOD_DAYS else "")
-        for day in range(PERIOD_DAYS)
+        DAY_NAMES[demand.weekday(day)] + (f" {day // WEEK_DAYS + 1}" if days == CYCLE_DAYS else "")
+        for day in range(CYCLE_DAYS)
     ]
 
 
 def laid_out(demand: Demand) -> Minimums:
     """The template's layout."""
     days = demand.cycle_days
-    order = range(days) if days == PERIOD_DAYS else sorted(range(days), key=demand.weekday)
+    order = range(days) if days == CYCLE_DAYS else sorted(range(days), key=demand.weekday)
     headings = _headings(demand, days)
     rows: list[list[Value]] = [["Time", *(headings[day] for day in order)]]
     rows += [[clock(slot * demand.slot), *(demand.day(day)[slot] for day in order)] for slot in range(demand.per_day)]
@@ -158,8 +159,8 @@ def _in_place(
 ) -> Minimums | None:
     """Keep a table that has a cell for every day and slot, with its formulas, and only tidy its labels."""
     days = len(shape.series)
-    complete = days in (WEEK_DAYS, PERIOD_DAYS) and all(len(found) * days == PERIOD_DAYS for found in days_of)
-    turned = days == PERIOD_DAYS and days_of[0] != [0]
+    complete = days in (WEEK_DAYS, CYCLE_DAYS) and all(len(found) * days == CYCLE_DAYS for found in days_of)
+    turned = days == CYCLE_DAYS and days_of[0] != [0]
     if not shape.place or not complete or turned or len(stretches) != days * demand.per_day or sheet.merges:
         return None
     if any(label.day for label in labels) or any(span.entry.start.cell.formula for span in stretches):

@@ -63,6 +63,21 @@ def _links(source: zipfile.ZipFile, part: str) -> dict[str, tuple[str, str]]:
     }
 
 
+def _workbook_part(source: zipfile.ZipFile) -> str:
+    return next(part for part in source.namelist() if part.endswith("workbook.xml"))
+
+
+def sheet_parts(source: zipfile.ZipFile) -> dict[str, str]:
+    """Each sheet's name, by the part of the package that holds it."""
+    workbook = _workbook_part(source)
+    links, sheets = _links(source, workbook), {}
+    for element in fromstring(source.read(workbook)).iterfind(".//{*}sheet"):
+        link = next((value for key, value in element.attrib.items() if key.endswith("}id")), None)
+        if link in links:
+            sheets[links[link][1]] = element.get("name")
+    return sheets
+
+
 def slimmed(name: str, source: zipfile.ZipFile) -> Package:
     sizes = {entry.filename: entry.file_size for entry in source.infolist()}
     limits.check_bytes(
@@ -71,15 +86,11 @@ def slimmed(name: str, source: zipfile.ZipFile) -> Package:
         limits.MOST_SHARED,
     )
     limits.check_bytes(name, sum(n for part, n in sizes.items() if part.endswith(".rels")), limits.MOST_SHARED)
-    workbook = next(part for part in sizes if part.endswith("workbook.xml"))
-    links, sheets = _links(source, workbook), {}
-    for element in fromstring(source.read(workbook)).iterfind(".//{*}sheet"):
-        link = next((value for key, value in element.attrib.items() if key.endswith("}id")), None)
-        if link in links:
-            sheets[links[link][1]] = element.get("name")
+    workbook = _workbook_part(source)
+    links, sheets = _links(source, workbook), sheet_parts(source)
     if len(sheets) > limits.MOST_SHEETS:
         raise limits.too_large(name, f"it has over {limits.MOST_SHEETS:,} sheets")
-    # Our helper formulas are the bulk of a schedule, and are never read.
+    # Our helper formulas are the bulk of a schedule, and are not loaded.
     limits.check_bytes(name, sum(n for part, n in sizes.items() if sheets.get(part) != CALC), limits.MOST_UNPACKED)
 
     package, cells = Package(io.BytesIO()), 0

@@ -61,14 +61,14 @@ def read_overrides(policy: Book | None, values: Mapping[str, Value]) -> dict[str
     for name, value in values.items():
         with log.at(f'--set "{name}"'):
             found[setting_key(name)] = Given(Cell(value), f'--set "{DECLARED[setting_key(name)].name}"')
-    parse_settings(found, log, whole=False)
+    parse_settings(found, log, defaults={}, whole=False)
     log.raise_problems()
     return found
 
 
-def parse_settings(given: Mapping[str, Given], log: Log, whole: bool = True) -> Settings:
-    """A blank value means the default."""
-    values: dict[str, Any] = {}
+def parse_settings(given: Mapping[str, Given], log: Log, defaults: Mapping[str, str], whole: bool = True) -> Settings:
+    """A blank value means the default. Unless these are the `whole` of the settings, they may seem to contradict."""
+    values: dict[str, Any] = {key: DECLARED[key].parse(default) for key, default in defaults.items()}
     for key, entry in given.items():
         if not entry.cell.blank:
             faults = len(log.problems)
@@ -84,7 +84,13 @@ def where_set(given: Mapping[str, Given], key: str) -> str:
     return given[key].where if key in given else f"{SETTINGS} ({DECLARED[key].name})"
 
 
-def recorded(sheet: Sheet, place: TablePlace, own: Mapping[str, Given], values: Iterable[tuple[str, Value]]) -> Sheet:
+def recorded(
+    sheet: Sheet,
+    place: TablePlace,
+    own: Mapping[str, Given],
+    values: Iterable[tuple[str, Value]],
+    defaults: Mapping[str, str],
+) -> Sheet:
     """The sheet with a row and a line of help for every setting, and these values filled in."""
     sheet, columns = sheet.copy(), place.columns
     rows = {key: given.row for key, given in own.items() if given.row is not None}
@@ -93,7 +99,7 @@ def recorded(sheet: Sheet, place: TablePlace, own: Mapping[str, Given], values: 
         if key not in rows:
             rows[key] = last = last + 1
             sheet.put((last, columns["Setting"]), setting.name)
-            sheet.put((last, columns["Value"]), setting.default)
+            sheet.put((last, columns["Value"]), defaults[key])
         if "Help" in columns and sheet[rows[key], columns["Help"]].blank:
             sheet.put((rows[key], columns["Help"]), setting.help)
     for key, value in values:

@@ -8,7 +8,7 @@ from itertools import islice
 from ...model import spelling
 from ...model.clock import DAY_NAMES, SUNDAY, WEEK_DAYS
 from ...model.spelling import Value, folded, text
-from ...model.spelling_times import any_time, time_range
+from ...model.spelling.times import any_time, time_range
 from ..layout import TablePlace
 from ..sheet import EMPTY, Cell, Position, Sheet
 from .day_labels import is_day, week_number

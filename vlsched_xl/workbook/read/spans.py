@@ -8,7 +8,7 @@ from itertools import pairwise
 from ...model.clock import DAY, HOUR, clock
 from ...model.errors import Unreadable
 from ...model.spelling import Value
-from ...model.spelling_times import Notation, any_time, end_time, on_grid, time_range
+from ...model.spelling.times import Notation, any_time, end_time, on_grid, time_range
 from ..sheet import Sheet
 from .shapes import Entry
 from .table import Log

@@ -10,10 +10,12 @@ from typing import TypeVar
 
 from ...model.errors import InputError, Problem, Unreadable, nearest
 from ...model.spelling import Value, folded, quoted, text
-from ..layout import COLUMNS, KEY_COLUMNS, TablePlace
+from ...model.spelling.days import calendar_date
+from ..layout import COLUMNS, DATE_COLUMNS, KEY_COLUMNS, TablePlace
 from ..sheet import EMPTY, Cell, Sheet
 
 T = TypeVar("T")
+D = TypeVar("D")
 Parse = Callable[[Value], T]
 
 HEADER_SEARCH_ROWS = 60
@@ -122,7 +124,8 @@ class Record:
         columns = self.table.place.columns
         return self.table.sheet.where((self.row, columns.get(name, max(columns.values()) + 1)))
 
-    def optional(self, name: str, parse: Parse[T], default: T) -> T:
+    def optional(self, name: str, parse: Parse[T], default: D) -> T | D:
+        """The default for a blank cell, and for one that cannot be read, which is logged."""
         found = None if self.cell(name).blank else self.table.log.read(self.cell(name), self.where(name), parse)
         return default if found is None else found
 
@@ -155,13 +158,18 @@ class Table:
 
     def _check_headings(self, kind: str) -> None:
         """A misspelt or repeated heading would otherwise drop its column in silence."""
-        missing = [name for name in COLUMNS[kind] if name not in self.place.columns]
+        absent = [name for name in COLUMNS[kind] if name not in self.place.columns]
         for column, title in self.unread.items():
+            missing = [name for name in absent if name not in DATE_COLUMNS or self._holds_dates(column)]
             where = self.sheet.where((self.place.header, column))
             if heading(title) in map(str.lower, self.place.columns):
                 self.log.fault(where, f"the heading {quoted(title)} comes twice", "Rename it, or use more rows.")
             elif meant := nearest(title, missing, 0.74):
                 self.log.fault(where, f"{quoted(title)} is not a known heading", f'Did you mean "{meant}"? Rename it.')
+
+    def _holds_dates(self, column: int) -> bool:
+        below = (cell for (row, at), cell in self.sheet.cells.items() if at == column and row > self.place.header)
+        return any(not isinstance(cell.value, int | float) and fits(calendar_date, cell.value) for cell in below)
 
     def note_unread(self) -> None:
         if self.unread and self.records:

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
-from ...model.clock import PERIOD_DAYS
 from ...model.codes import canonical, parse_duty
-from ...model.schedule import ALL_OFF, Row, Schedule
-from ...model.spelling import Value, name_key, quoted, text
-from ...model.spelling_days import calendar_date
+from ...model.row import Row, days_off
+from ...model.schedule import Schedule
+from ...model.spelling import Value, name_key, quoted, some_of, text
+from ...model.spelling.days import calendar_date
 from ..layout import (
     CALC,
     CHECK_HEADING,
@@ -23,7 +23,7 @@ from ..layout import (
     tab_name,
 )
 from ..sheet import EMPTY, Book, Cell, Sheet
-from ..state import Footprint, State
+from ..stored.plan import Footprint, StoredPlan
 from .additions import additions, uncarried
 from .table import HEADER_SEARCH_ROWS, Log, by_row, fits
 
@@ -41,8 +41,9 @@ class Edited:
     notes: list[str]
 
 
-def read_edits(book: Book, state: State) -> Edited:
-    log, extras, issued = Log(), Extras(), state.schedule
+def read_edits(book: Book, stored: StoredPlan) -> Edited:
+    """Take our generated sheets out of a book, and read what was typed on them."""
+    log, extras, issued = Log(), Extras(), stored.schedule
     reader = _TabReader(issued, extras, log)
     free = [sheet for sheet in book.sheets if sheet.name not in (CALC, PLAN)]
     lost = list(book.features)
@@ -51,9 +52,9 @@ def read_edits(book: Book, state: State) -> Edited:
         unclaimed = (sheet for sheet in free if sheet not in tabs.values())
         if sheet := tabs[squad] or _renamed(unclaimed, rows):
             free.remove(sheet)
-            reader.read(sheet, squad, state.footprints.get(tab_name(squad)))
+            reader.read(sheet, squad, stored.footprints.get(tab_name(squad)))
             lost += uncarried(sheet, own_formats=True)
-    for name, footprint in state.footprints.items():
+    for name, footprint in stored.footprints.items():
         if (sheet := book.sheet(name)) in free and sheet:
             free.remove(sheet)
             extras.sheets[name] = additions(sheet, footprint, sheet.cells)
@@ -64,6 +65,7 @@ def read_edits(book: Book, state: State) -> Edited:
 
 
 def header_row(sheet: Sheet) -> int | None:
+    """The row with ID, Name and dates, if the sheet has one."""
     rows = by_row({at: cell for at, cell in sheet.cells.items() if at[0] < HEADER_SEARCH_ROWS})
     headed = (row for row, cells in rows.items() if {"id", "name"} <= {name_key(c.value) for c in cells.values()})
     return next((row for row in headed if any(isinstance(cell.value, date) for cell in rows[row].values())), None)
@@ -82,6 +84,21 @@ def _typed(value: Value) -> str:
     return canonical(value if isinstance(value, str) else text(value))
 
 
+def _guard_extras(row: int, cells: dict[int, Cell], columns: TabColumns, headings: dict[int, Cell]) -> GuardExtras:
+    ours = set(columns.all)
+    own = {
+        (text(headings.get(column, EMPTY).value), column): cell
+        for column, cell in cells.items()
+        if column not in ours and (not cell.blank or cell.note or cell.formula)
+    }
+    for column in (columns.hours, columns.check):
+        remark = cells.get(column, EMPTY)
+        if isinstance(remark.value, str) and not remark.blank and not remark.formula:
+            own[_REMARKS, column] = Cell(remark.value)
+    notes = {place: cells.get(column, EMPTY).note for place, column in columns.places.items()}
+    return GuardExtras(row=row, cells=own, notes={place: note for place, note in notes.items() if note})
+
+
 class _TabReader:
     def __init__(self, issued: Schedule, extras: Extras, log: Log) -> None:
         self.issued, self.extras, self.log = issued, extras, log
@@ -93,7 +110,7 @@ class _TabReader:
         header, rows = header_row(sheet), by_row(sheet.cells)
         if header is None:
             remedy = "Undo the change, or copy that row back from another squad's tab."
-            self.log.fault(sheet.name, "the row with ID, Name and the 14 dates is gone", remedy)
+            self.log.fault(sheet.name, "the row with ID, Name and the dates is gone", remedy)
             return
         if not (columns := self._columns(sheet, header, rows[header])):
             return
@@ -114,9 +131,9 @@ class _TabReader:
     def _columns(self, sheet: Sheet, header: int, cells: dict[int, Cell]) -> TabColumns | None:
         named = {name_key(cell.value): column for column, cell in reversed(cells.items())}
         dated = {calendar_date(c.value): at for at, c in reversed(cells.items()) if fits(calendar_date, c.value)}
-        days = [self.issued.date(day) for day in range(PERIOD_DAYS)]
+        days = self.issued.period.dates
         if missing := [day for day in days if day not in dated]:
-            remedy = "Put the date back. To move the period, change Start date on Settings, or build with --next."
+            remedy = "Put the date back. To change the period, use Start date and Period days on Settings, or --next."
             self.log.fault(
                 sheet.where((header, named["name"])), f"no column in this row is headed {missing[0]}", remedy
             )
@@ -131,11 +148,11 @@ class _TabReader:
         beyond = sheet.size[1]
         hours = ours(HOURS_HEADING, beyond)
         return TabColumns(
-            named["id"],
-            named["name"],
-            tuple(map(dated.__getitem__, days)),
-            hours,
-            ours(CHECK_HEADING, max(beyond, hours + 1)),
+            id=named["id"],
+            name=named["name"],
+            days=tuple(dated[day] for day in days),
+            hours=hours,
+            check=ours(CHECK_HEADING, max(beyond, hours + 1)),
         )
 
     def _guard(
@@ -159,20 +176,13 @@ class _TabReader:
             return True
         name = self.log.read(sheet[row, columns.name], sheet.where((row, columns.name)), text) or ""
         self.where[name_key(guard)] = where, sheet.where((row, columns.name))
-        base = planned or Row(guard, squad, "", ALL_OFF, ALL_OFF)
-        self.rows[guard] = replace(base, squad=squad, name="" if name == OPEN_LINE else name, cells=typed)
-
-        places = columns.places(map(self.issued.date, range(PERIOD_DAYS)))
-        own = {
-            (text(headings.get(c, EMPTY).value), c): cell
-            for c, cell in cells.items()
-            if c not in columns.all and (not cell.blank or cell.note or cell.formula)
-        }
-        for column in (columns.hours, columns.check):
-            if isinstance((remark := sheet[row, column]).value, str) and not remark.blank and not remark.formula:
-                own[_REMARKS, column] = Cell(remark.value)
-        notes = {place: sheet[row, column].note for place, column in places.items() if sheet[row, column].note}
-        self.extras.guards[guard] = GuardExtras(row, own, notes)
+        base = planned or Row(guard, squad, "", days_off(len(typed)), by_hand=True)
+        entries = tuple(
+            entry._replace(cell=code, note=sheet[row, column].note)
+            for entry, code, column in zip(base.entries, typed, columns.days, strict=True)
+        )
+        self.rows[guard] = replace(base, squad=squad, name="" if name_key(name) == OPEN_LINE else name, entries=entries)
+        self.extras.guards[guard] = _guard_extras(row, cells, columns, headings)
         return True
 
     def finish(self) -> tuple[Row, ...]:
@@ -183,29 +193,26 @@ class _TabReader:
             if other is not row:
                 self._settle_duplicate(row, other, by_name)
         self.log.raise_problems()
-        gone = [row for row in self.issued.rows if row.id not in self.rows and row.id in self.issued.after]
+        gone = [row for row in self.issued.rows if row.id not in self.rows and row.stint]
         if gone:
-            who = ", ".join(row.id for row in gone[:15]) + " and others" * (len(gone) > 15)
+            who = some_of([row.id for row in gone])
             self.log.notes.append(
                 f"The rows of {who} were deleted. They count as absent, and a build puts them back blank."
             )
-        blank = (
-            replace(row, name="" if name_key(row.name) in by_name else row.name, cells=("",) * PERIOD_DAYS)
-            for row in gone
-        )
+        cleared = dict.fromkeys(range(self.issued.period.days), "")
+        blank = (replace(row, name="" if row.key in by_name else row.name).with_cells(cleared) for row in gone)
         return (*self.rows.values(), *blank)
+
+    def _had_this_name(self, row: Row) -> bool:
+        was = self.planned.get(name_key(row.id))
+        return was is not None and was.key == row.key
 
     def _settle_duplicate(self, row: Row, other: Row, by_name: dict[str, Row]) -> None:
         """A name typed on a second row moves that person there."""
-        issued = [
-            r
-            for r in (row, other)
-            if (was := self.planned.get(name_key(r.id))) and name_key(was.name) == name_key(r.name)
-        ]
-        if len(issued) == 1 and all(name_key(r.id) in self.planned for r in (row, other)):
-            left = issued[0]
+        left, taken = (row, other) if self._had_this_name(row) else (other, row)
+        if self._had_this_name(left) and taken.stint:
             self.rows[left.id] = replace(left, name="")
-            by_name[name_key(row.name)] = other if left is row else row
+            by_name[row.key] = taken
             self.log.notes.append(f"{row.name} was typed on another row, so the line {left.id} is open now.")
         else:
             cause = f"{quoted(row.name)} is a duplicate of the name in {self.where[name_key(other.id)][1]}"

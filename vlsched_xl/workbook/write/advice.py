@@ -1,7 +1,7 @@
 """The Advice sheet: management's what-ifs in plain words."""
 
+from ...model.analyses import yearly_money
 from ...model.clock import days_label, span
-from ...model.findings import yearly_money
 from ...model.report import Report
 from . import theme
 from .page import Column, Page, axis

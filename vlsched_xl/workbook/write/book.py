@@ -3,7 +3,7 @@
 import io
 import re
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
@@ -15,20 +15,22 @@ from ...model.spelling import name_key
 from .. import layout
 from ..layout import Extras, Kept, SheetExtras, tab_name
 from ..sheet import Sheet
-from ..state import State, state_rows
+from ..stored import stored_rows
+from ..stored.plan import StoredPlan
+from . import coverage, master
 from .advice import write_advice
 from .calc import Calc
 from .carried import renamed, with_guards, write_additions, write_copy
 from .changes import write_changes
 from .counts import write_counts
 from .cover import write_cover
-from .coverage import write_coverage
+from .days import days_by_page
 from .input_sheets import write_input
-from .master import write_master
 from .page import Formats, Page
+from .printing import print_in_parts
 from .relief import write_relief
 from .sickness import write_sickness
-from .squad import SquadTabs
+from .squad import FLAG_ROW, SquadTabs
 from .status import Status
 from .summary import write_summary
 
@@ -49,6 +51,7 @@ def _workbook(data: io.BytesIO, created: datetime | None = None) -> Iterator[For
 
 
 def template_bytes(kept: Kept, schemes: Sequence[str]) -> bytes:
+    """A workbook of input sheets alone."""
     data = io.BytesIO()
     with _workbook(data, datetime(2026, 1, 1)) as formats:
         for name in layout.INPUT_SHEETS:
@@ -56,12 +59,12 @@ def template_bytes(kept: Kept, schemes: Sequence[str]) -> bytes:
     return data.getvalue()
 
 
-def schedule_bytes(report: Report, state: State, kept: Kept, extras: Extras) -> tuple[bytes, list[str]]:
+def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extras) -> tuple[bytes, list[str]]:
     """The workbook, and remarks on anything of the user's that had to be renamed or left out."""
     data, squads = io.BytesIO(), report.schedule.squads()
     tabs = {
         tab_name(squad): with_guards(
-            extras.sheets.get(tab_name(squad), SheetExtras()), rows, extras.guards, report.inputs.dates
+            extras.sheets.get(tab_name(squad), SheetExtras()), rows, extras.guards, report.period.days
         )
         for squad, rows in squads.items()
     }
@@ -84,18 +87,20 @@ def schedule_bytes(report: Report, state: State, kept: Kept, extras: Extras) -> 
         write_summary(
             pages[layout.SUMMARY], report, status, [*generated, layout.REQUIREMENTS, layout.POSTS, layout.SETTINGS]
         )
-        write_master(pages[layout.MASTER], report, status)
-        write_coverage(pages[layout.COVERAGE], report, status)
+        master.write_master(pages[layout.MASTER], report, status)
+        coverage.write_coverage(pages[layout.COVERAGE], report, status)
         squad_tabs = SquadTabs(report, status)
         for squad in squads:
-            squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)].columns)
+            squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)].tab_columns)
         for name, write in (before | after).items():
             write(pages[name], report, status.calc)
-        _write_state(
-            Page(formats, layout.PLAN), replace(state, footprints={name: pages[name].footprint() for name in generated})
+        _write_stored(
+            Page(formats, layout.PLAN),
+            replace(stored, footprints={name: pages[name].footprint() for name in generated}),
         )
         for name in (name for name in generated if name in additions):
             write_additions(pages[name], additions[name])
+        _set_up_printing(pages, report, tabs)
         for name, target in kept.defined_names.items():
             formats.workbook.define_name(name, f"={target}")
     remarks = [
@@ -106,19 +111,30 @@ def schedule_bytes(report: Report, state: State, kept: Kept, extras: Extras) -> 
     return data.getvalue(), remarks + [f"Left out of the workbook: {message}" for message in dict.fromkeys(left_out)]
 
 
+def _set_up_printing(pages: Mapping[str, Page], report: Report, tabs: Mapping[str, SheetExtras]) -> None:
+    print_in_parts(pages[layout.MASTER], days_by_page(master.day_columns(report)), master.HEADER)
+    print_in_parts(pages[layout.COVERAGE], days_by_page(coverage.day_columns(report)), coverage.HEADER)
+    for name, tab in tabs.items():
+        print_in_parts(pages[name], days_by_page(sorted(tab.tab_columns.days)), FLAG_ROW)
+
+
 Writer = Callable[[Page, Report, Calc], None]
 
 
 def _optional_sheets(report: Report) -> tuple[dict[str, Writer], dict[str, Writer]]:
     """The analysis sheets that have something to say: those before the squad tabs, and those after."""
 
-    def when(wanted: object, name: str, write: Callable[[Page, Report], None]) -> dict[str, Writer]:
-        return {name: lambda page, report, _: write(page, report)} if wanted else {}
+    def plain(write: Callable[[Page, Report], None]) -> Writer:
+        return lambda page, report, _: write(page, report)
 
-    changed = report.changes.misfits or report.changes.cost_before is not None
-    before = when(report.coverage.short_slots, layout.COVER, write_cover) | when(changed, layout.CHANGES, write_changes)
-    after = when(True, layout.ADVICE, write_advice) | when(True, layout.COUNTS, write_counts)
-    after |= when(report.solved.relief, layout.RELIEF, write_relief)
+    before: dict[str, Writer] = {}
+    if not report.coverage.is_complete:
+        before[layout.COVER] = plain(write_cover)
+    if report.changes.misfits or report.changes.cost_before is not None:
+        before[layout.CHANGES] = plain(write_changes)
+    after = {layout.ADVICE: plain(write_advice), layout.COUNTS: plain(write_counts)}
+    if report.solved.relief:
+        after[layout.RELIEF] = plain(write_relief)
     if risk := report.risk:
         after[layout.SICKNESS] = lambda page, report, calc: write_sickness(page, report, risk, calc)
     return before, after
@@ -139,8 +155,8 @@ def _free_names(sheets: list[Sheet]) -> dict[str, str]:
     return found
 
 
-def _write_state(page: Page, state: State) -> None:
+def _write_stored(page: Page, stored: StoredPlan) -> None:
     page.sheet.hide()
-    for row, values in enumerate(state_rows(state)):
+    for row, values in enumerate(stored_rows(stored)):
         for column, value in enumerate(values):
             page.put(row, column, value)

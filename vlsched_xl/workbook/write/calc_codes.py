@@ -1,46 +1,44 @@
 """Formulas that read one day cell's code as a length, a start and an end, in minutes; and what they give."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from ...model import codes
-from ...model.clock import DAY, PERIOD_DAYS, QUARTER
+from ...model.clock import DAY, QUARTER
 from ...model.shifts import STANDARD_LENGTH
 from .calc import NEVER, Calc
 
-# The period, with the day before it and the day after.
-DAYS = range(-1, PERIOD_DAYS + 1)
 _TIME_WIDTH, _HOLD_WIDTH = 9, 12
 
 
-@dataclass(frozen=True)
-class Timeline:
-    """One guard's values for `DAYS`. A length is 0 when not on post, and -1 for an unknown code."""
+class Times(NamedTuple):
+    """Of one day cell. The length is 0 when not on post, and -1 for an unknown code."""
 
-    lengths: tuple[int, ...]
-    starts: tuple[int, ...]
-    ends: tuple[int, ...]
+    length: int
+    start: int
+    end: int
 
-    def on(self, day: int) -> dict[str, int]:
-        return {"length": self.lengths[day + 1], "start": self.starts[day + 1], "end": self.ends[day + 1]}
-
-
-NOBODY = Timeline((0,) * len(DAYS), (NEVER,) * len(DAYS), (-NEVER,) * len(DAYS))
+    def part(self, name: str) -> int:
+        """One of the three, by name."""
+        return self[self._fields.index(name)]
 
 
-@lru_cache(maxsize=1024)
-def timeline(days: tuple[str, ...], training_start: int, training: int) -> Timeline:
-    found = []
-    for day, code in zip(DAYS, days, strict=True):
-        if duty := codes.parse_duty(code):
-            found.append((duty.length, day * DAY + duty.start, day * DAY + duty.end))
-        elif code == codes.TRAINING:
-            found.append((0, day * DAY + training_start, day * DAY + training_start + training))
-        else:
-            start = codes.TIMES.get(codes.tidy(code).partition("+")[0].partition("-")[0])
-            found.append((0 if codes.is_known(code) else -1, NEVER if start is None else day * DAY + start, -NEVER))
-    return Timeline(*zip(*found, strict=True))
+NOT_AT_WORK = Times(length=0, start=NEVER, end=-NEVER)
+
+
+@lru_cache(maxsize=8192)
+def times_of(code: str, day: int, training_start: int, training: int) -> Times:
+    """What the formulas give for a code."""
+    midnight = day * DAY
+    if duty := codes.parse_duty(code):
+        return Times(length=duty.length, start=midnight + duty.start, end=midnight + duty.end)
+    if code == codes.TRAINING:
+        return Times(length=0, start=midnight + training_start, end=midnight + training_start + training)
+    if codes.is_known(code):
+        return NOT_AT_WORK
+    start = codes.TIMES.get(codes.tidy(code).partition("+")[0].partition("-")[0])
+    return Times(length=-1, start=NEVER if start is None else midnight + start, end=-NEVER)
 
 
 def _spellings(spellings: Sequence[Sequence[str]], prefix: str, width: int, filler: str) -> str:

@@ -1,88 +1,79 @@
 """A row of helper formulas for each row of each squad tab, and for the spare rows below it."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from ...model import codes
-from ...model.clock import DAY, HOUR, PERIOD_DAYS, hours
+from ...model.clock import DAY
 from ...model.report import Report
-from ...model.schedule import Row
+from ...model.row import Row
 from ...model.shifts import STANDARD_LENGTH
-from ...model.spelling import name_key
 from ..layout import HEADER_ROW, OPEN_LINE, SPARE_ROWS, SheetExtras, tab_name
 from ..sheet import address
 from .calc import Calc
-from .calc_codes import DAYS, NOBODY, CodeFormulas, timeline
-from .page import BLANK, Live, area, fixed, serial, sheet_reference
+from .calc_codes import NOT_AT_WORK, CodeFormulas, Times, times_of
+from .calc_people import PeopleTable, key_formula, key_of
+from .page import Live, area, fixed, serial, sheet_reference
 
 # The ranges into a tab reach this far past its last row, so that deleting rows never shrinks them too much.
 _REACH = 100
-# Columns. "issued" is the ID's place among those built, or 0; "active" is 1 if the row counts.
+# Columns with one value for a row; the first two are for a tab. `RowChecks` fills those from "hours" on.
 _SINGLES = (
     "intact",
     "damaged",
     "id",
     "name",
-    "issued",
-    "active",
+    "issued",  # the ID's place in the table of people, or 0
+    "person",  # the name's place there, or else the ID's
+    "active",  # 1 if the row counts
     "training",
+    "twice",
+    "manned",  # where Staff has names: 0 for an open line
+    "from",
+    "until",
     "hours",
     "unknown",
+    "worked",
     "rest",
-    "twice",
+    "days in a row",
+    "service",
+    "vacant",
     "check",
 )
-# Blocks of a column for each day.
-_BLOCKS = ("code", "length", "start", "end")
-_WILDCARDS = "*?~"
-_LAST = PERIOD_DAYS - 1
-
-
-class Tally(NamedTuple):
-    """What a row's formulas give now."""
-
-    hours: float | str
-    unknown: int
-    rest: int
-    check: str
-
-
-def _key(cell: str) -> str:
-    """A formula for text that MATCH takes literally. Some engines load an empty cell as 0."""
-    text = f'IF({cell}=0,"",TRIM({cell}))'
-    for wildcard in _WILDCARDS:
-        text = f'SUBSTITUTE({text},"{wildcard}","_")'
-    return f'IFERROR("#"&{text},"#")'
-
-
-def _key_of(name: str) -> str:
-    return "#" + "".join("_" if letter in _WILDCARDS else letter for letter in name)
+# Blocks with a column for each day, the eve of the period and the day after it included.
+_BLOCKS = ("code", *Times._fields)
 
 
 class Guards:
     def __init__(self, calc: Calc, report: Report, tabs: Mapping[str, SheetExtras]) -> None:
-        self.calc, self.report, self.settings = calc, report, report.inputs.settings
-        self.squads, rows, coverage = report.schedule.squads(), report.schedule.rows, report.coverage
+        self.calc = calc
+        self.schedule = report.schedule
+        self.days = report.period.days
+        self.squads = report.schedule.squads()
         self._singles = {name: column for column, name in enumerate(_SINGLES, calc.region(len(_SINGLES)))}
-        self._blocks = {name: calc.region(len(DAYS)) for name in _BLOCKS}
+        self._blocks = {name: calc.region(self.days + 2) for name in _BLOCKS}
         self.first_row: dict[str, int] = {}
         self.last_row = 0
         for squad, members in self.squads.items():
             self.first_row[squad] = self.last_row + 1
             self.last_row += len(members) + SPARE_ROWS
 
-        days = {row.id: (coverage.eve(row.id), *row.cells, coverage.morrow(row.id)) for row in rows}
-        self.timelines = {row.id: timeline(days[row.id], self.settings.training_start, row.training) for row in rows}
-        self._codes = CodeFormulas(calc, self.settings.training_start)
-        self._numbers = {row.id: number for number, row in enumerate(rows, 1)}
-        self._issued = calc.constants([_key_of(row.id) for row in rows])
-        self._training = calc.constants([row.training for row in rows])
-        self._outside = {
-            (block, day): calc.constants([self.timelines[row.id].on(day)[block] for row in rows])
-            for block in _BLOCKS[1:]
-            for day in (DAYS[0], DAYS[-1])
-        }
-        self.tallies = {squad: self._write_squad(squad, tabs[tab_name(squad)]) for squad in self.squads}
+        course = report.inputs.settings.training_start
+        self._times: dict[str, list[Times]] = {}
+        for row in self.schedule.rows:
+            days = enumerate(report.coverage.with_eve_and_morrow(row), -1)
+            self._times[row.id] = [times_of(code, day, course, row.training) for day, code in days]
+        self._codes = CodeFormulas(calc, course)
+        self.people = PeopleTable(calc, report)
+        for squad in self.squads:
+            self._write_squad(squad, tabs[tab_name(squad)])
+
+    def times(self, row: Row | None, day: int) -> Times:
+        """What the formulas give now for a day, from -1 to the day after the period."""
+        return self._times[row.id][day + 1] if row else NOT_AT_WORK
+
+    def watched(self, squad: str) -> list[tuple[int, Row | None]]:
+        """The helper rows of a tab, each with the guard who stands there now."""
+        return list(enumerate([*self.squads[squad], *[None] * SPARE_ROWS], self.first_row[squad]))
 
     def _down(self, column: int, squad: str | None) -> str:
         if squad is None:
@@ -95,129 +86,143 @@ class Guards:
         return self._down(self._singles[name], squad)
 
     def day(self, block: str, day: int, squad: str | None = None) -> str:
+        """The same for one day of a block."""
         return self._down(self._blocks[block] + day + 1, squad)
 
     def grid(self, block: str) -> str:
-        return area(1, self._blocks[block], self.last_row, self._blocks[block] + len(DAYS) - 1)
+        """A whole block."""
+        return area(1, self._blocks[block], self.last_row, self._blocks[block] + self.days + 1)
 
-    def _own(self, at: int, name: str) -> str:
+    def own(self, at: int, name: str) -> str:
+        """A helper row's cell in a column."""
         return address((at, self._singles[name]))
 
-    def _across(self, at: int, block: str, first: int = 0, last: int = _LAST) -> str:
-        return f"{address((at, self._blocks[block] + first + 1))}:{address((at, self._blocks[block] + last + 1))}"
+    def on_day(self, at: int, block: str, day: int) -> str:
+        """A helper row's cell in a block."""
+        return address((at, self._blocks[block] + day + 1))
 
-    def _write(self, at: int, name: str, formula: str, value: str | float) -> None:
+    def across(self, at: int, block: str, days: range | None = None) -> str:
+        """A helper row's cells for these days, or for the period."""
+        days = days or range(self.days)
+        return f"{self.on_day(at, block, days[0])}:{self.on_day(at, block, days[-1])}"
+
+    def write(self, at: int, name: str, formula: str, value: str | float) -> None:
+        """Put a formula in a helper row's column."""
         self.calc.formula(at, self._singles[name], formula, value)
 
-    def _write_squad(self, squad: str, tab: SheetExtras) -> list[Tally]:
+    def with_eve(self, at: int) -> str:
+        """Whose days before the period lead up to this row's first: the person's, if those are known.
+
+        Once days are past, they stay on the row until a build moves them, and so do the days before them.
+        """
+        by_person = self.schedule.history.known and not self.schedule.first_open_day
+        return self.own(at, "person" if by_person else "issued")
+
+    def _write_squad(self, squad: str, tab: SheetExtras) -> None:
         """A tab is damaged if its headings are lost, or if it has more rows than are watched."""
-        rows, top, columns = self.squads[squad], self.first_row[squad], tab.columns
-        sheet, bottom = sheet_reference(tab_name(squad)), HEADER_ROW + len(rows) + SPARE_ROWS + _REACH
+        top, columns = self.first_row[squad], tab.tab_columns
+        sheet, bottom = sheet_reference(tab_name(squad)), HEADER_ROW + len(self.squads[squad]) + SPARE_ROWS + _REACH
         ids, names, *days = (sheet + area(HEADER_ROW, c, bottom, c) for c in (columns.id, columns.name, *columns.days))
-        first_date, intact = round(serial(self.report.schedule.start)), fixed(top, self._singles["intact"])
+
         # These refer to the heading cells alone. Through the ranges, every edit would recalculate every row.
-        dated = "".join(f",{sheet}{fixed(HEADER_ROW, c)}={first_date + day}" for day, c in enumerate(columns.days))
-        self._write(
-            top, "intact", f'IFERROR(IF(AND(TRIM({sheet}{fixed(HEADER_ROW, columns.id)})="ID"{dated}),1,0),0)', 1
-        )
+        first_date = round(serial(self.schedule.period.start))
+        headings = [f'TRIM({sheet}{fixed(HEADER_ROW, columns.id)})="ID"']
+        headings += [f"{sheet}{fixed(HEADER_ROW, c)}={first_date + day}" for day, c in enumerate(columns.days)]
+        self.write(top, "intact", f"IFERROR(IF(AND({','.join(headings)}),1,0),0)", 1)
+        intact = fixed(top, self._singles["intact"])
         notes = sum(
             not cell.blank for (r, c), cell in tab.cells.items() if c == columns.days[0] and HEADER_ROW < r <= bottom
         )
         unwatched = f'COUNTA({days[0]})-COUNTIF({self.day("code", 0, squad)},"x?*")>{1 + notes}'
-        self._write(top, "damaged", f"IFERROR(IF(OR({intact}=0,{unwatched}),1,0),1)", 0)
+        self.write(top, "damaged", f"IFERROR(IF(OR({intact}=0,{unwatched}),1,0),1)", 0)
 
-        tallies = []
-        for offset, row in enumerate([*rows, *[None] * SPARE_ROWS]):
-            guard, name, *cells = (f"INDEX({column},{offset + 2})" for column in (ids, names, *days))
-            self._write_identity(top + offset, row, f'IF({intact}=1,{_key(guard)},"#")', _key(name))
-            self._write_days(top + offset, row, cells)
-            tallies.append(self._write_tally(top + offset, row))
-        return tallies
+        for at, row in self.watched(squad):
+            guard, name, *cells = (f"INDEX({column},{at - top + 2})" for column in (ids, names, *days))
+            self.write(at, "id", f'IF({intact}=1,{key_formula(guard)},"#")', key_of(row.id if row else ""))
+            self.write(at, "name", key_formula(name), key_of(self.shown_name(row) if row else ""))
+            self._write_identity(at, row)
+            self._write_days(at, row, cells)
 
-    def _write_identity(self, at: int, row: Row | None, id_key: str, name_key: str) -> None:
-        guard, name, issued, active = (self._own(at, key) for key in ("id", "name", "issued", "active"))
-        self._write(at, "id", id_key, _key_of(row.id if row else ""))
-        self._write(
-            at, "name", name_key, _key_of(row.name or OPEN_LINE * bool(self.report.inputs.staff)) if row else "#"
+    def shown_name(self, row: Row) -> str:
+        """What stands in the row's Name cell."""
+        return OPEN_LINE if self.schedule.is_open(row) else row.name
+
+    def _write_identity(self, at: int, row: Row | None) -> None:
+        people = self.people
+        guard, name, issued, person, active = (
+            self.own(at, key) for key in ("id", "name", "issued", "person", "active")
         )
-        self._write(at, "issued", f"IFERROR(MATCH({guard},{self._issued},0),0)", self._numbers[row.id] if row else 0)
-        first = f"MATCH({guard},{self.single('id')},0)={at}"  # only an ID's first row counts
-        self._write(at, "active", f'IF({guard}="#",0,IF({first},1,0))', int(bool(row)))
-        training = f"IF({issued}=0,{STANDARD_LENGTH},INDEX({self._training},{issued}))"
-        self._write(at, "training", training, row.training if row else STANDARD_LENGTH)
+        number = people.numbers[row.id] if row else 0
+        is_first = f"MATCH({guard},{self.single('id')},0)={at}"  # only an ID's first row counts
         nameless = f'OR({active}=0,{name}="#",{name}="#{OPEN_LINE}")'
         name_twice = f"IF({nameless},0,IF(MATCH({name},{self.single('name')},0)<{at},1,0))"
-        self._write(at, "twice", f'IF({guard}="#",0,IF({first},{name_twice},1))', 0)
+        self.write(at, "issued", f"IFERROR(MATCH({guard},{people.ids},0),0)", number)
+        self.write(at, "person", f"IF({nameless},{issued},IFERROR(MATCH({name},{people.names},0),{issued}))", number)
+        self.write(at, "active", f'IF({guard}="#",0,IF({is_first},1,0))', int(bool(row)))
+        self.write(at, "training", people.training(issued), row.training if row else STANDARD_LENGTH)
+        self.write(at, "twice", f'IF({guard}="#",0,IF({is_first},{name_twice},1))', 0)
+        if self.schedule.is_named:
+            manned = bool(row and row.name)
+            first, last = people.service_minutes(row) if row and manned else (0, 0)
+            self.write(at, "manned", f"IF({nameless},0,1)", int(manned))
+            self.write(at, "from", f"{self.own(at, 'manned')}*{people.serves_from(person)}", first)
+            self.write(at, "until", f"{self.own(at, 'manned')}*{people.serves_until(person)}", last)
 
     def _write_days(self, at: int, row: Row | None, sources: list[str]) -> None:
-        line = self.timelines[row.id] if row else NOBODY
-        active, issued, training = (self._own(at, key) for key in ("active", "issued", "training"))
+        active, issued, training = (self.own(at, key) for key in ("active", "issued", "training"))
         for day, source in enumerate(sources):
             columns = [first + day + 1 for first in self._blocks.values()]
             formulas = self._codes.for_day(day, source, [address((at, column)) for column in columns], active, training)
-            values: list[str | int] = ["x" + codes.tidy(row.cells[day] if row else ""), *line.on(day).values()]
+            values: list[str | int] = ["x" + codes.tidy(row.cells[day] if row else ""), *self.times(row, day)]
             for column, formula, value in zip(columns, formulas, values, strict=True):
                 self.calc.formula(at, column, formula, value)
-        for (block, day), cells in self._outside.items():
-            formula = f"IF({active}*{issued}=0,{NOBODY.on(day)[block]},INDEX({cells},{issued}))"
-            self.calc.formula(at, self._blocks[block] + day + 1, formula, line.on(day)[block])
+        for part in Times._fields:
+            eve = self.people.eve(part, f"{active}*{self.with_eve(at)}")
+            morrow = self.people.morrow(part, f"{active}*{issued}")
+            self.calc.formula(at, self._blocks[part], eve, self.times(row, -1).part(part))
+            self.calc.formula(at, self._blocks[part] + self.days + 1, morrow, self.times(row, self.days).part(part))
 
-    def _write_tally(self, at: int, row: Row | None) -> Tally:
-        line, rest = self.timelines[row.id] if row else NOBODY, self.settings.min_rest
-        minutes = sum(end - start for start, end in zip(line.starts[1:-1], line.ends[1:-1], strict=True) if end > 0)
-        unknown = line.lengths[1:-1].count(-1)
-        tired = sum(start - end < rest for start, end in zip(line.starts[1:], line.ends, strict=False))
-        warnings = {"twice": "Listed twice", "unknown": "Unknown code", "rest": f"Rest under {hours(rest)} h"}
-        tally = Tally(
-            (minutes + row.cells.count(codes.HOLIDAY) * row.training) / HOUR if row else BLANK,
-            unknown,
-            tired,
-            warnings["unknown"] if unknown else warnings["rest"] if tired else BLANK,
-        )
+    def names_moved(self) -> Live:
+        """How many known names stand on other rows than they were built on."""
+        return self.calc.cell(f"SUMPRODUCT(({self.single('person')}<>{self.single('issued')})*1)", 0)
 
-        starts, ends = self._across(at, "start"), self._across(at, "end")
-        holidays = f'{self._own(at, "training")}*COUNTIF({self._across(at, "code")},"x{codes.HOLIDAY}")'
-        paid = f'(SUMIF({ends},">0")-SUMIF({ends},">0",{starts})+{holidays})/{HOUR}'
-        self._write(at, "hours", f'IF({self._own(at, "active")}=0,"{BLANK}",{paid})', tally.hours)
-        is_note = f'{self._own(at, "issued")}+COUNTIF({self._across(at, "code")},"x?*")=0'
-        self._write(at, "unknown", f"IF({is_note},0,COUNTIF({self._across(at, 'length')},-1))", unknown)
-        rests = f"{self._across(at, 'start', 0, _LAST + 1)}-{self._across(at, 'end', -1)}"
-        self._write(at, "rest", f"SUMPRODUCT(({rests}<{rest})*1)", tired)
-        check = "".join(f'IF({self._own(at, name)}>0,"{words}",' for name, words in warnings.items())
-        self._write(at, "check", f'{check}"{BLANK}"{")" * len(warnings)}', tally.check)
-        return tally
-
-    def leave_moved(self) -> Live:
-        """Above 0 once someone with leave booked by name is on another line: the build must move the leave."""
-        inputs, ids = self.report.inputs, {name_key(row.name): row.id for row in self.report.schedule.rows}
-        booked = (leave for leave in inputs.leave if leave.first <= inputs.dates[-1] and leave.last >= inputs.start)
-        people = {name_key(leave.person): leave.person for leave in booked}
-        names = self.calc.constants([_key_of(name) for name in people.values()])
-        lines = self.calc.constants([_key_of(ids.get(key, "")) for key in people])
+    def absences_moved(self) -> Live:
+        """How many of those are away on some days, which the flags cannot know until a build takes that along."""
+        if not self.schedule.people.by_key:
+            return Live("0", 0)
         column = self.calc.region(1)
-        for number, key in enumerate(people, 1):
-            named = f"{self.single('name')},INDEX({names},{number})"
-            there = f"COUNTIFS({named},{self.single('id')},INDEX({lines},{number}))"
-            self.calc.formula(number, column, f"COUNTIF({named})-2*{there}+{int(key in ids)}", 0)
-        return self.calc.cell(f"SUM({area(1, column, max(len(people), 1), column)})", 0)
+        for at in range(1, self.last_row + 1):
+            person = self.own(at, "person")
+            formula = f"IF({person}={self.own(at, 'issued')},0,{self.people.is_sometimes_away(person)})"
+            self.calc.formula(at, column, formula, 0)
+        return self.calc.cell(f"SUM({self._down(column, None)})", 0)
 
     def _members(self, squad: str | None) -> Sequence[Row]:
-        return self.report.schedule.rows if squad is None else self.squads[squad]
+        return self.schedule.rows if squad is None else self.squads[squad]
 
     def count(self, day: int, squad: str | None, start: int, length: int) -> Live:
-        """The people on one shift."""
+        """The rows on one shift."""
         start += day * DAY
-        lines = (self.timelines[row.id] for row in self._members(squad))
-        people = sum((line.starts[day + 1], line.lengths[day + 1]) == (start, length) for line in lines)
+        on_the_day = (self.times(row, day) for row in self._members(squad))
+        rows = sum(times.start == start and times.length == length for times in on_the_day)
         return Live(
-            f"COUNTIFS({self.day('start', day, squad)},{start},{self.day('length', day, squad)},{length})", people
+            f"COUNTIFS({self.day('start', day, squad)},{start},{self.day('length', day, squad)},{length})", rows
         )
 
     def count_words(self, day: int, squad: str | None, words: Sequence[str]) -> Live:
+        """The rows with any of these words."""
         cells, active = self.day("code", day, squad), self.single("active", squad)
         formula = "+".join(f'COUNTIFS({cells},"x{word}",{active},1)' for word in words)
         return Live(formula, sum(row.cells[day] in words for row in self._members(squad)))
 
-    def count_on_post(self, day: int, squad: str | None) -> Live:
-        people = sum(self.timelines[row.id].lengths[day + 1] > 0 for row in self._members(squad))
-        return Live(f'COUNTIF({self.day("length", day, squad)},">0")', people)
+    def count_shifts(self, day: int, squad: str | None) -> Live:
+        """The rows on any shift, open lines included."""
+        rows = sum(self.times(row, day).length > 0 for row in self._members(squad))
+        return Live(f'COUNTIF({self.day("length", day, squad)},">0")', rows)
+
+    def count_on_post(self, day: int, squad: str) -> Live:
+        """The people on any shift."""
+        if not self.schedule.is_named:
+            return self.count_shifts(day, squad)
+        people = sum(self.times(row, day).length > 0 for row in self.squads[squad] if row.name)
+        return Live(f'COUNTIFS({self.day("length", day, squad)},">0",{self.single("manned", squad)},1)', people)

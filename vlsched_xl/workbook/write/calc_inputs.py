@@ -2,7 +2,7 @@
 
 from ...model.clock import DAY, clock
 from ...model.spelling import number
-from ..layout import LEAVE, POSTS, REQUIREMENTS, Kept, TablePlace
+from ..layout import COLUMNS, DATE_COLUMNS, LEAVE, POSTS, REQUIREMENTS, STAFF, Kept, TablePlace
 from ..sheet import Sheet
 from .calc import Calc
 from .page import Live, area, sheet_reference
@@ -12,7 +12,7 @@ _MORE_COLUMNS, _MORE_ROWS = 12, 1000
 
 
 class Watch:
-    def __init__(self, calc: Calc, kept: Kept, leave_moved: Live) -> None:
+    def __init__(self, calc: Calc, kept: Kept, absences_moved: Live) -> None:
         sheets, places, lookup = kept.inputs, kept.places, kept.lookup
         self.calc, self.lookup, self._table = calc, lookup, sheets[REQUIREMENTS]
         self.changed = {kind: self._changed(sheet, places[kind]) for kind, sheet in sheets.items()}
@@ -43,7 +43,22 @@ class Watch:
         )
         reshaped = f"IFERROR(IF(AND(COUNTA({labels})={in_labels},{days}={in_headings}),0,1),1)"
         # Changes that bear on who is needed or present, and that only a build can take in.
-        self.stale = calc.cell(f"{reshaped}+{self.changed[POSTS]}+{self.changed[LEAVE]}+{leave_moved}", 0)
+        causes = [reshaped, self.changed[POSTS], self.changed[LEAVE], absences_moved]
+        causes += self._service_changed(sheets[STAFF], places[STAFF])
+        causes += [self._date_column_added(sheets[kind], places[kind]) for kind in (POSTS, STAFF)]
+        self.stale = calc.cell("+".join(map(str, causes)), 0)
+
+    def _service_changed(self, sheet: Sheet, place: TablePlace) -> list[Live]:
+        """Who is on Staff, and from when to when; a new wage changes no flag."""
+        columns = {name: column for name, column in place.columns.items() if name in ("Name", *DATE_COLUMNS)}
+        return [self._changed(sheet, TablePlace(place.header, {name: column})) for name, column in columns.items()]
+
+    def _date_column_added(self, sheet: Sheet, place: TablePlace) -> Live:
+        """A new column may lie outside the copy of the table."""
+        headings = sheet_reference(sheet.name) + area(place.header, 0, place.header, sheet.size[1] + _MORE_COLUMNS)
+        absent = [name for name in DATE_COLUMNS if name in COLUMNS[sheet.name] and name not in place.columns]
+        counts = "+".join(f'COUNTIF({headings},"{name}")' for name in absent)
+        return self.calc.cell(f"IFERROR({counts or 0},1)", 0)
 
     def _changed(self, sheet: Sheet, place: TablePlace) -> Live:
         """1 once the table differs from the copy of it kept here."""
@@ -65,7 +80,7 @@ class Watch:
         return self.calc.cell(f"IFERROR(IF(AND({differs}=0,{grown}=0),0,1),1)", 0)
 
     def minimum(self, day: int, minute: int) -> Live:
-        """The Requirements cell for a slot; -1 where it is blank, lost or no number."""
+        """The Requirements cell for a slot of a day of the fortnight; -1 where it is blank, lost or no number."""
         row, column = self._rows[minute // self.lookup.slot], self._columns[self.lookup.headings[day]]
         cell = f"INDEX({self._cells},{row},{column})"
         value = number(self._table[int(row.value) - 1, int(column.value) - 1].value)

@@ -2,111 +2,174 @@
 
 from functools import cache
 
-from ...model.clock import DAY, PERIOD_DAYS, clock, day_label, end_clock
+from ...model.clock import DAY, clock, day_label, end_clock
 from ...model.report import Report
-from ..sheet import column_letters
+from ..sheet import address
 from .calc import HERE, NEVER, Calc
 from .calc_guards import Guards
 from .calc_inputs import Watch
 from .page import BLANK, Live, area, fixed
 
-_COLUMNS = ("day", "from", "to", "minute", "typed", "minimum", "on post", "spare", "slack", "short")
-NO_SPARE, REBUILD = "No spare", "Build again"
+_COLUMNS = (
+    "day",
+    "from",
+    "to",
+    "minute",
+    "typed",  # on Requirements; -1 if unreadable
+    "minimum",
+    "on post",
+    "spare",
+    "slack",  # the spare, but very large where nobody is needed
+    "short",  # the row's number if the slot is short, or else 0
+    "filled",  # where Staff has names: the spare with someone on every open line
+    "open",  # and like "short", for a slot that only open lines cover
+)
+SHORT, OPEN, NO_SPARE, REBUILD = "SHORT", "OPEN", "No spare", "Build again"
 
 
 class Slots:
-    """A row for each slot. Slack is the spare, but very large where nobody is needed; short is the row's number."""
+    """A row for each slot."""
 
     def __init__(self, calc: Calc, report: Report, guards: Guards, watch: Watch) -> None:
-        self.calc, self.guards, self.watch, self.coverage = calc, guards, watch, report.coverage
-        self.grid, self.size, self.spare = (report.coverage.grid, len(report.coverage.minimum), report.coverage.spare)
-        first = calc.region(len(_COLUMNS))
-        self.column = {name: first + offset for offset, name in enumerate(_COLUMNS)}
-        self.slack = [spare if need else NEVER for spare, need in zip(self.spare, self.coverage.minimum, strict=True)]
-        self.days = [day_label(report.schedule.date(slot // self.grid.per_day)) for slot in range(self.size)]
+        self.calc = calc
+        self.guards = guards
+        self.watch = watch
+        self.period = report.period
+        self.schedule = report.schedule
+        self.coverage = coverage = report.coverage
+        self.grid = coverage.grid
+        self.size = len(coverage.minimum)
+        self.spare = coverage.spare
+        self.filled = coverage.spare_once_filled
+        self.slack = [spare if need else NEVER for spare, need in zip(self.spare, coverage.minimum, strict=True)]
+        self._marked = {
+            "short": [filled < 0 for filled in self.filled],
+            "open": [spare < 0 <= filled for spare, filled in zip(self.spare, self.filled, strict=True)],
+        }
+        self.column = {name: column for column, name in enumerate(_COLUMNS, calc.region(len(_COLUMNS)))}
+        if not self.schedule.is_named:
+            self.column["filled"] = self.column["spare"]
+
         for slot in range(self.size):
-            self._write(slot, report)
-        self.short_slots = calc.cell(f'COUNTIF({self.cells("short")},">0")', self.coverage.short_slots)
+            self._write(slot)
+        self.short_slots = calc.cell(f'COUNTIF({self.cells("short")},">0")', coverage.short_slots)
+        self.open_slots = calc.cell(f'COUNTIF({self.cells("open")},">0")', coverage.open_slots)
         self.unreadable = calc.cell(f'COUNTIF({self.cells("typed")},"<0")', 0)
         self.flag = cache(self._flag)
         self.when = cache(self._when)
 
     def cells(self, name: str, slots: range | None = None) -> str:
+        """A column's range: for these slots, or for all."""
         slots = slots or range(self.size)
         return area(slots[0] + 1, self.column[name], slots[-1] + 1, self.column[name])
 
     def reference(self, name: str, slot: int) -> str:
+        """To one slot's cell, from another sheet."""
         return HERE + fixed(slot + 1, self.column[name])
 
-    def _write(self, slot: int, report: Report) -> None:
-        calc, coverage, row = self.calc, self.coverage, slot + 1
+    def _day_label(self, slot: int) -> str:
+        return day_label(self.period.on(slot // self.grid.per_day))
+
+    def _write(self, slot: int) -> None:
+        coverage, row = self.coverage, slot + 1
         start, end = slot * self.grid.slot, (slot + 1) * self.grid.slot
-        day = start // DAY
-        labels: tuple[str | int, ...] = self.days[slot], clock(start), end_clock(end), start
-        for name, value in zip(_COLUMNS, labels, strict=False):
-            calc.page.put(row, self.column[name], value, None)
-        typed, minimum, on_post, spare = (f"{column_letters(self.column[name])}{row + 1}" for name in _COLUMNS[4:8])
+        labels = {"day": self._day_label(slot), "from": clock(start), "to": end_clock(end)}
+        for name, label in labels.items():
+            self.calc.page.put(row, self.column[name], label, None)
+        self.calc.page.put(row, self.column["minute"], start, None)
+
+        def own(name: str) -> str:
+            return address((row, self.column[name]))
+
+        typed, minimum, spare, filled = own("typed"), own("minimum"), own("spare"), own("filled")
+        required = self.schedule.minimum.required.people[slot]
+        posts = coverage.minimum[slot] - required
+        people = self._rows_on_post(start, end, manned_only=self.schedule.is_named)
+        formulas = {
+            "typed": self._required(start, required),
+            "minimum": Live(f"ROUNDUP(ROUND(MAX({typed},0),8),0)+{posts}", coverage.minimum[slot]),
+            "on post": Live(f"{coverage.carried[slot]}{people}", coverage.on_post[slot]),
+            "spare": Live(f"IF({typed}<0,-1,{own('on post')}-{minimum})", self.spare[slot]),
+            "slack": Live(f"IF(AND({typed}>=0,{minimum}=0),{NEVER},{spare})", self.slack[slot]),
+            "short": Live(f"IF({filled}<0,{row},0)", row if self._marked["short"][slot] else 0),
+        }
+        if self.schedule.is_named:
+            carried = coverage.carried[slot] + coverage.carried_open[slot]
+            lines = f"{carried}{self._rows_on_post(start, end, manned_only=False)}"
+            formulas["filled"] = Live(f"IF({typed}<0,-1,{lines}-{minimum})", self.filled[slot])
+            formulas["open"] = Live(f"IF(AND({spare}<0,{filled}>=0),{row},0)", row if self._marked["open"][slot] else 0)
+        for name, live in formulas.items():
+            self.calc.formula(row, self.column[name], live.formula, live.value)
+
+    def _required(self, minute: int, as_built: int) -> Live:
+        """Live from Requirements, except on a day that is past."""
+        day = minute // DAY
+        if day < self.schedule.first_open_day:
+            return Live(str(as_built), as_built)
+        return self.watch.minimum(self.period.fortnight_day(day), minute % DAY)
+
+    def _rows_on_post(self, start: int, end: int, manned_only: bool) -> str:
+        """Terms to add to those carried. Whoever covers the slot from both yesterday's duty and today's counts once."""
+        guards, today = self.guards, start // DAY
+        also = f",{guards.single('manned')},1" if manned_only else ""
 
         def covering(day: int) -> str:
-            cells = [self.guards.day(block, day) for block in ("start", "end", "length")]
-            return f'{cells[0]},"<={start}",{cells[1]},">={end}",{cells[2]},">0"'
+            starts, ends, lengths = (guards.day(block, day) for block in ("start", "end", "length"))
+            return f'{starts},"<={start}",{ends},">={end}",{lengths},">0"'
 
-        # Whoever covers the slot from both yesterday's duty and today's is one person.
-        people = "".join(f"+COUNTIFS({covering(d)})" for d in (day - 1, day) if 0 <= d < PERIOD_DAYS)
-        people += f"-COUNTIFS({covering(day - 1)},{covering(day)})"
-        wanted = self.watch.minimum(day % PERIOD_DAYS, start % DAY)
-        posts = coverage.minimum[slot] - report.inputs.requirements.people[slot % len(self.grid.people)]
-        formulas = {
-            "typed": (wanted.formula, wanted.value),
-            "minimum": (f"ROUNDUP(ROUND(MAX({typed},0),8),0)+{posts}", coverage.minimum[slot]),
-            "on post": (f"{coverage.carried[slot]}{people}", coverage.on_post[slot]),
-            "spare": (f"IF({typed}<0,-1,{on_post}-{minimum})", self.spare[slot]),
-            "slack": (f"IF(AND({typed}>=0,{minimum}=0),{NEVER},{spare})", self.slack[slot]),
-            "short": (f"IF({spare}<0,{row},0)", row if self.spare[slot] < 0 else 0),
-        }
-        for name, (formula, result) in formulas.items():
-            calc.formula(row, self.column[name], formula, result)
+        terms = [f"+COUNTIFS({covering(day)}{also})" for day in (today - 1, today) if 0 <= day < self.period.days]
+        return "".join(terms) + f"-COUNTIFS({covering(today - 1)},{covering(today)}{also})"
 
     def between(self, start: int, end: int) -> range:
+        """The slots that these times touch."""
         return range(max(start // self.grid.slot, 0), min(-(-end // self.grid.slot), self.size))
 
     def of_day(self, day: int, until: int = 0) -> range:
         """A day's slots, on to `until` for a night that starts on it. The last day takes in the morning after."""
-        return self.between(day * DAY, self.coverage.end if day == PERIOD_DAYS - 1 else day * DAY + max(DAY, until))
+        if day == self.period.days - 1:
+            return self.between(day * DAY, self.coverage.end)
+        return self.between(day * DAY, day * DAY + max(DAY, until))
 
     def _flag(self, slots: range) -> Live:
         least = self.calc.cell(f"MIN({self.cells('slack', slots)})", min(self.slack[slot] for slot in slots))
-        spare = int(least.value)
         fine = f'IF({least}=0,"{NO_SPARE}",IF({least}={NEVER},"OK","OK +"&{least}))'
-        words = (
-            f"SHORT {-spare}" if spare < 0 else NO_SPARE if not spare else "OK" if spare == NEVER else f"OK +{spare}"
-        )
-        return self.calc.cell(f'IF({least}<0,"SHORT "&(0-{least}),IF({self.watch.stale}>0,"{REBUILD}",{fine}))', words)
+        least_filled = least
+        if self.schedule.is_named:
+            fine = f'IF({least}<0,"{OPEN} "&(0-{least}),{fine})'
+            filled = min(self.filled[slot] for slot in slots)
+            least_filled = self.calc.cell(f"MIN({self.cells('filled', slots)})", filled)
+        formula = f'IF({least_filled}<0,"{SHORT} "&(0-{least_filled}),IF({self.watch.stale}>0,"{REBUILD}",{fine}))'
+        return self.calc.cell(formula, _flag_words(int(least.value), int(least_filled.value)))
 
-    def _first_short(self, name: str, slots: range) -> str:
-        """Of the short slots, the lowest row has the highest (NEVER - row)."""
-        short = self.cells("short", slots)
-        return f"INDEX({self.cells(name)},{NEVER}-SUMPRODUCT(MAX(({short}>0)*({NEVER}-{short}))))"
+    def _first(self, mark: str, label: str, slots: range) -> str:
+        """A label of the first slot that is short, or open. Of those, the lowest row has the highest (NEVER - row)."""
+        rows = self.cells(mark, slots)
+        return f"INDEX({self.cells(label)},{NEVER}-SUMPRODUCT(MAX(({rows}>0)*({NEVER}-{rows}))))"
 
     def _when(self, slots: range) -> Live:
-        """From the first short slot to the end of the last."""
-        short, last = [slot for slot in slots if self.spare[slot] < 0], f"MAX({self.cells('short', slots)})"
-        words = f"{clock(short[0] * self.grid.slot)}–{end_clock((short[-1] + 1) * self.grid.slot)}" if short else BLANK
-        formula = f'IF({last}=0,"{BLANK}",{self._first_short("from", slots)}&"–"&INDEX({self.cells("to")},{last}))'
+        """From the first short slot to the end of the last; where none is short, the same for open ones."""
+        formula, words = f'"{BLANK}"', BLANK
+        for mark in ("open", "short") if self.schedule.is_named else ("short",):
+            last = f"MAX({self.cells(mark, slots)})"
+            formula = f'IF({last}=0,{formula},{self._first(mark, "from", slots)}&"–"&INDEX({self.cells("to")},{last}))'
+            if marked := [slot for slot in slots if self._marked[mark][slot]]:
+                words = f"{clock(marked[0] * self.grid.slot)}–{end_clock((marked[-1] + 1) * self.grid.slot)}"
         return self.calc.cell(formula, words)
 
-    def first_shortage(self) -> Live:
-        slot, everything = (next((s for s, spare in enumerate(self.spare) if spare < 0), None), range(self.size))
-        formula = f'{self._first_short("day", everything)}&" at "&{self._first_short("from", everything)}'
-        words = BLANK if slot is None else f"{self.days[slot]} at {clock(slot * self.grid.slot)}"
-        return self.calc.cell(f'IF({self.short_slots}=0,"{BLANK}",{formula})', words)
+    def first_gap(self, mark: str) -> Live:
+        """The day and time of the first slot that is "short", or "open"."""
+        everything = range(self.size)
+        when = f'{self._first(mark, "day", everything)}&" at "&{self._first(mark, "from", everything)}'
+        slot = next((slot for slot in everything if self._marked[mark][slot]), None)
+        words = BLANK if slot is None else f"{self._day_label(slot)} at {clock(slot * self.grid.slot)}"
+        return self.calc.cell(f'IF(MAX({self.cells(mark)})=0,"{BLANK}",{when})', words)
 
     def leave_room(self, squad: str, day: int, on_post: Live) -> Live:
         """How many more of a squad could be away: the least spare while any of it is on duty."""
         guards, slots = self.guards, self.between(day * DAY, (day + 2) * DAY)
-        lines = [guards.timelines[row.id] for row in guards.squads[squad]]
-        first = min((line.starts[day + 1] for line in lines), default=NEVER)
-        last = max((line.ends[day + 1] for line in lines), default=0)
+        duties = [guards.times(row, day) for row in guards.squads[squad]]
+        first = min((times.start for times in duties), default=NEVER)
+        last = max((times.end for times in duties), default=0)
         least = min((self.spare[slot] for slot in self.between(first, last)), default=NEVER)
         minutes = self.cells("minute", slots)
         starts, ends = guards.day("start", day, squad), guards.day("end", day, squad)
@@ -114,3 +177,13 @@ class Slots:
         room = f"{NEVER}-SUMPRODUCT(MAX({during}*({NEVER}-{self.cells('spare', slots)})))"
         value = max(0, min(int(on_post.value), least)) if on_post.value else "–"
         return self.calc.cell(f'IF({on_post}=0,"–",MAX(0,MIN({on_post},{room})))', value)
+
+
+def _flag_words(slack: int, spare_once_filled: int) -> str:
+    if spare_once_filled < 0:
+        return f"{SHORT} {-spare_once_filled}"
+    if slack < 0:
+        return f"{OPEN} {-slack}"
+    if slack == 0:
+        return NO_SPARE
+    return "OK" if slack == NEVER else f"OK +{slack}"

@@ -9,8 +9,8 @@ from openpyxl.formula.tokenizer import TokenizerError
 from openpyxl.formula.translate import Translator, TranslatorError
 from openpyxl.utils import range_boundaries
 
-from ...model.schedule import Row
-from ..layout import CALC, HEADER_ROW, SPARE_ROWS, GuardExtras, SheetExtras
+from ...model.row import Row
+from ..layout import CALC, HEADER_ROW, SPARE_ROWS, GuardExtras, SheetExtras, TabColumns
 from ..sheet import Cell, Position, Sheet, Style, address
 from . import theme
 from .page import Page, serial, sheet_reference
@@ -128,9 +128,24 @@ def write_additions(page: Page, extras: SheetExtras) -> None:
         put_cell(page, (row, column), cell)
 
 
-def with_guards(tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExtras], dates: list[date]) -> SheetExtras:
+def _with_days(tab: SheetExtras, old: TabColumns, days: int) -> SheetExtras:
+    """The user's columns to the right of the days stay there when the period changes its length."""
+    cells = dict(tab.cells)
+    headings = {
+        column: cells.pop((row, column)) for row, column in tab.cells if row == HEADER_ROW and column > max(old.days)
+    }
+    for column, cell in headings.items():
+        position = HEADER_ROW, old.moved(column, days)
+        cells[position] = replace(cell, note=cell.note or cells.get(position, cell).note)
+    widths = {old.moved(column, days): width for column, width in tab.widths.items()}
+    return replace(tab, cells=cells, widths=widths)
+
+
+def with_guards(tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExtras], days: int) -> SheetExtras:
     """A tab's additions, with each guard's cells and notes in that guard's present row."""
-    columns, clear = tab.columns, HEADER_ROW + len(rows) + SPARE_ROWS + 1
+    old = tab.columns or TabColumns.usual(days)
+    tab, columns = _with_days(tab, old, days), old.with_days(days)
+    clear = HEADER_ROW + len(rows) + SPARE_ROWS + 1
     # Whatever stands below the guards in our columns must stay clear of the rows that the formulas count.
     below = [
         row
@@ -142,14 +157,16 @@ def with_guards(tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExt
     merges = [
         (t + down * (t > HEADER_ROW), left, b + down * (t > HEADER_ROW), right) for t, left, b, right in tab.merges
     ]
-    places = columns.places(dates)
     for at, row in enumerate(rows, HEADER_ROW + 1):
         own = guards.get(row.id, GuardExtras())
-        cells |= {(at, places[place]): Cell(note=note) for place, note in own.notes.items() if place in places}
-        for (heading, was), cell in own.cells.items():
+        notes = {columns.places[place]: note for place, note in own.notes.items()}
+        notes |= {column: entry.note for column, entry in zip(columns.days, row.entries, strict=True) if entry.note}
+        cells |= {(at, column): Cell(note=note) for column, note in notes.items()}
+        for (heading, old_column), cell in own.cells.items():
+            was = old.moved(old_column, days)
             column = _column_for(heading, was, cells, columns.all)
             cells[at, column] = _moved(cell, (own.row, was), (at, column))
-    return replace(tab, cells=cells, merges=merges)
+    return replace(tab, cells=cells, merges=merges, columns=columns)
 
 
 def _column_for(heading: str, was: int, cells: dict[Position, Cell], ours: tuple[int, ...]) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import astuple
 
-from ...model.edits import Change
+from ...model.edits.changes import ChangeRow
 from ...model.report import Report
 from . import theme
 from .days import period_words
@@ -18,7 +18,7 @@ def write_changes(page: Page, report: Report) -> None:
         page.widths([column], width)
     page.begin(report.title("Changes"), period_words(report), theme.RED, landscape=False)
 
-    def listing(row: int, headings: tuple[str, str], entries: Iterable[Change]) -> int:
+    def listing(row: int, headings: tuple[str, str], entries: Iterable[ChangeRow]) -> int:
         return (
             page.table(row, [Column(name) for name in ("Who", "Squad", "When", *headings)], map(astuple, entries)) + 1
         )

@@ -8,7 +8,7 @@ from .page import Column, Page
 
 
 def write_counts(page: Page, report: Report) -> None:
-    counts, grid = report.solved.counts, report.coverage.grid
+    counts, grid = report.solved.counts, report.cycle_minimum
     holds = range(1, report.inputs.settings.max_hold + 1)
     width = 5 + len(holds)
     page.widths(range(width), 15)

@@ -1,4 +1,4 @@
-"""The Cover sheet: the shortages at the time of the build, and who could fill them."""
+"""The Cover sheet: the gaps at the time of the build, and who could fill them."""
 
 from collections.abc import Iterable
 
@@ -8,7 +8,7 @@ from ...model.report import Report
 from . import theme
 from .page import Column, Page
 
-_WIDTHS = (14, 28, 9, 13, 13, 14, 12)
+_WIDTHS = (14, 28, 9, 14, 15, 12, 12)
 
 
 def write_cover(page: Page, report: Report) -> None:
@@ -20,10 +20,10 @@ def write_cover(page: Page, report: Report) -> None:
         theme.RED,
         landscape=False,
     )
-    schedule, cover, row = report.schedule, report.cover, 3
+    cover, row = report.cover, 3
 
     def listing(row: int, heading: str, shortages: Iterable[Shortage]) -> int:
-        rows = [(day_label(schedule.date(s.day)), span(s.start, s.end), s.missing) for s in shortages]
+        rows = [(day_label(report.period.on(s.day)), span(s.start, s.end), s.missing) for s in shortages]
         return (
             page.table(page.section(row, heading), [Column("Day"), Column("Time"), Column("Missing", "0", 2)], rows) + 1
         )
@@ -32,10 +32,16 @@ def write_cover(page: Page, report: Report) -> None:
         row = page.section(row, "The cheapest legal cover: type these codes on the squad tabs")
         columns = [*map(Column, ("Day", "Who", "Squad", "Now", "Type", "Kind")), Column("Extra pay", "#,##0.00")]
         rows = [
-            (day_label(schedule.date(p.day)), p.row.who, p.row.squad, p.row.cells[p.day], p.code, p.kind, p.pay)
+            (day_label(report.period.on(p.day)), p.row.who, p.row.squad, p.row.cells[p.day], p.code, p.kind, p.pay)
             for p in cover.proposals
         ]
         row = page.table(row, columns, rows) + 1
-    if cover.remaining:
-        row = listing(row, "What no legal cover can fill", cover.remaining)
-    listing(row, "The shortages", report.coverage.shortages())
+    if to_come := [gap for gap in cover.remaining if gap.day >= cover.first_day]:
+        row = listing(row, "What no legal cover can fill", to_come)
+    if len(to_come) < len(cover.remaining):
+        past = f"Days before {day_label(report.period.on(cover.first_day))} are past, so no cover is proposed for them."
+        row = page.prose(row, past, len(_WIDTHS)) + 1
+    if shortages := report.coverage.shortages():
+        row = listing(row, "The shortages", shortages)
+    if open_duties := report.coverage.open_duties():
+        listing(row, "What only open lines cover", open_duties)

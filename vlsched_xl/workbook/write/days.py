@@ -1,60 +1,91 @@
-"""The day headings and cover flags that the Summary, Master, Coverage and squad tabs share."""
+"""The day headings and flags that the Summary, Master, Coverage and squad tabs share."""
 
 from collections.abc import Sequence
 
-from ...model.clock import MONTH_NAMES, PERIOD_DAYS, SATURDAY, day_label
+from ...model.clock import MONTH_NAMES, SATURDAY, day_label
+from ...model.period import CYCLE_DAYS
 from ...model.report import Report
 from ..sheet import Style, address
 from . import theme
+from .calc_slots import OPEN, SHORT
 from .page import Live, Page
+
+_MOST_DAYS_ON_A_PAGE = 16
 
 
 def period_words(report: Report) -> str:
-    last = report.schedule.date(PERIOD_DAYS - 1)
+    """The period's dates and holidays, for a subtitle."""
+    period = report.period
     holidays = "".join(f" · ★ {day.day} {MONTH_NAMES[day.month - 1]}: {name}" for day, name in report.holidays.items())
-    return f"{day_label(report.schedule.start)} to {day_label(last)} {last.year}{holidays}"
+    return f"{day_label(period.start)} to {day_label(period.last)} {period.last.year}{holidays}"
 
 
-def day_headings(page: Page, report: Report, row: int, columns: Sequence[int]) -> None:
+def day_width(usual: float, report: Report) -> float:
+    """A short period gets wider columns, so that titles fit and the sheet fills its page."""
+    return usual * max(1, CYCLE_DAYS / report.period.days)
+
+
+def days_by_page(columns: Sequence[int]) -> list[Sequence[int]]:
+    """The day columns in even parts, each few enough to print legibly."""
+    pages = -(-len(columns) // _MOST_DAYS_ON_A_PAGE)
+    size = -(-len(columns) // pages)
+    return [columns[first : first + size] for first in range(0, len(columns), size)]
+
+
+def day_headings(page: Page, report: Report, row: int, columns: Sequence[int], first_day: int = 0) -> None:
     """Real dates. A holiday has a star as well as its colour."""
     page.sheet.set_row(row, 22)
-    for day, column in enumerate(columns):
-        on = report.schedule.date(day)
-        colour = (
-            theme.HOLIDAY_HEAD
-            if on in report.holidays
-            else theme.WEEKEND_HEAD
-            if on.weekday() >= SATURDAY
-            else theme.NAVY
-        )
-        shape = 'ddd d"★"' if on in report.holidays else "ddd d"
-        page.put(row, column, on, theme.HEAD | {"bg_color": colour, "num_format": shape, "font_size": 10})
+    numbers = {on.day for on in report.period.dates}
+    shape = "ddd d" if len(numbers) == report.period.days else "ddd d mmm"
+    for day, column in enumerate(columns, first_day):
+        on = report.period.on(day)
+        style = theme.HEAD | {"num_format": shape, "font_size": 10, "text_wrap": False, "shrink": True}
+        if on in report.holidays:
+            style |= {"bg_color": theme.HOLIDAY_HEAD, "num_format": f'{shape}"★"'}
+        elif on.weekday() >= SATURDAY:
+            style |= {"bg_color": theme.WEEKEND_HEAD}
+        page.put(row, column, on, style)
 
 
 def day_box(report: Report, day: int, style: Style = theme.BOX) -> Style:
-    return {**style, "bg_color": theme.WEEKEND} if report.schedule.date(day).weekday() >= SATURDAY else style
+    """The style of a day's cell, shaded at weekends."""
+    return {**style, "bg_color": theme.WEEKEND} if report.period.weekday(day) >= SATURDAY else style
+
+
+def starts_with(cell: str, word: str) -> str:
+    """A condition on a flag or a headline."""
+    return f'LEFT({cell},{len(word)})="{word}"'
 
 
 def flag_row(page: Page, row: int, columns: Sequence[int], flags: Sequence[Live | None], small: bool = False) -> None:
+    """Flags such as `OK +2`, in their colours."""
     for column, flag in zip(columns, flags, strict=True):
         page.put(row, column, flag, theme.BOX | (theme.SMALL if small else {"font_size": 10}) | {"shrink": True})
     first = address((row, min(columns)))
     rules = [
-        (f'LEFT({first},5)="SHORT"', theme.SHORT),
-        (f'LEFT({first},2)="OK"', theme.GOOD),
+        (starts_with(first, SHORT), theme.SHORT),
+        (starts_with(first, OPEN), theme.OPEN),
+        (starts_with(first, "OK"), theme.GOOD),
         (f"LEN({first})>2", theme.CAUTION),
     ]
     page.colour_when([(row, min(columns)), (row, max(columns))], rules)
 
 
 def times_row(page: Page, row: int, columns: Sequence[int], times: Sequence[Live]) -> None:
+    """When the days above are short or open."""
     for column, when in zip(columns, times, strict=True):
         page.put(row, column, when, theme.BOX | {"font_size": 8, "font_color": theme.RED, "bold": True, "shrink": True})
 
 
 def banner(page: Page, row: int, span: int, headline: Live, size: int) -> None:
+    """The headline, in its colour."""
     page.put(row, 0, headline, theme.BASE | theme.LEFT | theme.BOLD | {"font_size": size, "shrink": True}, span)
     page.sheet.set_row(row, size * 2.1)
     cell = f"$A${row + 1}"
-    rules = [(f'LEFT({cell},5)="SHORT"', theme.SHORT), (f'LEFT({cell},3)="All"', theme.GOOD), ("TRUE", theme.CAUTION)]
+    rules = [
+        (starts_with(cell, SHORT), theme.SHORT),
+        (starts_with(cell, "Covered only"), theme.OPEN),
+        (starts_with(cell, "All"), theme.GOOD),
+        ("TRUE", theme.CAUTION),
+    ]
     page.colour_when([(row, 0), (row, span - 1)], rules)

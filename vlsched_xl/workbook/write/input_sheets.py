@@ -26,11 +26,13 @@ _HELP = {
     "\n\nThen save, close, and run:\nvlsched-xl build FILE",
     POSTS: "One row for each post, added to Requirements. For example:\nMain gate | Mon-Fri | 06:00 | 18:00 | 2 | yes"
     "\n\nA To before its From runs overnight; the same time in both means 24 hours. Days are those on which the post "
-    "opens.\n\nRelief = yes adds relief guards for the post's breaks.",
+    "opens.\n\nRelief = yes adds relief guards for the post's breaks.\n\nColumns First day and Last day say when a "
+    "post opens and closes; Date is for a single day.",
     SHIFTS: "Optional: your own schemes, a row for each shift. For example:\nOurs | 06:00 | 8 | Daily\n\nWith none, "
     "shifts are designed for you.\n\nShifts of 2 to 5 hours are part-time; Premium is their extra pay, such as 25%.",
     STAFF: "Optional: the people to put on the roster. Only Name is needed.\n\nEach squad gets a Supervisor if there "
-    "are enough. Squad (a letter) and Prefers (day, evening or night) are met where they can be.",
+    "are enough. Squad (a letter) and Prefers (day, evening or night) are met where they can be.\n\nFor a joiner or a "
+    "leaver, fill in a column First day or Last day.",
     LEAVE: "Optional: absences booked ahead, for this period or later ones. Person is a name or a guard's ID; both "
     "dates count.\n\nThe next build fills the cells.",
     HISTORY: "Used when Sick allowance is history. A row for each day or shift, with either a Rate such as 4%, or "
@@ -51,7 +53,7 @@ _CHOICES: dict[str, list[str]] = {
 def _column_style(kind: str, name: str) -> Style:
     if kind == REQUIREMENTS:
         return {"align": "center"} | (_TEXT if name == "Time" else {})
-    dated = name == "Date" or (kind == LEAVE and name in ("From", "To"))
+    dated = (kind, name) in ((HISTORY, "Date"), (LEAVE, "From"), (LEAVE, "To"))
     return theme.LEFT | (_DATE if dated else _TEXT if name in ("Post", "Scheme", "Name", "Person", "Days") else {})
 
 

@@ -5,19 +5,18 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from ...model import codes
-from ...model.clock import DAY, PERIOD_DAYS, span
-from ...model.people import time_of_day_of
+from ...model.clock import DAY, span
 from ...model.report import Report
+from ...model.shifts import time_of_day_of
 from ..layout import COVERAGE, SUMMARY
 from ..sheet import Style
 from . import theme
-from .days import banner, day_box, day_headings, flag_row, period_words, times_row
+from .days import banner, day_box, day_headings, day_width, days_by_page, flag_row, period_words, times_row
 from .page import BLANK, Live, Page
 from .status import Status
 
-_DAYS = range(2, 2 + PERIOD_DAYS)
-_WIDTH = 2 + PERIOD_DAYS
-_HEADER = 4
+_SIDE = 2
+HEADER = 4
 _SQUADS_IN_A_CELL = 12
 _ENTRIES_ON_A_LINE = 2
 _MOST_SQUADS_ON_A_PAGE = 40
@@ -25,38 +24,46 @@ _MOST_SQUADS_ON_A_PAGE = 40
 Counter = Callable[[int, str | None], Live]  # people on a day: of one squad, or of all
 
 
+def day_columns(report: Report) -> range:
+    """Where the Master has its days."""
+    return range(_SIDE, _SIDE + report.period.days)
+
+
 def write_master(page: Page, report: Report, status: Status) -> None:
-    squads = status.guards.squads
+    """Every cell but the standby hold-overs is live."""
+    squads, columns = status.guards.squads, day_columns(report)
+    first_page = days_by_page(columns)[0]
     page.widths([0], 13)
     page.widths([1], 9)
-    page.widths(_DAYS, 11.5 if len(squads) <= 26 else 14)
+    page.widths(columns, day_width(11.5 if len(squads) <= 26 else 14, report))
     title = report.title(f"Master schedule, scheme {report.schedule.roster.scheme.name}"[:70])
     page.begin(title, period_words(report), theme.NAVY, pages_tall=int(len(squads) <= _MOST_SQUADS_ON_A_PAGE))
-    page.link(0, _DAYS[-2], SUMMARY)
-    page.link(0, _DAYS[-1], COVERAGE)
-    banner(page, 2, _WIDTH, status.headline, 11)
+    page.link(0, first_page[-2], SUMMARY)
+    page.link(0, first_page[-1], COVERAGE)
+    banner(page, 2, columns.stop, status.headline, 11)
     page.sheet.set_row(3, 6)
-    page.put(_HEADER, 0, "Shift", theme.HEAD | theme.LEFT, 2)
-    day_headings(page, report, _HEADER, _DAYS)
-    windows = [status.slots.of_day(day) for day in range(PERIOD_DAYS)]
-    page.put(_HEADER + 1, 0, "Cover, whole day", theme.LABEL, 2)
-    flag_row(page, _HEADER + 1, _DAYS, list(map(status.slots.flag, windows)))
-    page.put(_HEADER + 2, 0, "When", theme.LABEL, 2)
-    times_row(page, _HEADER + 2, _DAYS, list(map(status.slots.when, windows)))
-    page.sheet.freeze_panes(_HEADER + 3, 2)
-    page.sheet.repeat_rows(_HEADER)
-    row = _Grid(page, report, status).write(_HEADER + 3)
+    page.put(HEADER, 0, "Shift", theme.HEAD | theme.LEFT, 2)
+    day_headings(page, report, HEADER, columns)
+    windows = [status.slots.of_day(day) for day in range(len(columns))]
+    page.put(HEADER + 1, 0, "Cover, whole day", theme.LABEL, 2)
+    flag_row(page, HEADER + 1, columns, list(map(status.slots.flag, windows)))
+    page.put(HEADER + 2, 0, "When", theme.LABEL, 2)
+    times_row(page, HEADER + 2, columns, list(map(status.slots.when, windows)))
+    page.sheet.freeze_panes(HEADER + 3, 2)
+    page.sheet.repeat_rows(HEADER)
+    row = _Grid(page, report, status).write(HEADER + 3)
     row = _standby(page, report, row + 1)
     legend = (
         "A is the whole of squad A, A(4) is four of it, and +2 is two from other squads. Cover is the least spare "
         "while that shift is on, counting everyone on post. Make changes on the squad tabs."
     )
-    page.prose(row + 1, legend, _WIDTH, theme.PROSE | theme.SMALL | {"font_color": theme.MUTED})
+    page.prose(row + 1, legend, len(first_page), theme.PROSE | theme.SMALL | {"font_color": theme.MUTED}, _SIDE)
 
 
 class _Grid:
     def __init__(self, page: Page, report: Report, status: Status) -> None:
         self.page, self.report, self.status, self.guards = page, report, status, status.guards
+        self.columns, self.days = day_columns(report), range(report.period.days)
         # The squads that are planned or present, by day and by shift or word.
         self.present: dict[tuple[int, codes.Duty | str], dict[str, None]] = defaultdict(dict)
         for squad, rows in self.guards.squads.items():
@@ -72,30 +79,28 @@ class _Grid:
         for duty in sorted({kind for _, kind in self.present if isinstance(kind, codes.Duty)}):
             colours = theme.SHIFT_COLOURS[time_of_day_of(duty.start)]
             top, count = row, partial(guards.count, start=duty.start, length=duty.length)
-            totals.append([calc.keep(count(day, None)) for day in range(PERIOD_DAYS)])
+            totals.append([calc.keep(count(day, None)) for day in self.days])
             row = self._squads(row, [duty], count, totals[-1], colours)
             self._numbers(row, totals[-1])
-            windows = [self.status.slots.between(d * DAY + duty.start, d * DAY + duty.end) for d in range(PERIOD_DAYS)]
+            windows = [self.status.slots.between(d * DAY + duty.start, d * DAY + duty.end) for d in self.days]
             flags = [
                 self.status.slots.flag(slots) if (day, duty) in self.present and slots else None
                 for day, slots in enumerate(windows)
             ]
-            flag_row(page, row + 1, _DAYS, flags, small=True)
+            flag_row(page, row + 1, self.columns, flags, small=True)
             for at, label in ((top, "Squads"), (row, "On duty"), (row + 1, "Cover")):
                 page.put(at, 1, label, theme.BOX | theme.SMALL | {"font_color": theme.MUTED})
             self._side(top, row + 1, 0, span(duty.start, duty.end), colours)
             row += 2
-        everyone = [guards.count_on_post(day, None) for day in range(PERIOD_DAYS)]
+        everyone = [guards.count_shifts(day, None) for day in self.days]
         others = [calc.cell("-".join(map(str, counts)), 0) for counts in zip(everyone, *totals, strict=True)]
-        away = [calc.keep(guards.count_words(day, None, (codes.SICK, codes.LEAVE))) for day in range(PERIOD_DAYS)]
+        away = [calc.keep(guards.count_words(day, None, (codes.SICK, codes.LEAVE))) for day in self.days]
         for label, words, colours in (
             ("Train or holiday", (codes.TRAINING, codes.HOLIDAY), theme.TRAINING),
             ("Off", (codes.OFF,), {}),
         ):
             top, count_words = row, partial(guards.count_words, words=words)
-            row = self._squads(
-                row, words, count_words, [calc.keep(count_words(d, None)) for d in range(PERIOD_DAYS)], colours
-            )
+            row = self._squads(row, words, count_words, [calc.keep(count_words(d, None)) for d in self.days], colours)
             self._side(top, row - 1, 1, label, colours)
         for label, counts in (("On other shifts", others), ("Sick or on leave", away)):
             page.put(row, 0, label, theme.LABEL, 2)
@@ -112,7 +117,10 @@ class _Grid:
     def _numbers(self, row: int, counts: Sequence[Live]) -> None:
         for day, count in enumerate(counts):
             self.page.put(
-                row, _DAYS[day], count, day_box(self.report, day, theme.BOX | {"font_size": 10, "num_format": "0;-0;"})
+                row,
+                self.columns[day],
+                count,
+                day_box(self.report, day, theme.BOX | {"font_size": 10, "num_format": "0;-0;"}),
             )
 
     def _squads(
@@ -120,21 +128,20 @@ class _Grid:
     ) -> int:
         """The squads of each day, over as many rows as the busiest day needs."""
         squads = [
-            list(dict.fromkeys(s for kind in kinds for s in self.present.get((day, kind), ())))
-            for day in range(PERIOD_DAYS)
+            list(dict.fromkeys(s for kind in kinds for s in self.present.get((day, kind), ()))) for day in self.days
         ]
         most = max(1, *map(len, squads))
-        entries = [self._entries(day, squads[day], count, totals[day]) for day in range(PERIOD_DAYS)]
+        entries = [self._entries(day, squads[day], count, totals[day]) for day in self.days]
         for first in range(0, most, _SQUADS_IN_A_CELL):
             last = first + _SQUADS_IN_A_CELL >= most
-            for day in range(PERIOD_DAYS):
+            for day in self.days:
                 parts = entries[day][:-1][first : first + _SQUADS_IN_A_CELL] + entries[day][-1:] * last
                 joined = "&".join(map(str, parts)) or '""'
                 text = self.status.calc.cell(
                     f'MID({joined},3,999)&"{BLANK}"', "".join(str(part.value) for part in parts)[2:] + BLANK
                 )
                 style = day_box(self.report, day, theme.BOX | {"text_wrap": True, "font_size": 10})
-                self.page.put(row, _DAYS[day], text, {**style, **(colours if squads[day] else {})})
+                self.page.put(row, self.columns[day], text, {**style, **(colours if squads[day] else {})})
             whole = not isinstance(kinds[0], codes.Duty)  # whole squads are off or train, so their entries are brief
             lines = -(-(min(most - first, _SQUADS_IN_A_CELL) + last) // (_ENTRIES_ON_A_LINE + whole))
             self.page.sheet.set_row(row, 13.5 * lines + 4)
@@ -158,21 +165,15 @@ def _standby(page: Page, report: Report, row: int) -> int:
         held[standby.duty.held(0), standby.day].append(f"{standby.people} × {standby.hours} h")
     if not held:
         return row
-    page.put(
-        row,
-        0,
-        "Standby hold-overs: people × hours, needed only if the whole leave and sick allowance is away",
-        theme.BASE | theme.BOLD | {"font_color": theme.NAVY},
-    )
+    heading = theme.BASE | theme.BOLD | {"font_color": theme.NAVY}
+    page.put(row, 0, "Standby hold-overs", heading)
+    page.put(row, _SIDE, "People × hours, needed only if the whole leave and sick allowance is away", theme.SUBTITLE)
+    style = theme.BOX | theme.SMALL | {"text_wrap": True}
     for duty in sorted({duty for duty, _ in held}):
         row += 1
-        page.put(row, 0, f"After {span(duty.start, duty.end)}", theme.LABEL | theme.SMALL, 2)
-        for day in range(PERIOD_DAYS):
-            page.put(
-                row,
-                _DAYS[day],
-                "\n".join(held.get((duty, day), ())),
-                day_box(report, day, theme.BOX | theme.SMALL | {"text_wrap": True}),
-            )
-        page.sheet.set_row(row, 12.5 * max(len(held.get((duty, day), ())) for day in range(PERIOD_DAYS)) + 3)
+        page.put(row, 0, f"After {span(duty.start, duty.end)}", theme.LABEL | theme.SMALL, _SIDE)
+        by_day = [held.get((duty, report.period.cycle_day(day)), []) for day in range(report.period.days)]
+        for day, column in enumerate(day_columns(report)):
+            page.put(row, column, "\n".join(by_day[day]), day_box(report, day, style))
+        page.sheet.set_row(row, 12.5 * max(1, *map(len, by_day)) + 3)
     return row + 1

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...model.spelling import Value
 from ..sheet import Position, Style, column_letters
-from ..state import Footprint, mark
+from ..stored.plan import Footprint, mark
 from . import theme
 from .fast_sheet import FastSheet
 
@@ -76,6 +76,8 @@ class Page:
         self._marks: set[int] = set()
         self._widths: dict[int, float] = {}
         self._charts = 0
+        self.titles = ("", "")
+        self.landscape = False
 
     def put(self, row: int, column: int, value: Value | Live, style: Style | None = theme.BASE, span: int = 1) -> None:
         sheet, shape = self.sheet, self.formats(style)
@@ -117,16 +119,28 @@ class Page:
         room = sum(self._widths.get(column + step, 8.43) for step in range(span)) * 1.05 - 2
         return sum(math.ceil(max(len(part), 1) / room) for part in str(value).split("\n"))
 
-    def begin(self, title: str, subtitle: str, colour: str, landscape: bool = True, pages_tall: int = 0) -> None:
+    def begin(
+        self,
+        title: str,
+        subtitle: str,
+        colour: str,
+        landscape: bool = True,
+        pages_tall: int = 0,
+        subtitle_span: int = 1,
+    ) -> None:
+        """The titles, the tab's colour and the page. A subtitle with something to its right shrinks to its span."""
         sheet = self.sheet
+        self.titles = title, subtitle
         sheet.hide_gridlines(2)
         sheet.set_tab_color(colour)
         sheet.set_row(0, 30)
         self.put(0, 0, title, theme.TITLE)
-        self.put(1, 0, subtitle, theme.SUBTITLE)
+        self.put(1, 0, subtitle, theme.SUBTITLE | {"shrink": subtitle_span > 1}, subtitle_span)
         self.set_up(landscape, pages_tall)
 
     def set_up(self, landscape: bool, pages_tall: int = 0) -> None:
+        """One page wide, and as many tall as it takes unless `pages_tall` says."""
+        self.landscape = landscape
         if landscape:
             self.sheet.set_landscape()
         self.sheet.fit_to_pages(1, pages_tall)

@@ -1,7 +1,7 @@
 """The Relief sheet: each relief guard's route."""
 
-from ...model.breaks import OWN_MEAL
-from ...model.clock import DAY, clock, days_label
+from ...model.breaks import OWN_MEAL, ReliefDay
+from ...model.clock import DAY, clock, day_label, days_label
 from ...model.report import Report
 from ...model.spelling import counted
 from . import theme
@@ -17,9 +17,9 @@ def write_relief(page: Page, report: Report) -> None:
     subtitle = f"Each counts in the minimum from first stop to last, with {walk} minutes to walk between stops."
     page.begin(report.title("Relief routes"), subtitle, theme.ORANGE, landscape=False)
     row = 3
-    for plan in report.solved.relief:
-        proof = "the fewest on these tours" if len(plan.routes) == plan.bound else f"no fewer than {plan.bound} can do"
-        row = page.section(row, f"{days_label(plan.weekdays)}: {counted(len(plan.routes), 'relief guard')}, {proof}")
+    for day in report.solved.relief:
+        proof = "the fewest on these tours" if len(day.routes) == day.bound else f"no fewer than {day.bound} can do"
+        row = page.section(row, f"{_when(day)}: {counted(len(day.routes), 'relief guard')}, {proof}")
         stops = [
             (
                 f"Relief {number}",
@@ -28,11 +28,23 @@ def write_relief(page: Page, report: Report) -> None:
                 _time(stop.end),
                 stop.kind,
             )
-            for number, route in enumerate(plan.routes, 1)
+            for number, route in enumerate(day.routes, 1)
             for stop in route
         ]
         row = page.table(row, list(map(Column, ("Guard", "Post", "From", "To", "Break"))), stops) + 1
 
 
+def _when(day: ReliefDay) -> str:
+    first, last = day.dates.first, day.dates.last
+    if first and first == last:
+        return day_label(first)
+    words = days_label(day.weekdays)
+    if first:
+        words += f" from {day_label(first)}"
+    return f"{words} until {day_label(last)}" if last else words
+
+
 def _time(minute: int) -> str:
-    return clock(minute) + (" next day" if minute >= DAY else " day before" if minute < 0 else "")
+    if minute < 0:
+        return f"{clock(minute)} day before"
+    return f"{clock(minute)} next day" if minute >= DAY else clock(minute)

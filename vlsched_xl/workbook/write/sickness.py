@@ -1,6 +1,7 @@
 """The Sickness sheet: how the allowance follows from the history, and what the roster withstands."""
 
 from ...model.clock import day_label
+from ...model.period import CYCLE_DAYS
 from ...model.report import Report, Risk
 from ...model.sickness import MOST_EXCEEDED, SIGNIFICANCE, SickStudy
 from ..layout import CALC
@@ -15,7 +16,13 @@ def write_sickness(page: Page, report: Report, risk: Risk, calc: Calc) -> None:
     study = risk.study
     page.widths(range(_WIDTH), 18)
     subtitle = f"{len(study.records):,} records from {study.records[0].day} to {study.records[-1].day}"
-    page.begin(report.title("Sick allowance"), subtitle, theme.ORANGE, landscape=False, pages_tall=1)
+    page.begin(
+        report.title("Sick allowance"),
+        subtitle,
+        theme.ORANGE,
+        landscape=False,
+        pages_tall=int(report.period.days <= CYCLE_DAYS),
+    )
     row = 3
     for warning in study.warnings:
         row = page.prose(row, warning, _WIDTH, theme.PROSE | theme.CAUTION)
@@ -41,7 +48,7 @@ def write_sickness(page: Page, report: Report, risk: Risk, calc: Calc) -> None:
         Column("At the mean sick rate", theme.PERCENT, 2),
         Column("At the allowance's rate", theme.PERCENT, 2),
     ]
-    days = map(day_label, report.inputs.dates)
+    days = map(day_label, report.period.dates)
     page.table(page.prose(row, words, _WIDTH), columns, zip(days, risk.at_mean, risk.at_allowance, strict=True))
 
 

@@ -1,9 +1,10 @@
 """A squad's tab: the one place where the scheduler types."""
 
 from ...model import codes
-from ...model.clock import DAY, HOUR, PERIOD_DAYS
-from ...model.people import DAYS, EVENING_FROM, EVENINGS, MORNING_FROM, NIGHT_FROM, NIGHTS
+from ...model.clock import DAY, HOUR
+from ...model.period import CYCLE_DAYS
 from ...model.report import Report
+from ...model.shifts import DAYS, EVENING_FROM, EVENINGS, MORNING_FROM, NIGHT_FROM, NIGHTS
 from ..layout import (
     CHECK_HEADING,
     COVERAGE,
@@ -18,11 +19,12 @@ from ..layout import (
 from ..sheet import address, column_letters
 from . import theme
 from .calc import HERE
-from .days import banner, day_box, day_headings, flag_row, period_words, times_row
+from .calc_slots import OPEN, SHORT
+from .days import banner, day_box, day_headings, day_width, flag_row, period_words, starts_with, times_row
 from .page import Live, Page, fixed
 from .status import Status
 
-_BANNER, _COVER, _WHEN, _ON_POST, _LEAVE = 2, 3, 4, 5, 6
+_BANNER, FLAG_ROW, _WHEN, _ON_POST, _LEAVE = 2, 3, 4, 5, 6
 _LEGEND = (
     ("Day", theme.SHIFT_COLOURS[DAYS]),
     ("Evening", theme.SHIFT_COLOURS[EVENINGS]),
@@ -41,31 +43,44 @@ class SquadTabs:
     def __init__(self, report: Report, status: Status) -> None:
         self.report, self.status, calc = report, status, status.calc
         self.grids = {block: calc.define(block, status.guards.grid(block)) for block in ("length", "start", "end")}
+        singles = ("worked", "from", "until") if report.schedule.is_named else ("worked",)
+        self.singles = {name: calc.define(name, status.guards.single(name)) for name in singles}
         shifts = sorted({codes.Duty(shift.start, shift.length) for shift in report.schedule.roster.scheme.shifts})
         held = [duty.held(hours * HOUR) for hours in range(report.inputs.settings.max_hold + 1) for duty in shifts]
         words = [codes.SICK, codes.LEAVE, codes.OFF, codes.TRAINING, codes.HOLIDAY]
         self.choices = calc.define("codes", calc.constants([*words, *(duty.code for duty in held)]))
 
     def write(self, page: Page, squad: str, columns: TabColumns) -> None:
+        """The whole tab, around any columns of the user's."""
         rows = self.status.guards.squads[squad]
         longest = max((len(row.name) for row in rows), default=0)
         page.widths([columns.id], 8)
         page.widths([columns.name], min(max(20, longest + 4), 40), _TEXT)
+        longest_code = max((len(code) for row in rows for code in row.cells), default=0)
         page.widths(
-            columns.days,
-            max([9.7, *(min(len(code), 12) + 1 for row in rows for code in row.cells)]),
-            _TEXT | {"align": "center"},
+            columns.days, max(day_width(9.7, self.report), min(longest_code, 12) + 1), _TEXT | {"align": "center"}
         )
-        page.widths([columns.hours], 7)
-        page.widths([columns.check], 15)
+        page.widths([columns.hours], day_width(7, self.report))
+        page.widths([columns.check], 19)
+        # A short period has too few day columns for the legend.
+        room = (
+            columns.days[:CYCLE_DAYS]
+            if len(columns.days) >= CYCLE_DAYS
+            else (*columns.days, columns.hours, columns.check)
+        )
+        legend = room[-len(_LEGEND) :]
         page.begin(
             self.report.title(page.name),
             period_words(self.report),
             theme.BLUE,
             pages_tall=int(len(rows) <= _MOST_ROWS_ON_A_PAGE),
+            subtitle_span=min(legend),
         )
-        for column, name in zip(columns.days[-3:], (SUMMARY, MASTER, COVERAGE), strict=True):
+        for column, name in zip(columns.days[:CYCLE_DAYS][-3:], (SUMMARY, MASTER, COVERAGE), strict=True):
             page.link(0, column, name)
+        for column, (label, colours) in zip(legend, _LEGEND, strict=True):
+            small = {"font_size": 8, "bold": False, "border_color": "#FFFFFF", "shrink": True}
+            page.put(1, column, label, theme.BOX | colours | small)
         self._flags(page, squad, columns)
         self._guards(page, squad, columns)
         self._colours(page, squad, columns)
@@ -77,10 +92,10 @@ class SquadTabs:
         banner(page, _BANNER, max(columns.all) + 1, status.headline, 10)
         ends = [
             max((d.end for row in rows if (d := codes.parse_duty(row.plan[day]))), default=0)
-            for day in range(PERIOD_DAYS)
+            for day in range(len(columns.days))
         ]
         windows = [status.slots.of_day(day, end) for day, end in enumerate(ends)]
-        flag_row(page, _COVER, columns.days, list(map(status.slots.flag, windows)))
+        flag_row(page, FLAG_ROW, columns.days, list(map(status.slots.flag, windows)))
         times_row(page, _WHEN, columns.days, list(map(status.slots.when, windows)))
         for day, column in enumerate(columns.days):
             on_post = status.calc.keep(status.guards.count_on_post(day, squad))
@@ -88,17 +103,10 @@ class SquadTabs:
             page.put(_ON_POST, column, on_post, style)
             page.put(_LEAVE, column, status.slots.leave_room(squad, day, on_post), style)
         labels = "Cover, all squads", "When", "This squad on post", "More may take leave"
-        for row, label in enumerate(labels, _COVER):
+        for row, label in enumerate(labels, FLAG_ROW):
             page.put(row, 0, label, theme.LABEL | {"font_size": 10}, min(columns.days))
         # An empty row keeps Excel's Sort from taking in the flags.
         page.sheet.set_row(HEADER_ROW - 1, 6)
-        for column, (label, colours) in zip(columns.days[-len(_LEGEND) :], _LEGEND, strict=True):
-            page.put(
-                1,
-                column,
-                label,
-                theme.BOX | colours | {"font_size": 8, "bold": False, "border_color": "#FFFFFF", "shrink": True},
-            )
 
     def _guards(self, page: Page, squad: str, columns: TabColumns) -> None:
         report, guards = self.report, self.status.guards
@@ -111,38 +119,24 @@ class SquadTabs:
         ):
             page.put(HEADER_ROW, column, heading, theme.HEAD | (theme.LEFT if column != columns.hours else {}))
         day_headings(page, report, HEADER_ROW, columns.days)
-        styles = [day_box(report, day, theme.BOX | _TEXT | {"shrink": True}) for day in range(PERIOD_DAYS)]
+        styles = [day_box(report, day, theme.BOX | _TEXT | {"shrink": True}) for day in range(len(columns.days))]
         place = f"ROW()-ROW({fixed(HEADER_ROW, columns.id)})"
-        for at, (hours, _, _, check) in enumerate(guards.tallies[squad], HEADER_ROW + 1):
-            row = rows[index] if (index := at - HEADER_ROW - 1) < len(rows) else None
-            box = theme.BOX if row else theme.BASE | {"align": "center"}
-            page.put(
-                at,
-                columns.hours,
-                Live(f'IFERROR(INDEX({HERE}{guards.single("hours", squad)},{place})," ")', hours),
-                box,
-            )
+        for index, shown in enumerate(self.status.rows.shown[squad]):
+            at = HEADER_ROW + 1 + index
+            box = theme.BOX if index < len(rows) else theme.BASE | {"align": "center"}
             warning = box | theme.LEFT | theme.SMALL | theme.BOLD | {"font_color": theme.RED}
-            page.put(
-                at,
-                columns.check,
-                Live(f'IFERROR(INDEX({HERE}{guards.single("check", squad)},{place}),"Not counted")', check),
-                warning,
-            )
+            hours = f'IFERROR(INDEX({HERE}{guards.single("hours", squad)},{place})," ")'
+            check = f'IFERROR(INDEX({HERE}{guards.single("check", squad)},{place}),"Not counted")'
+            page.put(at, columns.hours, Live(hours, shown.hours), box)
+            page.put(at, columns.check, Live(check, shown.check), warning)
             page.used.update((at, column) for column in columns.all)
-            if row:
-                page.sheet.set_row(at, 20)
-                page.put(
-                    at, columns.id, row.id, theme.BOX | theme.LEFT | _TEXT | {"font_color": theme.MUTED, "shrink": True}
-                )
-                page.put(
-                    at,
-                    columns.name,
-                    row.name or OPEN_LINE * bool(report.inputs.staff),
-                    theme.BOX | theme.LEFT | _TEXT | {"shrink": True},
-                )
-                for column, code, style in zip(columns.days, row.cells, styles, strict=True):
-                    page.put(at, column, code, style)
+        label = theme.BOX | theme.LEFT | _TEXT | {"shrink": True}
+        for at, row in enumerate(rows, HEADER_ROW + 1):
+            page.sheet.set_row(at, 20)
+            page.put(at, columns.id, row.id, label | {"font_color": theme.MUTED})
+            page.put(at, columns.name, guards.shown_name(row), label)
+            for column, code, style in zip(columns.days, row.cells, styles, strict=True):
+                page.put(at, column, code, style)
 
     def _colours(self, page: Page, squad: str, columns: TabColumns) -> None:
         guards, rest = self.status.guards, self.report.inputs.settings.min_rest
@@ -155,18 +149,29 @@ class SquadTabs:
         def helper(block: str, days_later: int = 0) -> str:
             return f"INDEX({self.grids[block]},{row},{day}+{2 + days_later})"
 
+        def single(name: str) -> str:
+            return f"INDEX({self.singles[name]},{row})"
+
         start, word = f"MOD({helper('start')},{DAY})", f"UPPER(TRIM({cell}))"
+        least_rest = f"MIN({helper('start')}-{helper('end', -1)},{helper('start', 1)}-{helper('end')})"
+        run = self.status.rows.too_long_a_run
+        one_day_too_many = f'MID({single("worked")},{day}+1,{len(run)})="{run}"'
+        flag = f"{letter}${FLAG_ROW + 1}"
+        could_be_called = [
+            f'{word}="{codes.OFF}"',
+            f"OR({starts_with(flag, SHORT)},{starts_with(flag, OPEN)})",
+            f"{day}>={self.report.schedule.first_open_day}",
+        ]
+        if self.report.schedule.is_named:
+            could_be_called += [f"({day})*{DAY}>={single('from')}", f"({day})*{DAY}<{single('until')}"]
         page.colour_when(
             [(top, left), (bottom, right)],
             [
                 (f"{helper('length')}<0", theme.UNKNOWN),
-                (
-                    f"MIN({helper('start')}-{helper('end', -1)},{helper('start', 1)}-{helper('end')})<{rest}",
-                    theme.NO_REST,
-                ),
+                (f"OR({least_rest}<{rest},{one_day_too_many})", theme.NO_REST),
                 (f'OR({word}="{codes.SICK}",{word}="{codes.LEAVE}")', theme.ABSENT),
                 (f'OR({word}="{codes.TRAINING}",{word}="{codes.HOLIDAY}")', theme.TRAINING),
-                (f'AND({word}="{codes.OFF}",LEFT({letter}${_COVER + 1},5)="SHORT")', theme.CALLABLE),
+                (f"AND({','.join(could_be_called)})", theme.CALLABLE),
                 (f"{helper('length')}=0", theme.DAY_OFF),
                 (f"OR({start}<{MORNING_FROM},{start}>={NIGHT_FROM})", theme.SHIFT_COLOURS[NIGHTS]),
                 (f"{start}<{EVENING_FROM}", theme.SHIFT_COLOURS[DAYS]),
@@ -174,7 +179,7 @@ class SquadTabs:
             ],
         )
         name = address((top, columns.name))
-        page.colour_when([(top, columns.name), (bottom, columns.name)], [(f'{name}="{OPEN_LINE}"', theme.CAUTION)])
+        page.colour_when([(top, columns.name), (bottom, columns.name)], [(f'{name}="{OPEN_LINE}"', theme.OPEN)])
         page.sheet.data_validation(
             top, left, bottom, right, {"validate": "list", "source": f"={self.choices}", "show_error": False}
         )

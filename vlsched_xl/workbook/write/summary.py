@@ -1,8 +1,8 @@
 """The Summary: the state at a glance, the figures, and how to use the workbook."""
 
-from ...model.clock import PERIOD_DAYS
+from ...model.analyses import yearly_money
 from ...model.codes import OFF
-from ...model.findings import yearly_money
+from ...model.period import CYCLE_DAYS
 from ...model.report import Report
 from ...model.spelling import counted
 from ..layout import CALC, SQUAD_PREFIX, SUMMARY
@@ -12,25 +12,28 @@ from .days import banner, day_box, day_headings, flag_row, period_words, times_r
 from .page import Page, axis, serial
 from .status import Status
 
-_DAYS = range(2, 2 + PERIOD_DAYS)
-_WIDTH = 2 + PERIOD_DAYS
+_SIDE = 2
+_WIDTH = _SIDE + CYCLE_DAYS
 _MOST_SQUADS_NAMED = 12
 _HOW_TO = (
     ("Someone is away", "Type SICK or LEAVE in their cell on their squad's tab. Every flag updates at once."),
     ("Fill a gap", "Hold someone over (0600+2), move them (1400), or call them in: type a shift over their OFF."),
     ("Ask who to call", "Save, then run: vlsched-xl check FILE. It names the cheapest legal cover."),
     ("Posts change", "Edit Posts or Requirements, save, close, and run: vlsched-xl build FILE. What you typed stays."),
-    ("The next 14 days", "Run: vlsched-xl build FILE --next"),
+    ("The next period", "Run: vlsched-xl build FILE --next"),
 )
 
 
 def write_summary(page: Page, report: Report, status: Status, sheets: list[str]) -> None:
+    """It links to `sheets`."""
     page.widths(range(_WIDTH), 9.7)
     page.begin(report.title("Schedule"), period_words(report), theme.NAVY, pages_tall=1)
     banner(page, 2, _WIDTH, status.headline, 15)
     page.put(3, 0, status.inputs_note, theme.SUBTITLE | theme.LEFT, _WIDTH)
     page.colour_when([(3, 0), (3, _WIDTH - 1)], [('LEFT($A$4,14)="Inputs changed"', theme.CAUTION | theme.BOLD)])
-    row = _days(page, report, status, 4)
+    row = 4
+    for first in range(0, report.period.days, CYCLE_DAYS):
+        row = _days(page, report, status, range(report.period.days)[first : first + CYCLE_DAYS], row)
     row = max(_figures(page, report, row + 1), _checks(page, status, row + 1))
     for notice in report.notices:
         row = page.prose(row, notice, _WIDTH, theme.PROSE | theme.CAUTION | theme.LEFT)
@@ -47,18 +50,19 @@ def write_summary(page: Page, report: Report, status: Status, sheets: list[str])
             page.link(row, index % _WIDTH, name)
 
 
-def _days(page: Page, report: Report, status: Status, row: int) -> int:
+def _days(page: Page, report: Report, status: Status, days: range, row: int) -> int:
+    columns = range(_SIDE, _SIDE + len(days))
     page.put(row, 0, "", theme.HEAD, 2)
-    day_headings(page, report, row, _DAYS)
-    windows = [status.slots.of_day(day) for day in range(PERIOD_DAYS)]
+    day_headings(page, report, row, columns, days.start)
+    windows = [status.slots.of_day(day) for day in days]
     for offset, label in enumerate(("Cover", "When", "Squads off"), 1):
         page.put(row + offset, 0, label, theme.LABEL, 2)
     page.sheet.set_row(row + 1, 20)
-    flag_row(page, row + 1, _DAYS, list(map(status.slots.flag, windows)))
-    times_row(page, row + 2, _DAYS, list(map(status.slots.when, windows)))
+    flag_row(page, row + 1, columns, list(map(status.slots.flag, windows)))
+    times_row(page, row + 2, columns, list(map(status.slots.when, windows)))
     squads, lines = report.schedule.roster.squads(), 1
-    for day, column in enumerate(_DAYS):
-        off = [name for name, members in squads.items() if members[0].codes[day] == OFF]
+    for day, column in zip(days, columns, strict=True):
+        off = [name for name, members in squads.items() if members[0].codes[report.period.cycle_day(day)] == OFF]
         words = ", ".join(off) if len(off) <= _MOST_SQUADS_NAMED else f"{len(off)} squads"
         page.put(row + 3, column, words, day_box(report, day, theme.BOX | theme.SMALL | {"text_wrap": True}))
         lines = max(lines, page.lines_needed(words, column))
@@ -71,7 +75,7 @@ def _figures(page: Page, report: Report, row: int) -> int:
     sizes = sorted(map(len, roster.squads().values()))
     billable = f"{solved.counts.billable:,.1f} hours a week" if solved.counts and solved.counts.billable else "–"
     sick = "by history" if settings.sick_allowance is None else f"{settings.sick_allowance:.1%}"
-    trained = roster.monday_training(report.schedule.start.weekday())
+    trained = roster.monday_training(report.period.cycle_start.weekday())
     squads = f"{counted(len(sizes), 'squad')} of {sizes[0]}" + f" to {sizes[-1]}" * (sizes[-1] > sizes[0])
     money = f"{yearly_money(report.weekly_cost, settings.wage):,.0f} a year at {settings.wage:,.2f} an hour"
     gap = f"the gap to the best roster with these shifts is at most {report.gap:.2%}"
@@ -107,13 +111,14 @@ def _chart(page: Page, report: Report, status: Status, row: int) -> int:
     slots, workbook = status.slots, page.formats.workbook
 
     chart = workbook.add_chart({"type": "scatter", "subtype": "straight"})
-    first = serial(report.schedule.start)
+    first = serial(report.period.start)
     times = status.calc.constants([first + (slot + 0.5) / slots.grid.per_day for slot in range(slots.size)])
     for name, colour, width in (("On post", theme.SKY, 2.25), ("Minimum", theme.NAVY, 1.25)):
         cells = {"categories": f"={CALC}!{times}", "values": f"={CALC}!{slots.cells(name.lower())}"}
         chart.add_series({"name": name, "line": {"color": colour, "width": width}} | cells)
     last = first + slots.size / slots.grid.per_day
-    chart.set_x_axis(axis(number_format="ddd d", grid=True, min=first, max=last, major_unit=1))
+    days_apart = -(-report.period.days // CYCLE_DAYS)
+    chart.set_x_axis(axis(number_format="ddd d", grid=True, min=first, max=last, major_unit=days_apart))
     chart.set_y_axis(axis("People", "0", grid=True, min=0))
     chart.set_legend({"position": "bottom", "font": {"size": 9, "color": theme.MUTED}})
     return page.chart(row, chart, "People on post against the minimum", page.pixels(_WIDTH), rows=13)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...model.people import DAYS, EVENINGS, NIGHTS
+from ...model.shifts import DAYS, EVENINGS, NIGHTS
 
 Style = dict[str, Any]
 
@@ -23,6 +23,7 @@ CALLABLE: Style = {"bg_color": "#9BE0B4", "font_color": "#0B4A26", "bold": True}
 DAY_OFF: Style = {"font_color": "#8A93A1"}
 
 SHORT: Style = {"bg_color": RED, "font_color": "#FFFFFF", "bold": True}
+OPEN: Style = {"bg_color": "#F79A3E", "font_color": "#3B1D00", "bold": True}
 CAUTION: Style = {"bg_color": "#FDE7B0", "font_color": "#7A4A00"}
 GOOD: Style = {"bg_color": "#E3F2E8", "font_color": "#1E6B3C"}
 PLENTY: Style = {"bg_color": "#B9DFC6", "font_color": "#14512C"}

@@ -1,0 +1,85 @@
+"""The minimum on real dates. A day that is past keeps the one that it had."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from .clock import DAY, HOUR
+from .demand import Demand, Post
+from .period import Period
+
+# A post, or its relief, can run into the period from this many days before.
+_DAYS_AHEAD = 2
+
+
+class Opening(NamedTuple):
+    """One post on one day. Times are minutes from that day's midnight."""
+
+    day: int
+    start: int
+    end: int
+    guards: int
+
+
+@dataclass(frozen=True)
+class Minimum:
+    """For a period and the day after it."""
+
+    # What the Requirements sheet asks; the posts come on top.
+    required: Demand
+    openings: tuple[Opening, ...] = ()
+
+    @cached_property
+    def total(self) -> Demand:
+        """People per slot."""
+        spells = [(o.day * DAY + o.start, o.day * DAY + o.end, o.guards) for o in self.openings]
+        return self.required.plus(spells, wrap=False)
+
+
+# Of an old workbook from which it cannot be recovered.
+NOT_RECORDED = Minimum(Demand(HOUR, 0, ()))
+
+
+def dated_minimum(period: Period, requirements: Demand, posts: Sequence[Post]) -> Minimum:
+    """The minimum as the inputs stand. Posts that open after the period are left to the next one."""
+    people: list[int] = []
+    for day in range(period.days + 1):
+        people += requirements.day(period.fortnight_day(day))
+    required = Demand(requirements.slot, period.start.weekday(), tuple(people))
+    begun = [post for post in posts if not post.dates.first or post.dates.first <= period.last]
+    return Minimum(required, tuple(_openings(period, begun)))
+
+
+def _openings(period: Period, posts: Sequence[Post]) -> Iterator[Opening]:
+    for day in range(-_DAYS_AHEAD, period.days + 1):
+        for post in posts:
+            if post.opens_on(period.on(day)):
+                yield Opening(day, post.start, post.start + post.length, post.guards)
+
+
+def with_past(
+    minimum: Minimum, period: Period, earlier: Minimum, earlier_period: Period, first_open_day: int
+) -> Minimum:
+    """`minimum`, with the days before `first_open_day` as `earlier` had them.
+
+    A night belongs to the day on which it starts, so the last night that is past keeps its posts until morning.
+    """
+    if earlier == NOT_RECORDED:
+        return minimum
+    days_later = earlier_period.day_of(period.start)
+    past = range(-days_later - _DAYS_AHEAD, min(earlier_period.days - days_later, first_open_day))
+    moved = [opening._replace(day=opening.day - days_later) for opening in earlier.openings]
+    openings = [opening for opening in moved if opening.day in past and opening.day >= -_DAYS_AHEAD]
+    openings += [opening for opening in minimum.openings if opening.day not in past]
+
+    required = minimum.required
+    past_days = range(max(0, -days_later), past.stop)
+    if past_days:
+        slot = min(required.slot, earlier.required.slot)
+        now, then = required.refined(slot), earlier.required.refined(slot)
+        people: list[int] = []
+        for day in range(now.days):
+            people += then.day(day + days_later) if day in past_days else now.day(day)
+        required = Demand(slot, now.first_weekday, tuple(people))
+    return Minimum(required, tuple(openings))

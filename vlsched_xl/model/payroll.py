@@ -1,0 +1,32 @@
+"""What the rows of a schedule earn on its real dates."""
+
+from .codes import OFF
+from .pay import Earned, Tariff
+from .row import Row
+from .schedule import Schedule
+from .settings import Settings
+
+
+class Payroll:
+    def __init__(self, schedule: Schedule, settings: Settings) -> None:
+        self.schedule = schedule
+        self.average_wage = settings.wage
+        self._tariff = Tariff.on_dates(settings, schedule.period.start, schedule.period.days)
+
+    def wage(self, row: Row) -> float:
+        """The person's own, also after they have left; or else the average."""
+        return self.schedule.people.named(row.name).wage or self.average_wage
+
+    def earnings(self, row: Row) -> list[Earned]:
+        """Day by day. Hours worked in the period before count towards the overtime of a week that the two share."""
+        return self._tariff.earnings(row.cells, self.schedule.roster.scheme, row.training, self._week_so_far(row))
+
+    def hours(self, row: Row) -> float:
+        """Billable hours for the whole period."""
+        return sum(day.cost for day in self.earnings(row))
+
+    def _week_so_far(self, row: Row) -> list[str]:
+        history, lead = self.schedule.history, self.schedule.period.pay_week_lead
+        worked = [entry.cell for entry in history.of(row)] if history.known else []
+        padded = [OFF] * lead + worked
+        return padded[len(padded) - lead :]

@@ -1,0 +1,62 @@
+"""People, their dates of service and their booked leave. A person is known by their name."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from .period import ALWAYS, DateSpan
+from .spelling import name_key
+
+
+@dataclass(frozen=True)
+class Person:
+    name: str
+    wage: float | None = None
+    supervisor: bool = False
+    squad: str = ""
+    prefers: str = ""
+    service: DateSpan = ALWAYS
+
+    @cached_property
+    def key(self) -> str:
+        """What all spellings of the name that differ only in case or spacing share."""
+        return name_key(self.name)
+
+
+@dataclass(frozen=True)
+class Leave:
+    """`person` is a name or a guard's ID; `where` is the row that booked it, for messages."""
+
+    person: str
+    first: date
+    last: date
+    code: str
+    where: str = ""
+
+
+@dataclass(frozen=True)
+class People:
+    """Everyone whom a schedule knows."""
+
+    staff: tuple[Person, ...] = ()
+    # Not on the Staff sheet: leavers, with the wage and the last day that they had, and names typed on the tabs.
+    others: tuple[Person, ...] = ()
+    # Today's name by the key of an earlier spelling, which Staff or Leave may still use.
+    respelt: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def by_key(self) -> dict[str, Person]:
+        return {person.key: person for person in (*self.others, *self.staff)}
+
+    @cached_property
+    def staff_keys(self) -> set[str]:
+        return {person.key for person in self.staff}
+
+    def current_name(self, name: str) -> str:
+        """The name as it is spelt now."""
+        return self.respelt.get(name_key(name), name)
+
+    def named(self, name: str) -> Person:
+        """The person of this name. A stranger, or nobody at all, is always in service and has no wage of their own."""
+        return self.by_key.get(name_key(name)) or Person(name)

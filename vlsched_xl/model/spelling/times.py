@@ -1,0 +1,130 @@
+"""Times of day as people type them and as spreadsheets store them."""
+
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from datetime import datetime, time, timedelta
+
+from ..clock import DAY, HOUR, QUARTER, clock
+from ..errors import Unreadable
+from . import Value, folded, quoted
+
+# Turns a bare number into minutes, or into None where it cannot be a time.
+Notation = Callable[[float], float | None]
+
+_WORDS = {"noon": 720, "midday": 720, "midi": 720, "mittag": 720, "mediodia": 720, "12 noon": 720}
+_WORDS |= {"midnight": 0, "minuit": 0, "mitternacht": 0, "medianoche": 0, "12 midnight": 0}
+_CLOCK = re.compile(
+    r"([0-9]{1,2}?)(?:(?:[:.]| ?h ?)?([0-5][0-9]))?(?::([0-5][0-9](?:\.[0-9]+)?))? ?"
+    r"(?:([ap])\.? ?m?\.?|h|hrs?|uhr)?"
+)
+_RANGE = re.compile(r"(.+?) ?(?:-| to | until | bis | a ) ?(.+)")
+
+
+def _day_fraction(value: float) -> float | None:
+    return value * DAY if value < 2 else None
+
+
+def _hhmm(value: float) -> float | None:
+    return value // 100 * HOUR + value % 100 if value % 100 < HOUR and value % 1 == 0 else None
+
+
+def _hours_dot_minutes(value: float) -> float | None:
+    return _hhmm(round(value * 100, 3))
+
+
+def _decimal_hours(value: float) -> float | None:
+    return value * HOUR
+
+
+def _bare_number(value: Value) -> float | None:
+    if isinstance(value, timedelta) and value.days > 1 and not value.seconds:
+        return value.days  # 600 typed in a cell that is formatted as a time
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return value if 0 <= value <= 2400 else None
+    if isinstance(value, str) and re.fullmatch(r"[0-9]{1,2}([.,][0-9]+)?|[1-9][0-9]{2,3}", folded(value)):
+        return float(folded(value).replace(",", "."))
+    return None
+
+
+def notation_of(values: Iterable[Value]) -> Notation:
+    """How to read the bare numbers of one column: 15 is 15:00 beside 14, but 00:15 beside 100."""
+    numbers = [found for value in values if (found := _bare_number(value)) is not None]
+    if any(number >= 100 for number in numbers):
+        return lambda number: _day_fraction(number) if 0 < number < 1 else _hhmm(number)
+    notations: list[Notation] = [_hours_dot_minutes, _decimal_hours, _hhmm]
+    if any(number % 1 for number in numbers):
+        notations.insert(0, _day_fraction)
+
+    def misfits(notation: Notation) -> int:
+        found = map(notation, numbers)
+        return sum(m is None or m > DAY * 1.5 or abs(m - round(m / QUARTER) * QUARTER) > 0.5 for m in found)
+
+    return min(notations, key=misfits)
+
+
+def _from_text(typed: str) -> float | None:
+    if typed in _WORDS:
+        return _WORDS[typed]
+    match = _CLOCK.fullmatch(typed)
+    if not match:
+        return None
+    hour = int(match[1])
+    if match[4]:
+        if not 1 <= hour <= 12:
+            return None
+        hour = hour % 12 + (12 if match[4] == "p" else 0)
+    return hour * HOUR + int(match[2] or 0) + float(match[3] or 0) / 60
+
+
+def any_time(value: Value, notation: Notation | None = None) -> int:
+    """Minutes from 0 to 24:00, on or off the grid."""
+    minutes: float | None = None
+    if (bare := _bare_number(value)) is not None:
+        notation = notation or notation_of([value])
+        minutes = notation(bare)
+        if minutes and bare < 2 and DAY < minutes < 2 * DAY:
+            minutes -= DAY  # a column filled down past midnight
+    elif isinstance(value, datetime | time):
+        minutes = value.hour * HOUR + value.minute + (value.second + value.microsecond / 1e6) / 60
+    elif isinstance(value, timedelta) and 0 <= value.days < 2:
+        minutes = value.total_seconds() / 60
+        minutes -= DAY if round(minutes) > DAY else 0
+    elif isinstance(value, str):
+        minutes = _from_text(folded(value).lstrip("'"))
+    if minutes is None or round(minutes) > DAY:
+        raise Unreadable(f"{quoted(value)} is not a time of day", "Type a time such as 06:00, 0600 or 6am.")
+    return round(minutes)
+
+
+def on_grid(minutes: int) -> int:
+    if minutes % QUARTER:
+        raise Unreadable(f"{clock(minutes)} is not on a quarter hour", "Use a time that ends in :00, :15, :30 or :45.")
+    return minutes
+
+
+def time_of_day(value: Value, notation: Notation | None = None) -> int:
+    """A time on a quarter hour, with 24:00 as 00:00."""
+    return on_grid(any_time(value, notation)) % DAY
+
+
+def end_time(value: Value, notation: Notation | None = None) -> int:
+    """A closing time on a quarter hour. Tables often write 06:29 for "up to 06:30"."""
+    minutes = any_time(value, notation)
+    return on_grid(minutes + (minutes % QUARTER == QUARTER - 1)) % DAY
+
+
+def time_range(value: Value) -> tuple[int, int] | None:
+    """The two ends of `06:00-06:30` or `7am–8am`; None for anything else."""
+    # A shift's name may stand in front, as in `Early 07:00-15:00`.
+    typed = re.sub(r"^[a-z]+:? \(?(?=[0-9]{1,2}:?[0-9]{2}|[0-9]{1,2} ?[ap]m)|\)$", "", folded(value))
+    match = _RANGE.fullmatch(typed) if isinstance(value, str) else None
+    if not match:
+        return None
+    with suppress(Unreadable):
+        start, end = any_time(match[1]), any_time(match[2])
+        if re.search(r"[ap]\.? ?m?\.?$", match[2]) and not re.search("[a-z]", match[1]) and start < 13 * HOUR:
+            # In `1-2pm` the first time borrows the half of the day that makes the range shortest.
+            start = min(start % 720, start % 720 + 720, key=lambda option: (end - option - 1) % DAY)
+        return start % DAY, (end + (end % QUARTER == QUARTER - 1)) % DAY
+    return None

@@ -1,0 +1,134 @@
+"""The single changes of duty that would help to fill a gap: hold-overs, moves and call-ins."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ...model.clock import DAY, HOUR
+from ...model.codes import OFF, Duty, is_absence, parse_duty
+from ...model.coverage import Coverage
+from ...model.judge import Judge
+from ...model.payroll import Payroll
+from ...model.row import Row
+from ...model.rules import Breach
+
+# In billable hours; they only break ties.
+_ANY_CHANGE = 0.2
+_PER_HOUR_OF_OVERTIME_SO_FAR = 0.02
+# Of the people who could make one kind of change, so many are considered for each person who is missing.
+_CANDIDATES_PER_GAP = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    row: Row
+    day: int
+    duty: Duty
+    # By slot, 1 where the person would now be on post and -1 where no longer.
+    effect: Mapping[int, int]
+    weight: float
+
+
+class OptionFinder:
+    def __init__(self, coverage: Coverage, judge: Judge, payroll: Payroll, first_day: int) -> None:
+        self.coverage = coverage
+        self.judge = judge
+        self.payroll = payroll
+        self.schedule = coverage.schedule
+        self.max_hold = judge.settings.max_hold
+        self.days = range(first_day, self.schedule.period.days)
+        self.short = {slot for slot, spare in enumerate(coverage.spare) if spare < 0}
+        self._helpful_duties = {day: self._duties(day) for day in self.days}
+        self._breaches_now: dict[str, set[Breach]] = {}
+
+    def is_legal(self, row: Row, changed: Row) -> bool:
+        """No new breach, and none made worse."""
+        found = self.judge.duty_breaches(changed)
+        if found and row.id not in self._breaches_now:
+            self._breaches_now[row.id] = set(self.judge.duty_breaches(row))
+        return not found or self._breaches_now[row.id].issuperset(found)
+
+    def options(self, people: Sequence[Row]) -> list[Option]:
+        """For each kind of change, the few cheapest people who could make it."""
+        alike = defaultdict(list)
+        for row in people:
+            alike[self.judge.case(row)].append(row)
+        kinds = defaultdict(list)
+        for rows in alike.values():
+            for option in self._options_of_alike(rows):
+                kinds[option.day, option.row.cells[option.day], option.duty].append(option)
+        enough = _CANDIDATES_PER_GAP * (1 - min(self.coverage.spare))
+        return [option for kind in kinds.values() for option in sorted(kind, key=lambda one: one.weight)[:enough]]
+
+    def _options_of_alike(self, rows: Sequence[Row]) -> Iterator[Option]:
+        first = rows[0]
+        slots_now, hours_now = self.coverage.slots_of(first), self.payroll.hours(first)
+        tie_break = _ANY_CHANGE + _PER_HOUR_OF_OVERTIME_SO_FAR * _overtime_so_far(first)
+        for day, duty in self._changes(first):
+            changed = first.with_cells({day: duty.code})
+            if not self.is_legal(first, changed):
+                continue
+            slots = self.coverage.slots_of(changed)
+            effect = dict.fromkeys(slots - slots_now, 1) | dict.fromkeys(slots_now - slots, -1)
+            extra_hours = max(0.0, self.payroll.hours(changed) - hours_now)
+            for row in rows:
+                weight = extra_hours * self.payroll.wage(row) / self.payroll.average_wage + tie_break
+                yield Option(row=row, day=day, duty=duty, effect=effect, weight=weight)
+
+    def _helps(self, day: int, duty: Duty) -> set[int]:
+        return self.short.intersection(self.coverage.grid.slots(day * DAY + duty.start, day * DAY + duty.end))
+
+    def _scheme_duties(self, day: int) -> list[Duty]:
+        weekday = self.schedule.period.weekday(day)
+        shifts = [shift for shift in self.schedule.roster.scheme.shifts if weekday in shift.weekdays]
+        return [Duty(shift.start, shift.length, hold * HOUR) for shift in shifts for hold in range(self.max_hold + 1)]
+
+    def _duties(self, day: int) -> list[Duty]:
+        """The day's shifts that reach a gap; and for a gap that none reaches, a shift at its start."""
+        grid = self.coverage.grid
+        out_of_reach = {slot for slot in self.short if slot // grid.per_day == day}
+        for earlier in {day - 1, day}.intersection(self.days):
+            for duty in self._scheme_duties(earlier):
+                out_of_reach -= self._helps(earlier, duty)
+        duties = self._scheme_duties(day)
+        while out_of_reach:
+            duties.append(Duty(min(out_of_reach) % grid.per_day * grid.slot))
+            out_of_reach -= self._helps(day, duties[-1])
+        return [duty for duty in duties if self._helps(day, duty)]
+
+    def _changes(self, row: Row) -> Iterator[tuple[int, Duty]]:
+        in_service = self.schedule.days_in_service(row)
+        for day in self.days:
+            if day not in in_service:
+                continue
+            away_next_day = any(map(is_absence, row.cells[day + 1 : day + 2]))
+            for duty in self._other_duties(row, day):
+                if not (away_next_day and duty.end > DAY):
+                    yield day, duty
+
+    def _other_duties(self, row: Row, day: int) -> list[Duty]:
+        """What someone could work instead on this day, that is no shorter and reaches more of the gaps."""
+        now = parse_duty(row.cells[day])
+        if not now:
+            is_free = row.cells[day] == OFF and not _amid_absence(row.cells, day)
+            return self._helpful_duties[day] if is_free else []
+        held_longer = [now.held(hold) for hold in range(now.hold + HOUR, self.max_hold * HOUR + 1, HOUR)]
+        covered = self._helps(day, now)
+        candidates = dict.fromkeys([*held_longer, *self._helpful_duties[day]])
+        return [duty for duty in candidates if duty.length >= now.length and self._helps(day, duty) - covered]
+
+
+def _amid_absence(cells: Sequence[str], day: int) -> bool:
+    """Days off that touch sickness or leave are no time to be called in."""
+    earlier = next((code for code in reversed(cells[:day]) if code != OFF), OFF)
+    later = next((code for code in cells[day:] if code != OFF), OFF)
+    return is_absence(earlier) or is_absence(later)
+
+
+def _overtime_so_far(row: Row) -> float:
+    """Hours of hold-overs and call-ins, as a measure of whose turn it is."""
+    minutes = 0
+    for entry in row.entries:
+        if duty := parse_duty(entry.cell):
+            minutes += duty.end - duty.start if entry.is_call_in else duty.hold
+    return minutes / HOUR

@@ -1,1 +1,0 @@
-"""From a scheme of shifts to squads of people with 14-day lines."""

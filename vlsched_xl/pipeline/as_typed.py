@@ -1,0 +1,80 @@
+"""A built workbook as it stands now, for the commands that change nothing."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from pathlib import Path
+
+from ..model.breaks import relief_posts
+from ..model.errors import refuse
+from ..model.inputs import Inputs
+from ..model.minimum import NOT_RECORDED, dated_minimum, with_past
+from ..model.period import Period
+from ..model.schedule import Schedule
+from ..optimize.solver import Deadline
+from ..workbook.layout import REQUIREMENTS
+from .solving import relief_for
+from .sources import open_file, what_was_read
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScheduleAsTyped:
+    inputs: Inputs
+    # By person and date. It has rows of its own for days that a build would move off the tabs' rows.
+    schedule: Schedule
+    ids_on_the_tabs: frozenset[str]
+    read: str
+    notes: tuple[str, ...]
+
+
+def open_as_typed(path: Path) -> ScheduleAsTyped:
+    """Posts, people and leave that changed since the last build count here, although the formulas only warn of them."""
+    opened = open_file(path)
+    if not opened.stored or not opened.typed:
+        remedy = "Build it, and name the file that the build writes."
+        raise refuse(path.name, "this is an input, not a built schedule", remedy)
+    typed, reading = opened.typed, opened.read({}, date.today())
+    inputs = reading.inputs
+    _check_same_period(inputs.period, typed.period)
+    if reading.unlisted:
+        raise refuse(REQUIREMENTS, f"it gives no minimum for {reading.unlisted}", "Put the numbers back, or type 0.")
+
+    settled = opened.settled(inputs)
+    assert settled
+    schedule = settled.with_leave(inputs.leave)
+    relief = relief_for(inputs, opened.stored.solved, Deadline(inputs.settings.time_limit))
+    minimum = dated_minimum(typed.period, inputs.requirements, [*inputs.posts, *relief_posts(relief)])
+    notes = [*reading.notes, *settled.notes]
+    if schedule.first_open_day or schedule.history.known:
+        with_no_past = minimum
+        minimum = with_past(minimum, typed.period, typed.minimum, typed.period, schedule.first_open_day)
+        if schedule.first_open_day and with_no_past.total != minimum.total:
+            notes.append("Past days count with the minimum that they had; the setting Replan from says which are past.")
+
+    other_posts = typed.minimum != NOT_RECORDED and sorted(minimum.openings) != sorted(typed.minimum.openings)
+    if other_posts or _as_seen(schedule) != _as_seen(typed):
+        notes.append(
+            "Posts, people or booked leave have changed. That is counted here; build again to update the workbook."
+        )
+    return ScheduleAsTyped(
+        inputs=inputs,
+        schedule=replace(schedule, minimum=minimum),
+        ids_on_the_tabs=frozenset(row.id for row in typed.rows),
+        read=what_was_read(path.name, inputs),
+        notes=tuple(notes),
+    )
+
+
+def _as_seen(schedule: Schedule) -> list[tuple[str, tuple[str, ...]]]:
+    return [(row.key, row.cells) for row in schedule.rows]
+
+
+def _check_same_period(asked: Period, built: Period) -> None:
+    remedy = "Build again first, or put it back."
+    if asked.start != built.start:
+        cause = f"it is {asked.start} now, but the squad tabs start on {built.start}"
+        raise refuse("Settings (Start date)", cause, remedy)
+    if asked.days != built.days:
+        cause = f"it gives {asked.days} days now, but the squad tabs have {built.days}"
+        raise refuse("Settings (Period days)", cause, remedy)
+    if asked.pay_weekday != built.pay_weekday:
+        raise refuse("Settings (Pay week starts)", "it has changed since the last build", remedy)

@@ -1,0 +1,109 @@
+"""Decide what must be solved again, and solve only that."""
+
+from dataclasses import dataclass, field, replace
+
+from ..model.breaks import ReliefDay, relief_posts
+from ..model.clock import HOUR
+from ..model.errors import refuse
+from ..model.inputs import Inputs
+from ..model.period import CYCLE_WEEKS
+from ..model.report import Solved
+from ..model.roster import Roster
+from ..model.schedule import Schedule
+from ..model.settings import BEST
+from ..model.spelling import name_key
+from ..optimize.relief import plan_relief
+from ..optimize.solver import Deadline
+from ..planners.squads.demand import CycleDemand, cycle_demand
+from ..planners.squads.planner import Replan, plan_roster
+from ..planners.squads.replan import Earlier
+from ..planners.squads.schemes import Progress, compare_schemes, problem_for, wants_design
+from ..planners.squads.seam import Seam
+from ..planners.squads.verifier import is_legal
+from ..workbook.stored import fingerprints
+
+MOST_GUARDS = 5_000
+_RELIEF_SHARE = 0.3
+
+
+@dataclass(frozen=True, kw_only=True)
+class Before:
+    """What a build starts from. A first build has only the defaults."""
+
+    schedule: Schedule | None = None
+    solved: Solved = field(default_factory=Solved)
+    # The plan of earlier days stays.
+    first_day: int = 0
+    # Whether anyone has worked a day that the roster must follow on from.
+    under_way: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution:
+    roster: Roster
+    demand: CycleDemand
+    solved: Solved
+    # False where the roster was taken over as it was.
+    is_new: bool
+
+
+def relief_for(inputs: Inputs, known: Solved, deadline: Deadline) -> tuple[ReliefDay, ...]:
+    """The known routes, unless the posts or their breaks have changed."""
+    if _relief_fingerprint(inputs).is_among(known.fingerprints):
+        return known.relief
+    return plan_relief(inputs.posts_in_period, inputs.settings, deadline.part(_RELIEF_SHARE))
+
+
+def _relief_fingerprint(inputs: Inputs) -> fingerprints.Fingerprint:
+    return fingerprints.for_relief([post for post in inputs.posts_in_period if post.relief], inputs.settings)
+
+
+def solve_what_changed(inputs: Inputs, before: Before, fresh: bool, progress: Progress) -> Solution:
+    """With `fresh`, nothing that was solved before is used."""
+    deadline = Deadline(inputs.settings.time_limit)
+    known = Solved() if fresh else before.solved
+    relief = relief_for(inputs, known, deadline)
+    demand = cycle_demand(inputs, relief_posts(relief), before.first_day)
+    _check_size(inputs, demand)
+    prints = fingerprints.for_roster(inputs, demand.minimum, demand.target, wants_design(inputs))
+    to_store = {one.part: one.value for one in (_relief_fingerprint(inputs), prints.choice, prints.roster)}
+    to_store[prints.comparison.part] = prints.comparison.value
+
+    earlier = _earlier(inputs, before)
+    if earlier and prints.roster.is_among(known.fingerprints):
+        roster = earlier.roster
+        if is_legal(roster, problem_for(inputs, demand, roster.scheme).spec):
+            solved = replace(known, fingerprints=to_store, relief=relief)
+            return Solution(roster=roster, demand=demand, solved=solved, is_new=False)
+
+    comparison = known.comparison
+    if not prints.comparison.is_among(known.fingerprints):
+        comparison = compare_schemes(inputs, demand.minimum, wants_design(inputs), deadline, progress)
+    replan = None
+    if earlier:
+        still_offered = name_key(inputs.settings.scheme) == BEST and earlier.roster.scheme in inputs.schemes
+        replan = Replan(
+            earlier, bend=not fresh, keep_shifts=still_offered or prints.choice.is_among(known.fingerprints)
+        )
+    roster, solved = plan_roster(inputs, demand, comparison, replan, deadline, progress)
+    solved = replace(solved, fingerprints=to_store, relief=relief)
+    return Solution(roster=roster, demand=demand, solved=solved, is_new=True)
+
+
+def _earlier(inputs: Inputs, before: Before) -> Earlier | None:
+    prior, period = before.schedule, inputs.period
+    if not prior:
+        return None
+    seam = None
+    if before.under_way:
+        seam = Seam(period.cycle_day(before.first_day), inputs.settings, period.cycle_start.weekday())
+    occupied = {row.stint.line for row in prior.rows if row.stint and (row.name or row.cells != row.plan)}
+    return Earlier(prior.roster_from(period.cycle_start), occupied, seam)
+
+
+def _check_size(inputs: Inputs, demand: CycleDemand) -> None:
+    hours_each = max(inputs.settings.period_minutes / HOUR, 80) / CYCLE_WEEKS
+    guards = demand.target.weekly_hours / hours_each
+    if min(guards, inputs.settings.guards_available or guards) > MOST_GUARDS:
+        cause = f"these minimums need over {guards:,.0f} guards, and the limit for one workbook is {MOST_GUARDS:,}"
+        raise refuse("Requirements", cause, "Split the site into zones, a workbook for each.")

@@ -1,0 +1,190 @@
+"""Step 9: put people on lines at the least wage-weighted cost.
+
+Alike lines and alike people are counted rather than named, which keeps the program small.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from statistics import fmean
+
+import pulp
+
+from ...model.codes import parse_duty
+from ...model.pay import Tariff
+from ...model.person import Person
+from ...model.roster import Line
+from ...model.shifts import Scheme, time_of_day_of
+from ...optimize.solver import round_off, sum_of, total
+
+# In billable hours, each outweighing all below it; a line costs about 85.
+_PLACED = 100_000.0
+_OWN_SQUAD = 20_000.0
+_SUPERVISED = 4_000.0
+_TOO_SOON = 2_000.0
+_STAYING = 1_000.0
+_PREFERENCE = 300.0
+# Above so many pairs of a person and a kind of line, lines are pooled by squad and wages into so many ranks.
+_MOST_PAIRS = 60_000
+_WAGE_RANKS = 20
+
+
+@dataclass(frozen=True)
+class Situation:
+    """What bears on people's places, beside their own wishes. Both are by name."""
+
+    # The line that someone has now. People move only for a squad or a supervisor.
+    held: Mapping[str, str] = field(default_factory=dict)
+    # The lines that would break a rule straight after the days that someone has worked.
+    too_soon: Mapping[str, frozenset[str]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class _Pool:
+    """Alike lines, cheapest first."""
+
+    squad: str
+    lines: list[Line]
+    cost: float
+    # The share of their shifts that are days, evenings and nights.
+    times_of_day: Mapping[str, float]
+
+
+@dataclass(frozen=True, eq=False)
+class _Kind:
+    """Alike people, best paid first."""
+
+    people: list[Person]
+    # As a multiple of the average.
+    wage: float
+    home: _Pool | None
+    too_soon: frozenset[str]
+
+    @property
+    def example(self) -> Person:
+        return self.people[0]
+
+
+def assign(
+    people: Sequence[Person], lines: Sequence[Line], situation: Situation, tariff: Tariff, scheme: Scheme
+) -> dict[str, str]:
+    """Names by line ID."""
+    if not people or not lines:
+        return {}
+    if len(people) > len(lines) and any(person.prefers for person in people):
+        # Having a preference must not be what leaves someone over.
+        indifferent = [replace(person, prefers="") for person in people]
+        placed = set(assign(indifferent, lines, situation, tariff, scheme).values())
+        people = [person for person in people if person.name in placed]
+
+    wages = {person.name: person.wage or tariff.settings.wage for person in people}
+    ranked = sorted(people, key=lambda person: -wages[person.name])
+    is_large = len(people) * len({(line.squad, line.codes) for line in lines}) > _MOST_PAIRS
+    pools = _pools(lines, tariff, scheme, by_squad=is_large)
+    kinds = _kinds(ranked, wages, pools, situation, by_rank=is_large)
+    counts = _counts(kinds, pools, settled_stay=is_large)
+    return _names(counts, situation, ranked)
+
+
+def _pools(lines: Sequence[Line], tariff: Tariff, scheme: Scheme, by_squad: bool) -> list[_Pool]:
+    costs = {codes: tariff.line(codes, scheme) for codes in {line.codes for line in lines}}
+    alike = defaultdict(list)
+    for line in sorted(lines, key=lambda line: costs[line.codes]):
+        alike[line.squad, () if by_squad else line.codes].append(line)
+    return [
+        _Pool(squad, members, cost=fmean(costs[line.codes] for line in members), times_of_day=_times_of_day(members))
+        for (squad, _), members in alike.items()
+    ]
+
+
+def _times_of_day(lines: list[Line]) -> dict[str, float]:
+    times = Counter(time_of_day_of(duty.start) for line in lines for code in line.codes if (duty := parse_duty(code)))
+    return {time: shifts / times.total() for time, shifts in times.items()}
+
+
+def _kinds(
+    ranked: Sequence[Person], wages: Mapping[str, float], pools: list[_Pool], situation: Situation, by_rank: bool
+) -> list[_Kind]:
+    pool_of = {line.id: pool for pool in pools for line in pool.lines}
+    alike = defaultdict(list)
+    for rank, person in enumerate(ranked):
+        pay = rank * _WAGE_RANKS // len(ranked) if by_rank else wages[person.name]
+        home = pool_of.get(situation.held.get(person.name, ""))
+        too_soon = situation.too_soon.get(person.name, frozenset())
+        alike[home, too_soon, pay, person.supervisor, person.squad, person.prefers].append(person)
+    average = fmean(wages.values())
+    return [
+        _Kind(people, wage=fmean(wages[person.name] for person in people) / average, home=home, too_soon=too_soon)
+        for (home, too_soon, *_), people in alike.items()
+    ]
+
+
+def _cost(kind: _Kind, pool: _Pool) -> float:
+    cost = kind.wage * pool.cost - _PLACED
+    if kind.example.squad == pool.squad:
+        cost -= _OWN_SQUAD
+    if kind.home is pool:
+        cost -= _STAYING
+    if pool.lines[0].id in kind.too_soon:
+        cost += _TOO_SOON
+    if kind.example.prefers:
+        cost += _PREFERENCE * (1 - pool.times_of_day.get(kind.example.prefers, 0))
+    return cost
+
+
+def _choices(kind: _Kind, pools: list[_Pool], settled_stay: bool) -> list[_Pool]:
+    if settled_stay and kind.home and not kind.example.supervisor and kind.example.squad in ("", kind.home.squad):
+        return [kind.home]
+    return pools
+
+
+def _counts(kinds: list[_Kind], pools: list[_Pool], settled_stay: bool) -> dict[tuple[_Kind, _Pool], int]:
+    """How many of each kind go to each pool."""
+    problem = pulp.LpProblem("assignment", pulp.LpMinimize)
+    placed: dict[tuple[_Kind, _Pool], pulp.LpVariable] = {}
+    of_kind, in_pool, supervisors_in = defaultdict(list), defaultdict(list), defaultdict(list)
+    for kind in kinds:
+        for pool in _choices(kind, pools, settled_stay):
+            people = placed[kind, pool] = problem.add_variable(f"placed_{len(placed):06}", 0, cat=pulp.LpInteger)
+            of_kind[kind].append(people)
+            in_pool[pool].append(people)
+            if kind.example.supervisor:
+                supervisors_in[pool.squad].append(people)
+
+    costs = [(people, _cost(kind, pool)) for (kind, pool), people in placed.items()]
+    for number, (pool, people) in enumerate(in_pool.items()):
+        problem += sum_of(people) <= len(pool.lines), f"one_person_on_a_line_{number}"
+    for number, (kind, people) in enumerate(of_kind.items()):
+        problem += sum_of(people) <= len(kind.people), f"one_line_for_a_person_{number}"
+    for squad, supervisors in supervisors_in.items():
+        supervised = problem.add_variable(f"supervised_{squad}", 0, 1)
+        problem += sum_of(supervisors) >= supervised, f"supervisor_in_squad_{squad}"
+        costs.append((supervised, -_SUPERVISED))
+    problem += total(costs)
+
+    round_off(problem, placed.values())
+    return {pair: round(people.varValue) for pair, people in placed.items() if people.varValue > 0.5}
+
+
+def _names(counts: dict[tuple[_Kind, _Pool], int], situation: Situation, ranked: Sequence[Person]) -> dict[str, str]:
+    """Within a kind those who stay are named first, and then the best paid go to the cheapest lines."""
+
+    def turn(pair: tuple[_Kind, _Pool]) -> tuple[bool, float]:
+        kind, pool = pair
+        return kind.home is not pool, pool.cost
+
+    waiting = {kind: iter(kind.people) for kind, _ in counts}
+    names: dict[str, str] = {}
+    newcomers = defaultdict(list)
+    for kind, pool in sorted(counts, key=turn):
+        for _ in range(counts[kind, pool]):
+            person = next(waiting[kind])
+            if kind.home is pool:
+                names[situation.held[person.name]] = person.name
+            else:
+                newcomers[pool].append(person)
+    for pool, people in newcomers.items():
+        free = [line for line in pool.lines if line.id not in names]
+        for line, person in zip(free, sorted(people, key=ranked.index), strict=False):
+            names[line.id] = person.name
+    return names

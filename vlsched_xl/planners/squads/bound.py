@@ -1,0 +1,157 @@
+"""A lower bound on the weekly cost of any roster with these shifts.
+
+The relaxation keeps the days-off patterns, hours, training, target and hold-over share. It drops squads
+and the rules that turn on the order of shifts, keeps rest only in the aggregate and allows fractions of
+people, so no real roster can cost less.
+"""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...model.clock import HOUR
+from ...model.period import CYCLE_DAYS, CYCLE_WEEKS
+from ...model.rules.rest import spare_rest_overnight
+from ...model.shifts import LONGEST_PART_TIME
+from ...optimize.solver import INFINITY
+from .patterns import Pattern
+from .spec import TRAIN, RosterSpec
+from .staffing import Staffing
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """The relaxation's optimum. Hours and cost are per week."""
+
+    guards: float
+    cost: float
+    hold_hours: float
+    paid_hours: float
+    short_hours: float
+    sound: bool
+
+
+class _Step(NamedTuple):
+    """A band, or training, on one day."""
+
+    day: int
+    band: int
+    length: int
+    latest_start: int
+    earliest_end: int
+
+
+class _Clash(NamedTuple):
+    """Steps of a day and the next, of which one guard can have only one."""
+
+    day: int
+    steps: set[_Step]
+
+
+class Relaxation:
+    def __init__(self, spec: RosterSpec) -> None:
+        self.spec = spec
+        self._lengths = sorted({shift.length for shift in spec.scheme.shifts})
+        self.staffing = Staffing(spec, rest=False)
+        self._guards: list[int] = []
+        self._training_hours: dict[int, float] = {}
+        kinds = defaultdict(list)
+        for pattern in spec.patterns:
+            kinds[pattern.part_time, len(pattern.days)].append(pattern)
+        for alike in kinds.values():
+            self._add_guards(alike)
+
+    def _add_guards(self, alike: list[Pattern]) -> None:
+        """Guards with the same number of duties, whose hours are pooled."""
+        program, first = self.staffing.program, alike[0]
+        lengths = [length for length in self._lengths if (length <= LONGEST_PART_TIME) == first.part_time]
+        least, too_long = self.spec.average_lengths(first)
+        steps = self._steps(lengths, least)
+
+        at_work = [program.balanced() for _ in range(CYCLE_DAYS)]
+        trained = program.balanced()
+        enough_hours = program.at_least(0)
+        no_shift_too_many = program.at_most(0)
+        rested = {program.at_most(0): clash for clash in self._clashes(steps)}
+
+        for pattern in alike:
+            rows: dict[int, float] = {at_work[day]: -1 for day in pattern.days}
+            rows[self.staffing.heads] = 1
+            rows[trained] = -self.spec.settings.training_days
+            rows[enough_hours] = -least * len(pattern.days) / HOUR
+            rows[no_shift_too_many] = -too_long * len(pattern.days) / HOUR
+            for row, clash in rested.items():
+                if clash.day in pattern.days or (clash.day + 1) % CYCLE_DAYS in pattern.days:
+                    rows[row] = -1
+            self._guards.append(program.column(0, rows))
+        for step in steps:
+            hours = step.length / HOUR
+            rows = {at_work[step.day]: 1, enough_hours: hours, no_shift_too_many: hours}
+            rows |= {row: 1 for row, clash in rested.items() if step in clash.steps}
+            if step.band == TRAIN:
+                column = program.column(hours, rows | {trained: 1} | self.staffing.paid_training(hours))
+                self._training_hours[column] = hours
+            else:
+                program.column(0, rows | {self.staffing.supply[step.day, step.band]: -1})
+
+    def _steps(self, lengths: list[int], least: float) -> list[_Step]:
+        found = []
+        for (day, index), band in self.spec.bands.items():
+            if band.length in lengths:
+                latest_start, earliest_end = band.last_end - band.length, band.first_start + band.length
+                found.append(_Step(day, index, band.length, latest_start, earliest_end))
+        start = self.spec.settings.training_start
+        for day in filter(self.spec.may_train, range(CYCLE_DAYS)):
+            # Training is as long as the longest shift, which is no shorter than the average.
+            found += [_Step(day, TRAIN, length, start, start + length) for length in lengths if length >= least]
+        return found
+
+    def _clashes(self, steps: list[_Step]) -> list[_Clash]:
+        """Those who end late one day and those who start early the next are different people."""
+        found, limit = [], self.spec.settings.min_rest
+        for day in range(CYCLE_DAYS):
+            today = [step for step in steps if step.day == day]
+            tomorrow = [step for step in steps if step.day == (day + 1) % CYCLE_DAYS]
+            known: set[_Step] = set()
+            for end in sorted({step.earliest_end for step in today}):
+                early = {step for step in tomorrow if spare_rest_overnight(end, step.latest_start, limit) < 0}
+                if early != known:
+                    known = early
+                    found.append(_Clash(day, early | {step for step in today if step.earliest_end >= end}))
+        return found
+
+    def estimate(self, guards: int | None = None) -> Estimate | None:
+        """The optimum, with exactly this many guards if given; None where the rules allow no line."""
+        program, staffing = self.staffing.program, self.staffing
+        if guards is not None:
+            program.limit_row(staffing.heads, guards, guards)
+        if math.isinf(program.relax()):
+            return None
+        values, people = program.values, staffing.people()
+        training = float(sum(values[column] * hours for column, hours in self._training_hours.items()))
+        shifts = sum(count * turn.shift.length / HOUR for turn, count in people.items())
+        holds = sum(count * turn.hold for turn, count in people.items())
+        return Estimate(
+            guards=float(values[self._guards].sum()),
+            cost=(staffing.wages() + training) / CYCLE_WEEKS,
+            hold_hours=holds / CYCLE_WEEKS,
+            paid_hours=(shifts + training + holds) / CYCLE_WEEKS,
+            short_hours=staffing.short_hours() / CYCLE_WEEKS,
+            sound=staffing.sound,
+        )
+
+    def fewest_guards(self) -> float:
+        """The least force, with fractions, that meets the target within the hold-over share."""
+        program = self.staffing.program
+        program.limit([*self.staffing.short, self.staffing.excess_holds], 0, 0)
+        program.minimise_sum(self._guards)
+        return program.relax()
+
+    def lower_bound(self, guards: float) -> float:
+        """Guards come whole: there are fewer or more than the fractional optimum. Call this last."""
+        program, bounds = self.staffing.program, []
+        for low, high in ((0, math.floor(guards + 1e-6)), (math.ceil(guards - 1e-6), INFINITY)):
+            program.limit_row(self.staffing.heads, low, high)
+            bounds.append(program.relax() / CYCLE_WEEKS)
+        return min(bounds)

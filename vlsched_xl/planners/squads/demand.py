@@ -1,0 +1,80 @@
+"""From dated posts to the repeating minimum and target that the squads are planned for."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import reduce
+
+from ...model.clock import DAY
+from ...model.demand import Demand, Post
+from ...model.errors import refuse
+from ...model.inputs import Inputs
+from ...model.period import CYCLE_DAYS
+from ...model.sickness import SickStudy, study
+
+
+@dataclass(frozen=True)
+class CycleDemand:
+    minimum: Demand
+    # The minimum with the allowances for leave and sickness on top.
+    target: Demand
+    sickness: SickStudy | None
+    # The one-off posts that are left to spare people and cover.
+    unplanned: Sequence[Post] = ()
+
+
+def cycle_demand(inputs: Inputs, relief: Sequence[Post], first_day: int) -> CycleDemand:
+    """Enough for every day from `first_day` to the end of the period.
+
+    A one-off post gets no allowance. Where Staff has names it adds no lines either: nobody is hired for an evening.
+    """
+    period = inputs.period
+    posts = [*inputs.posts_in_period, *relief]
+    # With no day left, the roster is the one that the next period begins with.
+    dates = period.dates[min(first_day, period.days - 1) :]
+    standing = _standing(inputs, posts, dates)
+    if not any(standing.people):
+        dates = period.dates
+        standing = _standing(inputs, posts, dates)
+    with_one_offs = _with_one_offs(standing, inputs, posts, dates)
+    if not any(with_one_offs.people):
+        cause = f"no post is open from {period.start} to {period.last}"
+        raise refuse("Posts", cause, "Correct their dates, or set Start date to a day on which one is.")
+
+    sickness = study(inputs.sick_history) if inputs.settings.sick_allowance is None else None
+    if not any(standing.people):
+        return CycleDemand(with_one_offs, _target(with_one_offs, inputs, sickness), sickness)
+    target = _target(standing, inputs, sickness)
+    if inputs.staff:
+        to_come = [post for post in inputs.posts if post.one_off and any(map(post.opens_on, dates))]
+        return CycleDemand(standing, target, sickness, unplanned=to_come)
+    return CycleDemand(with_one_offs, target.at_least(with_one_offs), sickness)
+
+
+def _standing(inputs: Inputs, posts: Sequence[Post], dates: Sequence[date]) -> Demand:
+    """Where one post gives way to another, each slot needs the higher of the two, and not their sum."""
+    period = inputs.period
+    requirements = inputs.requirements.turned((period.cycle_start - period.anchor).days)
+    open_together = {tuple(post for post in posts if not post.one_off and day in post.dates) for day in dates}
+    return reduce(Demand.at_least, map(requirements.with_posts, open_together))
+
+
+def _with_one_offs(standing: Demand, inputs: Inputs, posts: Sequence[Post], dates: Sequence[date]) -> Demand:
+    by_round = defaultdict(list)
+    for on in dates:
+        round_of_cycle, day = divmod((on - inputs.period.cycle_start).days, CYCLE_DAYS)
+        for post in posts:
+            if post.one_off and post.opens_on(on):
+                start = day * DAY + post.start
+                by_round[round_of_cycle].append((start, start + post.length, post.guards))
+    return reduce(Demand.at_least, map(standing.plus, by_round.values()), standing)
+
+
+def _target(minimum: Demand, inputs: Inputs, sickness: SickStudy | None) -> Demand:
+    settings = inputs.settings
+    if sickness:
+        sick = [group.allowance for group in sickness.per_slot(minimum)]
+    else:
+        sick = [settings.sick_allowance or 0] * len(minimum.people)
+    return minimum.with_allowance([settings.leave_allowance + share for share in sick])

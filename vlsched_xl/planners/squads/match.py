@@ -1,0 +1,81 @@
+"""Put the people of an old roster on the lines of a new one that most resemble theirs."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import count
+from typing import NamedTuple
+
+from ...model.codes import OFF, parse_duty
+from ...model.roster import Line, Roster, guard_id, squad_name, squad_order
+from .replan import Earlier
+from .spec import SQUAD_SPREAD
+
+# In points of likeness. A day that is exactly as it was scores 6.
+_SAME_DAY_ON_OR_OFF = 4
+_BROKEN_SEAM = 30
+
+
+class _Pairing(NamedTuple):
+    likeness: int
+    new: str
+    old: str
+
+
+def matched(new: Roster, earlier: Earlier) -> Roster:
+    """`new` under the old lines' IDs and squad names."""
+    old = earlier.roster
+
+    @cache
+    def likeness(was: tuple[str, ...], now: tuple[str, ...]) -> int:
+        points = sum(map(_day_likeness, was, now))
+        return points - _BROKEN_SEAM if earlier.seam and not earlier.seam.is_legal(was, now) else points
+
+    old_squads, new_squads = old.squads(), new.squads()
+    names = _paired(
+        [
+            _Pairing(likeness(was[0].codes, now[0].codes), new_name, old_name)
+            for new_name, now in new_squads.items()
+            for old_name, was in old_squads.items()
+        ]
+    )
+    unused_names = (name for name in map(squad_name, count()) if name not in old_squads)
+    names |= {name: next(unused_names) for name in new_squads if name not in names}
+
+    occupied_first = sorted(old.lines, key=lambda line: line.id not in earlier.occupied)
+    leaving = {line.id for line in occupied_first[len(new.lines) :]}
+    ids: dict[str, str] = {}
+
+    def pair_off(new_lines: Sequence[Line], old_lines: Sequence[Line]) -> None:
+        placed = {*ids.values(), *leaving}
+        free = [was for was in old_lines if was.id not in placed]
+        unpaired = [now for now in new_lines if now.id not in ids]
+        ids.update(
+            _paired([_Pairing(likeness(was.codes, now.codes), now.id, was.id) for now in unpaired for was in free])
+        )
+
+    for name, lines in new_squads.items():
+        pair_off(lines, old_squads.get(names[name], []))
+    pair_off(new.lines, old.lines)
+
+    taken = {line.id for line in old.lines}
+    unused_ids = (name for name in map(guard_id, count(1)) if name not in taken)
+    renamed = [Line(ids.get(line.id) or next(unused_ids), names[line.squad], line.codes) for line in new.lines]
+    return replace(new, lines=tuple(sorted(renamed, key=lambda line: squad_order(line.id))))
+
+
+def _day_likeness(was: str, now: str) -> int:
+    before, after = parse_duty(was), parse_duty(now)
+    starts_near = bool(before and after and abs(before.start - after.start) <= SQUAD_SPREAD)
+    return _SAME_DAY_ON_OR_OFF * ((was == OFF) == (now == OFF)) + (was == now) + starts_near
+
+
+def _paired(options: list[_Pairing]) -> dict[str, str]:
+    """Greedily pair each new name with an old one, most alike first."""
+    pairs: dict[str, str] = {}
+    used = set()
+    for _, new, old in sorted(options, key=lambda option: -option.likeness):
+        if new not in pairs and old not in used:
+            pairs[new] = old
+            used.add(old)
+    return pairs

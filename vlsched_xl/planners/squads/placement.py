@@ -1,0 +1,167 @@
+"""Decide who works which line, and from when to when. Names that were typed on the tabs stay where they are."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+from ...model.edits.settle import Settled
+from ...model.judge import Judge
+from ...model.pay import Tariff
+from ...model.person import People, Person
+from ...model.row import Entry, Row, Stint, days_off
+from ...model.schedule import Schedule
+from ...model.settings import Settings
+from ...model.spelling import some_of
+from .assign import Situation, assign
+
+
+@dataclass(frozen=True)
+class Holder:
+    """A person, and their days on a line."""
+
+    person: Person
+    stint: Stint
+
+
+class Placement:
+    """`frame` is the new schedule without its rows. People are placed from `first_day` to the day after the period."""
+
+    def __init__(self, frame: Schedule, settled: Settled | None, settings: Settings, first_day: int) -> None:
+        self.frame = frame
+        self.settings = settings
+        self.first_day = first_day
+        self.period = frame.period
+        self.prior = settled.schedule if settled else frame
+        self.known_before = settled.known_before if settled else People()
+        self.days_later = self.prior.period.day_of(frame.period.start)
+        self.rows_before = {row.key: row for row in self.prior.rows if row.name}
+        self.on_line: dict[str, list[Holder]] = {line.id: [] for line in frame.roster.lines}
+        self.candidates = self._candidates()
+
+    def place(self, replanned: bool, fresh: bool) -> None:
+        """Staff move only when the roster or the Staff sheet changed, and those who join or leave never do."""
+        self._keep_holders()
+        held = {}
+        if replanned or _claims(self.frame.people) != _claims(self.known_before):
+            held = self._release_movable()
+        for day in self._days_of_change():
+            self._fill_from(day, Situation(held={} if fresh else held))
+
+    def _served(self, person: Person) -> range:
+        days = self.period.days_within(person.service)
+        return range(max(days.start, self.first_day), days.stop)
+
+    def _holds_a_line(self, row: Row) -> bool:
+        if not row.name or not row.stint:
+            return False
+        return row.carries_on or row.stint.days.stop - self.days_later > self.first_day
+
+    def _candidates(self) -> list[Person]:
+        """Staff, and others who are on a line. Someone who was added by hand keeps to the duties typed for them."""
+        people = self.frame.people
+        others = [person for person in people.others if person.key in self.rows_before]
+        others = [person for person in others if self._holds_a_line(self.rows_before[person.key])]
+        return [person for person in (*people.staff, *others) if not self._works_by_hand(person)]
+
+    def _works_by_hand(self, person: Person) -> bool:
+        row = self.rows_before.get(person.key)
+        if not row or row.stint:
+            return False
+        return any(entry.is_call_in for entry in row.entries[max(0, self.first_day + self.days_later) :])
+
+    def _keep_holders(self) -> None:
+        """Each keeps their line for as long as they serve, and until then nobody else has it."""
+        in_turn = defaultdict(list)
+        for row in self.prior.rows:
+            if row.stint and row.stint.line in self.on_line and self._holds_a_line(row):
+                in_turn[row.stint.line].append(Holder(self.frame.people.named(row.name), row.stint))
+        for line, holders in in_turn.items():
+            holders.sort(key=lambda holder: holder.stint.days.start)
+            for holder, following in zip(holders, [*holders[1:], None], strict=True):
+                days = self._served(holder.person)
+                makes_way = holder.stint.stand_in and following is not None
+                if following and makes_way:
+                    days = range(days.start, min(days.stop, self._served(following.person).start))
+                days = range(max(days.start, self._free_from(line)), days.stop)
+                if days:
+                    self.on_line[line].append(Holder(holder.person, Stint(line, days, stand_in=makes_way)))
+
+    def _release_movable(self) -> dict[str, str]:
+        """Take those who may move off their lines, and return these by name."""
+        all_days = range(self.first_day, self.period.days + 1)
+        held = {}
+        for line, holders in self.on_line.items():
+            if holders and holders[0].stint.days == all_days and holders[0].person.key in self.frame.people.staff_keys:
+                held[holders.pop().person.name] = line
+        return held
+
+    def _free_from(self, line: str) -> int:
+        holders = self.on_line[line]
+        return holders[-1].stint.days.stop if holders else self.first_day
+
+    def _days_of_change(self) -> list[int]:
+        """The first day, and those on which someone joins or a line falls free."""
+        served = [self._served(person) for person in self.candidates]
+        changes = {day for days in served if days for day in (days.start, days.stop)}
+        return sorted({self.first_day} | {day for day in changes if day < self.period.days})
+
+    def _unplaced(self) -> list[Person]:
+        placed = {holder.person.key for holders in self.on_line.values() for holder in holders}
+        return [person for person in self.candidates if person.key not in placed]
+
+    def _fill_from(self, day: int, situation: Situation) -> None:
+        lines = [line for line in self.frame.roster.lines if self._free_from(line.id) <= day]
+        people = [person for person in self._unplaced() if day in self._served(person)]
+        if not lines or not people:
+            return
+        newcomers = [person for person in people if person.name not in situation.held]
+        too_soon = {person.name: self._too_soon(person, [line.id for line in lines], day) for person in newcomers}
+        tariff = Tariff(self.settings, self.period.cycle_start.weekday())
+        names = assign(people, lines, replace(situation, too_soon=too_soon), tariff, self.frame.roster.scheme)
+        for line, name in names.items():
+            person = self.frame.people.named(name)
+            self.on_line[line].append(Holder(person, Stint(line, range(day, self._served(person).stop))))
+
+    def _too_soon(self, person: Person, lines: Sequence[str], day: int) -> frozenset[str]:
+        """The lines that would break a rule from `day` on, after what this person has worked."""
+        row = self.rows_before.get(person.key)
+        has_history = self.frame.history.known and person.key in self.frame.history.days
+        if not has_history and not (row and self.first_day):
+            return frozenset()
+        past = list(days_off(day))
+        for on, entry in enumerate(row.entries if row else (), -self.days_later):
+            if 0 <= on < self.first_day:
+                past[on] = entry
+        judge = Judge(self.frame, self.settings)
+
+        @cache
+        def clashes(codes: tuple[str, ...]) -> bool:
+            entries = (*past, *(Entry(code, code) for code in codes))
+            trial = Row(id=row.id if row else "", squad="", name=person.name, entries=entries)
+            return any(breach.day >= day for breach in judge.breaches(trial))
+
+        days = range(day, self.period.days)
+        return frozenset(line for line in lines if clashes(tuple(self.frame.line_code(line, on) for on in days)))
+
+    def notices(self) -> Iterator[str]:
+        """Where the people and the lines do not match."""
+        squad_of = {
+            holder.person.key: line.squad for line in self.frame.roster.lines for holder in self.on_line[line.id]
+        }
+        last_day = self.period.days - 1
+        left_over = [p.name for p in self._unplaced() if self._served(p) and self._served(p).start <= last_day]
+        if left_over:
+            yield f"Left over, with no line: {', '.join(left_over)}."
+        astray = [p.name for p in self.candidates if p.squad and squad_of.get(p.key, p.squad) != p.squad]
+        if astray:
+            yield f"Not in the squad that Staff names, as it is full or does not exist: {some_of(astray)}."
+        supervised = {squad_of.get(person.key) for person in self.candidates if person.supervisor}
+        without = [squad for squad in self.frame.roster.squads() if squad not in supervised]
+        if supervised and without:
+            yield f"There are too few supervisors; these squads have none: {some_of(without)}."
+
+
+def _claims(people: People) -> dict[str, tuple[bool, str]]:
+    """What people are moved between lines for."""
+    return {person.key: (person.supervisor, person.squad) for person in people.staff}

@@ -1,0 +1,74 @@
+"""What groups of bands must hold between them, read off the relaxation's optimum.
+
+Stating demand as "these bands together need so many people" leaves out splits and hold-overs. Such
+rows can be rounded to whole squads, which makes the squad-counting program nearly integral.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from .spec import BandDay, Route
+from .staffing import Staffing
+
+PeopleByGroup = dict[frozenset[BandDay], float]
+
+
+@dataclass(frozen=True)
+class Quotas:
+    # Enough to cover the target with the relaxation's splits and hold-overs.
+    wanted: PeopleByGroup
+    # Too few for any split and any hold-over below this.
+    essential: PeopleByGroup
+
+    def beyond(self, squads: Iterable[tuple[Route, float]], largest: int) -> "Quotas":
+        """What is left for others to supply, beside squads with these routes and sizes."""
+        people: dict[BandDay, float] = defaultdict(float)
+        most: dict[BandDay, float] = defaultdict(float)
+        for route, size in squads:
+            for band_day in enumerate(route):
+                people[band_day] += size
+                most[band_day] += largest
+        return Quotas(wanted=_less(self.wanted, people), essential=_less(self.essential, most))
+
+
+def _less(quotas: PeopleByGroup, supplied: dict[BandDay, float]) -> PeopleByGroup:
+    return _strongest({group: need - sum(supplied[band_day] for band_day in group) for group, need in quotas.items()})
+
+
+def quotas_of(staffing: Staffing) -> Quotas:
+    """From a solved relaxation."""
+    spec = staffing.spec
+    size = len(spec.target.people)
+    people: dict[BandDay, float] = defaultdict(float)
+    present = [0.0] * size
+    serving: list[set[BandDay]] = [set() for _ in range(size)]
+    in_reach: list[set[BandDay]] = [set() for _ in range(size)]
+    for turn, count in staffing.people().items():
+        band_day = turn.band_day
+        people[band_day] += count
+        for slot in spec.target.slots(turn.start, turn.end):
+            present[slot % size] += count
+            in_reach[slot % size].add(band_day)
+            if not turn.hold or count > 1e-6:
+                serving[slot % size].add(band_day)
+
+    wanted: PeopleByGroup = defaultdict(float)
+    essential: PeopleByGroup = defaultdict(float)
+    floor = spec.minimum if spec.force else spec.target
+    for slot, need in enumerate(spec.target.people):
+        if need and serving[slot]:
+            group, slack = frozenset(serving[slot]), max(0.0, present[slot] - need)
+            wanted[group] = max(wanted[group], sum(people[band_day] for band_day in sorted(group)) - slack)
+            group = frozenset(in_reach[slot])
+            essential[group] = max(essential[group], min(floor.people[slot], present[slot]))
+    return Quotas(wanted=_strongest(wanted), essential=_strongest(essential))
+
+
+def _strongest(quotas: PeopleByGroup) -> PeopleByGroup:
+    """Without those that a smaller group implies."""
+
+    def is_implied(group: frozenset[BandDay], need: float) -> bool:
+        return any(fewer < group and other >= need - 1e-6 for fewer, other in quotas.items())
+
+    return {group: round(need, 4) for group, need in quotas.items() if need > 1e-4 and not is_implied(group, need)}

@@ -1,0 +1,76 @@
+"""Everything that a roster must keep to, checked without a solver before anything is written."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from ...model.clock import WEEK_DAYS
+from ...model.codes import OFF, TRAINING, is_duty, parse_duty
+from ...model.roster import Line, Roster, headcount
+from ...model.rules import cycle_breaches
+from ...model.settings import Settings
+from ...model.timeline import is_part_time, spells_of
+from .patterns import MOST_DAYS_A_WEEK
+from .spec import SQUAD_SPREAD, RosterSpec, is_training_weekday
+
+
+def is_legal(roster: Roster, spec: RosterSpec) -> bool:
+    """Whether it has no fault."""
+    return next(faults(roster, spec), None) is None
+
+
+def faults(roster: Roster, spec: RosterSpec) -> Iterator[str]:
+    """Every broken rule: of the lines, of the squads, and of the coverage."""
+    for codes, line in {line.codes: line for line in roster.lines}.items():
+        for fault in line_faults(codes, spec.settings, spec.minimum.first_weekday):
+            yield f"{line.id}: {fault}"
+    yield from _squad_faults(roster)
+    if len(roster.lines) > (spec.settings.guards_available or len(roster.lines)):
+        yield "more guards than are available"
+    if not roster.understaffed:
+        yield from _coverage_faults(roster, spec)
+
+
+def line_faults(codes: Sequence[str], settings: Settings, first_weekday: int) -> Iterator[str]:
+    """The working-time rules and this planner's own, for a line that repeats."""
+    for breach in cycle_breaches(codes, settings, first_weekday):
+        yield breach.detail
+    spells = spells_of(codes, settings)
+    if not all(code == OFF or is_duty(code) for code in codes):
+        yield "a code that is no duty and no day off"
+    if not is_part_time(codes) and sum(spell.duty.length for spell in spells) < settings.period_minutes:
+        yield "too few hours"
+    if any(days > MOST_DAYS_A_WEEK for days in Counter(spell.day // WEEK_DAYS for spell in spells).values()):
+        yield "too many days in a week"
+    training_days = [day for day, code in enumerate(codes) if code == TRAINING]
+    if len(training_days) != settings.training_days:
+        yield "the wrong number of training days"
+    if not all(is_training_weekday((first_weekday + day) % WEEK_DAYS) for day in training_days):
+        yield "training on a weekend"
+
+
+def _squad_faults(roster: Roster) -> Iterator[str]:
+    smallest, largest = roster.squad_sizes
+    for name, lines in roster.squads().items():
+        if not smallest <= len(lines) <= largest:
+            yield f"squad {name} has {len(lines)} guards"
+        if not _stay_together(lines):
+            yield f"squad {name} is split up"
+
+
+def _stay_together(lines: list[Line]) -> bool:
+    for codes in map(set, zip(*(line.codes for line in lines), strict=True)):
+        starts = [duty.start for code in codes if (duty := parse_duty(code))]
+        if len(codes) > 1 and (len(starts) < len(codes) or max(starts) - min(starts) > SQUAD_SPREAD):
+            return False
+    return True
+
+
+def _coverage_faults(roster: Roster, spec: RosterSpec) -> Iterator[str]:
+    if any(roster.missing(spec.minimum)):
+        yield "a slot is below the minimum"
+    on_standby = headcount(spec.target, ((held.start, held.end, held.people) for held in roster.standby))
+    if any(lacking > standby for lacking, standby in zip(roster.missing(spec.target), on_standby, strict=True)):
+        yield "a slot is below the target"
+    most = spec.settings.hold_share
+    if most is not None and roster.hold_share(spec.settings) > most + 1e-9:
+        yield "too many hold-overs"

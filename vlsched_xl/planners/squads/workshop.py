@@ -1,0 +1,93 @@
+"""What every attempt at a roster shares: the relaxation's guidance, and the steps from routes to a verified roster."""
+
+import math
+from dataclasses import dataclass
+
+from ...model.period import CYCLE_WEEKS
+from ...model.roster import Roster
+from ...optimize.solver import Deadline
+from .bound import Relaxation
+from .improve import LocalSearch
+from .layout import Layouts
+from .lines import deal
+from .quotas import Quotas, quotas_of
+from .sizing import Sizing
+from .spec import RosterSpec, Route, SquadSizes
+from .verifier import is_legal
+
+
+@dataclass(frozen=True)
+class Relaxed:
+    """What the relaxation tells a search. Costs are per week; in a freeze they include the price of shortage."""
+
+    guards: float
+    quotas: Quotas
+    cost: float
+    bound: float
+
+    @classmethod
+    def of(cls, spec: RosterSpec) -> "Relaxed | None":
+        """None where even the relaxation breaks a rule."""
+        relaxation = Relaxation(spec)
+        estimate = relaxation.estimate()
+        if not estimate or not estimate.sound:
+            return None
+        quotas = quotas_of(relaxation.staffing)
+        cost = relaxation.staffing.program.relax() / CYCLE_WEEKS
+        bound = cost if spec.force else relaxation.lower_bound(estimate.guards)
+        return cls(guards=estimate.guards, quotas=quotas, cost=cost, bound=bound)
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A verified roster, with its cost as `Relaxed` counts it."""
+
+    roster: Roster
+    cost: float
+
+
+class Workshop:
+    def __init__(self, spec: RosterSpec, relaxed: Relaxed, band_changes: int, deadline: Deadline) -> None:
+        self.spec = spec
+        self.tuning = spec.tuning
+        self.relaxed = relaxed
+        self.deadline = deadline
+        self.layouts = Layouts(spec, band_changes)
+        self._routes_seen: list[Route] = []
+
+    def objective_at(self, ratio: float) -> float:
+        """A sizing's objective covers a cycle, and holds about an hour per guard for preferences."""
+        return CYCLE_WEEKS * self.relaxed.cost * ratio + self.relaxed.guards
+
+    def sized(self, routes: list[Route], sizes: SquadSizes) -> Sizing | None:
+        """The best sizes for squads on these routes; None where there are none."""
+        self._routes_seen += routes
+        if not routes:
+            return None
+        sizing = Sizing(self.spec, routes, sizes)
+        return sizing if math.isfinite(sizing.objective) else None
+
+    def improved(self, sizing: Sizing, solves: int, until_ratio: float) -> Sizing:
+        """The same sizing, after local search."""
+        search = LocalSearch(sizing, self.relaxed.quotas, self._routes_seen)
+        search.run(solves, good_enough=self.objective_at(until_ratio), deadline=self.deadline)
+        return sizing
+
+    def finished(self, sizing: Sizing, sizes: SquadSizes) -> Candidate | None:
+        """Round to whole people, deal the lines, and verify them."""
+        if not sizing.sound:
+            return None
+        worth_branching = self.relaxed.guards < self.tuning.small_site and not self.deadline.passed
+        staffed = sizing.whole_people(self.deadline, nodes=self.tuning.rounding_nodes if worth_branching else 0)
+        if not staffed:
+            return None
+        roster = deal(self.spec, staffed, sizes)
+        if not is_legal(roster, self.spec):
+            return None
+        cost = staffed.objective / CYCLE_WEEKS if self.spec.force else roster.weekly_cost(self.spec.tariff)
+        return Candidate(roster, cost)
+
+
+def cheapest(*sizings: Sizing) -> Sizing:
+    """The first of those with the lowest objective."""
+    return min(sizings, key=lambda sizing: sizing.objective)

@@ -1,0 +1,56 @@
+"""The plan as issued. It lives in a hidden sheet, so that a later build can tell the edits from it."""
+
+import base64
+import binascii
+import json
+import zlib
+
+from ...model.errors import refuse
+from ...model.spelling import Value, text
+from ..layout import FORMAT_VERSION, PLAN
+from ..sheet import Book
+from . import format1
+from .plan import StoredPlan
+from .schema import STORED_PLAN
+
+# The sheet holds this and the format version in its first row, then compressed JSON down column A.
+_LABEL = "vlsched_xl format"
+_CHUNK = 30_000
+_MOST_BYTES = 100_000_000
+_DAMAGE = (binascii.Error, zlib.error, ValueError, TypeError, LookupError, AttributeError)
+
+
+def stored_rows(plan: StoredPlan) -> list[list[Value]]:
+    """The hidden sheet's rows."""
+    packed = base64.b64encode(zlib.compress(json.dumps(STORED_PLAN.dump(plan)).encode())).decode()
+    chunks: list[list[Value]] = [[f":{packed[at : at + _CHUNK]}"] for at in range(0, len(packed), _CHUNK)]
+    return [[_LABEL, FORMAT_VERSION], *chunks]
+
+
+def is_schedule(book: Book) -> bool:
+    """Whether a build wrote this book, as against a plain input."""
+    sheet = book.sheet(PLAN)
+    return sheet is not None and sheet[0, 0].value == _LABEL
+
+
+def read_stored(book: Book) -> StoredPlan:
+    """The plan of a schedule in any released format."""
+    sheet = book.sheet(PLAN)
+    assert sheet
+    version = text(sheet[0, 1].value)
+    if version.isdecimal() and int(version) > FORMAT_VERSION:
+        raise refuse(
+            book.name,
+            f"this workbook has format {version}, newer than the format {FORMAT_VERSION} that this program knows",
+            "Upgrade vlsched_xl. The file was not changed.",
+        )
+    packed = "".join(text(sheet[row, 0].value)[1:] for row in range(1, sheet.size[0]))
+    try:
+        data = json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), _MOST_BYTES))
+        if version == "1":
+            data = format1.migrated(data, book)
+        plan: StoredPlan = STORED_PLAN.load(data)
+    except _DAMAGE:
+        where = f"{book.name}, hidden sheet {PLAN}"
+        raise refuse(where, "the plan as issued is damaged", "Go back to the latest backup.") from None
+    return plan

@@ -1,0 +1,139 @@
+"""The migration from format 1, in which a row owned its days, and wages and past minimums were not stored."""
+
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date
+from functools import cache
+from typing import Any
+
+from ...model.breaks import relief_posts
+from ...model.codes import OFF
+from ...model.errors import Unreadable
+from ...model.minimum import NOT_RECORDED, Minimum, dated_minimum
+from ...model.period import DateSpan, Period
+from ...model.person import People, Person
+from ...model.roster import squad_name
+from ...model.row import id_key
+from ...model.spelling import money, name_key
+from ...model.timeline import longest_shift
+from ..layout import LEAVE, STAFF
+from ..sheet import Book
+from . import format1_digests, schema
+from .format1_inputs import InputsAsBuilt
+
+Json = dict[str, Any]
+
+_DAYS = 14
+# A to ZZ.
+_SQUAD_NAMES = 26 * 27
+
+
+def migrated(old: Json, book: Book) -> Json:
+    """The data of format 2 for that of format 1."""
+    schedule, solved = old["schedule"], dict(old["solved"])
+    start = date.fromisoformat(schedule["start"])
+    period = Period(start=start, days=_DAYS, anchor=start, pay_weekday=start.weekday())
+    lines = {line["id"]: line["codes"] for line in schedule["roster"]["lines"]}
+    first_planned = _first_planned_day(schedule["rows"], lines)
+    as_built = InputsAsBuilt(book)
+
+    solved["fingerprints"] = solved.pop("keys")
+    solved["relief"] = [day | {"dates": {"first": None, "last": None}, "one_off": False} for day in solved["relief"]]
+    people = _people(old, as_built, leavers_last_day=period.on(first_planned - 1))
+    return {
+        "schedule": {
+            "period": schema.PERIOD.dump(period),
+            "roster": schedule["roster"],
+            "rows": [_row(row, lines, first_planned) for row in schedule["rows"]],
+            "people": schema.PEOPLE.dump(people),
+            "history": _history(schedule, lines),
+            "minimum": schema.MINIMUM.dump(_minimum(period, solved, as_built)),
+            "first_open_day": first_planned,
+        },
+        "solved": solved,
+        "changes": old["changes"],
+        "weekly_cost": old["weekly_cost"],
+        "defaults": {},
+        "base": old["base"],
+        "footprints": old["footprints"],
+    }
+
+
+def _first_planned_day(rows: list[Json], lines: Json) -> int:
+    """A row that has lost its line holds only days that were past."""
+    days = [day for row in rows if row["id"] not in lines for day, code in enumerate(row["plan"]) if code != OFF]
+    return max(days, default=-1) + 1
+
+
+def _row(row: Json, lines: Json, first_planned: int) -> Json:
+    booked = row["booked"] or [""] * _DAYS
+    has_line = row["id"] in lines
+    return {
+        "id": row["id"],
+        "squad": row["squad"],
+        "name": row["name"],
+        "entries": [list(entry) for entry in zip(row["plan"], row["cells"], booked, strict=True)],
+        "stint": {"line": row["id"], "days": [first_planned, _DAYS + 1], "stand_in": False} if has_line else None,
+        "training": longest_shift(row["plan"]),
+        "by_hand": not has_line and set(row["plan"]) == {OFF},
+    }
+
+
+def _history(schedule: Json, lines: Json) -> Json:
+    """The days before were kept by ID. They go to whoever had that ID at the last build."""
+    known = schedule["follows"]
+    names = {row["id"]: name_key(row["name"]) for row in schedule["rows"] if known}
+    days = {}
+    for row_id, cells in schedule["before"].items():
+        plan = lines.get(row_id, cells) if known else cells
+        days[names.get(row_id) or id_key(row_id)] = [[code, cell, ""] for code, cell in zip(plan, cells, strict=True)]
+    return {"days": days, "known": known, "named": False}
+
+
+def _people(old: Json, as_built: InputsAsBuilt, leavers_last_day: date) -> People:
+    rows, base = old["schedule"]["rows"], old["base"]
+    known = {person.key: person for person in (*_staff_in_base(base), *as_built.staff())}
+    on_the_tabs = {name_key(row["name"]): row["name"] for row in rows if row["name"]}
+
+    def person(name: str) -> Person:
+        return known.get(name_key(name), Person(name))
+
+    staff = []
+    for key, digest in old["staff"].items():
+        supervisor, squad = _staff_entries()[digest]
+        staff.append(replace(person(on_the_tabs.get(key, key)), supervisor=supervisor, squad=squad))
+
+    # Someone who had left could still be named on Leave, or on a row with their past days.
+    lines = {line["id"] for line in old["schedule"]["roster"]["lines"]}
+    names = [entry["Person"] for entry in base.get(LEAVE, {}).values() if "Person" in entry]
+    names = [name for name in names if name_key(name) not in on_the_tabs]
+    names += [row["name"] for row in rows if staff and row["id"] not in lines and set(row["plan"]) != {OFF}]
+    ids = {name_key(row["id"]) for row in rows}
+    gone = {name_key(name): name for name in names if name and name_key(name) not in {*old["staff"], *ids}}
+    others = [replace(person(name), service=DateSpan(last=leavers_last_day)) for name in gone.values()]
+    return People(staff=tuple(staff), others=tuple(others))
+
+
+def _staff_in_base(base: Json) -> list[Person]:
+    """As the plain input had them, which includes those who have left since."""
+    found = []
+    for entry in base.get(STAFF, {}).values():
+        with suppress(Unreadable, KeyError):
+            found.append(Person(entry["Name"], wage=money(entry["Wage"])))
+    return found
+
+
+@cache
+def _staff_entries() -> dict[str, tuple[bool, str]]:
+    """Supervisor and Squad by their digest."""
+    squads = ["", *map(squad_name, range(_SQUAD_NAMES))]
+    entries = [(supervisor, squad) for supervisor in (False, True) for squad in squads]
+    return {format1_digests.staff_entry(*entry): entry for entry in entries}
+
+
+def _minimum(period: Period, solved: Json, as_built: InputsAsBuilt) -> Minimum:
+    requirements, posts = as_built.requirements(period.start), as_built.posts()
+    if not requirements or format1_digests.posts(posts) != solved["fingerprints"].get("posts"):
+        return NOT_RECORDED
+    relief = relief_posts(schema.RELIEF.load(solved["relief"]))
+    return dated_minimum(period, requirements, [*posts, *relief])

@@ -1,0 +1,81 @@
+"""The input sheets of a format-1 workbook as they were built.
+
+Its helper sheet keeps a copy of each, for the formulas that say "Inputs changed". Whatever cannot be
+read from there is taken as it stands now.
+"""
+
+import io
+import re
+import zipfile
+from datetime import date
+
+from openpyxl.utils import range_boundaries
+
+from ...model.demand import Demand, Post
+from ...model.person import Person
+from ...model.spelling import Value
+from ..layout import CALC, POSTS, REQUIREMENTS, STAFF
+from ..read import limits, lists
+from ..read.minimums import read_labels, read_minimums
+from ..read.package import sheet_parts
+from ..read.shapes import find_shape
+from ..read.table import Log, Table, find_table
+from ..sheet import Book, Sheet, sheet_of
+
+_RANGE = rb"\$[A-Z]+\$\d+:\$[A-Z]+\$\d+"
+
+
+def _helper_sheet(book: Book) -> tuple[bytes, list[list[Value]]]:
+    """Its XML, for the formulas, and its values. Loading it like any other sheet would take seconds."""
+    from python_calamine import CalamineError, CalamineWorkbook  # only this and older file types need it
+
+    if not book.data:
+        return b"", []
+    with zipfile.ZipFile(io.BytesIO(book.data)) as package:
+        part = next((part for part, name in sheet_parts(package).items() if name == CALC), None)
+        if not part or package.getinfo(part).file_size > limits.MOST_UNPACKED:
+            return b"", []
+        formulas = package.read(part)
+    try:
+        sheet = CalamineWorkbook.from_filelike(io.BytesIO(book.data)).get_sheet_by_name(CALC)
+    except CalamineError:
+        return b"", []
+    return formulas, [list(row) for row in sheet.to_python(skip_empty_area=False)]
+
+
+class InputsAsBuilt:
+    def __init__(self, book: Book) -> None:
+        self._formulas, self._values = _helper_sheet(book)
+
+    def _copy_of(self, name: str) -> Sheet:
+        compared = re.search(
+            name.encode() + rb"(?:'|&apos;)?!" + _RANGE + rb"&lt;&gt;(" + _RANGE + rb")", self._formulas
+        )
+        if not compared:
+            return Sheet(name)
+        left, top, right, bottom = (edge or 1 for edge in range_boundaries(compared[1].decode()))
+        return sheet_of(name, [row[left - 1 : right] for row in self._values[top - 1 : bottom]])
+
+    def _table(self, name: str) -> Table | None:
+        sheet = self._copy_of(name)
+        place = find_table(sheet, name)
+        return Table(sheet, name, place, Log()) if place else None
+
+    def staff(self) -> list[Person]:
+        """With their wages."""
+        table = self._table(STAFF)
+        return lists.read_staff(table) if table else []
+
+    def posts(self) -> list[Post]:
+        """As far as they can be read; a digest tells whether that is all of them."""
+        table = self._table(POSTS)
+        return lists.read_posts(table) if table else []
+
+    def requirements(self, start: date) -> Demand | None:
+        """None where the copy is gone."""
+        sheet, log = self._copy_of(REQUIREMENTS), Log()
+        shape = find_shape(sheet, named=True)
+        if not shape:
+            return None
+        minimums = read_minimums(shape, read_labels(shape, sheet, log), sheet, start, log)
+        return None if log.problems else minimums.demand

@@ -1,0 +1,49 @@
+"""What a build leaves for the next."""
+
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+
+from ...model.edits.changes import Changes
+from ...model.report import Solved
+from ...model.schedule import Schedule
+from ...model.spelling import Value, text
+
+# An input sheet's rows by key, each as its texts by heading.
+Entries = Mapping[str, Mapping[str, str]]
+
+
+@dataclass(frozen=True)
+class Footprint:
+    """Enough about a generated sheet to tell our cells from the user's."""
+
+    rows: int
+    columns: int
+    marks: tuple[int, ...]
+    charts: int = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoredPlan:
+    # With the cells and names that were written.
+    schedule: Schedule
+    solved: Solved
+    changes: Changes
+    weekly_cost: float
+    # By name, what a setting that is left blank means in this workbook.
+    defaults: Mapping[str, str]
+    # The plain input at its last build, for telling its changes from those made in the schedule.
+    base: Mapping[str, Entries]
+    footprints: Mapping[str, Footprint] = field(default_factory=dict)
+
+
+def mark(value: Value) -> int:
+    """A short digest of a cell's value that survives saving in another program."""
+    if isinstance(value, date):
+        value = f"{value:%Y-%m-%d}"
+    elif isinstance(value, int | float):
+        value = f"{value + 0:.10g}"
+    elif isinstance(value, timedelta):
+        value = f"{value.days}"
+    return zlib.crc32(text(value).encode(errors="replace"))

@@ -1,0 +1,128 @@
+"""Format 2: every key that the hidden plan holds.
+
+Only what is listed here is stored, so the model's classes may gain fields freely. A change to this
+file is a new format: raise `FORMAT_VERSION`, and add a migration of the JSON data like `format1`'s.
+"""
+
+from typing import Any
+
+from ...model.analyses import Advice, Comparison, Counts, Force, Peak, ShiftCount
+from ...model.breaks import ReliefDay, Stop
+from ...model.codes import Duty
+from ...model.demand import Demand
+from ...model.edits.changes import ChangeRow, Changes
+from ...model.history import History
+from ...model.minimum import Minimum, Opening
+from ...model.period import DateSpan, Period
+from ...model.person import People, Person
+from ...model.report import Solved
+from ...model.roster import Line, Roster, Standby
+from ...model.row import Entry, Row, Stint
+from ...model.schedule import Schedule
+from ...model.shifts import Scheme, Shift
+from .codec import DATE, FLAG, NUMBER, RANGE, TEXT, WHOLE, Codec, by_name, many, optional, record
+from .plan import Footprint, StoredPlan
+
+
+def _dump_entry(entry: Entry) -> Any:
+    """Most days are as planned, and take only their code. Notes stand on the tabs."""
+    return entry.plan if entry.cell == entry.plan and not entry.booked else [entry.plan, entry.cell, entry.booked]
+
+
+def _load_entry(data: Any) -> Entry:
+    if isinstance(data, str):
+        return Entry(plan=data, cell=data)
+    plan, cell, booked = map(TEXT.load, data)
+    return Entry(plan=plan, cell=cell, booked=booked)
+
+
+_ENTRIES = many(Codec(dump=_dump_entry, load=_load_entry))
+_DATES = record(DateSpan, first=optional(DATE), last=optional(DATE))
+
+_SHIFT = record(Shift, start=WHOLE, length=WHOLE, weekdays=many(WHOLE), premium=NUMBER)
+_SCHEME = record(Scheme, name=TEXT, shifts=many(_SHIFT))
+_DUTY = record(Duty, start=WHOLE, length=WHOLE, hold=WHOLE)
+_ROSTER = record(
+    Roster,
+    scheme=_SCHEME,
+    lines=many(record(Line, id=TEXT, squad=TEXT, codes=many(TEXT))),
+    standby=many(record(Standby, day=WHOLE, duty=_DUTY, hours=WHOLE, people=WHOLE)),
+    squad_sizes=many(WHOLE),
+    understaffed=FLAG,
+)
+
+PERIOD = record(Period, start=DATE, days=WHOLE, anchor=DATE, pay_weekday=WHOLE)
+_STINT = record(Stint, line=TEXT, days=RANGE, stand_in=FLAG)
+_ROW = record(
+    Row, id=TEXT, squad=TEXT, name=TEXT, entries=_ENTRIES, stint=optional(_STINT), training=WHOLE, by_hand=FLAG
+)
+_PERSON = record(Person, name=TEXT, wage=optional(NUMBER), supervisor=FLAG, squad=TEXT, prefers=TEXT, service=_DATES)
+PEOPLE = record(People, staff=many(_PERSON), others=many(_PERSON), respelt=by_name(TEXT))
+MINIMUM = record(
+    Minimum,
+    required=record(Demand, slot=WHOLE, first_weekday=WHOLE, people=many(WHOLE)),
+    openings=many(record(Opening, day=WHOLE, start=WHOLE, end=WHOLE, guards=WHOLE)),
+)
+_SCHEDULE = record(
+    Schedule,
+    period=PERIOD,
+    roster=_ROSTER,
+    rows=many(_ROW),
+    people=PEOPLE,
+    history=record(History, days=by_name(_ENTRIES), known=FLAG, named=FLAG),
+    minimum=MINIMUM,
+    first_open_day=WHOLE,
+)
+
+_STOP = record(Stop, post=TEXT, kind=TEXT, start=WHOLE, end=WHOLE)
+RELIEF = many(
+    record(ReliefDay, weekdays=many(WHOLE), routes=many(many(_STOP)), bound=WHOLE, dates=_DATES, one_off=FLAG)
+)
+_SHIFT_COUNT = record(
+    ShiftCount, day=WHOLE, shift=_SHIFT, people=WHOLE, held=many(WHOLE), unit_cost=NUMBER, cost=NUMBER
+)
+_COUNTS = record(
+    Counts,
+    scheme=_SCHEME,
+    billable=optional(NUMBER),
+    bound=optional(NUMBER),
+    rows=many(_SHIFT_COUNT),
+    problem=TEXT,
+    runners_up=many(many(_SHIFT)),
+)
+_PEAK = record(Peak, weekdays=many(WHOLE), start=WHOLE, end=WHOLE, level=WHOLE, post_hours=NUMBER, saving=NUMBER)
+_FORCE = record(Force, guards=WHOLE, cost=NUMBER, hold_hours=NUMBER, hold_share=NUMBER, short_hours=NUMBER)
+_ADVICE = record(
+    Advice, peaks=many(_PEAK), forces=many(_FORCE), smallest_with_allowance=WHOLE, smallest_without_allowance=WHOLE
+)
+_SOLVED = record(
+    Solved,
+    fingerprints=by_name(TEXT),
+    relief=RELIEF,
+    comparison=record(Comparison, counts=many(_COUNTS), reasoning=many(many(TEXT))),
+    counts=optional(_COUNTS),
+    advice=_ADVICE,
+    lower_bound=NUMBER,
+    roster_costs=by_name(NUMBER),
+)
+
+_CHANGE_ROWS = many(record(ChangeRow, who=TEXT, squad=TEXT, when=TEXT, was=TEXT, now=TEXT))
+_CHANGES = record(
+    Changes,
+    cost_before=optional(NUMBER),
+    cost_after=optional(NUMBER),
+    kept_share=NUMBER,
+    moves=_CHANGE_ROWS,
+    misfits=_CHANGE_ROWS,
+)
+
+STORED_PLAN = record(
+    StoredPlan,
+    schedule=_SCHEDULE,
+    solved=_SOLVED,
+    changes=_CHANGES,
+    weekly_cost=NUMBER,
+    defaults=by_name(TEXT),
+    base=by_name(by_name(by_name(TEXT))),
+    footprints=by_name(record(Footprint, rows=WHOLE, columns=WHOLE, marks=many(WHOLE), charts=WHOLE)),
+)

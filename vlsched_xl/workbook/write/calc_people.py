@@ -1,0 +1,133 @@
+"""What the formulas look up about a person: their days before the period, their service, and their line's next days.
+
+It is a table of constants. Its first entry is for nobody, then come the rows as built, and then the people without one.
+"""
+
+from collections.abc import Callable, Sequence
+
+from ...model.clock import DAY
+from ...model.codes import is_absence, is_duty
+from ...model.edits.bookings import names_with_leave
+from ...model.report import Report
+from ...model.row import Entry, Row, days_off
+from ...model.spelling import Value
+from .calc import NEVER, Calc
+from .calc_codes import Times, times_of
+
+_WILDCARDS = "*?~"
+WORKED, FREE = "w", "o"
+
+
+def key_formula(cell: str) -> str:
+    """A formula for text that MATCH takes literally. Some engines load an empty cell as 0."""
+    text = f'IF({cell}=0,"",TRIM({cell}))'
+    for wildcard in _WILDCARDS:
+        text = f'SUBSTITUTE({text},"{wildcard}","_")'
+    return f'IFERROR("#"&{text},"#")'
+
+
+def key_of(name: str) -> str:
+    """What `key_formula` gives for this text."""
+    return "#" + "".join("_" if letter in _WILDCARDS else letter for letter in name)
+
+
+def worked_days(codes: Sequence[str]) -> str:
+    """A letter for each day, by which runs of work can be found as text."""
+    return "".join(WORKED if is_duty(code) else FREE for code in codes)
+
+
+class PeopleTable:
+    def __init__(self, calc: Calc, report: Report) -> None:
+        self.calc = calc
+        self.schedule = schedule = report.schedule
+        self.settings = report.inputs.settings
+        self.first_open = schedule.first_open_day
+        self._with_leave = names_with_leave(schedule, report.inputs.leave)
+        on_rows = {row.key for row in schedule.rows}
+        empty = days_off(schedule.period.days)
+        without_a_row = [person for key, person in schedule.people.by_key.items() if key not in on_rows]
+        self._entries = [*schedule.rows, *(Row("", "", person.name, empty) for person in without_a_row)]
+        self._nobody = Row("", "", "", empty)
+        self._columns: dict[str, str] = {}
+
+        self.numbers = {row.id: number for number, row in enumerate(schedule.rows, 1)}
+        self.ids = calc.constants([key_of(row.id) for row in schedule.rows])
+        self.names = calc.constants([key_of(row.name) if row.name else "-" for row in self._entries])
+
+    def _look_up(self, column: str, value_of: Callable[[Row], Value], number: str) -> str:
+        if column not in self._columns:
+            self._columns[column] = self.calc.constants([value_of(row) for row in (self._nobody, *self._entries)])
+        return f"INDEX({self._columns[column]},{number}+1)"
+
+    def _before(self, row: Row, days: int) -> list[str]:
+        entries = (*[Entry()] * days, *self.schedule.history.of(row))
+        return [entry.cell for entry in entries[-days:]]
+
+    def _times(self, row: Row, code: str, day: int) -> Times:
+        return times_of(code, day, self.settings.training_start, row.training)
+
+    def training(self, number: str) -> str:
+        """The minutes in a training day."""
+        return self._look_up("training", lambda row: row.training, number)
+
+    def eve(self, part: str, number: str) -> str:
+        """The length, start or end of the duty on the day before the period."""
+
+        def value(row: Row) -> int:
+            return self._times(row, self._before(row, 1)[0], -1).part(part)
+
+        return self._look_up(f"eve {part}", value, number)
+
+    def morrow(self, part: str, number: str) -> str:
+        """The same for the day after it."""
+
+        def value(row: Row) -> int:
+            return self._times(row, self.schedule.onward(row, 1)[0], self.schedule.period.days).part(part)
+
+        return self._look_up(f"morrow {part}", value, number)
+
+    def last_past_end(self, number: str) -> str:
+        """When the duty ended on the last day that was past at the build."""
+        day = self.first_open - 1
+        return self._look_up("last end", lambda row: self._times(row, row.cells[day], day).end, number)
+
+    def worked_before(self, row: Row) -> str:
+        """As many days before the period as may be worked in a row."""
+        return worked_days(self._before(row, self.settings.max_days_in_a_row))
+
+    def worked_after(self, row: Row) -> str:
+        """As many days after it."""
+        return worked_days(self.schedule.onward(row, self.settings.max_days_in_a_row))
+
+    def past_days(self, number: str) -> str:
+        """`worked_before`, and then the period's days that were past at the build."""
+        return self._look_up(
+            "past", lambda row: self.worked_before(row) + worked_days(row.cells[: self.first_open]), number
+        )
+
+    def next_days(self, number: str) -> str:
+        """`worked_after`."""
+        return self._look_up("next", self.worked_after, number)
+
+    def service_minutes(self, row: Row) -> tuple[int, int]:
+        """From midnight before the first day to midnight after the last."""
+        days = self.schedule.days_in_service(row)
+        return days.start * DAY, min(days.stop * DAY, NEVER)
+
+    def serves_from(self, number: str) -> str:
+        """The first of `service_minutes`."""
+        return self._look_up("from", lambda row: self.service_minutes(row)[0], number)
+
+    def serves_until(self, number: str) -> str:
+        """The second of them."""
+        return self._look_up("until", lambda row: self.service_minutes(row)[1], number)
+
+    def is_sometimes_away(self, number: str) -> str:
+        """1 for someone whose absences or dates of service a build must take along to another row."""
+
+        def value(row: Row) -> int:
+            in_part = len(self.schedule.days_in_service(row)) < self.schedule.period.days
+            absent = any(map(is_absence, row.cells[self.first_open :]))
+            return int(bool(row.name) and (in_part or absent or row.key in self._with_leave))
+
+        return self._look_up("away", value, number)

@@ -1,0 +1,40 @@
+"""Print a sheet whose days are too many for one page."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from .page import Page
+
+# What A4 and Letter both leave inside our margins, in pixels.
+_LONG_SIDE, _SHORT_SIDE = 950, 680
+_ROW_PIXELS = 20
+_LONGEST_HEADER = 110
+# Shrinking further to save a page would make the print too small.
+_LEAST_SHARE_FOR_HEIGHT = 0.75
+
+
+def print_in_parts(page: Page, parts: Sequence[Sequence[int]], first_row: int) -> None:
+    """Call this last. Each page has some of the day columns, and repeats those to their left.
+
+    The rows above `first_row` run across the days and would be cut, so the titles go in the page's header.
+    """
+    if len(parts) == 1:
+        return
+    sheet, size, side = page.sheet, page.footprint(), min(parts[0])
+    edges = [*(min(part) for part in parts), size.columns]
+    widest = max(page.pixels(right) - page.pixels(left) for left, right in pairwise(edges))
+    height = sum(sheet.row_sizes.get(row, (_ROW_PIXELS,))[0] for row in range(first_row, size.rows))
+    room_across, room_down = (_LONG_SIDE, _SHORT_SIDE) if page.landscape else (_SHORT_SIDE, _LONG_SIDE)
+    scale = min(1.0, room_across / (page.pixels(side) + widest))
+    if room_down / height >= scale * _LEAST_SHARE_FOR_HEIGHT:
+        scale = min(scale, 0.95 * room_down / height)
+
+    sheet.set_print_scale(max(10, int(100 * scale)))
+    sheet.set_v_pagebreaks(edges[1:-1])
+    sheet.repeat_columns(0, side - 1)
+    sheet.print_area(first_row, 0, size.rows - 1, size.columns - 1)
+    title, subtitle = (
+        words[:_LONGEST_HEADER].replace("&", "&&")[:_LONGEST_HEADER].rstrip("&") for words in page.titles
+    )
+    sheet.set_margins(0.4, 0.4, 0.7, 0.6)
+    sheet.set_header(f'&L&14&"-,Bold"{title}&R&10&"-,Regular"{subtitle}', {"scale_with_doc": False})
