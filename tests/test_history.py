@@ -284,7 +284,7 @@ def test_a_leavers_later_leave_is_set_aside(named, how):
     for _ in range(2):
         result = vlsched_xl.build(path, next_period=True)
         path = result.output
-        assert any("Guard 2's last day is Sat 6 Jan 2046" in note and "set aside" in note for note in result.notes)
+        assert any("Leave!A2: Guard 2" in note and "set aside" in note for note in result.notes)
         assert vlsched_xl.check(path).open_lines == 1
         assert not any("LEAVE" in line for line in Workbook(path).codes().values())
 

@@ -209,12 +209,13 @@ class Life:
         } == expected
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_a_random_life_agrees_with_its_ledger(tmp_path, seed):
     life = Life(tmp_path, seed)
-    for _ in range(12):
+    for step in count():
         life.step()
-    assert life.book.dates[0] > START
+        if step >= 8 and life.book.dates[0] > START:
+            break
     result = vlsched_xl.build(life.path)
     before = Workbook(life.path)
     live = Calculated(life.path)

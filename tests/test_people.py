@@ -11,7 +11,7 @@ from vlsched_xl.model.shifts import Scheme
 from vlsched_xl.planners.squads.assign import Situation, assign
 
 from .engines import Calculated
-from .helpers import Workbook, on
+from .helpers import Workbook, on, small_input
 
 TARIFF, SCHEME = Tariff(Settings(), 0), Scheme("", ())
 LINES = [
@@ -133,3 +133,13 @@ def test_a_name_typed_over_and_a_remark_typed_over_a_formula(small):
         book.cell(guard, "Name").value, book.cell(guard, "Check").value = "Guard Two", "has the keys"
     assert any("Guard One was taken off" in note for note in vlsched_xl.build(small).notes)
     assert Workbook(small).cell(guard, "Remarks").value == "has the keys"
+
+
+def test_lines_are_left_open_where_the_allowance_can_spare_them(tmp_path):
+    path = vlsched_xl.build(small_input(tmp_path / "in.xlsx", {"Leave allowance": "50%", "Max hold-over": 0})).output
+    with Workbook(path) as book:
+        for number in range(len(book.rows) - 2):
+            book.add("Staff", [f"Guard {number}"])
+    assert vlsched_xl.build(path).open_slots == 0
+    assert vlsched_xl.check(path).open_lines == 2
+    assert Calculated(path).headline.startswith("All covered")

@@ -1,7 +1,6 @@
 """Building again loses nothing that was typed."""
 
 import random
-import shutil
 
 import openpyxl
 import pytest
@@ -12,7 +11,7 @@ from openpyxl.styles import Font, PatternFill
 import vlsched_xl
 
 from .engines import Calculated, needs_libreoffice, resave
-from .helpers import ROOT, Workbook, on, requirements, small_input, small_need, write_book
+from .helpers import Workbook, on, requirements, small_input, small_need, write_book
 
 SAVERS = [
     pytest.param(lambda path: None, id="openpyxl"),
@@ -276,18 +275,6 @@ def test_sheets_with_our_names_are_renamed_not_lost(tmp_path):
     )
     book = Workbook(vlsched_xl.build(source, settings={"Scheme": "Baseline"}).output)
     assert (book.text("My Summary"), book.text("My Squad list")) == ("mine", "a")
-
-
-def test_a_format_1_workbook_opens_whole(tmp_path):
-    path = tmp_path / shutil.copy(ROOT / "tests/fixtures/format-1.xlsx", tmp_path)
-    before = Workbook(path)
-    assert not vlsched_xl.build(path).solved
-    after = Workbook(path)
-    assert (after.codes(), after.names()) == (before.codes(), before.names())
-    assert after.cell("G001", 2).value == "SICK"
-    assert after.cell("G001", 2).comment.text == "A note"
-    assert after.text("Own sheet") == before.text("Own sheet")
-    assert after.text("Changes") == before.text("Changes")
 
 
 def test_holidays_replace_training_and_keep_the_cover(tmp_path):

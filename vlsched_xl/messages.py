@@ -91,7 +91,7 @@ def checked(result: CheckResult) -> Iterator[str]:
     cover = [f"{_who(c)}: type {c.code} ({c.kind}, extra pay {c.cost:,.2f})" for c in result.cover]
     yield from _listing(f"The cheapest legal cover, for {sum(c.cost for c in result.cover):,.2f} in all:", cover, None)
     to_come = [gap for gap in result.uncovered if gap.date >= result.cover_from]
-    yield from _listing("No legal cover exists for:", times(to_come))
+    yield from _listing("No legal cover was found for:", times(to_come))
     if len(to_come) < len(result.uncovered):
         yield f"Days before {day_label(result.cover_from)} are past, so no cover is proposed for them."
     if not result.short_slots and not result.open_slots:

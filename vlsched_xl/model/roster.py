@@ -106,6 +106,11 @@ class Roster:
         """The people that the cells lack in each slot."""
         return [max(0, need - have) for need, have in zip(demand.people, self.on_post(demand), strict=True)]
 
+    def spare(self, demand: Demand) -> Demand:
+        """The people that the cells have beyond the demand in each slot."""
+        beyond = (max(0, have - need) for need, have in zip(demand.people, self.on_post(demand), strict=True))
+        return replace(demand, people=tuple(beyond))
+
     def missing_hours(self, demand: Demand) -> float:
         """The hours on post that the cycle lacks."""
         return sum(self.missing(demand)) * demand.slot / HOUR

@@ -58,7 +58,7 @@ def issue(files: BuildFiles, solution: Solution, first_day: int, fresh: bool) ->
         frame = replace(frame, history=_history(files, first_day))
 
     placement = Placement(frame, settled, inputs.settings, first_day)
-    placement.place(replanned=solution.is_new, fresh=fresh)
+    placement.place(solution.demand.minimum, replanned=solution.is_new, fresh=fresh)
     prior = settled.schedule if settled else None
     carried = carry_over(inputs, frame, planned_rows(placement, fresh), prior, first_day)
     schedule = replace(carried.schedule, people=_still_needed(carried.schedule, inputs))

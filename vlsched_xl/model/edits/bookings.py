@@ -32,7 +32,8 @@ def bookings_for(schedule: Schedule, leave: Sequence[Leave]) -> Bookings:
     for entry in leave:
         name = people.current_name(entry.person)
         row = rows.get(name_key(name))
-        service = people.named(row.name if row else name).service
+        person = people.named(row.name if row else name)
+        service = person.service
         booked = DateSpan(entry.first, entry.last)
         days = [day for day, on in enumerate(period.dates) if on in booked and on in service]
         if row:
@@ -40,8 +41,10 @@ def bookings_for(schedule: Schedule, leave: Sequence[Leave]) -> Bookings:
         elif days:
             found.notes.append(f"{entry.where}: {entry.person} has leave booked, but no line.")
         if service.last and entry.last > service.last and entry.last >= period.start:
-            left = f"{entry.person}'s last day is {day_label(service.last)} {service.last.year}"
-            found.notes.append(f"{entry.where}: {left}, so the leave after that is set aside.")
+            gone = "is no longer on Staff"
+            if person.key in people.staff_keys:
+                gone = f"has their Last day on {day_label(service.last)} {service.last.year}"
+            found.notes.append(f"{entry.where}: {entry.person} {gone}, so their later leave is set aside.")
     return found
 
 

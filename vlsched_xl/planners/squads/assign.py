@@ -10,7 +10,9 @@ from statistics import fmean
 
 import pulp
 
+from ...model.clock import DAY, HOUR
 from ...model.codes import parse_duty
+from ...model.demand import Demand
 from ...model.pay import Tariff
 from ...model.person import Person
 from ...model.roster import Line
@@ -24,6 +26,8 @@ _SUPERVISED = 4_000.0
 _TOO_SOON = 2_000.0
 _STAYING = 1_000.0
 _PREFERENCE = 300.0
+# For an hour on post that only an open line covers. A whole line of these stays below the price of moving someone.
+_OPEN_HOUR = 8.0
 # Above so many pairs of a person and a kind of line, lines are pooled by squad and wages into so many ranks.
 _MOST_PAIRS = 60_000
 _WAGE_RANKS = 20
@@ -31,12 +35,14 @@ _WAGE_RANKS = 20
 
 @dataclass(frozen=True)
 class Situation:
-    """What bears on people's places, beside their own wishes. Both are by name."""
+    """What bears on people's places, beside their own wishes."""
 
-    # The line that someone has now. People move only for a squad or a supervisor.
+    # By name, the line that someone has now. People move only for a squad or a supervisor.
     held: Mapping[str, str] = field(default_factory=dict)
-    # The lines that would break a rule straight after the days that someone has worked.
+    # By name, the lines that would break a rule straight after the days that someone has worked.
     too_soon: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    # How many each slot can do without, so that lines are left open where they are missed least.
+    spare: Demand | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +88,8 @@ def assign(
     is_large = len(people) * len({(line.squad, line.codes) for line in lines}) > _MOST_PAIRS
     pools = _pools(lines, tariff, scheme, by_squad=is_large)
     kinds = _kinds(ranked, wages, pools, situation, by_rank=is_large)
-    counts = _counts(kinds, pools, settled_stay=is_large)
+    spare = situation.spare if len(people) < len(lines) else None
+    counts = _counts(kinds, pools, spare, settled_stay=is_large)
     return _names(counts, situation, ranked)
 
 
@@ -138,7 +145,9 @@ def _choices(kind: _Kind, pools: list[_Pool], settled_stay: bool) -> list[_Pool]
     return pools
 
 
-def _counts(kinds: list[_Kind], pools: list[_Pool], settled_stay: bool) -> dict[tuple[_Kind, _Pool], int]:
+def _counts(
+    kinds: list[_Kind], pools: list[_Pool], spare: Demand | None, settled_stay: bool
+) -> dict[tuple[_Kind, _Pool], int]:
     """How many of each kind go to each pool."""
     problem = pulp.LpProblem("assignment", pulp.LpMinimize)
     placed: dict[tuple[_Kind, _Pool], pulp.LpVariable] = {}
@@ -152,8 +161,11 @@ def _counts(kinds: list[_Kind], pools: list[_Pool], settled_stay: bool) -> dict[
                 supervisors_in[pool.squad].append(people)
 
     costs = [(people, _cost(kind, pool)) for (kind, pool), people in placed.items()]
-    for number, (pool, people) in enumerate(in_pool.items()):
-        problem += sum_of(people) <= len(pool.lines), f"one_person_on_a_line_{number}"
+    left_open = {pool: problem.add_variable(f"open_{number:05}", 0) for number, pool in enumerate(pools)}
+    for number, pool in enumerate(pools):
+        problem += sum_of([*in_pool[pool], left_open[pool]]) == len(pool.lines), f"one_person_on_a_line_{number}"
+    if spare:
+        costs += _open_lines_within_the_spare(problem, left_open, spare)
     for number, (kind, people) in enumerate(of_kind.items()):
         problem += sum_of(people) <= len(kind.people), f"one_line_for_a_person_{number}"
     for squad, supervisors in supervisors_in.items():
@@ -164,6 +176,26 @@ def _counts(kinds: list[_Kind], pools: list[_Pool], settled_stay: bool) -> dict[
 
     round_off(problem, placed.values())
     return {pair: round(people.varValue) for pair, people in placed.items() if people.varValue > 0.5}
+
+
+def _open_lines_within_the_spare(
+    problem: pulp.LpProblem, left_open: Mapping[_Pool, pulp.LpVariable], spare: Demand
+) -> list[tuple[pulp.LpVariable, float]]:
+    """Returns the price of the slots in which more lines are open than can be spared."""
+    on_post: list[Counter[_Pool]] = [Counter() for _ in spare.people]
+    for pool in left_open:
+        for (day, code), lines in Counter(cell for line in pool.lines for cell in enumerate(line.codes)).items():
+            if duty := parse_duty(code):
+                for slot in spare.slots(day * DAY + duty.start, day * DAY + duty.end):
+                    on_post[slot % len(on_post)][pool] += lines
+    alike_slots = Counter((tuple(lines.items()), room) for lines, room in zip(on_post, spare.people, strict=True))
+    prices = []
+    for number, ((pools, room), slots) in enumerate(alike_slots.items()):
+        missed = problem.add_variable(f"missed_{number:05}", 0)
+        open_here = total((left_open[pool], lines / len(pool.lines)) for pool, lines in pools)
+        problem += open_here <= room + missed, f"open_within_the_spare_{number}"
+        prices.append((missed, _OPEN_HOUR * slots * spare.slot / HOUR))
+    return prices
 
 
 def _names(counts: dict[tuple[_Kind, _Pool], int], situation: Situation, ranked: Sequence[Person]) -> dict[str, str]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
+from ...model.demand import Demand
 from ...model.edits.settle import Settled
 from ...model.judge import Judge
 from ...model.pay import Tariff
@@ -39,14 +40,15 @@ class Placement:
         self.on_line: dict[str, list[Holder]] = {line.id: [] for line in frame.roster.lines}
         self.candidates = self._candidates()
 
-    def place(self, replanned: bool, fresh: bool) -> None:
+    def place(self, minimum: Demand, replanned: bool, fresh: bool) -> None:
         """Staff move only when the roster or the Staff sheet changed, and those who join or leave never do."""
         self._keep_holders()
         held = {}
         if replanned or _claims(self.frame.people) != _claims(self.known_before):
             held = self._release_movable()
+        situation = Situation(held={} if fresh else held, spare=self.frame.roster.spare(minimum))
         for day in self._days_of_change():
-            self._fill_from(day, Situation(held={} if fresh else held))
+            self._fill_from(day, situation)
 
     def _served(self, person: Person) -> range:
         days = self.period.days_within(person.service)

@@ -15,7 +15,7 @@ from ...model.person import People, Person
 from ...model.roster import squad_name
 from ...model.row import id_key
 from ...model.spelling import money, name_key
-from ...model.timeline import longest_shift
+from ...model.timeline import holiday_as_training, longest_shift
 from ..layout import LEAVE, STAFF
 from ..sheet import Book
 from . import format1_digests, schema
@@ -60,9 +60,14 @@ def migrated(old: Json, book: Book) -> Json:
 
 
 def _first_planned_day(rows: list[Json], lines: Json) -> int:
-    """A row that has lost its line holds only days that were past."""
-    days = [day for row in rows if row["id"] not in lines for day, code in enumerate(row["plan"]) if code != OFF]
-    return max(days, default=-1) + 1
+    """A duty that is not on the row's present line was left there because its day was past."""
+    last_past_day = -1
+    for row in rows:
+        line = lines.get(row["id"], [OFF] * _DAYS)
+        for day, code in enumerate(row["plan"]):
+            if holiday_as_training(code) not in (OFF, line[day]):
+                last_past_day = max(last_past_day, day)
+    return last_past_day + 1
 
 
 def _row(row: Json, lines: Json, first_planned: int) -> Json:

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from .page import Page
 
-# What A4 and Letter both leave inside our margins, in pixels.
-_LONG_SIDE, _SHORT_SIDE = 950, 680
+# What A4 and Letter both leave inside our margins, in pixels, less a tenth: programs differ on how wide a column is.
+_LONG_SIDE, _SHORT_SIDE = 870, 630
 _ROW_PIXELS = 20
 _LONGEST_HEADER = 110
 # Shrinking further to save a page would make the print too small.
@@ -27,7 +27,7 @@ def print_in_parts(page: Page, parts: Sequence[Sequence[int]], first_row: int) -
     room_across, room_down = (_LONG_SIDE, _SHORT_SIDE) if page.landscape else (_SHORT_SIDE, _LONG_SIDE)
     scale = min(1.0, room_across / (page.pixels(side) + widest))
     if room_down / height >= scale * _LEAST_SHARE_FOR_HEIGHT:
-        scale = min(scale, 0.95 * room_down / height)
+        scale = min(scale, room_down / height)
 
     sheet.set_print_scale(max(10, int(100 * scale)))
     sheet.set_v_pagebreaks(edges[1:-1])
