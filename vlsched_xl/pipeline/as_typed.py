@@ -10,9 +10,8 @@ from ..model.inputs import Inputs
 from ..model.minimum import NOT_RECORDED, dated_minimum, with_past
 from ..model.period import Period
 from ..model.schedule import Schedule
-from ..optimize.solver import Deadline
 from ..workbook.layout import REQUIREMENTS
-from .solving import relief_for
+from .relief import relief_for
 from .sources import open_file, what_was_read
 
 
@@ -41,7 +40,7 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
     settled = opened.settled(inputs)
     assert settled
     schedule = settled.with_leave(inputs.leave)
-    relief = relief_for(inputs, opened.stored.solved, Deadline(inputs.settings.time_limit))
+    relief = relief_for(inputs, opened.stored.solved)
     minimum = dated_minimum(typed.period, inputs.requirements, [*inputs.posts, *relief_posts(relief)])
     notes = [*reading.notes, *settled.notes]
     if schedule.first_open_day or schedule.history.known:

@@ -12,7 +12,7 @@ from ..model.period import CYCLE_DAYS
 from ..model.report import Report, Risk
 from ..model.schedule import Schedule
 from ..model.sickness import chance_of_shortage
-from ..optimize.cover import propose_cover
+from ..optimize.cover.propose import propose_cover
 from ..planners.squads.schemes import Progress
 from ..results import BuildResult
 from ..workbook import saving

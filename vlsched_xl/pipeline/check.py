@@ -9,7 +9,7 @@ from ..model.judge import Judge
 from ..model.period import Period
 from ..model.proposals import Proposal
 from ..model.row import Row
-from ..optimize.cover import propose_cover
+from ..optimize.cover.propose import propose_cover
 from ..results import CellProblem, CheckResult, CoverResult, ShortageResult
 from .as_typed import open_as_typed
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from ..model.breaks import ReliefDay, relief_posts
+from ..model.breaks import relief_posts
 from ..model.clock import HOUR
 from ..model.errors import refuse
 from ..model.inputs import Inputs
@@ -12,7 +12,6 @@ from ..model.roster import Roster
 from ..model.schedule import Schedule
 from ..model.settings import BEST
 from ..model.spelling import name_key
-from ..optimize.relief import plan_relief
 from ..optimize.solver import Deadline
 from ..planners.squads.demand import CycleDemand, cycle_demand
 from ..planners.squads.planner import Replan, plan_roster
@@ -21,9 +20,9 @@ from ..planners.squads.schemes import Progress, compare_schemes, problem_for, wa
 from ..planners.squads.seam import Seam
 from ..planners.squads.verifier import is_legal
 from ..workbook.stored import fingerprints
+from .relief import relief_fingerprint, relief_for
 
 MOST_GUARDS = 5_000
-_RELIEF_SHARE = 0.3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,27 +46,16 @@ class Solution:
     is_new: bool
 
 
-def relief_for(inputs: Inputs, known: Solved, deadline: Deadline) -> tuple[ReliefDay, ...]:
-    """The known routes, unless the posts or their breaks have changed."""
-    if _relief_fingerprint(inputs).is_among(known.fingerprints):
-        return known.relief
-    return plan_relief(inputs.posts_in_period, inputs.settings, deadline.part(_RELIEF_SHARE))
-
-
-def _relief_fingerprint(inputs: Inputs) -> fingerprints.Fingerprint:
-    return fingerprints.for_relief([post for post in inputs.posts_in_period if post.relief], inputs.settings)
-
-
 def solve_what_changed(inputs: Inputs, before: Before, fresh: bool, progress: Progress) -> Solution:
     """With `fresh`, nothing that was solved before is used."""
     deadline = Deadline(inputs.settings.time_limit)
     known = Solved() if fresh else before.solved
-    relief = relief_for(inputs, known, deadline)
+    relief = relief_for(inputs, known)
     demand = cycle_demand(inputs, relief_posts(relief), before.first_day)
     _check_size(inputs, demand)
     prints = fingerprints.for_roster(inputs, demand.minimum, demand.target, wants_design(inputs))
-    to_store = {one.part: one.value for one in (_relief_fingerprint(inputs), prints.choice, prints.roster)}
-    to_store[prints.comparison.part] = prints.comparison.value
+    parts = relief_fingerprint(inputs), prints.choice, prints.comparison, prints.roster
+    to_store = {fingerprint.part: fingerprint.value for fingerprint in parts}
 
     earlier = _earlier(inputs, before)
     if earlier and prints.roster.is_among(known.fingerprints):

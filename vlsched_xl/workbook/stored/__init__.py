@@ -9,7 +9,6 @@ from ...model.errors import refuse
 from ...model.spelling import Value, text
 from ..layout import FORMAT_VERSION, PLAN
 from ..sheet import Book
-from . import format1
 from .plan import StoredPlan
 from .schema import STORED_PLAN
 
@@ -48,6 +47,8 @@ def read_stored(book: Book) -> StoredPlan:
     try:
         data = json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), _MOST_BYTES))
         if version == "1":
+            from . import format1  # needed once in a workbook's life
+
             data = format1.migrated(data, book)
         plan: StoredPlan = STORED_PLAN.load(data)
     except _DAMAGE:

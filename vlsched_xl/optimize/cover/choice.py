@@ -1,0 +1,65 @@
+"""The program that chooses among the options for cover."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import pulp
+
+from ...model.clock import HOUR
+from ...model.coverage import Coverage
+from ...model.judge import Judge
+from ..solver import Deadline, round_off, solve, sum_of, total
+from .limits import Choices, keep_the_rules
+from .options import Option
+
+# In billable hours. The second only breaks ties.
+_UNMANNED_HOUR = 1000.0
+_ANOTHER_FOR_THE_SAME_PERSON = 0.1
+_MOST_OPTIONS_PROVED = 400
+_NODES = 50
+_SHARE_OF_THE_TIME = 0.1
+
+
+def cheapest(options: Sequence[Option], coverage: Coverage, judge: Judge) -> list[Option]:
+    """The options that fill as much as can be filled, at the least pay."""
+    deadline = Deadline(_SHARE_OF_THE_TIME * judge.settings.time_limit)
+    if not options:
+        return []
+    problem = pulp.LpProblem("cover", pulp.LpMinimize)
+    made = {
+        option: problem.add_variable(f"change_{number:06}", 0, 1, pulp.LpInteger)
+        for number, option in enumerate(options)
+    }
+    by_person: dict[str, Choices] = defaultdict(dict)
+    for option, variable in made.items():
+        by_person[option.row.id][option] = variable
+
+    costs = [(variable, option.weight) for option, variable in made.items()]
+    costs += _fill_the_gaps(problem, made, coverage)
+    for number, own in enumerate(by_person.values()):
+        keep_the_rules(problem, f"person_{number}", own, judge)
+        further = problem.add_variable(f"further_changes_{number}", 0)
+        problem += sum_of(own.values()) <= 1 + further, f"first_change_is_free_{number}"
+        costs.append((further, _ANOTHER_FOR_THE_SAME_PERSON))
+    problem += total(costs)
+
+    if len(options) > _MOST_OPTIONS_PROVED or not solve(problem, deadline, nodes=_NODES).found:
+        round_off(problem, made.values())
+    return [option for option, variable in made.items() if variable.varValue > 0.5]
+
+
+def _fill_the_gaps(problem: pulp.LpProblem, made: Choices, coverage: Coverage) -> list[tuple[pulp.LpVariable, float]]:
+    """No slot gets worse than it is or falls below its minimum. Returns the price of what stays unmanned."""
+    effects = defaultdict(list)
+    for option, variable in made.items():
+        for slot, people in option.effect.items():
+            effects[slot].append((variable, people))
+    prices = []
+    for slot, terms in sorted(effects.items()):
+        missing = -coverage.spare[slot]
+        if missing > 0:
+            unmanned = problem.add_variable(f"unmanned_{slot:05}", 0, missing)
+            terms.append((unmanned, 1))
+            prices.append((unmanned, _UNMANNED_HOUR * coverage.grid.slot / HOUR))
+        problem += total(terms) >= missing, f"minimum_in_slot_{slot}"
+    return prices
