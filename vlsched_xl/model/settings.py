@@ -417,10 +417,12 @@ def _letters(name: Value) -> str:
     return re.sub("[^a-z]", "", folded(name))
 
 
+_KEYS_BY_LETTERS = {_letters(setting.name): key for key, setting in DECLARED.items()}
+
+
 def setting_key(name: Value) -> str:
     """The field of `Settings` that a typed name stands for."""
-    for key, setting in DECLARED.items():
-        if _letters(setting.name) == _letters(name):
-            return key
+    if key := _KEYS_BY_LETTERS.get(_letters(name)):
+        return key
     hint = did_you_mean(spelling.text(name), (setting.name for setting in DECLARED.values()))
     raise Unreadable(f"{quoted(name)} is not a setting", f"{hint}A new template lists them all.")

@@ -73,7 +73,7 @@ class Page:
         self.formats, self.name = formats, name
         self.sheet = formats.workbook.add_worksheet(name, FastSheet)
         self.used: set[Position] = set()
-        self._marks: set[int] = set()
+        self._values: set[Value] = set()
         self._widths: dict[int, float] = {}
         self._charts = 0
         self.titles = ("", "")
@@ -87,7 +87,7 @@ class Page:
         if isinstance(value, Live):
             sheet.write_plain_formula(row, column, value.formula, shape, value.value)
             return
-        self._marks.add(mark(value))
+        self._values.add(value)
         if value is None or value == "":
             sheet.write_blank(row, column, None, shape)
         elif isinstance(value, str):
@@ -201,7 +201,7 @@ class Page:
 
     def footprint(self) -> Footprint:
         rows, columns = (max(edges) + 1 for edges in zip(*self.used, strict=True))
-        return Footprint(rows, columns, tuple(sorted(self._marks)), self._charts)
+        return Footprint(rows, columns, tuple(sorted(set(map(mark, self._values)))), self._charts)
 
 
 def axis(name: str = "", number_format: str = "", grid: bool = False, **more: Any) -> dict[str, Any]:
