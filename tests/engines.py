@@ -64,10 +64,13 @@ class Calculated:
     def of(self, cell):
         return self.value(cell.parent.title, cell.row, cell.column)
 
+    def named(self, name):
+        sheet, cell = next(self.stored.defined_names[name].destinations)
+        return self.value(sheet, *coordinate_to_tuple(cell.replace("$", "")))
+
     @property
     def short_slots(self):
-        sheet, cell = next(self.stored.defined_names["ShortSlots"].destinations)
-        return self.value(sheet, *coordinate_to_tuple(cell.replace("$", "")))
+        return self.named("ShortSlots")
 
     @property
     def headline(self):

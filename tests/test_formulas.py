@@ -9,7 +9,7 @@ import pytest
 import vlsched_xl
 
 from .engines import ENGINES, Calculated, needs_libreoffice
-from .helpers import Workbook, count_spare, on, requirements, small_input, small_need
+from .helpers import Workbook, count_spare, on, requirements, small_input, small_need, twelves_input
 
 TYPED = [
     "SICK", " sick ", "Leave", "OFF", "off", "TRG", "HOL", None, " ", "JURY", "0600", 600, "600", " 1400\xa0", "22:00",
@@ -41,6 +41,19 @@ def test_every_slot_matches_an_independent_count(small, engine, seed):
     assert by_check == {slot: spare for slot, spare in enumerate(expected) if spare < 0}
 
 
+def wrong_stored_values(path, engine):
+    live, stored = Calculated(path, engine), openpyxl.load_workbook(path, data_only=True)
+    cells = [
+        c for sheet in openpyxl.load_workbook(path) for row in sheet.iter_rows() for c in row if c.data_type == "f"
+    ]
+    assert len(cells) > 5000
+    return [
+        (c.parent.title, c.coordinate, was, live.of(c))
+        for c in cells
+        if (was := stored[c.parent.title][c.coordinate].value) != live.of(c)
+    ]
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_stored_values_are_what_an_engine_computes(small, engine):
     dice = random.Random(3)
@@ -52,17 +65,7 @@ def test_stored_values_are_what_an_engine_computes(small, engine):
         book.add("Posts", ["Gate", "Sat", "22:30", "02:00", 1])
         book.set("Replan from", on(20))
     vlsched_xl.build(small)
-    live, stored = Calculated(small, engine), openpyxl.load_workbook(small, data_only=True)
-    cells = [
-        c for sheet in openpyxl.load_workbook(small) for row in sheet.iter_rows() for c in row if c.data_type == "f"
-    ]
-    assert len(cells) > 5000
-    wrong = [
-        (c.parent.title, c.coordinate, was, live.of(c))
-        for c in cells
-        if (was := stored[c.parent.title][c.coordinate].value) != live.of(c)
-    ]
-    assert wrong == []
+    assert wrong_stored_values(small, engine) == []
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -227,3 +230,19 @@ def test_quarter_hours_from_a_thursday(tmp_path):
         planned = book.codes()
         book.cell(book.working(1, "0600")[0], 1).value = "0645-1315"
     assert Calculated(path).spare(15) == count_spare(book.codes(), planned, need, 15, first_weekday=3)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_stored_values_are_right_for_named_people_in_a_month_under_way(tmp_path, engine):
+    first = vlsched_xl.build(twelves_input(tmp_path / "gate.xlsx", {"Period days": "month"}, staff=9)).output
+    path = vlsched_xl.build(first, next_period=True).output
+    with Workbook(path) as book:
+        book.trade("Guard 1", "Guard 8")
+        book.entry("Staff", "Guard 2")["Last day"].value = on(45)
+        book.add("Staff", ["Joiner", 20, on(50)])
+        book.add("Posts", ["Concert", None, "18:15", "23:00", 1, None, None, None, on(40)])
+        for day in range(8):
+            book.cell(book.id_of("Guard 5"), day).value = "0700-1900"
+        book.set("Replan from", on(36))
+    assert vlsched_xl.build(path).open_slots > 0
+    assert wrong_stored_values(path, engine) == []

@@ -7,7 +7,7 @@ import vlsched_xl
 from vlsched_xl.cli import main
 from vlsched_xl.model.edits.respelling import is_respelling
 
-from .engines import ENGINES, Calculated
+from .engines import ENGINES, Calculated, needs_libreoffice, resave
 from .helpers import DAY_SHIFT, NIGHT_SHIFT, Workbook, on, pay_rows, twelves_input
 
 
@@ -336,3 +336,12 @@ def test_a_leavers_own_columns_do_not_pass_to_the_successor(named):
     after = Workbook(named)
     assert after.cell(after.id_of("Joiner"), "Phone").value is None
     assert "Phone | 0123" in after.text("Changes")
+
+
+@needs_libreoffice
+def test_a_formula_that_leaves_last_day_empty_raises_no_alarm(named):
+    with Workbook(named) as book:
+        book.entry("Staff", "Guard 1")["Last day"].value = '=IF(B2>99,1,"")'
+    resave(named)
+    vlsched_xl.build(named)
+    assert Calculated(named, "libreoffice").headline.startswith("All covered")

@@ -219,7 +219,6 @@ def test_a_random_life_agrees_with_its_ledger(tmp_path, seed):
     result = vlsched_xl.build(life.path)
     before = Workbook(life.path)
     live = Calculated(life.path)
-    label = next(cell for cell in before.book["Summary"]["M"] if cell.value == "Slots that depend on them")
-    assert (live.short_slots, live.value("Summary", label.row, 16)) == (result.short_slots, result.open_slots)
+    assert (live.short_slots, live.named("OpenSlots")) == (result.short_slots, result.open_slots)
     vlsched_xl.build(life.path)
     assert (Workbook(life.path).codes(), Workbook(life.path).names()) == (before.codes(), before.names())

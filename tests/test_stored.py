@@ -26,7 +26,8 @@ def fixture(tmp_path, name):
 
 def tabs(path):
     book = Workbook(path)
-    return list(book.codes().items()), book.names(), book.squads()
+    changes = book.text("Changes") if "Changes" in book.book else None
+    return list(book.codes().items()), book.names(), book.squads(), changes
 
 
 def test_every_format_has_a_fixture():
@@ -36,12 +37,11 @@ def test_every_format_has_a_fixture():
 @pytest.mark.parametrize("name", FIXTURES)
 def test_a_released_workbook_opens_with_no_cell_moved_and_nothing_solved(tmp_path, name):
     path = fixture(tmp_path, name)
-    before, checked, changes = tabs(path), vlsched_xl.check(path), Workbook(path).text("Changes")
+    before, checked = tabs(path), vlsched_xl.check(path)
     for _ in range(2):
         result = vlsched_xl.build(path)
         assert (result.solved, result.short_slots, tabs(path)) == (False, checked.short_slots, before)
-    after = Workbook(path)
-    assert (after.book["_Plan"]["B1"].value, after.text("Changes")) == (FORMAT_VERSION, changes)
+    assert Workbook(path).book["_Plan"]["B1"].value == FORMAT_VERSION
 
 
 @pytest.mark.parametrize("name", ["format-1.xlsx", "format-2.xlsx"])

@@ -53,6 +53,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console may not have every letter of a name
@@ -94,7 +95,8 @@ class _Console:
 
     def progress(self, step: str) -> None:
         if sys.stderr.isatty():
-            print(f"\r{step[:66] + ' ...' * bool(step):72}\r", end="", file=sys.stderr, flush=True)
+            words = f"{step[:66]} ..." if step else ""
+            print(f"\r{words:72}\r", end="", file=sys.stderr, flush=True)
 
     def say(self, *parts: Iterable[str]) -> None:
         self.progress("")

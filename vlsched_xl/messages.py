@@ -68,7 +68,7 @@ def compared(result: CompareResult) -> Iterator[str]:
 
 
 def _who(entry: CoverResult | CellProblem) -> str:
-    return f"{day_label(entry.date)}  Squad {entry.squad}  {entry.id}{f' {entry.name}' * bool(entry.name)}"
+    return f"{day_label(entry.date)}  Squad {entry.squad}  {entry.id} {entry.name}".rstrip()
 
 
 def _listing(heading: str, lines: list[str], most: int | None = _MOST_LISTED) -> Iterator[str]:

@@ -146,7 +146,10 @@ def _groups(fit: "pd.DataFrame", split_by: list[str], percentile: float) -> dict
         return GroupRate(label, len(rates), float(rates.mean()), float(rates.quantile(percentile / 100)))
 
     found: dict[Group, GroupRate] = {(None, None): summary("All", fit["rate"])}
-    for columns in [[column] for column in split_by] + [split_by] * (len(split_by) == 2):
+    groupings = [[column] for column in split_by]
+    if len(split_by) > 1:
+        groupings.append(split_by)
+    for columns in groupings:
         for _, part in fit.groupby(columns):
             weekday = int(part["weekday"].iloc[0]) if "weekday" in columns else None
             shift = str(part["shift"].iloc[0]) if "shift" in columns else None

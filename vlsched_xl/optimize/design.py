@@ -127,7 +127,8 @@ class _Designer:
         """A design that covers; then evenly spread ones, turned a little further each time."""
         kept = [self._longest_at(start) for start in starts[: self.kept]]
         covering = [self._longest_at(start) for start in starts[self.kept :]]
-        yield (*kept, *covering, *[(kept + covering)[0]] * (self.free - len(covering)))
+        repeats = (kept + covering)[:1] * (self.free - len(covering))
+        yield (*kept, *covering, *repeats)
         spread = max(1, min(self.free, len(covering) or self.free))
         for turn in range(_STARTING_POINTS if self.free else 0):
             if self.deadline.passed or self.rough.solves > 0.4 * _ROUGH_SOLVES:

@@ -59,9 +59,8 @@ def heuristic(demand: Demand, tariff: Tariff) -> tuple[Scheme, tuple[tuple[str, 
         steps.append(("Surge", f"The minimum never rises above {level}, so no shift is added."))
     for surge in surges:
         when = f"{days_label(surge.weekdays)} {span(surge.start, surge.start + surge.length)}"
-        steps.append(
-            ("Surge", f"{when} is above {level}: {hours(surge.length)} consecutive hour{'s' * (surge.length != HOUR)}.")
-        )
+        unit = "hour" if surge.length == HOUR else "hours"
+        steps.append(("Surge", f"{when} is above {level}: {hours(surge.length)} consecutive {unit}."))
         if _hold_over_will_do(surge, shifts, settings):
             steps.append(("Surge shifts", "None: it is short and follows the end of a shift, so people are held over."))
             continue

@@ -19,7 +19,7 @@ OPEN_LINE = "(open)"
 HOURS_HEADING, CHECK_HEADING = "Hours", "Check"
 # Our own defined names and text boxes start with these, which tells them from the user's.
 OWN_PREFIX, HELP_TITLE = "vlsched_", "How to fill in this sheet"
-SHORT_SLOTS = "ShortSlots"
+SHORT_SLOTS, OPEN_SLOTS = "ShortSlots", "OpenSlots"
 
 HEADER_ROW = 8
 # Rows below a squad that the live formulas watch, for guards added by hand.

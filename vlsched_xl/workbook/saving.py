@@ -6,7 +6,7 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from uuid import uuid4
 
@@ -63,7 +63,8 @@ def save(path: Path, data: bytes, as_read: Stamp, backup: bool = True) -> Path |
 
 def _backup_name(path: Path) -> Path:
     dated = f"{path.stem}.backup-{datetime.now():%Y-%m-%d-%H%M%S}"
-    names = (path.with_name(f"{dated}{f'-{number}' * (number > 1)}{path.suffix}") for number in count(1))
+    stems = chain([dated], (f"{dated}-{number}" for number in count(2)))
+    names = (path.with_name(f"{stem}{path.suffix}") for stem in stems)
     return next(name for name in names if not name.exists())
 
 

@@ -15,27 +15,29 @@ from .changes import OFF_THE_ROSTER, ChangeRow, misfits_of
 
 def people_now(issued: Schedule, typed: Schedule, staff: Sequence[Person], open_from: date) -> People:
     """Whoever was taken off Staff has left: they keep their wage, and their last day is the last that is past."""
-    before = issued.people
     listed = {person.key for person in staff}
-    others = {person.key: person for person in before.others}
-    for person in before.staff:
-        last_day = min(person.service.last or date.max, open_from - ONE_DAY, typed.period.last)
-        others[person.key] = replace(person, service=DateSpan(person.service.first, last_day))
-
-    on_the_tabs_before = {row.key for row in issued.rows}
-    for row in typed.rows:
-        is_back = row.key not in on_the_tabs_before and row.key not in before.staff_keys
-        if row.name and (is_back or row.key not in others):
-            others[row.key] = Person(row.name, wage=before.named(row.name).wage)
-
+    others = _everyone_off_staff(issued, typed, last_past_day=min(open_from - ONE_DAY, typed.period.last))
+    # An old spelling that is in use beside the new one has become another person's name.
     in_use = listed | {row.key for row in typed.rows}
+    respelt = {old: name for old, name in issued.people.respelt.items() if not {old, name_key(name)} <= in_use}
     return People(
-        staff=tuple(staff),
-        others=tuple(person for key, person in others.items() if key not in listed),
-        respelt={
-            old: name for old, name in before.respelt.items() if old not in in_use or name_key(name) not in in_use
-        },
+        staff=tuple(staff), others=tuple(person for person in others if person.key not in listed), respelt=respelt
     )
+
+
+def _everyone_off_staff(issued: Schedule, typed: Schedule, last_past_day: date) -> list[Person]:
+    """Everyone who is known, as they would be if Staff did not list them."""
+    before = issued.people
+    found = {person.key: person for person in before.others}
+    for person in before.staff:
+        last_day = min(person.service.last or date.max, last_past_day)
+        found[person.key] = replace(person, service=DateSpan(person.service.first, last_day))
+    there_before = before.staff_keys | {row.key for row in issued.rows}
+    for row in typed.rows:
+        # A leaver whose name is typed anew is back.
+        if row.name and (row.key not in found or row.key not in there_before):
+            found[row.key] = Person(row.name, wage=before.named(row.name).wage)
+    return list(found.values())
 
 
 def within_service(schedule: Schedule, known_before: People) -> tuple[Schedule, list[ChangeRow]]:

@@ -148,20 +148,22 @@ class Placement:
 
     def notices(self) -> Iterator[str]:
         """Where the people and the lines do not match."""
-        squad_of = {
-            holder.person.key: line.squad for line in self.frame.roster.lines for holder in self.on_line[line.id]
-        }
-        last_day = self.period.days - 1
-        left_over = [p.name for p in self._unplaced() if self._served(p) and self._served(p).start <= last_day]
+        left_over = [person.name for person in self._unplaced() if self._serves_before(person, self.period.days)]
         if left_over:
             yield f"Left over, with no line: {', '.join(left_over)}."
-        astray = [p.name for p in self.candidates if p.squad and squad_of.get(p.key, p.squad) != p.squad]
-        if astray:
+
+        placed = [(holder.person, line.squad) for line in self.frame.roster.lines for holder in self.on_line[line.id]]
+        if astray := [person.name for person, squad in placed if person.squad not in ("", squad)]:
             yield f"Not in the squad that Staff names, as it is full or does not exist: {some_of(astray)}."
-        supervised = {squad_of.get(person.key) for person in self.candidates if person.supervisor}
+
+        supervised = {squad for person, squad in placed if person.supervisor}
         without = [squad for squad in self.frame.roster.squads() if squad not in supervised]
-        if supervised and without:
+        if without and any(person.supervisor for person in self.candidates):
             yield f"There are too few supervisors; these squads have none: {some_of(without)}."
+
+    def _serves_before(self, person: Person, day: int) -> bool:
+        days = self._served(person)
+        return bool(days) and days.start < day
 
 
 def _claims(people: People) -> dict[str, tuple[bool, str]]:

@@ -11,10 +11,14 @@ def uncarried(sheet: Sheet, own_formats: bool = False, own_charts: int = 0) -> l
     if not own_formats:
         counts["copied live flag"] = sum(f"{CALC}!" in cell.formula for cell in sheet.cells.values())
     return [
-        f"the {kind}{'s' * (count > 1 and ' or ' not in kind)} on the sheet {quoted(sheet.name)}"
+        f"the {_plural(kind) if count > 1 else kind} on the sheet {quoted(sheet.name)}"
         for kind, count in counts.items()
         if count > 0 and not (own_formats and kind == "conditional format")
     ]
+
+
+def _plural(kind: str) -> str:
+    return kind if " or " in kind else f"{kind}s"
 
 
 def _is_ours(cell: Cell, position: Position, footprint: Footprint | None) -> bool:

@@ -15,6 +15,7 @@ from ...model.spelling import Value, folded, quoted, text
 from ...model.spelling.days import DateOrder, calendar_date, date_order, weekdays
 from .table import fits
 
+_SHORTEST_MONTH = 28
 _WEEK = r"(?:week|wk|w|woche|semana|semaine) ?([12])"
 _LOOKS_LIKE_A_DATE = re.compile(r"(?:[a-z]+[.,]* )?[0-9]{1,2}([./-])[0-9]{1,2}\1[0-9]{2,4}")
 _LONG_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday", "Weekday", "Weekend")
@@ -73,7 +74,8 @@ def order_of(values: Sequence[Value]) -> DateOrder:
     for option in ("day first", "month first"):
         with suppress(Unreadable):
             days = {calendar_date(value, option) for value in values if _LOOKS_LIKE_A_DATE.fullmatch(folded(value))}
-            close += [option] * (len(days) > 1 and (max(days) - min(days)).days < 2 * CYCLE_DAYS)
+            if len(days) > 1 and (max(days) - min(days)).days < _SHORTEST_MONTH:
+                close.append(option)
     return close[0] if len(close) == 1 else None
 
 

@@ -169,4 +169,4 @@ def _load_text(path: Path, data: bytes) -> Book:
         raise refuse(path.name, f"it is not a readable CSV file ({error})", "Look for an unclosed quote.") from None
     values: list[list[Value]] = [list(map(_timestamp, row)) for row in rows]
     guess = f"{path.name} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as CSV UTF-8."
-    return Book(path.name, [sheet_of(path.name, values)], is_text=True, notes=[guess] * guessed)
+    return Book(path.name, [sheet_of(path.name, values)], is_text=True, notes=[guess] if guessed else [])

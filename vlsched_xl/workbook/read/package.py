@@ -117,8 +117,10 @@ def slimmed(name: str, source: zipfile.ZipFile) -> Package:
                 content = content.replace(strict, usual)
             slim.writestr(part, content)
     package.features += [f'the chart sheet "{sheets[to]}"' for kind, to in links.values() if kind == "chartsheet"]
-    package.features += ["the macros"] * any(part.endswith("vbaProject.bin") for part in sizes)
-    package.features += ["the links to other workbooks"] * any("/externalLinks/" in part for part in sizes)
+    if any(part.endswith("vbaProject.bin") for part in sizes):
+        package.features.append("the macros")
+    if any("/externalLinks/" in part for part in sizes):
+        package.features.append("the links to other workbooks")
     return package
 
 

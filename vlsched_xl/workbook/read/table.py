@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import TypeVar
 
 from ...model.errors import InputError, Problem, Unreadable, nearest
-from ...model.spelling import Value, folded, quoted, text
+from ...model.spelling import Value, folded, quoted, some_of, text
 from ...model.spelling.days import calendar_date
 from ..layout import COLUMNS, DATE_COLUMNS, KEY_COLUMNS, TablePlace
 from ..sheet import EMPTY, Cell, Sheet
@@ -34,9 +34,11 @@ class Log:
     rounded: list[str] = field(default_factory=list)
 
     def remarks(self) -> list[str]:
-        more = f" and {len(self.rounded) - 3} more" if len(self.rounded) > 3 else ""
-        rounding = f"Fractions were rounded up to whole people: {', '.join(self.rounded[:3])}{more}."
-        return [*dict.fromkeys(self.notes), *[rounding] * bool(self.rounded)]
+        """The notes, each once."""
+        remarks = list(dict.fromkeys(self.notes))
+        if self.rounded:
+            remarks.append(f"Fractions were rounded up to whole people: {some_of(self.rounded, most=3)}.")
+        return remarks
 
     def fault(self, where: str, cause: str, remedy: str) -> None:
         self.problems.append(Problem(where, cause, remedy))

@@ -11,7 +11,7 @@ from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils.datetime import WINDOWS_EPOCH
 
 from ...model.spelling import Value
-from ..layout import OWN_PREFIX, PLAN, SHORT_SLOTS
+from ..layout import CALC, OPEN_SLOTS, OWN_PREFIX, PLAN, SHORT_SLOTS
 from ..sheet import Book, Cell, Sheet
 from .package import Package, slimmed
 from .styles import StyleReader
@@ -43,6 +43,8 @@ def load_xlsx(name: str, source: zipfile.ZipFile) -> Book:
         names |= {f"'{worksheet.title}'!{name}": entry.attr_text for name, entry in worksheet.defined_names.items()}
     own = (OWN_PREFIX, SHORT_SLOTS, "_xl")
     names = {name: target for name, target in names.items() if not name.rpartition("!")[2].startswith(own)}
+    if f"{CALC}!" in names.get(OPEN_SLOTS, ""):
+        del names[OPEN_SLOTS]
     return Book(name, sheets, names, package.features)
 
 

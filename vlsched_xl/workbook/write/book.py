@@ -61,54 +61,77 @@ def template_bytes(kept: Kept, schemes: Sequence[str]) -> bytes:
 
 def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extras) -> tuple[bytes, list[str]]:
     """The workbook, and remarks on anything of the user's that had to be renamed or left out."""
-    data, squads = io.BytesIO(), report.schedule.squads()
-    tabs = {
-        tab_name(squad): with_guards(
-            extras.sheets.get(tab_name(squad), SheetExtras()), rows, extras.guards, report.period.days
-        )
-        for squad, rows in squads.items()
-    }
+    tabs = _tabs(report, extras)
     before, after = _optional_sheets(report)
     generated = [layout.SUMMARY, layout.MASTER, layout.COVERAGE, *before, *tabs, *after]
     additions = extras.sheets | tabs
-    orphans = [
-        Sheet(f"Notes on {name}", own.cells) for name, own in additions.items() if name not in generated and own.cells
-    ]
-    names = _free_names([*kept.others, *orphans])
+    own_sheets = [*kept.others, *_orphans(additions, generated)]
+    new_names = _free_names(own_sheets)
+
+    data = io.BytesIO()
     with warnings.catch_warnings(record=True) as refused, _workbook(data) as formats:
         warnings.simplefilter("always", UserWarning)  # XlsxWriter's way of saying that it left something out
         pages = {name: Page(formats, name) for name in (*generated, *layout.INPUT_SHEETS)}
-        for sheet in (renamed(sheet, names) for sheet in (*kept.others, *orphans)):
-            write_copy(Page(formats, sheet.name), sheet)
-        for name, sheet in kept.inputs.items():
-            copy = renamed(sheet, {old: new for old, new in names.items() if old != name})
-            write_input(pages[name], copy, kept.places[name], [scheme.name for scheme in report.inputs.schemes])
+        for sheet in own_sheets:
+            copy = renamed(sheet, new_names)
+            write_copy(Page(formats, copy.name), copy)
+        _write_inputs(pages, report, kept, new_names)
         status = Status(Calc(Page(formats, layout.CALC)), report, tabs, kept)
-        write_summary(
-            pages[layout.SUMMARY], report, status, [*generated, layout.REQUIREMENTS, layout.POSTS, layout.SETTINGS]
-        )
-        master.write_master(pages[layout.MASTER], report, status)
-        coverage.write_coverage(pages[layout.COVERAGE], report, status)
-        squad_tabs = SquadTabs(report, status)
-        for squad in squads:
-            squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)].tab_columns)
+        _write_live_sheets(pages, report, status, tabs, generated)
         for name, write in (before | after).items():
             write(pages[name], report, status.calc)
-        _write_stored(
-            Page(formats, layout.PLAN),
-            replace(stored, footprints={name: pages[name].footprint() for name in generated}),
-        )
-        for name in (name for name in generated if name in additions):
-            write_additions(pages[name], additions[name])
+        footprints = {name: pages[name].footprint() for name in generated}
+        _write_stored(Page(formats, layout.PLAN), replace(stored, footprints=footprints))
+        for name in generated:
+            if name in additions:
+                write_additions(pages[name], additions[name])
         _set_up_printing(pages, report, tabs)
         for name, target in kept.defined_names.items():
             formats.workbook.define_name(name, f"={target}")
-    remarks = [
-        f'Your sheet "{old}" is now called "{new}": its name is one that a schedule needs.'
-        for old, new in names.items()
+    return data.getvalue(), list(_remarks(new_names, refused))
+
+
+def _tabs(report: Report, extras: Extras) -> dict[str, SheetExtras]:
+    """The user's additions to each squad tab, by its name."""
+    tabs = {}
+    for squad, rows in report.schedule.squads().items():
+        added = extras.sheets.get(tab_name(squad), SheetExtras())
+        tabs[tab_name(squad)] = with_guards(added, rows, extras.guards, report.period.days)
+    return tabs
+
+
+def _orphans(additions: Mapping[str, SheetExtras], generated: Sequence[str]) -> list[Sheet]:
+    """What was added to a sheet that is no longer written gets a sheet of its own."""
+    return [
+        Sheet(f"Notes on {name}", own.cells) for name, own in additions.items() if name not in generated and own.cells
     ]
-    left_out = (str(warning.message) for warning in refused if warning.category is UserWarning)
-    return data.getvalue(), remarks + [f"Left out of the workbook: {message}" for message in dict.fromkeys(left_out)]
+
+
+def _write_inputs(pages: Mapping[str, Page], report: Report, kept: Kept, new_names: Mapping[str, str]) -> None:
+    schemes = [scheme.name for scheme in report.inputs.schemes]
+    for name, sheet in kept.inputs.items():
+        copy = renamed(sheet, {old: new for old, new in new_names.items() if old != name})
+        write_input(pages[name], copy, kept.places[name], schemes)
+
+
+def _write_live_sheets(
+    pages: Mapping[str, Page], report: Report, status: Status, tabs: Mapping[str, SheetExtras], generated: Sequence[str]
+) -> None:
+    write_summary(
+        pages[layout.SUMMARY], report, status, [*generated, layout.REQUIREMENTS, layout.POSTS, layout.SETTINGS]
+    )
+    master.write_master(pages[layout.MASTER], report, status)
+    coverage.write_coverage(pages[layout.COVERAGE], report, status)
+    squad_tabs = SquadTabs(report, status)
+    for squad in status.guards.squads:
+        squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)].tab_columns)
+
+
+def _remarks(new_names: Mapping[str, str], refused: Sequence[warnings.WarningMessage]) -> Iterator[str]:
+    for old, new in new_names.items():
+        yield f'Your sheet "{old}" is now called "{new}": its name is one that a schedule needs.'
+    for message in dict.fromkeys(str(warning.message) for warning in refused if warning.category is UserWarning):
+        yield f"Left out of the workbook: {message}"
 
 
 def _set_up_printing(pages: Mapping[str, Page], report: Report, tabs: Mapping[str, SheetExtras]) -> None:

@@ -43,8 +43,12 @@ def times_of(code: str, day: int, training_start: int, training: int) -> Times:
 
 def _spellings(spellings: Sequence[Sequence[str]], prefix: str, width: int, filler: str) -> str:
     """Entries of one width, so that the place where FIND meets a spelling tells its quarter hour."""
-    entries = ("".join(f"x{prefix}{spelt}" for spelt in names) + "x" * (len(names) == 1) for names in spellings)
-    return "".join(entry.ljust(width, filler) for entry in entries) + "x"
+    entries = []
+    for names in spellings:
+        entry = "".join(f"x{prefix}{spelt}" for spelt in names)
+        # Two spellings fill the width, and the next entry's x closes them.
+        entries.append((f"{entry}x" if len(names) == 1 else entry).ljust(width, filler))
+    return "".join(entries) + "x"
 
 
 class CodeFormulas:

@@ -106,7 +106,7 @@ class Slots:
         day = minute // DAY
         if day < self.schedule.first_open_day:
             return Live(str(as_built), as_built)
-        return self.watch.minimum(self.period.fortnight_day(day), minute % DAY)
+        return self.watch.requirements.minimum(self.period.fortnight_day(day), minute % DAY)
 
     def _rows_on_post(self, start: int, end: int, manned_only: bool) -> str:
         """Terms to add to those carried. Whoever covers the slot from both yesterday's duty and today's counts once."""

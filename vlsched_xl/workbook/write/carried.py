@@ -153,10 +153,12 @@ def with_guards(tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExt
         if row > HEADER_ROW and not cell.blank and (column in columns.all or row <= HEADER_ROW + len(rows))
     ]
     down = max(0, clear - min(below, default=clear))
-    cells = {(row + down * (row > HEADER_ROW), column): cell for (row, column), cell in tab.cells.items()}
-    merges = [
-        (t + down * (t > HEADER_ROW), left, b + down * (t > HEADER_ROW), right) for t, left, b, right in tab.merges
-    ]
+
+    def lowered(row: int) -> int:
+        return row + down if row > HEADER_ROW else row
+
+    cells = {(lowered(row), column): cell for (row, column), cell in tab.cells.items()}
+    merges = [(lowered(top), left, bottom + lowered(top) - top, right) for top, left, bottom, right in tab.merges]
     for at, row in enumerate(rows, HEADER_ROW + 1):
         own = guards.get(row.id, GuardExtras())
         notes = {columns.places[place]: note for place, note in own.notes.items()}

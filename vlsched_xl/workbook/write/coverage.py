@@ -36,7 +36,7 @@ def write_coverage(page: Page, report: Report, status: Status) -> None:
     page.link(0, first_page[-2], SUMMARY)
     page.link(0, first_page[-1], MASTER)
     banner(page, 2, len(days) + 1, status.headline, 11)
-    after = " The last column is the end of the last night." * (len(days) > report.period.days)
+    after = " The last column is the end of the last night." if len(days) > report.period.days else ""
     page.put(
         3,
         0,

@@ -73,25 +73,28 @@ class _Grid:
                 duty = codes.parse_duty(code)
                 self.present[day, duty.held(0) if duty else code][squad] = None
 
+    def _shift(self, top: int, duty: codes.Duty, totals: list[Live]) -> int:
+        """One shift's squads, people and flags. Returns the next row, as the others here do."""
+        slots, colours = self.status.slots, theme.SHIFT_COLOURS[time_of_day_of(duty.start)]
+        count = partial(self.guards.count, start=duty.start, length=duty.length)
+        row = self._squads(top, [duty], count, totals, colours)
+        self._numbers(row, totals)
+        flags = []
+        for day in self.days:
+            window = slots.between(day * DAY + duty.start, day * DAY + duty.end)
+            flags.append(slots.flag(window) if window and (day, duty) in self.present else None)
+        flag_row(self.page, row + 1, self.columns, flags, small=True)
+        for at, label in ((top, "Squads"), (row, "On duty"), (row + 1, "Cover")):
+            self.page.put(at, 1, label, theme.BOX | theme.SMALL | {"font_color": theme.MUTED})
+        self._side(top, row + 1, 0, span(duty.start, duty.end), colours)
+        return row + 2
+
     def write(self, row: int) -> int:
         page, guards, calc = self.page, self.guards, self.status.calc
         totals: list[list[Live]] = []
         for duty in sorted({kind for _, kind in self.present if isinstance(kind, codes.Duty)}):
-            colours = theme.SHIFT_COLOURS[time_of_day_of(duty.start)]
-            top, count = row, partial(guards.count, start=duty.start, length=duty.length)
-            totals.append([calc.keep(count(day, None)) for day in self.days])
-            row = self._squads(row, [duty], count, totals[-1], colours)
-            self._numbers(row, totals[-1])
-            windows = [self.status.slots.between(d * DAY + duty.start, d * DAY + duty.end) for d in self.days]
-            flags = [
-                self.status.slots.flag(slots) if (day, duty) in self.present and slots else None
-                for day, slots in enumerate(windows)
-            ]
-            flag_row(page, row + 1, self.columns, flags, small=True)
-            for at, label in ((top, "Squads"), (row, "On duty"), (row + 1, "Cover")):
-                page.put(at, 1, label, theme.BOX | theme.SMALL | {"font_color": theme.MUTED})
-            self._side(top, row + 1, 0, span(duty.start, duty.end), colours)
-            row += 2
+            totals.append([calc.keep(guards.count(day, None, duty.start, duty.length)) for day in self.days])
+            row = self._shift(row, duty, totals[-1])
         everyone = [guards.count_shifts(day, None) for day in self.days]
         others = [calc.cell("-".join(map(str, counts)), 0) for counts in zip(everyone, *totals, strict=True)]
         away = [calc.keep(guards.count_words(day, None, (codes.SICK, codes.LEAVE))) for day in self.days]
@@ -135,7 +138,10 @@ class _Grid:
         for first in range(0, most, _SQUADS_IN_A_CELL):
             last = first + _SQUADS_IN_A_CELL >= most
             for day in self.days:
-                parts = entries[day][:-1][first : first + _SQUADS_IN_A_CELL] + entries[day][-1:] * last
+                *own, from_other_squads = entries[day]
+                parts = own[first : first + _SQUADS_IN_A_CELL]
+                if last:
+                    parts.append(from_other_squads)
                 joined = "&".join(map(str, parts)) or '""'
                 text = self.status.calc.cell(
                     f'MID({joined},3,999)&"{BLANK}"', "".join(str(part.value) for part in parts)[2:] + BLANK

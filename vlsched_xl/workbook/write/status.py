@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...model import rules
 from ...model.clock import hours
 from ...model.report import Report
-from ..layout import REQUIREMENTS, SHORT_SLOTS, Kept, SheetExtras
+from ..layout import OPEN_SLOTS, REQUIREMENTS, SHORT_SLOTS, Kept, SheetExtras
 from .calc import Calc
 from .calc_checks import RowChecks
 from .calc_guards import Guards
@@ -36,6 +36,8 @@ class Status:
         watch = Watch(calc, kept, guards.absences_moved())
         self.slots = slots = Slots(calc, report, guards, watch)
         calc.page.formats.workbook.define_name(SHORT_SLOTS, f"={slots.short_slots}")
+        if OPEN_SLOTS not in kept.defined_names:
+            calc.page.formats.workbook.define_name(OPEN_SLOTS, f"={slots.open_slots}")
 
         unknown = self.rows.total("unknown")
         short_rests = self.rows.total(rules.REST.name)

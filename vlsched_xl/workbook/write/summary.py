@@ -76,7 +76,9 @@ def _figures(page: Page, report: Report, row: int) -> int:
     billable = f"{solved.counts.billable:,.1f} hours a week" if solved.counts and solved.counts.billable else "–"
     sick = "by history" if settings.sick_allowance is None else f"{settings.sick_allowance:.1%}"
     trained = roster.monday_training(report.period.cycle_start.weekday())
-    squads = f"{counted(len(sizes), 'squad')} of {sizes[0]}" + f" to {sizes[-1]}" * (sizes[-1] > sizes[0])
+    squads = f"{counted(len(sizes), 'squad')} of {sizes[0]}"
+    if sizes[-1] > sizes[0]:
+        squads += f" to {sizes[-1]}"
     money = f"{yearly_money(report.weekly_cost, settings.wage):,.0f} a year at {settings.wage:,.2f} an hour"
     gap = f"the gap to the best roster with these shifts is at most {report.gap:.2%}"
     held = f"hold-overs {roster.weekly_hold_hours():,.1f} hours a week"
