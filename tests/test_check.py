@@ -5,8 +5,9 @@ import random
 import pytest
 
 import vlsched_xl
+from vlsched_xl.optimize.cover import choice
 
-from .helpers import Workbook, count_spare, on, small_need
+from .helpers import Workbook, count_spare, on, small_need, twelves_input
 
 
 def apply_cover(path):
@@ -86,3 +87,24 @@ def test_a_build_lists_the_same_proposals(small):
     vlsched_xl.build(small)
     listed = [line.split(" | ") for line in Workbook(small).text("Cover").splitlines() if " | G0" in line]
     assert [(row[1], row[4]) for row in listed] == [(proposal.id, proposal.code) for proposal in cover] != []
+
+
+def test_no_proposal_or_hour_of_hold_over_is_needless(tmp_path, monkeypatch):
+    monkeypatch.setattr(choice, "_MOST_OPTIONS_PROVED", 0)
+    path = vlsched_xl.build(twelves_input(tmp_path / "gate.xlsx", {"Max hold-over": 2})).output
+    with Workbook(path) as book:
+        planned = book.codes()
+        book.add("Posts", ["Dock", "Daily", "07:00", "20:00", 1])
+    checked, book = apply_cover(path)
+
+    def missing(codes):
+        spare = count_spare(codes, planned, lambda day, minute: 2 + (420 <= minute < 1200), 60)
+        return sum(min(0, people) for people in spare)
+
+    covered = book.codes()
+    for proposal in checked.cover:
+        day, (shift, _, hold) = (proposal.date - on(0)).days, proposal.code.partition("+")
+        less = list(covered[proposal.id])
+        less[day] = f"{shift}+{int(hold) - 1}" if hold else planned[proposal.id][day]
+        assert missing(covered | {proposal.id: less}) < missing(covered)
+    assert len(checked.cover) > 10

@@ -270,3 +270,18 @@ def test_a_holiday_replaces_only_the_training_of_its_own_fortnight(tmp_path):
     values = {"Period days": 28, "Holidays": str(on(20))}
     for line in Workbook(vlsched_xl.build(small_input(tmp_path / "in.xlsx", values)).output).codes().values():
         assert [code for code in line if code != "OFF" and not minutes_of(code)] == ["TRG", "HOL"]
+
+
+def test_a_dated_post_counts_although_replan_from_lies_after_it(tmp_path):
+    today = date.today()
+    values = {"Start date": today - timedelta(3), "Replan from": today + timedelta(6)}
+    path = vlsched_xl.build(twelves_input(tmp_path / "gate.xlsx", values)).output
+    with Workbook(path) as book:
+        book.add("Posts", ["Concert", None, "20:00", "23:00", 3, None, None, None, today + timedelta(2)])
+        book.add("Posts", ["Dock", "Daily", "12:00", "13:00", 1])
+    for _ in range(2):
+        checked = vlsched_xl.check(path)
+        assert (checked.shortages[0].date, checked.shortages[0].start) == (today + timedelta(2), "20:00")
+        assert checked.cover[0].date == today + timedelta(2)
+        assert any("some are still to come" in note for note in checked.notes)
+        vlsched_xl.build(path)

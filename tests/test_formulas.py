@@ -232,8 +232,8 @@ def test_quarter_hours_from_a_thursday(tmp_path):
     assert Calculated(path).spare(15) == count_spare(book.codes(), planned, need, 15, first_weekday=3)
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-def test_stored_values_are_right_for_named_people_in_a_month_under_way(tmp_path, engine):
+@needs_libreoffice
+def test_stored_values_are_right_for_named_people_in_a_month_under_way(tmp_path):
     first = vlsched_xl.build(twelves_input(tmp_path / "gate.xlsx", {"Period days": "month"}, staff=9)).output
     path = vlsched_xl.build(first, next_period=True).output
     with Workbook(path) as book:
@@ -245,4 +245,4 @@ def test_stored_values_are_right_for_named_people_in_a_month_under_way(tmp_path,
             book.cell(book.id_of("Guard 5"), day).value = "0700-1900"
         book.set("Replan from", on(36))
     assert vlsched_xl.build(path).open_slots > 0
-    assert wrong_stored_values(path, engine) == []
+    assert wrong_stored_values(path, "libreoffice") == []

@@ -100,12 +100,15 @@ def cover_the_last_night_with_a_spare(tmp_path, spares):
         for column, value in enumerate(["SPARE", "Guard 11", *["OFF"] * 13, NIGHT_SHIFT], 1):
             tab.cell(row + 1, column, value)
         book.entry("Staff", leaver)["Last day"].value = on(13)
+        book.add("Staff", ["Starts next year", 20, on(400)])
     return vlsched_xl.build(path, next_period=True), book.by_name()[leaver]
 
 
 def test_a_spare_who_worked_the_last_night_does_not_start_a_leavers_line_that_morning(tmp_path):
     result, line = cover_the_last_night_with_a_spare(tmp_path, spares=1)
     assert Workbook(result.output).by_name()["Guard 11"] == ["OFF", *line[1:]]
+    before, after = Workbook(tmp_path / "gate-schedule.xlsx").by_name(), Workbook(result.output).by_name()
+    assert [name for name in after if after[name][:13] != before[name][:13]] == ["Guard 11"]
     assert any("Guard 11" in note and "is off on Mon 15 Jan" in note for note in result.notes)
     checked = vlsched_xl.check(result.output)
     assert (checked.broken_rules, [shortage.date for shortage in checked.shortages]) == ((), [on(14)])
@@ -261,13 +264,18 @@ def test_someone_named_for_the_days_before_a_joiner_makes_way(tmp_path):
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-def test_a_duty_typed_after_the_last_day_is_flagged(named, engine):
+def test_a_duty_typed_after_the_last_day_mans_nothing(named, engine):
     with Workbook(named) as book:
         book.entry("Staff", "Guard 1")["Last day"].value = on(7)
     vlsched_xl.build(named)
     with Workbook(named) as book:
-        book.cell(book.id_of("Guard 1"), 10).value = DAY_SHIFT
-    assert Calculated(named, engine).of(book.cell(book.id_of("Guard 1"), "Check")) == "Not employed then"
+        guard = book.id_of("Guard 1")
+        book.cell(book.working(10, NIGHT_SHIFT)[0], 10).value = "SICK"
+        book.cell(guard, 10).value = NIGHT_SHIFT
+    live, checked = Calculated(named, engine), vlsched_xl.check(named)
+    assert live.of(book.cell(guard, "Check")) == "Not employed then"
+    assert live.of(book.above(guard, 10, "Cover")) == "OPEN 1"
+    assert (live.named("OpenSlots"), on(10) in [gap.date for gap in checked.open_duties]) == (checked.open_slots, True)
     assert ("Guard 1", on(10), "service") in broken(named)
 
 
@@ -317,6 +325,17 @@ def test_a_day_that_only_an_open_line_covers_says_so(named, engine, capsys):
             book.cell(proposal.id, (proposal.date - on(0)).days).value = proposal.code
     assert main(["check", str(named)]) == 0
     assert Calculated(named, engine).headline.startswith("All covered")
+
+
+def test_a_name_on_an_open_line_does_not_man_its_past_days(tmp_path):
+    path = vlsched_xl.build(twelves_input(tmp_path / "gate.xlsx", staff=8)).output
+    vlsched_xl.build(path, settings={"Replan from": on(7)})
+    with Workbook(path) as book:
+        for number, guard in enumerate(guard for guard, name in book.names().items() if name == "(open)"):
+            book.cell(guard, "Name").value = f"Agency guard {number}"
+    checked = vlsched_xl.check(path)
+    assert Calculated(path).named("OpenSlots") == checked.open_slots > 0
+    assert max(gap.date for gap in checked.open_duties) <= on(7)
 
 
 def test_clearing_a_name_opens_its_days_at_once(named):

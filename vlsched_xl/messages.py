@@ -93,7 +93,7 @@ def checked(result: CheckResult) -> Iterator[str]:
     to_come = [gap for gap in result.uncovered if gap.date >= result.cover_from]
     yield from _listing("No legal cover was found for:", times(to_come))
     if len(to_come) < len(result.uncovered):
-        yield f"Days before {day_label(result.cover_from)} are past, so no cover is proposed for them."
+        yield f"Days before {day_label(result.cover_from)} count as past, so no cover is proposed for them."
     if not result.short_slots and not result.open_slots:
         yield "All covered: every slot has its minimum."
     if result.open_lines:

@@ -38,9 +38,12 @@ class Coverage:
         # From outside the period: the night before it, and the next period's first shifts.
         self.carried = _added(self._count_duties(nights, -1), self._count_duties(next_shifts, self.days))
         self.carried_open = self._count_duties(nobodys_nights, -1)
-        manned = [row for row in schedule.rows if not schedule.is_open(row)]
-        self.on_post = _added(self.carried, self._count_rows(manned))
-        self.on_open_lines = _added(self.carried_open, self._count_rows(filter(schedule.is_open, schedule.rows)))
+        by_people = self._count_rows(map(self._as_manned, schedule.rows))
+        by_rows = self._count_rows(map(self.with_eve_and_morrow, schedule.rows)) if schedule.is_named else by_people
+        self.on_post = _added(self.carried, by_people)
+        self.on_open_lines = _added(
+            self.carried_open, [rows - people for rows, people in zip(by_rows, by_people, strict=True)]
+        )
 
     def _nights_before(self) -> tuple[list[str], list[str]]:
         """The codes of the period's eve: those of open lines, and those of people."""
@@ -68,9 +71,9 @@ class Coverage:
                 count[slot] += people
         return count
 
-    def _count_rows(self, rows: Iterable[Row]) -> list[int]:
+    def _count_rows(self, rows: Iterable[tuple[str, ...]]) -> list[int]:
         count = [0] * len(self.minimum)
-        for codes, people in Counter(map(self.with_eve_and_morrow, rows)).items():
+        for codes, people in Counter(rows).items():
             for slot in self._slots_added(codes):
                 count[slot] += people
         return count
@@ -80,6 +83,11 @@ class Coverage:
         before = self.schedule.history.of(row)
         eve = before[-1].cell if before else OFF
         return (eve, *row.cells, *self.schedule.onward(row, 1))
+
+    def _as_manned(self, row: Row) -> tuple[str, ...]:
+        eve, *cells, morrow = self.with_eve_and_morrow(row)
+        manned = self.schedule.days_manned(row)
+        return (eve, *(code if day in manned else OFF for day, code in enumerate(cells)), morrow)
 
     def _slots_added(self, codes: Sequence[str]) -> set[int]:
         eve, *cells, morrow = codes

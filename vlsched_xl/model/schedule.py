@@ -47,6 +47,10 @@ class Schedule:
         """The days from the person's First day to their Last day."""
         return self.period.days_within(self.people.named(row.name).service)
 
+    def days_manned(self, row: Row) -> range:
+        """The days on which a duty in this row is somebody's."""
+        return range(0) if self.is_open(row) else self.days_in_service(row)
+
     def squads(self) -> dict[str, list[Row]]:
         """The rows of each tab, in order."""
         found: dict[str, list[Row]] = {name: [] for name in self.roster.squads()}

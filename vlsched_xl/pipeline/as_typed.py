@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
-from ..model.breaks import relief_posts
 from ..model.errors import refuse
 from ..model.inputs import Inputs
-from ..model.minimum import NOT_RECORDED, dated_minimum, with_past
+from ..model.minimum import NOT_RECORDED
 from ..model.period import Period
 from ..model.schedule import Schedule
 from ..workbook.layout import REQUIREMENTS
+from .minimum import as_inputs_stand, keeping_the_past, past_minimum_notes
 from .relief import relief_for
 from .sources import open_file, what_was_read
 
@@ -41,14 +41,13 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
     assert settled
     schedule = settled.with_leave(inputs.leave)
     relief = relief_for(inputs, opened.stored.solved)
-    minimum = dated_minimum(typed.period, inputs.requirements, [*inputs.posts, *relief_posts(relief)])
-    notes = [*reading.notes, *settled.notes]
     if schedule.first_open_day or schedule.history.known:
-        with_no_past = minimum
-        minimum = with_past(minimum, typed.period, typed.minimum, typed.period, schedule.first_open_day)
-        if schedule.first_open_day and with_no_past.total != minimum.total:
-            notes.append("Past days count with the minimum that they had; the setting Replan from says which are past.")
+        minimum = keeping_the_past(inputs, relief, typed, schedule.first_open_day)
+    else:
+        minimum = as_inputs_stand(inputs, relief)
+    schedule = replace(schedule, minimum=minimum)
 
+    notes = [*reading.notes, *settled.notes, *past_minimum_notes(inputs, relief, schedule)]
     other_posts = typed.minimum != NOT_RECORDED and sorted(minimum.openings) != sorted(typed.minimum.openings)
     if other_posts or _as_seen(schedule) != _as_seen(typed):
         notes.append(
@@ -56,7 +55,7 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
         )
     return ScheduleAsTyped(
         inputs=inputs,
-        schedule=replace(schedule, minimum=minimum),
+        schedule=schedule,
         ids_on_the_tabs=frozenset(row.id for row in typed.rows),
         read=what_was_read(path.name, inputs),
         notes=tuple(notes),

@@ -86,7 +86,7 @@ def _report(files: BuildFiles, solution: Solution, issued: Issued) -> Report:
         cover=propose_cover(coverage, inputs, on_the_tabs={row.id for row in schedule.rows}),
         changes=_changes(files, issued, solution.is_new, weekly_cost),
         risk=_risk(inputs, solution),
-        notices=tuple(notes.summary_notices(coverage, solution, issued)),
+        notices=tuple(notes.summary_notices(inputs, coverage, solution, issued)),
     )
 
 

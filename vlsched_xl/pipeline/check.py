@@ -57,7 +57,7 @@ def _proposal(period: Period, proposal: Proposal) -> CoverResult:
         date=period.on(proposal.day),
         code=proposal.code,
         kind=proposal.kind,
-        cost=round(proposal.pay, 2),
+        cost=round(proposal.pay, 2) + 0.0,
     )
 
 

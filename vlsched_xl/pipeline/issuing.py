@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass, replace
 
-from ..model.breaks import relief_posts
 from ..model.edits.carry_over import CarriedOver, carry_over
 from ..model.edits.settle import Settled
 from ..model.history import History
 from ..model.inputs import Inputs
-from ..model.minimum import Minimum, dated_minimum, with_past
+from ..model.minimum import Minimum, with_past
 from ..model.person import People
 from ..model.schedule import Schedule
 from ..model.spelling import name_key
 from ..planners.squads.duties import planned_rows
 from ..planners.squads.placement import Placement
 from .files import BuildFiles
+from .minimum import as_inputs_stand, keeping_the_past
 from .solving import Before, Solution
 
 
@@ -87,14 +87,13 @@ def _history(files: BuildFiles, first_day: int) -> History:
 
 
 def _minimum(files: BuildFiles, solution: Solution, first_day: int, history: History) -> Minimum:
-    inputs = files.inputs
-    minimum = dated_minimum(inputs.period, inputs.requirements, [*inputs.posts, *relief_posts(solution.solved.relief)])
-    if files.settled and (first_day or history.known):
-        minimum = with_past(
-            minimum, inputs.period, files.settled.schedule.minimum, files.settled.schedule.period, first_day
-        )
-    if files.period_before:
-        minimum = with_past(minimum, inputs.period, files.period_before.minimum, files.period_before.period, 0)
+    inputs, relief = files.inputs, solution.solved.relief
+    if not files.settled or not (first_day or history.known):
+        return as_inputs_stand(inputs, relief)
+    minimum = keeping_the_past(inputs, relief, files.settled.schedule, first_day)
+    if before := files.period_before:
+        # Its last night runs into this period.
+        minimum = with_past(minimum, inputs.period, before.minimum, before.period, first_open_day=0)
     return minimum
 
 

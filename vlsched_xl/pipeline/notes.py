@@ -2,19 +2,20 @@
 
 from collections.abc import Iterator
 
-from ..model.breaks import relief_posts
 from ..model.clock import day_label
 from ..model.coverage import Coverage
+from ..model.inputs import Inputs
 from ..model.judge import Judge
-from ..model.minimum import dated_minimum
 from ..model.report import Report
+from ..model.schedule import Schedule
 from ..model.spelling import some_of
 from .files import BuildFiles
 from .issuing import Issued
+from .minimum import past_minimum_notes
 from .solving import Solution
 
 
-def summary_notices(coverage: Coverage, solution: Solution, issued: Issued) -> Iterator[str]:
+def summary_notices(inputs: Inputs, coverage: Coverage, solution: Solution, issued: Issued) -> Iterator[str]:
     """Those that the Summary shows too."""
     roster, demand = solution.roster, solution.demand
     if roster.understaffed:
@@ -22,6 +23,7 @@ def summary_notices(coverage: Coverage, solution: Solution, issued: Issued) -> I
         outcome = f"These slots stay short: {short}." if short else "The minimum is still met."
         spent = f"Guards available ({len(roster.lines)}) is below the need, so the allowance is spent, then overtime."
         yield f"{spent} {outcome}"
+    yield from past_minimum_notes(inputs, solution.solved.relief, coverage.schedule)
     yield from issued.notices
     if open_lines := coverage.schedule.open_lines():
         yield f"Open lines: {open_lines}. Nobody works them, and a day that depends on one says OPEN."
@@ -38,7 +40,7 @@ def build_warnings(report: Report, files: BuildFiles, solution: Solution, issued
     schedule, changes = report.schedule, report.changes
     if files.prior.stored and solution.is_new:
         yield f"Planned again: {changes.kept_share:.1%} of existing guards' cells are unchanged. See the sheet Changes."
-    yield from _past_days(report, solution, issued.first_day)
+    yield from _past_days(schedule, solution.is_new, issued.first_day)
     if changes.misfits:
         yield f"Typed entries that no longer fit: {len(changes.misfits)}. The sheet Changes lists them."
     if unknown := schedule.unknown_codes():
@@ -49,16 +51,12 @@ def build_warnings(report: Report, files: BuildFiles, solution: Solution, issued
         yield f"Rules broken in the cells: {len(broken)}, first by {first}. Run check for the list."
 
 
-def _past_days(report: Report, solution: Solution, first_day: int) -> Iterator[str]:
-    inputs, period, schedule = report.inputs, report.period, report.schedule
-    if not first_day:
-        return
+def _past_days(schedule: Schedule, replanned: bool, first_day: int) -> Iterator[str]:
+    period = schedule.period
     left_alone = f"Days before {day_label(period.on(first_day))} were left as they were"
-    posts = [*inputs.posts, *relief_posts(solution.solved.relief)]
-    as_inputs_stand = dated_minimum(period, inputs.requirements, posts)
     if first_day > schedule.first_open_day:
         yield f"{left_alone}, as in the last build. To plan them again, add --fresh."
-    elif solution.is_new or as_inputs_stand.total != schedule.minimum.total:
-        yield f"{left_alone}, with the minimum that they had; the setting Replan from moves that day."
+    elif first_day and replanned:
+        yield f"{left_alone}; the setting Replan from moves that day."
     if first_day == period.days:
         yield f"All {period.days} days are past. For the following period, build the schedule with --next."

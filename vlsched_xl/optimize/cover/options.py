@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...model.clock import DAY, HOUR
 from ...model.codes import OFF, Duty, is_absence, parse_duty
@@ -60,16 +60,45 @@ class OptionFinder:
         enough = _CANDIDATES_PER_GAP * (1 - min(self.coverage.spare))
         return [option for kind in kinds.values() for option in sorted(kind, key=lambda one: one.weight)[:enough]]
 
+    def without_waste(self, chosen: Sequence[Option]) -> list[Option]:
+        """Rounding can leave a change, or an hour of hold-over, that fills nothing which the others do not."""
+        spare = list(self.coverage.spare)
+        for option in chosen:
+            for slot, people in option.effect.items():
+                spare[slot] += people
+        kept = []
+        for option in sorted(chosen, key=lambda option: -option.weight):
+            for lesser in self._lesser(option):
+                effect = lesser.effect if lesser else {}
+                change = {slot: effect.get(slot, 0) - option.effect.get(slot, 0) for slot in {*option.effect, *effect}}
+                if all(people >= 0 or spare[slot] + people >= 0 for slot, people in change.items()):
+                    for slot, people in change.items():
+                        spare[slot] += people
+                    kept += [lesser] if lesser else []
+                    break
+        return kept
+
+    def _lesser(self, option: Option) -> Iterator[Option | None]:
+        """No change at all, then the same shift with each longer hold-over, and last the option itself."""
+        yield None
+        for hold in range(0, option.duty.hold, HOUR):
+            duty = option.duty.held(hold)
+            yield replace(option, duty=duty, effect=self._effect(option.row, option.day, duty))
+        yield option
+
+    def _effect(self, row: Row, day: int, duty: Duty) -> dict[int, int]:
+        now, then = self.coverage.slots_of(row), self.coverage.slots_of(row.with_cells({day: duty.code}))
+        return dict.fromkeys(then - now, 1) | dict.fromkeys(now - then, -1)
+
     def _options_of_alike(self, rows: Sequence[Row]) -> Iterator[Option]:
         first = rows[0]
-        slots_now, hours_now = self.coverage.slots_of(first), self.payroll.hours(first)
+        hours_now = self.payroll.hours(first)
         tie_break = _ANY_CHANGE + _PER_HOUR_OF_OVERTIME_SO_FAR * _overtime_so_far(first)
         for day, duty in self._changes(first):
             changed = first.with_cells({day: duty.code})
             if not self.is_legal(first, changed):
                 continue
-            slots = self.coverage.slots_of(changed)
-            effect = dict.fromkeys(slots - slots_now, 1) | dict.fromkeys(slots_now - slots, -1)
+            effect = self._effect(first, day, duty)
             extra_hours = max(0.0, self.payroll.hours(changed) - hours_now)
             for row in rows:
                 weight = extra_hours * self.payroll.wage(row) / self.payroll.average_wage + tie_break
@@ -87,7 +116,7 @@ class OptionFinder:
         """The day's shifts that reach a gap; and for a gap that none reaches, a shift at its start."""
         grid = self.coverage.grid
         out_of_reach = {slot for slot in self.short if slot // grid.per_day == day}
-        for earlier in {day - 1, day}.intersection(self.days):
+        for earlier in range(max(0, day - 1), day + 1):
             for duty in self._scheme_duties(earlier):
                 out_of_reach -= self._helps(earlier, duty)
         duties = self._scheme_duties(day)

@@ -14,7 +14,9 @@ from .options import Option, OptionFinder
 def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[str]) -> Cover:
     """Nothing is proposed for a past day, for an open line, or for a row whose ID is not `on_the_tabs` to type in."""
     schedule = coverage.schedule
-    first_day = max(schedule.first_open_day, schedule.period.days_before(inputs.today))
+    # Once the period is under way the calendar says what is past, wherever Replan from stands.
+    period = schedule.period
+    first_day = period.days_before(inputs.today) if inputs.today >= period.start else schedule.first_open_day
     if coverage.is_complete:
         return Cover(first_day=first_day)
     from .choice import cheapest  # most schedules have no gap, and need no solver
@@ -22,7 +24,7 @@ def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[st
     judge, payroll = Judge(schedule, inputs.settings), Payroll(schedule, inputs.settings)
     people = [row for row in schedule.rows if row.id in on_the_tabs and not schedule.is_open(row)]
     finder = OptionFinder(coverage, judge, payroll, first_day)
-    chosen = cheapest(finder.options(people), coverage, judge)
+    chosen = finder.without_waste(cheapest(finder.options(people), coverage, judge))
 
     rows = {row.id: row for row in schedule.rows}
     proposals = []

@@ -23,8 +23,8 @@ from ...optimize.solver import round_off, sum_of, total
 _PLACED = 100_000.0
 _OWN_SQUAD = 20_000.0
 _SUPERVISED = 4_000.0
-_TOO_SOON = 2_000.0
 _STAYING = 1_000.0
+_TOO_SOON = 600.0
 _PREFERENCE = 300.0
 # For an hour on post that only an open line covers. A whole line of these stays below the price of moving someone.
 _OPEN_HOUR = 8.0

@@ -205,9 +205,8 @@ def _cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Lo
             "no staffing minimums were found in it",
             f"Fill in a sheet {REQUIREMENTS} (Time, Mon to Sun) or {POSTS}. For a template: vlsched-xl new input.xlsx",
         )
-    if closed := [
-        post.name for post in inputs.posts if not post.dates.overlaps(inputs.period.start, inputs.period.last)
-    ]:
+    in_period = set(inputs.posts_in_period)
+    if closed := [post.name for post in inputs.posts if post not in in_period]:
         log.notes.append(f"These posts are not open in this period, by their dates: {some_of(closed)}.")
     if max(dated_minimum(inputs.period, inputs.requirements, inputs.posts).total.people) > MOST_PER_SLOT:
         log.fault(

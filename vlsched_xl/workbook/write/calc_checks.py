@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from ...model import codes, rules
-from ...model.clock import HOUR, hours
+from ...model.clock import DAY, HOUR, hours
 from ...model.report import Report
 from ...model.row import Row
 from ...model.rules.rest import spare_rest
@@ -127,7 +127,7 @@ class RowChecks:
     def _outside_service(self, at: int, row: Row | None) -> Live:
         guards = self.guards
         starts, ends = guards.across(at, "start"), guards.across(at, "end")
-        within = f"({starts}>={guards.own(at, 'from')})*({starts}<{guards.own(at, 'until')})"
+        within = f"({starts}>={guards.own(at, 'from')}*{DAY})*({starts}<{guards.own(at, 'until')}*{DAY})"
         formula = f"{guards.own(at, 'manned')}*SUMPRODUCT(({ends}>0)*(1-{within}))"
         if not row or not row.name:
             return Live(formula, 0)

@@ -28,8 +28,10 @@ _SINGLES = (
     "training",
     "twice",
     "manned",  # where Staff has names: 0 for an open line
-    "from",
+    "from",  # and the days on which a duty is somebody's
     "until",
+    "past from",  # the same as it was built, for the days that are past
+    "past until",
     "hours",
     "unknown",
     "worked",
@@ -149,9 +151,7 @@ class Guards:
 
     def _write_identity(self, at: int, row: Row | None) -> None:
         people = self.people
-        guard, name, issued, person, active = (
-            self.own(at, key) for key in ("id", "name", "issued", "person", "active")
-        )
+        guard, name, issued, active = (self.own(at, key) for key in ("id", "name", "issued", "active"))
         number = people.numbers[row.id] if row else 0
         is_first = f"MATCH({guard},{self.single('id')},0)={at}"  # only an ID's first row counts
         nameless = f'OR({active}=0,{name}="#",{name}="#{OPEN_LINE}")'
@@ -162,11 +162,32 @@ class Guards:
         self.write(at, "training", people.training(issued), row.training if row else STANDARD_LENGTH)
         self.write(at, "twice", f'IF({guard}="#",0,IF({is_first},{name_twice},1))', 0)
         if self.schedule.is_named:
-            manned = bool(row and row.name)
-            first, last = people.service_minutes(row) if row and manned else (0, 0)
-            self.write(at, "manned", f"IF({nameless},0,1)", int(manned))
-            self.write(at, "from", f"{self.own(at, 'manned')}*{people.serves_from(person)}", first)
-            self.write(at, "until", f"{self.own(at, 'manned')}*{people.serves_until(person)}", last)
+            self.write(at, "manned", f"IF({nameless},0,1)", int(bool(row and row.name)))
+            self._write_days_manned(at, row)
+
+    def _write_days_manned(self, at: int, row: Row | None) -> None:
+        """A stranger is in service throughout. Past days stay with whoever had them at the build."""
+        people, manned, issued = self.people, self.own(at, "manned"), self.own(at, "issued")
+        known = f"IFERROR(MATCH({self.own(at, 'name')},{people.names},0),0)"
+        first = f"{manned}*{people.manned_from(known)}"
+        until = f"{manned}*IF({known}=0,{self.days + 1},{people.manned_until(known)})"
+        days = self.schedule.days_manned(row) if row else range(0)
+        self.write(at, "from", first, days.start)
+        self.write(at, "until", until, days.stop)
+        if self.schedule.first_open_day:
+            self.write(
+                at, "past from", f"IF({issued}=0,{self.own(at, 'from')},{people.manned_from(issued)})", days.start
+            )
+            self.write(
+                at, "past until", f"IF({issued}=0,{self.own(at, 'until')},{people.manned_until(issued)})", days.stop
+            )
+
+    def manned_on(self, day: int, squad: str | None = None) -> str:
+        """Further conditions for COUNTIFS, so that it counts people and not open lines."""
+        if not self.schedule.is_named or not 0 <= day < self.days:
+            return ""
+        first, until = ("past from", "past until") if day < self.schedule.first_open_day else ("from", "until")
+        return f',{self.single(first, squad)},"<={day}",{self.single(until, squad)},">{day}"'
 
     def _write_days(self, at: int, row: Row | None, sources: list[str]) -> None:
         active, issued, training = (self.own(at, key) for key in ("active", "issued", "training"))
@@ -222,7 +243,6 @@ class Guards:
 
     def count_on_post(self, day: int, squad: str) -> Live:
         """The people on any shift."""
-        if not self.schedule.is_named:
-            return self.count_shifts(day, squad)
-        people = sum(self.times(row, day).length > 0 for row in self.squads[squad] if row.name)
-        return Live(f'COUNTIFS({self.day("length", day, squad)},">0",{self.single("manned", squad)},1)', people)
+        rows = [row for row in self.squads[squad] if day in self.schedule.days_manned(row)]
+        people = sum(self.times(row, day).length > 0 for row in rows)
+        return Live(f'COUNTIFS({self.day("length", day, squad)},">0"{self.manned_on(day, squad)})', people)

@@ -5,13 +5,12 @@ It is a table of constants. Its first entry is for nobody, then come the rows as
 
 from collections.abc import Callable, Sequence
 
-from ...model.clock import DAY
 from ...model.codes import is_absence, is_duty
 from ...model.edits.bookings import names_with_leave
 from ...model.report import Report
 from ...model.row import Entry, Row, days_off
 from ...model.spelling import Value
-from .calc import NEVER, Calc
+from .calc import Calc
 from .calc_codes import Times, times_of
 
 _WILDCARDS = "*?~"
@@ -109,18 +108,13 @@ class PeopleTable:
         """`worked_after`."""
         return self._look_up("next", self.worked_after, number)
 
-    def service_minutes(self, row: Row) -> tuple[int, int]:
-        """From midnight before the first day to midnight after the last."""
-        days = self.schedule.days_in_service(row)
-        return days.start * DAY, min(days.stop * DAY, NEVER)
+    def manned_from(self, number: str) -> str:
+        """The first day on which a duty in the row is somebody's."""
+        return self._look_up("from", lambda row: self.schedule.days_manned(row).start, number)
 
-    def serves_from(self, number: str) -> str:
-        """The first of `service_minutes`."""
-        return self._look_up("from", lambda row: self.service_minutes(row)[0], number)
-
-    def serves_until(self, number: str) -> str:
-        """The second of them."""
-        return self._look_up("until", lambda row: self.service_minutes(row)[1], number)
+    def manned_until(self, number: str) -> str:
+        """The day after the last."""
+        return self._look_up("until", lambda row: self.schedule.days_manned(row).stop, number)
 
     def is_sometimes_away(self, number: str) -> str:
         """1 for someone whose absences or dates of service a build must take along to another row."""

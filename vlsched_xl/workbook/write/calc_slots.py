@@ -84,7 +84,7 @@ class Slots:
         typed, minimum, spare, filled = own("typed"), own("minimum"), own("spare"), own("filled")
         required = self.schedule.minimum.required.people[slot]
         posts = coverage.minimum[slot] - required
-        people = self._rows_on_post(start, end, manned_only=self.schedule.is_named)
+        people = self._rows_on_post(start, end, manned_only=True)
         formulas = {
             "typed": self._required(start, required),
             "minimum": Live(f"ROUNDUP(ROUND(MAX({typed},0),8),0)+{posts}", coverage.minimum[slot]),
@@ -111,14 +111,14 @@ class Slots:
     def _rows_on_post(self, start: int, end: int, manned_only: bool) -> str:
         """Terms to add to those carried. Whoever covers the slot from both yesterday's duty and today's counts once."""
         guards, today = self.guards, start // DAY
-        also = f",{guards.single('manned')},1" if manned_only else ""
 
         def covering(day: int) -> str:
             starts, ends, lengths = (guards.day(block, day) for block in ("start", "end", "length"))
-            return f'{starts},"<={start}",{ends},">={end}",{lengths},">0"'
+            manned = guards.manned_on(day) if manned_only else ""
+            return f'{starts},"<={start}",{ends},">={end}",{lengths},">0"{manned}'
 
-        terms = [f"+COUNTIFS({covering(day)}{also})" for day in (today - 1, today) if 0 <= day < self.period.days]
-        return "".join(terms) + f"-COUNTIFS({covering(today - 1)},{covering(today)}{also})"
+        terms = [f"+COUNTIFS({covering(day)})" for day in (today - 1, today) if 0 <= day < self.period.days]
+        return "".join(terms) + f"-COUNTIFS({covering(today - 1)},{covering(today)})"
 
     def between(self, start: int, end: int) -> range:
         """The slots that these times touch."""

@@ -39,7 +39,8 @@ def write_cover(page: Page, report: Report) -> None:
     if to_come := [gap for gap in cover.remaining if gap.day >= cover.first_day]:
         row = listing(row, "What no legal cover was found for", to_come)
     if len(to_come) < len(cover.remaining):
-        past = f"Days before {day_label(report.period.on(cover.first_day))} are past, so no cover is proposed for them."
+        first_day = day_label(report.period.on(cover.first_day))
+        past = f"Days before {first_day} count as past, so no cover is proposed for them."
         row = page.prose(row, past, len(_WIDTHS)) + 1
     if shortages := report.coverage.shortages():
         row = listing(row, "The shortages", shortages)

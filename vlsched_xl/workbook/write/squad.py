@@ -163,7 +163,7 @@ class SquadTabs:
             f"{day}>={self.report.schedule.first_open_day}",
         ]
         if self.report.schedule.is_named:
-            could_be_called += [f"({day})*{DAY}>={single('from')}", f"({day})*{DAY}<{single('until')}"]
+            could_be_called += [f"{day}>={single('from')}", f"{day}<{single('until')}"]
         page.colour_when(
             [(top, left), (bottom, right)],
             [

@@ -68,12 +68,12 @@ class Status:
             _Alarm(astray, "CHECK the squad tabs: a row is missing, listed twice or out of reach"),
             _Alarm(unknown, "CHECK the squad tabs: {count} blank or unknown code{s}, counted as absent"),
             _Alarm(
+                outside_service, "CHECK the squad tabs: someone has a duty before their First day or after their Last"
+            ),
+            _Alarm(
                 slots.open_slots,
                 "Covered only once the open lines are filled: OPEN in {count} slot{s}, first on {first}",
                 slots.first_gap("open"),
-            ),
-            _Alarm(
-                outside_service, "CHECK the squad tabs: someone has a duty before their First day or after their Last"
             ),
             _Alarm(short_rests, _MANNED_BUT + " with too little rest in {count} place{s}"),
             _Alarm(long_runs, _MANNED_BUT + " with too many days in a row for {count} guard{s}"),

@@ -1,0 +1,44 @@
+"""The minimum that a command goes by: today's inputs, with past days as an earlier schedule had them."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..model.breaks import ReliefDay, relief_posts
+from ..model.clock import day_label
+from ..model.inputs import Inputs
+from ..model.minimum import Minimum, dated_minimum, with_past
+from ..model.schedule import Schedule
+
+
+def as_inputs_stand(inputs: Inputs, relief: Sequence[ReliefDay]) -> Minimum:
+    """On every day, past or not."""
+    return dated_minimum(inputs.period, inputs.requirements, [*inputs.posts, *relief_posts(relief)])
+
+
+def keeping_the_past(inputs: Inputs, relief: Sequence[ReliefDay], earlier: Schedule, first_open_day: int) -> Minimum:
+    """Where Replan from lies ahead, a post with a stated date still counts on the days until then."""
+    period, current = inputs.period, as_inputs_stand(inputs, relief)
+    minimum = with_past(current, period, earlier.minimum, earlier.period, first_open_day)
+
+    stated = [post for post in inputs.posts if post.dates.first]
+    stated += [post for post in relief_posts(relief) if post.one_off]
+    announced = set(dated_minimum(period, inputs.requirements, stated).openings)
+    not_yet_past = range(period.days_before(inputs.today), first_open_day)
+    new = Counter(current.openings) - Counter(minimum.openings)
+    added = [opening for opening in new.elements() if opening in announced and opening.day in not_yet_past]
+    return replace(minimum, openings=(*minimum.openings, *added))
+
+
+def past_minimum_notes(inputs: Inputs, relief: Sequence[ReliefDay], schedule: Schedule) -> Iterator[str]:
+    """Say so where days do not count with the minimum that the inputs now give."""
+    kept, current = schedule.minimum.total, as_inputs_stand(inputs, relief).total
+    current = current.refined(kept.slot)
+    differing = [day for day in range(schedule.first_open_day) if kept.day(day) != current.day(day)]
+    if not differing:
+        return
+    before = f"Days before {day_label(inputs.period.on(schedule.first_open_day))} keep the minimum that they had"
+    if inputs.period.on(differing[-1]) < inputs.today:
+        yield f"{before}; the setting Replan from moves that day."
+    else:
+        yield f"{before}, although some are still to come. If your changes apply sooner, set Replan from to today."
