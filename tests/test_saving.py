@@ -8,6 +8,7 @@ import sys
 import pytest
 
 import vlsched_xl
+from vlsched_xl.workbook import saving
 from vlsched_xl.workbook.layout import FORMAT_VERSION
 
 from .helpers import ROOT, Workbook, write_book
@@ -38,7 +39,48 @@ def test_a_failed_write_changes_nothing(small, monkeypatch, function, error, mes
 
     before = listing(small)
     monkeypatch.setattr(os, function, fail)
+    monkeypatch.setattr(saving, "_PAUSES", (0, 0))
     with pytest.raises(vlsched_xl.InputError if message else KeyboardInterrupt, match=message):
+        vlsched_xl.build(small)
+    assert listing(small) == before
+
+
+def held(monkeypatch, path, times):
+    """As Windows refuses to replace a file that a virus scanner has open."""
+    replace, refusals = os.replace, iter(range(times))
+
+    def refusing(source, target):
+        if target == path and next(refusals, None) is not None:
+            raise PermissionError(errno.EACCES, "Access is denied")
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", refusing)
+    monkeypatch.setattr(saving, "_PAUSES", (0, 0, 0))
+
+
+def test_a_file_that_is_held_for_a_moment_is_replaced(small, monkeypatch):
+    before = listing(small)
+    held(monkeypatch, small, times=3)
+    backup = vlsched_xl.build(small).backup
+    assert set(listing(small)) == {*before, backup.name}
+    assert backup.read_bytes() == before[small.name] != small.read_bytes()
+
+
+def test_tries_that_fail_leave_one_backup_between_them_and_no_draft(small, monkeypatch):
+    before = listing(small)
+    held(monkeypatch, small, times=8)
+    for _ in range(2):
+        with pytest.raises(vlsched_xl.InputError, match="open in Excel"):
+            vlsched_xl.build(small)
+    assert small.read_bytes() == before[small.name]
+    backup = vlsched_xl.build(small).backup
+    assert set(listing(small)) == {*before, backup.name}
+
+
+def test_a_read_only_file_is_named_as_the_cause(small):
+    small.chmod(0o444)
+    before = listing(small)
+    with pytest.raises(vlsched_xl.InputError, match="the file is read-only"):
         vlsched_xl.build(small)
     assert listing(small) == before
 
@@ -48,6 +90,8 @@ def test_a_kill_in_mid_write_leaves_the_old_file_whole(small):
     program = "import os, sys, vlsched_xl; os.fsync = lambda _: os._exit(9); vlsched_xl.build(sys.argv[1])"
     assert subprocess.run([sys.executable, "-c", program, small], cwd=ROOT).returncode == 9
     assert small.read_bytes() == original
+    vlsched_xl.build(small)
+    assert not list(small.parent.glob("*.tmp"))
 
 
 @pytest.mark.parametrize("lock", ["~$site-schedule.xlsx", ".~lock.site-schedule.xlsx#"])

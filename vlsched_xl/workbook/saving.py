@@ -1,9 +1,13 @@
 """Replace a file so that no failure, not even a kill, can leave it half written."""
 
 import errno
+import glob
 import os
 import shutil
-from collections.abc import Iterator
+import stat
+import time
+import zlib
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
 from itertools import chain, count
@@ -13,6 +17,9 @@ from uuid import uuid4
 from ..model.errors import InputError, refuse
 
 Stamp = tuple[int, int] | None
+
+# On Windows a virus scanner or a sync program holds a new file for a moment. Seconds between tries:
+_PAUSES = (0.05, 0.1, 0.2, 0.4, 0.75, 1.5)
 
 
 def stamp(path: Path) -> Stamp:
@@ -32,6 +39,13 @@ def check_writable(path: Path) -> None:
             if path.with_name(name).exists():
                 remedy = f"Close it and run this again. If it is not open anywhere, delete the leftover file {name}."
                 raise refuse(path, "it is open in Excel or LibreOffice, so it was left as it is", remedy)
+        _check_not_read_only(path)
+
+
+def _check_not_read_only(path: Path) -> None:
+    if path.exists() and not path.stat().st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH):
+        remedy = "Clear Read-only in the file's Properties and run this again, or write to another file."
+        raise refuse(path, "the file is read-only, so it was left as it is", remedy)
 
 
 def beginning(path: Path) -> bytes:
@@ -42,6 +56,12 @@ def beginning(path: Path) -> bytes:
         return file.read(200)
 
 
+def content(path: Path) -> bytes:
+    """All of a file."""
+    with _explained(path):
+        return path.read_bytes()
+
+
 def make_folder(path: Path) -> None:
     with _explained(path):
         path.mkdir(parents=True, exist_ok=True)
@@ -49,15 +69,50 @@ def make_folder(path: Path) -> None:
 
 def save(path: Path, data: bytes, as_read: Stamp, backup: bool = True) -> Path | None:
     """Write `data`, unless the file has been saved since it was read. Returns the backup of what it replaces."""
-    check_writable(path)
-    if stamp(path) != as_read:
-        raise refuse(path, "it was saved again while this ran, so it was left as it is", "Run this again.")
+
+    def check() -> None:
+        check_writable(path)
+        if stamp(path) != as_read:
+            raise refuse(path, "it was saved again while this ran, so it was left as it is", "Run this again.")
+
+    def swap_in(draft: Path) -> None:
+        check()
+        os.replace(draft, path.resolve())
+
+    check()
     with _explained(path):
-        kept = _backup_name(path) if backup and as_read else None
-        with _staged(path.resolve(), data):
-            if kept:
-                with _staged(kept, path.read_bytes(), like=path):
-                    pass
+        _clear_drafts(path.resolve())
+        with _draft(path.resolve(), data) as draft:
+            kept = _back_up(path) if backup and as_read else None
+            _patiently(lambda: swap_in(draft))
+    return kept
+
+
+def remove(path: Path) -> None:
+    """Delete a file of ours."""
+    check_writable(path)
+    with _explained(path):
+        _patiently(lambda: path.unlink(missing_ok=True))
+
+
+def _patiently(step: Callable[[], None]) -> None:
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            step()
+            return
+        time.sleep(pause)
+    step()
+
+
+def _back_up(path: Path) -> Path:
+    """A run that could not replace the file has left a backup of it already."""
+    data = path.read_bytes()
+    for earlier in path.parent.glob(f"{glob.escape(path.stem)}.backup-*{glob.escape(path.suffix)}"):
+        if earlier.stat().st_size == len(data) and earlier.read_bytes() == data:
+            return earlier
+    kept = _backup_name(path)
+    with _draft(path, data) as draft:
+        _patiently(lambda: os.replace(draft, kept))
     return kept
 
 
@@ -68,22 +123,33 @@ def _backup_name(path: Path) -> Path:
     return next(name for name in names if not name.exists())
 
 
+def _draft_prefix(path: Path) -> str:
+    return f".vlsched-{zlib.crc32(os.fsencode(path.name)):08x}-"
+
+
+def _clear_drafts(path: Path) -> None:
+    """Those of this file that a killed run left behind."""
+    for draft in path.parent.glob(f"{_draft_prefix(path)}*.tmp"):
+        with suppress(OSError):
+            draft.unlink()
+
+
 @contextmanager
-def _staged(path: Path, data: bytes, like: Path | None = None) -> Iterator[None]:
-    """Put `data` safely on disk beside `path`, run the body, then swap it in."""
+def _draft(path: Path, data: bytes) -> Iterator[Path]:
+    """`data`, safely on disk beside `path`. It is deleted afterwards, unless it has been moved."""
     # Made with the folder's own permissions, which tempfile's files do not get.
-    draft = path.with_name(f".vlsched-{uuid4().hex}.tmp")
+    draft = path.with_name(f"{_draft_prefix(path)}{uuid4().hex}.tmp")
     try:
         with draft.open("xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         with suppress(OSError):
-            shutil.copymode(like or path, draft)
-        yield
-        os.replace(draft, path)
+            shutil.copymode(path, draft)
+        yield draft
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):  # the next run clears one that is still held
+            _patiently(lambda: draft.unlink(missing_ok=True))
 
 
 @contextmanager
@@ -99,5 +165,7 @@ def _cannot_write(path: Path, error: OSError) -> InputError:
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         remedy = "The disk is full: free some space and run this again."
     elif isinstance(error, PermissionError):
-        remedy = "If it is open in Excel, close it and run this again. Otherwise choose another folder."
+        remedy = (
+            "If it is open in Excel, close it and run this again. If not, the folder may be read-only: choose another."
+        )
     return refuse(path, f"it could not be written ({error.strerror or error}); any earlier version is whole", remedy)
