@@ -4,13 +4,30 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import vlsched_xl
+from vlsched_xl.workbook import saving
 
 from .helpers import START, small_input, twelves_input
+from .soundness import faults_in
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def every_workbook_is_sound():
+    """Whatever a test builds is checked for what Excel would repair."""
+    save = saving.save
+
+    def checked(path, data, *arguments, **options):
+        if path.suffix == ".xlsx":
+            assert faults_in(data) == []
+        return save(path, data, *arguments, **options)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(saving, "save", checked)
+        yield
 
 
 @pytest.fixture(scope="session")

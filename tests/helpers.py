@@ -176,7 +176,7 @@ _CODE = re.compile(r"(\d\d?)(00|15|30|45)(?:-(\d\d?)(00|15|30|45))?(?:\+(\d(?:\.
 
 def minutes_of(code):
     """The start and end of a typed code, in minutes from its midnight."""
-    match = _CODE.fullmatch(re.sub("[ :\xa0]", "", str(code)))
+    match = _CODE.fullmatch(re.sub("[ :\xa0]", "", re.sub("[–—−‑－]", "-", str(code))))
     if not match or int(match[1]) > 23:
         return None
     start = int(match[1]) * 60 + int(match[2])

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from vlsched_xl.model.codes import Duty, parse_duty
-from vlsched_xl.model.pay import Tariff
+from vlsched_xl.model.pay import SpecialDays, Tariff
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Scheme, Shift
 
@@ -44,7 +44,7 @@ def test_overtime_is_daily_or_weekly_whichever_is_more(daily, weekly, overtime):
 def test_overtime_on_a_holiday_is_priced_as_on_a_sunday():
     codes = line("0600+2" + " ." * 13)
     assert Tariff(Settings(), 0).line(codes, NO_SCHEME) == pytest.approx(8 + 2 * 1.5)
-    assert Tariff(Settings(), 0, holidays=[0]).line(codes, NO_SCHEME) == pytest.approx(8 + 2 * 1.65)
+    assert Tariff(Settings(), 0, SpecialDays(days_off=[0])).line(codes, NO_SCHEME) == pytest.approx(8 + 2 * 1.65)
 
 
 def test_a_premium_multiplies_part_time_pay():

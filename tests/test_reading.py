@@ -468,10 +468,10 @@ def test_what_would_be_misread_is_refused(sheets, message):
 def test_whatever_is_not_read_is_named():
     reading = read_sheets(
         Requirements=[["Time", "Agents", "Calls"], *([t, 1, 20] for t in SHIFT_TIMES)],
-        Leave=[["Name", "From", "Status"], ["G001", on(1), "Denied"]],
+        Leave=[["Name", "From", "Phone"], ["G001", on(1), "555"]],
         Weekend=[["Post", "From", "To"], POST],
     )
-    assert all(word in " ".join(reading.notes) for word in ("Requirements!C1", '"Status"', '"Weekend"'))
+    assert all(word in " ".join(reading.notes) for word in ("Requirements!C1", '"Phone"', '"Weekend"'))
 
 
 def test_ticked_days_initials_named_shifts_and_end_times():

@@ -68,8 +68,13 @@ def check(path: AnyPath) -> CheckResult:
     return run(Path(path))
 
 
-def export(path: AnyPath, *, ics: AnyPath | None = None, csv: AnyPath | None = None) -> ExportResult:
-    """Write a calendar for each guard into the folder `ics`, a table of duties and pay to `csv`, or both."""
+def export(
+    path: AnyPath, *, ics: AnyPath | None = None, csv: AnyPath | None = None, absences: bool = False
+) -> ExportResult:
+    """Write a calendar for each guard into the folder `ics`, a table of duties and pay to `csv`, or both.
+
+    With `absences`, the table also has a row for each planned duty that sickness or leave replaced.
+    """
     from .pipeline.export import export as run
 
-    return run(Path(path), _path(ics), _path(csv))
+    return run(Path(path), _path(ics), _path(csv), absences)

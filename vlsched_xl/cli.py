@@ -44,6 +44,7 @@ def _parser() -> argparse.ArgumentParser:
     export = command("export", "write calendars or a pay table from a schedule")
     export.add_argument("--ics", metavar="DIR", help="a folder for a calendar per guard")
     export.add_argument("--csv", metavar="OUT", help="a file for a row per person and duty")
+    export.add_argument("--absences", action="store_true", help="add rows for sickness and leave to --csv")
     for solving in (build, compare):
         solving.add_argument("--set", action="append", default=[], metavar='"NAME=VALUE"', help="override a setting")
         solving.add_argument("--settings", metavar="FILE", help="a workbook or CSV file of common settings")
@@ -219,7 +220,7 @@ def _check(options: argparse.Namespace, console: _Console) -> int:
 def _export(options: argparse.Namespace, console: _Console) -> int:
     if not options.ics and not options.csv:
         raise refuse("export", "it was not told what to write", "Add --ics DIR, --csv OUT, or both.")
-    result = api.export(options.file, ics=options.ics, csv=options.csv)
+    result = api.export(options.file, ics=options.ics, csv=options.csv, absences=options.absences)
     console.say(messages.opening(result), messages.exported(result))
     return DONE
 

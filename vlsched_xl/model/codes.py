@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from .clock import DAY, HOUR, QUARTER, hhmm, hours
 from .shifts import STANDARD_LENGTH
+from .spelling import PLAIN_DASHES
 
 OFF, TRAINING, HOLIDAY, SICK, LEAVE = WORDS = ("OFF", "TRG", "HOL", "SICK", "LEAVE")
 IGNORED_CHARACTERS = (" ", "\u00a0", ":")
@@ -45,10 +46,10 @@ class Duty:
 
 
 def tidy(typed: str) -> str:
-    """Upper case, without the characters that make no difference."""
+    """Upper case, with plain dashes, and without the characters that make no difference."""
     for character in IGNORED_CHARACTERS:
         typed = typed.replace(character, "")
-    return typed.upper()
+    return typed.translate(PLAIN_DASHES).upper()
 
 
 @lru_cache(maxsize=4096)

@@ -11,6 +11,7 @@ from .codes import Duty
 from .period import CYCLE_DAYS, CYCLE_WEEKS
 from .settings import Settings
 from .shifts import Scheme, Shift
+from .time_zones import STEADY_CLOCK, Clock, clock_in
 from .timeline import Spell, paid_spells
 
 WEEKS_A_YEAR = 52
@@ -30,28 +31,60 @@ class Earned:
     cost: float
 
 
+@dataclass(frozen=True)
+class SpecialDays:
+    """What sets some real dates apart from a plain cycle. Days count from the tariff's first."""
+
+    # Holidays and the days in lieu of them.
+    days_off: Collection[int] = ()
+    holidays: Collection[int] = ()
+    clock: Clock = STEADY_CLOCK
+
+
+_NOTHING_SPECIAL = SpecialDays()
+
+
 class Tariff:
-    """The price of each quarter hour of some days: a cycle of the roster, unless `days` says otherwise."""
+    """The price of each quarter hour of some days: a cycle of the roster, unless `days` says otherwise.
+
+    Its minutes are those that really pass, which differ from the clock's only once that has changed.
+    """
 
     def __init__(
-        self, settings: Settings, first_weekday: int, holidays: Collection[int] = (), days: int = CYCLE_DAYS
+        self, settings: Settings, first_weekday: int, special: SpecialDays = _NOTHING_SPECIAL, days: int = CYCLE_DAYS
     ) -> None:
-        self.settings, self.first_weekday = settings, first_weekday
-        minutes = range(0, (days + _DAYS_OVER) * DAY, QUARTER)
-        self._kinds, self._regular = zip(*map(self._differential, minutes), strict=True)
-        self._overtime = []
-        for minute, rate in zip(minutes, self._regular, strict=True):
-            if minute // DAY in holidays:
-                rate = max(rate, 1 + settings.sunday_extra)
-            self._overtime.append(settings.overtime_rate * min(rate, 1 + settings.overtime_cap))
+        self.settings = settings
+        self.first_weekday = first_weekday
+        self.clock = special.clock
+        self._kinds, self._regular, self._overtime = [], [], []
+        for minute in map(special.clock.shown, range(0, (days + _DAYS_OVER) * DAY, QUARTER)):
+            kind, rate = self._differential(minute)
+            holiday_rate = 1 + settings.holiday_extra if minute // DAY in special.holidays else 1
+            rate = max(rate, holiday_rate)
+            in_overtime = max(rate, 1 + settings.sunday_extra) if minute // DAY in special.days_off else rate
+            self._kinds.append(kind)
+            self._regular.append(rate)
+            self._overtime.append(
+                max(settings.overtime_rate * min(in_overtime, 1 + settings.overtime_cap), holiday_rate)
+            )
         self._regular_sum = [0.0, *accumulate(self._regular)]
         self._overtime_sum = [0.0, *accumulate(self._overtime)]
 
     @classmethod
+    def for_the_roster(cls, settings: Settings, start: date) -> "Tariff":
+        """Of a cycle from this date. A holiday's differential and a change of the clocks are no part of it."""
+        return cls(settings, start.weekday(), SpecialDays(days_off=_days_off(settings, start, CYCLE_DAYS)))
+
+    @classmethod
     def on_dates(cls, settings: Settings, start: date, days: int) -> "Tariff":
-        """Prices on real dates, holidays included."""
-        holidays = settings.holidays.among([start + timedelta(day) for day in range(days + 1)])
-        return cls(settings, start.weekday(), {(day - start).days for day in holidays}, days)
+        """What is really paid on these dates."""
+        holidays = settings.holidays.around(start, start + timedelta(days))
+        special = SpecialDays(
+            days_off=_days_off(settings, start, days),
+            holidays={(holiday.on - start).days for holiday in holidays},
+            clock=clock_in(settings.time_zone, start, range(-WEEK_DAYS, days + _DAYS_OVER)),
+        )
+        return cls(settings, start.weekday(), special, days)
 
     def _differential(self, minute: int) -> tuple[str, float]:
         """The class of an hour on the payroll, and its rate: the highest that applies."""
@@ -103,7 +136,8 @@ class Tariff:
         found = []
         for spell in paid_spells([*week_so_far, *codes], self.settings, -lead, training):
             week = (spell.day + lead) // WEEK_DAYS
-            straight = self.straight_minutes(spell.duty.length) if spell.on_post else spell.duty.length
+            length = self.clock.minutes_between(spell.start, spell.start + spell.duty.length)
+            straight = self.straight_minutes(length) if spell.on_post else length
             if weekly_limit:
                 straight = min(straight, weekly_limit - straight_in_week[week])
             straight_in_week[week] += straight
@@ -113,17 +147,23 @@ class Tariff:
 
     def _earned(self, spell: Spell, straight: int, scheme: Scheme) -> Earned:
         duty: Duty = spell.duty
-        overtime = (duty.length + duty.hold - straight) / HOUR
+        start, end = self.clock.elapsed(spell.start), self.clock.elapsed(spell.end)
+        overtime = (end - start - straight) / HOUR
         if not spell.on_post:
             cost = straight / HOUR + overtime * self.settings.overtime_rate
             return Earned(spell, straight / HOUR, 0, 0, overtime, cost)
-        turn = spell.start + straight
-        kinds = self._kinds[spell.start // QUARTER : turn // QUARTER]
+        turn = start + straight
+        kinds = self._kinds[start // QUARTER : turn // QUARTER]
         regular, night, sunday = (kinds.count(kind) * QUARTER / HOUR for kind in ("regular", "night", "sunday"))
         premium = scheme.premium((self.first_weekday + spell.day) % WEEK_DAYS, duty.start, duty.length)
-        cost = (self.regular(spell.start, turn) + self.overtime(turn, spell.end)) * (1 + premium)
+        cost = (self.regular(start, turn) + self.overtime(turn, end)) * (1 + premium)
         return Earned(spell, regular, night, sunday, overtime, cost)
 
     def line(self, codes: Sequence[str], scheme: Scheme) -> float:
         """The cost of a line of the roster."""
         return sum(day.cost for day in self.earnings(codes, scheme))
+
+
+def _days_off(settings: Settings, start: date, days: int) -> set[int]:
+    listed = settings.holidays.among([start + timedelta(day) for day in range(days + 1)])
+    return {(day - start).days for day in listed}

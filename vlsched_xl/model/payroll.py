@@ -1,15 +1,17 @@
 """What the rows of a schedule earn on its real dates."""
 
-from .codes import OFF
+from .codes import OFF, is_absence
 from .pay import Earned, Tariff
 from .row import Row
 from .schedule import Schedule
 from .settings import Settings
+from .timeline import Spell, paid_spells
 
 
 class Payroll:
     def __init__(self, schedule: Schedule, settings: Settings) -> None:
         self.schedule = schedule
+        self.settings = settings
         self.average_wage = settings.wage
         self._tariff = Tariff.on_dates(settings, schedule.period.start, schedule.period.days)
 
@@ -24,6 +26,15 @@ class Payroll:
     def hours(self, row: Row) -> float:
         """Billable hours for the whole period."""
         return sum(day.cost for day in self.earnings(row))
+
+    def missed(self, row: Row) -> list[Spell]:
+        """The planned duties, training and holidays that an absence has replaced."""
+        codes = [entry.plan if is_absence(entry.cell) else OFF for entry in row.entries]
+        return paid_spells(codes, self.settings, training=row.training)
+
+    def minutes(self, spell: Spell) -> int:
+        """Those that really pass."""
+        return self._tariff.clock.minutes_between(spell.start, spell.end)
 
     def _week_so_far(self, row: Row) -> list[str]:
         history, lead = self.schedule.history, self.schedule.period.pay_week_lead

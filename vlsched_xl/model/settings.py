@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, fields
 from datetime import date
 from functools import partial
 from typing import Any, Literal
+from zoneinfo import ZoneInfo
 
 from . import spelling
 from .clock import DAY_NAMES, HOUR, WEEK_DAYS, hours
@@ -15,6 +16,7 @@ from .period import LONGEST_PERIOD, SHORTEST_PERIOD
 from .spelling import Value, duration, folded, quarter_hours, quoted, share, whole
 from .spelling.days import calendar_date, weekdays
 from .spelling.times import time_of_day
+from .time_zones import parse_time_zone
 
 BEST = "best"
 Parser = Callable[[Value], Any]
@@ -128,6 +130,14 @@ def _allowance(value: Value) -> float:
     return found
 
 
+def _holiday_share(value: Value) -> float:
+    """Triple time is not unheard of."""
+    typed = folded(value)
+    if typed.endswith("%"):
+        return spelling.within(value, spelling.number(typed[:-1].strip()), 0, 300) / 100
+    return share(value)
+
+
 _share = _zero_if_none(share)
 
 
@@ -180,6 +190,13 @@ class Settings:
     saturday_extra: float = _setting("Saturday differential", "10%", _share, "Extra pay on Saturday.")
     sunday_extra: float = _setting(
         "Sunday differential", "25%", _share, "Extra pay on Sunday. Only the highest differential applies."
+    )
+    holiday_extra: float = _setting(
+        "Holiday differential",
+        "0%",
+        _zero_if_none(_holiday_share),
+        "Extra pay for work on a holiday itself, from midnight to midnight. 100% is double time.",
+        "nothing",
     )
     overtime_rate: float = _setting("Overtime rate", "1.5", _overtime_rate, "Multiplies pay in overtime.")
     overtime_cap: float = _setting(
@@ -349,6 +366,13 @@ class Settings:
         "none",
         parse_holidays,
         "A country code such as US or DE-BY, dates such as 2027-12-24, or both, with commas between.",
+        "nothing",
+    )
+    time_zone: ZoneInfo | None = _setting(
+        "Time zone",
+        "none",
+        _unless("none", parse_time_zone),
+        "Such as Europe/London. Calendars then carry it, and pay counts the real hours when the clocks change.",
         "nothing",
     )
     meal_minutes: int = _setting(

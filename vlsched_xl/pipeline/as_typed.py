@@ -1,9 +1,11 @@
 """A built workbook as it stands now, for the commands that change nothing."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
+from ..model.calendar_entries import CalendarEntry
 from ..model.errors import refuse
 from ..model.inputs import Inputs
 from ..model.minimum import NOT_RECORDED
@@ -21,6 +23,7 @@ class ScheduleAsTyped:
     # By person and date. It has rows of its own for days that a build would move off the tabs' rows.
     schedule: Schedule
     ids_on_the_tabs: frozenset[str]
+    earlier_entries: Sequence[CalendarEntry]
     read: str
     notes: tuple[str, ...]
 
@@ -57,6 +60,7 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
         inputs=inputs,
         schedule=schedule,
         ids_on_the_tabs=frozenset(row.id for row in typed.rows),
+        earlier_entries=opened.calendar_entries(),
         read=what_was_read(path.name, inputs),
         notes=tuple(notes),
     )

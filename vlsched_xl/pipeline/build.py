@@ -4,11 +4,11 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
+from ..model.calendar_entries import CalendarEntry, entries_of, withdrawn
 from ..model.coverage import Coverage
 from ..model.edits.changes import Changes, differences
 from ..model.inputs import Inputs
 from ..model.pay import Tariff
-from ..model.period import CYCLE_DAYS
 from ..model.report import Report, Risk
 from ..model.schedule import Schedule
 from ..model.sickness import chance_of_shortage
@@ -46,6 +46,7 @@ def build(
         weekly_cost=report.weekly_cost,
         defaults=defaults_by_name(files.reading.defaults),
         base=files.base,
+        withdrawn=_withdrawn(files, schedule),
     )
     data, remarks = schedule_bytes(report, stored, files.reading.kept, files.extras_for(schedule))
     backup = saving.save(files.output, data, files.stamp)
@@ -72,10 +73,15 @@ def build(
     )
 
 
+def _withdrawn(files: BuildFiles, schedule: Schedule) -> tuple[CalendarEntry, ...]:
+    as_typed = entries_of(files.settled.schedule) if files.settled else ()
+    return withdrawn([*files.prior.calendar_entries(), *as_typed], schedule)
+
+
 def _report(files: BuildFiles, solution: Solution, issued: Issued) -> Report:
     inputs, schedule = files.inputs, issued.carried.schedule
     coverage = Coverage(schedule)
-    weekly_cost = schedule.roster.weekly_cost(Tariff.on_dates(inputs.settings, inputs.period.cycle_start, CYCLE_DAYS))
+    weekly_cost = schedule.roster.weekly_cost(Tariff.for_the_roster(inputs.settings, inputs.period.cycle_start))
     return Report(
         inputs=inputs,
         coverage=coverage,

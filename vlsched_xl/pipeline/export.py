@@ -1,33 +1,72 @@
 """`export`: hand-outs that reflect the scheduler's edits."""
 
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 
+from ..model.calendar_entries import entries_of, withdrawn
 from ..model.errors import refuse
+from ..model.spelling import counted, some_of
 from ..results import ExportResult
 from ..workbook import saving
-from ..workbook.handouts import CALENDAR_MARK, PAY_TABLE_MARK, calendars, pay_table
-from .as_typed import open_as_typed
+from ..workbook.export.calendars import Calendars, source_mark
+from ..workbook.export.earlier_calendars import CALENDAR_MARK, read_calendar
+from ..workbook.export.pay_table import PAY_TABLE_MARK, pay_table
+from .as_typed import ScheduleAsTyped, open_as_typed
 
 
-def export(path: Path, ics: Path | None, csv: Path | None) -> ExportResult:
+@dataclass
+class _HandOuts:
+    files: dict[Path, bytes] = field(default_factory=dict)
+    stale: list[Path] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def export(path: Path, ics: Path | None, csv: Path | None, absences: bool) -> ExportResult:
     """See `vlsched_xl.export`."""
-    typed = open_as_typed(path)
-    files: dict[Path, bytes] = {}
+    if absences and not csv:
+        raise refuse("--absences", "it adds rows to the pay table, and none was asked for", "Add --csv OUT.")
+    typed, made = open_as_typed(path), _HandOuts()
     if csv:
         _check_ours(csv, PAY_TABLE_MARK)
-        files[csv] = pay_table(typed.schedule, typed.inputs)
+        made.files[csv] = pay_table(typed.schedule, typed.inputs, absences)
     if ics:
-        saving.make_folder(ics)
-        for name, content in calendars(typed.schedule, typed.inputs, datetime.now(UTC).replace(microsecond=0)):
-            _check_ours(ics / name, CALENDAR_MARK)
-            files[ics / name] = content
-    for file, content in files.items():
+        _add_calendars(made, typed, path, ics)
+    for file, content in made.files.items():
         saving.save(file, content, saving.stamp(file), backup=False)
-    notes = typed.notes
+    for file in made.stale:
+        # Where the file system ignores case, a corrected capital leaves the same file.
+        if not any(file.name.casefold() == new.name.casefold() and file.samefile(new) for new in made.files):
+            saving.remove(file)
     if unknown := typed.schedule.unknown_codes():
-        notes += (f"Blank or unknown codes, exported as no duty: {len(unknown)}.",)
-    return ExportResult(files=tuple(files), read=typed.read, notes=notes)
+        made.notes.append(f"Blank or unknown codes, exported as no duty: {len(unknown)}.")
+    return ExportResult(files=tuple(made.files), read=typed.read, notes=(*typed.notes, *made.notes))
+
+
+def _add_calendars(made: _HandOuts, typed: ScheduleAsTyped, workbook: Path, folder: Path) -> None:
+    schedule = typed.schedule
+    saving.make_folder(folder)
+    calendars = Calendars(schedule, typed.inputs.settings, source_mark(workbook.stem))
+    calendars.cancel(withdrawn([*typed.earlier_entries, *entries_of(schedule)], schedule))
+    followed: list[Path] = []
+    foreign: list[Path] = []
+    for file in sorted(folder.glob("*.ics")):
+        if file.is_file() and CALENDAR_MARK in saving.beginning(file):
+            earlier = read_calendar(saving.content(file))
+            (followed if earlier and calendars.follow(file.name, earlier) else foreign).append(file)
+    for name, content in calendars.files(datetime.now(UTC).replace(microsecond=0)):
+        _check_ours(folder / name, CALENDAR_MARK)
+        made.files[folder / name] = content
+    made.stale = [file for file in followed if file not in made.files]
+    for file in made.stale:
+        saving.check_writable(file)
+
+    if gone := calendars.only_cancelling():
+        made.notes.append(f"These are off the roster; send them their calendars, which only cancel: {some_of(gone)}.")
+    if made.stale:
+        made.notes.append(f"Removed {counted(len(made.stale), 'outdated calendar')} from {folder}.")
+    if left := [file.name for file in foreign if file not in made.files]:
+        made.notes.append(f"Calendars that are damaged or of another schedule were left as they are: {some_of(left)}.")
 
 
 def _check_ours(file: Path, mark: bytes) -> None:

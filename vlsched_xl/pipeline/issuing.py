@@ -12,6 +12,7 @@ from ..model.schedule import Schedule
 from ..model.spelling import name_key
 from ..planners.squads.duties import planned_rows
 from ..planners.squads.placement import Placement
+from ..planners.squads.training import TrainingDays
 from .files import BuildFiles
 from .minimum import as_inputs_stand, keeping_the_past
 from .solving import Before, Solution
@@ -60,9 +61,10 @@ def issue(files: BuildFiles, solution: Solution, first_day: int, fresh: bool) ->
     placement = Placement(frame, settled, inputs.settings, first_day)
     placement.place(solution.demand.minimum, replanned=solution.is_new, fresh=fresh)
     prior = settled.schedule if settled else None
-    carried = carry_over(inputs, frame, planned_rows(placement, fresh), prior, first_day)
+    training = TrainingDays(frame, prior, inputs.settings, first_day)
+    carried = carry_over(inputs, frame, planned_rows(placement, training, fresh), prior, first_day)
     schedule = replace(carried.schedule, people=_still_needed(carried.schedule, inputs))
-    return Issued(replace(carried, schedule=schedule), first_day, notices=list(placement.notices()))
+    return Issued(replace(carried, schedule=schedule), first_day, notices=[*placement.notices(), *training.notices()])
 
 
 def _first_day_last_time(settled: Settled, inputs: Inputs) -> int:

@@ -8,9 +8,10 @@ from ..model.errors import did_you_mean, refuse
 from ..model.settings import setting_key
 from ..workbook import saving
 from ..workbook.layout import COLUMNS, REQUIREMENTS, SETTINGS, SHIFTS, Kept
-from ..workbook.read.inputs import TEMPLATE_SLOT, blank_table
+from ..workbook.read.inputs import TEMPLATE_SLOT
 from ..workbook.read.minimums import laid_out
 from ..workbook.read.settings import recorded
+from ..workbook.read.sheets import blank_table
 from ..workbook.sheet import sheet_of
 from ..workbook.stored.defaults import defaults_by_key
 from ..workbook.write.book import template_bytes

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
+from ..model.calendar_entries import CalendarEntry, entries_by_id, entries_of
 from ..model.clock import HOUR
 from ..model.edits.settle import Settled, settle
 from ..model.errors import refuse
@@ -42,6 +43,15 @@ class Opened:
     def lost(self) -> list[str]:
         """What a build cannot carry over from it."""
         return [*self.book.features, *(thing for sheet in self.book.sheets for thing in uncarried(sheet))]
+
+    def calendar_entries(self) -> list[CalendarEntry]:
+        """All that exports of it may have put in people's calendars, but for what has been typed since the build."""
+        if not self.stored or not self.typed:
+            return []
+        found = [*self.stored.withdrawn, *entries_of(self.stored.schedule)]
+        if self.stored.format_version == 1:
+            found += [*entries_by_id(self.stored.schedule), *entries_by_id(self.typed)]
+        return found
 
     def read(self, overrides: Overrides, today: date, book: Book | None = None) -> Reading:
         """Its input sheets, or those of another `book` as inputs to this schedule."""
@@ -86,10 +96,12 @@ def combined(
     plain = target.read(overrides, today, source.book)
     for sheet in target.book.sheets:
         sheet.origin = f"{target.book.name}, "
-    sheets, notes = merged(plain.kept, target.read({}, today).kept, target.stored.base, plain.defaults)
-    book = Book(source.book.name, sheets, target.book.defined_names | source.book.defined_names)
+    built = target.read({}, today).kept
+    sheets, notes = merged(plain.kept, built, target.stored.base, plain.defaults)
+    book = Book(source.book.name, sheets, {**built.defined_names, **plain.kept.defined_names})
     reading = target.read(overrides, today, book)
-    remarks = list(dict.fromkeys([*plain.notes, *notes, *reading.notes]))
+    on_the_input = [note for note in plain.notes if note not in plain.on_unread_sheets]
+    remarks = list(dict.fromkeys([*on_the_input, *notes, *reading.notes]))
     return replace(reading, notes=remarks), snapshot(plain.kept)
 
 

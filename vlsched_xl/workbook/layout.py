@@ -25,61 +25,18 @@ HEADER_ROW = 8
 # Rows below a squad that the live formulas watch, for guards added by hand.
 SPARE_ROWS = 6
 
-# For each list sheet: its columns, and other headings that mean the same.
-COLUMNS: dict[str, dict[str, str]] = {
-    POSTS: {
-        "Post": "post name|name|position|location|posten|puesto|poste",
-        "Days": "day|weekdays|tage|dias|jours",
-        "From": "start|start time|opens|begin|von|desde|de|debut",
-        "To": "end|end time|until|closes|finish|bis|hasta|a|fin",
-        "Guards": "people|staff|count|number|minimum|required|headcount|officers|manning|anzahl|number of guards",
-        "Relief": "needs relief",
-        "First day": "first date",
-        "Last day": "last date",
-        "Date": "",
-    },
-    SHIFTS: {
-        "Scheme": "scheme name|plan",
-        "Start": "from|start time|starts",
-        "Hours": "length|duration",
-        "Days": "day|weekdays",
-        "Premium": "",
-    },
-    SETTINGS: {"Setting": "settings|name|parameter|option", "Value": "values", "Help": ""},
-    STAFF: {
-        "Name": "person|guard|employee|full name|staff|nombre|nom",
-        "Wage": "hourly wage|pay|rate|hourly rate",
-        "Supervisor": "is supervisor|lead",
-        "Squad": "team",
-        "Prefers": "preferred|preference|preferred time|preferred time of day|time of day|preferred shift",
-        "First day": "first date",
-        "Last day": "last date",
-    },
-    LEAVE: {
-        "Person": "name|guard|employee|id|who",
-        "From": "start|first day|start date|date|leave start",
-        "To": "end|last day|end date|until|leave end|through",
-        "Kind": "type|reason|code",
-    },
-    HISTORY: {
-        "Date": "day",
-        "Shift": "",
-        "Rate": "sick rate|percent|rate %",
-        "Sick": "sick count|absent",
-        "Scheduled": "scheduled count|rostered|planned",
-    },
+# The columns of each list sheet in the template. Those that can be read besides are in read/columns.py.
+COLUMNS: dict[str, tuple[str, ...]] = {
+    POSTS: ("Post", "Days", "From", "To", "Guards", "Relief", "First day", "Last day", "Date"),
+    SHIFTS: ("Scheme", "Start", "Hours", "Days", "Premium"),
+    SETTINGS: ("Setting", "Value", "Help"),
+    STAFF: ("Name", "Wage", "Supervisor", "Squad", "Prefers", "First day", "Last day"),
+    LEAVE: ("Person", "From", "To", "Kind"),
+    HISTORY: ("Date", "Shift", "Rate", "Sick", "Scheduled"),
 }
-# Short headings such as First aid and Rate are near these, so they count as misspelt only above dates.
 DATE_COLUMNS = ("First day", "Last day", "Date")
-# The columns without which a row of headings is not that sheet's.
-KEY_COLUMNS = {
-    POSTS: ("Post", "From", "To"),
-    SHIFTS: ("Start",),
-    SETTINGS: ("Setting", "Value"),
-    STAFF: ("Name",),
-    LEAVE: ("Person", "From"),
-    HISTORY: ("Date",),
-}
+# The columns of Staff that have no bearing on who is present.
+TERMS_COLUMNS = ("Wage", "Supervisor", "Squad", "Prefers")
 
 
 @dataclass(frozen=True)
@@ -95,6 +52,7 @@ class Lookup:
     """How formulas find a minimum on the Requirements sheet: by each day's heading and each slot's time."""
 
     place: TablePlace
+    # For each day of the fortnight, the name of its column in `place`. The heading cell may spell it otherwise.
     headings: tuple[str, ...]
     slot: int
 

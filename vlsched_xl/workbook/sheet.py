@@ -1,14 +1,14 @@
 """A worksheet in memory, whatever file it came from. Rows and columns count from 0."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
 from ..model.spelling import Value, name_key, text
+from .parts import Area, ExcelTable, Filter, Link, Position, Validation
 
-Position = tuple[int, int]
-Area = tuple[int, int, int, int]  # first row and column, last row and column
 Style = Mapping[str, Any]  # XlsxWriter's format properties
 
 
@@ -18,7 +18,7 @@ class Cell:
     formula: str = ""
     style: Style | None = None
     note: str = ""
-    link: str = ""
+    link: Link | None = None
     array: str = ""  # the range of an array formula
 
     @property
@@ -36,19 +36,37 @@ class Cell:
 EMPTY = Cell()
 
 
+@dataclass(frozen=True)
+class Band:
+    """A whole row or column."""
+
+    size: float | None = None
+    style: Style | None = None
+    hidden: bool = False
+    # How deep it lies in groups that fold away.
+    level: int = 0
+    collapsed: bool = False
+
+
 @dataclass(eq=False)
 class Sheet:
     name: str
     cells: dict[Position, Cell] = field(default_factory=dict)
     merges: list[Area] = field(default_factory=list)
-    # Sizes, hiding and formats of whole columns and rows, as XlsxWriter's set_column and set_row take them.
-    columns: dict[int, tuple[float | None, Style | None, bool]] = field(default_factory=dict)
-    rows: dict[int, tuple[float | None, bool]] = field(default_factory=dict)
-    validations: list[tuple[str, dict[str, Any]]] = field(default_factory=list)
-    tables: list[tuple[str, dict[str, Any]]] = field(default_factory=list)
+    columns: dict[int, Band] = field(default_factory=dict)
+    rows: dict[int, Band] = field(default_factory=dict)
+    validations: list[Validation] = field(default_factory=list)
+    tables: list[ExcelTable] = field(default_factory=list)
+    filter: Filter | None = None
+    # The attributes of its protection, as the file format has them; none if it is not protected.
+    protection: Mapping[str, str] = field(default_factory=dict)
     frozen: Position = (0, 0)
     hidden: bool = False
+    very_hidden: bool = False
     landscape: bool = False
+    gridlines: bool = True
+    zoom: int = 100
+    tab_colour: str | None = None
     # What the sheet holds that a `Sheet` cannot, by kind: "chart", "picture" and so on.
     features: dict[str, int] = field(default_factory=dict)
     # The file, where messages must tell it from another.
@@ -75,12 +93,35 @@ class Sheet:
         used = [position for position, cell in self.cells.items() if not cell.blank]
         return max((row + 1 for row, _ in used), default=0), max((column + 1 for _, column in used), default=0)
 
+    def total_rows(self) -> set[int]:
+        """Those of its tables."""
+        return {table.area[2] for table in self.tables if table.has_totals}
+
     def put(self, position: Position, value: Value) -> None:
-        """Replace a cell's content, and keep its note."""
-        self.cells[position] = Cell(value, note=self[position].note)
+        """Replace a cell's content and look. It keeps its note and its link, and stays unlocked."""
+        old = self[position]
+        unlocked = {"locked": False} if old.style and "locked" in old.style else None
+        self.cells[position] = Cell(value, style=unlocked, note=old.note, link=old.link)
+
+    def make_row(self, after: int, header: int) -> int:
+        """A free row at the end of the list under `header`. A table or a filter there grows to take it in."""
+        if self.filter and self.filter.area[0] == header:
+            top, left, bottom, right = self.filter.area
+            self.filter = replace(self.filter, area=(top, left, max(bottom, after + 1), right))
+        for place, table in enumerate(self.tables):
+            top, left, bottom, right = table.area
+            if top != header or bottom != after:
+                continue
+            self.tables[place] = table.down_to(bottom + 1)
+            if table.has_totals:
+                for column in range(left, right + 1):
+                    self.cells[bottom + 1, column] = self.cells.pop((bottom, column), EMPTY)
+                return bottom
+        return after + 1
 
     def copy(self, name: str | None = None) -> "Sheet":
-        return replace(self, name=name or self.name, cells=dict(self.cells))
+        """One that can be changed without changing this."""
+        return replace(self, name=name or self.name, cells=dict(self.cells), tables=list(self.tables))
 
 
 @dataclass
@@ -106,6 +147,14 @@ def sheet_of(name: str, rows: list[list[Value]]) -> Sheet:
     return Sheet(name, cells)
 
 
+def by_row(cells: Mapping[Position, Cell]) -> dict[int, dict[int, Cell]]:
+    """In the order of rows and columns."""
+    rows: dict[int, dict[int, Cell]] = defaultdict(dict)
+    for (row, column), cell in sorted(cells.items(), key=lambda item: item[0]):
+        rows[row][column] = cell
+    return dict(rows)
+
+
 @cache
 def column_letters(column: int) -> str:
     rest, letter = divmod(column, 26)
@@ -114,3 +163,9 @@ def column_letters(column: int) -> str:
 
 def address(position: Position) -> str:
     return f"{column_letters(position[1])}{position[0] + 1}"
+
+
+def area_address(area: Area) -> str:
+    """`B2:C5`, or `B2` for one cell."""
+    first, last = address(area[:2]), address(area[2:])
+    return first if first == last else f"{first}:{last}"

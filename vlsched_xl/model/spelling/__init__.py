@@ -11,7 +11,9 @@ from ..errors import Unreadable
 Value = str | float | bool | date | time | timedelta | None
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\x00-\x08\x0e-\x1b]")
-_DASHES = re.compile("[\u2010-\u2015\u2212]")
+# Hyphens, dashes and minus signs, as word processors and other keyboards give them.
+DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe58\ufe63\uff0d"
+PLAIN_DASHES = str.maketrans(dict.fromkeys(DASHES, "-"))
 _NONE = {"none", "no", "off", "no limit", "unlimited", "never", "-"}
 _YES = {"yes", "y", "x", "true", "1", "ja", "si", "oui", "wahr", "vrai", "verdadero", "✓", "✔"}
 _NO = {"no", "n", "false", "0", "nein", "non", "falsch", "faux", "falso", "-", ""}
@@ -38,7 +40,7 @@ def folded(value: Value) -> str:
     plain = name_key(value)
     if plain.isascii():
         return plain
-    letters = unicodedata.normalize("NFKD", _DASHES.sub("-", plain))
+    letters = unicodedata.normalize("NFKD", plain.translate(PLAIN_DASHES))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 

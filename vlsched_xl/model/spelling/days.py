@@ -26,8 +26,8 @@ _GROUPS = {
     WEEKDAYS: "weekday,weekdays,week day,week days,workday,workdays,working days,m-f,werktag,werktags,"
     "werktage,wochentags,laborable,laborables,entre semana,semaine,en semaine",
     (SATURDAY, SUNDAY): "weekend,weekends,week-end,week end,wochenende,fin de semana",
-    EVERY_DAY: "all,all days,daily,every day,everyday,each day,any,all week,7 days,24/7,taglich,diario,"
-    "todos los dias,tous les jours",
+    EVERY_DAY: "all,all days,daily,every day,everyday,each day,any,all week,7 days,7 days a week,24/7,24x7,7/7,7j/7,"
+    "taglich,jeden tag,diario,todos los dias,tous les jours",
 }
 _GROUP_OF = {name: days for days, names in _GROUPS.items() for name in names.split(",")}
 _MONTHS = (
@@ -37,6 +37,10 @@ _MONTHS = (
 _NUMERIC_DATE = re.compile(r"([0-9]{1,2})([./-])([0-9]{1,2})\2([0-9]{4}|[0-9]{2})")
 _SERIAL_EPOCH = date(1899, 12, 30)
 _YEARS = range(1970, 2200)
+# Less than the millisecond by which 23:59:59.999 falls short of the next day.
+_FLOAT_NOISE = timedelta(microseconds=500)
+# Two digits are a year only in `5 Jan 27` and `Jan 5, 27`: not in `5-18 Jan`, `Jan 5-18` or `Mar 08:30`.
+_WITH_A_SHORT_YEAR = re.compile(r".*(?:[0-9][^0-9]*[a-z]{3}[^0-9]*|[a-z]{3}\.? [0-9]{1,2}[a-z]*, )[0-9]{2}")
 
 
 def weekdays(value: Value, neighbours: Iterable[Value] = ()) -> tuple[int, ...]:
@@ -73,6 +77,11 @@ def _without_weekday(value: Value) -> str:
     return rest if first.strip(".,") in _DAY_OF and _NUMERIC_DATE.search(rest) else folded(value)
 
 
+def is_numeric_date(value: Value) -> bool:
+    """Such as `01/02/2027`, whichever of its numbers is the day."""
+    return bool(_NUMERIC_DATE.fullmatch(_without_weekday(value)))
+
+
 def date_order(values: Iterable[Value]) -> DateOrder:
     """Whether a column's dates put the day first, where one of them (25/12/2026) shows it."""
     matches = [m for value in values if (m := _NUMERIC_DATE.fullmatch(_without_weekday(value)))]
@@ -103,15 +112,18 @@ def _date_parts(value: str, order: DateOrder) -> tuple[int, int, int] | None:
         for month, stems in enumerate(_MONTHS, 1)
         if word.startswith(tuple(stems.split()))
     ]
-    if months and len(numbers) == 2 and len(numbers[0]) <= 2 and len(numbers[1]) in (2, 4):
-        return int(numbers[1]) + (2000 if len(numbers[1]) == 2 else 0), months[-1], int(numbers[0])
-    return None
+    if not months or len(numbers) != 2 or len(numbers[0]) > 2:
+        return None
+    day, year = map(int, numbers)
+    if len(numbers[1]) == 4:
+        return year, months[-1], day
+    return (2000 + year, months[-1], day) if _WITH_A_SHORT_YEAR.fullmatch(typed) else None
 
 
 def calendar_date(value: Value, order: DateOrder = None) -> date:
     found = None
     if isinstance(value, datetime):
-        found = (value + timedelta(seconds=1)).date() if value.year in _YEARS else None  # float noise
+        found = (value + _FLOAT_NOISE).date() if value.year in _YEARS else None
     elif isinstance(value, date):
         found = value
     elif re.fullmatch(r"[3-6][0-9]{4}", folded(value)):

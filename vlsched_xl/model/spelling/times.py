@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 
 from ..clock import DAY, HOUR, QUARTER, clock
 from ..errors import Unreadable
@@ -19,6 +19,11 @@ _CLOCK = re.compile(
     r"(?:([ap])\.? ?m?\.?|h|hrs?|uhr)?"
 )
 _RANGE = re.compile(r"(.+?) ?(?:-| to | until | bis | a ) ?(.+)")
+_ALL_WEEK = re.compile(r"24(?: ?h)? ?[/x×] ?7(?:[/x]365)?|24h/24,? (?:et )?7j/7")
+_ALL_DAY = re.compile(
+    r"(?:open )?24[ -]?(?:hours?|stunden|std\.?|horas|heures)(?: a day)?|24h?/24|h24|all[ -]day|a?round[ -]the[ -]clock"
+    r"|ganztags|ganztagig|rund um die uhr|todo el dia|toute la journee"
+)
 
 
 def _day_fraction(value: float) -> float | None:
@@ -114,8 +119,22 @@ def end_time(value: Value, notation: Notation | None = None) -> int:
     return on_grid(minutes + (minutes % QUARTER == QUARTER - 1)) % DAY
 
 
+def means_all_week(value: Value) -> bool:
+    """`24/7`, or the 24th of July that a spreadsheet makes of it."""
+    if isinstance(value, date):
+        return (value.day, value.month) == (24, 7)
+    return bool(_ALL_WEEK.fullmatch(folded(value)))
+
+
+def means_all_day(value: Value) -> bool:
+    """For a cell with no second time beside it: there, `24h` is a length and not midnight."""
+    return means_all_week(value) or time_range(value) == (0, 0) or bool(re.fullmatch("24 ?(h|hrs?)", folded(value)))
+
+
 def time_range(value: Value) -> tuple[int, int] | None:
-    """The two ends of `06:00-06:30` or `7am–8am`; None for anything else."""
+    """The two ends of `06:00-06:30`, `7am–8am` or `24 hours`; None for anything else."""
+    if _ALL_DAY.fullmatch(folded(value)) or _ALL_WEEK.fullmatch(folded(value)):
+        return 0, 0
     # A shift's name may stand in front, as in `Early 07:00-15:00`.
     typed = re.sub(r"^[a-z]+:? \(?(?=[0-9]{1,2}:?[0-9]{2}|[0-9]{1,2} ?[ap]m)|\)$", "", folded(value))
     match = _RANGE.fullmatch(typed) if isinstance(value, str) else None

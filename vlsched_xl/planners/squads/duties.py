@@ -13,24 +13,25 @@ from ...model.roster import Line
 from ...model.row import Entry, Row, Stint
 from ...model.timeline import holiday_as_training, longest_shift
 from .placement import Holder, Placement
+from .training import TrainingDays
 
 _NOBODY = Person("")
 
 
-def planned_rows(placement: Placement, fresh: bool) -> list[PlannedRow]:
+def planned_rows(placement: Placement, training: TrainingDays, fresh: bool) -> list[PlannedRow]:
     """A row for each person on a line, and for each stretch in which a line is open."""
-    return list(_Duties(placement, fresh).rows())
+    return list(_Duties(placement, training, fresh).rows())
 
 
 class _Duties:
-    def __init__(self, placement: Placement, fresh: bool) -> None:
+    def __init__(self, placement: Placement, training: TrainingDays, fresh: bool) -> None:
         self.placement = placement
         self.fresh = fresh
         self.frame = placement.frame
         self.prior = placement.prior
         self.period = placement.period
         self.days_later = placement.days_later
-        self.holiday_days = self._days_in_a_fortnight_with_a_holiday()
+        self.training = training
         self.old_codes = {line.id: line.codes for line in self.prior.roster_from(self.period.cycle_start).lines}
         self.old_squads = {line.id: line.squad for line in self.prior.roster.lines}
         # By line, the rows without a name that have yet to be continued.
@@ -38,11 +39,6 @@ class _Duties:
         for row in self.prior.rows:
             if row.stint and not row.name:
                 self.nameless[row.stint.line].append(row)
-
-    def _days_in_a_fortnight_with_a_holiday(self) -> set[int]:
-        fortnights = [self.period.fortnight_of(day) for day in range(self.period.days)]
-        holidays = self.placement.settings.holidays.among(sorted({on for dates in fortnights for on in dates}))
-        return {day for day, dates in enumerate(fortnights) if any(on in holidays for on in dates)}
 
     def rows(self) -> Iterator[PlannedRow]:
         for line in self.frame.roster.lines:
@@ -102,12 +98,13 @@ class _Duties:
             # For past days that no earlier schedule has, as when the period is made longer.
             days = range(self.period.days_within(holder.person.service).start, days.stop)
         issued = self._issued_before(line, earlier)
+        holidays = self.training.given_up(line, earlier)
         entries = []
         for day in range(self.period.days):
             code = line.codes[self.period.cycle_day(day)] if day in days else OFF
             if earlier and day in days and day in issued:
                 code = holiday_as_training(earlier.plan[day + self.days_later])
-            if code == TRAINING and day in self.holiday_days:
+            if code == TRAINING and day in holidays:
                 code = HOLIDAY
             entries.append(Entry(code, code))
         row = Row(line.id, line.squad, holder.person.name, tuple(entries), holder.stint, longest_shift(line.codes))

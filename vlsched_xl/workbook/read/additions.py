@@ -6,19 +6,20 @@ from ..sheet import EMPTY, Cell, Position, Sheet
 from ..stored.plan import Footprint, mark
 
 
-def uncarried(sheet: Sheet, own_formats: bool = False, own_charts: int = 0) -> list[str]:
+def uncarried(sheet: Sheet, is_generated: bool = False, own_charts: int = 0) -> list[str]:
+    """What a build will lose of this sheet, in words."""
     counts = sheet.features | {"chart": sheet.features.get("chart", 0) - own_charts}
-    if not own_formats:
+    if not is_generated:
         counts["copied live flag"] = sum(f"{CALC}!" in cell.formula for cell in sheet.cells.values())
     return [
         f"the {_plural(kind) if count > 1 else kind} on the sheet {quoted(sheet.name)}"
         for kind, count in counts.items()
-        if count > 0 and not (own_formats and kind == "conditional format")
+        if count > 0
     ]
 
 
 def _plural(kind: str) -> str:
-    return kind if " or " in kind else f"{kind}s"
+    return f"{kind}s" if kind.count(" ") < 2 and not kind.endswith("s") else kind
 
 
 def _is_ours(cell: Cell, position: Position, footprint: Footprint | None) -> bool:
@@ -36,7 +37,7 @@ def additions(sheet: Sheet, footprint: Footprint | None, cells: dict[Position, C
         elif cell.note:
             found.cells[max(0, row + down), column] = Cell(note=cell.note)
     used = {column for _, column in found.cells}
-    found.widths = {column: width for column, (width, _, _) in sheet.columns.items() if width and column in used}
+    found.widths = {column: band.size for column, band in sheet.columns.items() if band.size and column in used}
     found.merges = [
         (top + down, left, bottom + down, right)
         for top, left, bottom, right in sheet.merges

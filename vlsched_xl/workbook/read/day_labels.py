@@ -12,8 +12,9 @@ from ...model.clock import DAY_NAMES, EVERY_DAY, WEEK_DAYS
 from ...model.errors import Unreadable, did_you_mean
 from ...model.period import CYCLE_DAYS
 from ...model.spelling import Value, folded, quoted, text
+from ...model.spelling.day_codes import by_initials, by_numbers
 from ...model.spelling.days import DateOrder, calendar_date, date_order, weekdays
-from .table import fits
+from .log import fits
 
 _SHORTEST_MONTH = 28
 _WEEK = r"(?:week|wk|w|woche|semana|semaine) ?([12])"
@@ -54,6 +55,9 @@ def day_label(value: Value, neighbours: Sequence[Value] = (), order: DateOrder =
         return DayLabel(
             weekdays(re.sub(r"(?<=[a-z.,]) [0-9]{1,2}[ ./-]+(?:[a-z]{3,}|[0-9]{1,2})\.?$", "", typed), neighbours), week
         )
+    # One letter could be anything, and so could a word in lower case.
+    if len(typed) > 1 and (days := by_numbers(value) or (text(value)[:1].isupper() and by_initials(value, neighbours))):
+        return DayLabel(days)
     hint = did_you_mean(text(value), (*DAY_NAMES, *_LONG_NAMES))
     raise Unreadable(f"{quoted(value)} is not a day", f"{hint}Use a day such as Mon, Mon-Fri or a date.")
 
@@ -61,7 +65,7 @@ def day_label(value: Value, neighbours: Sequence[Value] = (), order: DateOrder =
 @lru_cache(maxsize=20_000, typed=True)
 def is_day(value: Value) -> bool:
     """An ambiguous date is a day too; reading it will say what is wrong."""
-    if not isinstance(value, str | date) or re.fullmatch(r"[0-9]*[:.,]?[0-9]*", folded(value)):
+    if not isinstance(value, str | date) or re.fullmatch(r"[0-9]*[:.,]?[0-9]*|[0-9] ?- ?[0-9]", folded(value)):
         return False
     return bool(_LOOKS_LIKE_A_DATE.fullmatch(folded(value))) or fits(day_label, value)
 

@@ -6,20 +6,21 @@ kept; where both sides changed one cell, the plain input wins and a note says so
 
 import hashlib
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from datetime import date, time, timedelta
 
 from ...model.settings import DECLARED
 from ...model.spelling import name_key, quoted, text
 from ..layout import POSTS, REQUIREMENTS, SETTINGS, STAFF, Kept, TablePlace
-from ..sheet import Cell, Sheet
+from ..sheet import Cell, Sheet, by_row
+from ..sheet_names import unused_name
 from ..stored.plan import Entries
-from .table import by_row
+from .columns import FIRST_NAME, LAST_NAME
 
 _OWN_SHEETS = "*"
-# Rows of these sheets are known by one column; the others by all their columns.
-_KEYED_BY = {REQUIREMENTS: "Time", SETTINGS: "Setting", STAFF: "Name", POSTS: "Post"}
+# Rows of these sheets are known by some of their columns; the others by all.
+_KEYED_BY = {REQUIREMENTS: ["Time"], SETTINGS: ["Setting"], STAFF: ["Name", FIRST_NAME, LAST_NAME], POSTS: ["Post"]}
 
 Rows = dict[str, tuple[int, dict[str, Cell]]]
 
@@ -37,16 +38,36 @@ def _columns(sheet: Sheet, place: TablePlace) -> dict[str, int]:
     return {known.get(c) or f"+{text(sheet[place.header, c].value) or c}": c for c in used}
 
 
+def _headings(sheet: Sheet, place: TablePlace) -> dict[str, str]:
+    return {name: text(sheet[place.header, column].value) for name, column in _columns(sheet, place).items()}
+
+
+def _key(kind: str, contents: Mapping[str, str], read: Collection[str], seen: Counter[str]) -> str:
+    names = _KEYED_BY.get(kind) or sorted(read)
+    key = "|".join(name_key(contents[name].partition("\n")[0]) for name in names if name in contents)
+    seen[key] += 1
+    return f"{key}#{seen[key]}"
+
+
 def _rows(kind: str, sheet: Sheet, place: TablePlace) -> Rows:
     columns, seen, found = _columns(sheet, place), Counter[str](), {}
+    total_rows = sheet.total_rows()
     for row, cells in by_row(sheet.cells).items():
         own = {name: cells[column] for name, column in columns.items() if column in cells and _content(cells[column])}
-        if own and row > place.header:
-            names = [_KEYED_BY[kind]] if kind in _KEYED_BY else sorted(place.columns)
-            key = "|".join(name_key(_content(replace(own[name], note=""))) for name in names if name in own)
-            seen[key] += 1
-            found[f"{key}#{seen[key]}"] = row, own
+        if own and row > place.header and row not in total_rows:
+            contents = {name: _content(cell) for name, cell in own.items()}
+            found[_key(kind, contents, place.columns, seen)] = row, own
     return found
+
+
+def _as_read_now(kind: str, base: Entries, sheet: Sheet, place: TablePlace) -> Entries:
+    """A base from an earlier release has the columns that it could not read under their headings."""
+    names = {f"+{text(sheet[place.header, column].value)}": name for name, column in place.columns.items()}
+    if not any(name in names for entry in base.values() for name in entry):
+        return base
+    seen = Counter[str]()
+    entries = [{names.get(name, name): content for name, content in entry.items()} for entry in base.values()]
+    return {_key(kind, entry, place.columns, seen): entry for entry in entries}
 
 
 def _entries(rows: Rows) -> Entries:
@@ -69,17 +90,30 @@ def merged(
     """The sheets to build from, and notes on conflicts."""
     notes: list[str] = []
     base = {**base, SETTINGS: _with_newer_settings(base.get(SETTINGS, {}), plain, defaults)}
-    sheets = [_merged_sheet(kind, plain, built, base.get(kind, {}), notes) for kind in plain.inputs]
+    sheets = []
+    for kind, sheet in plain.inputs.items():
+        entries = _as_read_now(kind, base.get(kind, {}), sheet, plain.places[kind])
+        sheets.append(_merged_sheet(kind, plain, built, entries, notes))
     theirs = {name_key(sheet.name): sheet for sheet in built.others}
     for sheet in plain.others:
         was, other = (base.get(_OWN_SHEETS, {}).get(sheet.name, {}).get("digest"), theirs.get(name_key(sheet.name)))
         if other and _digest(sheet) in (was, _digest(other)):
             continue
         if other and _digest(other) != was:
-            sheets.append(other.copy(f"{other.name[:20]} (schedule)"))
+            sheets.append(other.copy(unused_name(f"{other.name[:18]} (schedule)", theirs)))
             notes.append(f"{quoted(sheet.name)} was changed in both files. Both versions are kept.")
         theirs[name_key(sheet.name)] = sheet
+        sheets = [_with_results_from(plain.inputs.get(merged.name), merged) for merged in sheets]
     return [*sheets, *theirs.values()], notes
+
+
+def _with_results_from(plain: Sheet | None, sheet: Sheet) -> Sheet:
+    """Formulas may draw on a sheet that has just come from the plain input, and only that file has worked them out."""
+    found = sheet.copy()
+    for position, cell in sheet.cells.items():
+        if plain and cell.formula and _content(cell) == _content(plain[position]):
+            found.cells[position] = replace(cell, value=plain[position].value)
+    return found
 
 
 def _with_newer_settings(base: Entries, plain: Kept, defaults: Mapping[str, str]) -> Entries:
@@ -106,20 +140,23 @@ def _merged_sheet(kind: str, plain: Kept, built: Kept, base: Entries, notes: lis
         )
         return plain.inputs[kind]
     sheet = built.inputs[kind].copy()
-    columns, last = _columns(sheet, place), max(sheet.size[0] - 1, place.header)
+    columns = _columns(sheet, place)
+    headings = _headings(plain.inputs[kind], plain.places[kind])
     for key in [key for key in base if key not in new and key in kept]:
         sheet.cells = {at: cell for at, cell in sheet.cells.items() if at[0] != kept[key][0]}
     for key, (_, cells) in new.items():
         before = base.get(key, {})
         changed = [name for name in {**before, **cells} if before.get(name, "") != _content(cells.get(name, Cell()))]
         if key not in kept and changed:
-            last += 1
-            kept[key], changed = (last, {}), list(cells)
+            last = max(sheet.size[0] - 1, place.header)
+            kept[key], changed = (sheet.make_row(after=last, header=place.header), {}), list(cells)
         for name in changed:
             row, now = kept[key][0], _content(kept[key][1].get(name, Cell()))
+            if name not in columns and name not in cells:
+                continue
             if name not in columns:
                 columns[name] = max(columns.values()) + 1
-                sheet.put((place.header, columns[name]), name.removeprefix("+"))
+                sheet.put((place.header, columns[name]), headings[name])
             # The formula would point at other cells here, so its value stands in.
             cell = sheet.cells[row, columns[name]] = replace(cells.get(name, Cell()), formula="")
             is_start = key.startswith(name_key(DECLARED["start"].name))

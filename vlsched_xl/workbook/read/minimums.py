@@ -1,7 +1,6 @@
 """From a recognised table to the minimum in each slot, and back to a sheet that formulas can look up."""
 
 import math
-import re
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
@@ -12,13 +11,15 @@ from ...model.demand import MOST_PER_SLOT, Demand
 from ...model.errors import Unreadable
 from ...model.period import CYCLE_DAYS
 from ...model.spelling import Value, folded, quoted, text
-from ...model.spelling.times import notation_of
+from ...model.spelling.times import notation_of, time_range
 from ..layout import REQUIREMENTS, Lookup, TablePlace
-from ..sheet import Sheet, sheet_of
+from ..sheet import Position, Sheet, sheet_of
+from .contents import is_count
 from .day_labels import DayLabel, day_label, fortnight_days, order_of, with_weeks
-from .shapes import Entry, Shape, is_count
+from .grid import Entry, Shape
+from .log import Log
 from .spans import Span, read_times, spans, usual_step
-from .table import Log, heading
+from .vocabulary import END, HOURS, SLOT, TIME, heading_words
 
 _QUARTERS = CYCLE_DAYS * DAY // QUARTER
 _MOST_ENTRIES = 5_000
@@ -46,7 +47,7 @@ def headcount(value: Value, where: str, log: Log) -> int:
             f"{quoted(value)} is over the limit of {MOST_PER_SLOT:,} people", "Correct it, or split the site."
         )
     if (whole := math.ceil(found - 1e-9)) > found + 1e-9:
-        log.rounded.append(f"{where} ({found:g} to {whole})")
+        log.gather("Fractions were rounded up to whole people", f"{where} ({found:g} to {whole})", most=3)
     return whole
 
 
@@ -66,9 +67,11 @@ def read_minimums(shape: Shape, labels: list[DayLabel | None], sheet: Sheet, sta
     if len(entries) > _MOST_ENTRIES:
         log.fault(sheet.name, f"the table has over {_MOST_ENTRIES:,} minimums", "Keep 7 or 14 days in it.")
         return laid_out(Demand.empty(60, start.weekday()))
-    for position, cell in sheet.filled().items() if not any(entry.end for entry in entries) else ():
-        if re.fullmatch(r"(hour|time|interval|period|slot) (ending|end)", heading(cell.value)):
-            log.fault(sheet.where(position), "these times end their slots", "Give each slot's start, headed Time.")
+    if shape.problems:
+        log.problems += shape.problems
+        return laid_out(Demand.empty(60, start.weekday()))
+    if not any(entry.end or time_range(entry.start.value) for entry in entries):
+        _refuse_end_times(sheet, log)
     notation = notation_of(spot.value for entry in entries for spot in (entry.start, entry.end) if spot)
     times = [read_times(series.entries, sheet, notation, log) for series in shape.series]
     step = usual_step([[first for first, _, _ in day] for day in times])
@@ -95,6 +98,13 @@ def read_minimums(shape: Shape, labels: list[DayLabel | None], sheet: Sheet, sta
     return replace(table, unlisted=demand.describe(unlisted))
 
 
+def _refuse_end_times(sheet: Sheet, log: Log) -> None:
+    for position, cell in sheet.filled().items():
+        words = heading_words(cell.value)
+        if words & END and words <= END | TIME | HOURS | SLOT and (len(words) > 1 or words & {"to", "end", "until"}):
+            log.fault(sheet.where(position), "these times end their slots", "Give each slot's start, headed Time.")
+
+
 def _enter(found: list[Span], days: list[int], given: dict[int, tuple[int, Entry]], sheet: Sheet, log: Log) -> None:
     for span in found:
         entry, where = span.entry, sheet.where(span.entry.count.position)
@@ -119,14 +129,14 @@ def _remark(shape: Shape, sheet: Sheet, demand: Demand, unlisted: list[int], str
     )
     for stray in shape.strays:
         where = sheet.where(stray.position)
-        if shape.doubtful:
-            remedy = "Add the columns up into one for each day, or head this one Total."
-            log.fault(where, "this column of numbers could be minimums too", remedy)
-        elif whole_days and shape.series[0].day:
+        if whole_days and shape.strays_may_be_days:
             with log.at(where):
                 day_label(stray.value)
         else:
-            log.notes.append(f"{where}: this column was left out: it is neither a day nor the minimum.")
+            title = "this column" if stray.cell.blank else quoted(stray.value)
+            log.notes.append(f"{where}: {title} was left out: it is neither a day nor the minimum.")
+    if shape.served:
+        log.notes.append(f"{sheet.name}: read {', '.join(dict.fromkeys(shape.served))}.")
     if unlisted:
         log.notes.append(f"{sheet.name} gives no minimum for {demand.describe(unlisted)}: taken as closed, with 0.")
     if late := [span for span in stretches if span.start >= DAY]:
@@ -154,6 +164,13 @@ def laid_out(demand: Demand) -> Minimums:
     return Minimums(demand, sheet_of(REQUIREMENTS, rows), Lookup(place, tuple(headings), demand.slot))
 
 
+def _must_stay(sheet: Sheet, heading: Position) -> bool:
+    """Formulas know a table's columns by their headings. Ours can look up any that has no wildcard."""
+    typed = sheet[heading].value
+    is_plain = isinstance(typed, str) and not set(typed) & set('*?~"')
+    return is_plain and any(table.has_heading_at(heading) for table in sheet.tables)
+
+
 def _in_place(
     shape: Shape, sheet: Sheet, demand: Demand, days_of: list[list[int]], stretches: list[Span], labels: list[DayLabel]
 ) -> Minimums | None:
@@ -169,7 +186,8 @@ def _in_place(
     for series, found in zip(shape.series, days_of, strict=True):
         assert series.day
         columns[headings[found[0]]] = series.day.position[1]
-        kept.put(series.day.position, headings[found[0]])
+        if not _must_stay(sheet, series.day.position):
+            kept.put(series.day.position, headings[found[0]])
     for span in stretches:
         kept.put(span.entry.start.position, clock(span.start))
         if not (count := span.entry.count).cell.formula:

@@ -12,6 +12,8 @@ from openpyxl.utils import range_boundaries
 
 from ..layout import CALC, HELP_TITLE, REPORT_SHEETS, SQUAD_PREFIX
 from . import limits
+from .sheet_xml import SheetParts, read_parts, without_parts
+from .stored_text import decoded, threads
 
 _STRICT = {
     b"http://purl.oclc.org/ooxml/spreadsheetml/main": b"http://schemas.openxmlformats.org/spreadsheetml/2006/main",
@@ -22,20 +24,27 @@ _STRICT = {
 }
 _NO_CELLS = b'<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData/></worksheet>'
 _UNREAD = re.compile(r"/(media|drawings|charts|embeddings|printerSettings|externalLinks|pivot\w+)/|\.bin$|calcChain")
-_UNREAD_LINKS = re.compile(rb'<(?:\w+:)?Relationship [^>]*Type="[^"]*/(?:drawing|pivotTable|image)"[^>]*>')
+_UNREAD_LINKS = re.compile(rb'<(?:\w+:)?Relationship [^>]*Type="[^"]*/(?:drawing|pivotTable|image|table)"[^>]*>')
 _UNREAD_ELEMENTS = re.compile(rb"<((?:\w+:)?(?:pivotCaches|externalReferences))>.*?</\1>", re.DOTALL)
 _AREAS = re.compile(rb'<(?:\w+:)?(?:mergeCell|hyperlink) [^>]*?ref="([A-Z]+\d+:[A-Z]+\d+)"[^>]*/>')
 _DRAWN = {"chart": rb"<(?:\w+:)?chart ", "picture": rb"<(?:\w+:)?pic[ >]", "shape or text box": rb"<(?:\w+:)?sp[ >]"}
-_CONDITIONAL_FORMATS = re.compile(rb"<conditionalFormatting .*</conditionalFormatting>", re.DOTALL)
 # On a generated sheet, our live cells and empty boxes are most of the reading time and hold nothing of the user's.
 _OWN_CELLS = re.compile(
     rb'<c [^>]*(?:/>|><f(?: aca="false")?>[^<]*' + CALC.encode() + rb"[^<]*</f>(?:<v>[^<]*</v>|<v ?/>)?</c>)"
 )
 _OWN_SET_UP = re.compile(
     rb'<(?:mergeCell ref="A\d|hyperlink [^>]*location="[^"]*!A1"|page(?:Margins|Setup) )[^>]*/>'
-    rb"|<(dataValidations|headerFooter)[ >].*?</\1>",
+    rb"|<headerFooter[ >].*?</headerFooter>",
     re.DOTALL,
 )
+# By a part of the package, what a build cannot carry.
+_NOT_CARRIED = {
+    "vbaProject.bin": "the macros",
+    "connections.xml": "the queries and data connections",
+    "/richData/": "the pictures and linked data types in cells",
+    "/featurePropertyBag/": "the check boxes, which become TRUE and FALSE",
+}
+_IN_CELLS = {"what-if table": rb'<(?:\w+:)?f [^>]*t="dataTable"', "mixed fonts": rb"</(?:\w+:)?r></(?:\w+:)?is>"}
 _FORMATTED_TAIL = 100_000  # bytes of empty rows kept after the last value
 _MOST_MERGED = 20_000
 
@@ -45,7 +54,9 @@ class Package:
     data: io.BytesIO
     theme: bytes = b""
     recalculates_on_load: bool = False
-    sheet_features: dict[str, Counter[str]] = field(default_factory=dict)
+    # By the sheet's name.
+    parts: dict[str, SheetParts] = field(default_factory=dict)
+    threads: dict[str, dict[str, str]] = field(default_factory=dict)
     features: list[str] = field(default_factory=list)
 
 
@@ -79,33 +90,19 @@ def sheet_parts(source: zipfile.ZipFile) -> dict[str, str]:
 
 
 def slimmed(name: str, source: zipfile.ZipFile) -> Package:
-    sizes = {entry.filename: entry.file_size for entry in source.infolist()}
-    limits.check_bytes(
-        name,
-        sum(n for part, n in sizes.items() if "sheets/" not in part and not _UNREAD.search(part)),
-        limits.MOST_SHARED,
-    )
-    limits.check_bytes(name, sum(n for part, n in sizes.items() if part.endswith(".rels")), limits.MOST_SHARED)
-    workbook = _workbook_part(source)
-    links, sheets = _links(source, workbook), sheet_parts(source)
-    if len(sheets) > limits.MOST_SHEETS:
-        raise limits.too_large(name, f"it has over {limits.MOST_SHEETS:,} sheets")
-    # Our helper formulas are the bulk of a schedule, and are not loaded.
-    limits.check_bytes(name, sum(n for part, n in sizes.items() if sheets.get(part) != CALC), limits.MOST_UNPACKED)
-
+    """A copy that is quick and safe to load, with what was taken out of it."""
+    links = sum(entry.file_size for entry in source.infolist() if entry.filename.endswith((".rels", "workbook.xml")))
+    limits.check_bytes(name, links, limits.MOST_SHARED)
+    workbook, sheets = _workbook_part(source), sheet_parts(source)
+    _check_sizes(name, source, sheets)
     package, cells = Package(io.BytesIO()), 0
     with zipfile.ZipFile(package.data, "w") as slim:
-        for part in (part for part in sizes if not _UNREAD.search(part)):
-            content = _NO_CELLS if sheets.get(part) == CALC else source.read(part)
+        for part in (part for part in source.NameToInfo if not _UNREAD.search(part)):
+            content = _NO_CELLS if sheets.get(part) == CALC else _transitional(source.read(part))
             if part in sheets:
-                content = _without_empty_tail(content)
-                cells += len(re.findall(rb"<(?:\w+:)?(?:c|row)[ >]", content[: limits.MOST_CELLS * 60]))
-                content, spanned = _without_huge_areas(content)
-                limits.check_cells(name, cells := cells + spanned + max(0, len(content) // 60 - limits.MOST_CELLS))
-                package.sheet_features[sheets[part]] = _features(source, part, content)
-                content = _CONDITIONAL_FORMATS.sub(b"", content)
-                if CALC in sheets.values() and (sheets[part] in REPORT_SHEETS or sheets[part].startswith(SQUAD_PREFIX)):
-                    content = _OWN_SET_UP.sub(b"", _OWN_CELLS.sub(b"", content))
+                content, size = _without_empty_space(content)
+                limits.check_cells(name, cells := cells + size)
+                content = _take_apart(package, source, part, content, sheets)
             elif part.endswith(".rels"):
                 content = _UNREAD_LINKS.sub(b"", content)
             elif part == workbook:
@@ -113,15 +110,65 @@ def slimmed(name: str, source: zipfile.ZipFile) -> Package:
                 package.recalculates_on_load = b'fullCalcOnLoad="1"' in content
             elif "/theme/" in part and part.endswith(".xml"):
                 package.theme = package.theme or content
-            for strict, usual in _STRICT.items() if b"purl.oclc.org" in content[:3000] else ():
-                content = content.replace(strict, usual)
+            elif re.search("sharedStrings|comment", part) and part.endswith(".xml"):
+                content = decoded(content)
             slim.writestr(part, content)
-    package.features += [f'the chart sheet "{sheets[to]}"' for kind, to in links.values() if kind == "chartsheet"]
-    if any(part.endswith("vbaProject.bin") for part in sizes):
-        package.features.append("the macros")
-    if any("/externalLinks/" in part for part in sizes):
-        package.features.append("the links to other workbooks")
+    package.features += _workbook_features(source, workbook, sheets)
     return package
+
+
+def _check_sizes(name: str, source: zipfile.ZipFile, sheets: dict[str, str]) -> None:
+    sizes = {entry.filename: entry.file_size for entry in source.infolist()}
+    shared = sum(size for part, size in sizes.items() if "sheets/" not in part and not _UNREAD.search(part))
+    limits.check_bytes(name, shared, limits.MOST_SHARED)
+    if len(sheets) > limits.MOST_SHEETS:
+        raise limits.too_large(name, f"it has over {limits.MOST_SHEETS:,} sheets")
+    # Our helper formulas are the bulk of a schedule, and are not loaded.
+    loaded = sum(size for part, size in sizes.items() if sheets.get(part) != CALC)
+    limits.check_bytes(name, loaded, limits.MOST_UNPACKED)
+
+
+def _transitional(content: bytes) -> bytes:
+    for strict, usual in _STRICT.items() if b"purl.oclc.org" in content[:3000] else ():
+        content = content.replace(strict, usual)
+    return content
+
+
+def _without_empty_space(content: bytes) -> tuple[bytes, int]:
+    """Also returns about how many cells loading it will make."""
+    content = _without_empty_tail(content)
+    cells = len(re.findall(rb"<(?:\w+:)?(?:c|row)[ >]", content[: limits.MOST_CELLS * 60]))
+    content, spanned = _without_huge_areas(content)
+    return content, cells + spanned + max(0, len(content) // 60 - limits.MOST_CELLS)
+
+
+def _take_apart(package: Package, source: zipfile.ZipFile, part: str, content: bytes, sheets: dict[str, str]) -> bytes:
+    """Note all that a sheet holds beside its cells, and return what is left for openpyxl."""
+    name, content = sheets[part], decoded(content)
+    is_generated = CALC in sheets.values() and (name in REPORT_SHEETS or name.startswith(SQUAD_PREFIX))
+    linked = [(kind, target) for kind, target in _links(source, part).values() if target in source.NameToInfo]
+    tables = [source.read(target) for kind, target in linked if kind == "table"]
+    parts = package.parts[name] = read_parts(content, tables, is_generated)
+    parts.features.update(_objects(source, linked))
+    parts.features.update({thing: len(re.findall(pattern, content)) for thing, pattern in _IN_CELLS.items()})
+    for target in (target for kind, target in linked if kind == "threadedComment"):
+        package.threads[name] = threads(source.read(target))
+        parts.features["authors and dates of comments"] = int(bool(package.threads[name]))
+    content = without_parts(content)
+    return _OWN_SET_UP.sub(b"", _OWN_CELLS.sub(b"", content)) if is_generated else content
+
+
+def _workbook_features(source: zipfile.ZipFile, workbook: str, sheets: dict[str, str]) -> list[str]:
+    links = _links(source, workbook).values()
+    found = [f'the chart sheet "{sheets[to]}"' for kind, to in links if kind == "chartsheet" and to in sheets]
+    found += [thing for mark, thing in _NOT_CARRIED.items() if any(mark in part for part in source.NameToInfo)]
+    if re.search(rb'lockStructure="(1|true)"', source.read(workbook)):
+        found.append("the protection of the workbook's structure")
+    # LibreOffice stores each cell's font in its text as well, so only a second run shows a mix.
+    strings = (source.read(part) for part in source.NameToInfo if part.endswith("sharedStrings.xml"))
+    if any(re.search(rb"</(?:\w+:)?r><(?:\w+:)?r><(?:\w+:)?rPr", content) for content in strings):
+        found.append("the mixed fonts within cells")
+    return found
 
 
 def _without_empty_tail(content: bytes) -> bytes:
@@ -151,16 +198,13 @@ def _without_huge_areas(content: bytes) -> tuple[bytes, int]:
     return content[:after_cells] + _AREAS.sub(keep_small, content[after_cells:]), spanned
 
 
-def _features(source: zipfile.ZipFile, part: str, content: bytes) -> Counter[str]:
+def _objects(source: zipfile.ZipFile, linked: list[tuple[str, str]]) -> Counter[str]:
     found: Counter[str] = Counter()
-    for kind, target in _links(source, part).values():
-        if kind == "drawing" and target in source.NameToInfo:
+    for kind, target in linked:
+        if kind == "drawing":
             drawing = source.read(target)
             found.update({thing: len(re.findall(pattern, drawing)) for thing, pattern in _DRAWN.items()})
             found["shape or text box"] -= drawing.count(f">{HELP_TITLE}<".encode())
         elif kind in ("pivotTable", "oleObject", "ctrlProp"):
             found["pivot table" if kind == "pivotTable" else "embedded object"] += 1
-    after_cells = content[content.rfind(b"sheetData") :]
-    found["conditional format"] = after_cells.count(b"cfRule ")
-    found["sparkline"] = after_cells.count(b"sparklineGroup ")
-    return +found
+    return found

@@ -10,7 +10,9 @@ from ...model.settings import DECLARED, Settings, setting_key
 from ...model.spelling import Value
 from ..layout import SETTINGS, TablePlace
 from ..sheet import Book, Cell, Sheet
-from .table import Log, Table, find_table, fits
+from .headings import find_table
+from .log import Log, fits
+from .table import Table
 
 
 @dataclass(frozen=True)
@@ -22,17 +24,21 @@ class Given:
     row: int | None = None
 
 
+def is_setting(value: Value) -> bool:
+    """Whether it names one."""
+    return fits(setting_key, value)
+
+
 def settings_place(sheet: Sheet) -> TablePlace | None:
     """Two columns of settings and values need no headings."""
     if place := find_table(sheet, SETTINGS):
         return place
-    named = sorted(at for at, cell in sheet.filled().items() if fits(setting_key, cell.value))
+    named = sorted(at for at, cell in sheet.filled().items() if is_setting(cell.value))
     return TablePlace(named[0][0] - 1, {"Setting": named[0][1], "Value": named[0][1] + 1}) if named else None
 
 
 def given_in(table: Table) -> dict[str, Given]:
     found: dict[str, Given] = {}
-    table.unread.clear()  # remarks beside settings mislead nobody
     for record in table.records:
         if record.cell("Setting").blank and record.cell("Value").blank:
             continue
@@ -94,12 +100,11 @@ def recorded(
     """The sheet with a row and a line of help for every setting, and these values filled in."""
     sheet, columns = sheet.copy(), place.columns
     rows = {key: given.row for key, given in own.items() if given.row is not None}
-    last = max([place.header, *(row for (row, _), cell in sheet.cells.items() if not cell.blank)])
     for key, setting in DECLARED.items():
         if key not in rows:
-            rows[key] = last = last + 1
-            sheet.put((last, columns["Setting"]), setting.name)
-            sheet.put((last, columns["Value"]), defaults[key])
+            rows[key] = sheet.make_row(after=max(place.header, sheet.size[0] - 1), header=place.header)
+            sheet.put((rows[key], columns["Setting"]), setting.name)
+            sheet.put((rows[key], columns["Value"]), defaults[key])
         if "Help" in columns and sheet[rows[key], columns["Help"]].blank:
             sheet.put((rows[key], columns["Help"]), setting.help)
     for key, value in values:

@@ -8,10 +8,10 @@ from itertools import pairwise
 from ...model.clock import DAY, HOUR, clock
 from ...model.errors import Unreadable
 from ...model.spelling import Value
-from ...model.spelling.times import Notation, any_time, end_time, on_grid, time_range
+from ...model.spelling.times import Notation, any_time, end_time, means_all_day, on_grid, time_range
 from ..sheet import Sheet
-from .shapes import Entry
-from .table import Log
+from .grid import Entry
+from .log import Log
 
 _NOON = 12 * HOUR
 
@@ -33,8 +33,14 @@ def usual_step(starts: list[list[int]]) -> int:
 
 def read_times(entries: list[Entry], sheet: Sheet, notation: Notation, log: Log) -> list[tuple[int, int | None, Entry]]:
     """Each entry's start, and its end if the table gives one."""
-    found = []
+    found: list[tuple[int, int | None, Entry]] = []
     for entry in entries:
+        has_no_end = not entry.end or entry.end.cell.blank or entry.end.value == entry.start.value
+        # Among other times, 24h is midnight.
+        could_be_a_length = isinstance(entry.start.value, str) and (len(entries) == 1 or time_range(entry.start.value))
+        if has_no_end and could_be_a_length and means_all_day(entry.start.value):
+            found.append((0, 0, entry))
+            continue
         times = log.read(entry.start.cell, sheet.where(entry.start.position), partial(_times, notation=notation))
         if times and entry.end:
             end = log.read(entry.end.cell, sheet.where(entry.end.position), partial(end_time, notation=notation))

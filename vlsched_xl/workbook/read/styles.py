@@ -37,6 +37,8 @@ class StyleReader:
             return None
         if (key := styled._style.tobytes()) not in self._known:
             self._known[key] = {name: value for name, value in self._properties(styled).items() if value}
+            if not styled.protection.locked:
+                self._known[key] = {**self._known[key], "locked": False}
         return self._known[key]
 
     def _properties(self, styled: Any) -> dict[str, Any]:
@@ -50,24 +52,26 @@ class StyleReader:
             "underline": _UNDERLINES.get(font.u),
             "font_strikeout": font.strike,
             "font_script": {"superscript": 1, "subscript": 2}.get(font.vertAlign),
-            "font_color": self._colour(font.color),
+            "font_color": self.colour(font.color),
             "num_format": styled.number_format != "General" and styled.number_format,
             "text_h_align": _HORIZONTAL.index(align.horizontal or "general"),
             "text_v_align": _VERTICAL.index(align.vertical),
             "text_wrap": align.wrap_text,
+            "hidden": styled.protection.hidden,
             "shrink": align.shrink_to_fit,
             "indent": int(align.indent or 0),
             "rotation": 270 if rotation == 255 else 90 - rotation if rotation > 90 else rotation,
         }
         if pattern := _PATTERNS.index(getattr(fill, "patternType", None) or "none"):
             found["pattern"] = pattern
-            found["bg_color" if pattern == 1 else "fg_color"] = self._colour(fill.fgColor)
+            found["bg_color" if pattern == 1 else "fg_color"] = self.colour(fill.fgColor)
         for edge in ("left", "right", "top", "bottom"):
             if (side := getattr(styled.border, edge)) and side.style:
-                found[edge], found[f"{edge}_color"] = _BORDERS.index(side.style), self._colour(side.color)
+                found[edge], found[f"{edge}_color"] = _BORDERS.index(side.style), self.colour(side.color)
         return found
 
-    def _colour(self, colour: Any) -> str | None:
+    def colour(self, colour: Any) -> str | None:
+        """As `#RRGGBB`; None for the automatic one."""
         if colour is None or colour.type == "auto":
             return None
         palette = {"theme": self._theme, "indexed": COLOR_INDEX[:64]}.get(colour.type)

@@ -1,114 +1,24 @@
-"""The layer that all input sheets share: find a table by its headings, read cells, collect problems."""
+"""The layer that all lists share: their rows, their cells, and an account of every column."""
 
-import re
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
-from functools import lru_cache
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from typing import TypeVar
 
-from ...model.errors import InputError, Problem, Unreadable, nearest
-from ...model.spelling import Value, folded, quoted, some_of, text
-from ...model.spelling.days import calendar_date
-from ..layout import COLUMNS, DATE_COLUMNS, KEY_COLUMNS, TablePlace
-from ..sheet import EMPTY, Cell, Sheet
+from ...model.errors import nearest
+from ...model.spelling import Value, name_key, quoted, text
+from ...model.spelling.words import Words
+from ..layout import COLUMNS, DATE_COLUMNS, TablePlace
+from ..sheet import EMPTY, Cell, Sheet, by_row, column_letters
+from . import vocabulary
+from .columns import FIRST_NAME, LAST_NAME, NEEDED
+from .contents import heading, is_date, is_note
+from .log import Log, Parse
 
 T = TypeVar("T")
 D = TypeVar("D")
-Parse = Callable[[Value], T]
 
-HEADER_SEARCH_ROWS = 60
-_TOTAL = re.compile(
-    r"(grand |daily |weekly |week )?(totals?|sum|summe|gesamt|suma|somme|average|avg|mean|peak|max)\b.{0,20}"
-)
-_NOTE = re.compile(r"[*#].*|(notes?|remarks?|comments?|source|nb|n\.b\.|hinweis|nota|remarque)\b.*|(\S+ ){4,}\S+")
-
-
-@dataclass
-class Log:
-    """Every problem and remark of one reading, so that the user sees them all at once."""
-
-    problems: list[Problem] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    rounded: list[str] = field(default_factory=list)
-
-    def remarks(self) -> list[str]:
-        """The notes, each once."""
-        remarks = list(dict.fromkeys(self.notes))
-        if self.rounded:
-            remarks.append(f"Fractions were rounded up to whole people: {some_of(self.rounded, most=3)}.")
-        return remarks
-
-    def fault(self, where: str, cause: str, remedy: str) -> None:
-        self.problems.append(Problem(where, cause, remedy))
-
-    @contextmanager
-    def at(self, where: str) -> Iterator[None]:
-        try:
-            yield
-        except Unreadable as error:
-            self.problems.append(error.at(where))
-
-    def read(self, cell: Cell, where: str, parse: Parse[T]) -> T | None:
-        with self.at(where):
-            return parse(value_of(cell))
-        return None
-
-    def raise_problems(self) -> None:
-        if self.problems:
-            raise InputError(*dict.fromkeys(self.problems))
-
-
-def value_of(cell: Cell) -> Value:
-    if cell.unstored:
-        raise Unreadable(
-            f"the formula {quoted(cell.formula)} has no stored value",
-            "Open the file in Excel or LibreOffice, let it calculate and save it; or type the value.",
-        )
-    return cell.value
-
-
-@lru_cache(maxsize=20_000, typed=True)
-def fits(parse: Parse[T], value: Value) -> bool:
-    with suppress(Unreadable):
-        return parse(value) is not None
-    return False
-
-
-def heading(value: Value) -> str:
-    """A heading without its case, punctuation or a unit in brackets."""
-    return re.sub(r"\s*[(\[].*|[:?*.]", "", folded(value)).replace("_", " ").strip()
-
-
-def is_total(value: Value) -> bool:
-    return isinstance(value, str) and bool(_TOTAL.fullmatch(heading(value)))
-
-
-def is_note(value: Value) -> bool:
-    return isinstance(value, str) and bool(_NOTE.fullmatch(folded(value)))
-
-
-def by_row(cells: Mapping[tuple[int, int], Cell]) -> dict[int, dict[int, Cell]]:
-    rows: dict[int, dict[int, Cell]] = defaultdict(dict)
-    for (row, column), cell in sorted(cells.items(), key=lambda item: item[0]):
-        rows[row][column] = cell
-    return dict(rows)
-
-
-def find_table(sheet: Sheet, kind: str) -> TablePlace | None:
-    """The row with most of this kind's headings. A heading's own name beats another word for it."""
-    best: TablePlace | None = None
-    for row, cells in list(by_row(sheet.filled()).items())[:HEADER_SEARCH_ROWS]:
-        headings = {heading(cell.value): column for column, cell in reversed(cells.items())}
-        columns: dict[str, int] = {}
-        for name, others in COLUMNS[kind].items():
-            found = [headings[word] for word in (name.lower(), *others.split("|")) if word and word in headings]
-            if found:
-                columns[name] = found[0]
-        if set(KEY_COLUMNS[kind]) <= set(columns) and (not best or len(columns) > len(best.columns)):
-            best = TablePlace(row, columns)
-    return best
+_TOTALS = ("total", "totals", "grand total", "sum", "summe", "gesamt")
+_NEARLY = 0.74
 
 
 @dataclass(frozen=True)
@@ -119,11 +29,17 @@ class Record:
     row: int
     cells: Mapping[int, Cell]
 
+    def at(self, column: int) -> Cell:
+        """By its place on the sheet."""
+        return self.cells.get(column, EMPTY)
+
     def cell(self, name: str) -> Cell:
-        return self.cells.get(self.table.place.columns.get(name, -1), EMPTY)
+        """By our name for its column; empty where the table has none."""
+        return self.at(self.table.columns.get(name, -1))
 
     def where(self, name: str) -> str:
-        columns = self.table.place.columns
+        """For messages. A column that is not there is shown where it could be added."""
+        columns = self.table.columns
         return self.table.sheet.where((self.row, columns.get(name, max(columns.values()) + 1)))
 
     def optional(self, name: str, parse: Parse[T], default: D) -> T | D:
@@ -132,51 +48,134 @@ class Record:
         return default if found is None else found
 
     def required(self, name: str, parse: Parse[T]) -> T | None:
+        """None for a blank cell and for one that cannot be read; both are logged."""
         if self.cell(name).blank:
             self.table.log.fault(self.where(name), f"{name} is blank", "Fill it in, or delete the row.")
             return None
         return self.table.log.read(self.cell(name), self.where(name), parse)
 
 
+@dataclass(frozen=True)
+class OtherColumn:
+    """A column that no heading of ours fits. It may have none at all."""
+
+    table: "Table"
+    at: int
+    title: str
+
+    @property
+    def words(self) -> Words:
+        return vocabulary.heading_words(self.title)
+
+    @property
+    def where(self) -> str:
+        return self.table.sheet.where((self.table.header, self.at))
+
+    @property
+    def label(self) -> str:
+        return quoted(self.title) if self.title else f"column {column_letters(self.at)}"
+
+    @property
+    def values(self) -> list[Value]:
+        return [record.at(self.at).value for record in self.table.records if self.at in record.cells]
+
+    @property
+    def is_aside(self) -> bool:
+        """Whether its heading shows that it is about something else."""
+        return bool(self.words & (vocabulary.NOTE | vocabulary.ASIDE | vocabulary.ID))
+
+    def question(self, cause: str, remedy: str) -> None:
+        """Stop the run to ask what it means."""
+        self.table.log.fault(self.where, cause, f"{remedy} If it has no bearing, add the word Note to its heading.")
+
+
 class Table:
     def __init__(self, sheet: Sheet, kind: str, place: TablePlace, log: Log) -> None:
-        self.sheet, self.place, self.log = sheet, place, log
-        rows, ours = by_row(sheet.filled()), set(place.columns.values())
-        # By column, the other headings.
-        headings = {at[1]: cell for at, cell in sheet.cells.items() if at[0] == place.header and not cell.blank}
-        self.unread = {column: text(cell.value) for column, cell in sorted(headings.items()) if column not in ours}
-        self._check_headings(kind)
-        self.records = []
-        for row, cells in rows.items():
-            values = {text(cell.value): cell.value for column, cell in cells.items() if column in ours}
-            first = next(iter(values.values()), None)
-            if row <= place.header or not values or cells == rows.get(place.header):
-                continue
-            remark = len(values) == 1 and is_note(first) and (row - 1 not in rows or len(KEY_COLUMNS[kind]) > 1)
-            if remark or heading(first) in ("total", "totals", "grand total", "sum"):
-                log.notes.append(f"{sheet.where((row, min(cells)))}: {quoted(first)} was skipped as a note or total.")
-            else:
-                self.records.append(Record(self, row, cells))
+        self.sheet = sheet
+        self.kind = kind
+        self.log = log
+        self.header = place.header
+        self.columns = dict(place.columns)
+        self._taken_as: dict[int, str] = {}
+        self.records = list(self._records())
+        self._check_headings()
 
-    def _check_headings(self, kind: str) -> None:
-        """A misspelt or repeated heading would otherwise drop its column in silence."""
-        absent = [name for name in COLUMNS[kind] if name not in self.place.columns]
-        for column, title in self.unread.items():
-            missing = [name for name in absent if name not in DATE_COLUMNS or self._holds_dates(column)]
-            where = self.sheet.where((self.place.header, column))
-            if heading(title) in map(str.lower, self.place.columns):
-                self.log.fault(where, f"the heading {quoted(title)} comes twice", "Rename it, or use more rows.")
-            elif meant := nearest(title, missing, 0.74):
-                self.log.fault(where, f"{quoted(title)} is not a known heading", f'Did you mean "{meant}"? Rename it.')
+    @property
+    def place(self) -> TablePlace:
+        """With every column that has been read."""
+        return TablePlace(self.header, self.columns)
 
-    def _holds_dates(self, column: int) -> bool:
-        below = (cell for (row, at), cell in self.sheet.cells.items() if at == column and row > self.place.header)
-        return any(not isinstance(cell.value, int | float) and fits(calendar_date, cell.value) for cell in below)
-
-    def note_unread(self) -> None:
-        if self.unread and self.records:
-            titles = ", ".join(map(quoted, self.unread.values()))
-            self.log.notes.append(f"{self.sheet.name}: these columns are kept, but have no effect: {titles}.")
+    def title(self, name: str) -> str:
+        """A column's heading as it was typed."""
+        return text(self.sheet[self.header, self.columns[name]].value) if name in self.columns else ""
 
     def values(self, *names: str) -> list[Value]:
+        """Of every record, in these columns."""
         return [record.cell(name).value for record in self.records for name in names]
+
+    def others(self) -> list[OtherColumn]:
+        """The columns that nothing has read so far, and that have a heading or content."""
+        headed = {column for (row, column), cell in self.sheet.cells.items() if row == self.header and not cell.blank}
+        filled = {column for record in self.records for column in record.cells}
+        unread = sorted((headed | filled) - set(self.columns.values()))
+        return [OtherColumn(self, column, text(self.sheet[self.header, column].value)) for column in unread]
+
+    def take(self, other: OtherColumn, name: str) -> str:
+        """Read one more column. Returns the name that it goes by, which is numbered if that one is taken."""
+        self._taken_as[other.at] = name
+        free = name if name not in self.columns else f"{name} {other.at + 1}"
+        self.columns[free] = other.at
+        return free
+
+    def leave_out(self, name: str) -> None:
+        """Give up a column that has turned out to be about something else."""
+        self.columns.pop(name, None)
+
+    def _records(self) -> Iterator[Record]:
+        rows, ours = by_row(self.sheet.filled()), set(self.columns.values())
+        total_rows = self.sheet.total_rows()
+        for row, cells in rows.items():
+            values = {text(cell.value): cell.value for column, cell in cells.items() if column in ours}
+            if row <= self.header or not values or cells == rows.get(self.header) or row in total_rows:
+                continue
+            first = next(iter(values.values()))
+            stands_apart = row - 1 not in rows or len(NEEDED[self.kind]) > 1
+            where = self.sheet.where((row, min(cells)))
+            if (len(values) == 1 and is_note(first) and stands_apart) or heading(first) in _TOTALS:
+                self.log.notes.append(f"{where}: {quoted(first)} was skipped as a note or total.")
+                continue
+            if all((cell.style or {}).get("font_strikeout") for column, cell in cells.items() if column in ours):
+                self.log.gather("Rows that are struck through still count, until you delete them", where)
+            yield Record(self, row, cells)
+
+    def _check_headings(self) -> None:
+        """A misspelt or repeated heading would otherwise drop its column in silence."""
+        present = {name for group in NEEDED[self.kind] for name in group[:1]} | set(self.columns)
+        absent = [name for name in COLUMNS[self.kind] if name not in present]
+        in_use = {name_key(self.title(name)) for name in self.columns}
+        for other in self.others():
+            # Short headings such as First aid and Rate are near those of dates.
+            missing = [name for name in absent if name not in DATE_COLUMNS or any(map(is_date, other.values))]
+            is_misspelt = not all(map(vocabulary.is_known, other.words))
+            if other.title and name_key(other.title) in in_use:
+                cause = f"the heading {other.label} comes twice"
+                self.log.fault(other.where, cause, "Rename it, or use more rows.")
+            elif is_misspelt and (meant := nearest(other.title, missing, _NEARLY)):
+                cause = f"{other.label} is not a known heading"
+                self.log.fault(other.where, cause, f'Did you mean "{meant}"? Rename it.')
+
+    def account(self) -> Iterator[str]:
+        """Which column served for what, where its heading is not ours; and which served for nothing."""
+        if not self.records:
+            return
+        served = []
+        for name, column in sorted(self.columns.items(), key=lambda item: item[1]):
+            purpose = self._taken_as.get(column, name)
+            if self.title(name) and name_key(self.title(name)) != purpose.lower():
+                served.append(f"{quoted(self.title(name))} as {purpose}")
+        if {FIRST_NAME, LAST_NAME} <= set(self.columns) and not set(self.columns) & {"Name", "Person"}:
+            served.append(f"{quoted(self.title(FIRST_NAME))} and {quoted(self.title(LAST_NAME))} as one name")
+        if served:
+            yield f"{self.sheet.name}: read {', '.join(served)}."
+        if unread := [other.label for other in self.others()]:
+            yield f"{self.sheet.name}: these columns are kept, but have no effect: {', '.join(unread)}."

@@ -22,10 +22,11 @@ from ..layout import (
     TabColumns,
     tab_name,
 )
-from ..sheet import EMPTY, Book, Cell, Sheet
+from ..sheet import EMPTY, Book, Cell, Sheet, by_row
 from ..stored.plan import Footprint, StoredPlan
 from .additions import additions, uncarried
-from .table import HEADER_SEARCH_ROWS, Log, by_row, fits
+from .headings import HEADER_SEARCH_ROWS
+from .log import Log, fits
 
 # Where text goes that was typed over one of our formulas.
 _REMARKS = "Remarks"
@@ -53,12 +54,12 @@ def read_edits(book: Book, stored: StoredPlan) -> Edited:
         if sheet := tabs[squad] or _renamed(unclaimed, rows):
             free.remove(sheet)
             reader.read(sheet, squad, stored.footprints.get(tab_name(squad)))
-            lost += uncarried(sheet, own_formats=True)
+            lost += uncarried(sheet, is_generated=True)
     for name, footprint in stored.footprints.items():
         if (sheet := book.sheet(name)) in free and sheet:
             free.remove(sheet)
             extras.sheets[name] = additions(sheet, footprint, sheet.cells)
-            lost += uncarried(sheet, own_formats=True, own_charts=footprint.charts)
+            lost += uncarried(sheet, is_generated=True, own_charts=footprint.charts)
     log.raise_problems()
     rest = replace(book, sheets=free, features=lost)
     return Edited(replace(issued, rows=reader.finish()), extras, rest, log.notes)
@@ -125,7 +126,7 @@ class _TabReader:
         added.cells |= {
             (HEADER_ROW, c): cell for c, cell in rows[header].items() if c not in columns.all and not cell.blank
         }
-        added.widths = {c: width for c, (width, _, _) in sheet.columns.items() if width and c not in columns.all}
+        added.widths = {c: band.size for c, band in sheet.columns.items() if band.size and c not in columns.all}
         self.extras.sheets[tab_name(squad)] = replace(added, columns=columns)
 
     def _columns(self, sheet: Sheet, header: int, cells: dict[int, Cell]) -> TabColumns | None:

@@ -8,16 +8,24 @@ from typing import Any
 
 from openpyxl import load_workbook
 from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.utils import coordinate_to_tuple
 from openpyxl.utils.datetime import WINDOWS_EPOCH
 
 from ...model.spelling import Value
-from ..layout import CALC, OPEN_SLOTS, OWN_PREFIX, PLAN, SHORT_SLOTS
-from ..sheet import Book, Cell, Sheet
+from ..layout import CALC, INPUT_SHEETS, OPEN_SLOTS, OWN_PREFIX, PLAN, REPORT_SHEETS, SHORT_SLOTS, SQUAD_PREFIX
+from ..parts import Link
+from ..references import bare_name, sheet_reference
+from ..sheet import Band, Book, Cell, Sheet
+from .outside_links import without_outside_links
 from .package import Package, slimmed
+from .sheet_xml import SheetParts
+from .stored_text import own_words
 from .styles import StyleReader
 
 _LAST_STYLED_COLUMN = 256
 _FIRST_REAL_YEAR = 1912
+# Stands for the formula of a what-if table until its stored value takes its place.
+_WHAT_IF = "=NA()+0"
 
 
 def undated(value: Any, epoch: datetime = WINDOWS_EPOCH) -> Value:
@@ -38,73 +46,89 @@ def load_xlsx(name: str, source: zipfile.ZipFile) -> Book:
         styles = StyleReader(package.theme)
         sheets = [_sheet(worksheet, styles, package) for worksheet in workbook.worksheets]
         _add_stored_values(sheets, package)
+    return without_outside_links(Book(name, sheets, _defined_names(workbook), package.features))
+
+
+def _defined_names(workbook: Any) -> dict[str, str]:
+    """The user's own."""
     names = {name: entry.attr_text for name, entry in workbook.defined_names.items()}
     for worksheet in workbook.worksheets:
-        names |= {f"'{worksheet.title}'!{name}": entry.attr_text for name, entry in worksheet.defined_names.items()}
-    own = (OWN_PREFIX, SHORT_SLOTS, "_xl")
-    names = {name: target for name, target in names.items() if not name.rpartition("!")[2].startswith(own)}
+        prefix = sheet_reference(worksheet.title)
+        names |= {prefix + name: entry.attr_text for name, entry in worksheet.defined_names.items()}
+    names.pop(SHORT_SLOTS, None)
     if f"{CALC}!" in names.get(OPEN_SLOTS, ""):
         del names[OPEN_SLOTS]
-    return Book(name, sheets, names, package.features)
+    return {name: target for name, target in names.items() if not bare_name(name).startswith((OWN_PREFIX, "_xl"))}
 
 
 def _sheet(worksheet: Any, styles: StyleReader, package: Package) -> Sheet:
-    sheet = Sheet(worksheet.title, hidden=worksheet.sheet_state != "visible")
-    epoch = worksheet.parent.epoch
+    parts, view = package.parts.get(worksheet.title, SheetParts()), worksheet.sheet_view
+    sheet = Sheet(
+        worksheet.title,
+        merges=[(m.min_row - 1, m.min_col - 1, m.max_row - 1, m.max_col - 1) for m in worksheet.merged_cells.ranges],
+        validations=parts.validations,
+        tables=parts.tables,
+        filter=parts.filter,
+        protection=parts.protection,
+        hidden=worksheet.sheet_state != "visible",
+        very_hidden=worksheet.sheet_state == "veryHidden",
+        landscape=worksheet.page_setup.orientation == "landscape",
+        gridlines=view.showGridLines is not False,
+        zoom=view.zoomScale or 100,
+        tab_colour=styles.colour(worksheet.sheet_properties.tabColor),
+        features=dict(+parts.features),
+    )
+    threads = package.threads.get(worksheet.title, {})
     # iter_rows would create every empty cell in the bounding box.
     for (row, column), cell in worksheet._cells.items():
-        value, formula, array = cell.value, "", ""
-        if cell.data_type == "f":
-            formula, array = getattr(value, "text", value), getattr(value, "ref", "")
-            value, formula = None, formula if isinstance(formula, str) else "=NA()"
-        link = cell.hyperlink and (cell.hyperlink.target or f"internal:{cell.hyperlink.location}")
-        note = cell.comment.text if cell.comment else ""
-        sheet.cells[row - 1, column - 1] = Cell(
-            undated(value, epoch), formula, styles.of(cell), note, link or "", array
-        )
-    sheet.merges = [(m.min_row - 1, m.min_col - 1, m.max_row - 1, m.max_col - 1) for m in worksheet.merged_cells.ranges]
+        sheet.cells[row - 1, column - 1] = _cell(cell, styles, worksheet.parent.epoch)
+    for at, words in threads.items():
+        row, column = coordinate_to_tuple(at)
+        sheet.cells[row - 1, column - 1] = replace(sheet[row - 1, column - 1], note=words)
     for size in worksheet.column_dimensions.values():
         for column in range((size.min or 1) - 1, min(size.max or 0, _LAST_STYLED_COLUMN)):
-            sheet.columns[column] = (size.width or None, styles.of(size), bool(size.hidden))
-    sheet.rows = {
-        row - 1: (size.height, bool(size.hidden))
-        for row, size in worksheet.row_dimensions.items()
-        if size.height or size.hidden
-    }
-    if (pane := worksheet.sheet_view.pane) and pane.state == "frozen":
-        sheet.frozen = int(pane.ySplit or 0), int(pane.xSplit or 0)
-    sheet.landscape = worksheet.page_setup.orientation == "landscape"
-    sheet.validations = [
-        (str(rule.sqref), _validation(rule))
-        for rule in worksheet.data_validations.dataValidation
-        if rule.type and rule.formula1
-    ]
-    sheet.tables = [(table.ref, _table(table)) for table in worksheet.tables.values()]
-    sheet.features = dict(package.sheet_features.get(worksheet.title, {}))
+            sheet.columns[column] = _band(size, size.width, styles)
+    bands = {row - 1: _band(size, size.height, styles) for row, size in worksheet.row_dimensions.items()}
+    sheet.rows = {row: band for row, band in bands.items() if band != Band()}
+    if view.pane and view.pane.state == "frozen":
+        sheet.frozen = int(view.pane.ySplit or 0), int(view.pane.xSplit or 0)
+    if _has_own_print_range(worksheet):
+        sheet.features["print set-up"] = 1
     return sheet
 
 
-def _validation(rule: Any) -> dict[str, Any]:
-    kinds = {"whole": "integer", "textLength": "length", "date": "decimal", "time": "decimal"}
-    operators = {"notBetween": "not between", "equal": "==", "notEqual": "!=", "greaterThan": ">", "lessThan": "<"}
-    operators |= {"greaterThanOrEqual": ">=", "lessThanOrEqual": "<="}
-    options = {
-        "validate": kinds.get(rule.type, rule.type),
-        "criteria": operators.get(rule.operator, "between"),
-        "value": f"={rule.formula1}",
-        "show_error": bool(rule.showErrorMessage),
-    }
-    return options | ({"maximum": f"={rule.formula2}"} if rule.formula2 else {})
+def _has_own_print_range(worksheet: Any) -> bool:
+    """We give titles to the input sheets, and areas to the generated ones too."""
+    title = worksheet.title
+    if PLAN in worksheet.parent and (title in REPORT_SHEETS or title.startswith(SQUAD_PREFIX)):
+        return False
+    return bool(worksheet.print_area or (worksheet.print_titles and title not in INPUT_SHEETS))
 
 
-def _table(table: Any) -> dict[str, Any]:
-    return {
-        "name": table.displayName,
-        "columns": [{"header": column.name} for column in table.tableColumns],
-        "header_row": table.headerRowCount != 0,
-        "total_row": bool(table.totalsRowCount),
-        "style": table.tableStyleInfo.name if table.tableStyleInfo else None,
-    }
+def _band(dimension: Any, size: float | None, styles: StyleReader) -> Band:
+    return Band(
+        size=size or None,
+        style=styles.of(dimension),
+        hidden=bool(dimension.hidden),
+        level=dimension.outlineLevel or 0,
+        collapsed=bool(dimension.collapsed),
+    )
+
+
+def _cell(cell: Any, styles: StyleReader, epoch: datetime) -> Cell:
+    value, formula, array = cell.value, "", ""
+    if cell.data_type == "f":
+        formula, array = getattr(value, "text", value), getattr(value, "ref", "")
+        value, formula = None, formula if isinstance(formula, str) else _WHAT_IF
+    link = cell.hyperlink
+    return Cell(
+        undated(value, epoch),
+        formula=formula,
+        style=styles.of(cell),
+        note=own_words(cell.comment.text) if cell.comment else "",
+        link=Link(link.target or "", link.location or "", link.tooltip or "") if link else None,
+        array=array,
+    )
 
 
 def _add_stored_values(sheets: list[Sheet], package: Package) -> None:
@@ -126,4 +150,7 @@ def _add_stored_values(sheets: list[Sheet], package: Package) -> None:
     if package.recalculates_on_load and not ours and all(value in (0, None, time()) for _, _, value in results):
         return
     for sheet, position, value in results:
-        sheet.cells[position] = replace(sheet[position], value=value)
+        is_what_if = sheet[position].formula == _WHAT_IF
+        sheet.cells[position] = replace(
+            Cell(style=sheet[position].style) if is_what_if else sheet[position], value=value
+        )

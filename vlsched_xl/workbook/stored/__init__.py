@@ -4,6 +4,7 @@ import base64
 import binascii
 import json
 import zlib
+from dataclasses import replace
 
 from ...model.errors import refuse
 from ...model.spelling import Value, text
@@ -54,4 +55,4 @@ def read_stored(book: Book) -> StoredPlan:
     except _DAMAGE:
         where = f"{book.name}, hidden sheet {PLAN}"
         raise refuse(where, "the plan as issued is damaged", "Go back to the latest backup.") from None
-    return plan
+    return replace(plan, format_version=1) if version == "1" else plan

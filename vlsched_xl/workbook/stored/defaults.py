@@ -54,6 +54,8 @@ ORIGINAL_VALUES = {
     "Max nights in a row": "none",
     "Max hours a week": "none",
     "Max weekends": "none",
+    "Holiday differential": "0%",
+    "Time zone": "none",
 }
 
 

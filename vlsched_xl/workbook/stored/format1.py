@@ -39,7 +39,7 @@ def migrated(old: Json, book: Book) -> Json:
 
     solved["fingerprints"] = solved.pop("keys")
     solved["relief"] = [day | {"dates": {"first": None, "last": None}, "one_off": False} for day in solved["relief"]]
-    people = _people(old, as_built, leavers_last_day=period.on(first_planned - 1))
+    people = _people(old, as_built.staff(period), leavers_last_day=period.on(first_planned - 1))
     return {
         "schedule": {
             "period": schema.PERIOD.dump(period),
@@ -56,6 +56,7 @@ def migrated(old: Json, book: Book) -> Json:
         "defaults": {},
         "base": old["base"],
         "footprints": old["footprints"],
+        "withdrawn": [],
     }
 
 
@@ -95,9 +96,9 @@ def _history(schedule: Json, lines: Json) -> Json:
     return {"days": days, "known": known, "named": False}
 
 
-def _people(old: Json, as_built: InputsAsBuilt, leavers_last_day: date) -> People:
+def _people(old: Json, as_built: list[Person], leavers_last_day: date) -> People:
     rows, base = old["schedule"]["rows"], old["base"]
-    known = {person.key: person for person in (*_staff_in_base(base), *as_built.staff())}
+    known = {person.key: person for person in (*_staff_in_base(base), *as_built)}
     on_the_tabs = {name_key(row["name"]): row["name"] for row in rows if row["name"]}
 
     def person(name: str) -> Person:

@@ -12,14 +12,19 @@ from datetime import date
 from openpyxl.utils import range_boundaries
 
 from ...model.demand import Demand, Post
+from ...model.period import Period
 from ...model.person import Person
 from ...model.spelling import Value
 from ..layout import CALC, POSTS, REQUIREMENTS, STAFF
-from ..read import limits, lists
+from ..read import limits
+from ..read.headings import find_table
+from ..read.lists.posts import read_posts
+from ..read.lists.staff import read_staff
+from ..read.log import Log
 from ..read.minimums import read_labels, read_minimums
 from ..read.package import sheet_parts
 from ..read.shapes import find_shape
-from ..read.table import Log, Table, find_table
+from ..read.table import Table
 from ..sheet import Book, Sheet, sheet_of
 
 _RANGE = rb"\$[A-Z]+\$\d+:\$[A-Z]+\$\d+"
@@ -59,17 +64,17 @@ class InputsAsBuilt:
     def _table(self, name: str) -> Table | None:
         sheet = self._copy_of(name)
         place = find_table(sheet, name)
-        return Table(sheet, name, place, Log()) if place else None
+        return Table(sheet, name, place, Log(in_use=True)) if place else None
 
-    def staff(self) -> list[Person]:
+    def staff(self, period: Period) -> list[Person]:
         """With their wages."""
         table = self._table(STAFF)
-        return lists.read_staff(table) if table else []
+        return read_staff(table, period, has_leave=lambda _: True).people if table else []
 
     def posts(self) -> list[Post]:
         """As far as they can be read; a digest tells whether that is all of them."""
         table = self._table(POSTS)
-        return lists.read_posts(table) if table else []
+        return read_posts(table) if table else []
 
     def requirements(self, start: date) -> Demand | None:
         """None where the copy is gone."""

@@ -5,10 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
+from ...model.calendar_entries import CalendarEntry
 from ...model.edits.changes import Changes
 from ...model.report import Solved
 from ...model.schedule import Schedule
 from ...model.spelling import Value, text
+from ..layout import FORMAT_VERSION
 
 # An input sheet's rows by key, each as its texts by heading.
 Entries = Mapping[str, Mapping[str, str]]
@@ -36,6 +38,10 @@ class StoredPlan:
     # The plain input at its last build, for telling its changes from those made in the schedule.
     base: Mapping[str, Entries]
     footprints: Mapping[str, Footprint] = field(default_factory=dict)
+    # Duties that earlier builds of this period had, and that calendars must cancel.
+    withdrawn: tuple[CalendarEntry, ...] = ()
+    # That of the file from which it was read; this one is not stored.
+    format_version: int = FORMAT_VERSION
 
 
 def mark(value: Value) -> int:

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...model.analyses import Advice, Comparison, Counts, Force, Peak, ShiftCount
 from ...model.breaks import ReliefDay, Stop
+from ...model.calendar_entries import CalendarEntry
 from ...model.codes import Duty
 from ...model.demand import Demand
 from ...model.edits.changes import ChangeRow, Changes
@@ -125,4 +126,5 @@ STORED_PLAN = record(
     defaults=by_name(TEXT),
     base=by_name(by_name(by_name(TEXT))),
     footprints=by_name(record(Footprint, rows=WHOLE, columns=WHOLE, marks=many(WHOLE), charts=WHOLE)),
+    withdrawn=many(record(CalendarEntry, name=TEXT, row_id=TEXT, key=TEXT, on=DATE, code=TEXT)),
 )

@@ -1,31 +1,30 @@
 """Put a whole workbook together, in memory."""
 
 import io
-import re
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
 
-import xlsxwriter
-
 from ...model.report import Report
-from ...model.spelling import name_key
 from .. import layout
 from ..layout import Extras, Kept, SheetExtras, tab_name
 from ..sheet import Sheet
+from ..sheet_names import unused_name
 from ..stored import stored_rows
 from ..stored.plan import StoredPlan
 from . import coverage, master
 from .advice import write_advice
 from .calc import Calc
-from .carried import renamed, with_guards, write_additions, write_copy
+from .carried import with_guards, write_additions, write_copy
 from .changes import write_changes
 from .counts import write_counts
 from .cover import write_cover
 from .days import days_by_page
+from .faithful_sheet import FaithfulWorkbook
 from .input_sheets import write_input
+from .loose_ends import LooseEnds
 from .page import Formats, Page
 from .printing import print_in_parts
 from .relief import write_relief
@@ -33,15 +32,13 @@ from .sickness import write_sickness
 from .squad import FLAG_ROW, SquadTabs
 from .status import Status
 from .summary import write_summary
-
-_LONGEST_NAME = 31
-_RESERVED = {name_key(name) for name in (*layout.REPORT_SHEETS, *layout.INPUT_SHEETS, layout.CALC, layout.PLAN)}
+from .tables import in_step
 
 
 @contextmanager
 def _workbook(data: io.BytesIO, created: datetime | None = None) -> Iterator[Formats]:
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "remove_timezone": True}
-    workbook = xlsxwriter.Workbook(data, options)
+    workbook = FaithfulWorkbook(data, options)
     workbook.set_properties({"created": created} if created else {})
     workbook.set_custom_property("vlsched_xl format", layout.FORMAT_VERSION)
     workbook.set_size(2200, 1300)
@@ -60,35 +57,40 @@ def template_bytes(kept: Kept, schemes: Sequence[str]) -> bytes:
 
 
 def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extras) -> tuple[bytes, list[str]]:
-    """The workbook, and remarks on anything of the user's that had to be renamed or left out."""
+    """The workbook, and remarks on anything of the user's that had to be changed or left out."""
     tabs = _tabs(report, extras)
     before, after = _optional_sheets(report)
     generated = [layout.SUMMARY, layout.MASTER, layout.COVERAGE, *before, *tabs, *after]
-    additions = extras.sheets | tabs
-    own_sheets = [*kept.others, *_orphans(additions, generated)]
-    new_names = _free_names(own_sheets)
+    kept, rewrites = in_step(_with_orphans(kept, extras.sheets, generated))
+    loose_ends = LooseEnds(kept, generated)
+    kept = loose_ends.in_kept(kept)
+    additions = {
+        name: loose_ends.in_additions(name, added, rewrites)
+        for name, added in (extras.sheets | tabs).items()
+        if name in generated
+    }
 
     data = io.BytesIO()
     with warnings.catch_warnings(record=True) as refused, _workbook(data) as formats:
         warnings.simplefilter("always", UserWarning)  # XlsxWriter's way of saying that it left something out
         pages = {name: Page(formats, name) for name in (*generated, *layout.INPUT_SHEETS)}
-        for sheet in own_sheets:
-            copy = renamed(sheet, new_names)
-            write_copy(Page(formats, copy.name), copy)
-        _write_inputs(pages, report, kept, new_names)
+        for sheet in kept.others:
+            write_copy(Page(formats, sheet.name), sheet)
+        schemes = [scheme.name for scheme in report.inputs.schemes]
+        for name, sheet in kept.inputs.items():
+            write_input(pages[name], sheet, kept.places[name], schemes)
         status = Status(Calc(Page(formats, layout.CALC)), report, tabs, kept)
         _write_live_sheets(pages, report, status, tabs, generated)
         for name, write in (before | after).items():
             write(pages[name], report, status.calc)
         footprints = {name: pages[name].footprint() for name in generated}
         _write_stored(Page(formats, layout.PLAN), replace(stored, footprints=footprints))
-        for name in generated:
-            if name in additions:
-                write_additions(pages[name], additions[name])
+        for name, added in additions.items():
+            write_additions(pages[name], added)
         _set_up_printing(pages, report, tabs)
         for name, target in kept.defined_names.items():
             formats.workbook.define_name(name, f"={target}")
-    return data.getvalue(), list(_remarks(new_names, refused))
+    return data.getvalue(), [*loose_ends.remarks(), *_refusals(refused)]
 
 
 def _tabs(report: Report, extras: Extras) -> dict[str, SheetExtras]:
@@ -100,18 +102,13 @@ def _tabs(report: Report, extras: Extras) -> dict[str, SheetExtras]:
     return tabs
 
 
-def _orphans(additions: Mapping[str, SheetExtras], generated: Sequence[str]) -> list[Sheet]:
+def _with_orphans(kept: Kept, additions: Mapping[str, SheetExtras], generated: Sequence[str]) -> Kept:
     """What was added to a sheet that is no longer written gets a sheet of its own."""
-    return [
-        Sheet(f"Notes on {name}", own.cells) for name, own in additions.items() if name not in generated and own.cells
-    ]
-
-
-def _write_inputs(pages: Mapping[str, Page], report: Report, kept: Kept, new_names: Mapping[str, str]) -> None:
-    schemes = [scheme.name for scheme in report.inputs.schemes]
-    for name, sheet in kept.inputs.items():
-        copy = renamed(sheet, {old: new for old, new in new_names.items() if old != name})
-        write_input(pages[name], copy, kept.places[name], schemes)
+    others = list(kept.others)
+    for name, added in additions.items():
+        if name not in generated and added.cells:
+            others.append(Sheet(unused_name(f"Notes on {name}", [sheet.name for sheet in others]), added.cells))
+    return replace(kept, others=others)
 
 
 def _write_live_sheets(
@@ -127,9 +124,7 @@ def _write_live_sheets(
         squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)].tab_columns)
 
 
-def _remarks(new_names: Mapping[str, str], refused: Sequence[warnings.WarningMessage]) -> Iterator[str]:
-    for old, new in new_names.items():
-        yield f'Your sheet "{old}" is now called "{new}": its name is one that a schedule needs.'
+def _refusals(refused: Sequence[warnings.WarningMessage]) -> Iterator[str]:
     for message in dict.fromkeys(str(warning.message) for warning in refused if warning.category is UserWarning):
         yield f"Left out of the workbook: {message}"
 
@@ -161,21 +156,6 @@ def _optional_sheets(report: Report) -> tuple[dict[str, Writer], dict[str, Write
     if risk := report.risk:
         after[layout.SICKNESS] = lambda page, report, calc: write_sickness(page, report, risk, calc)
     return before, after
-
-
-def _free_names(sheets: list[Sheet]) -> dict[str, str]:
-    """New names for the user's sheets whose own are taken or not allowed."""
-    taken, found = _RESERVED | {name_key(sheet.name) for sheet in sheets}, {}
-    for sheet in sheets:
-        plain = re.sub(r"[\[\]:*?/\\]", " ", sheet.name).strip("'")
-        reserved = name_key(plain) in _RESERVED or name_key(plain).startswith(name_key(layout.SQUAD_PREFIX) + " ")
-        if reserved or plain != sheet.name or len(plain) > _LONGEST_NAME:
-            options = (
-                f"My {plain}"[: _LONGEST_NAME - 4] + (f" {number}" if number > 1 else "") for number in range(1, 999)
-            )
-            found[sheet.name] = next(name for name in options if name_key(name) not in taken)
-            taken.add(name_key(found[sheet.name]))
-    return found
 
 
 def _write_stored(page: Page, stored: StoredPlan) -> None:

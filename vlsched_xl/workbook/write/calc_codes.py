@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ...model import codes
 from ...model.clock import DAY, QUARTER
 from ...model.shifts import STANDARD_LENGTH
+from ...model.spelling import DASHES
 from .calc import NEVER, Calc
 
 _TIME_WIDTH, _HOLD_WIDTH = 9, 12
@@ -73,6 +74,8 @@ class CodeFormulas:
         (code, length, start, _), midnight = cells, day * DAY
         for character in codes.IGNORED_CHARACTERS:
             source = f'SUBSTITUTE({source},"{character}","")'
+        for character in DASHES:
+            source = f'SUBSTITUTE({source},"{character}","-")'
         plus, dash, trains = f'FIND("+",{code}&"+")', f'FIND("-",{code}&"-")', f'{code}="x{codes.TRAINING}"'
         first = self._time(f"LEFT({code},MIN({dash},{plus})-1)")
         until = self._time(f'"x"&MID({code},{dash}+1,{plus}-{dash}-1)')

@@ -8,11 +8,12 @@ from ...model.report import Report
 from ...model.row import Row
 from ...model.shifts import STANDARD_LENGTH
 from ..layout import HEADER_ROW, OPEN_LINE, SPARE_ROWS, SheetExtras, tab_name
+from ..references import sheet_reference
 from ..sheet import address
 from .calc import Calc
 from .calc_codes import NOT_AT_WORK, CodeFormulas, Times, times_of
 from .calc_people import PeopleTable, key_formula, key_of
-from .page import Live, area, fixed, serial, sheet_reference
+from .page import Live, area, fixed, serial
 
 # The ranges into a tab reach this far past its last row, so that deleting rows never shrinks them too much.
 _REACH = 100

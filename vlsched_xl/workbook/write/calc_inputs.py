@@ -1,18 +1,17 @@
 """Helper formulas that watch the input sheets: the live minimums, and whether anything else changed."""
 
-from ...model.clock import DAY, clock
+from collections.abc import Iterable
+
+from ...model.clock import DAY, clock, runs
 from ...model.spelling import number
-from ..layout import COLUMNS, DATE_COLUMNS, LEAVE, POSTS, REQUIREMENTS, STAFF, Kept, Lookup, TablePlace
+from ..layout import LEAVE, POSTS, REQUIREMENTS, STAFF, TERMS_COLUMNS, Kept, Lookup, TablePlace
+from ..references import sheet_reference
 from ..sheet import Cell, Sheet
 from .calc import Calc
-from .page import Live, area, sheet_reference
+from .page import Live, area, fixed
 
 # Whole columns would do, but some engines read every cell of them.
 _MORE_COLUMNS, _MORE_ROWS, _MORE_TIMES = 12, 1000, 100
-
-
-def _is_written(cell: Cell) -> bool:
-    return bool(cell.formula) or cell.value not in (None, "")
 
 
 def _filled(cells: str) -> str:
@@ -20,48 +19,71 @@ def _filled(cells: str) -> str:
     return f'SUMPRODUCT(({cells}<>0)*({cells}<>""))'
 
 
+def _differences(now: str, then: str) -> str:
+    return f"SUMPRODUCT(({now}<>{then})*1)"
+
+
 class Watch:
     def __init__(self, calc: Calc, kept: Kept, absences_moved: Live) -> None:
         sheets, places = kept.inputs, kept.places
         self.calc = calc
-        self.changed = {kind: self._changed(sheet, places[kind]) for kind, sheet in sheets.items()}
+        by_column = {kind: self._columns_changed(sheet, places[kind]) for kind, sheet in sheets.items()}
+        added = {kind: self._column_added(sheets[kind], places[kind]) for kind in (POSTS, STAFF, LEAVE)}
+        self.changed = {
+            kind: self._any([*columns.values(), *([added[kind]] if kind in added else [])])
+            for kind, columns in by_column.items()
+        }
         self.requirements = LiveRequirements(calc, sheets[REQUIREMENTS], kept.lookup)
         # Changes that bear on who is needed or present, and that only a build can take in.
-        causes = [self.requirements.reshaped(), self.changed[POSTS], self.changed[LEAVE], absences_moved]
-        causes += self._service_changed(sheets[STAFF], places[STAFF])
-        causes += [self._date_column_added(sheets[kind], places[kind]) for kind in (POSTS, STAFF)]
+        causes = [self.requirements.reshaped(), self.changed[POSTS], self.changed[LEAVE], absences_moved, added[STAFF]]
+        causes += [changed for name, changed in by_column[STAFF].items() if name not in TERMS_COLUMNS]
         self.stale = calc.cell("+".join(map(str, causes)), 0)
 
-    def _service_changed(self, sheet: Sheet, place: TablePlace) -> list[Live]:
-        """Who is on Staff, and from when to when; a new wage changes no flag."""
-        columns = {name: column for name, column in place.columns.items() if name in ("Name", *DATE_COLUMNS)}
-        return [self._changed(sheet, TablePlace(place.header, {name: column})) for name, column in columns.items()]
+    def _any(self, changes: Iterable[Live]) -> Live:
+        return self.calc.cell(f"IF({'+'.join(map(str, changes))}>0,1,0)", 0)
 
-    def _date_column_added(self, sheet: Sheet, place: TablePlace) -> Live:
-        """A new column may lie outside the copy of the table."""
-        headings = sheet_reference(sheet.name) + area(place.header, 0, place.header, sheet.size[1] + _MORE_COLUMNS)
-        absent = [name for name in DATE_COLUMNS if name in COLUMNS[sheet.name] and name not in place.columns]
-        counts = "+".join(f'COUNTIF({headings},"{name}")' for name in absent)
-        return self.calc.cell(f"IFERROR({counts or 0},1)", 0)
-
-    def _changed(self, sheet: Sheet, place: TablePlace) -> Live:
-        """1 once the table differs from the copy of it kept here."""
-        left, right = min(place.columns.values()), max(place.columns.values())
-        cells = {
-            (row, column): cell
-            for (row, column), cell in sheet.cells.items()
-            if left <= column <= right and _is_written(cell)
-        }
-        top = max(place.header, 0)
-        bottom = max([top, *(row for row, _ in cells)])
-        first = self.calc.region(right - left + 1) - left
-        for (row, column), cell in cells.items():
-            self.calc.page.put(row, first + column, cell.value, None)
+    def _column_added(self, sheet: Sheet, place: TablePlace) -> Live:
+        """1 once there is another heading, or one that was not read has changed: it may be read now."""
+        width = max(sheet.size[1], max(place.columns.values()) + 1) + _MORE_COLUMNS
+        typed = [at for at in range(width) if not sheet[place.header, at].formula]
+        left = self.calc.region(width)
+        for at in typed:
+            self.calc.page.put(0, left + at, sheet[place.header, at].value, None)
         source = sheet_reference(sheet.name)
-        now, then = area(top, left, bottom, right), area(top, first + left, bottom, first + right)
-        differs = f"SUMPRODUCT(({source}{now}<>{then})*1)"
-        grown = f"{_filled(source + area(top, left, bottom + _MORE_ROWS, right))}-{_filled(then)}"
-        return self.calc.cell(f"IFERROR(IF(AND({differs}=0,{grown}=0),0,1),1)", 0)
+        differences = [
+            _differences(
+                source + area(place.header, run[0], place.header, run[-1]), area(0, left + run[0], 0, left + run[-1])
+            )
+            for run in runs(typed)
+        ]
+        return self.calc.cell(f"IFERROR(IF({'+'.join(differences)}=0,0,1),1)", 0)
+
+    def _columns_changed(self, sheet: Sheet, place: TablePlace) -> dict[str, Live]:
+        """For each column that is read, 1 once it differs from its copy here. The others may hold anything."""
+        top, source = max(place.header, 0), sheet_reference(sheet.name)
+        bottom = max([top, *(row for (row, _), cell in sheet.cells.items() if cell.formula or cell.value is not None)])
+        total_rows = sheet.total_rows()
+        found = {}
+        for name, column in place.columns.items():
+            copy = self.calc.region(1)
+            for row in range(top, bottom + 1):
+                cell = sheet[row, column]
+                if cell.formula and (cell.value in (None, "") or row in total_rows):
+                    self._copy_formula(row, copy, cell, source + fixed(row, column), follows=row in total_rows)
+                elif cell.value is not None:
+                    self.calc.page.put(row, copy, cell.value, None)
+            now, then = source + area(top, column, bottom, column), area(top, copy, bottom, copy)
+            grown = f"{_filled(source + area(top, column, bottom + _MORE_ROWS, column))}-{_filled(then)}"
+            found[name] = self.calc.cell(f"IFERROR(IF(AND({_differences(now, then)}=0,{grown}=0),0,1),1)", 0)
+        return found
+
+    def _copy_formula(self, row: int, column: int, cell: Cell, source: str, follows: bool) -> None:
+        """A total, and a result that the file did not hold, were not read, so their copies follow them."""
+        if follows or cell.unstored:
+            self.calc.formula(row, column, source, cell.value if isinstance(cell.value, str | float | int) else 0)
+        else:
+            # Not every engine takes an empty cell as equal to a formula's empty text.
+            self.calc.formula(row, column, '""', "")
 
 
 class LiveRequirements:
@@ -79,8 +101,9 @@ class LiveRequirements:
         self._headings = sheet + area(place.header, 0, place.header, last)
         rows = {cell.value: row for (row, column), cell in table.cells.items() if column == times}
         self._rows = [self._find(clock(time), self._labels, rows[clock(time)]) for time in range(0, DAY, lookup.slot)]
+        self._titles = {name: str(table[place.header, place.columns[name]].value) for name in lookup.headings}
         self._columns = {
-            name: self._find(name, self._headings, place.columns[name]) for name in dict.fromkeys(lookup.headings)
+            name: self._find(title, self._headings, place.columns[name]) for name, title in self._titles.items()
         }
 
     def _find(self, label: str, cells: str, now_at: int) -> Live:
@@ -89,10 +112,16 @@ class LiveRequirements:
     def reshaped(self) -> Live:
         """1 once a time or a day has been added or taken away."""
         place, cells = self.lookup.place, self._table.cells
-        day_names = list(dict.fromkeys(name[:3] for name in self.lookup.headings))
-        labels = sum(_is_written(cell) for (_, column), cell in cells.items() if column == place.columns["Time"])
-        days = sum(str(cell.value)[:3].title() in day_names for (row, _), cell in cells.items() if row == place.header)
-        days_now = "+".join(f'COUNTIF({self._headings},"{name}*")' for name in day_names)
+        beginnings = list(dict.fromkeys(title[:3].lower() for title in self._titles.values()))
+        times = [cell for (_, column), cell in cells.items() if column == place.columns["Time"]]
+        labels = sum(bool(cell.formula) or cell.value not in (None, "") for cell in times)
+        titles = [
+            cell.value.lower()
+            for (row, _), cell in cells.items()
+            if row == place.header and isinstance(cell.value, str)
+        ]
+        days = sum(title.startswith(beginning) for title in titles for beginning in beginnings)
+        days_now = "+".join(f'COUNTIF({self._headings},"{beginning}*")' for beginning in beginnings)
         return Live(f"IFERROR(IF(AND(COUNTA({self._labels})={labels},{days_now}={days}),0,1),1)", 0)
 
     def minimum(self, day: int, minute: int) -> Live:

@@ -1,6 +1,5 @@
 """Write back what the user made: whole sheets, and additions to generated ones."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from datetime import date, time, timedelta
@@ -10,10 +9,14 @@ from openpyxl.formula.translate import Translator, TranslatorError
 from openpyxl.utils import range_boundaries
 
 from ...model.row import Row
+from ...model.spelling import text
 from ..layout import CALC, HEADER_ROW, SPARE_ROWS, GuardExtras, SheetExtras, TabColumns
-from ..sheet import Cell, Position, Sheet, Style, address
+from ..sheet import Band, Cell, Position, Sheet, Style, address
 from . import theme
-from .page import Page, serial, sheet_reference
+from .page import Page, serial
+from .tables import table_xml
+
+_PADDING = 5 / 7
 
 
 class _EmptyText(str):
@@ -43,10 +46,7 @@ def put_cell(page: Page, position: Position, cell: Cell, style: Style | None = N
     if f"{CALC}!" in cell.formula:
         cell = Cell(style=cell.style, note=cell.note)  # its helper cell will hold something else now
     if cell.link:
-        page.sheet.write_url(
-            *position,
-            cell.link if re.match(r"internal:|https?:|ftps?:|mailto:|file:", cell.link) else f"external:{cell.link}",
-        )
+        page.sheet.keep_link(position, cell.link, text(cell.value))
     if cell.array:
         left, top, right, bottom = (edge or 1 for edge in range_boundaries(cell.array))
         page.sheet.write_array_formula(
@@ -71,41 +71,49 @@ def put_note(page: Page, position: Position, note: str) -> None:
 
 def write_copy(page: Page, sheet: Sheet, house_style: Callable[[Position], Style | None] = lambda _: None) -> None:
     """`house_style` is for the cells that the user has not formatted."""
-    for column, (width, style, hidden) in sheet.columns.items():
+    for column, band in sheet.columns.items():
         # openpyxl's widths include the cell's padding, which XlsxWriter adds again.
-        page.sheet.set_column(
-            column, column, width and max(width - 5 / 7, 0.1), page.formats(style), {"hidden": hidden}
-        )
-    for row, (height, hidden) in sheet.rows.items():
-        page.sheet.set_row(row, height, None, {"hidden": hidden})
-    for cells, options in sheet.tables:
-        page.sheet.add_table(cells, options)
+        width = band.size and max(band.size - _PADDING, 0.1)
+        page.sheet.set_column(column, column, width, page.formats(band.style), _folding(band))
+    for row, band in sheet.rows.items():
+        page.sheet.set_row(row, band.size, page.formats(band.style), _folding(band))
     for merged in (merged for merged in sheet.merges if merged[:2] != merged[2:]):
         page.sheet.merge_range(*merged, "")
     for position, cell in sorted(sheet.cells.items(), key=lambda item: item[0]):
         plain = not cell.style or not {"pattern", "bold", "bottom"} & set(cell.style)
         put_cell(page, position, cell, house_style(position) if plain else None)
-    for cells, options in sheet.validations:
-        page.sheet.data_validation(cells.split()[0], options | {"multi_range": cells})
+    _write_parts(page, sheet)
+    _write_view(page, sheet)
+
+
+def _folding(band: Band) -> dict[str, int]:
+    return {"hidden": band.hidden, "level": band.level, "collapsed": band.collapsed}
+
+
+def _write_parts(page: Page, sheet: Sheet) -> None:
+    for table in sheet.tables:
+        page.sheet.keep_table(table.name, table_xml(table, sheet))
+    for rule in sheet.validations:
+        page.sheet.keep_validation(rule)
+    if sheet.filter:
+        page.sheet.keep_filter(sheet.filter)
+    page.sheet.keep_protection(sheet.protection)
+
+
+def _write_view(page: Page, sheet: Sheet) -> None:
     if sheet.frozen != (0, 0):
         page.sheet.freeze_panes(*sheet.frozen)
     if sheet.landscape:
         page.sheet.set_landscape()
-    if sheet.hidden:
+    if not sheet.gridlines:
+        page.sheet.hide_gridlines(2)
+    if sheet.tab_colour:
+        page.sheet.set_tab_color(sheet.tab_colour)
+    page.sheet.set_zoom(sheet.zoom)
+    if sheet.very_hidden:
+        page.sheet.very_hidden()
+    elif sheet.hidden:
         page.sheet.hide()
-
-
-def renamed(sheet: Sheet, names: Mapping[str, str]) -> Sheet:
-    """The sheet under its new name, with its formulas pointing at the others' new names."""
-    found = sheet.copy(names.get(sheet.name))
-    for old, new in names.items():
-        pattern = re.compile(rf"{re.escape(sheet_reference(old))}|(?<![\w.']){re.escape(old)}!")
-        for position, cell in found.cells.items():
-            if cell.formula:
-                found.cells[position] = replace(
-                    cell, formula=pattern.sub(sheet_reference(new).replace("\\", ""), cell.formula)
-                )
-    return found
 
 
 def write_additions(page: Page, extras: SheetExtras) -> None:
@@ -113,7 +121,7 @@ def write_additions(page: Page, extras: SheetExtras) -> None:
     taken, beyond = set(page.used), page.footprint().columns + 1
     for column, width in extras.widths.items():
         if column >= beyond - 1 or not any(used[1] == column and used[0] >= HEADER_ROW for used in taken):
-            page.sheet.set_column(column, column, max(width - 5 / 7, 0.1))
+            page.sheet.set_column(column, column, max(width - _PADDING, 0.1))
     for top, left, bottom, right in extras.merges:
         if not any((row, column) in taken for row in range(top, bottom + 1) for column in range(left, right + 1)):
             page.sheet.merge_range(top, left, bottom, right, "")

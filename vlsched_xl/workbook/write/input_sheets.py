@@ -1,23 +1,22 @@
 """The input sheets: the user's cells as they were, with our look, help and drop-downs."""
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 from ...model.clock import DAY_NAMES, SATURDAY
 from ...model.errors import Unreadable
-from ...model.settings import BEST, DECLARED, setting_key
-from ...model.shifts import DESIGNED, HEURISTIC
+from ...model.settings import setting_key
+from ...model.spelling import text
 from ..layout import HELP_TITLE, HISTORY, LEAVE, POSTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
-from ..sheet import Position, Sheet, Style, column_letters
+from ..sheet import Band, Position, Sheet, Style
 from . import theme
 from .carried import write_copy
+from .drop_downs import with_drop_downs
 from .page import LINE_HEIGHT, Page
 
 _TAB_COLOUR = "#4C9A6A"
-_LISTED_ROWS = 2000
-_LONGEST_LIST = 255
+_WIDEST_HEADING = 32
 _TEXT, _DATE = {"num_format": "@"}, {"num_format": theme.DATE}
 _DATE_SETTINGS = ("start", "replan_from")
 _HELP = {
@@ -39,22 +38,14 @@ _HELP = {
     "Sick and Scheduled counts.\n\nShift is optional: a start time, or day, evening or night.",
 }
 _WIDTHS = {"Post": 28, "Scheme": 18, "Days": 14, "Setting": 26, "Value": 24, "Help": 92, "Name": 28, "Person": 28}
-_DAY_CHOICES = ["Daily", "Mon-Fri", "Sat-Sun", "Mon-Sat", *DAY_NAMES]
-_CHOICES: dict[str, list[str]] = {
-    "Days": _DAY_CHOICES,
-    "Relief": ["yes", "no"],
-    "Supervisor": ["yes", "no"],
-    "Hours": ["4", "8", "10", "12"],
-    "Prefers": ["day", "evening", "night"],
-    "Kind": ["LEAVE", "SICK"],
-}
 
 
 def _column_style(kind: str, name: str) -> Style:
     if kind == REQUIREMENTS:
         return {"align": "center"} | (_TEXT if name == "Time" else {})
     dated = (kind, name) in ((HISTORY, "Date"), (LEAVE, "From"), (LEAVE, "To"))
-    return theme.LEFT | (_DATE if dated else _TEXT if name in ("Post", "Scheme", "Name", "Person", "Days") else {})
+    is_text = name in ("Post", "Scheme", "Name", "Person") or (name == "Days" and kind != LEAVE)
+    return theme.LEFT | (_DATE if dated else _TEXT if is_text else {})
 
 
 def write_input(page: Page, sheet: Sheet, place: TablePlace, schemes: Sequence[str]) -> None:
@@ -83,25 +74,22 @@ def write_input(page: Page, sheet: Sheet, place: TablePlace, schemes: Sequence[s
 
     columns = dict(sheet.columns)
     for column, name in names.items():
-        width, style, hidden = columns.get(column, (None, None, False))
-        usual = _WIDTHS.get(name, 9 if kind == REQUIREMENTS else 13)
-        columns[column] = (max(width or 0, usual), style or _column_style(kind, name), hidden)
-    write_copy(page, replace(sheet, columns=columns, hidden=False, validations=_foreign(sheet, place)), house_style)
+        band = columns.get(column, Band())
+        width = max(band.size or 0, _WIDTHS.get(name, 9 if kind == REQUIREMENTS else 13))
+        # A heading of the user's may be longer than ours, and a filter's button needs room too.
+        heading = min(len(text(sheet[place.header, column].value)) + 4, _WIDEST_HEADING)
+        columns[column] = replace(band, size=max(width, heading), style=band.style or _column_style(kind, name))
+    rules = with_drop_downs(sheet, place, keys, schemes)
+    shown = replace(sheet, columns=columns, hidden=False, very_hidden=False, validations=rules)
+    write_copy(page, shown, house_style)
     page.sheet.set_tab_color(_TAB_COLOUR)
     page.set_up(landscape=kind != REQUIREMENTS, pages_tall=int(kind in (REQUIREMENTS, SETTINGS)))
     if place.header >= 0:
         page.sheet.set_row(place.header, 22)
         page.sheet.freeze_panes(place.header + 1, 0)
         page.sheet.repeat_rows(place.header)
-    _drop_downs(page, kind, place, keys, schemes)
     if kind in _HELP:
         _help(page, f"{HELP_TITLE}\n\n{_HELP[kind]}", max(sheet.size[1], max(names) + 1) + 1, max(place.header, 0) + 1)
-
-
-def _foreign(sheet: Sheet, place: TablePlace) -> list[tuple[str, dict[str, object]]]:
-    """Validations in our columns are written anew; the others are the user's."""
-    ours = {column_letters(column) for column in place.columns.values()}
-    return [rule for rule in sheet.validations if not ours & set(re.findall("[A-Z]+", rule[0]))]
 
 
 def _setting_rows(sheet: Sheet, place: TablePlace) -> dict[int, str]:
@@ -110,36 +98,6 @@ def _setting_rows(sheet: Sheet, place: TablePlace) -> dict[int, str]:
         with suppress(Unreadable):
             found[row] = setting_key(sheet[row, place.columns["Setting"]].value)
     return found
-
-
-def _drop_downs(page: Page, kind: str, place: TablePlace, keys: dict[int, str], schemes: Sequence[str]) -> None:
-    """They suggest and never refuse, since the reader takes more spellings than they list."""
-
-    def offer(top: int, bottom: int, column: int, choices: Sequence[str]) -> None:
-        page.sheet.data_validation(
-            top, column, bottom, column, {"validate": "list", "source": list(choices), "show_error": False}
-        )
-
-    top = place.header + 1
-    for name, column in place.columns.items():
-        if name in _CHOICES:
-            offer(top, top + _LISTED_ROWS, column, _CHOICES[name])
-        elif kind == REQUIREMENTS and name != "Time":
-            rule = {
-                "validate": "decimal",
-                "criteria": ">=",
-                "value": 0,
-                "error_message": "Type a number of people, 0 or more.",
-            }
-            page.sheet.data_validation(top, column, top + 96, column, rule)
-    # A list cannot hold commas or quotes, and a name that looks like a formula would be entered as one.
-    plain = [name for name in schemes if re.fullmatch(r"\w[\w .-]*", name)]
-    while len(",".join(plain)) > _LONGEST_LIST - 30:
-        plain.pop()
-    lists = {"scheme": [BEST, *plain, HEURISTIC, DESIGNED], "scheme_in_use": ["first", *plain]}
-    for row, key in keys.items():
-        if choices := lists.get(key, DECLARED[key].choices):
-            offer(row, row, place.columns["Value"], choices)
 
 
 def _help(page: Page, words: str, column: int, row: int) -> None:

@@ -7,10 +7,11 @@ from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from ...model.spelling import Value
+from ..references import sheet_reference
 from ..sheet import Position, Style, column_letters
 from ..stored.plan import Footprint, mark
 from . import theme
-from .fast_sheet import FastSheet
+from .faithful_sheet import FaithfulSheet
 
 # An empty result reads as "no stored value" in some viewers, so live cells show this instead.
 BLANK = " "
@@ -43,10 +44,6 @@ def serial(moment: date) -> float:
     return (exact - datetime(1899, 12, 30)) / timedelta(1)
 
 
-def sheet_reference(name: str) -> str:
-    return "'" + name.replace("'", "''") + "'!"
-
-
 def fixed(row: int, column: int) -> str:
     return f"${column_letters(column)}${row + 1}"
 
@@ -71,7 +68,7 @@ class Formats:
 class Page:
     def __init__(self, formats: Formats, name: str) -> None:
         self.formats, self.name = formats, name
-        self.sheet = formats.workbook.add_worksheet(name, FastSheet)
+        self.sheet = formats.workbook.add_worksheet(name, FaithfulSheet)
         self.used: set[Position] = set()
         self._values: set[Value] = set()
         self._widths: dict[int, float] = {}

@@ -1,0 +1,208 @@
+"""The sheet Leave. Where a row leaves room for doubt, the person counts as away."""
+
+import math
+import re
+from contextlib import suppress
+from datetime import date, timedelta
+from functools import partial
+
+from ....model import codes, spelling
+from ....model.clock import DAY, WEEK_DAYS, day_label
+from ....model.errors import Unreadable
+from ....model.period import ONE_DAY
+from ....model.person import Leave
+from ....model.spelling import Value, folded, quoted
+from ....model.spelling.moments import date_and_minute
+from ....model.spelling.words import NEGATIONS, Words, word_set, words_in
+from .. import vocabulary as v
+from ..contents import is_count, is_date, is_time, is_yes_or_no
+from ..grid import is_clock
+from ..table import OtherColumn, Record, Table
+from .shared import date_reader, full_name, name_column
+from .status import OF_LEAVE, Statuses, Verdict
+
+_SICK = word_set(
+    "sick sickness sickleave sickday ill illness unwell medical doctor hospital surgery injury injured sl "
+    "krank krankheit krankmeldung krankenstand krankschreibung krankgeschrieben erkrankt erkrankung arbeitsunfahig "
+    "arbeitsunfahigkeit arzt arzttermin enfermo enferma enfermedad medica medico incapacidad malade maladie medicale"
+)
+_PART_OF_A_DAY = v.PART | word_set("morning afternoon vormittag nachmittag manana tarde matin")
+_ENDS = ("To", "Return", "Days")
+_LONGEST_IN_DAYS = 1_000
+_LONGEST_DAY_IN_HOURS, _WHOLE_DAY_IN_HOURS = 12, 7
+
+
+def read_leave(table: Table, since: date) -> list[Leave]:
+    """Notes are given only on leave that reaches `since`."""
+    reader = _LeaveReader(table, since)
+    return [leave for record in table.records if (leave := reader.read(record))]
+
+
+def leave_code(kind: Value) -> str:
+    """SICK or LEAVE, by whole words."""
+    words = set(words_in(kind))
+    return codes.SICK if words & _SICK and not words & NEGATIONS else codes.LEAVE
+
+
+class _LeaveReader:
+    def __init__(self, table: Table, since: date) -> None:
+        self.table = table
+        self.since = since
+        _leave_out_what_is_no_date(table)
+        self.day = date_reader(table.values("From", "To", "Return"))
+        self.statuses = Statuses(table, OF_LEAVE)
+        self.person = name_column(table, "Person")
+        self.length_words = v.heading_words(table.title("Days"))
+        self.parts = [table.take(other, "Part of the day") for other in table.others() if _is_on_times(other)]
+        self.others = table.others()
+
+    def read(self, record: Record) -> Leave | None:
+        code, verdict = leave_code(record.cell("Kind").value), self.statuses.of(record)
+        if OF_LEAVE.verdict(frozenset(words_in(record.cell("Kind").value))) == Verdict.DROPPED:
+            verdict = Verdict.DROPPED
+        if verdict == Verdict.DROPPED:
+            self._note_skipped(record, "Rejected or cancelled leave is not booked")
+            return None
+        if verdict == Verdict.WAITING and code != codes.SICK:
+            self._note_skipped(record, "Leave that is still pending is not booked, so they count as present")
+            return None
+        person, first = full_name(record, "Person"), record.required("From", self.day)
+        if not person or not first or not (found := self._last_day(record, first)):
+            return None
+        last, how = found
+        leave = Leave(person, first, last, code, record.where(self.person))
+        if how:
+            self._note(leave, how)
+        if verdict == Verdict.WAITING:
+            self._note(leave, "Sickness is booked although its status is pending")
+        if self._is_part_of_a_day(record):
+            self._note(leave, "Leave for part of a day is booked as the whole day; type any hours worked on the tab")
+        self._question_other_columns(record, leave)
+        return leave
+
+    def _note_skipped(self, record: Record, words: str) -> None:
+        with suppress(Unreadable):
+            if self.day(record.cell("To").value) < self.since:
+                return
+        names = (spelling.text(record.cell(name).value) for name in ("Person", "First name", "Last name"))
+        self.table.log.gather(words, f"{spelling.text(' '.join(names))} ({record.where(self.person)})", most=50)
+
+    def _note(self, leave: Leave, words: str) -> None:
+        if leave.last >= self.since:
+            dates = " to ".join(dict.fromkeys(map(day_label, (leave.first, leave.last))))
+            self.table.log.gather(words, f"{leave.person}, {dates} ({leave.where})")
+
+    def _last_day(self, record: Record, first: date) -> tuple[date, str] | None:
+        """With words for a note, unless it is simply To."""
+        last = record.optional("To", self.day, None)
+        back = record.optional("Return", self.day, None) if not last or is_date(record.cell("Return").value) else None
+        if (end := last or back) and end < first:
+            cause = f"the leave ends ({end}) before it starts ({first})"
+            self.table.log.fault(record.where("To" if last else "Return"), cause, "Swap the dates, or correct one.")
+            return None
+        if back and (not last or back - ONE_DAY > last):
+            # Someone who is back at noon has missed part of that day.
+            is_back_late = date_and_minute(record.cell("Return").value)[1] is not None
+            return max(first, back if is_back_late else back - ONE_DAY), "Leave is booked up to the return"
+        if last:
+            self._check_length(record, first, last)
+            is_back_early = back and first < back <= last
+            return last, "Leave is booked to its last day, although the return is no later" if is_back_early else ""
+        if not record.cell("Days").blank and record.cell("To").blank:
+            days = record.optional("Days", partial(_days_away, heading=self.length_words), 1)
+            return first + timedelta(days - 1), "Leave is booked as so many calendar days in a row, days off included"
+        could_have_an_end = set(_ENDS) & set(self.table.columns)
+        return first, "Leave with no last day is booked for one day" if could_have_an_end else ""
+
+    def _check_length(self, record: Record, first: date, last: date) -> None:
+        """Fewer days than the dates span are working days. More mean that a date is wrong."""
+        length = record.cell("Days").value
+        if not is_count(length) or not self.length_words & v.DAYS or last < self.since:
+            return
+        if spelling.number(length) > (last - first).days + 1:
+            cause = f"{quoted(length)} days do not fit between {first} and {last}"
+            self.table.log.fault(record.where("Days"), cause, "Correct the dates or the number.")
+
+    def _is_part_of_a_day(self, record: Record) -> bool:
+        starts, ends = (date_and_minute(record.cell(name).value)[1] for name in ("From", "To"))
+        if starts or (ends and ends < DAY - 1):
+            return True
+        if set(words_in(record.cell("Kind").value)) & _PART_OF_A_DAY or "½" in str(record.cell("Kind").value):
+            return True
+        with suppress(Unreadable):
+            amount, unit = _amount(record.cell("Days").value, self.length_words)
+            if amount < _WHOLE_DAY_IN_HOURS if unit == "hours" else amount % 1:
+                return True
+        return any(_says_part(record.cell(name).value) for name in self.parts)
+
+    def _question_other_columns(self, record: Record, leave: Leave) -> None:
+        """A later date may be the real end, and on a row with no end a number may be its length."""
+        has_an_end = any(not record.cell(name).blank for name in _ENDS)
+        for other in list(self.others):
+            value = record.at(other.at).value
+            is_an_end = bool(other.words & (v.END | v.RETURN | {"extended", "extension", "verlangert"}))
+            if other.words & v.NOTE or (other.is_aside and not is_an_end) or other.words & v.REQUEST - {"expected"}:
+                continue
+            if is_date(value) and (is_an_end or not has_an_end) and self._is_later(value, leave.last):
+                other.question(f"{other.label} holds a later date, which could be the end", "Head the last day To.")
+            elif not has_an_end and _could_be_a_length(value):
+                remedy = "Give the last day in a column To, or head this one Days."
+                other.question(f"{other.label} holds a number, which could be how long the leave lasts", remedy)
+            else:
+                continue
+            self.others.remove(other)
+
+    def _is_later(self, value: Value, last: date) -> bool:
+        with suppress(Unreadable):
+            return self.day(value) > last and self.day(value) >= self.since
+        return True
+
+
+def _leave_out_what_is_no_date(table: Table) -> None:
+    """End time may be over times of day, and Returned over ticks."""
+    for name, test in (("To", is_clock), ("Return", is_clock), ("Return", is_yes_or_no)):
+        values = [value for value in table.values(name) if value is not None]
+        if values and all(test(value) and not is_date(value) for value in values):
+            table.leave_out(name)
+
+
+def _is_on_times(other: OtherColumn) -> bool:
+    """Start time, End time, Half day and the like."""
+    if any(map(is_date, other.values)) or other.is_aside:
+        return False
+    return bool(other.words & v.PART or (other.words & (v.TIME | v.START | v.END) and all(map(is_time, other.values))))
+
+
+def _says_part(value: Value) -> bool:
+    if is_yes_or_no(value):
+        return spelling.yes_no(value)
+    return not re.search(r"\b(full|all|whole)\b|^(00:00|23:59)", folded(value))
+
+
+def _amount(value: Value, heading: Words) -> tuple[float, str]:
+    """A length and its unit, which is empty where neither the cell nor its heading gives one."""
+    match = re.fullmatch(r"([0-9.,]+) ?([a-z][a-z ()]*)", folded(value))
+    words = frozenset(words_in(match[2])) if match else heading
+    amount = spelling.number(match[1] if match else value)
+    if words & (v.WORKING - {"work"}) or {"work", "days"} <= words:
+        return amount, "working days"
+    units = {"hours": v.HOURS, "days": v.DAYS | v.DAY | {"d", "j"}, "weeks": v.WEEK | {"w", "wk", "wks"}}
+    return amount, next((unit for unit, names in units.items() if words & names), "")
+
+
+def _days_away(value: Value, heading: Words) -> int:
+    amount, unit = _amount(value, heading)
+    spelling.within(value, amount, 0.01, _LONGEST_IN_DAYS)
+    if unit in ("days", "weeks"):
+        return math.ceil(amount * (WEEK_DAYS if unit == "weeks" else 1))
+    if amount <= (_LONGEST_DAY_IN_HOURS if unit == "hours" else 1):
+        return 1
+    cause = f"{amount:g} {unit} do not tell" if unit else f"{quoted(value)} could be hours or days, so it does not tell"
+    raise Unreadable(f"{cause} on which day the leave ends", "Give its last day in a column To.")
+
+
+def _could_be_a_length(value: Value) -> bool:
+    with suppress(Unreadable):
+        amount, unit = _amount(value, frozenset())
+        return (amount > 1 or unit == "weeks") and amount <= _LONGEST_IN_DAYS and bool(unit or is_count(value))
+    return False

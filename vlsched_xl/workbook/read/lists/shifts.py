@@ -1,0 +1,83 @@
+"""The sheet Shifts."""
+
+from collections import defaultdict
+from functools import partial
+
+from ....model import codes, spelling
+from ....model.clock import DAY, EVERY_DAY, HOUR, hours
+from ....model.errors import Unreadable
+from ....model.settings import BEST
+from ....model.shifts import DESIGNED, HEURISTIC, STANDARD_LENGTH, Scheme, Shift
+from ....model.spelling import Value, name_key, quoted, text
+from ....model.spelling.days import weekdays
+from ....model.spelling.times import Notation, end_time, notation_of, time_of_day
+from ..log import fits
+from ..table import Record, Table
+from .ditto import with_dittos
+from .shared import days_reader, do_without
+
+MOST_SHIFTS = 2_000
+_UNNAMED_SCHEME = "Shifts"
+
+
+def read_schemes(table: Table) -> list[Scheme]:
+    """A scheme's name, typed once, stands for the rows below it."""
+    if len(table.records) > MOST_SHIFTS:
+        remedy = "Let the scheme Designed pick instead."
+        table.log.fault(table.sheet.name, f"it has over {MOST_SHIFTS:,} shifts", remedy)
+        return []
+    if "End" not in table.columns:
+        do_without(table, "Hours", "each shift lasts 8 hours", partial(fits, _shift_length))
+    if any(fits(weekdays, other.title) for other in table.others()) and "Days" not in table.columns:
+        ticked = next(other for other in table.others() if fits(weekdays, other.title))
+        ticked.question("shifts have no column for each day", "List their days in one column Days, such as Mon-Fri.")
+    notation, listed_days = notation_of(table.values("Start", "End")), days_reader(table)
+    shifts: dict[str, list[Shift]] = defaultdict(list)
+    names: dict[str, str] = {}
+    name = _UNNAMED_SCHEME
+    for record in _records(table):
+        name = record.optional("Scheme", _scheme_name, name)
+        start = record.required("Start", partial(time_of_day, notation=notation))
+        length = _length(record, start, notation)
+        days = record.optional("Days", listed_days, EVERY_DAY)
+        premium = record.optional("Premium", spelling.share, 0.0)
+        if start is not None and length:
+            names.setdefault(name_key(name), name)
+            shifts[name_key(name)].append(Shift(start, length, days, premium))
+    return [Scheme(names[key], tuple(sorted(set(found)))) for key, found in shifts.items()]
+
+
+def _records(table: Table) -> list[Record]:
+    """Schemes share shifts, and mix daily ones with others, so only a leading Days column suggests a ditto."""
+    if table.columns.get("Days", table.columns["Start"]) < table.columns["Start"] and "Scheme" not in table.columns:
+        return with_dittos(table, subject="Start", same_by=("Start", "Hours", "End"))
+    return table.records
+
+
+def _length(record: Record, start: int | None, notation: Notation) -> int | None:
+    columns = record.table.columns
+    until = partial(_length_until, start=start or 0, notation=notation)
+    if "End" in columns and record.cell("Hours").blank:
+        return None if start is None else record.required("End", until)
+    if "Hours" not in columns:
+        return STANDARD_LENGTH
+    length, end = record.required("Hours", _shift_length), record.cell("End").value
+    if length and start is not None and fits(until, end) and until(end) != length:
+        cause = f"Hours says {hours(length)}, but from Start to End is {hours(until(end))}"
+        remedy = "Give the whole time on post, breaks included, or clear one of the two."
+        record.table.log.doubt(record.where("Hours"), cause, remedy, meanwhile="Hours is used.")
+    return length
+
+
+def _shift_length(value: Value) -> int:
+    return spelling.quarter_hours(value, 2, codes.LONGEST_SHIFT / HOUR)
+
+
+def _length_until(value: Value, start: int, notation: Notation) -> int:
+    return _shift_length((end_time(value, notation) - start) % DAY / HOUR)
+
+
+def _scheme_name(value: Value) -> str:
+    if name_key(value) in map(name_key, (BEST, DESIGNED, HEURISTIC)):
+        raise Unreadable(f"{quoted(value)} is the name of a built-in scheme", "Give yours another name.")
+    return text(value)

@@ -1,0 +1,138 @@
+"""The sheet Staff."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import date
+from functools import partial
+
+from ....model import spelling
+from ....model.errors import Unreadable, did_you_mean
+from ....model.period import DateSpan, Period
+from ....model.person import Person
+from ....model.shifts import TIME_OF_DAY_WORDS, time_of_day_of
+from ....model.spelling import Value, folded, name_key, quoted
+from ....model.spelling.days import calendar_date
+from ....model.spelling.moments import date_and_minute
+from ....model.spelling.times import time_of_day
+from ...layout import OPEN_LINE
+from .. import vocabulary as v
+from ..contents import is_date
+from ..log import Parse, fits
+from ..table import OtherColumn, Record, Table
+from .shared import date_reader, full_name, name_column, span_of
+from .status import OF_STAFF, Statuses, Verdict
+
+_NO_END = re.compile(
+    r"-+|n/?a|none|tb[acd]|ongoing|open(.ended)?|permanent|present|current|active|indefinite|unbefristet|indefinido|cdi"
+    r"|.*\b(9999|2999)\b.*"
+)
+
+
+@dataclass
+class StaffList:
+    people: list[Person] = field(default_factory=list)
+    # The names of those whom their status keeps off the roster.
+    left_out: list[str] = field(default_factory=list)
+
+
+def read_staff(table: Table, period: Period, has_leave: Callable[[str], bool]) -> StaffList:
+    """Someone whose status is "on leave" stays on the roster only if Leave says for how long."""
+    statuses, found = Statuses(table, OF_STAFF), StaffList()
+    day = date_reader(table.values("First day", "Last day"))
+    for other in table.others():
+        _ask_about(other, period)
+    seen: dict[str, str] = {}
+    for record in table.records:
+        name, where = full_name(record, "Name"), record.where(name_column(table, "Name"))
+        service, verdict = _service(record, day, period), statuses.of(record)
+        if not name or name_key(name) == OPEN_LINE:
+            continue
+        if verdict != Verdict.COUNTS and not _dates_explain(verdict, service, period, has_leave(name)):
+            found.left_out.append(name)
+            table.log.gather("Left off the roster for their status, with no dates to go by", f"{name} ({where})")
+        elif name_key(name) in seen:
+            cause = f"{quoted(name)} is a duplicate of the name in {seen[name_key(name)]}"
+            table.log.fault(where, cause, "Add an initial or a number to one of them.")
+        else:
+            seen[name_key(name)] = where
+            found.people.append(_person(record, name, service))
+    return found
+
+
+def _person(record: Record, name: str, service: DateSpan) -> Person:
+    return Person(
+        name,
+        wage=record.optional("Wage", spelling.money, 0.0) or None,
+        supervisor=record.optional("Supervisor", spelling.yes_no, False),
+        squad=record.optional("Squad", _squad, ""),
+        prefers=record.optional("Prefers", _time_of_day_word, ""),
+        service=service,
+    )
+
+
+def _dates_explain(verdict: Verdict, service: DateSpan, period: Period, has_leave: bool) -> bool:
+    if verdict == Verdict.DROPPED:
+        return service.last is not None and service.last <= period.last
+    return has_leave or (service.first is not None and service.first >= period.start)
+
+
+def _service(record: Record, day: Parse[date], period: Period) -> DateSpan:
+    first = record.optional("First day", partial(_first_day, day=day, period=period), None)
+    last = record.optional("Last day", partial(_last_day, day=day), None)
+    return span_of(record, first, last)
+
+
+def _first_day(value: Value, day: Parse[date], period: Period) -> date | None:
+    """Staff lists give the day of hiring in any form. One that is long past, however it is read, does not matter."""
+    try:
+        return day(value)
+    except Unreadable:
+        years = [int(year) for year in re.findall(r"\b(?:19|20)[0-9]{2}\b", folded(value))]
+        is_past = max(years) < period.start.year if years else False
+        readings = _readings(value)
+        if is_past or (readings and max(readings) < period.start) or _NO_END.fullmatch(folded(value)):
+            return None
+        raise
+
+
+def _last_day(value: Value, day: Parse[date]) -> date | None:
+    return None if _NO_END.fullmatch(folded(value)) else day(value)
+
+
+def _readings(value: Value) -> list[date]:
+    """The dates that a cell could be."""
+    found = []
+    for order in ("day first", "month first") if is_date(value) else ():
+        with suppress(Unreadable):
+            found.append(calendar_date(date_and_minute(value)[0], order))
+    return found
+
+
+def _ask_about(other: OtherColumn, period: Period) -> None:
+    """Ask only where its dates, if they were dates of service, would take someone off this roster."""
+    if other.is_aside:
+        return
+    dates = [on for value in other.values for on in _readings(value)]
+    comes_later = other.words & (v.START | v.JOINING | v.RETURN) and any(on > period.start for on in dates)
+    goes_sooner = other.words & (v.END | v.LEAVING) and any(on < period.last for on in dates)
+    if comes_later or goes_sooner:
+        remedy = "If they are dates of service, head it First day or Last day. Absences go on the sheet Leave."
+        other.question(f"the dates under {other.label} could mean that someone is not here all this period", remedy)
+
+
+def _squad(value: Value) -> str:
+    if match := re.fullmatch(r"(?:squad )?([a-z]{1,2})", folded(value)):
+        return match[1].upper()
+    raise Unreadable(f"{quoted(value)} is not a squad", "Type a squad's letter, such as A, or leave it blank.")
+
+
+def _time_of_day_word(value: Value) -> str:
+    word = folded(value).removesuffix(" shift")
+    if word in ("any", "no preference") or spelling.means_none(value):
+        return ""
+    if word in TIME_OF_DAY_WORDS or fits(time_of_day, value):
+        return TIME_OF_DAY_WORDS.get(word) or time_of_day_of(time_of_day(value))
+    hint = "" if " " in word else did_you_mean(word, TIME_OF_DAY_WORDS)
+    raise Unreadable(f"{quoted(value)} is not a time of day", f"{hint}Type day, evening or night.")
