@@ -24,7 +24,11 @@ SUBTOTALS = {
     "var": 110,
 }
 # The order that the format demands of a worksheet's parts.
-ORDER = ["sheetPr", "dimension", "sheetViews", "sheetFormatPr", "cols", "sheetData", "sheetProtection", "autoFilter", "mergeCells", "conditionalFormatting", "dataValidations", "hyperlinks", "printOptions", "pageMargins", "pageSetup", "headerFooter", "rowBreaks", "colBreaks", "ignoredErrors", "drawing", "legacyDrawing", "tableParts", "extLst"]  # fmt: skip
+ORDER = (
+    "sheetPr", "dimension", "sheetViews", "sheetFormatPr", "cols", "sheetData", "sheetProtection", "autoFilter",
+    "mergeCells", "conditionalFormatting", "dataValidations", "hyperlinks", "printOptions", "pageMargins", "pageSetup",
+    "headerFooter", "rowBreaks", "colBreaks", "ignoredErrors", "drawing", "legacyDrawing", "tableParts", "extLst",
+)  # fmt: skip
 FORMULA = re.compile(
     r"<(?:f|formula[12]?|calculatedColumnFormula|totalsRowFormula|definedName)(?: [^>]*)?(?<!/)>([^<]+)<"
 )
