@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 import vlsched_xl
 from vlsched_xl.workbook import saving
 
-from .helpers import START, small_input, twelves_input
+from .helpers import PLAIN, START, small_input, twelves_input
 from .soundness import faults_in
 
 settings.register_profile(
@@ -61,6 +61,12 @@ def zone1_input(tmp_path_factory):
 @pytest.fixture(scope="session")
 def zone1_built(zone1_input):
     return vlsched_xl.build(zone1_input, settings={"Scheme": "C", "Start date": START})
+
+
+@pytest.fixture(scope="session")
+def zone1_plain(zone1_input):
+    values = {"Scheme": "C", "Start date": START, **PLAIN}
+    return vlsched_xl.build(zone1_input, zone1_input.with_name("plain.xlsx"), settings=values)
 
 
 @pytest.fixture

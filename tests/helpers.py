@@ -14,6 +14,7 @@ ROOT = Path(__file__).parent.parent
 START = date(2046, 1, 1)
 DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 THREE_SHIFTS = [["Scheme", "Start", "Hours", "Days"], *(["Three", t, 8, "Daily"] for t in ("06:00", "14:00", "22:00"))]
+PLAIN = {"Steady shifts": "none", "Reserve": "none"}
 NO_ALLOWANCE = {"Leave allowance": 0, "Sick allowance": 0}
 
 

@@ -108,3 +108,30 @@ def test_no_proposal_or_hour_of_hold_over_is_needless(tmp_path, monkeypatch):
         less[day] = f"{shift}+{int(hold) - 1}" if hold else planned[proposal.id][day]
         assert missing(covered | {proposal.id: less}) < missing(covered)
     assert len(checked.cover) > 10
+
+
+def test_staff_with_no_line_are_offered_and_nameless_lines_are_not(tmp_path):
+    path = vlsched_xl.build(twelves_input(tmp_path / "gate.xlsx", staff=11)).output
+    with Workbook(path) as book:
+        (left_over,) = {f"Guard {number}" for number in range(1, 12)} - set(book.by_name())
+        for guard in book.rows:
+            book.cell(guard, 2).value = "SICK"
+    (proposal,) = vlsched_xl.check(path).cover
+    assert (proposal.name, proposal.date, proposal.new_row) == (left_over, on(2), True)
+    assert proposal.id not in book.rows
+
+    short_staffed = vlsched_xl.build(twelves_input(tmp_path / "few.xlsx", staff=7)).output
+    cover = vlsched_xl.check(short_staffed).cover
+    assert cover
+    assert all(proposal.name.startswith("Guard") for proposal in cover)
+
+
+def test_someone_on_training_is_offered(small):
+    with Workbook(small) as book:
+        trainee = next(guard for guard, line in book.codes().items() if "TRG" in line and "0600" in line)
+        day = book.codes()[trainee].index("TRG")
+        for guard in book.working(day, "OFF") + book.working(day, "0600"):
+            book.cell(guard, day).value = "SICK"
+    checked, _ = apply_cover(small)
+    assert (trainee, on(day), "out of training") in [(p.id, p.date, p.kind) for p in checked.cover]
+    assert vlsched_xl.check(small).broken_rules == ()

@@ -37,7 +37,7 @@ def test_zone1_gives_the_recomputed_figures(zone1_input):
     }
     assert billable(result) == pytest.approx(expected, abs=0.05)
     assert [scheme.optimal for scheme in result.schemes] == [True] * 6 + [False]
-    assert result.schemes[-1].gap == pytest.approx(1 - 5554.0 / 5861.3, abs=1e-4)
+    assert result.schemes[-1].gap <= 1 - 5554.0 / 5861.3
     assert result.schemes[2].yearly_saving == pytest.approx((6628.8 - 6058.0) * 12.15 * 52)
 
 

@@ -43,7 +43,7 @@ def test_rest_follows_a_name_that_is_traded_in_the_next_period(named, engine):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_days_in_a_row_follow_the_person_over_the_periods_start(named, engine):
     with Workbook(named) as book:
-        busy = who(book, day11="OFF", day12="OFF", day13=DAY_SHIFT)
+        busy = who(book, day1="OFF", day13=DAY_SHIFT)
         for day in range(9, 13):
             book.cell(book.id_of(busy), day).value = DAY_SHIFT
         book.cell(book.id_of(busy), 8).value = "OFF"
@@ -142,8 +142,9 @@ def test_typed_leave_and_its_note_stay_with_their_owner(named):
 
 def test_leave_on_a_day_off_that_moves_onto_a_shift_is_not_all_covered(named):
     with Workbook(named) as book:
-        away, other = who(book, day9="OFF"), who(book, day9=DAY_SHIFT)
-        book.cell(book.id_of(away), 9).value = "LEAVE"
+        away, other = who(book, day10="OFF"), who(book, day10=DAY_SHIFT)
+        assert len(book.working(10, DAY_SHIFT)) == 2
+        book.cell(book.id_of(away), 10).value = "LEAVE"
     vlsched_xl.build(named)
     with Workbook(named) as book:
         book.trade(away, other)
@@ -300,21 +301,21 @@ def test_a_leavers_later_leave_is_set_aside(named, how):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_day_that_only_an_open_line_covers_says_so(named, engine, capsys):
     with Workbook(named) as book:
-        leaver = who(book, day8=DAY_SHIFT, day9=DAY_SHIFT)
+        leaver = who(book, day7=DAY_SHIFT, day10=DAY_SHIFT, day11=DAY_SHIFT)
         book.delete("Staff", leaver)
-        book.set("Replan from", on(6))
+        book.set("Replan from", on(8))
     assert not Calculated(named, engine).headline.startswith("All")
     unbuilt = vlsched_xl.check(named)
     assert vlsched_xl.build(named).open_slots == unbuilt.open_slots == 2 * 24
     with Workbook(named) as book:
         guard = book.id_of("(open)")
     live, checked = Calculated(named, engine), vlsched_xl.check(named)
-    assert [live.of(book.above(guard, day, "Cover")) for day in (5, 8)] == ["No spare", "OPEN 1"]
-    assert live.of(book.above(guard, 8, "When")) == "07:00–19:00"
-    assert "OPEN in 48 slots, first on Tue 9 Jan at 07:00" in live.headline
+    assert [live.of(book.above(guard, day, "Cover")) for day in (7, 10)] == ["No spare", "OPEN 1"]
+    assert live.of(book.above(guard, 10, "When")) == "07:00–19:00"
+    assert "OPEN in 48 slots, first on Thu 11 Jan at 07:00" in live.headline
     assert live.spare(30).count("open 1") == 48
     assert [(gap.date, gap.start, gap.end, gap.missing) for gap in checked.open_duties] == [
-        (on(day), "07:00", "19:00", 1) for day in (8, 9)
+        (on(day), "07:00", "19:00", 1) for day in (10, 11)
     ]
     assert (main(["check", str(named)]), "All covered" in capsys.readouterr().out) == (1, False)
 
@@ -340,9 +341,9 @@ def test_a_name_on_an_open_line_does_not_man_its_past_days(tmp_path):
 
 def test_clearing_a_name_opens_its_days_at_once(named):
     with Workbook(named) as book:
-        guard = book.id_of(who(book, day8=DAY_SHIFT))
+        guard = book.id_of(who(book, day10=DAY_SHIFT))
         book.cell(guard, "Name").value = None
-    assert Calculated(named).of(book.above(guard, 8, "Cover")) == "OPEN 1"
+    assert Calculated(named).of(book.above(guard, 10, "Cover")) == "OPEN 1"
 
 
 def test_a_leavers_own_columns_do_not_pass_to_the_successor(named):

@@ -98,6 +98,8 @@ def test_leave_reads_back_under_any_headings_in_any_order(dice):
         (["Start time", "End time"], ["09:00", "11:00"], 1, "part of a day"),
         (["Half day"], ["yes"], 1, "part of a day"),
         (["Kind"], ["Half day"], 1, "part of a day"),
+        (["Approved days"], [4], 4, "calendar days"),
+        (["Planned end"], [on(6)], 6, '"Planned end" as To'),
     ],
 )
 def test_every_way_to_say_how_long_leave_lasts(headings, cells, last, note):
@@ -122,6 +124,12 @@ def test_every_way_to_say_how_long_leave_lasts(headings, cells, last, note):
         (["Status"], ["Escalated"], "C2.*does not say whether"),
         (["Status"], [0], "C2.*does not say whether"),
         (["Answer"], ["Rejected"], "C1.*reads like a status"),
+        (["Months"], [1], "C1.*how long"),
+        (["How long"], ["two weeks"], "C1.*how long"),
+        (["Days certified"], [4], "C1.*how long"),
+        (["Repeats"], ["every Tuesday"], "C1.*recurs"),
+        (["Period"], ["5 - 8 Jan"], "C1.*could be the end"),
+        (["To", "Training start"], [on(2), on(6)], "D1.*later date"),
     ],
 )
 def test_a_column_that_could_change_the_leave_stops_the_run(headings, cells, message):
@@ -151,6 +159,34 @@ def test_only_leave_that_stands_is_booked_and_the_rest_is_named(heading, counts,
     reading = site(Leave=[["Person", "From", "To", heading], *rows])
     assert booked(reading) == [(NAMES[0], 1, 2, "LEAVE")] * len(counts)
     assert said(reading).count("Not on Staff (Leave!A") == len(skipped)
+
+
+def test_a_bare_date_beside_a_requested_one_is_asked_about():
+    with pytest.raises(InputError, match=r"C1.*Date requested"):
+        site(Leave=[["Date", "Name", "Date requested"], [on(-20), NAMES[0], on(1)]])
+
+
+@pytest.mark.parametrize("reason", ["Flight cancelled, stuck abroad", "Licence revoked"])
+def test_a_reason_is_no_status(reason):
+    assert booked(site(Leave=[["Name", "From", "Reason"], [NAMES[0], on(1), reason]])) == [(NAMES[0], 1, 1, "LEAVE")]
+
+
+def test_sickness_with_no_end_is_never_passed_over():
+    headings = ["Name", "From", "To", "Kind"]
+    assert "taken as over" in said(site(Leave=[headings, [NAMES[0], on(-3), None, "Sick"]]))
+    with pytest.raises(InputError, match=r"C2.*still going on"):
+        site(Leave=[headings, [NAMES[0], on(-3), None, "Long-term sick"]])
+
+
+@pytest.mark.parametrize("name", ["Vacant", "TBD", "Vacancy 2", "Total: 3"])
+def test_a_placeholder_on_staff_is_not_taken_for_a_guard(name):
+    with pytest.raises(InputError, match=r"Staff!A5.*looks like no person"):
+        site(Staff=[*STAFF, [name]])
+
+
+def test_pay_that_is_not_by_the_hour_is_asked_about():
+    with pytest.raises(InputError, match=r"Staff!C1.*not by the hour"):
+        site(Staff=[["Name", "Pay rate", "Pay type"], [NAMES[0], 800, "Weekly"], [NAMES[1], 15, "Hourly"]])
 
 
 def test_whole_words_decide_the_kind():
@@ -318,11 +354,28 @@ def test_a_posts_dates_in_any_form(headings, cells, dates):
         ("Xyz", on(3), "holds dates"),
         ("Second start", "23:00", "second set of times"),
         ("Door", "Closed", "reads like a status"),
+        ("Dog handlers", 1, "needed too"),
+        ("Saturday", "08:00-12:00", "second set of times"),
     ],
 )
 def test_a_column_that_could_change_a_post_stops_the_run(heading, cell, message):
     with pytest.raises(InputError, match=f"Posts!F1.*{message}"):
         read_sheets(Posts=[[*GATE[0], heading], [*GATE[1], cell]])
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [(["Male guards", "Female"], [2, 3]), (["FTE", "Qty"], [4.2, 1]), (["Guards", "Sat"], [1, "x"])],
+)
+def test_the_rest_of_a_posts_people_or_days_is_asked_about(headings, cells):
+    with pytest.raises(InputError, match="Posts!F1"):
+        read_sheets(Posts=[[*GATE[0][:4], *headings], ["Gate", "Mon-Fri", "08:00", "16:00", *cells]])
+
+
+@pytest.mark.parametrize("initials", ["MTWTFSS", "LMXJVSD", "MDMDFSS"])
+def test_ticks_under_initials_are_days(initials):
+    rows = [["Post", "From", "To", *initials], ["Gate", "08:00", "16:00", None, "x", None, "x", None, None, "x"]]
+    assert read_sheets(Posts=rows).inputs.posts[0].weekdays == (1, 3, 6)
 
 
 def test_closed_posts_are_left_out_and_named():
@@ -425,3 +478,13 @@ def test_a_lone_column_is_the_head_count_if_its_heading_allows(heading):
 def test_whole_numbers_beside_agents_are_asked_about():
     with pytest.raises(InputError, match=r'either "Mon" or "Agents"'):
         read_sheets(Sheet1=[per_day("Hour", "{}", "Agents"), *beside(hour_of, lambda *_: 40, agents)])
+
+
+def test_a_column_headed_max_is_no_day():
+    assert weekly_hours(read_sheets(Requirements=[["Time", "Min", "Max"], ["08:00", 2, 4], ["09:00", 2, 4]])) == 28
+
+
+def test_tables_under_the_names_of_days_are_not_taken_for_every_day():
+    headings = ["Time", "Guards"]
+    with pytest.raises(InputError, match=r"A4.*Sat-Sun.*no column of days"):
+        read_sheets(Requirements=[["Mon-Fri"], headings, ["08:00-16:00", 2], ["Sat-Sun"], headings, ["16:00-20:00", 1]])

@@ -456,7 +456,7 @@ SHIFT_TIMES = ["07:00-15:00", "15:00-23:00"]
         ({"Requirements": [["Hour ending", "Daily"], ["9:00", 1], ["10:00", 2]]}, "end their slots"),
         ({"Posts": [["Post", "From", "To", "Guards"], ["Desk", "9:00", "5:00", 1]]}, "Did you mean 17:00"),
         ({"Posts": [["Post", "From", "To", "From", "To"], [*POST, "16:00", "18:00"]]}, "comes twice"),
-        ({"Posts": [["Post", "From", "To", "Armed"], [*POST, 2]]}, "no Guards column"),
+        ({"Posts": [["Post", "From", "To", "Radios"], [*POST, 2]]}, "no Guards column"),
         ({"Posts": [["Post", "From", "To", "Coverage"], [*POST, "Sat-Sun"]]}, "no Days column"),
     ],
 )

@@ -9,6 +9,7 @@ import vlsched_xl
 
 from .audit import faults
 from .helpers import (
+    PLAIN,
     ROOT,
     START,
     THREE_SHIFTS,
@@ -33,8 +34,15 @@ def monday_training(path):
 
 
 def test_zone1_scheme_c(zone1_built):
-    result = zone1_built
-    assert not faults(result.output, zone1_need, 30, sizes=(10, 14))
+    assert not faults(zone1_built.output, zone1_need, 30, sizes=(10, 14), reserve=0.125)
+    assert zone1_built.guards <= 196
+    assert 8101 <= zone1_built.lower_bound <= zone1_built.weekly_cost_hours <= 8300
+    assert monday_training(zone1_built.output) >= 72
+
+
+def test_zone1_scheme_c_with_no_steadiness_and_no_reserve(zone1_plain):
+    result = zone1_plain
+    assert not faults(result.output, zone1_need, 30, sizes=(10, 14), steady=None)
     assert result.guards <= 194
     assert 8051.4 <= result.lower_bound <= result.weekly_cost_hours <= 8230
     assert monday_training(result.output) >= 85
@@ -43,13 +51,20 @@ def test_zone1_scheme_c(zone1_built):
 
 
 @pytest.mark.parametrize(
-    ("values", "guards", "cost"), [({"Scheme": "C", "Leave allowance": "8%"}, 186, 7880), ({}, 186, 7950)]
+    ("values", "rules", "guards", "cost"),
+    [
+        ({}, {"reserve": 0.125}, 196, 8300),
+        ({"Scheme": "C", "Leave allowance": "8%"}, {"reserve": 0.08}, 188, 7950),
+        ({"Scheme": "C", "Leave allowance": "8%", **PLAIN}, {"steady": None}, 186, 7880),
+        (PLAIN, {"steady": None}, 186, 7950),
+    ],
 )
-def test_zone1_beats_the_published_roster(zone1_input, tmp_path, values, guards, cost):
+def test_zone1_under_other_settings(zone1_input, tmp_path, values, rules, guards, cost):
     result = vlsched_xl.build(zone1_input, tmp_path / "out.xlsx", settings={"Start date": START, **values})
-    assert not faults(result.output, zone1_need, 30, sizes=(10, 14))
+    assert not faults(result.output, zone1_need, 30, sizes=(10, 14), **rules)
     assert result.guards <= guards
     assert result.lower_bound <= result.weekly_cost_hours <= cost
+    assert monday_training(result.output) >= 72
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -81,7 +96,9 @@ def test_best_looks_past_a_design_that_only_ties_on_billable_hours(tmp_path):
     def need(weekday, minute):
         return shop[minute // 30 - 18] if weekday < 6 and 540 <= minute < 1140 else 0
 
-    result = vlsched_xl.build(write_book(tmp_path / "in.xlsx", {"Requirements": requirements(need, 30)}))
+    result = vlsched_xl.build(
+        write_book(tmp_path / "in.xlsx", {"Requirements": requirements(need, 30)}), settings=PLAIN
+    )
     assert result.guards == 8
 
 

@@ -22,6 +22,7 @@ from vlsched_xl.planners.squads.spec import DAY_OFF, TRAIN, RosterSpec
 from vlsched_xl.planners.squads.tuning import Tuning
 from vlsched_xl.planners.squads.verifier import faults, line_faults
 
+from .audit import changes_in_a_run
 from .engines import ENGINES, Calculated
 from .helpers import DAY_SHIFT, NIGHT_SHIFT, Workbook, minutes_of, on, small_input, twelves_input
 
@@ -86,6 +87,7 @@ def test_every_rule_has_a_setting_that_makes_a_build_plan_again():
     assert {DECLARED[rule.setting].shapes for rule in rules.RULES} <= {"roster", "pay"}
 
 
+CHANGING = "T D D D D . . 1400 1400 1400 1400 1400 . ."
 LEGAL = "T D D D D . . D D D D D . ."
 
 
@@ -133,6 +135,12 @@ def test_the_verifier_finds_each_fault_of_a_roster():
         "squad A has 2 guards": (replace(roster, squad_sizes=(3, 5)), spec),
         "squad A is split up": (with_second("T D D D 1400 . . D D D D D . ."), spec),
         "too many hold-overs": (with_second("T D D 0600+2 0600+2 . . D D D D D . ."), spec),
+        "a slot is below the reserve": (roster, replace(spec, reserve=minimum.with_allowance([0.1] * 336))),
+        "too few steady guards": (replace(with_second(CHANGING), grouped=True, steady_share=0.75), spec),
+        "a change of shift with no day off between": (
+            replace(with_second("T D D D 1400 . . D D D D D . ."), grouped=True, steady_share=0.5),
+            spec,
+        ),
         "more guards than are available": (roster, spec.with_settings(guards_available=1)),
     }
     assert list(faults(roster, spec)) == []
@@ -148,6 +156,7 @@ def test_whatever_the_search_allows_the_verifier_passes(seed):
         max_nights_in_a_row=dice.choice([None, 3]),
         max_week_minutes=dice.choice([None, 2580, 2880]),
         max_weekends=dice.choice([None, 2]),
+        steady_share=0.75 if seed % 2 else None,
     )
     demand = Demand.empty(60, dice.randrange(7))
     spec = RosterSpec(demand, demand, Scheme("", tuple(Shift(60 * hour) for hour in (6, 7, 14, 19, 21))), settings)
@@ -157,6 +166,8 @@ def test_whatever_the_search_allows_the_verifier_passes(seed):
         steps = [DAY_OFF] * 14
         for run in pattern.runs:
             bands = sorted(dice.choices(spec.steps_on[0], k=len(run)))
+            if settings.steady_share and dice.random() < 0.8:
+                bands = [dice.choice(bands)] * len(run)
             for day, band in zip(run, bands, strict=True):
                 steps[day % 14] = band
         steps[dice.choice([run[0] for run in pattern.runs]) % 14] = TRAIN
@@ -166,6 +177,7 @@ def test_whatever_the_search_allows_the_verifier_passes(seed):
             for day, hours in spec.hold_limits(route).items():
                 codes[day] = Duty(dice.choice(spec.bands[day, route[day]].shifts).start, hold=60 * hours).code
             assert list(line_faults(codes, settings, demand.first_weekday)) == []
+            assert not (settings.steady_share and changes_in_a_run(codes))
     assert allowed > 20
 
 
@@ -293,6 +305,6 @@ def test_the_live_forms_of_rest_and_days_in_a_row_agree_with_check(named, engine
 
 
 def test_tuning_refuses_values_that_cannot_work():
-    for wrong in ({"aim_ratio": 0.9}, {"stretch_prices": ()}, {"first_solves": -1}, {"last_resort_size": 3}):
+    for wrong in ({"aim_ratio": 0.9}, {"stretch_prices": ()}, {"first_solves": -1}):
         with pytest.raises(ValueError, match=next(iter(wrong))):
             Tuning(**wrong)

@@ -8,7 +8,8 @@ import vlsched_xl
 from vlsched_xl.model.demand import Demand
 from vlsched_xl.model.roster import Line, Roster
 from vlsched_xl.model.shifts import Scheme
-from vlsched_xl.model.sickness import SickRecord, chance_of_shortage, study
+from vlsched_xl.model.sick_study import study
+from vlsched_xl.model.sickness import SickRecord, chance_of_shortage
 
 from .helpers import Workbook, on, small_input
 
@@ -64,3 +65,24 @@ def test_a_build_uses_the_history_and_shows_the_working(small, tmp_path):
     assert "All | 108 | 0.2" in book.text("Sickness")
     assert "withstands" in book.text("Sickness")
     assert result.guards > len(Workbook(small).rows)
+
+
+def counted(seed, rate, people=3, days=365):
+    dice = random.Random(seed)
+    dates = [on(-day) for day in range(1, days + 1)]
+    sick = {(d, shift): sum(dice.random() < rate(d) for _ in range(people)) for d in dates for shift in SHIFTS}
+    return [SickRecord(d, count / people, shift, SHIFTS[shift], people) for (d, shift), count in sick.items()]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_small_counts_from_one_rate_give_one_modest_allowance(seed):
+    allowances = {group.allowance for group in study(counted(seed, lambda day: 0.03)).groups.values()}
+    assert len(allowances) == 1
+    assert 0.03 < allowances.pop() < 0.08
+
+
+def test_one_bad_weekday_leaves_the_others_pooled():
+    found = study(counted(0, lambda day: 0.2 if day.weekday() == 0 else 0.03)).per_slot(Demand.empty(60, 0))
+    monday, *others = (found[24 * day + 10].allowance for day in range(7))
+    assert len(set(others)) == 1
+    assert monday > 0.2 > 0.08 > others[0]

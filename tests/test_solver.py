@@ -1,5 +1,6 @@
 """A failure of the solver is never taken for an answer."""
 
+import math
 import subprocess
 import sys
 
@@ -7,6 +8,7 @@ import highspy
 import pytest
 
 from vlsched_xl.cli import main
+from vlsched_xl.optimize.solver import Program
 
 from .helpers import ROOT, small_input
 
@@ -33,3 +35,10 @@ def test_a_program_that_has_used_highs_with_other_threads_can_still_build(tmp_pa
         [sys.executable, "-c", program, small_input(tmp_path / "in.xlsx")], cwd=ROOT, capture_output=True
     )
     assert done.stdout.split() == [b"0"], done.stderr
+
+
+def test_a_dive_ends_where_no_whole_solution_exists():
+    """2x - 2y = 1 has fractional solutions without end, and no whole one."""
+    program = Program()
+    odd = program.between(1, 1)
+    assert program.dive([program.column(1, {odd: 2}), program.column(1, {odd: -2})]) == math.inf

@@ -166,6 +166,7 @@ def test_formulas_names_and_links_follow_a_sheet_to_its_new_name(tmp_path):
     def more(book, sheets):
         book.define_name("Crew", "=Employees!$A$2:$A$9")
         sheets["Summary"].write_formula("A1", '=COUNTA(Employees!A:A)&" Employees!"', None, "9 Employees!")
+        sheets["Summary"].write_formula("B1", '=INDIRECT("Employees!A"&2)&COUNTA(Employees:Posts!A1)', None, "x")
         sheets["Summary"].write_url("A2", "internal:Employees!A3", string="Third")
         sheets["Summary"].data_validation("A3", {"validate": "list", "source": "=Employees!$A$2:$A$9"})
 
@@ -176,6 +177,7 @@ def test_formulas_names_and_links_follow_a_sheet_to_its_new_name(tmp_path):
     sheet = book["My Summary"]
     assert [name for name in book.sheetnames if "Summary" in name] == ["Summary", "My Summary"]
     assert sheet["A1"].value == "=COUNTA('Staff'!A:A)&\" Employees!\""
+    assert sheet["B1"].value == "=INDIRECT(\"'Staff'!A\"&2)&COUNTA('Staff:Posts'!A1)"
     assert (sheet["A2"].hyperlink.location, book.defined_names["Crew"].attr_text) == ("'Staff'!A3", "'Staff'!$A$2:$A$9")
     assert sheet.data_validations.dataValidation[0].formula1 == "'Staff'!$A$2:$A$9"
 

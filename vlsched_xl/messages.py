@@ -90,6 +90,8 @@ def checked(result: CheckResult) -> Iterator[str]:
     yield from _listing("OPEN, as nobody is on the lines that cover them:", times(result.open_duties))
     cover = [f"{_who(c)}: type {c.code} ({c.kind}, extra pay {c.cost:,.2f})" for c in result.cover]
     yield from _listing(f"The cheapest legal cover, for {sum(c.cost for c in result.cover):,.2f} in all:", cover, None)
+    if newcomers := dict.fromkeys(f"{c.id} {c.name} on Squad {c.squad}" for c in result.cover if c.new_row):
+        yield f"These have no line, so first add a row for each, with OFF on the other days: {', '.join(newcomers)}."
     to_come = [gap for gap in result.uncovered if gap.date >= result.cover_from]
     yield from _listing("No legal cover was found for:", times(to_come))
     if len(to_come) < len(result.uncovered):

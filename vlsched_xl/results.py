@@ -71,7 +71,10 @@ class ShortageResult:
 
 @dataclass(frozen=True, kw_only=True)
 class CoverResult:
-    """Type `code` in this guard's cell for `date`. `cost` is the extra pay, in money."""
+    """Type `code` in this guard's cell for `date`. `cost` is the extra pay, in money.
+
+    With `new_row`, the person is on no tab yet: add a row with this `id` and `name` to the tab of `squad`.
+    """
 
     id: str
     name: str
@@ -80,6 +83,7 @@ class CoverResult:
     code: str
     kind: str
     cost: float
+    new_row: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

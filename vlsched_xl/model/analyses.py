@@ -85,6 +85,11 @@ class Advice:
     forces: tuple[Force, ...] = ()
     smallest_with_allowance: int = 0
     smallest_without_allowance: int = 0
+    # Hours a week that each adds to a roster; None where it is not in force.
+    price_of_steadiness: float | None = None
+    price_of_reserve: float | None = None
+    # Whether those come from whole rosters, or only from their lower bounds.
+    priced_by_rosters: bool = False
 
 
 def yearly_money(weekly_hours: float, wage: float) -> float:

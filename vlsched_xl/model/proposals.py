@@ -15,6 +15,8 @@ class Proposal:
     code: str
     kind: str
     pay: float
+    # True for someone who is on no tab, so that their row must be added first.
+    new_row: bool = False
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,8 @@ class Solved:
     lower_bound: float = 0.0
     # The weekly cost of each scheme that was rostered.
     roster_costs: Mapping[str, float] = field(default_factory=dict)
+    # And the least that each one's roster could cost.
+    roster_bounds: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from .pay import Tariff
 from .period import CYCLE_DAYS, CYCLE_WEEKS
 from .settings import Settings
 from .shifts import Scheme
+from .steadiness import is_steady
 from .timeline import spells_of
 
 
@@ -78,6 +79,10 @@ class Roster:
     squad_sizes: tuple[int, int] = (1, 14)
     # Too few guards for the target: the allowance is spent, and slots may be short.
     understaffed: bool = False
+    # True where each "squad" is only a tab, of people with their own days off.
+    grouped: bool = False
+    # The least share of steady guards that it keeps to; None where it need not be steady at all.
+    steady_share: float | None = None
 
     def squads(self) -> dict[str, list[Line]]:
         """The lines of each squad, in order."""
@@ -95,6 +100,15 @@ class Roster:
         """People in each slot of the cycle."""
         duties = self.duties().items()
         return headcount(grid, ((day * DAY + d.start, day * DAY + d.end, n) for (day, d), n in duties))
+
+    def on_shift(self, grid: Demand) -> list[int]:
+        """The same without hold-overs."""
+        duties = self.duties().items()
+        return headcount(grid, ((day * DAY + d.start, day * DAY + d.held(0).end, n) for (day, d), n in duties))
+
+    def steady_guards(self) -> int:
+        """Those whose starts all lie within two hours."""
+        return sum(is_steady(line.codes) for line in self.lines)
 
     def weekly_cost(self, tariff: Tariff) -> float:
         """Billable hours a week, standby hold-overs included."""

@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from datetime import date
 from functools import partial
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 from zoneinfo import ZoneInfo
 
 from . import spelling
-from .clock import DAY_NAMES, HOUR, WEEK_DAYS, hours
+from .clock import DAY, DAY_NAMES, HOUR, WEEK_DAYS, hours
 from .errors import Unreadable, did_you_mean
 from .holidays import Holidays, parse_holidays
 from .period import LONGEST_PERIOD, SHORTEST_PERIOD
@@ -19,6 +19,7 @@ from .spelling.times import time_of_day
 from .time_zones import parse_time_zone
 
 BEST = "best"
+LEAVE_ALONE, WHOLE_ALLOWANCE, NO_RESERVE = "leave", "all", "none"
 Parser = Callable[[Value], Any]
 # What must be solved again when the setting changes: "pay" bears on every model but relief. The scheme's name
 # and the period's dates are watched where they are used.
@@ -138,6 +139,34 @@ def _holiday_share(value: Value) -> float:
     return share(value)
 
 
+def _reserve(value: Value) -> str:
+    word = NO_RESERVE if spelling.means_none(value) else folded(value)
+    if word not in (LEAVE_ALONE, WHOLE_ALLOWANCE, NO_RESERVE):
+        raise Unreadable(f"{quoted(value)} is not a kind of reserve", "Type leave, all or none.")
+    return word
+
+
+class TrainingLength(NamedTuple):
+    """A training day lasts as long as the guard's longest shift, within these minutes."""
+
+    least: int
+    most: int
+
+    def beside(self, longest_shift: int) -> int:
+        """Minutes of training for someone with this shift."""
+        return min(max(longest_shift, self.least), self.most)
+
+
+def _training_length(value: Value) -> TrainingLength:
+    if folded(value) in ("auto", "shift"):
+        return TrainingLength(0, 12 * HOUR if folded(value) == "auto" else DAY)
+    try:
+        minutes = quarter_hours(value, 1, 12)
+    except Unreadable as error:
+        raise Unreadable(error.cause, f"{error.remedy} Or type auto.") from None
+    return TrainingLength(minutes, minutes)
+
+
 _share = _zero_if_none(share)
 
 
@@ -245,6 +274,22 @@ class Settings:
         "roster",
         choices="6%|history",
     )
+    reserve: str = _setting(
+        "Reserve",
+        LEAVE_ALONE,
+        _reserve,
+        "The allowance that the shifts hold with no hold-over: leave, all or none. Standby holds the rest.",
+        "roster",
+        choices="leave|all|none",
+    )
+    steady_share: float | None = _setting(
+        "Steady shifts",
+        "75%",
+        _unless("none", share),
+        "Least share of guards whose starts all lie within 2 hours. The others change only across days off. Or none.",
+        "roster",
+        choices="75%|50%|100%|0%|none",
+    )
     period_minutes: int = _setting(
         "Hours per period",
         "80",
@@ -303,6 +348,14 @@ class Settings:
         choices="0|1|2",
     )
     training_start: int = _setting("Training start", "08:00", time_of_day, "When training begins.", "roster")
+    training_length: TrainingLength = _setting(
+        "Training hours",
+        "auto",
+        _training_length,
+        "auto means the guard's longest shift, up to 12 hours; shift means that shift, however long.",
+        "roster",
+        choices="auto|4|8|12|shift",
+    )
     squad_min: int | None = _setting(
         "Squad size min",
         "auto",

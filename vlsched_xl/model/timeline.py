@@ -58,14 +58,19 @@ def longest_shift(codes: Sequence[str]) -> int:
     return max(lengths, default=STANDARD_LENGTH)
 
 
+def training_minutes(codes: Sequence[str], settings: Settings) -> int:
+    """The length of a training day for someone who works these."""
+    return settings.training_length.beside(longest_shift(codes))
+
+
 def is_part_time(codes: Sequence[str]) -> bool:
     """Whether every shift is a part-timer's."""
     return longest_shift(codes) <= LONGEST_PART_TIME
 
 
 def spells_of(codes: Sequence[str], settings: Settings, first_day: int = 0, training: int = 0) -> list[Spell]:
-    """Shifts and training days in order. Training lasts `training`, or else the person's longest shift."""
-    course = Duty(settings.training_start, training or longest_shift(codes))
+    """Shifts and training days in order. Training lasts `training`, or else as long as these codes make it."""
+    course = Duty(settings.training_start, training or training_minutes(codes, settings))
     spells = []
     for day, code in enumerate(codes, first_day):
         if duty := parse_duty(code):

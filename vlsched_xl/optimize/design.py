@@ -10,11 +10,11 @@ from dataclasses import replace
 from itertools import chain, combinations
 
 from ..model.analyses import Counts
-from ..model.clock import DAY, HOUR
+from ..model.clock import DAY, EVERY_DAY, HOUR, QUARTER
 from ..model.demand import Demand
 from ..model.pay import Tariff
 from ..model.settings import Settings
-from ..model.shifts import DESIGNED, LONGEST_PART_TIME, Scheme, Shift
+from ..model.shifts import DESIGNED, LONGEST_PART_TIME, MORNING_FROM, Scheme, Shift
 from .counts import solve_counts
 from .pricer import Pricer
 from .solver import INFINITY, Deadline
@@ -26,17 +26,28 @@ _ROUGH_SOLVES = 2600
 _EXACT_SOLVES = 260
 _MOST_BRANCHES = 25_000
 _MOST_SEATS_PROVED, _MOST_SEATS_BRANCHED = 3, 6
+# One start time fewer is worth this multiple of the cost. The others are moved to make up for it only up to the second.
+_TRIFLE, _WORTH_MOVING = 1.005, 1.03
 _LEADERS, _ROUGHNESS, _CLOSE = 6, 1.001, 1.005
 
 
-def design(demand: Demand, tariff: Tariff, deadline: Deadline) -> Counts:
-    """The best shifts found, with their counts and a bound."""
+def design(demand: Demand, tariff: Tariff, deadline: Deadline, proving: bool = True) -> Counts:
+    """The best shifts found, with their counts and a bound, which is tight only if `proving`."""
     settings = tariff.settings
     starts = fewest_starts(demand, settings)
     if len(starts) > settings.max_starts:
         problem = f"{settings.max_starts} start times cannot cover the demand; set Max start times to {len(starts)}"
         return Counts(Scheme(DESIGNED, ()), problem=problem)
-    return _Designer(demand, tariff, deadline).run(starts)
+    return _Designer(demand, tariff, deadline).run(starts, proving)
+
+
+def unwelcome_starts(demand: Demand, settings: Settings) -> set[int]:
+    """Those in the small hours, unless the settings name them or the site opens then every day."""
+    if max(settings.shift_lengths) <= MORNING_FROM:
+        return set()  # nothing else would reach those hours
+    ever_needed = [any(demand.people[slot :: demand.per_day]) for slot in range(demand.per_day)]
+    opens = {slot * demand.slot for slot, needed in enumerate(ever_needed) if needed and not ever_needed[slot - 1]}
+    return set(range(0, MORNING_FROM, QUARTER)) - opens - {*settings.keep_starts, *settings.baseline_starts}
 
 
 def fewest_starts(demand: Demand, settings: Settings) -> list[int]:
@@ -46,11 +57,14 @@ def fewest_starts(demand: Demand, settings: Settings) -> list[int]:
     needed = {slot % day for slot, need in enumerate(demand.people) if need}
     needed -= {(start + step) % day for start in kept for step in range(reach)}
 
+    unwelcome = unwelcome_starts(demand, settings)
+
     def from_slot(first: int) -> list[int]:
         starts: list[int] = []
         for offset in sorted((slot - first) % day for slot in needed):
             if not starts or offset >= starts[-1] + reach:
-                starts.append(offset)
+                earlier = range(offset, offset - day, -1)
+                starts.append(next(at for at in earlier if (first + at) % day * demand.slot not in unwelcome))
         return [(first + offset) % day for offset in starts]
 
     others = min(map(from_slot, sorted(needed)), key=len, default=[])
@@ -61,8 +75,12 @@ class _Designer:
     def __init__(self, demand: Demand, tariff: Tariff, deadline: Deadline) -> None:
         self.demand, self.tariff, self.deadline, settings = demand, tariff, deadline, tariff.settings
         premium = settings.part_time_premium or 0.0
+        unwelcome = unwelcome_starts(demand, settings)
+        # A shift that runs on no day keeps its place, so that neighbours in the pool are neighbours in time.
         self.pool = [
-            Shift(start, length, premium=premium if length <= LONGEST_PART_TIME else 0.0)
+            Shift(
+                start, length, () if start in unwelcome else EVERY_DAY, premium if length <= LONGEST_PART_TIME else 0.0
+            )
             for start in range(0, DAY, demand.slot)
             for length in settings.shift_lengths
         ]
@@ -77,11 +95,12 @@ class _Designer:
     def _longest_at(self, start: int) -> int:
         return (start // self.demand.slot % self.demand.per_day + 1) * self.lengths - 1
 
-    def run(self, starts: list[int]) -> Counts:
+    def run(self, starts: list[int], proving: bool) -> Counts:
         floor = self.exact.price(range(len(self.pool)))
         found = {self._descend(self.rough, start, _ROUGH_SOLVES) for start in self._starting_points(starts)}
         found.add(self._descend(self.rough, min(sorted(found), key=self.rough.price), _ROUGH_SOLVES, pairs=True))
-        found |= self._near_best(min(map(self.rough.price, found)))
+        if proving:
+            found |= self._near_best(min(map(self.rough.price, found)))
         leaders = sorted(sorted(found), key=self.rough.price)[:_LEADERS]
         best = self._descend(self.exact, min(leaders, key=self.exact.price), _EXACT_SOLVES)
         counts = self._counts(best)
@@ -90,17 +109,39 @@ class _Designer:
         billable, proved = counts.billable, False
 
         def judge(candidate: Design) -> float:
-            nonlocal counts, billable
+            nonlocal best, counts, billable
             other = self._counts(candidate)
             if other.billable is not None and other.billable < billable - 1e-6:
-                counts, billable = other, other.billable
+                best, counts, billable = candidate, other, other.billable
             return billable
 
-        if self.free <= _MOST_SEATS_PROVED:
+        if proving and self.free <= _MOST_SEATS_PROVED:
             proved = self._branch(self.exact, self.seats, billable, self.exact.solves + 2 * _EXACT_SOLVES, judge)
-        close = (leader for leader in leaders if self.exact.price(leader) <= _CLOSE * billable)
-        others = dict.fromkeys(tuple(sorted({self.pool[index] for index in leader})) for leader in close)
-        return replace(counts, bound=counts.bound if proved else min(floor, billable), runners_up=tuple(others))
+        bound = counts.bound if proved else min(floor, billable)
+        close = [leader for leader in leaders if self.exact.price(leader) <= _CLOSE * billable]
+        fewer = self._counts(self._without_trifles(best))
+        if fewer.billable is not None and fewer.billable <= _TRIFLE * billable:
+            counts = min(counts, fewer, key=lambda option: len(option.scheme.shifts))
+        others = dict.fromkeys(self._shifts(leader) for leader in close)
+        others_as_few = (shifts for shifts in others if len(shifts) <= len(counts.scheme.shifts))
+        return replace(counts, bound=bound, runners_up=tuple(others_as_few))
+
+    def _shifts(self, chosen: Design) -> tuple[Shift, ...]:
+        return tuple(sorted({self.pool[index] for index in chosen if self.pool[index].weekdays}))
+
+    def _without_trifles(self, chosen: Design) -> Design:
+        """Drop the least missed shift and move the others, for as long as that costs next to nothing."""
+        price, kept = self.exact.price, chosen[: self.kept]
+        most = _TRIFLE * price(chosen)
+        chosen = (*kept, *dict.fromkeys(chosen[self.kept :]))
+        while len(chosen) > max(self.kept, 1) and not self.deadline.passed:
+            fewer = min((chosen[:seat] + chosen[seat + 1 :] for seat in range(self.kept, len(chosen))), key=price)
+            if most < price(fewer) <= _WORTH_MOVING * most:
+                fewer = self._descend(self.exact, fewer, self.exact.solves + _EXACT_SOLVES // 2)
+            if price(fewer) > most:
+                break
+            chosen = fewer
+        return chosen
 
     def _near_best(self, cost: float) -> set[Design]:
         """Branch on all seats at once. Rough prices are a little off, so close runners-up are kept too."""
@@ -118,8 +159,7 @@ class _Designer:
         return found
 
     def _counts(self, chosen: Design) -> Counts:
-        shifts = sorted({self.pool[index] for index in chosen})
-        counts = solve_counts(self.demand, Scheme(DESIGNED, tuple(shifts)), self.tariff, self.deadline)
+        counts = solve_counts(self.demand, Scheme(DESIGNED, self._shifts(chosen)), self.tariff, self.deadline)
         used = {row.shift for row in counts.rows} | {self.pool[index] for index in chosen[: self.kept]}
         return replace(counts, scheme=Scheme(DESIGNED, tuple(sorted(used))))
 
@@ -145,7 +185,7 @@ class _Designer:
             best, cost = candidate, pricer.price(candidate)
             return cost
 
-        seats = range(len(self.seats))
+        seats = range(len(start))
         groups = [*combinations(seats, 1), *(combinations(seats[self.kept :], 2) if pairs else ())]
         before = INFINITY
         while cost < before and pricer.solves < solves and not self.deadline.passed:

@@ -9,6 +9,7 @@ cuts them short at the user's Time limit.
 
 import math
 import time
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -24,6 +25,7 @@ INFINITY = highspy.kHighsInf
 # A solve that must give an answer gets this long, even after the Time limit.
 _GRACE_SECONDS = 2.0
 _USUAL_NODES = 2000
+_MOST_ROUNDINGS, _ROUNDINGS_WHEN_LATE = 20, 6
 _OPTIONS = {"output_flag": False, "threads": 1, "random_seed": 0, "mip_heuristic_run_feasibility_jump": False}
 # Presolve, scaling and steepest-edge weights all cost more than the few pivots of a warm start.
 _WARM_STARTS = {"presolve": "off", "simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 1}
@@ -236,14 +238,19 @@ class Program:
             return math.inf
         return float(self._highs.getObjectiveValue())
 
-    def dive(self, *groups: Sequence[int]) -> float:
-        """Round each group of columns in turn, one at a time and the cheaper way. Quick, but no proof."""
+    def dive(self, *groups: Sequence[int], deadline: Deadline | None = None) -> float:
+        """Round each group of columns in turn, one at a time and the cheaper way. Quick, but no proof.
+
+        Where no whole solution is left, columns with no upper limit can push each other up for ever. So each is
+        rounded only so often, and less often once the deadline has passed.
+        """
         columns = [np.array(group, dtype=int) for group in groups]
+        times_rounded: Counter[int] = Counter()
         objective = self.relax()
-        while math.isfinite(objective):
-            column = self._next_to_round(columns)
-            if column is None:
-                break
+        while math.isfinite(objective) and (column := self._next_to_round(columns)) is not None:
+            times_rounded[column] += 1
+            if times_rounded[column] > (_ROUNDINGS_WHEN_LATE if deadline and deadline.passed else _MOST_ROUNDINGS):
+                return math.inf
             objective = self._round(column, objective)
         return objective
 
@@ -269,6 +276,16 @@ class Program:
             return down
         self.limit([column], below + 1, high)
         return self.relax()
+
+    def copy(self) -> "Program":
+        """One that can be rounded while this stays as it is."""
+        self._flush()
+        highs = highspy.Highs()
+        _set(highs, _OPTIONS)
+        highs.passModel(self._highs.getLp())
+        if self._highs.getBasis().valid:
+            highs.setBasis(self._highs.getBasis())
+        return Program(highs)
 
     def solve(self, integers: Iterable[int], deadline: Deadline, nodes: int, gap: float = 0.0) -> Outcome:
         """Branch and bound on a copy, so that this program stays linear and keeps its basis."""

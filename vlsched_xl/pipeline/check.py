@@ -58,6 +58,7 @@ def _proposal(period: Period, proposal: Proposal) -> CoverResult:
         code=proposal.code,
         kind=proposal.kind,
         cost=round(proposal.pay, 2) + 0.0,
+        new_row=proposal.new_row,
     )
 
 

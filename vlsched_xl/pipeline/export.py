@@ -65,6 +65,10 @@ def _add_calendars(made: _HandOuts, typed: ScheduleAsTyped, workbook: Path, fold
         made.notes.append(f"These are off the roster; send them their calendars, which only cancel: {some_of(gone)}.")
     if made.stale:
         made.notes.append(f"Removed {counted(len(made.stale), 'outdated calendar')} from {folder}.")
+    if replaced := [file.name for file in foreign if file in made.files]:
+        made.notes.append(
+            f"Calendars of another schedule were replaced; give each its own folder: {some_of(replaced)}."
+        )
     if left := [file.name for file in foreign if file not in made.files]:
         made.notes.append(f"Calendars that are damaged or of another schedule were left as they are: {some_of(left)}.")
 

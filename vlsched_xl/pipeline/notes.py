@@ -23,6 +23,7 @@ def summary_notices(inputs: Inputs, coverage: Coverage, solution: Solution, issu
         outcome = f"These slots stay short: {short}." if short else "The minimum is still met."
         spent = f"Guards available ({len(roster.lines)}) is below the need, so the allowance is spent, then overtime."
         yield f"{spent} {outcome}"
+    yield from _steadiness_notices(inputs.settings.steady_share, roster.steady_share)
     yield from past_minimum_notes(inputs, solution.solved.relief, coverage.schedule)
     yield from issued.notices
     if open_lines := coverage.schedule.open_lines():
@@ -33,6 +34,15 @@ def summary_notices(inputs: Inputs, coverage: Coverage, solution: Solution, issu
     yield from issued.carried.notes
     if demand.sickness:
         yield from demand.sickness.warnings
+
+
+def _steadiness_notices(wanted: float | None, kept: float | None) -> Iterator[str]:
+    if wanted is None or kept == wanted:
+        return
+    instead = "People may change shift from one day to the next."
+    if kept is not None:
+        instead = f"It was planned for {kept:.0%}, and nobody changes shift without a day off."
+    yield f"With these shifts and rules, Steady shifts of {wanted:.0%} is impossible or needs idle people. {instead}"
 
 
 def build_warnings(report: Report, files: BuildFiles, solution: Solution, issued: Issued) -> Iterator[str]:

@@ -1,9 +1,11 @@
 """Decide what must be solved again, and solve only that."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ..model.breaks import relief_posts
 from ..model.clock import HOUR
+from ..model.demand import Post
 from ..model.errors import refuse
 from ..model.inputs import Inputs
 from ..model.period import CYCLE_WEEKS
@@ -14,9 +16,9 @@ from ..model.settings import BEST
 from ..model.spelling import name_key
 from ..optimize.solver import Deadline
 from ..planners.squads.demand import CycleDemand, cycle_demand
+from ..planners.squads.match import Earlier
 from ..planners.squads.planner import Replan, plan_roster
-from ..planners.squads.replan import Earlier
-from ..planners.squads.schemes import Progress, compare_schemes, problem_for, wants_design
+from ..planners.squads.schemes import Progress, compare_schemes, spec_for, wants_design
 from ..planners.squads.seam import Seam
 from ..planners.squads.verifier import is_legal
 from ..workbook.stored import fingerprints
@@ -51,7 +53,7 @@ def solve_what_changed(inputs: Inputs, before: Before, fresh: bool, progress: Pr
     deadline = Deadline(inputs.settings.time_limit)
     known = Solved() if fresh else before.solved
     relief = relief_for(inputs, known)
-    demand = cycle_demand(inputs, relief_posts(relief), before.first_day)
+    demand = _demand(inputs, relief_posts(relief), before, known)
     _check_size(inputs, demand)
     prints = fingerprints.for_roster(inputs, demand.minimum, demand.target, wants_design(inputs))
     parts = relief_fingerprint(inputs), prints.choice, prints.comparison, prints.roster
@@ -60,7 +62,7 @@ def solve_what_changed(inputs: Inputs, before: Before, fresh: bool, progress: Pr
     earlier = _earlier(inputs, before)
     if earlier and prints.roster.is_among(known.fingerprints):
         roster = earlier.roster
-        if is_legal(roster, problem_for(inputs, demand, roster.scheme).spec):
+        if is_legal(roster, spec_for(inputs, demand, roster.scheme)):
             solved = replace(known, fingerprints=to_store, relief=relief)
             return Solution(roster=roster, demand=demand, solved=solved, is_new=False)
 
@@ -76,6 +78,20 @@ def solve_what_changed(inputs: Inputs, before: Before, fresh: bool, progress: Pr
     roster, solved = plan_roster(inputs, demand, comparison, replan, deadline, progress)
     solved = replace(solved, fingerprints=to_store, relief=relief)
     return Solution(roster=roster, demand=demand, solved=solved, is_new=True)
+
+
+def _demand(inputs: Inputs, relief: Sequence[Post], before: Before, known: Solved) -> CycleDemand:
+    """A roster from before sick counts were pooled keeps its allowance, until something else has it solved again."""
+    demand = cycle_demand(inputs, relief, before.first_day)
+
+    def is_as_solved(option: CycleDemand) -> bool:
+        prints = fingerprints.for_roster(inputs, option.minimum, option.target, wants_design(inputs))
+        return prints.roster.is_among(known.fingerprints)
+
+    if not inputs.sick_history or not known.fingerprints or is_as_solved(demand):
+        return demand
+    unpooled = cycle_demand(inputs, relief, before.first_day, pooling=False)
+    return unpooled if is_as_solved(unpooled) else demand
 
 
 def _earlier(inputs: Inputs, before: Before) -> Earlier | None:

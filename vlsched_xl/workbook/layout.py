@@ -10,8 +10,8 @@ FORMAT_VERSION = 2
 REQUIREMENTS, POSTS, SHIFTS, SETTINGS, STAFF, LEAVE, HISTORY = INPUT_SHEETS = (
     "Requirements", "Posts", "Shifts", "Settings", "Staff", "Leave", "Sick history",
 )  # fmt: skip
-SUMMARY, MASTER, COVERAGE, COVER, CHANGES, ADVICE, COUNTS, RELIEF, SICKNESS = REPORT_SHEETS = (
-    "Summary", "Master", "Coverage", "Cover", "Changes", "Advice", "Shift counts", "Relief", "Sickness",
+SUMMARY, MASTER, EVERYONE, COVERAGE, COVER, CHANGES, ADVICE, COUNTS, RELIEF, SICKNESS = REPORT_SHEETS = (
+    "Summary", "Master", "Everyone", "Coverage", "Cover", "Changes", "Advice", "Shift counts", "Relief", "Sickness",
 )  # fmt: skip
 CALC, PLAN = "_Calc", "_Plan"
 SQUAD_PREFIX = "Squad "

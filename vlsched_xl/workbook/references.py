@@ -12,11 +12,13 @@ Rewrite = Callable[[str], str]
 _IN_BRACKETS = r"(?:'.|[^\[\]'])*"
 _TOKEN = re.compile(
     r'"(?:[^"]|"")*"|#[A-Z/0]+[!?]?'
-    r"|(?P<sheet>'(?:[^']|'')+'|\[[^\[\]]+\][\w.]*|[\w.]+)!"
+    r"|(?P<sheet>'(?:[^']|'')+'|\[[^\[\]]+\][\w.]*|(?:(?![A-Z]{1,3}[0-9]+:)[\w.]+:)?[\w.]+)!"
     rf"|(?P<table>[\w.\\]*)\[(?P<columns>(?:'.|[^\[\]']|\[{_IN_BRACKETS}\])*)\]"
     r"|[\w.]+\(|(?P<name>[\w.\\]+)",
     re.DOTALL,
 )
+_READS_TEXT = re.compile(r"\b(INDIRECT|HYPERLINK)\(", re.IGNORECASE)
+_SHEET_IN_TEXT = re.compile(r"(?P<sheet>'(?:[^']|'')+'|[\w.]+)!")
 _COLUMN = re.compile(rf"\[({_IN_BRACKETS})\]", re.DOTALL)
 
 
@@ -76,12 +78,16 @@ class Targets:
 
 
 def renaming_sheets(new_names: Mapping[str, str]) -> Rewrite:
-    """Text in quotes is left alone, as in all the renamings here."""
+    """Text in quotes is left alone, unless the formula turns text into references."""
     by_key = {old.lower(): new for old, new in new_names.items()}
 
     def renamed(token: re.Match[str]) -> str:
-        new = by_key.get(_sheet_name(token["sheet"] or "").lower())
-        return sheet_reference(new) if new else token[0]
+        if token[0].startswith('"') and _READS_TEXT.search(token.string):
+            return f'"{_SHEET_IN_TEXT.sub(renamed, token[0][1:-1])}"'
+        # Two names stand for all the sheets from one to the other.
+        names = _sheet_name(token["sheet"] or "").split(":")
+        new = [by_key.get(name.lower(), name) for name in names]
+        return token[0] if new == names else sheet_reference(":".join(new))
 
     return lambda formula: _TOKEN.sub(renamed, formula)
 

@@ -69,6 +69,19 @@ def by_initials(value: Value, neighbours: Iterable[Value] = ()) -> Days:
     return next(iter(readings), ())
 
 
+def days_in_order(initials: Sequence[str]) -> Days:
+    """The day for each of a row of headings such as M, T, W, Th; none unless just one run of days fits them."""
+    marks = [folded(initial) for initial in initials]
+    runs = (week[first : first + len(marks)] for week in (EVERY_DAY, _SUNDAY_FIRST) for first in EVERY_DAY)
+    fitting = {
+        days
+        for days in runs
+        for alphabet in (_ENGLISH, *_OTHERS)
+        if len(days) == len(marks) and all(mark in alphabet[day] for mark, day in zip(marks, days, strict=True))
+    }
+    return fitting.pop() if len(fitting) == 1 else ()
+
+
 def _readings(typed: str, alphabet: Alphabet) -> set[Days]:
     if _MASK.fullmatch(typed) and all(mark in "._-" or mark in day for mark, day in zip(typed, alphabet, strict=True)):
         return {tuple(day for day in EVERY_DAY if typed[day].isalpha())} - {()}

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 
-from ..clock import DAY, HOUR, QUARTER, clock
+from ..clock import DAY, HOUR, QUARTER, clock, hours
 from ..errors import Unreadable
 from . import Value, folded, quoted
 
@@ -147,3 +147,12 @@ def time_range(value: Value) -> tuple[int, int] | None:
             start = min(start % 720, start % 720 + 720, key=lambda option: (end - option - 1) % DAY)
         return start % DAY, (end + (end % QUARTER == QUARTER - 1)) % DAY
     return None
+
+
+def check_half_of_the_day(value: Value, start: int, end: int) -> None:
+    """Refuse a range such as `9-5`, which is more likely an office day than 20 hours."""
+    if 0 < end < start - HOUR <= 11 * HOUR and re.search(r"(-|to) ?[1-9]([:.][0-9]{2})?$", folded(value)):
+        raise Unreadable(
+            f"{quoted(value)} would last {hours((end - start) % DAY)} hours, and looks like a 12-hour clock",
+            f"Did you mean {clock(start)}-{clock(end + 12 * HOUR)}? If it does end at night, type {clock(end)}.",
+        )

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ...model.clock import DAY, HOUR
-from ...model.codes import OFF, Duty, is_absence, parse_duty
+from ...model.codes import OFF, TRAINING, Duty, is_absence, parse_duty
 from ...model.coverage import Coverage
 from ...model.judge import Judge
 from ...model.payroll import Payroll
@@ -100,6 +100,8 @@ class OptionFinder:
                 continue
             effect = self._effect(first, day, duty)
             extra_hours = max(0.0, self.payroll.hours(changed) - hours_now)
+            if first.cells[day] == TRAINING:
+                extra_hours += first.training / HOUR  # it has to be made up on another day
             for row in rows:
                 weight = extra_hours * self.payroll.wage(row) / self.payroll.average_wage + tie_break
                 yield Option(row=row, day=day, duty=duty, effect=effect, weight=weight)
@@ -138,6 +140,8 @@ class OptionFinder:
     def _other_duties(self, row: Row, day: int) -> list[Duty]:
         """What someone could work instead on this day, that is no shorter and reaches more of the gaps."""
         now = parse_duty(row.cells[day])
+        if row.cells[day] == TRAINING:
+            return [duty for duty in self._helpful_duties[day] if duty.length >= row.training]
         if not now:
             is_free = row.cells[day] == OFF and not _amid_absence(row.cells, day)
             return self._helpful_duties[day] if is_free else []

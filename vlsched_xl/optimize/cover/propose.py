@@ -1,18 +1,23 @@
 """The cheapest legal cover for a schedule's gaps, by name."""
 
 from collections.abc import Collection
+from dataclasses import replace
+from itertools import cycle
 
-from ...model.codes import parse_duty
+from ...model.codes import TRAINING, parse_duty
 from ...model.coverage import Coverage
+from ...model.edits.bookings import with_bookings
 from ...model.inputs import Inputs
 from ...model.judge import Judge
 from ...model.payroll import Payroll
 from ...model.proposals import Cover, Proposal
+from ...model.row import Row, days_off
+from ...model.schedule import Schedule
 from .options import Option, OptionFinder
 
 
 def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[str]) -> Cover:
-    """Nothing is proposed for a past day, for an open line, or for a row whose ID is not `on_the_tabs` to type in."""
+    """Nothing is proposed for a past day or for an open line. Staff whose ID is not `on_the_tabs` need a new row."""
     schedule = coverage.schedule
     # Once the period is under way the calendar says what is past, wherever Replan from stands.
     period = schedule.period
@@ -21,8 +26,11 @@ def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[st
         return Cover(first_day=first_day)
     from .choice import cheapest  # most schedules have no gap, and need no solver
 
+    schedule, new_ids = _with_rows_for_all_staff(schedule, inputs, on_the_tabs)
+    coverage = Coverage(schedule) if new_ids else coverage
     judge, payroll = Judge(schedule, inputs.settings), Payroll(schedule, inputs.settings)
-    people = [row for row in schedule.rows if row.id in on_the_tabs and not schedule.is_open(row)]
+    can_be_typed = {*on_the_tabs, *new_ids}
+    people = [row for row in schedule.rows if row.id in can_be_typed and not schedule.is_open(row)]
     finder = OptionFinder(coverage, judge, payroll, first_day)
     chosen = finder.without_waste(cheapest(finder.options(people), coverage, judge))
 
@@ -35,13 +43,34 @@ def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[st
             continue  # the rules have the last word over the program's form of them
         rows[row.id] = changed
         pay = (payroll.hours(changed) - payroll.hours(row)) * payroll.wage(row)
-        proposals.append(Proposal(row=row, day=option.day, code=option.duty.code, kind=_kind(option), pay=pay))
+        proposal = Proposal(row=row, day=option.day, code=option.duty.code, kind=_kind(option), pay=pay)
+        proposals.append(replace(proposal, new_row=row.id in new_ids))
     remaining = Coverage(schedule.with_rows(list(rows.values()))).gaps()
     return Cover(proposals=tuple(proposals), remaining=tuple(remaining), first_day=first_day)
 
 
+def _with_rows_for_all_staff(
+    schedule: Schedule, inputs: Inputs, on_the_tabs: Collection[str]
+) -> tuple[Schedule, set[str]]:
+    """Those who are on no tab get an unused ID, and a place on each tab in turn. Also returns those IDs."""
+    own_rows = {row.key: row for row in schedule.rows}
+    waiting = [p for p in schedule.people.staff if p.key not in own_rows or own_rows[p.key].id not in on_the_tabs]
+    places = zip(waiting, schedule.unused_ids(), cycle(schedule.squads()), strict=False)
+    nothing_planned = Row("", "", "", days_off(schedule.period.days))
+    added = {
+        person.key: replace(own_rows.get(person.key, nothing_planned), id=row_id, squad=tab, name=person.name)
+        for person, row_id, tab in places
+    }
+    if not added:
+        return schedule, set()
+    rows = [*(row for row in schedule.rows if row.key not in added), *added.values()]
+    return with_bookings(schedule.with_rows(rows), inputs.leave), {row.id for row in added.values()}
+
+
 def _kind(option: Option) -> str:
     now = parse_duty(option.row.cells[option.day])
+    if option.row.cells[option.day] == TRAINING:
+        return "out of training"
     if not now:
         return "call-in"
     return "hold-over" if now.held(0) == option.duty.held(0) else "move"

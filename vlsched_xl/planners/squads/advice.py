@@ -23,7 +23,7 @@ _POINTS_ON_CURVE = 12
 def advise(spec: RosterSpec, guards: int, deadline: Deadline) -> Advice:
     """For a roster of so many guards."""
     free = spec.with_settings(guards_available=None)
-    bare = replace(free, target=free.minimum)
+    bare = replace(free, target=free.minimum, reserve=None)
     with_allowance, without = _smallest_force(free), _smallest_force(bare)
     forces = _freeze_curve(bare, max(guards, with_allowance), without) if without else ()
     return Advice(_peaks(spec, deadline), forces, with_allowance, without)

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from ...model.period import CYCLE_DAYS
 from ...model.shifts import LONGEST_PART_TIME
+from .bands import TRAIN
 from .patterns import Pattern
-from .spec import TRAIN, RosterSpec
+from .spec import RosterSpec
 
 
 @dataclass(frozen=True)
@@ -33,25 +34,42 @@ class _Fill(NamedTuple):
 def blocks(spec: RosterSpec, most_changes: int) -> list[Block]:
     """Every block with at most one training day, so many changes of band, and its share of the hours."""
     found = []
-    fills: dict[tuple[range, bool], list[tuple[tuple[int, ...], float]]] = {}
+    fills: dict[tuple[range, bool], list[tuple[tuple[int, ...], float, int]]] = {}
     for pattern in spec.patterns:
         least, too_long = spec.average_lengths(pattern)
         for run in pattern.runs:
             key = run, pattern.part_time
             if key not in fills:
-                fills[key] = list(_fills(spec, run, pattern.part_time, most_changes))
-            found += [Block(pattern, run, steps) for steps, mean in fills[key] if least <= mean < too_long]
+                fills[key] = list(_with_lengths(spec, run, pattern.part_time, most_changes))
+            for steps, mean, longest in fills[key]:
+                # Training counts here as a shift, and what it differs by is spread over the whole line.
+                if least - 1e-9 <= mean + spec.mean_length(pattern, longest) - longest < too_long:
+                    found.append(Block(pattern, run, steps))
     return found
 
 
-def _fills(spec: RosterSpec, run: range, part_time: bool, most_changes: int) -> Iterator[tuple[tuple[int, ...], float]]:
-    """Each legal sequence of bands and training, with its average length."""
+def _with_lengths(
+    spec: RosterSpec, run: range, part_time: bool, most_changes: int
+) -> Iterator[tuple[tuple[int, ...], float, int]]:
+    """Each way to fill the run, with its average and its longest shift."""
+    shortest = min(shift.length for shift in spec.scheme.shifts if shift.part_time == part_time)
+    for steps in fills_of(spec, run, part_time, most_changes):
+        longest = spec.longest(run.start, steps) or shortest
+        days = zip(run, steps, strict=True)
+        lengths = [longest if step == TRAIN else spec.bands[day % CYCLE_DAYS, step].length for day, step in days]
+        yield steps, sum(lengths) / len(lengths), longest
+
+
+def fills_of(spec: RosterSpec, run: range, part_time: bool, most_changes: int) -> Iterator[tuple[int, ...]]:
+    """Each legal sequence of bands and training."""
     lengths = {key: band.length for key, band in spec.bands.items() if (band.length <= LONGEST_PART_TIME) == part_time}
     # The guard's other runs may hold a longer shift, and training is as long as that.
-    training = max(lengths.values())
+    training = spec.training(max(lengths.values()))
 
     def may_follow(fill: _Fill, day: int, step: int) -> bool:
         if step == TRAIN and TRAIN in fill.steps:
+            return False
+        if step not in (TRAIN, fill.band) and not spec.windows_of((*fill.steps, step)):
             return False
         return not fill.steps or spec.spare_rest(day - 1, fill.steps[-1], step, training) >= 0
 
@@ -62,7 +80,4 @@ def _fills(spec: RosterSpec, run: range, part_time: bool, most_changes: int) -> 
             options.append(TRAIN)
         longer = (fill.then(step) for fill in fills for step in options if may_follow(fill, day, step))
         fills = [fill for fill in longer if fill.changes <= most_changes]
-    for fill in fills:
-        if spec.keeps_rules_of_shifts(spec.codes(run.start, fill.steps)):
-            worked = [min(lengths.values())] if fill.band is None else spec.lengths(run.start, fill.steps)
-            yield fill.steps, sum(worked) / len(worked)
+    yield from (fill.steps for fill in fills if spec.keeps_rules_of_shifts(spec.codes(run.start, fill.steps)))

@@ -1,12 +1,13 @@
 """A lower bound on the weekly cost of any roster with these shifts.
 
-The relaxation keeps the days-off patterns, hours, training, target and hold-over share. It drops squads
-and the rules that turn on the order of shifts, keeps rest only in the aggregate and allows fractions of
-people, so no real roster can cost less.
+The relaxation keeps the days-off patterns, hours, training, target, reserve, steadiness and hold-over
+share. It drops squads and the rules that turn on the order of shifts, keeps rest only in the aggregate and
+allows fractions of people, so no real roster on those days off can cost less.
 """
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -15,8 +16,9 @@ from ...model.period import CYCLE_DAYS, CYCLE_WEEKS
 from ...model.rules.rest import spare_rest_overnight
 from ...model.shifts import LONGEST_PART_TIME
 from ...optimize.solver import INFINITY
+from .bands import TRAIN, Window
 from .patterns import Pattern
-from .spec import TRAIN, RosterSpec
+from .spec import RosterSpec
 from .staffing import Staffing
 
 
@@ -49,6 +51,14 @@ class _Clash(NamedTuple):
     steps: set[_Step]
 
 
+class _Pool(NamedTuple):
+    """The rows that a kind of guards share."""
+
+    trained: int
+    enough_hours: int
+    no_shift_too_many: int
+
+
 class Relaxation:
     def __init__(self, spec: RosterSpec) -> None:
         self.spec = spec
@@ -63,48 +73,60 @@ class Relaxation:
             self._add_guards(alike)
 
     def _add_guards(self, alike: list[Pattern]) -> None:
-        """Guards with the same number of duties, whose hours are pooled."""
+        """Guards with the same number of duties: those who are steady in each window, and those who change."""
+        windows = range(len(self.spec.windows))
+        for window in windows:
+            self._add_pool(alike, [window])
+        if len(windows) > 1:
+            self._add_pool(alike, windows)
+
+    def _add_pool(self, alike: list[Pattern], windows: Sequence[int]) -> None:
+        """Their hours and their training are pooled. Each run of days lies in one of the windows."""
         program, first = self.staffing.program, alike[0]
         lengths = [length for length in self._lengths if (length <= LONGEST_PART_TIME) == first.part_time]
         least, too_long = self.spec.average_lengths(first)
-        steps = self._steps(lengths, least)
-
-        at_work = [program.balanced() for _ in range(CYCLE_DAYS)]
-        trained = program.balanced()
-        enough_hours = program.at_least(0)
-        no_shift_too_many = program.at_most(0)
-        rested = {program.at_most(0): clash for clash in self._clashes(steps)}
-
+        pool = _Pool(trained=program.balanced(), enough_hours=program.at_least(0), no_shift_too_many=program.at_most(0))
+        # Training goes by the longest shift, which is no shorter than the average.
+        trainings = {self.spec.training(n) for n in lengths if self.spec.mean_length(first, n) >= least - 1e-9}
+        runs = {run: program.balanced() for pattern in alike for run in pattern.runs}
+        for window in windows:
+            self._add_runs(runs, self._steps(self.spec.windows[window], lengths, sorted(trainings)), pool)
         for pattern in alike:
-            rows: dict[int, float] = {at_work[day]: -1 for day in pattern.days}
-            rows[self.staffing.heads] = 1
-            rows[trained] = -self.spec.settings.training_days
-            rows[enough_hours] = -least * len(pattern.days) / HOUR
-            rows[no_shift_too_many] = -too_long * len(pattern.days) / HOUR
-            for row, clash in rested.items():
-                if clash.day in pattern.days or (clash.day + 1) % CYCLE_DAYS in pattern.days:
-                    rows[row] = -1
+            rows = self.staffing.counted(steady=len(windows) == 1) | {runs[run]: -1 for run in pattern.runs}
+            rows[pool.trained] = -self.spec.settings.training_days
+            rows[pool.enough_hours] = -least * len(pattern.days) / HOUR
+            rows[pool.no_shift_too_many] = -too_long * len(pattern.days) / HOUR
             self._guards.append(program.column(0, rows))
+
+    def _add_runs(self, runs: Mapping[range, int], steps: list[_Step], pool: _Pool) -> None:
+        """Those who work their runs in one window take one of its steps on each day."""
+        program = self.staffing.program
+        at_work = [program.balanced() for _ in range(CYCLE_DAYS)]
+        rested = {program.at_most(0): clash for clash in self._clashes(steps)}
+        for run, row in runs.items():
+            days = {day % CYCLE_DAYS for day in run}
+            rows: dict[int, float] = {row: 1} | {at_work[day]: -1 for day in days}
+            rows |= {row: -1 for row, clash in rested.items() if {clash.day, (clash.day + 1) % CYCLE_DAYS} & days}
+            program.column(0, rows)
         for step in steps:
             hours = step.length / HOUR
-            rows = {at_work[step.day]: 1, enough_hours: hours, no_shift_too_many: hours}
+            rows = {at_work[step.day]: 1, pool.enough_hours: hours, pool.no_shift_too_many: hours}
             rows |= {row: 1 for row, clash in rested.items() if step in clash.steps}
             if step.band == TRAIN:
-                column = program.column(hours, rows | {trained: 1} | self.staffing.paid_training(hours))
+                column = program.column(hours, rows | {pool.trained: 1} | self.staffing.paid_training(hours))
                 self._training_hours[column] = hours
             else:
                 program.column(0, rows | {self.staffing.supply[step.day, step.band]: -1})
 
-    def _steps(self, lengths: list[int], least: float) -> list[_Step]:
+    def _steps(self, window: Window, lengths: list[int], trainings: list[int]) -> list[_Step]:
         found = []
         for (day, index), band in self.spec.bands.items():
-            if band.length in lengths:
+            if index in window and band.length in lengths:
                 latest_start, earliest_end = band.last_end - band.length, band.first_start + band.length
                 found.append(_Step(day, index, band.length, latest_start, earliest_end))
         start = self.spec.settings.training_start
         for day in filter(self.spec.may_train, range(CYCLE_DAYS)):
-            # Training is as long as the longest shift, which is no shorter than the average.
-            found += [_Step(day, TRAIN, length, start, start + length) for length in lengths if length >= least]
+            found += [_Step(day, TRAIN, length, start, start + length) for length in trainings]
         return found
 
     def _clashes(self, steps: list[_Step]) -> list[_Clash]:
@@ -144,7 +166,7 @@ class Relaxation:
     def fewest_guards(self) -> float:
         """The least force, with fractions, that meets the target within the hold-over share."""
         program = self.staffing.program
-        program.limit([*self.staffing.short, self.staffing.excess_holds], 0, 0)
+        program.limit(self.staffing.faults, 0, 0)
         program.minimise_sum(self._guards)
         return program.relax()
 

@@ -11,7 +11,9 @@ from ...model.demand import Demand, Post
 from ...model.errors import refuse
 from ...model.inputs import Inputs
 from ...model.period import CYCLE_DAYS
-from ...model.sickness import SickStudy, study
+from ...model.settings import LEAVE_ALONE, WHOLE_ALLOWANCE
+from ...model.sick_study import study
+from ...model.sickness import SickStudy
 
 
 @dataclass(frozen=True)
@@ -19,12 +21,14 @@ class CycleDemand:
     minimum: Demand
     # The minimum with the allowances for leave and sickness on top.
     target: Demand
+    # The minimum with the part of the allowances that Reserve names.
+    reserve: Demand
     sickness: SickStudy | None
     # The one-off posts that are left to spare people and cover.
     unplanned: Sequence[Post] = ()
 
 
-def cycle_demand(inputs: Inputs, relief: Sequence[Post], first_day: int) -> CycleDemand:
+def cycle_demand(inputs: Inputs, relief: Sequence[Post], first_day: int, pooling: bool = True) -> CycleDemand:
     """Enough for every day from `first_day` to the end of the period.
 
     A one-off post gets no allowance. Where Staff has names it adds no lines either: nobody is hired for an evening.
@@ -42,14 +46,14 @@ def cycle_demand(inputs: Inputs, relief: Sequence[Post], first_day: int) -> Cycl
         cause = f"no post is open from {period.start} to {period.last}"
         raise refuse("Posts", cause, "Correct their dates, or set Start date to a day on which one is.")
 
-    sickness = study(inputs.sick_history) if inputs.settings.sick_allowance is None else None
-    if not any(standing.people):
-        return CycleDemand(with_one_offs, _target(with_one_offs, inputs, sickness), sickness)
-    target = _target(standing, inputs, sickness)
-    if inputs.staff:
+    sickness = study(inputs.sick_history, pooling) if inputs.settings.sick_allowance is None else None
+    allowed_for = standing if any(standing.people) else with_one_offs
+    target, reserve = _target(allowed_for, inputs, sickness), _reserve(allowed_for, inputs, sickness)
+    if inputs.staff and any(standing.people):
         to_come = [post for post in inputs.posts if post.one_off and any(map(post.opens_on, dates))]
-        return CycleDemand(standing, target, sickness, unplanned=to_come)
-    return CycleDemand(with_one_offs, target.at_least(with_one_offs), sickness)
+        return CycleDemand(standing, target=target, reserve=reserve, sickness=sickness, unplanned=to_come)
+    target, reserve = target.at_least(with_one_offs), reserve.at_least(with_one_offs)
+    return CycleDemand(with_one_offs, target=target, reserve=reserve, sickness=sickness)
 
 
 def _standing(inputs: Inputs, posts: Sequence[Post], dates: Sequence[date]) -> Demand:
@@ -78,3 +82,11 @@ def _target(minimum: Demand, inputs: Inputs, sickness: SickStudy | None) -> Dema
     else:
         sick = [settings.sick_allowance or 0] * len(minimum.people)
     return minimum.with_allowance([settings.leave_allowance + share for share in sick])
+
+
+def _reserve(minimum: Demand, inputs: Inputs, sickness: SickStudy | None) -> Demand:
+    settings = inputs.settings
+    if settings.reserve == WHOLE_ALLOWANCE:
+        return _target(minimum, inputs, sickness)
+    share = settings.leave_allowance if settings.reserve == LEAVE_ALONE else 0
+    return minimum.with_allowance([share] * len(minimum.people))

@@ -11,7 +11,7 @@ from ...model.edits.ownership import takes_over_the_past
 from ...model.person import Person
 from ...model.roster import Line
 from ...model.row import Entry, Row, Stint
-from ...model.timeline import holiday_as_training, longest_shift
+from ...model.timeline import holiday_as_training, training_minutes
 from .placement import Holder, Placement
 from .training import TrainingDays
 
@@ -107,7 +107,8 @@ class _Duties:
             if code == TRAINING and day in holidays:
                 code = HOLIDAY
             entries.append(Entry(code, code))
-        row = Row(line.id, line.squad, holder.person.name, tuple(entries), holder.stint, longest_shift(line.codes))
+        training = training_minutes(line.codes, self.placement.settings)
+        row = Row(line.id, line.squad, holder.person.name, tuple(entries), holder.stint, training)
         if not earlier:
             return row
         # A row that was moved to another tab by hand stays there.

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from ...model.period import CYCLE_DAYS, CYCLE_WEEKS
 from ...optimize.solver import Deadline
+from .bands import DAY_OFF, TRAIN, BandDay, Route
+from .preferences import dislike_of_days
 from .quotas import Quotas
 from .sizing import Sizing
-from .spec import DAY_OFF, TRAIN, BandDay, Route
 
 Quota = tuple[frozenset[BandDay], float]
 
@@ -61,7 +62,7 @@ class LocalSearch:
 
     def _costs_on(self, day: int) -> dict[int, float]:
         costs = {band: -self.sizing.worth[day, band] for band in self.spec.steps_on[day]}
-        return costs | {DAY_OFF: 0.0, TRAIN: self.spec.dislike(day, (TRAIN,))}
+        return costs | {DAY_OFF: 0.0, TRAIN: dislike_of_days(self.spec, day, (TRAIN,))}
 
     def _untried(self, moves: list[_Move]) -> Iterator[_Move]:
         sizing = self.sizing
@@ -81,7 +82,7 @@ class LocalSearch:
 
     def _reduced_cost(self, route: Route) -> float:
         worth = sum(self.sizing.worth[day, step] for day, step in enumerate(route) if step >= 0)
-        return self.sizing.own_cost(route) - worth - self.sizing.head_worth
+        return self.sizing.own_cost(route) - worth - self.sizing.head_worth[bool(self.spec.windows_of(route))]
 
     def _at_best_size(self, reduced_cost: float) -> float:
         return reduced_cost * (self.sizing.high if reduced_cost < 0 else self.sizing.low)
@@ -147,6 +148,15 @@ class LocalSearch:
         for day, step in enumerate(route):
             if step >= 0:
                 yield from ({day: band} for band in self.spec.steps_on[day] if band != step)
+        # Steady shifts let only a whole run move to another time of day.
+        for run in self.spec.pattern_of(route).runs if self.spec.steady_share is not None else ():
+            days = [day % CYCLE_DAYS for day in run if route[day % CYCLE_DAYS] >= 0]
+            common = (
+                set(self.spec.steps_on[days[0]]).intersection(*(self.spec.steps_on[day] for day in days))
+                if days
+                else ()
+            )
+            yield from (dict.fromkeys(days, band) for band in sorted(common) if band != route[days[0]])
 
     def _other_training_days(self, route: Route) -> Iterator[dict[int, int]]:
         could_train = [day for day, step in enumerate(route) if step >= 0 and self.spec.may_train(day)]

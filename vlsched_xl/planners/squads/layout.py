@@ -6,11 +6,13 @@ from itertools import pairwise
 
 from ...model.clock import HOUR
 from ...model.period import CYCLE_DAYS
-from ...optimize.solver import INFINITY, Program
+from ...optimize.solver import INFINITY, Deadline, Program
+from .bands import DAY_OFF, TRAIN, BandDay, Route
 from .blocks import Block, blocks
 from .patterns import Pattern
+from .preferences import dislike_of_days, dislike_of_pattern
 from .quotas import Quotas
-from .spec import DAY_OFF, TRAIN, BandDay, RosterSpec, Route
+from .spec import RosterSpec
 
 _MISSING_SQUAD = 1000.0
 # Per hour of hold-over that a change of band rules out.
@@ -18,8 +20,9 @@ _UNSAFE_HOLD = 0.05
 
 
 class Layouts:
-    def __init__(self, spec: RosterSpec, most_changes: int) -> None:
+    def __init__(self, spec: RosterSpec, most_changes: int, deadline: Deadline) -> None:
         self.spec = spec
+        self.deadline = deadline
         self._prices = {block: self._price(block) for block in blocks(spec, most_changes)}
 
     def _price(self, block: Block) -> float:
@@ -30,7 +33,9 @@ class Layouts:
             if today != TRAIN
         )
         return (
-            spec.cost_beside_shifts(first, block.steps) + spec.dislike(first, block.steps) + _UNSAFE_HOLD * lost_holds
+            spec.cost_beside_shifts(first, block.steps)
+            + dislike_of_days(spec, first, block.steps)
+            + _UNSAFE_HOLD * lost_holds
         )
 
     def routes(
@@ -58,7 +63,7 @@ class Layouts:
         for pattern in spec.patterns:
             rows = {squad_total: 1, trained[pattern]: -spec.settings.training_days}
             rows |= {filled[pattern, run]: -1 for run in pattern.runs}
-            on_patterns.append(program.column(size * spec.pattern_dislike(pattern), rows))
+            on_patterns.append(program.column(size * dislike_of_pattern(spec, pattern), rows))
 
         on_blocks = []
         for block, price in self._prices.items():
@@ -71,7 +76,7 @@ class Layouts:
                     rows[band_totals[day % CYCLE_DAYS, step]] = 1
             on_blocks.append(program.column(size * price, rows))
 
-        if math.isinf(program.dive([in_all], on_patterns, in_training, in_bands, on_blocks)):
+        if math.isinf(program.dive([in_all], on_patterns, in_training, in_bands, on_blocks, deadline=self.deadline)):
             return []
         return self._joined([round(count) for count in program.values[on_blocks]])
 

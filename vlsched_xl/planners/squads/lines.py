@@ -8,10 +8,14 @@ from itertools import count
 from ...model.clock import HOUR
 from ...model.codes import OFF, TRAINING, Duty, parse_duty
 from ...model.roster import Line, Roster, guard_id, headcount, squad_name
+from .bands import DAY_OFF, TRAIN, BandDay, Route
 from .sizing import Staffed
-from .spec import DAY_OFF, TRAIN, BandDay, RosterSpec, Route, SquadSizes
+from .spec import RosterSpec, SquadSizes
 from .staffing import Turn
 from .standby import cheapest_standby
+
+# Lines that stay together.
+Teams = Sequence[list[Line]]
 
 
 @dataclass(eq=False)
@@ -42,9 +46,9 @@ class _Guard:
 
 
 def deal(
-    spec: RosterSpec, staffed: Staffed, sizes: SquadSizes, old: Roster | None = None, occupied: Collection[str] = ()
+    spec: RosterSpec, staffed: Staffed, sizes: SquadSizes, old: Teams = (), occupied: Collection[str] = ()
 ) -> Roster:
-    """Name the squads and lines. With `old`, squad i is its i-th squad, and its `occupied` lines go last."""
+    """Name the squads and lines. Squad i continues the i-th of the `old`, whose `occupied` lines go last."""
     guards = _guards(spec, staffed, old, occupied)
     in_band: dict[BandDay, list[_Guard]] = defaultdict(list)
     for guard in guards:
@@ -57,12 +61,18 @@ def deal(
         _deal_hold_overs(day, in_band[day, band], places[day, band])
         _deal_shifts(day, in_band[day, band], places[day, band], occupied)
     lines = tuple(guard.line() for guard in guards)
-    roster = Roster(spec.scheme, lines, squad_sizes=(sizes.low, sizes.high), understaffed=bool(spec.force))
+    roster = Roster(
+        spec.scheme,
+        lines,
+        squad_sizes=(sizes.low, sizes.high),
+        understaffed=bool(spec.force),
+        steady_share=spec.steady_share,
+    )
     return roster if spec.force else cheapest_standby(spec, roster)
 
 
-def _guards(spec: RosterSpec, staffed: Staffed, old: Roster | None, occupied: Collection[str]) -> list[_Guard]:
-    old_squads = list(old.squads().items()) if old else []
+def _guards(spec: RosterSpec, staffed: Staffed, old: Teams, occupied: Collection[str]) -> list[_Guard]:
+    old_squads = [(lines[0].squad, lines) for lines in old]
     taken = {name for name, _ in old_squads} | {line.id for _, lines in old_squads for line in lines}
     names = (name for name in map(squad_name, count()) if name not in taken)
     ids = (name for name in map(guard_id, count(1)) if name not in taken)
@@ -83,8 +93,8 @@ def _reading_order(route: Route) -> tuple[list[bool], list[int]]:
 
 
 def _without_standby(spec: RosterSpec, staffed: Staffed) -> Counter[Turn]:
-    """Keep only the hold-overs that the bare minimum needs; the rest are standby."""
-    grid, people = spec.minimum, Counter(staffed.turns)
+    """Keep only the hold-overs that the cells need; the rest are standby."""
+    grid, people = spec.in_the_cells, Counter(staffed.turns)
     on_post = headcount(grid, ((turn.start, turn.end, count) for turn, count in people.items()))
     spare = [have - need for have, need in zip(on_post, grid.people, strict=True)]
     for hours in range(spec.settings.max_hold, 0, -1):

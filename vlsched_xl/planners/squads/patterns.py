@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
-from itertools import combinations
+from itertools import combinations, permutations
 
 from ...model import rules
 from ...model.clock import DAY, HOUR, SATURDAY, WEEK_DAYS, cyclic_runs
@@ -42,6 +42,11 @@ class Pattern:
         most = max(settings.period_minutes, _FULL_TIME)
         return settings.period_minutes / len(self.days), most / max(len(self.days) - 1, 1)
 
+    def mean_length(self, length: int, settings: Settings) -> float:
+        """The average duty of a line that has shifts of one length, and its training."""
+        beyond_a_shift = settings.training_days * (settings.training_length.beside(length) - length)
+        return (len(self.days) * length + beyond_a_shift) / len(self.days)
+
     def as_day_shifts(self, length: int) -> list[str]:
         """A line on this pattern, for asking the rules."""
         code = Duty(_MIDDAY - length // HOUR // 2 * HOUR, length).code
@@ -64,12 +69,18 @@ def _duty_counts() -> range:
 
 
 def _full_time(lengths: frozenset[int], settings: Settings, first_weekday: int) -> Iterator[Pattern]:
-    just_enough = {-(-settings.period_minutes // length) for length in lengths}
+    def duties_needed(length: int) -> int:
+        training = settings.training_days * settings.training_length.beside(length)
+        return settings.training_days + -(-(settings.period_minutes - training) // length)
+
+    just_enough = set(map(duties_needed, lengths))
     for duties in _duty_counts():
         if not lengths or (duties % CYCLE_WEEKS and duties not in just_enough):
             continue
-        least, too_long = Pattern(frozenset(range(duties)), part_time=False).average_lengths(settings)
-        if max(lengths) >= least and min(lengths) < too_long:
+        any_days = Pattern(frozenset(range(duties)), part_time=False)
+        least, too_long = any_days.average_lengths(settings)
+        means = [any_days.mean_length(length, settings) for length in lengths]
+        if max(means) >= least and min(means) < too_long:
             yield from (Pattern(days, part_time=False) for days in _with_duties(duties, settings, first_weekday))
 
 
@@ -84,6 +95,8 @@ def _part_time(settings: Settings, first_weekday: int) -> Iterator[Pattern]:
 def _with_duties(duties: int, settings: Settings, first_weekday: int) -> list[Days]:
     if duties % CYCLE_WEEKS == 0:
         found = _same_each_week(duties)
+        if settings.steady_share is not None:
+            found += _with_one_break_moved(found)
     else:
         one_less = [days - {day} for days in _same_each_week(duties + 1) for day in sorted(days)]
         found = [days for days in one_less if len(cyclic_runs(days, CYCLE_DAYS)) <= CYCLE_WEEKS]
@@ -102,6 +115,18 @@ def _two_two_threes() -> list[Days]:
 def _same_each_week(duties: int) -> list[Days]:
     weeks = combinations(range(WEEK_DAYS), duties // CYCLE_WEEKS)
     return [frozenset(day for day in range(CYCLE_DAYS) if day % WEEK_DAYS in week) for week in weeks]
+
+
+def _with_one_break_moved(weekly: list[Days]) -> list[Days]:
+    """Six days and four, in place of five and five. Steady squads can rarely fill a fortnight without them."""
+    found = []
+    for runs in (cyclic_runs(days, CYCLE_DAYS) for days in weekly):
+        for longer, shorter in permutations(runs) if len(runs) == CYCLE_WEEKS else ():
+            days = frozenset(day % CYCLE_DAYS for day in (*longer, longer.stop, *shorter[1:]))
+            per_week = Counter(day // WEEK_DAYS for day in days).values()
+            if len(shorter) > 1 and max(per_week) == len(longer):
+                found.append(days)
+    return found
 
 
 @cache

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
+from ...model.codes import parse_duty
 from ...model.demand import Demand
 from ...model.edits.settle import Settled
 from ...model.judge import Judge
@@ -13,7 +14,9 @@ from ...model.person import People, Person
 from ...model.row import Entry, Row, Stint, days_off
 from ...model.schedule import Schedule
 from ...model.settings import Settings
+from ...model.shifts import time_of_day_of
 from ...model.spelling import some_of
+from ...model.steadiness import changes_at
 from .assign import Situation, assign
 
 
@@ -139,6 +142,8 @@ class Placement:
 
         @cache
         def clashes(codes: tuple[str, ...]) -> bool:
+            if self.frame.roster.steady_share is not None and changes_at([entry.cell for entry in past], codes):
+                return True
             entries = (*past, *(Entry(code, code) for code in codes))
             trial = Row(id=row.id if row else "", squad="", name=person.name, entries=entries)
             return any(breach.day >= day for breach in judge.breaches(trial))
@@ -156,10 +161,21 @@ class Placement:
         if astray := [person.name for person, squad in placed if person.squad not in ("", squad)]:
             yield f"Not in the squad that Staff names, as it is full or does not exist: {some_of(astray)}."
 
+        if overruled := list(self._overruled()):
+            yield f"The Squad that Staff names goes before what they prefer: {some_of(overruled)}."
+
         supervised = {squad for person, squad in placed if person.supervisor}
         without = [squad for squad in self.frame.roster.squads() if squad not in supervised]
         if without and any(person.supervisor for person in self.candidates):
             yield f"There are too few supervisors; these squads have none: {some_of(without)}."
+
+    def _overruled(self) -> Iterator[str]:
+        """Those who are in their own squad, on a line that is mostly at another time of day than they prefer."""
+        for line in self.frame.roster.lines:
+            times = [time_of_day_of(duty.start) for code in line.codes if (duty := parse_duty(code))]
+            for person in (holder.person for holder in self.on_line[line.id]):
+                if person.prefers and person.squad == line.squad and times.count(person.prefers) < len(times) / 2:
+                    yield f"{person.name} ({person.prefers}, squad {line.squad})"
 
     def _serves_before(self, person: Person, day: int) -> bool:
         days = self._served(person)

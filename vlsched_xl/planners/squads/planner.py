@@ -7,13 +7,16 @@ from ...model.errors import SolverError
 from ...model.inputs import Inputs
 from ...model.report import Solved
 from ...model.roster import Roster
+from ...model.shifts import Scheme
 from ...optimize.counts import solve_counts
 from ...optimize.solver import Deadline
 from .advice import advise
 from .demand import CycleDemand
-from .match import matched
-from .replan import Earlier, replanned
-from .schemes import Progress, choose, problem_for
+from .match import Earlier, matched
+from .prices import scheme_bounds, with_prices
+from .problem import RosterProblem
+from .replan import replanned
+from .schemes import Progress, choose, spec_for
 from .verifier import faults
 
 
@@ -37,35 +40,44 @@ def plan_roster(
     progress: Progress,
 ) -> tuple[Roster, Solved]:
     """The roster, and the analyses that go with it."""
-    choice = choose(inputs, demand, comparison, deadline.part(0.6 if replan else 0.95), progress)
+    choice = choose(inputs, demand, comparison, deadline.part(0.6 if replan else 0.85), progress)
     roster = choice.roster
     if replan:
         progress("Keeping people on their lines")
-        bent = _bent(inputs, demand, replan, roster, deadline) if replan.bend else None
-        roster = bent or matched(roster, replan.earlier)
+        roster = _following(inputs, demand, replan, roster, deadline)
 
-    problem = problem_for(inputs, demand, roster.scheme)
+    problem = _problem(inputs, demand, roster.scheme, roster.steady_share)
     if fault := next(faults(roster, problem.spec), None):
         raise SolverError(f"The roster failed its final check ({fault}), so nothing was written. Build with --fresh.")
 
     progress("Working out advice")
     counts = next((counts for counts in comparison.counts if counts.scheme == roster.scheme), None)
+    specs = [spec_for(inputs, demand, other.scheme) for other in comparison.counts if other.billable is not None]
+    advice = advise(problem.spec, len(roster.lines), deadline)
     return roster, Solved(
         comparison=comparison,
         counts=counts or solve_counts(demand.minimum, roster.scheme, problem.spec.tariff, deadline),
-        advice=advise(problem.spec, len(roster.lines), deadline),
+        advice=with_prices(
+            advice, _problem(inputs, demand, choice.roster.scheme, roster.steady_share), choice.roster, deadline
+        ),
         lower_bound=problem.bound_for(roster),
-        roster_costs=choice.costs | {roster.scheme.name: roster.weekly_cost(problem.spec.tariff)},
+        roster_costs=choice.costs,
+        roster_bounds=scheme_bounds(specs, deadline),
     )
 
 
-def _bent(inputs: Inputs, demand: CycleDemand, replan: Replan, fresh: Roster, deadline: Deadline) -> Roster | None:
-    old_scheme = replan.earlier.roster.scheme
-    schemes = [fresh.scheme]
-    if replan.keep_shifts and old_scheme != fresh.scheme:
-        schemes.insert(0, old_scheme)
+def _problem(inputs: Inputs, demand: CycleDemand, scheme: Scheme, steady_share: float | None) -> RosterProblem:
+    return RosterProblem(spec_for(inputs, demand, scheme).with_settings(steady_share=steady_share))
+
+
+def _following(inputs: Inputs, demand: CycleDemand, replan: Replan, fresh: Roster, deadline: Deadline) -> Roster:
+    """The earlier roster bent to the new demand, or else the fresh one with people on its most alike lines."""
+    old = replan.earlier.roster
+    schemes = [fresh.scheme] if replan.bend else []
+    if replan.bend and replan.keep_shifts and old.scheme != fresh.scheme:
+        schemes.insert(0, old.scheme)
     for scheme in schemes:
-        problem = problem_for(inputs, demand, scheme)
+        problem = _problem(inputs, demand, scheme, fresh.steady_share)
         if problem.estimate and (roster := replanned(problem.spec, replan.earlier, fresh, deadline)):
             return roster
-    return None
+    return matched(fresh, replan.earlier)

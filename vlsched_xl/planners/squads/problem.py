@@ -53,7 +53,7 @@ class RosterProblem:
             return self.bound
         minimum = self.spec.minimum
         covered = replace(minimum, people=tuple(map(min, minimum.people, roster.on_post(minimum))))
-        spec = replace(self.spec.with_settings(hold_share=None), minimum=covered, target=covered)
+        spec = replace(self.spec.with_settings(hold_share=None), minimum=covered, target=covered, reserve=None)
         estimate = Relaxation(spec).estimate(len(roster.lines))
         return estimate.cost if estimate else 0.0
 
@@ -61,7 +61,7 @@ class RosterProblem:
         """The best roster found; understaffed, if Guards available is too few for any other."""
         if not self.estimate:
             return None
-        spec, available = self._with_fewer_shifts().spec, self.spec.settings.guards_available
+        spec, available = self._with_fewer_shifts(deadline).spec, self.spec.settings.guards_available
         roster = None
         if not available or self.estimate.guards <= available + 1e-6:
             roster = self._best(spec, deadline, rival)
@@ -74,14 +74,15 @@ class RosterProblem:
         """Lines of one length come first: mixing lengthens training, brings weekly overtime and slows the search."""
         found = []
         if len(spec.full_time_lengths) > 1 and (unmixed := best_roster(replace(spec, mixed=False), deadline, rival)):
-            if deadline.passed or unmixed.weekly_cost(spec.tariff) <= spec.tuning.worth_mixing_ratio * self.bound:
+            enough = spec.tuning.worth_mixing_ratio if spec.steady_share is None else spec.tuning.aim_ratio
+            if deadline.passed or unmixed.weekly_cost(spec.tariff) <= enough * self.bound:
                 return unmixed
             found.append(unmixed)
         if mixed := best_roster(spec, deadline, rival):
             found.append(mixed)
         return min(found, key=lambda roster: roster.weekly_cost(spec.tariff), default=None)
 
-    def _with_fewer_shifts(self) -> "RosterProblem":
+    def _with_fewer_shifts(self, deadline: Deadline) -> "RosterProblem":
         """A scheme of hundreds of shifts is rostered on the few that its relaxation leans on most."""
         most = self.spec.tuning.most_shifts
         problem = RosterProblem(self.spec)
@@ -90,7 +91,7 @@ class RosterProblem:
             use = problem._people_by_shift()
             least_used = sorted((shift for shift in use if shift not in needed), key=use.__getitem__)
             unused = sum(use[shift] < 1e-6 for shift in least_used)
-            batch = max(1, unused, (len(use) - most) // 3)
+            batch = max(1, unused, (len(use) - most) // (1 if deadline.passed else 3))
             fewer = problem._without(least_used[:batch]) or problem._without(least_used[:1])
             if fewer:
                 problem = fewer

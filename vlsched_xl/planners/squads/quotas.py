@@ -5,11 +5,13 @@ rows can be rounded to whole squads, which makes the squad-counting program near
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from .spec import BandDay, Route
-from .staffing import Staffing
+from ...model.demand import Demand
+from .bands import BandDay, Route
+from .staffing import Staffing, Turn
 
 PeopleByGroup = dict[frozenset[BandDay], float]
 
@@ -39,30 +41,42 @@ def _less(quotas: PeopleByGroup, supplied: dict[BandDay, float]) -> PeopleByGrou
 def quotas_of(staffing: Staffing) -> Quotas:
     """From a solved relaxation."""
     spec = staffing.spec
-    size = len(spec.target.people)
+    wanted: PeopleByGroup = defaultdict(float)
+    essential: PeopleByGroup = defaultdict(float)
+    levels = [_Level(spec.target, floor=spec.minimum if spec.force else spec.target, with_holds=True)]
+    if reserve := spec.held_by_shifts:
+        levels.append(_Level(reserve, floor=reserve, with_holds=False))
+    for level in levels:
+        _add_quotas(staffing.people(), level, wanted, essential)
+    return Quotas(wanted=_strongest(wanted), essential=_strongest(essential))
+
+
+class _Level(NamedTuple):
+    demand: Demand
+    floor: Demand
+    with_holds: bool
+
+
+def _add_quotas(turns: Mapping[Turn, float], level: _Level, wanted: PeopleByGroup, essential: PeopleByGroup) -> None:
+    size = len(level.demand.people)
     people: dict[BandDay, float] = defaultdict(float)
     present = [0.0] * size
     serving: list[set[BandDay]] = [set() for _ in range(size)]
     in_reach: list[set[BandDay]] = [set() for _ in range(size)]
-    for turn, count in staffing.people().items():
+    for turn, count in turns.items():
         band_day = turn.band_day
         people[band_day] += count
-        for slot in spec.target.slots(turn.start, turn.end):
+        for slot in level.demand.slots(turn.start, turn.end if level.with_holds else turn.shift_end):
             present[slot % size] += count
             in_reach[slot % size].add(band_day)
             if not turn.hold or count > 1e-6:
                 serving[slot % size].add(band_day)
-
-    wanted: PeopleByGroup = defaultdict(float)
-    essential: PeopleByGroup = defaultdict(float)
-    floor = spec.minimum if spec.force else spec.target
-    for slot, need in enumerate(spec.target.people):
+    for slot, need in enumerate(level.demand.people):
         if need and serving[slot]:
             group, slack = frozenset(serving[slot]), max(0.0, present[slot] - need)
             wanted[group] = max(wanted[group], sum(people[band_day] for band_day in sorted(group)) - slack)
             group = frozenset(in_reach[slot])
-            essential[group] = max(essential[group], min(floor.people[slot], present[slot]))
-    return Quotas(wanted=_strongest(wanted), essential=_strongest(essential))
+            essential[group] = max(essential[group], min(level.floor.people[slot], present[slot]))
 
 
 def _strongest(quotas: PeopleByGroup) -> PeopleByGroup:

@@ -8,6 +8,7 @@ from typing import Any
 from ...model import rules
 from ...model.clock import hours
 from ...model.period import CYCLE_WEEKS
+from ...model.settings import Settings
 from .bound import Relaxation
 from .patterns import MOST_DAYS_A_WEEK
 from .spec import RosterSpec
@@ -29,7 +30,20 @@ def remedies_by_setting(spec: RosterSpec) -> Iterator[list[Remedy]]:
     for rule, limit in rules.in_force(now).items():
         was = f"(now {rule.typed(limit)})"
         yield [Remedy(f"{rule.title} = {rule.typed(new)} {was}", {rule.setting: new}) for new in rule.gentler(limit)]
+    if now.steady_share is not None:
+        was = f"(now {now.steady_share:.0%})"
+        shares = [
+            Remedy(f"Steady shifts = {s:.0%} {was}", {"steady_share": s}) for s in (0.5, 0.0) if s < now.steady_share
+        ]
+        yield [*shares, Remedy(f"Steady shifts = none {was}", {"steady_share": None})]
     yield _fewer_hours(spec)
+    if now.training_days and now.training_length.least:
+        yield [
+            Remedy(
+                f"Training hours = auto (now {hours(now.training_length.least)})",
+                {"training_length": Settings().training_length},
+            )
+        ]
     if now.training_days:
         yield [Remedy(f"Training days = 0 (now {now.training_days})", {"training_days": 0})]
     yield _more_hold_overs(spec)

@@ -3,21 +3,23 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from ...model.analyses import Comparison, Counts
 from ...model.demand import Demand
 from ...model.errors import NoScheduleError
 from ...model.inputs import Inputs
 from ...model.pay import Tariff
-from ...model.roster import Roster
+from ...model.roster import Roster, squad_name
 from ...model.settings import BEST
-from ...model.shifts import DESIGNED, Scheme, Shift
+from ...model.shifts import DESIGNED, HEURISTIC, Scheme, Shift
 from ...model.spelling import name_key
 from ...optimize.counts import solve_counts
-from ...optimize.design import design
+from ...optimize.design import design, unwelcome_starts
 from ...optimize.heuristic import baseline, heuristic
 from ...optimize.solver import Deadline
 from .demand import CycleDemand
+from .easing import by_steadiness
 from .problem import RosterProblem
 from .spec import RosterSpec
 
@@ -28,6 +30,8 @@ _MOST_ROSTERED = 3
 # A scheme whose bound is this near the best cost so far could save too little to be worth rostering.
 _LEAST_GAP = 1.003
 _CLEARLY_LESS = 1.01
+_WORTH_OF_SQUADS, _LARGE_SITE = 1.02, 120
+_MOST_NAMED_SQUADS = 26
 
 
 @dataclass(frozen=True)
@@ -57,9 +61,39 @@ def compare_schemes(
     return Comparison(tuple(counts), reasoning)
 
 
-def problem_for(inputs: Inputs, demand: CycleDemand, scheme: Scheme) -> RosterProblem:
-    """The roster of one scheme, yet to be solved."""
-    return RosterProblem(RosterSpec(demand.minimum, demand.target, scheme, inputs.settings))
+def spec_for(inputs: Inputs, demand: CycleDemand, scheme: Scheme) -> RosterSpec:
+    """What a roster of one scheme must achieve."""
+    named = {person.squad for person in inputs.staff}
+    letters = (number for number in range(1, _MOST_NAMED_SQUADS + 1) if squad_name(number - 1) in named)
+    return RosterSpec(
+        demand.minimum, demand.target, scheme, inputs.settings, demand.reserve, named_squads=max(letters, default=0)
+    )
+
+
+class _Option:
+    """A scheme, as steady as it can sensibly be."""
+
+    def __init__(self, spec: RosterSpec) -> None:
+        self.spec = spec
+        self._gentler = by_steadiness(spec)
+        self.problem = next(self._gentler)
+
+    @property
+    def rank(self) -> tuple[float, float]:
+        """Steadiness comes before cost."""
+        return _unsteadiness(self.spec, self.problem.spec.settings.steady_share), round(self.problem.bound, 4)
+
+    def solve(self, deadline: Deadline, rival: float) -> Roster | None:
+        for problem in chain([self.problem], self._gentler):
+            if roster := problem.solve(deadline, rival):
+                return roster
+        return None
+
+
+def _unsteadiness(spec: RosterSpec, kept: float | None) -> float:
+    """How far a share that is kept falls short of the setting."""
+    wanted = spec.settings.steady_share
+    return 0.0 if wanted is None else wanted - (-1 if kept is None else kept)
 
 
 def choose(
@@ -67,22 +101,40 @@ def choose(
 ) -> Choice:
     """Roster the scheme that is named; or else those with the lowest bounds, and take the best."""
     named = comparison.named(inputs.settings.scheme)
-    offered = [named] if named else list(comparison.counts)
-    problems = [problem_for(inputs, demand, scheme) for scheme in _distinct_schemes(offered)]
+    offered = [named] if named else [c for c in comparison.counts if _is_acceptable(c.scheme, inputs, demand)]
+    options = {scheme.shifts: _Option(spec_for(inputs, demand, scheme)) for scheme in _distinct_schemes(offered)}
     designed = comparison.named(DESIGNED)
-    if not named and designed and designed.billable is not None:
-        problems += _other_designs(inputs, demand, designed, problems, deadline)
+    if designed and designed in offered and designed.billable is not None:
+        progress("Designing shifts for a roster")
+        for option in _other_designs(inputs, demand, designed, options[designed.scheme.shifts], deadline):
+            options.setdefault(option.spec.scheme.shifts, option)
 
-    costs = _rostered(problems, deadline, progress)
+    costs = _rostered(list(options.values()), deadline, progress)
     if not costs:
         progress("Looking for the settings that conflict")
-        raise _failure(offered, problems, deadline)
+        raise _failure(offered, [RosterProblem(option.spec) for option in options.values()], deadline)
+    spec = next(iter(options.values())).spec
 
-    def shortcomings(roster: Roster) -> tuple[bool, float, float, float]:
+    def shortcomings(roster: Roster) -> tuple[bool, float, float, float, float]:
         allowance_spent = roster.missing_hours(demand.target) if roster.understaffed else 0.0
-        return roster.understaffed, roster.missing_hours(demand.minimum), allowance_spent, costs[roster]
+        unmanned, unsteadiness = roster.missing_hours(demand.minimum), _unsteadiness(spec, roster.steady_share)
+        return roster.understaffed, unmanned, unsteadiness, allowance_spent, _standing(roster, costs[roster])
 
-    return Choice(min(costs, key=shortcomings), {roster.scheme.name: cost for roster, cost in costs.items()})
+    best = min(costs, key=shortcomings)
+    if named:
+        return Choice(replace(best, scheme=replace(best.scheme, name=named.scheme.name)), {})
+    return Choice(best, {roster.scheme.name: cost for roster, cost in costs.items()})
+
+
+def _standing(roster: Roster, cost: float) -> float:
+    """On a large site, true squads are worth a little."""
+    return cost * _WORTH_OF_SQUADS if roster.grouped and len(roster.lines) >= _LARGE_SITE else cost
+
+
+def _is_acceptable(scheme: Scheme, inputs: Inputs, demand: CycleDemand) -> bool:
+    """The study's heuristic takes no heed of the hour at which people must start."""
+    unwelcome = unwelcome_starts(demand.minimum, inputs.settings)
+    return scheme.name != HEURISTIC or not any(shift.start in unwelcome for shift in scheme.shifts)
 
 
 def _distinct_schemes(offered: list[Counts]) -> list[Scheme]:
@@ -94,32 +146,40 @@ def _distinct_schemes(offered: list[Counts]) -> list[Scheme]:
     return list(found.values())
 
 
-def _rostered(problems: list[RosterProblem], deadline: Deadline, progress: Progress) -> dict[Roster, float]:
+def _rostered(options: list[_Option], deadline: Deadline, progress: Progress) -> dict[Roster, float]:
     """Rosters with their weekly costs, in the order of the bounds, until no other scheme could win."""
     costs: dict[Roster, float] = {}
-    possible = [problem for problem in problems if problem.estimate]
-    for problem in sorted(possible, key=lambda problem: round(problem.bound, 4)):
-        cheapest = min((cost for roster, cost in costs.items() if not roster.understaffed), default=math.inf)
-        if costs and (deadline.passed or len(costs) == _MOST_ROSTERED or problem.bound * _LEAST_GAP >= cheapest):
+    for option in sorted((option for option in options if option.problem.estimate), key=lambda option: option.rank):
+        unsteadiness, bound = option.rank
+        whole = [roster for roster in costs if not roster.understaffed]
+        to_beat = min(
+            ((_unsteadiness(option.spec, r.steady_share), _standing(r, costs[r])) for r in whole), default=None
+        )
+        if costs and (deadline.passed or len(costs) == _MOST_ROSTERED):
             break
-        progress(f"Rostering scheme {problem.spec.scheme.name}")
-        if roster := problem.solve(deadline, rival=cheapest):
-            costs[roster] = roster.weekly_cost(problem.spec.tariff)
+        if to_beat and (unsteadiness, bound * _LEAST_GAP) >= to_beat:
+            break
+        progress(f"Rostering scheme {option.spec.scheme.name}")
+        if roster := option.solve(deadline, rival=to_beat[1] if to_beat else math.inf):
+            costs[roster] = roster.weekly_cost(option.spec.tariff)
     return costs
 
 
 def _other_designs(
-    inputs: Inputs, demand: CycleDemand, designed: Counts, problems: list[RosterProblem], deadline: Deadline
-) -> list[RosterProblem]:
-    """The design that bills least may lean on more hold-overs than a roster is allowed, or fit days off badly."""
-    own = next(problem for problem in problems if problem.spec.scheme.shifts == designed.scheme.shifts)
-    schemes = [Scheme(f"{DESIGNED} runner-up", shifts) for shifts in designed.runners_up if not deadline.passed]
-    if not own.estimate:
+    inputs: Inputs, demand: CycleDemand, designed: Counts, own: _Option, deadline: Deadline
+) -> list[_Option]:
+    """The design that bills least may lean on hold-overs or on changes of shift that a roster may not have."""
+    schemes = [Scheme(f"{DESIGNED} runner-up", shifts) for shifts in designed.runners_up]
+    has_reserve = own.spec.held_by_shifts is not None
+    if (has_reserve and not deadline.passed) or not own.problem.estimate:
         tariff = Tariff(replace(inputs.settings, max_hold=0), demand.minimum.first_weekday)
-        if (plain := design(demand.minimum, tariff, deadline.part(_DESIGN_SHARE))).billable is not None:
-            schemes.append(Scheme(f"{DESIGNED} without hold-overs", plain.scheme.shifts))
-    others = sorted((problem_for(inputs, demand, scheme) for scheme in schemes), key=lambda problem: problem.bound)
-    return [problem for problem in others[:1] if problem.bound * _CLEARLY_LESS < own.bound]
+        plain = design(demand.reserve, tariff, deadline.part(_DESIGN_SHARE), proving=False)
+        name = f"{DESIGNED} for the reserve" if has_reserve else f"{DESIGNED} without hold-overs"
+        if plain.billable is not None:
+            schemes += [Scheme(name, shifts) for shifts in (plain.scheme.shifts, *plain.runners_up)]
+    others = [_Option(spec_for(inputs, demand, scheme)) for scheme in dict.fromkeys(schemes)]
+    best = min(others, key=lambda option: option.rank, default=None)
+    return [best] if best and (best.rank[0], best.rank[1] * _CLEARLY_LESS) < own.rank else []
 
 
 def _failure(offered: list[Counts], problems: list[RosterProblem], deadline: Deadline) -> NoScheduleError:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ...model import rules
 from ...model.settings import Settings
+from ...model.steadiness import changes_at
 from ...model.timeline import Timeline, spells_of
 
 
@@ -20,6 +21,8 @@ class Seam:
         reach = rules.reach(self.settings, chosen) + 1
         before = rules.repeated(old, range(self.day - reach, self.day))
         after = rules.repeated(new, range(self.day, self.day + reach))
+        if self.settings.steady_share is not None and changes_at(before, after):
+            return False
         spells = spells_of(before + after, self.settings, first_day=self.day - reach)
         timeline = Timeline(spells, first_weekday=self.first_weekday, pay_weekday=self.first_weekday)
         # A run that ends on the eve is cut short by the new line too.

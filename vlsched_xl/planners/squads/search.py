@@ -1,11 +1,13 @@
-"""Try squads of the usual size, then smaller ones, and keep the best roster."""
+"""Try true squads, and where they would waste too much, give everyone their own days off."""
 
 import math
 
 from ...model.roster import Roster
 from ...optimize.solver import Deadline
-from .small_squads import small_squads
-from .spec import RosterSpec
+from .grouped import grouped_roster
+from .spec import RosterSpec, SquadSizes
+from .steady_squads import steady_squads
+from .tabs import PEOPLE_FOR_A_TAB
 from .usual_squads import UsualSquads
 from .workshop import Candidate, Relaxed, Workshop
 
@@ -22,33 +24,31 @@ def best_roster(spec: RosterSpec, deadline: Deadline, rival: float = math.inf) -
 
 
 def _best_of_any_size(workshop: Workshop, rival: float) -> Candidate | None:
-    tuning, bound = workshop.tuning, workshop.relaxed.bound
-    usual = UsualSquads(workshop, rival).search()
-    if workshop.spec.settings.squad_min or (usual and usual.cost <= tuning.most_waste_ratio * bound):
-        return usual
-
-    found = [usual] if usual else []
-    for size in _smaller_sizes(workshop):
-        if found and found[-1].cost <= tuning.aim_ratio * bound:
-            break
-        if _has_time_for(workshop, size, found) and (smaller := small_squads(workshop, size)):
-            found.append(smaller)
-
-    # A few more squads are worth having only for a real saving.
-    price = tuning.price_of_a_tab(bound)
-    return min(found, key=lambda candidate: candidate.cost + price * len(candidate.roster.squads()), default=None)
+    spec, tuning = workshop.spec, workshop.tuning
+    if workshop.must_have_squads:
+        return _true_squads(workshop, spec.squad_sizes, rival)
+    most_waste = tuning.most_waste_ratio if spec.steady_share is None else tuning.aim_ratio
+    found = []
+    for sizes in _sizes_worth_trying(workshop):
+        if squads := _true_squads(workshop, sizes, rival):
+            if squads.cost <= most_waste * workshop.relaxed.bound:
+                return squads
+            found.append(squads)
+    grouped = grouped_roster(workshop)
+    found = [squads for squads in found if not grouped or squads.cost <= tuning.close_ratio * grouped.cost]
+    return min(found, key=lambda candidate: candidate.cost, default=grouped)
 
 
-def _smaller_sizes(workshop: Workshop) -> list[float]:
-    tuning = workshop.tuning
-    sensible = max(tuning.last_resort_size, workshop.relaxed.guards / tuning.fewest_squads)
-    return [size for size in tuning.smaller_sizes if size <= min(workshop.spec.squad_sizes.high, sensible)]
+def _sizes_worth_trying(workshop: Workshop) -> list[SquadSizes]:
+    """The usual ones, and for steady squads also the smallest that keep within the limit on tabs."""
+    usual = workshop.spec.squad_sizes
+    options = [usual]
+    if workshop.spec.steady_share is not None and usual.low > PEOPLE_FOR_A_TAB:
+        options.append(SquadSizes(PEOPLE_FOR_A_TAB, usual.high))
+    return [sizes for sizes in options if workshop.relaxed.guards >= workshop.tuning.fewest_squads * sizes.middle]
 
 
-def _has_time_for(workshop: Workshop, size: float, found: list[Candidate]) -> bool:
-    """Past the Time limit, one quick try still saves a small site from a roster of idle people."""
-    if not found or not workshop.deadline.passed:
-        return True
-    tuning = workshop.tuning
-    all_hopeless = min(candidate.cost for candidate in found) >= tuning.hopeless_ratio * workshop.relaxed.bound
-    return all_hopeless and size == tuning.last_resort_size
+def _true_squads(workshop: Workshop, sizes: SquadSizes, rival: float) -> Candidate | None:
+    if workshop.spec.steady_share is None:
+        return UsualSquads(workshop, rival).search()
+    return steady_squads(workshop, sizes)

@@ -8,8 +8,10 @@ from ...model import rules
 from ...model.clock import HOUR
 from ...model.codes import Duty
 from ...optimize.solver import Deadline
+from .bands import DAY_OFF, TRAIN, Route
+from .preferences import dislike_of_route, monday_share, trains_on_monday
 from .seam import Seam
-from .spec import DAY_OFF, RULES_OF_BANDS, TRAIN, RosterSpec, Route, SquadSizes
+from .spec import RULES_OF_BANDS, RosterSpec, SquadSizes
 from .staffing import Staffing, Turn
 
 _ROUNDING_GAP = 0.002
@@ -49,6 +51,10 @@ class Sizing:
         # The squads add up to one variable, so that the force can be rounded first.
         self._all_guards = self.program.balanced()
         self._guards = self.program.column(0, {self._all_guards: -1})
+        self._monday_share = monday_share(spec) if self.low and not anchor else 0.0
+        if self._monday_share:
+            self._on_monday = self.program.at_least(0)
+            self.program.column(spec.tuning.price_of_no_monday, {self._on_monday: 1})
         self._kept_rows = self._reward_keeping()
         self._own_costs: dict[Route, float] = {}
         self.routes = dict(enumerate(routes))
@@ -71,9 +77,7 @@ class Sizing:
     def own_cost(self, route: Route) -> float:
         """What a guard on this route costs beside the shifts, preferences included."""
         if route not in self._own_costs:
-            spec = self.spec
-            liking = spec.dislike(0, route) + spec.pattern_dislike(spec.pattern_of(route))
-            self._own_costs[route] = spec.cost_beside_shifts(0, route) + liking
+            self._own_costs[route] = self.spec.cost_beside_shifts(0, route) + dislike_of_route(self.spec, route)
         return self._own_costs[route]
 
     def allows(self, squad: int, route: Route) -> bool:
@@ -84,14 +88,17 @@ class Sizing:
         if not seam or squad not in self._kept_rows:
             return True
         old = self.anchor.routes[squad]
-        training = max(spec.lengths(0, old))
+        training = spec.training(spec.longest(0, old))
         others = [rule for rule in rules.RULES if rule not in RULES_OF_BANDS]
         is_rested = spec.rested(seam.day - 1, (old[seam.day - 1], route[seam.day]), training)
         return is_rested and seam.is_legal(spec.codes(0, old), spec.codes(0, route), others)
 
     def _column(self, squad: int, route: Route) -> int:
-        rows = self.staffing.supplied(route) | {self.staffing.heads: 1, self._all_guards: 1}
-        rows |= self.staffing.paid_training(route.count(TRAIN) * max(self.spec.lengths(0, route)) / HOUR)
+        spec, staffing = self.spec, self.staffing
+        rows = staffing.supplied(route) | staffing.counted(steady=bool(spec.windows_of(route))) | {self._all_guards: 1}
+        rows |= staffing.paid_training(route.count(TRAIN) * spec.training(spec.longest(0, route)) / HOUR)
+        if self._monday_share:
+            rows[self._on_monday] = trains_on_monday(spec, route) - self._monday_share
         cost = self.own_cost(route)
         if squad in self._kept_rows:
             rows[self._kept_rows[squad]] = 1
@@ -104,9 +111,14 @@ class Sizing:
         self.sound = math.isfinite(objective) and self.staffing.sound
         self.sizes = {squad: float(self.program.values[column]) for squad, column in self._columns.items()}
         duals = self.program.duals
-        # What one more guard in each band would save.
-        self.worth = {band_day: -float(duals[row]) for band_day, row in self.staffing.supply.items()}
-        self.head_worth = float(duals[self.staffing.heads] + duals[self._all_guards])
+        self.worth = self.staffing.worth()
+        # What a steady guard, and one who changes, is worth whatever their days.
+        self.head_worth = {
+            steady: float(
+                duals[self._all_guards] + sum(duals[row] * n for row, n in self.staffing.counted(steady).items())
+            )
+            for steady in (True, False)
+        }
 
     def attempt(self, routes: Mapping[int, Route | None], slack: float) -> bool:
         """Reroute, add or (with None) drop squads, and keep that if it costs less than `slack` more."""
@@ -125,6 +137,17 @@ class Sizing:
         self._accept(objective)
         return True
 
+    def attempt_instead(self, routes: Sequence[Route]) -> bool:
+        """Like `attempt`, with these in place of all the squads."""
+        dropped: dict[int, Route | None] = dict.fromkeys(self.routes)
+        return self.attempt(dropped | dict(enumerate(routes, self.next_squad)), slack=0)
+
+    def fix(self, sizes: Sequence[int]) -> None:
+        """Give each squad exactly this size."""
+        for column, size in zip(self._columns.values(), sizes, strict=True):
+            self.program.limit([column], size, size)
+        self._accept(self.program.relax())
+
     def whole_people(self, deadline: Deadline, nodes: int = 0) -> Staffed | None:
         """Round to whole people, by branch and bound too if given `nodes`. This ends the search."""
         sizes, turns = list(self._columns.values()), list(self.staffing.turns.values())
@@ -133,7 +156,7 @@ class Sizing:
             outcome = self.program.solve([self._guards, *sizes, *turns], deadline, nodes, gap=_ROUNDING_GAP)
             if outcome.found and self.staffing.sound:
                 staffed = self._staffed(outcome.objective)
-        objective = self.program.dive([self._guards], sizes, turns)
+        objective = self.program.dive([self._guards], sizes, turns, deadline=deadline)
         if objective < (staffed.objective if staffed else math.inf) and self.staffing.sound:
             staffed = self._staffed(objective)
         return staffed

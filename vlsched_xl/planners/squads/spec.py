@@ -1,46 +1,29 @@
-"""What a roster must achieve, and the bands and routes that it is made of.
+"""What a roster must achieve, and which routes may be part of it."""
 
-A band is the shifts of one length that start close enough together for one squad. A route gives a
-squad's band, training or day off for each day of the cycle. Rest is judged between whole bands, so it
-holds however the squad is later split over their starts.
-"""
-
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ...model import rules
-from ...model.clock import HOUR, SATURDAY
+from ...model.clock import DAY, HOUR, SATURDAY
 from ...model.codes import OFF, TRAINING, Duty
 from ...model.demand import Demand
 from ...model.pay import Tariff
 from ...model.period import CYCLE_DAYS
-from ...model.rules.nights import is_night
+from ...model.roster import headcount
 from ...model.rules.rest import spare_rest_overnight
 from ...model.rules.weekly_hours import spare_minutes, spells_by_week
 from ...model.settings import Settings
 from ...model.shifts import LONGEST_PART_TIME, Scheme, Shift
 from ...model.timeline import Timeline, spells_of
+from .bands import DAY_OFF, TRAIN, Band, BandDay, Route, Window, bands_of
 from .patterns import MOST_DAYS_A_WEEK, Pattern, patterns
 from .tuning import Tuning
 
-# The steps of a route that are no band.
-DAY_OFF, TRAIN = -1, -2
-Route = tuple[int, ...]
-BandDay = tuple[int, int]  # a day of the cycle, and a band
-
-SQUAD_SPREAD = 2 * HOUR
-_MOST_OVERLAPPING_BANDS = 6
 # Bands keep these in their own terms: `spare_rest`, and `hold_limits`.
 RULES_OF_BANDS = (rules.REST, rules.HOLD_OVER)
-
-# Preferences, in billable hours per guard. They are small enough to cost almost nothing.
-_NOT_MONDAY = 1.0
-_BAND_CHANGE = 0.05
-_UNEVEN_WEEKS = 2.0
-_HEAD = 0.05
 
 
 def is_training_weekday(weekday: int) -> bool:
@@ -62,39 +45,19 @@ class SquadSizes(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Band:
-    """One band on one day."""
-
-    shifts: tuple[Shift, ...]
-
-    @cached_property
-    def length(self) -> int:
-        return self.shifts[0].length
-
-    @cached_property
-    def first_start(self) -> int:
-        return min(shift.start for shift in self.shifts)
-
-    @cached_property
-    def last_end(self) -> int:
-        return max(shift.end for shift in self.shifts)
-
-    @cached_property
-    def code(self) -> str:
-        """The shift that stands for the band when the rules are asked: a night, if it has one."""
-        return max((Duty(shift.start, shift.length) for shift in self.shifts), key=is_night).code
-
-
-@dataclass(frozen=True)
 class RosterSpec:
     minimum: Demand
     target: Demand
     scheme: Scheme
     settings: Settings
+    # The minimum with the allowance that must be held without hold-overs.
+    reserve: Demand | None = None
     # Set in a hiring freeze: the roster has exactly this many guards, and may fall short.
     force: int | None = None
     # Whether a line may make up its hours from shifts of different lengths.
     mixed: bool = True
+    # Staff names squads up to this many, so there should be as many tabs.
+    named_squads: int = 0
     tuning: Tuning = field(default_factory=Tuning)
 
     def with_settings(self, **values: Any) -> "RosterSpec":
@@ -132,50 +95,76 @@ class RosterSpec:
         least, too_long = self.average_lengths(pattern)
         if least >= too_long:
             return False
-        shortest = min(shift.length for shift in self.scheme.shifts if shift.part_time == pattern.part_time)
-        if not self.mixed:
-            shortest = max(shortest, round(least))
-        return self.keeps_rules_of_shifts(pattern.as_day_shifts(shortest))
+        lengths = [shift.length for shift in self.scheme.shifts if shift.part_time == pattern.part_time]
+        if not self.mixed and not pattern.part_time:
+            lengths = [length for length in lengths if self.mean_length(pattern, length) >= least]
+        return self.keeps_rules_of_shifts(pattern.as_day_shifts(min(lengths)))
+
+    def training(self, longest_shift: int) -> int:
+        """Minutes in the training day of someone with this shift."""
+        return self.settings.training_length.beside(longest_shift)
+
+    def mean_length(self, pattern: Pattern, length: int) -> float:
+        """The average duty of a line that has shifts of one length, and its training."""
+        return pattern.mean_length(length, self.settings)
 
     def average_lengths(self, pattern: Pattern) -> tuple[float, float]:
-        """The least average shift on this pattern, and the least that is too long."""
+        """The least average duty on this pattern, and the least that is too long."""
         least, too_long = pattern.average_lengths(self.settings)
         if self.mixed or pattern.part_time:
             return least, too_long
-        fitting = [length for length in self.full_time_lengths if least <= length < too_long]
+        means = (self.mean_length(pattern, length) for length in self.full_time_lengths)
+        fitting = [mean for mean in means if least <= mean < too_long]
         return min(fitting, default=1), max(fitting, default=0) + 1e-6
+
+    @property
+    def steady_share(self) -> float | None:
+        """None where lines need not be steady. A scheme of very many shifts is so only once it has been thinned out."""
+        return self.settings.steady_share if len(self.scheme.shifts) <= self.tuning.most_steady_shifts else None
+
+    @cached_property
+    def _grouped(self) -> tuple[list[list[Shift]], list[Window]]:
+        return bands_of(self.scheme, self.settings, steady=self.steady_share is not None)
 
     @cached_property
     def bands(self) -> dict[BandDay, Band]:
         """Each band on each day that any of its shifts runs."""
-        grouped = list(self._grouped_shifts(overlap=True))
-        if len(grouped) > _MOST_OVERLAPPING_BANDS:
-            grouped = list(self._grouped_shifts(overlap=False))
         found = {}
         for day in range(CYCLE_DAYS):
-            for band, shifts in enumerate(grouped):
+            for band, shifts in enumerate(self._grouped[0]):
                 if today := tuple(shift for shift in shifts if self.minimum.weekday(day) in shift.weekdays):
                     found[day, band] = Band(today)
         return found
+
+    @property
+    def windows(self) -> list[Window]:
+        """The sets of bands that a run of days must stay within. Without Steady shifts there is one, of all."""
+        return self._grouped[1]
+
+    def windows_of(self, steps: Sequence[int]) -> list[int]:
+        """The numbers of those that hold all these steps."""
+        bands = {step for step in steps if step >= 0}
+        return [number for number, window in enumerate(self.windows) if bands <= window]
 
     @cached_property
     def steps_on(self) -> list[list[int]]:
         """Each day's bands."""
         return [[band for on, band in self.bands if on == day] for day in range(CYCLE_DAYS)]
 
-    def _grouped_shifts(self, overlap: bool) -> Iterator[list[Shift]]:
-        for length in sorted({shift.length for shift in self.scheme.shifts}):
-            shifts = sorted(shift for shift in self.scheme.shifts if shift.length == length)
-            # Narrow enough that a hold-over leaves rest before the same band's next day.
-            room = spare_rest_overnight(length + self.settings.max_hold * HOUR, 0, self.settings.min_rest)
-            width = min(max(room, 0), SQUAD_SPREAD)
-            reached = -1
-            for first in shifts:
-                band = [shift for shift in shifts if 0 <= shift.start - first.start <= width]
-                must_be_new = band[-1] if overlap else first
-                if must_be_new.start > reached:
-                    reached = band[-1].start
-                    yield band
+    @property
+    def in_the_cells(self) -> Demand:
+        """What the cells must hold, hold-overs included."""
+        return self.reserve if self.reserve and not self.force else self.minimum
+
+    @cached_property
+    def held_by_shifts(self) -> Demand | None:
+        """The reserve where it is above the minimum and a shift reaches, and 0 elsewhere. A freeze spends it."""
+        if not self.reserve or self.force:
+            return None
+        spells = ((day * DAY + s.start, day * DAY + s.end, 1) for (day, _), b in self.bands.items() for s in b.shifts)
+        slots = zip(self.reserve.people, self.minimum.people, headcount(self.minimum, spells), strict=True)
+        people = tuple(reserve if reserve > minimum and shifts else 0 for reserve, minimum, shifts in slots)
+        return replace(self.reserve, people=people) if any(people) else None
 
     def may_train(self, day: int) -> bool:
         """Whether training may fall on this day of the cycle."""
@@ -231,11 +220,16 @@ class RosterSpec:
             return True
         return not rules.cycle_breaches(codes, self.settings, self.minimum.first_weekday, self.rules_of_shifts)
 
+    def longest(self, first_day: int, steps: Sequence[int]) -> int:
+        """Minutes in the longest shift; 0 where there is none."""
+        on_post = ((day % CYCLE_DAYS, step) for day, step in enumerate(steps, first_day) if step >= 0)
+        return max((self.bands[band_day].length for band_day in on_post), default=0)
+
     def lengths(self, first_day: int, steps: Sequence[int]) -> list[int]:
         """Minutes worked on each day with a duty."""
+        training = self.training(self.longest(first_day, steps))
         days = [(day % CYCLE_DAYS, step) for day, step in enumerate(steps, first_day) if step != DAY_OFF]
-        longest = max((self.bands[day, step].length for day, step in days if step != TRAIN), default=0)
-        return [longest if step == TRAIN else self.bands[day, step].length for day, step in days]
+        return [training if step == TRAIN else self.bands[day, step].length for day, step in days]
 
     def rested(self, first_day: int, steps: Sequence[int], training: int) -> bool:
         """Whether any split of these days' bands leaves enough rest."""
@@ -247,7 +241,7 @@ class RosterSpec:
     def pattern_of(self, route: Route) -> Pattern:
         """Its working days."""
         days = frozenset(day for day, step in enumerate(route) if step != DAY_OFF)
-        return Pattern(days, part_time=max(self.lengths(0, route)) <= LONGEST_PART_TIME)
+        return Pattern(days, part_time=self.longest(0, route) <= LONGEST_PART_TIME)
 
     @cached_property
     def allows(self) -> Callable[[Route], bool]:
@@ -264,35 +258,33 @@ class RosterSpec:
             return False
         if not all(map(self._is_offered, range(CYCLE_DAYS), route)):
             return False
-        lengths = self.lengths(0, route)
-        mixes_part_and_full_time = min(lengths) <= LONGEST_PART_TIME < max(lengths)
-        pattern = self.pattern_of(route)
-        least, too_long = self.average_lengths(pattern)
+        pattern, longest = self.pattern_of(route), self.longest(0, route)
+        if pattern not in self._pattern_set or not self.has_its_hours(pattern, sum(self.lengths(0, route))):
+            return False
+        shortest = min(self.bands[day, step].length for day, step in enumerate(route) if step >= 0)
+        mixes_part_and_full_time = shortest <= LONGEST_PART_TIME < longest
         return (
             not mixes_part_and_full_time
-            and pattern in self.patterns
-            and least <= sum(lengths) / len(lengths) < too_long
-            and self.rested(0, (*route, route[0]), max(lengths))
+            and all(self.windows_of([route[day % CYCLE_DAYS] for day in run]) for run in pattern.runs)
+            and self.rested(0, (*route, route[0]), self.training(longest))
             and self.keeps_rules_of_shifts(self.codes(0, route))
         )
 
-    def dislike(self, first_day: int, steps: Sequence[int]) -> float:
-        """The price of training away from Monday and of changing band between two days off."""
-        off_monday = sum(step == TRAIN and self.minimum.weekday(day) > 0 for day, step in enumerate(steps, first_day))
-        bands = [step for step in steps if step != TRAIN]
-        changes = sum(one != other and DAY_OFF not in (one, other) for one, other in pairwise(bands))
-        return _NOT_MONDAY * off_monday + _BAND_CHANGE * changes
+    @cached_property
+    def _pattern_set(self) -> frozenset[Pattern]:
+        return frozenset(self.patterns)
 
-    def pattern_dislike(self, pattern: Pattern) -> float:
-        """The price of one more guard, and of weeks that differ."""
-        return _HEAD + _UNEVEN_WEEKS * pattern.uneven
+    def has_its_hours(self, pattern: Pattern, minutes: int) -> bool:
+        """Whether a line on this pattern has enough with these minutes, and no whole shift too many."""
+        least, too_long = self.average_lengths(pattern)
+        return least - 1e-9 <= minutes / len(pattern.days) < too_long
 
     def cost_beside_shifts(self, first_day: int, steps: Sequence[int]) -> float:
         """What a guard on these days costs in training and weekly overtime."""
         lengths, weekly = self.lengths(first_day, steps), self.settings.weekly_overtime
         longest_week = sum(sorted(lengths)[-MOST_DAYS_A_WEEK:])
         if not weekly or longest_week <= weekly:
-            return steps.count(TRAIN) * max(lengths) / HOUR
+            return steps.count(TRAIN) * self.training(self.longest(first_day, steps)) / HOUR
         codes, shifts = self.codes(first_day, steps), 0.0
         for day, step in enumerate(steps, first_day):
             if step >= 0:

@@ -9,11 +9,13 @@ from ...model.codes import Duty
 from ...model.shifts import Shift
 from ...optimize.solver import INFINITY, Program
 from ...optimize.stretches import Stretch, stretches, undominated
-from .spec import BandDay, RosterSpec, Route
+from .bands import BandDay, Route
+from .spec import RosterSpec
 
 # Prices per person and hour. An unmanned slot outweighs a new guard hired for that slot alone.
 _UNMANNED = 600.0
 _EXCESS_HOLD = 300.0
+_EXCESS_CHANGER = 3000.0
 _SPENT_ALLOWANCE = 0.4
 
 
@@ -34,8 +36,12 @@ class Turn(NamedTuple):
         return self.day * DAY + self.shift.start
 
     @property
+    def shift_end(self) -> int:
+        return self.day * DAY + self.shift.end
+
+    @property
     def end(self) -> int:
-        return self.day * DAY + self.shift.end + self.hold * HOUR
+        return self.shift_end + self.hold * HOUR
 
 
 class Staffing:
@@ -53,6 +59,11 @@ class Staffing:
         # Everyone who is supplied to a band works one of its turns.
         self.supply = {band_day: program.balanced() for band_day in spec.bands}
         self.heads = program.between(spec.force or 0, spec.settings.guards_available or INFINITY)
+        # Each steady guard adds to this what each of the others takes from it.
+        self._steady_enough = program.at_least(0) if spec.steady_share else None
+        self.excess_changers = program.column(
+            _EXCESS_CHANGER, {} if self._steady_enough is None else {self._steady_enough: 1}
+        )
         self._may_not_stay = self._rest_rows() if rest else {}
         self._hold_share = program.at_most(INFINITY if self._share is None else 0)
         self.excess_holds = program.column(_EXCESS_HOLD, {self._hold_share: -1})
@@ -79,6 +90,11 @@ class Staffing:
             rows = self._freeze_rows(stretch) if self.spec.force else [self._manned_row(stretch.need, stretch.slots)]
             for index in stretch.covering:
                 reached[index] += rows
+        if reserve := self.spec.held_by_shifts:
+            for stretch in undominated(stretches(reserve, [(turn.start, turn.shift_end) for turn in turns])):
+                row = self._manned_row(stretch.need, stretch.slots)
+                for index in stretch.covering:
+                    reached[index].append(row)
         return reached
 
     def _manned_row(self, need: int, slots: list[int]) -> int:
@@ -113,13 +129,20 @@ class Staffing:
         return self.spec.tariff.shift(turn.day, turn.shift, turn.hold)
 
     def supplied(self, route: Route) -> dict[int, float]:
-        """The coefficients of one guard on this route."""
+        """The coefficients of these days of one guard's."""
         rows: dict[int, float] = {}
         for day, most in self.spec.hold_limits(route).items():
             band_day = day, route[day]
             rows[self.supply[band_day]] = -1
             for hours in range(most + 1, self.spec.settings.max_hold + 1):
                 rows[self._may_not_stay[band_day, hours]] = -1
+        return rows
+
+    def counted(self, steady: bool) -> dict[int, float]:
+        """The coefficients of one guard, whatever their days."""
+        rows: dict[int, float] = {self.heads: 1}
+        if self._steady_enough is not None:
+            rows[self._steady_enough] = steady - (self.spec.steady_share or 0)
         return rows
 
     def paid_training(self, hours: float) -> dict[int, float]:
@@ -130,7 +153,17 @@ class Staffing:
     def sound(self) -> bool:
         """The solution breaks no rule. In a freeze, short slots are reported instead."""
         values = self.program.values
-        return bool(self.spec.force) or all(values[column] <= 1e-6 for column in (*self.short, self.excess_holds))
+        return all(values[column] <= 1e-6 for column in self.faults)
+
+    @property
+    def faults(self) -> list[int]:
+        """The columns that stand for a broken rule."""
+        return [self.excess_changers, *([] if self.spec.force else [*self.short, self.excess_holds])]
+
+    def worth(self) -> dict[BandDay, float]:
+        """What one more guard in each band would save, in the solution."""
+        duals = self.program.duals
+        return {band_day: -float(duals[row]) for band_day, row in self.supply.items()}
 
     def people(self) -> dict[Turn, float]:
         """On each turn, in the solution."""

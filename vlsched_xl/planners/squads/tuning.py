@@ -1,6 +1,6 @@
 """How hard the roster search tries, and when it is content."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 
 @dataclass(frozen=True)
@@ -11,33 +11,27 @@ class Tuning:
 
     # Where the settings say auto.
     usual_sizes: tuple[int, int] = (10, 14)
-    # Average sizes to fall back on in turn, where the usual ones waste too much.
-    smaller_sizes: tuple[float, ...] = (8, 5.5, 4, 2.7, 1.8, 1)
-    # Of those, the one that is tried on any site and even past the Time limit.
-    last_resort_size: float = 1.8
-    # The others are tried only if they leave at least this many squads.
-    fewest_squads: int = 4
+    # A site is tried with true squads only if it has guards for so many.
+    fewest_squads: int = 3
     # Sizes to derive numbers of squads from: the middle of the range, moved by these shares of its width.
     size_steps: tuple[float, ...] = (0, -0.12, 0.12, -0.3, 0.3)
     # How many more guards than in the relaxation a layout allows for.
     rounding_margin: float = 1.01
-    # How far a small squad may grow: in a layout, and when those on one route are merged.
-    small_squad_growth: float = 2
-    merged_squad_growth: float = 1.3
-    # A squad under this size is dropped if that costs less than one tab is worth.
-    tiny_squad: int = 4
-    # What one tab fewer is worth: this share of the weekly cost, or else this many hours.
-    tab_share: float = 0.0012
-    tab_hours: float = 2.0
 
     # When to stop
 
     # The first local search stops at this ratio, and later ones at `fair_ratio`.
     close_ratio: float = 1.005
     fair_ratio: float = 1.02
-    # Above this, squads are laid out anew and smaller ones are tried.
+    # The first tries at annealing stop at this one.
+    steady_ratio: float = 1.015
+    # Above this, squads are laid out anew; steady ones give way to lines with their own days off.
     aim_ratio: float = 1.03
-    # Squads of the usual size are kept up to this.
+    # Dives for such lines stop here.
+    own_lines_ratio: float = 1.008
+    # The usual Steady shifts is eased where it raises the bound itself by more than this.
+    idle_ratio: float = 1.25
+    # Squads that need not be steady are kept up to this.
     most_waste_ratio: float = 1.05
     # Lines may mix shift lengths above this.
     worth_mixing_ratio: float = 1.06
@@ -66,6 +60,54 @@ class Tuning:
     worth_polishing: float = 1.012
     # A scheme of more shifts is rostered on those that it leans on most.
     most_shifts: int = 10
+    # With more than this, its relaxation leaves out Steady shifts, which would make it slow.
+    most_steady_shifts: int = 24
+
+    # Annealing. Prices are billable hours for a guard who is lacking on one day.
+
+    # The routes that are drawn, and the best of them that are kept.
+    most_routes_drawn: int = 5000
+    most_routes: int = 1000
+    # The first tries have so many squads more than the usual size gives, and the others as many as the best of those.
+    more_steady_squads: tuple[int, ...] = (0, 0, 1, -1)
+    # Where the settings demand squads, a small site is also tried with so many.
+    squads_to_be_sure: tuple[int, ...] = (2, 3, 4, 5, 6, 7)
+    eager_anneals: int = 2
+    further_anneals: int = 6
+    # Layouts side by side: as many as hold so many squads, but no fewer than this.
+    squads_annealed: int = 256
+    fewest_annealed: int = 4
+    sweeps: int = 60
+    sweeps_when_late: int = 10
+    # From the first sweep to the last: about how much dearer a squad may be, and still be drawn.
+    heat: tuple[float, float] = (35.0, 15.0)
+    sizes_annealed: int = 3
+    # After each sweep a quota's price rises with its lack, up to so many guards, and falls back by a share.
+    least_price_of_lack: float = 3.0
+    most_lack_counted: float = 6.0
+    price_rise: float = 0.75
+    price_decay: float = 0.04
+    # For the square of a lack, and for each guard too few who is steady.
+    price_of_more_lack: float = 0.3
+    price_of_unsteadiness: float = 20.0
+    # Layouts are ranked at this price, and so many of the best are sized.
+    judged_price_of_lack: float = 35.0
+    layouts_sized: int = 8
+    # The share that should train on a Monday; the price of each guard under it; and its weight among the quotas.
+    monday_share: float = 0.4
+    price_of_no_monday: float = 40.0
+    weight_of_monday: float = 0.25
+
+    # Lines with their own days off
+
+    # Dives, each with its prices nudged this far; then the nodes of a branch and bound.
+    dives: int = 6
+    dive_nudge: float = 0.01
+    own_lines_nodes: int = 10
+    # Up to so many guards are annealed one by one, for so many sweeps after nobody is lacking.
+    most_guards_annealed: int = 100
+    more_guards_annealed: tuple[int, ...] = (0, 0, 1)
+    whole_sweeps: int = 8
 
     # Local search, counted in solves of the sizing program
 
@@ -100,9 +142,7 @@ class Tuning:
                 raise ValueError(f"{field.name} is a multiple of a lower bound, so it cannot be below 1")
             if value == () or (isinstance(value, int | float) and value < 0):
                 raise ValueError(f"{field.name} cannot be empty or negative")
-        if self.last_resort_size not in self.smaller_sizes:
-            raise ValueError("last_resort_size must be one of smaller_sizes")
 
-    def price_of_a_tab(self, weekly_cost: float) -> float:
-        """The hours a week that one squad fewer is worth."""
-        return max(self.tab_hours, self.tab_share * weekly_cost)
+    def hasty(self) -> "Tuning":
+        """For a roster that is only compared with: a few layouts, and one short search."""
+        return replace(self, fair_ratio=self.most_waste_ratio, aim_ratio=self.most_waste_ratio, relayouts=0)

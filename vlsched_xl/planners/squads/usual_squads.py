@@ -39,9 +39,9 @@ class UsualSquads:
         return self.workshop.finished(best, self.sizes)
 
     def _is_worth_improving(self, sizing: Sizing) -> bool:
-        """A hopeless layout is left to smaller squads, where those are an option."""
+        """A hopeless layout is left to lines with their own days off, where those are an option."""
         is_hopeless = sizing.sound and sizing.objective >= self.workshop.objective_at(self.tuning.hopeless_ratio)
-        return not is_hopeless or bool(self.spec.settings.squad_min or self.spec.force)
+        return not is_hopeless or self.workshop.must_have_squads or bool(self.spec.force)
 
     def _wants_more(self, sizing: Sizing, ratio: float) -> bool:
         if not sizing.sound:

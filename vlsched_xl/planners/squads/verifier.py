@@ -8,9 +8,10 @@ from ...model.codes import OFF, TRAINING, is_duty, parse_duty
 from ...model.roster import Line, Roster, headcount
 from ...model.rules import cycle_breaches
 from ...model.settings import Settings
+from ...model.steadiness import SPREAD, changes_within_a_run
 from ...model.timeline import is_part_time, spells_of
 from .patterns import MOST_DAYS_A_WEEK
-from .spec import SQUAD_SPREAD, RosterSpec, is_training_weekday
+from .spec import RosterSpec, is_training_weekday
 
 
 def is_legal(roster: Roster, spec: RosterSpec) -> bool:
@@ -23,7 +24,9 @@ def faults(roster: Roster, spec: RosterSpec) -> Iterator[str]:
     for codes, line in {line.codes: line for line in roster.lines}.items():
         for fault in line_faults(codes, spec.settings, spec.minimum.first_weekday):
             yield f"{line.id}: {fault}"
-    yield from _squad_faults(roster)
+    if not roster.grouped:
+        yield from _squad_faults(roster)
+    yield from _steadiness_faults(roster)
     if len(roster.lines) > (spec.settings.guards_available or len(roster.lines)):
         yield "more guards than are available"
     if not roster.understaffed:
@@ -57,10 +60,19 @@ def _squad_faults(roster: Roster) -> Iterator[str]:
             yield f"squad {name} is split up"
 
 
+def _steadiness_faults(roster: Roster) -> Iterator[str]:
+    if roster.steady_share is None:
+        return
+    if roster.steady_guards() < roster.steady_share * len(roster.lines) - 1e-9:
+        yield "too few steady guards"
+    if any(map(changes_within_a_run, {line.codes for line in roster.lines})):
+        yield "a change of shift with no day off between"
+
+
 def _stay_together(lines: list[Line]) -> bool:
     for codes in map(set, zip(*(line.codes for line in lines), strict=True)):
         starts = [duty.start for code in codes if (duty := parse_duty(code))]
-        if len(codes) > 1 and (len(starts) < len(codes) or max(starts) - min(starts) > SQUAD_SPREAD):
+        if len(codes) > 1 and (len(starts) < len(codes) or max(starts) - min(starts) > SPREAD):
             return False
     return True
 
@@ -68,6 +80,10 @@ def _stay_together(lines: list[Line]) -> bool:
 def _coverage_faults(roster: Roster, spec: RosterSpec) -> Iterator[str]:
     if any(roster.missing(spec.minimum)):
         yield "a slot is below the minimum"
+    if any(roster.missing(spec.in_the_cells)):
+        yield "a slot is below the reserve"
+    if (reserve := spec.held_by_shifts) and any(map(int.__lt__, roster.on_shift(reserve), reserve.people)):
+        yield "the reserve leans on hold-overs"
     on_standby = headcount(spec.target, ((held.start, held.end, held.people) for held in roster.standby))
     if any(lacking > standby for lacking, standby in zip(roster.missing(spec.target), on_standby, strict=True)):
         yield "a slot is below the target"

@@ -1,18 +1,23 @@
 """What every attempt at a roster shares: the relaxation's guidance, and the steps from routes to a verified roster."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from ...model.period import CYCLE_WEEKS
 from ...model.roster import Roster
 from ...optimize.solver import Deadline
+from .bands import BandDay, Route
 from .bound import Relaxation
 from .improve import LocalSearch
 from .layout import Layouts
 from .lines import deal
+from .outlines import Outlines
 from .quotas import Quotas, quotas_of
+from .route_pool import RoutePool
 from .sizing import Sizing
-from .spec import RosterSpec, Route, SquadSizes
+from .spec import RosterSpec, SquadSizes
 from .verifier import is_legal
 
 
@@ -22,6 +27,8 @@ class Relaxed:
 
     guards: float
     quotas: Quotas
+    # What one more guard in each band would save.
+    worth: Mapping[BandDay, float]
     cost: float
     bound: float
 
@@ -34,8 +41,9 @@ class Relaxed:
             return None
         quotas = quotas_of(relaxation.staffing)
         cost = relaxation.staffing.program.relax() / CYCLE_WEEKS
+        worth = relaxation.staffing.worth()
         bound = cost if spec.force else relaxation.lower_bound(estimate.guards)
-        return cls(guards=estimate.guards, quotas=quotas, cost=cost, bound=bound)
+        return cls(guards=estimate.guards, quotas=quotas, worth=worth, cost=cost, bound=bound)
 
 
 @dataclass(frozen=True)
@@ -52,8 +60,25 @@ class Workshop:
         self.tuning = spec.tuning
         self.relaxed = relaxed
         self.deadline = deadline
-        self.layouts = Layouts(spec, band_changes)
+        self._band_changes = band_changes
         self._routes_seen: list[Route] = []
+
+    @cached_property
+    def layouts(self) -> Layouts:
+        return Layouts(self.spec, self._band_changes, self.deadline)
+
+    @cached_property
+    def outlines(self) -> Outlines:
+        return Outlines(self.spec, self._band_changes)
+
+    @cached_property
+    def pool(self) -> RoutePool:
+        return RoutePool(self.spec, self.outlines, self.relaxed.worth)
+
+    @property
+    def must_have_squads(self) -> bool:
+        """Whether the settings ask for true squads of some least size."""
+        return (self.spec.settings.squad_min or 0) > 1
 
     def objective_at(self, ratio: float) -> float:
         """A sizing's objective covers a cycle, and holds about an hour per guard for preferences."""
@@ -73,11 +98,11 @@ class Workshop:
         search.run(solves, good_enough=self.objective_at(until_ratio), deadline=self.deadline)
         return sizing
 
-    def finished(self, sizing: Sizing, sizes: SquadSizes) -> Candidate | None:
+    def finished(self, sizing: Sizing, sizes: SquadSizes, branching: bool = True) -> Candidate | None:
         """Round to whole people, deal the lines, and verify them."""
         if not sizing.sound:
             return None
-        worth_branching = self.relaxed.guards < self.tuning.small_site and not self.deadline.passed
+        worth_branching = branching and self.relaxed.guards < self.tuning.small_site and not self.deadline.passed
         staffed = sizing.whole_people(self.deadline, nodes=self.tuning.rounding_nodes if worth_branching else 0)
         if not staffed:
             return None

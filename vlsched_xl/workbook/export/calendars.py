@@ -82,7 +82,8 @@ class Calendars:
 
     def follow(self, file_name: str, earlier: EarlierCalendar) -> bool:
         """Cancel what an earlier file has for this period and this one has not. False for another schedule's file."""
-        if file_name.casefold() not in self._file_names and not self._is_ours(earlier):
+        could_be_renamed = not earlier.source or earlier.site == self.settings.site
+        if not self._is_ours(earlier) and not (file_name.casefold() in self._file_names and could_be_renamed):
             return False
         name = self.schedule.people.current_name(earlier.name) or self._names_by_id.get(earlier.row_id, "")
         self._least_sequence = max(self._least_sequence, earlier.sequence + 1)

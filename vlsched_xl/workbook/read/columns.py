@@ -12,6 +12,8 @@ from .contents import Test, is_count, is_date, is_days, is_plain_date, is_time, 
 from .log import fits
 
 FIRST_NAME, LAST_NAME = "First name", "Last name"
+# Above this, a column that is not headed Wage more likely holds pay by the week or the month.
+_HIGHEST_HOURLY_WAGE = 300
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,11 @@ class Column:
     # phrases also does with words that are not known, if the cells are right.
     vital: bool = False
 
+    @property
+    def takes_unknown_words(self) -> bool:
+        """Any cells would pass for names, so nothing could confirm such a guess."""
+        return self.vital and self.holds is not is_words
+
 
 def _column(name: str, *phrases: Phrase, holds: Test | None = None, vital: bool = False) -> Column:
     return Column(name, phrases, holds, vital)
@@ -56,7 +63,7 @@ def _is_time_of_day(value: Value) -> bool:
 
 
 def _is_money(value: Value) -> bool:
-    return fits(spelling.money, value)
+    return fits(spelling.money, value) and spelling.money(value) <= _HIGHEST_HOURLY_WAGE
 
 
 def _is_letter(value: Value) -> bool:
@@ -69,6 +76,7 @@ _AT_A_TIME = v.TIME | v.HOURS | v.SHIFT | v.POST | v.DATE | v.WORKING
 _OF_LEAVE = v.LEAVE | v.REQUEST | v.SLOT | v.TIME | v.SHIFT | {"office"}
 _OF_SERVICE = _ON_A_DAY | v.EMPLOYMENT | v.WORKING | v.PEOPLE | {"service", "available", "active", "effective"}
 _OF_A_POST = _ON_A_DAY | v.VALID | v.POST | v.EMPLOYMENT | {"open", "event"}
+_AS_GRANTED = word_set("taken approved applied booked granted")
 _OF_A_PERSON = v.PEOPLE | v.FULL | {"team", "security"}
 
 _NAME_PARTS = (
@@ -112,7 +120,7 @@ LISTS: dict[str, tuple[Column, ...]] = {
         _column("To", _phrase(v.END | {"close"}, allows=_AT_A_TIME), holds=_is_time_of_day, vital=True),
         _column(
             "Guards",
-            _phrase(v.PEOPLE, allows=v.NUMBER | v.NEED | v.SHIFT | v.POST | {"min", "security", "level"}),
+            _phrase(v.PEOPLE, allows=v.NUMBER | v.NEED | v.SHIFT | v.POST | {"min", "security", "level", "by"}),
             _phrase(v.NEED | {"min"}, allows=v.NUMBER),
             _phrase(v.NUMBER - {"no", "nr", "#"}),
             holds=is_count,
@@ -143,8 +151,8 @@ LISTS: dict[str, tuple[Column, ...]] = {
         _column("Name", *_WHOLE_NAME, holds=is_words, vital=True),
         _column(
             "Wage",
-            _phrase("wage pay rate lohn stundensatz tarifa taux", allows=v.HOURS | v.TIME | {"base"}),
-            _phrase("salario sueldo salaire", v.HOURS | v.TIME, allows="par"),
+            _phrase("wage pay rate stundensatz", allows=v.HOURS | v.TIME | {"base"}),
+            _phrase("lohn salario sueldo tarifa salaire taux", v.HOURS | v.TIME, allows="par"),
             holds=_is_money,
         ),
         _column(
@@ -159,7 +167,13 @@ LISTS: dict[str, tuple[Column, ...]] = {
             "Prefers", _phrase("prefers preferred preference", allows=v.TIME | v.DAY | v.SHIFT), _phrase(v.TIME, v.DAY)
         ),
         _column("First day", _phrase(v.START | v.JOINING, allows=_OF_SERVICE), holds=is_date),
-        _column("Last day", _phrase(v.END | v.LEAVING, allows=_OF_SERVICE), holds=is_date),
+        _column(
+            "Last day",
+            _phrase(v.END - v.LAST | v.LEAVING, allows=_OF_SERVICE),
+            _phrase(v.LAST, v.DAY, allows=_OF_SERVICE),
+            _phrase("contract", "expiry expires expiration", allows=_ON_A_DAY),
+            holds=is_date,
+        ),
         *_NAME_PARTS,
     ),
     LEAVE: (
@@ -189,10 +203,17 @@ LISTS: dict[str, tuple[Column, ...]] = {
             "Days",
             _phrase(
                 v.DAYS | v.WEEK - {"week", "woche", "semana", "semaine"} | v.LENGTH | {"workdays"},
-                allows=_OF_LEAVE | v.NUMBER | v.TOTAL | v.WORKING | v.HOURS | v.DAY | {"taken", "calendar", "kalender"},
+                allows=_OF_LEAVE
+                | v.NUMBER
+                | v.TOTAL
+                | v.WORKING
+                | v.HOURS
+                | v.DAY
+                | _AS_GRANTED
+                | {"calendar", "kalender"},
             ),
             _phrase(v.DAY, v.NUMBER),
-            _phrase(v.HOURS, allows=_OF_LEAVE | v.NUMBER | v.TOTAL | {"taken"}),
+            _phrase(v.HOURS, allows=_OF_LEAVE | v.NUMBER | v.TOTAL | _AS_GRANTED),
         ),
         *_NAME_PARTS,
     ),

@@ -55,8 +55,9 @@ def day_label(value: Value, neighbours: Sequence[Value] = (), order: DateOrder =
         return DayLabel(
             weekdays(re.sub(r"(?<=[a-z.,]) [0-9]{1,2}[ ./-]+(?:[a-z]{3,}|[0-9]{1,2})\.?$", "", typed), neighbours), week
         )
-    # One letter could be anything, and so could a word in lower case.
-    if len(typed) > 1 and (days := by_numbers(value) or (text(value)[:1].isupper() and by_initials(value, neighbours))):
+    # One letter could be anything, and Max is a word, although Ma and X are Spanish initials.
+    is_a_word = not text(value)[:1].isupper() or re.fullmatch("[A-Z][a-z]{2,}|MAX", text(value))
+    if len(typed) > 1 and (days := by_numbers(value) or (not is_a_word and by_initials(value, neighbours))):
         return DayLabel(days)
     hint = did_you_mean(text(value), (*DAY_NAMES, *_LONG_NAMES))
     raise Unreadable(f"{quoted(value)} is not a day", f"{hint}Use a day such as Mon, Mon-Fri or a date.")

@@ -105,7 +105,7 @@ def _rank(title: Value, column: Column) -> int | None:
         for rank, phrase in enumerate(column.phrases, base + 1):
             if phrase.strangers(words) == frozenset():
                 return rank
-    if column.vital and (strangers := column.phrases[0].strangers(main)):
+    if column.takes_unknown_words and (strangers := column.phrases[0].strangers(main)):
         unknown = all(word.isalpha() and not is_known(word) for word in strangers)
         return _WITH_UNKNOWN_WORDS if unknown and len(strangers) <= 2 else None
     return None

@@ -67,7 +67,7 @@ def read_inputs(
     if source and shape:
         minimums = read_minimums(shape, labels, source, period.anchor, log)
 
-    posts, schemes = tuple(read_posts(tables[POSTS])), tuple(read_schemes(tables[SHIFTS]))
+    posts, schemes = tuple(read_posts(tables[POSTS], period.start)), tuple(read_schemes(tables[SHIFTS]))
     staff, leave = read_people(tables[STAFF], tables[LEAVE], period, prior)
     inputs = Inputs(
         settings=settings,

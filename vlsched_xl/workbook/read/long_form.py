@@ -1,8 +1,9 @@
 """Requirements tables with one column of people: a row for each time, or for each day and time."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from datetime import date, datetime, time
 
+from ...model.clock import DAY, WEEK_DAYS
 from ...model.errors import Problem
 from ...model.spelling import Value, folded, quoted
 from ...model.spelling.day_codes import by_numbers
@@ -11,8 +12,9 @@ from ...model.spelling.times import any_time, time_range
 from ..sheet import Cell
 from . import vocabulary as v
 from .contents import is_count, is_time, is_total
-from .day_labels import is_day, week_number
+from .day_labels import day_label, is_day, week_number
 from .grid import Entry, Grid, Series, Shape, Spot, heads_days, heads_starts, is_clock, served
+from .log import fits
 
 
 def as_list(grid: Grid, named: bool) -> Shape | None:
@@ -86,8 +88,22 @@ def as_stamped_list(grid: Grid, named: bool) -> Shape | None:
             return None
         shape = _with_people(_stamped_series(grid, header, column, ends, counts[0]), grid, header, counts)
         shape.lacks_people |= not named and not v.counts_people(grid.spot(header, counts[0]).value)
+        if ends is not None:
+            shape.problems += _longer_than_a_day(grid, header, column, ends)
         return shape
     return None
+
+
+def _longer_than_a_day(grid: Grid, header: int, starts: int, ends: int) -> Iterator[Problem]:
+    for row in (row for row in grid.rows if row > header):
+        first, last = grid.spot(row, starts), grid.spot(row, ends)
+        if not (_is_stamp(first.value) and _is_stamp(last.value)):
+            continue
+        (day, start), (last_day, end) = _parts(first), _parts(last)
+        if fits(day_label, day.value) and fits(day_label, last_day.value):
+            days = (day_label(last_day.value).weekdays[0] - day_label(day.value).weekdays[0]) % WEEK_DAYS
+            if days * DAY + _minute(end) - _minute(start) > DAY:
+                yield Problem(grid.where(last), "this is over 24 hours after its start", "Give each day a row.")
 
 
 def _is_stamp(value: Value) -> bool:
@@ -115,7 +131,7 @@ def _stamped_series(grid: Grid, header: int, column: int, ends: int | None, coun
         if row <= header or not is_data or (stamp.cell.blank and count.cell.formula):
             continue
         day, start = _parts(stamp)
-        key = before if before and is_clock(stamp.value) else _day_key(day.value)
+        key = before if before and is_clock(stamp.value) and not _is_stamp(stamp.value) else _day_key(day.value)
         # A day that comes round again at an earlier time is in the second week, or ends the first.
         if key not in latest or (key != before and _minute(start) <= _minute(latest[key].entries[-1].start)):
             latest[key] = Series(day)
@@ -147,8 +163,18 @@ def as_single_day(grid: Grid, named: bool) -> Shape | None:
             shape = _with_people([Series(None, None, entries)], grid, header, counts)
             shape.served[:0] = _times_served(grid, header, times, ends)
             shape.lacks_people |= not named and not v.counts_people(grid.spot(header, counts[0]).value)
+            shape.problems += _sections_for_days(grid, header)
             return shape
     return None
+
+
+def _sections_for_days(grid: Grid, header: int) -> Iterator[Problem]:
+    """A day alone on its row, among the times, heads rows that do not hold for every day."""
+    for row, cells in grid.rows.items():
+        title = grid.spot(row, min(cells))
+        if row > header and len(cells) == 1 and isinstance(title.value, str) and is_day(title.value):
+            cause = f"{quoted(title.value)} heads some of the rows, but the table has no column of days"
+            yield Problem(grid.where(title), cause, "Add a column Day, or give each day a column of its own.")
 
 
 def _number_columns(grid: Grid, header: int, taken: Collection[int | None]) -> list[int]:

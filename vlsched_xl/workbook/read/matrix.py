@@ -100,6 +100,8 @@ def _by_subheadings(grid: Grid, header: int, days: list[_Day], columns: list[int
         if len(people) == 1:
             day.counts = people[0]
             shape.served += served((grid.spot(header + 1, people[0]), "minimum"))
+            left_out = (grid.spot(header + 1, column) for column in under if column != people[0])
+            shape.served += [f"{quoted(title.value)} as no people" for title in left_out if not title.cell.blank]
         else:
             titles = ", ".join(quoted(title) for c in under if (title := grid.spot(header + 1, c).value))
             cause = f"it is not clear which column under this day is the people needed: it has {titles}"

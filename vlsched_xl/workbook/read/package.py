@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from defusedxml.ElementTree import fromstring
 from openpyxl.utils import range_boundaries
 
-from ..layout import CALC, HELP_TITLE, REPORT_SHEETS, SQUAD_PREFIX
+from ..layout import CALC, EVERYONE, HELP_TITLE, REPORT_SHEETS, SQUAD_PREFIX
 from . import limits
 from .sheet_xml import SheetParts, read_parts, without_parts
 from .stored_text import decoded, threads
@@ -146,9 +146,13 @@ def _take_apart(package: Package, source: zipfile.ZipFile, part: str, content: b
     """Note all that a sheet holds beside its cells, and return what is left for openpyxl."""
     name, content = sheets[part], decoded(content)
     is_generated = CALC in sheets.values() and (name in REPORT_SHEETS or name.startswith(SQUAD_PREFIX))
+    # An earlier release let the user have a sheet of this name.
+    is_generated &= name != EVERYONE or CALC.encode() in content
     linked = [(kind, target) for kind, target in _links(source, part).values() if target in source.NameToInfo]
     tables = [source.read(target) for kind, target in linked if kind == "table"]
     parts = package.parts[name] = read_parts(content, tables, is_generated)
+    if is_generated and name == EVERYONE:
+        del parts.features["protection"]  # it is ours
     parts.features.update(_objects(source, linked))
     parts.features.update({thing: len(re.findall(pattern, content)) for thing, pattern in _IN_CELLS.items()})
     for target in (target for kind, target in linked if kind == "threadedComment"):

@@ -21,11 +21,13 @@ from .table import Table
 
 # A sheet's name must have one of these words, and no others but those below.
 _USUAL_NAMES = {
-    POSTS: v.POST - {"location"} | word_set("positions puestos postes"),
+    POSTS: word_set("posts posten puestos postes"),
     SHIFTS: word_set("shifts schemes schichten dienste turnos horaires"),
     SETTINGS: word_set("settings options parameters config configuration einstellungen ajustes parametros parametres"),
-    STAFF: v.PEOPLE - word_set("staffing manning manpower headcount fte besetzung dotacion")
-    | {"team", "names", "equipe"},
+    STAFF: word_set(
+        "staff employee employees personnel people persons workers workforce guards officers nurses agents dispatchers "
+        "names members mitarbeiter mitarbeitende personal empleados trabajadores plantilla employes salaries effectif"
+    ),
     LEAVE: v.LEAVE | word_set("leaves abwesenheiten urlaube fehlzeiten ferien ausencias permisos bajas"),
     HISTORY: word_set("history"),
 }
@@ -33,7 +35,7 @@ _ANY_LIST = v.REQUEST | word_set(
     "list lists liste lista listado table log register tracker planner plan planung calendar records data details "
     "directory our my all current security"
 )
-_ALSO = {LEAVE: v.PEOPLE | v.TIME | v.DAYS | {"paid", "payes"}, HISTORY: v.LEAVE, STAFF: {"roster"}}
+_ALSO = {LEAVE: v.PEOPLE | v.TIME | v.DAYS | {"paid", "payes"}, HISTORY: v.LEAVE, STAFF: {"roster", "team"}}
 _NEARLY = 0.72
 
 
@@ -214,7 +216,11 @@ def _holds(sheet: Sheet, kind: str) -> bool:
     if not table:
         return False
     if kind == LEAVE:
-        is_of_people = len(table.columns) > 2 or not v.heading_words(sheet.name) & {"holiday", "holidays", "ferien"}
+        is_of_people = bool({"To", "Days", "Return"} & set(table.columns)) or not v.heading_words(sheet.name) & {
+            "holiday",
+            "holidays",
+            "ferien",
+        }
         return is_of_people and mostly(table.values("From"), is_date)
     if kind == SETTINGS:
         return mostly(table.values("Setting"), is_setting)

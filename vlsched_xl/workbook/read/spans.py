@@ -8,7 +8,15 @@ from itertools import pairwise
 from ...model.clock import DAY, HOUR, clock
 from ...model.errors import Unreadable
 from ...model.spelling import Value
-from ...model.spelling.times import Notation, any_time, end_time, means_all_day, on_grid, time_range
+from ...model.spelling.times import (
+    Notation,
+    any_time,
+    check_half_of_the_day,
+    end_time,
+    means_all_day,
+    on_grid,
+    time_range,
+)
 from ..sheet import Sheet
 from .grid import Entry
 from .log import Log
@@ -54,6 +62,7 @@ def _times(value: Value, notation: Notation) -> tuple[int, int | None]:
     if value is None:
         raise Unreadable("these minimums have no time beside them", "Type the time, or label the row Total.")
     if ends := time_range(value):
+        check_half_of_the_day(value, *ends)
         return on_grid(ends[0]), on_grid(ends[1])
     return on_grid(any_time(value, notation)), None
 

@@ -53,6 +53,9 @@ PEOPLE = _meaning(
     "agents nurse nurses rn rns dispatcher dispatchers operator operators driver drivers cashier cashiers clerk clerks "
     "doctor doctors physicians medics paramedics carer carers technician technicians advisor advisors adviser advisers "
     "rep reps attendants stewards lifeguards firefighters deputies receptionists volunteers servers takers "
+    "supervisors leads sergeants armed unarmed hca hcas aides assistants cna cnas lpn lpns midwives porters cleaners "
+    "handlers "
+    "applicant requester requestor antragsteller solicitante demandeur "
     "mitarbeiter mitarbeiterin mitarbeitende ma personen personal besetzung krafte wachleute wachen agenten "
     "empleado empleados empleada trabajador trabajadores persona personas vigilante vigilantes guardia guardias agente "
     "agentes enfermeras operadores dotacion plantilla "
@@ -75,15 +78,15 @@ LEAVE = _meaning(
 )
 KIND = _meaning("kind type category reason cause art typ grund tipo motivo clase motif nature")
 STATUS = _meaning(
-    "status state stage decision outcome approval authorisation authorization entscheidung genehmigung freigabe "
+    "status state decision outcome approval authorisation authorization entscheidung genehmigung freigabe "
     "estado estatus situacion aprobacion statut etat validation approbation"
 )
 REQUEST = _meaning("request requests requested planned expected antrag solicitud solicitados demande prevu prevue")
 EMPLOYMENT = _meaning("employment employed contract job beschaftigung vertrag empleo contrato contrat emploi")
 JOINING = _meaning("hire hired join joined joining doj eintritt einstellung alta ingreso contratacion embauche entree")
 LEAVING = _meaning(
-    "leaving left leaver termination terminated term exit separation resignation austritt baja cese salida "
-    "sortie depart"
+    "leaving left leaver termination terminated term exit separation resignation resigned retirement ausgeschieden "
+    "austritt baja cese salida sortie depart"
 )
 VALID = _meaning("valid effective active gultig valido vigente valable")
 
@@ -95,8 +98,9 @@ NOTE = _meaning(
 # Numbers under these are not people.
 MEASURE = HOURS | _meaning(
     "minutes mins seconds secs break breaks lunch meal pause descanso call calls volume contacts tickets aht occupancy "
-    "shrinkage erlangs % percent anrufe llamadas appels cost costs price pay wage wages rate salary budget kosten lohn "
-    "coste costo cout max maximum available actual scheduled rostered spare gap variance"
+    "sales revenue patients customers footfall ratio sla shrinkage erlangs % percent anrufe llamadas appels cost costs "
+    "price pay wage wages rate salary budget kosten lohn coste costo cout max maximum available actual scheduled "
+    "rostered spare gap variance"
 )
 # Topics that bear neither on who is needed nor on who is present.
 ASIDE = _meaning(
@@ -109,7 +113,16 @@ ASIDE = _meaning(
     "telefon abteilung geburt vorgesetzter rest anspruch erstellt eingereicht beantragt jahr "
     "telefono correo departamento nacimiento saldo responsable naissance solde"
 )
-_OTHER = _meaning("weekend attendance min team")
+# Of the person who fills in, or of anything else that has a name.
+OTHER_NAME = _meaning(
+    "middle company agency substitute reliever replacement backup deputy vertretung vertreter sustituto remplacant"
+)
+# Dates and numbers under these are never those of an absence, whatever else the heading says.
+OF_THE_OFFICE = _meaning(
+    "year jahr week pay payroll updated modified created entered balance remaining entitlement accrued carried rest "
+    "anspruch saldo solde birth contract licence license interview"
+)
+_OTHER = _meaning("weekend attendance min team rehire wiedereintritt months")
 _FILLERS = word_set(
     "of the on at for per in is and or how incl inclusive der des die zum pro la el los por le les d l s"
 )
@@ -122,6 +135,16 @@ _LONGEST_COMPOUND = 30
 def is_known(word: str) -> bool:
     """Whether it has any meaning here."""
     return word in _KNOWN
+
+
+def marks_a_start(words: Words) -> bool:
+    """From and First day do; First patrol does not."""
+    return bool(words & (START - FIRST) or (words & FIRST and words & (DAY | DATE)))
+
+
+def marks_an_end(words: Words) -> bool:
+    """Until and Last day do; Last updated does not."""
+    return bool(words & (END - LAST) or (words & LAST and words & (DAY | DATE)))
 
 
 def _parts(compound: str) -> list[str]:
@@ -156,10 +179,11 @@ def counts_people(value: Value) -> bool:
     """Whether a heading says that its numbers are people who are needed."""
     per_unit = re.compile(r"(?i)(\b(per|pro|por|par|each|by)\b|/) ?(half[ -]?)?(hour|hr|h|stunde|hora|heure)\b")
     words = heading_words(per_unit.sub("", text(value)))
-    if words & (MEASURE | ID | DAYS) or words & {"phone", "tel"}:
+    if words & (MEASURE | ID | DAYS | NOTE) or words & {"phone", "tel", "service"}:
         return False
-    if words & (PEOPLE | NEED):
+    # A target or a demand may be of anything.
+    if words & (PEOPLE | NEED - {"target", "demand", "demanda"}):
         return True
     main = heading_words(value, brackets=False)
     # No. and # alone number the rows.
-    return bool(main - {"no", "nr", "#"}) and main <= NUMBER | POST | {"min"} and not main <= POST - {"posts"}
+    return bool(main - {"no", "nr", "#"}) and main <= NUMBER | POST | NEED | {"min"} and not main <= POST - {"posts"}

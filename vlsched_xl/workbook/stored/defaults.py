@@ -56,6 +56,9 @@ ORIGINAL_VALUES = {
     "Max weekends": "none",
     "Holiday differential": "0%",
     "Time zone": "none",
+    "Steady shifts": "none",
+    "Reserve": "none",
+    "Training hours": "shift",
 }
 
 

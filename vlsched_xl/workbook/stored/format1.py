@@ -38,12 +38,14 @@ def migrated(old: Json, book: Book) -> Json:
     as_built = InputsAsBuilt(book)
 
     solved["fingerprints"] = solved.pop("keys")
+    solved["roster_bounds"] = {}
+    solved["advice"] |= {"price_of_steadiness": None, "price_of_reserve": None, "priced_by_rosters": False}
     solved["relief"] = [day | {"dates": {"first": None, "last": None}, "one_off": False} for day in solved["relief"]]
     people = _people(old, as_built.staff(period), leavers_last_day=period.on(first_planned - 1))
     return {
         "schedule": {
             "period": schema.PERIOD.dump(period),
-            "roster": schedule["roster"],
+            "roster": schedule["roster"] | {"grouped": False, "steady_share": None},
             "rows": [_row(row, lines, first_planned) for row in schedule["rows"]],
             "people": schema.PEOPLE.dump(people),
             "history": _history(schedule, lines),

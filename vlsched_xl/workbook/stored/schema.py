@@ -50,6 +50,8 @@ _ROSTER = record(
     standby=many(record(Standby, day=WHOLE, duty=_DUTY, hours=WHOLE, people=WHOLE)),
     squad_sizes=many(WHOLE),
     understaffed=FLAG,
+    grouped=FLAG,
+    steady_share=optional(NUMBER),
 )
 
 PERIOD = record(Period, start=DATE, days=WHOLE, anchor=DATE, pay_weekday=WHOLE)
@@ -94,7 +96,14 @@ _COUNTS = record(
 _PEAK = record(Peak, weekdays=many(WHOLE), start=WHOLE, end=WHOLE, level=WHOLE, post_hours=NUMBER, saving=NUMBER)
 _FORCE = record(Force, guards=WHOLE, cost=NUMBER, hold_hours=NUMBER, hold_share=NUMBER, short_hours=NUMBER)
 _ADVICE = record(
-    Advice, peaks=many(_PEAK), forces=many(_FORCE), smallest_with_allowance=WHOLE, smallest_without_allowance=WHOLE
+    Advice,
+    peaks=many(_PEAK),
+    forces=many(_FORCE),
+    smallest_with_allowance=WHOLE,
+    smallest_without_allowance=WHOLE,
+    price_of_steadiness=optional(NUMBER),
+    price_of_reserve=optional(NUMBER),
+    priced_by_rosters=FLAG,
 )
 _SOLVED = record(
     Solved,
@@ -105,6 +114,7 @@ _SOLVED = record(
     advice=_ADVICE,
     lower_bound=NUMBER,
     roster_costs=by_name(NUMBER),
+    roster_bounds=by_name(NUMBER),
 )
 
 _CHANGE_ROWS = many(record(ChangeRow, who=TEXT, squad=TEXT, when=TEXT, was=TEXT, now=TEXT))

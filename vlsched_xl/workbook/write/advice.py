@@ -3,6 +3,7 @@
 from ...model.analyses import yearly_money
 from ...model.clock import days_label, span
 from ...model.report import Report
+from ...model.shifts import Scheme
 from . import theme
 from .page import Column, Page, axis
 
@@ -19,7 +20,8 @@ def write_advice(page: Page, report: Report) -> None:
         theme.ORANGE,
         landscape=False,
     )
-    row = _peaks(page, report, _schemes(page, report, 3) + 1) + 1
+    row = _schemes(page, report, 3) + 1
+    row = _peaks(page, report, _choices(page, report, row)) + 1
     page.sheet.set_h_pagebreaks([row])
     _freeze(page, report, row)
 
@@ -41,6 +43,9 @@ def _schemes(page: Page, report: Report, row: int) -> int:
         )
     words += f" This schedule uses {rostered.name}."
     words += " Billable hours price the bare minimum; a roster adds allowances, training and days off."
+    words += " ≥ marks a lower bound, for a scheme that was not worked out into a roster."
+    if solved.counts and solved.counts.billable is not None and solved.counts.scheme not in [c.scheme for c in priced]:
+        priced.append(solved.counts)
     row = page.prose(row, words, _WIDTH)
     columns = [
         Column("Scheme"),
@@ -53,19 +58,23 @@ def _schemes(page: Page, report: Report, row: int) -> int:
     ]
     rows = [
         (
-            c.scheme.name,
+            c.scheme.name + (" (as rostered)" if c.scheme == rostered and _has_a_namesake(report) else ""),
             f"{c.scheme.describe()} ({c.proof})",
             c.billable,
             usual.billable - c.billable,
             yearly_money(c.billable, settings.wage),
             yearly_money(usual.billable - c.billable, settings.wage),
-            solved.roster_costs.get(c.scheme.name, "–"),
+            _roster_cost(report, c.scheme),
         )
         for c in priced
         if c.billable is not None
     ]
     chosen = next((index for index, counts in enumerate(priced) if counts.scheme == rostered), None)
     top, row = row + 1, page.table(row, columns, rows, stress=chosen)
+    for at, counts in enumerate(priced, top):
+        if _is_only_bounded(report, counts.scheme):
+            style = theme.ROW | {"align": "right", "indent": 1, "num_format": f'"≥ "{theme.TENTHS}'}
+            page.put(at, _WIDTH - 1, _roster_cost(report, counts.scheme), style)
     last = top + min(len(rows), _MOST_SCHEMES_CHARTED) - 1
     for counts in (counts for counts in comparison.counts if counts.problem):
         row = page.prose(
@@ -85,6 +94,53 @@ def _schemes(page: Page, report: Report, row: int) -> int:
     chart.set_y_axis(axis(number_format=theme.WHOLE, grid=True))
     chart.set_legend({"none": True})
     return page.chart(row, chart, "Money saved a year against the scheme in use", page.pixels(_WIDTH))
+
+
+def _has_a_namesake(report: Report) -> bool:
+    """Whether the shifts that are worked have come to differ from those that their name now stands for."""
+    rostered = report.schedule.roster.scheme
+    return any(c.scheme.name == rostered.name and c.scheme != rostered for c in report.solved.comparison.counts)
+
+
+def _is_only_bounded(report: Report, scheme: Scheme) -> bool:
+    solved = report.solved
+    is_rostered = scheme == report.schedule.roster.scheme or scheme.name in solved.roster_costs
+    return not is_rostered and scheme.name in solved.roster_bounds
+
+
+def _roster_cost(report: Report, scheme: Scheme) -> float | str:
+    solved = report.solved
+    if scheme == report.schedule.roster.scheme:
+        return report.weekly_cost
+    unknown = "no roster" if solved.roster_bounds else "–"
+    return solved.roster_costs.get(scheme.name) or solved.roster_bounds.get(scheme.name, unknown)
+
+
+def _choices(page: Page, report: Report, row: int) -> int:
+    advice, wage = report.solved.advice, report.inputs.settings.wage
+    choices = (
+        (
+            "Steady shifts",
+            "Most guards keep one time of day; nobody changes without a day off.",
+            advice.price_of_steadiness,
+        ),
+        ("Reserve", "The shifts hold the allowance without anyone being held over.", advice.price_of_reserve),
+    )
+    rows = [(name, what, hours, yearly_money(hours, wage)) for name, what, hours in choices if hours is not None]
+    if not rows:
+        return row
+    words = "What a roster would save with each set to none. The figures are differences between lower bounds"
+    words += ", but for Steady shifts, which was rostered both ways." if advice.priced_by_rosters else "."
+    columns = [
+        Column("Setting"),
+        Column("What it buys", span=4),
+        Column("Hours a week", theme.TENTHS),
+        Column("Money a year", theme.WHOLE, 2),
+    ]
+    return (
+        page.table(page.prose(page.section(row, "What steadiness and the reserve cost"), words, _WIDTH), columns, rows)
+        + 1
+    )
 
 
 def _peaks(page: Page, report: Report, row: int) -> int:
@@ -119,13 +175,18 @@ def _freeze(page: Page, report: Report, row: int) -> None:
         f"The smallest force that keeps the full allowance{within} is {advice.smallest_with_allowance:,}. "
         "Below that the allowance is spent, so leave and sickness open gaps. "
         f"The smallest force that meets the bare minimum{within} is {advice.smallest_without_allowance:,}. "
-        "These figures are floors: whole squads may need a few more. "
         "Set Guards available to get the real roster for a force."
     )
     row = page.prose(page.section(row, "A hiring freeze"), words, _WIDTH)
+    difference = (
+        f"The table's costs are floors for the bare minimum, so at the present force it shows less than the roster's "
+        f"{report.weekly_cost:,.1f} hours. The roster also puts the allowance on nights and weekends, where hours cost "
+        "more, pays for standby hold-overs, and has whole lines and squads."
+    )
+    row = page.prose(row, difference, _WIDTH)
     columns = [
         Column("Guards", "0"),
-        Column("Weekly cost", theme.TENTHS),
+        Column("Least weekly cost", theme.TENTHS),
         Column("Money a year", theme.WHOLE, 2),
         Column("Overtime hours a week", theme.TENTHS),
         Column("Overtime share", theme.PERCENT),

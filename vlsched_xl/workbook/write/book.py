@@ -14,7 +14,7 @@ from ..sheet import Sheet
 from ..sheet_names import unused_name
 from ..stored import stored_rows
 from ..stored.plan import StoredPlan
-from . import coverage, master
+from . import coverage, everyone, master
 from .advice import write_advice
 from .calc import Calc
 from .carried import with_guards, write_additions, write_copy
@@ -60,7 +60,8 @@ def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extra
     """The workbook, and remarks on anything of the user's that had to be changed or left out."""
     tabs = _tabs(report, extras)
     before, after = _optional_sheets(report)
-    generated = [layout.SUMMARY, layout.MASTER, layout.COVERAGE, *before, *tabs, *after]
+    for_the_wall = [layout.EVERYONE] if len(tabs) > 1 else []
+    generated = [layout.SUMMARY, layout.MASTER, *for_the_wall, layout.COVERAGE, *before, *tabs, *after]
     kept, rewrites = in_step(_with_orphans(kept, extras.sheets, generated))
     loose_ends = LooseEnds(kept, generated)
     kept = loose_ends.in_kept(kept)
@@ -120,6 +121,8 @@ def _write_live_sheets(
     master.write_master(pages[layout.MASTER], report, status)
     coverage.write_coverage(pages[layout.COVERAGE], report, status)
     squad_tabs = SquadTabs(report, status)
+    if layout.EVERYONE in pages:
+        everyone.write_everyone(pages[layout.EVERYONE], report, status, squad_tabs.grids)
     for squad in status.guards.squads:
         squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)].tab_columns)
 
@@ -132,6 +135,8 @@ def _refusals(refused: Sequence[warnings.WarningMessage]) -> Iterator[str]:
 def _set_up_printing(pages: Mapping[str, Page], report: Report, tabs: Mapping[str, SheetExtras]) -> None:
     print_in_parts(pages[layout.MASTER], days_by_page(master.day_columns(report)), master.HEADER)
     print_in_parts(pages[layout.COVERAGE], days_by_page(coverage.day_columns(report)), coverage.HEADER)
+    if layout.EVERYONE in pages:
+        print_in_parts(pages[layout.EVERYONE], days_by_page(everyone.day_columns(report)), everyone.HEADER)
     for name, tab in tabs.items():
         print_in_parts(pages[name], days_by_page(sorted(tab.tab_columns.days)), FLAG_ROW)
 

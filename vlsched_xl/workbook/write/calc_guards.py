@@ -13,7 +13,7 @@ from ..sheet import address
 from .calc import Calc
 from .calc_codes import NOT_AT_WORK, CodeFormulas, Times, times_of
 from .calc_people import PeopleTable, key_formula, key_of
-from .page import Live, area, fixed, serial
+from .page import BLANK, Live, area, fixed, serial
 
 # The ranges into a tab reach this far past its last row, so that deleting rows never shrinks them too much.
 _REACH = 100
@@ -23,6 +23,9 @@ _SINGLES = (
     "damaged",
     "id",
     "name",
+    "shown id",  # as they are typed
+    "shown name",
+    "listed",  # how many rows count, down to this one
     "issued",  # the ID's place in the table of people, or 0
     "person",  # the name's place there, or else the ID's
     "active",  # 1 if the row counts
@@ -56,6 +59,7 @@ class Guards:
         self._blocks = {name: calc.region(self.days + 2) for name in _BLOCKS}
         self.first_row: dict[str, int] = {}
         self.last_row = 0
+        self._listed = 0
         for squad, members in self.squads.items():
             self.first_row[squad] = self.last_row + 1
             self.last_row += len(members) + SPARE_ROWS
@@ -143,8 +147,19 @@ class Guards:
             guard, name, *cells = (f"INDEX({column},{at - top + 2})" for column in (ids, names, *days))
             self.write(at, "id", f'IF({intact}=1,{key_formula(guard)},"#")', key_of(row.id if row else ""))
             self.write(at, "name", key_formula(name), key_of(self.shown_name(row) if row else ""))
+            self._write_for_the_wall(at, row, guard, name)
             self._write_identity(at, row)
             self._write_days(at, row, cells)
+
+    def _write_for_the_wall(self, at: int, row: Row | None, guard: str, name: str) -> None:
+        for column, cell, value in (
+            ("shown id", guard, row and row.id),
+            ("shown name", name, row and self.shown_name(row)),
+        ):
+            self.write(at, column, f'IFERROR(IF({cell}=0,"{BLANK}",{cell}&""),"{BLANK}")', value or BLANK)
+        self._listed += bool(row)
+        above = f"{self.own(at - 1, 'listed')}+" if at > 1 else ""
+        self.write(at, "listed", above + self.own(at, "active"), self._listed)
 
     def shown_name(self, row: Row) -> str:
         """What stands in the row's Name cell."""

@@ -147,14 +147,29 @@ class Slots:
         return f"INDEX({self.cells(label)},{NEVER}-SUMPRODUCT(MAX(({rows}>0)*({NEVER}-{rows}))))"
 
     def _when(self, slots: range) -> Live:
-        """From the first short slot to the end of the last; where none is short, the same for open ones."""
-        formula, words = f'"{BLANK}"', BLANK
+        """From the first short slot to the end of the last. Failing those, of the open ones, or those with no spare."""
+        tight = self._without_spare(slots)
+        formula, words = tight.formula, tight.value
         for mark in ("open", "short") if self.schedule.is_named else ("short",):
             last = f"MAX({self.cells(mark, slots)})"
             formula = f'IF({last}=0,{formula},{self._first(mark, "from", slots)}&"–"&INDEX({self.cells("to")},{last}))'
             if marked := [slot for slot in slots if self._marked[mark][slot]]:
-                words = f"{clock(marked[0] * self.grid.slot)}–{end_clock((marked[-1] + 1) * self.grid.slot)}"
+                words = self._span(marked)
         return self.calc.cell(formula, words)
+
+    def _without_spare(self, slots: range) -> Live:
+        is_tight, minutes = f"({self.cells('slack', slots)}=0)", self.cells("minute", slots)
+        first = f"{NEVER}-SUMPRODUCT(MAX({is_tight}*({NEVER}-{minutes})))"
+        last = f"SUMPRODUCT(MAX({is_tight}*{minutes}))"
+        times = [
+            f"INDEX({self.cells(label)},({at})/{self.grid.slot}+1)" for label, at in (("from", first), ("to", last))
+        ]
+        tight = [slot for slot in slots if self.slack[slot] == 0]
+        words = self._span(tight) if self.flag(slots).value == NO_SPARE else BLANK
+        return Live(f'IF({self.flag(slots)}="{NO_SPARE}",{times[0]}&"–"&{times[1]},"{BLANK}")', words)
+
+    def _span(self, slots: list[int]) -> str:
+        return f"{clock(slots[0] * self.grid.slot)}–{end_clock((slots[-1] + 1) * self.grid.slot)}"
 
     def first_gap(self, mark: str) -> Live:
         """The day and time of the first slot that is "short", or "open"."""

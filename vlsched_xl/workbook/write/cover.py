@@ -8,7 +8,7 @@ from ...model.report import Report
 from . import theme
 from .page import Column, Page
 
-_WIDTHS = (14, 28, 9, 14, 15, 12, 12)
+_WIDTHS = (14, 28, 9, 14, 15, 16, 12)
 
 
 def write_cover(page: Page, report: Report) -> None:
@@ -36,6 +36,9 @@ def write_cover(page: Page, report: Report) -> None:
             for p in cover.proposals
         ]
         row = page.table(row, columns, rows) + 1
+    if newcomers := dict.fromkeys(p.row.who for p in cover.proposals if p.new_row):
+        words = f"These have no line, so first add a row for each, with OFF on the other days: {', '.join(newcomers)}."
+        row = page.prose(row, words, len(_WIDTHS)) + 1
     if to_come := [gap for gap in cover.remaining if gap.day >= cover.first_day]:
         row = listing(row, "What no legal cover was found for", to_come)
     if len(to_come) < len(cover.remaining):

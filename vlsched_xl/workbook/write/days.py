@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
-from ...model.clock import MONTH_NAMES, SATURDAY, day_label
+from ...model.clock import DAY, MONTH_NAMES, SATURDAY, day_label
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
+from ...model.shifts import DAYS, EVENING_FROM, EVENINGS, MORNING_FROM, NIGHT_FROM, NIGHTS
 from ..sheet import Style, address
 from . import theme
-from .calc_slots import OPEN, SHORT
+from .calc_slots import NO_SPARE, OPEN, SHORT
 from .page import Live, Page
 
 _MOST_DAYS_ON_A_PAGE = 16
@@ -57,6 +58,16 @@ def starts_with(cell: str, word: str) -> str:
     return f'LEFT({cell},{len(word)})="{word}"'
 
 
+def shift_colours(start: str) -> list[tuple[str, Style]]:
+    """The conditions that colour a shift, given a formula for its start."""
+    minute = f"MOD({start},{DAY})"
+    return [
+        (f"OR({minute}<{MORNING_FROM},{minute}>={NIGHT_FROM})", theme.SHIFT_COLOURS[NIGHTS]),
+        (f"{minute}<{EVENING_FROM}", theme.SHIFT_COLOURS[DAYS]),
+        (f"{minute}>={EVENING_FROM}", theme.SHIFT_COLOURS[EVENINGS]),
+    ]
+
+
 def flag_row(page: Page, row: int, columns: Sequence[int], flags: Sequence[Live | None], small: bool = False) -> None:
     """Flags such as `OK +2`, in their colours."""
     for column, flag in zip(columns, flags, strict=True):
@@ -72,9 +83,13 @@ def flag_row(page: Page, row: int, columns: Sequence[int], flags: Sequence[Live 
 
 
 def times_row(page: Page, row: int, columns: Sequence[int], times: Sequence[Live]) -> None:
-    """When the days above are short or open."""
+    """When the days above are short, open or without a spare."""
     for column, when in zip(columns, times, strict=True):
         page.put(row, column, when, theme.BOX | {"font_size": 8, "font_color": theme.RED, "bold": True, "shrink": True})
+    no_spare = starts_with(address((row - 1, min(columns))), NO_SPARE)
+    page.colour_when(
+        [(row, min(columns)), (row, max(columns))], [(no_spare, {"font_color": theme.MUTED, "bold": False})]
+    )
 
 
 def banner(page: Page, row: int, span: int, headline: Live, size: int) -> None:

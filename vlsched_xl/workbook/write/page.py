@@ -1,6 +1,7 @@
 """One worksheet being written. Text always stays text, and every formula carries its value."""
 
 import math
+import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
@@ -112,9 +113,10 @@ class Page:
             self._widths[column] = width
             self.sheet.set_column(column, column, width, self.formats(style))
 
-    def lines_needed(self, value: object, column: int, span: int = 1) -> int:
-        room = sum(self._widths.get(column + step, 8.43) for step in range(span)) * 1.05 - 2
-        return sum(math.ceil(max(len(part), 1) / room) for part in str(value).split("\n"))
+    def lines_needed(self, value: object, column: int, span: int = 1, bold: bool = False) -> int:
+        """As a cell wraps it, between words."""
+        room = sum(self._widths.get(column + step, 8.43) for step in range(span)) * (0.98 if bold else 1.08) - 2
+        return sum(max(len(textwrap.wrap(part, max(int(room), 1))), 1) for part in str(value).split("\n"))
 
     def begin(
         self,
@@ -171,7 +173,8 @@ class Page:
                     else theme.LEFT
                 )
                 self.put(row, at, value, style | (theme.GOOD | theme.BOLD if index == stress else {}), column.span)
-                lines = max(lines, self.lines_needed(value, at, column.span) if isinstance(value, str) else 1)
+                if isinstance(value, str):
+                    lines = max(lines, self.lines_needed(value, at, column.span, bold=index in (-1, stress)))
                 at += column.span
             self.sheet.set_row(row, min(400, LINE_HEIGHT * lines + 3))
             row += 1

@@ -3,7 +3,8 @@
 from ...model.clock import day_label
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report, Risk
-from ...model.sickness import MOST_EXCEEDED, SIGNIFICANCE, SickStudy
+from ...model.sick_study import MOST_EXCEEDED, REFERENCE_PEOPLE, SIGNIFICANCE
+from ...model.sickness import SickStudy
 from ..layout import CALC
 from . import theme
 from .calc import Calc
@@ -39,7 +40,9 @@ def write_sickness(page: Page, report: Report, risk: Risk, calc: Calc) -> None:
         Column("Mean rate", theme.PERCENT),
         Column("Allowance", theme.PERCENT, 2),
     ]
-    row = page.table(row, columns, [(g.label, g.records, g.mean, g.allowance) for g in study.groups.values()])
+    row = page.table(
+        row, columns, [(g.label, g.records, g.mean, g.allowance) for g in dict.fromkeys(study.groups.values())]
+    )
     row = page.section(_chart(page, study, calc, row), "What the roster withstands")
     words = "The simulated chance that some slot falls short if each guard is sick independently. "
     words += "It leaves out leave, standby hold-overs and call-ins."
@@ -64,7 +67,12 @@ def _steps(study: SickStudy) -> list[tuple[str, str]]:
             else f"No real difference (p = {p:.2f}), so they share an allowance."
         )
 
+    small = (
+        "Most records have nobody sick, so one rate says little. The allowance is the percentile for "
+        f"{REFERENCE_PEOPLE} people at the mean rate, and a record exceeds it only by a whole person."
+    )
     return [
+        *([("Small counts", small)] if study.small_counts else []),
         (
             "Split",
             f"The first {study.fitted:,} records set the allowance; the last {held_out:,} are held out to check it.",

@@ -1,10 +1,10 @@
 """A squad's tab: the one place where the scheduler types."""
 
 from ...model import codes
-from ...model.clock import DAY, HOUR
+from ...model.clock import HOUR
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
-from ...model.shifts import DAYS, EVENING_FROM, EVENINGS, MORNING_FROM, NIGHT_FROM, NIGHTS
+from ...model.shifts import DAYS, EVENINGS, NIGHTS
 from ..layout import (
     CHECK_HEADING,
     COVERAGE,
@@ -20,7 +20,17 @@ from ..sheet import address, column_letters
 from . import theme
 from .calc import HERE
 from .calc_slots import OPEN, SHORT
-from .days import banner, day_box, day_headings, day_width, flag_row, period_words, starts_with, times_row
+from .days import (
+    banner,
+    day_box,
+    day_headings,
+    day_width,
+    flag_row,
+    period_words,
+    shift_colours,
+    starts_with,
+    times_row,
+)
 from .page import Live, Page, fixed
 from .status import Status
 
@@ -152,7 +162,7 @@ class SquadTabs:
         def single(name: str) -> str:
             return f"INDEX({self.singles[name]},{row})"
 
-        start, word = f"MOD({helper('start')},{DAY})", f"UPPER(TRIM({cell}))"
+        word = f"UPPER(TRIM({cell}))"
         least_rest = f"MIN({helper('start')}-{helper('end', -1)},{helper('start', 1)}-{helper('end')})"
         run = self.status.rows.too_long_a_run
         one_day_too_many = f'MID({single("worked")},{day}+1,{len(run)})="{run}"'
@@ -173,9 +183,7 @@ class SquadTabs:
                 (f'OR({word}="{codes.TRAINING}",{word}="{codes.HOLIDAY}")', theme.TRAINING),
                 (f"AND({','.join(could_be_called)})", theme.CALLABLE),
                 (f"{helper('length')}=0", theme.DAY_OFF),
-                (f"OR({start}<{MORNING_FROM},{start}>={NIGHT_FROM})", theme.SHIFT_COLOURS[NIGHTS]),
-                (f"{start}<{EVENING_FROM}", theme.SHIFT_COLOURS[DAYS]),
-                (f"{start}>={EVENING_FROM}", theme.SHIFT_COLOURS[EVENINGS]),
+                *shift_colours(helper("start")),
             ],
         )
         name = address((top, columns.name))

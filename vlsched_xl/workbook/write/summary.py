@@ -1,15 +1,15 @@
 """The Summary: the state at a glance, the figures, and how to use the workbook."""
 
-from ...model.analyses import yearly_money
 from ...model.codes import OFF
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
-from ...model.spelling import counted
+from ...model.roster import Roster
 from ..layout import CALC, SQUAD_PREFIX, SUMMARY
 from ..sheet import address
 from . import theme
 from .days import banner, day_box, day_headings, flag_row, period_words, times_row
 from .page import Page, axis, serial
+from .plan_words import plan_in_words
 from .status import Status
 
 _SIDE = 2
@@ -51,47 +51,34 @@ def write_summary(page: Page, report: Report, status: Status, sheets: list[str])
 
 
 def _days(page: Page, report: Report, status: Status, days: range, row: int) -> int:
-    columns = range(_SIDE, _SIDE + len(days))
+    roster, columns = report.schedule.roster, range(_SIDE, _SIDE + len(days))
     page.put(row, 0, "", theme.HEAD, 2)
     day_headings(page, report, row, columns, days.start)
     windows = [status.slots.of_day(day) for day in days]
-    for offset, label in enumerate(("Cover", "When", "Squads off"), 1):
+    for offset, label in enumerate(("Cover", "When", "Lines off" if roster.grouped else "Squads off"), 1):
         page.put(row + offset, 0, label, theme.LABEL, 2)
     page.sheet.set_row(row + 1, 20)
     flag_row(page, row + 1, columns, list(map(status.slots.flag, windows)))
     times_row(page, row + 2, columns, list(map(status.slots.when, windows)))
-    squads, lines = report.schedule.roster.squads(), 1
+    lines = 1
     for day, column in zip(days, columns, strict=True):
-        off = [name for name, members in squads.items() if members[0].codes[report.period.cycle_day(day)] == OFF]
-        words = ", ".join(off) if len(off) <= _MOST_SQUADS_NAMED else f"{len(off)} squads"
+        words = _who_is_off(roster, report.period.cycle_day(day))
         page.put(row + 3, column, words, day_box(report, day, theme.BOX | theme.SMALL | {"text_wrap": True}))
         lines = max(lines, page.lines_needed(words, column))
     page.sheet.set_row(row + 3, 12.5 * lines + 4)
     return row + 4
 
 
+def _who_is_off(roster: Roster, day: int) -> str:
+    if roster.grouped:
+        return f"{sum(line.codes[day] == OFF for line in roster.lines)} of {len(roster.lines)}"
+    off = [name for name, members in roster.squads().items() if members[0].codes[day] == OFF]
+    return ", ".join(off) if len(off) <= _MOST_SQUADS_NAMED else f"{len(off)} squads"
+
+
 def _figures(page: Page, report: Report, row: int) -> int:
-    roster, settings, solved = report.schedule.roster, report.inputs.settings, report.solved
-    sizes = sorted(map(len, roster.squads().values()))
-    billable = f"{solved.counts.billable:,.1f} hours a week" if solved.counts and solved.counts.billable else "–"
-    sick = "by history" if settings.sick_allowance is None else f"{settings.sick_allowance:.1%}"
-    trained = roster.monday_training(report.period.cycle_start.weekday())
-    squads = f"{counted(len(sizes), 'squad')} of {sizes[0]}"
-    if sizes[-1] > sizes[0]:
-        squads += f" to {sizes[-1]}"
-    money = f"{yearly_money(report.weekly_cost, settings.wage):,.0f} a year at {settings.wage:,.2f} an hour"
-    gap = f"the gap to the best roster with these shifts is at most {report.gap:.2%}"
-    held = f"hold-overs {roster.weekly_hold_hours():,.1f} hours a week"
-    figures = (
-        ("Scheme", f"{roster.scheme.name}: {roster.scheme.describe()}"),
-        ("Guards", f"{len(roster.lines):,} in {squads}; {trained:,} train on a Monday"),
-        ("Weekly cost", f"{report.weekly_cost:,.1f} hours, or {money}"),
-        ("Lower bound", f"{solved.lower_bound:,.1f} hours: {gap}"),
-        ("Bare minimum", f"{billable}, before allowances and training"),
-        ("Allowances", f"leave {settings.leave_allowance:.1%}, sickness {sick}; {held}"),
-    )
     row = page.section(row, "The plan")
-    for label, words in figures:
+    for label, words in plan_in_words(report):
         page.put(row, 0, label, theme.ROW | {"font_color": theme.MUTED}, 2)
         row = page.prose(row, words, 9, theme.ROW | {"text_wrap": True}, column=2)
     return row

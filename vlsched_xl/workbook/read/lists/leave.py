@@ -27,6 +27,16 @@ _SICK = word_set(
     "arbeitsunfahigkeit arzt arzttermin enfermo enferma enfermedad medica medico incapacidad malade maladie medicale"
 )
 _PART_OF_A_DAY = v.PART | word_set("morning afternoon vormittag nachmittag manana tarde matin")
+_UNASKED = word_set("show noshow awol unauthorised unauthorized unexcused unentschuldigt")
+_GOING_ON = word_set("ongoing long longterm indefinite langzeit")
+_EXTENDING = word_set("extended extension verlangert expiry expires")
+_REPEATING = word_set("repeat repeats recurs recurring recurrence wiederholung repeticion repetition")
+_MONTHS = word_set("months monate meses mois")
+_LENGTH_IN_WORDS = re.compile(r"[a-z]+ (days|weeks?|months?)|(a )?fortnight")
+_TWO_DATES = re.compile(
+    r"[0-9][./-][0-9]{1,2}[./-][0-9]{2,4}.+[0-9][./-][0-9]|[0-9] ?(-|to|au|al|bis) ?[0-9]{1,2}\.? [a-z]{3}"
+)
+_LONG_SICKNESS = timedelta(180)
 _ENDS = ("To", "Return", "Days")
 _LONGEST_IN_DAYS = 1_000
 _LONGEST_DAY_IN_HOURS, _WHOLE_DAY_IN_HOURS = 12, 7
@@ -53,18 +63,23 @@ class _LeaveReader:
         self.statuses = Statuses(table, OF_LEAVE)
         self.person = name_column(table, "Person")
         self.length_words = v.heading_words(table.title("Days"))
+        titles = table.title("From"), table.sheet.name
+        self.usual_code = codes.SICK if any(v.heading_words(title) & _SICK for title in titles) else codes.LEAVE
         self.parts = [table.take(other, "Part of the day") for other in table.others() if _is_on_times(other)]
         self.others = table.others()
+        # Beside Date requested, a bare Date may be only the day of asking.
+        self.first_is_plain = not v.heading_words(table.title("From")) <= v.DATE
 
     def read(self, record: Record) -> Leave | None:
-        code, verdict = leave_code(record.cell("Kind").value), self.statuses.of(record)
-        if OF_LEAVE.verdict(frozenset(words_in(record.cell("Kind").value))) == Verdict.DROPPED:
+        kind, verdict = record.cell("Kind").value, self.statuses.of(record)
+        code = self.usual_code if record.cell("Kind").blank else leave_code(kind)
+        if OF_LEAVE.is_only(kind, OF_LEAVE.dropped):
             verdict = Verdict.DROPPED
         if verdict == Verdict.DROPPED:
             self._note_skipped(record, "Rejected or cancelled leave is not booked")
             return None
-        if verdict == Verdict.WAITING and code != codes.SICK:
-            self._note_skipped(record, "Leave that is still pending is not booked, so they count as present")
+        if verdict == Verdict.WAITING and code != codes.SICK and not set(words_in(kind)) & _UNASKED:
+            self._note_skipped(record, "Leave that is pending or not approved is not booked, so they count as present")
             return None
         person, first = full_name(record, "Person"), record.required("From", self.day)
         if not person or not first or not (found := self._last_day(record, first)):
@@ -74,9 +89,10 @@ class _LeaveReader:
         if how:
             self._note(leave, how)
         if verdict == Verdict.WAITING:
-            self._note(leave, "Sickness is booked although its status is pending")
+            self._note(leave, "Sickness and other absences that need no approval are booked without it")
         if self._is_part_of_a_day(record):
             self._note(leave, "Leave for part of a day is booked as the whole day; type any hours worked on the tab")
+        self._question_open_end(record, leave)
         self._question_other_columns(record, leave)
         return leave
 
@@ -117,7 +133,11 @@ class _LeaveReader:
     def _check_length(self, record: Record, first: date, last: date) -> None:
         """Fewer days than the dates span are working days. More mean that a date is wrong."""
         length = record.cell("Days").value
-        if not is_count(length) or not self.length_words & v.DAYS or last < self.since:
+        if (
+            not is_count(length)
+            or _amount(length, self.length_words)[1] not in ("days", "working days")
+            or last < self.since
+        ):
             return
         if spelling.number(length) > (last - first).days + 1:
             cause = f"{quoted(length)} days do not fit between {first} and {last}"
@@ -135,27 +155,57 @@ class _LeaveReader:
                 return True
         return any(_says_part(record.cell(name).value) for name in self.parts)
 
-    def _question_other_columns(self, record: Record, leave: Leave) -> None:
-        """A later date may be the real end, and on a row with no end a number may be its length."""
-        has_an_end = any(not record.cell(name).blank for name in _ENDS)
-        for other in list(self.others):
-            value = record.at(other.at).value
-            is_an_end = bool(other.words & (v.END | v.RETURN | {"extended", "extension", "verlangert"}))
-            if other.words & v.NOTE or (other.is_aside and not is_an_end) or other.words & v.REQUEST - {"expected"}:
-                continue
-            if is_date(value) and (is_an_end or not has_an_end) and self._is_later(value, leave.last):
-                other.question(f"{other.label} holds a later date, which could be the end", "Head the last day To.")
-            elif not has_an_end and _could_be_a_length(value):
-                remedy = "Give the last day in a column To, or head this one Days."
-                other.question(f"{other.label} holds a number, which could be how long the leave lasts", remedy)
-            else:
-                continue
-            self.others.remove(other)
+    def _question_open_end(self, record: Record, leave: Leave) -> None:
+        """Sickness with no end yet may well go on, although the one day that is booked is past."""
+        is_open = set(_ENDS) & set(self.table.columns) and all(record.cell(name).blank for name in _ENDS)
+        if not is_open or leave.last < self.since - timedelta(_LONGEST_IN_DAYS):
+            return
+        said = {word for name in ("Kind", "Status") for word in words_in(record.cell(name).value)}
+        if said & _GOING_ON:
+            cause = f"{leave.person}'s absence is still going on, and has no last day"
+            self.table.log.fault(record.where("To"), cause, "Type the last day that you expect; you can move it later.")
+        elif leave.code == codes.SICK and self.since - _LONG_SICKNESS <= leave.last < self.since:
+            words = "Sickness with no last day is taken as over; if it is not, give it one"
+            self.table.log.gather(words, f"{leave.person}, from {day_label(leave.first)} ({leave.where})")
 
-    def _is_later(self, value: Value, last: date) -> bool:
-        with suppress(Unreadable):
-            return self.day(value) > last and self.day(value) >= self.since
+    def _question_other_columns(self, record: Record, leave: Leave) -> None:
+        has_an_end = any(not record.cell(name).blank for name in _ENDS)
+        for other in [other for other in self.others if other.at in record.cells]:
+            if _is_beside_the_point(other, requests_too=self.first_is_plain):
+                continue
+            if doubt := self._doubt(other.words, record.at(other.at).value, leave, has_an_end):
+                other.question(f"{other.label} {doubt}", "Give each absence a row, with its days under From and To.")
+                self.others.remove(other)
+
+    def _doubt(self, words: Words, value: Value, leave: Leave, has_an_end: bool) -> str:
+        """Why a cell that is not read could mean other days; nothing if it could not."""
+        is_an_end = v.marks_an_end(words) or bool(words & (v.RETURN | _EXTENDING))
+        if is_date(value):
+            with suppress(Unreadable):
+                day = self.day(value)
+                if day < self.since or leave.first <= day <= leave.last + ONE_DAY * bool(words & v.RETURN):
+                    return ""
+                if day < leave.first:
+                    return "holds other dates of leave" if is_an_end or v.marks_a_start(words) else ""
+            could_count = is_an_end or v.marks_a_start(words) or not has_an_end
+            return "holds a later date, which could be the end" if could_count else ""
+        if has_an_end:
+            return ""
+        if _TWO_DATES.search(folded(value)) or (is_an_end and re.search("[0-9]", folded(value))):
+            return "holds what could be the end"
+        if words & _REPEATING and not spelling.means_none(value):
+            return "says that the leave recurs"
+        return "holds a number, which could be how long the leave lasts" if _could_be_a_length(value, words) else ""
+
+
+def _is_beside_the_point(other: OtherColumn, requests_too: bool) -> bool:
+    """Date approved is; Approved until and Sick note ends are not."""
+    words = other.words
+    if words & v.OF_THE_OFFICE or (words & v.NOTE and not words & {"sick", "fit", "doctor", "medical"}):
         return True
+    on_the_days = v.DAY | v.DAYS | v.SHIFT | v.LENGTH | v.RETURN | _EXTENDING | _MONTHS | {"nights"}
+    tells_the_days = v.marks_a_start(words) or v.marks_an_end(words) or words & on_the_days
+    return bool(other.is_aside or (requests_too and words & v.REQUEST)) and not tells_the_days
 
 
 def _leave_out_what_is_no_date(table: Table) -> None:
@@ -184,6 +234,8 @@ def _amount(value: Value, heading: Words) -> tuple[float, str]:
     match = re.fullmatch(r"([0-9.,]+) ?([a-z][a-z ()]*)", folded(value))
     words = frozenset(words_in(match[2])) if match else heading
     amount = spelling.number(match[1] if match else value)
+    if words & (_MONTHS | {"month"}):
+        return amount, "months"
     if words & (v.WORKING - {"work"}) or {"work", "days"} <= words:
         return amount, "working days"
     units = {"hours": v.HOURS, "days": v.DAYS | v.DAY | {"d", "j"}, "weeks": v.WEEK | {"w", "wk", "wks"}}
@@ -195,14 +247,18 @@ def _days_away(value: Value, heading: Words) -> int:
     spelling.within(value, amount, 0.01, _LONGEST_IN_DAYS)
     if unit in ("days", "weeks"):
         return math.ceil(amount * (WEEK_DAYS if unit == "weeks" else 1))
-    if amount <= (_LONGEST_DAY_IN_HOURS if unit == "hours" else 1):
+    if unit != "months" and amount <= (_LONGEST_DAY_IN_HOURS if unit == "hours" else 1):
         return 1
     cause = f"{amount:g} {unit} do not tell" if unit else f"{quoted(value)} could be hours or days, so it does not tell"
     raise Unreadable(f"{cause} on which day the leave ends", "Give its last day in a column To.")
 
 
-def _could_be_a_length(value: Value) -> bool:
+def _could_be_a_length(value: Value, heading: Words) -> bool:
+    if _LENGTH_IN_WORDS.fullmatch(folded(value)):
+        return True
     with suppress(Unreadable):
-        amount, unit = _amount(value, frozenset())
-        return (amount > 1 or unit == "weeks") and amount <= _LONGEST_IN_DAYS and bool(unit or is_count(value))
+        amount, unit = _amount(value, heading & _MONTHS)
+        return (
+            (amount > 1 or unit in ("weeks", "months")) and amount <= _LONGEST_IN_DAYS and bool(unit or is_count(value))
+        )
     return False

@@ -12,6 +12,7 @@ from ....model.spelling.day_codes import listed_days
 from ....model.spelling.moments import date_and_minute, day_and_time
 from ....model.spelling.times import (
     Notation,
+    check_half_of_the_day,
     end_time,
     means_all_day,
     means_all_week,
@@ -92,9 +93,7 @@ def _whole_opening(value: Value) -> Opening:
         return Opening(0, DAY, weekdays)
     if ends := time_range(times):
         start, end = map(on_grid, ends)
-        if 0 < end < start - HOUR <= 11 * HOUR and re.search(r"(-|to) ?[1-9]([:.][0-9]{2})?$", spelling.folded(times)):
-            remedy = f"Did you mean {clock(start)}-{clock(end + 12 * HOUR)}? If it closes at night, type {clock(end)}."
-            raise Unreadable(f"{quoted(value)} lasts {hours((end - start) % DAY)} hours", remedy)
+        check_half_of_the_day(times, start, end)
         return Opening(start, (end - start) % DAY or DAY, weekdays)
     raise Unreadable(
         f"{quoted(value)} does not say from when to when", "Type 06:00-18:00 or 24 hours, or fill in From and To."

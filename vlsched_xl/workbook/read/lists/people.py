@@ -22,8 +22,8 @@ def read_people(
     """Leave may name someone who has left, if it is over or if the schedule remembers them."""
     booked = read_leave(leave, since=period.start)
     in_parts = has_name_parts(staff) or has_name_parts(leave)
-    to_come = {entry.person for entry in booked if entry.last >= period.start}
-    listed = read_staff(staff, period, has_leave=lambda name: bool(_matches(name, to_come, in_parts)))
+    away = {entry.person for entry in booked if entry.last >= period.start and entry.first <= period.last}
+    listed = read_staff(staff, period, has_leave=lambda name: bool(_matches(name, away, in_parts)))
 
     on_staff = [person.name for person in listed.people] + listed.left_out
     names = list(on_staff)

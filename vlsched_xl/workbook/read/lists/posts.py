@@ -1,34 +1,40 @@
 """The sheet Posts."""
 
+import re
 from datetime import date, timedelta
 from functools import partial
 
 from ....model import spelling
-from ....model.clock import DAY, DAY_NAMES, EVERY_DAY, days_label
+from ....model.clock import DAY, EVERY_DAY, days_label
 from ....model.demand import Post
 from ....model.period import ALWAYS, DateSpan
-from ....model.spelling import Value, text
+from ....model.spelling import Value, folded, text
+from ....model.spelling.day_codes import days_in_order, listed_days
 from ....model.spelling.days import weekdays
 from ....model.spelling.moments import date_and_minute
-from ....model.spelling.times import means_all_day
+from ....model.spelling.times import means_all_day, time_of_day, time_range
 from ....model.spelling.words import word_set
 from ...layout import DATE_COLUMNS
 from .. import vocabulary as v
-from ..contents import is_count, is_date, is_days, is_time, mostly
+from ..contents import is_count, is_date, is_days, is_time, is_yes_or_no, mostly
+from ..grid import is_clock
 from ..log import fits
 from ..minimums import headcount
 from ..table import OtherColumn, Record, Table
 from .ditto import with_dittos
 from .opening_hours import Opening, OpeningHours
-from .shared import date_reader, days_reader, do_without, span_of
+from .shared import date_reader, days_reader, do_without, possible_dates, span_of
 from .status import OF_POSTS, Statuses, Verdict
 
+_ON_BREAKS = word_set("break breaks lunch meal pause descanso phone telephone")
 _NOT_ALWAYS_A_NUMBER = word_set("guard officer agent person employee nurse who cover coverage requirements")
 
 
-def read_posts(table: Table) -> list[Post]:
-    """Those that are not closed, and that need someone."""
+def read_posts(table: Table, since: date) -> list[Post]:
+    """Those that are not closed, and that need someone. Dates before `since` raise no questions."""
     reader = _PostReader(table)
+    for other in table.others():
+        _ask_about(other, since)
     records = with_dittos(table, subject="Post", same_by=("Post", "From", "To", "Hours"))
     return [post for record in records if (post := reader.read(record))]
 
@@ -49,8 +55,6 @@ class _PostReader:
         do_without(table, "Guards", "each post counts as one guard", is_count)
         if not self.ticked and "Date" not in table.columns and not any(map(is_date, table.values("From"))):
             do_without(table, "Days", "each post is open every day, unless its hours name days", _names_days)
-        for other in table.others():
-            _ask_about(other)
 
     def read(self, record: Record) -> Post | None:
         if self.statuses.of(record) == Verdict.DROPPED and record.cell("Last day").blank:
@@ -129,37 +133,81 @@ def _names_days(value: Value) -> bool:
 
 
 def _take_day_columns(table: Table) -> dict[str, tuple[int, ...]]:
-    """Columns headed Mon, Tue and so on, to be ticked."""
-    others = table.others()
+    """Columns headed Mon, Tue and so on, or M, T and so on, to be ticked."""
+    others = [other for other in table.others() if not any(map(_is_a_range, other.values))]
     titles = [other.title for other in others]
-    initials = [other for other in others if len(other.title) == 1]
     found = {other.at: weekdays(other.title, titles) for other in others if fits(weekdays, other.title)}
-    if week := {"mtwtfss": EVERY_DAY, "smtwtfs": (6, *EVERY_DAY[:6])}.get("".join(o.title for o in initials).lower()):
-        found |= {other.at: (day,) for other, day in zip(initials, week, strict=True)}
-    return {
-        table.take(other, DAY_NAMES[days[0]] if len(days) == 1 else days_label(days)): days
-        for other in others
-        if (days := found.get(other.at))
-    }
+    initials = [other for other in others if other.title.isalpha() and len(other.title) <= 2]
+    initials = [other for other in initials if all(map(is_yes_or_no, other.values))]
+    if any(other.at not in found for other in initials) and len(initials) > 1:
+        if week := days_in_order([other.title for other in initials]):
+            found |= {other.at: (day,) for other, day in zip(initials, week, strict=True)}
+        else:
+            initials[0].question(
+                "these columns could be days, but it is not clear which", "Head them Mon, Tue and so on."
+            )
+    return {table.take(other, days_label(days)): days for other in others if (days := found.get(other.at))}
 
 
-def _ask_about(other: OtherColumn) -> None:
+def _is_a_range(value: Value) -> bool:
+    return time_range(value) is not None and bool(re.search("[:.hm]|[0-9]{4}", folded(value)))
+
+
+def _ask_about(other: OtherColumn, since: date) -> None:
     """A second number of people, time, date or set of days would change who is needed."""
-    if other.is_aside or other.words & (v.MEASURE | v.TOTAL | {"fte"}):
+    words, values = other.words, other.values
+    if words & (v.NOTE | v.ID | _ON_BREAKS):
         return
-    values = other.values
-    has_guards = "Guards" in other.table.columns
-    if has_guards and mostly(values, is_count) and (other.words & v.PEOPLE or fits(weekdays, other.title)):
-        if any(spelling.number(value) for value in values if is_count(value)):
-            other.question(f"{other.label} could be people who are needed too", "Give them a row of their own.")
-    elif mostly(values, is_date):
-        other.question(
-            f"{other.label} holds dates, and it is not clear what for", "Head it Date, First day or Last day."
-        )
-    elif other.words & (v.START | v.END) and mostly(values, is_time):
+    if any(_adds_hours(record, record.at(other.at).value) for record in other.table.records):
         other.question(f"{other.label} holds a second set of times", "Give those a row of their own.")
-    elif other.words & {"except", "closed", "not"} and mostly(values, _names_days):
+    elif "Guards" in other.table.columns and _counts_more_people(other):
+        other.question(f"{other.label} could be people who are needed too", "Give them a row of their own.")
+    elif other.is_aside or words & v.MEASURE:
+        return
+    elif mostly(values, is_date) and (v.marks_an_end(words) or any(_may_lie_ahead(day, since) for day in values)):
+        remedy = "Head it Date, First day or Last day."
+        other.question(f"{other.label} holds dates, and it is not clear what for", remedy)
+    elif (v.marks_a_start(words) or v.marks_an_end(words)) and mostly(values, is_clock):
+        other.question(f"{other.label} holds a second set of times", "Give those a row of their own.")
+    elif (words & {"except", "closed", "not"} and mostly(values, _names_days)) or _ticks_more_days(other):
         other.question(f"{other.label} holds days too", "Say it in Days, such as Daily except Sun.")
+
+
+def _ticks_more_days(other: OtherColumn) -> bool:
+    """Whether it is headed by a day, and ticked for a post whose Days leave that one out."""
+    if not fits(weekdays, other.title):
+        return False
+    for record in other.table.records:
+        tick, days = record.at(other.at).value, record.cell("Days").value
+        is_ticked = is_yes_or_no(tick) and spelling.yes_no(tick)
+        if is_ticked and fits(listed_days, days) and set(weekdays(other.title)) - set(listed_days(days)):
+            return True
+    return False
+
+
+def _adds_hours(record: Record, value: Value) -> bool:
+    """A range that only repeats From and To does not."""
+    own = [record.cell(name).value for name in ("From", "To")]
+    times = tuple(time_of_day(at) if fits(time_of_day, at) else None for at in own)
+    return _is_a_range(value) and not is_date(value) and time_range(value) != times
+
+
+def _counts_more_people(other: OtherColumn) -> bool:
+    words = other.words
+    is_on_people = words & v.PEOPLE or (words & v.NUMBER and "posts" in words) or fits(weekdays, other.title)
+    numbers = [spelling.number(value) for value in other.values if is_count(value)]
+    # Male guards or FTE is not plainly everyone, so any number beside it could be the rest.
+    could_be_the_rest = not other.is_aside and _is_qualified(other.table.title("Guards"))
+    is_other_measure = words & (v.MEASURE | v.TOTAL | {"fte", "phone"}) or words <= v.NUMBER - {"qty", "quantity"}
+    return bool(is_on_people or could_be_the_rest) and not is_other_measure and any(numbers)
+
+
+def _is_qualified(heading: str) -> bool:
+    return bool(v.heading_words(heading) - ((v.PEOPLE - {"fte", "ftes"}) | v.NUMBER | v.NEED | v.SHIFT | v.POST))
+
+
+def _may_lie_ahead(value: Value, since: date) -> bool:
+    return any(day >= since for day in possible_dates(value))
 
 
 def _days_among(record: Record, days: tuple[int, ...], dates: DateSpan) -> tuple[int, ...]:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import date
 
+from ....model.errors import Unreadable
 from ....model.period import DateSpan
 from ....model.spelling import Value, name_key, text
 from ....model.spelling.day_codes import listed_days
@@ -12,7 +14,7 @@ from ....model.spelling.moments import date_and_minute
 from ....model.spelling.words import words_in
 from .. import vocabulary
 from ..columns import FIRST_NAME, LAST_NAME
-from ..contents import Test, is_count, mostly
+from ..contents import Test, is_count, is_date, mostly
 from ..log import Parse
 from ..table import Record, Table
 
@@ -21,6 +23,15 @@ def date_reader(values: Sequence[Value]) -> Parse[date]:
     """Reads dates in the order of day and month that these show. A time of day is dropped."""
     order = date_order(date_and_minute(value)[0] for value in values)
     return lambda value: calendar_date(date_and_minute(value)[0], order)
+
+
+def possible_dates(value: Value) -> list[date]:
+    """The dates that a cell could be."""
+    found = []
+    for order in ("day first", "month first") if is_date(value) else ():
+        with suppress(Unreadable):
+            found.append(calendar_date(date_and_minute(value)[0], order))
+    return found
 
 
 def days_reader(table: Table) -> Parse[tuple[int, ...]]:
@@ -46,8 +57,9 @@ def do_without(table: Table, missing: str, assumption: str, holds: Test) -> None
         return
     table.log.notes.append(f"{table.sheet.name} has no {missing} column, so {assumption}.")
     for other in table.others():
-        is_a_measure = other.words & vocabulary.MEASURE and not other.words & vocabulary.PEOPLE
-        if not other.is_aside and not (is_a_measure and missing == "Guards") and mostly(other.values, holds):
+        is_harmless = other.is_aside or (missing == "Guards" and other.words & vocabulary.MEASURE)
+        is_on_people = other.words & vocabulary.PEOPLE and not other.words & (vocabulary.NOTE | vocabulary.ID)
+        if (is_on_people or not is_harmless) and mostly(other.values, holds):
             cause = f"there is no {missing} column, and {other.label} looks like one"
             other.question(cause, f"Head it {missing}, or add a column {missing}.")
 

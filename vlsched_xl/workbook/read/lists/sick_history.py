@@ -9,6 +9,7 @@ from ....model.shifts import DAYS, EVENINGS, NIGHTS, TIME_OF_DAY_WORDS
 from ....model.sickness import SickRecord
 from ....model.spelling import Value, folded, name_key, text
 from ....model.spelling.times import time_of_day
+from ..contents import is_count
 from ..log import fits
 from ..table import Record, Table
 from .shared import date_reader
@@ -22,8 +23,13 @@ def read_sick_history(table: Table) -> list[SickRecord]:
     for record in table.records:
         when, rate = record.required("Date", day), _sick_rate(record)
         if when and rate is not None:
-            history.append(SickRecord(when, rate, *_shift(record.cell("Shift").value)))
+            shift, start = _shift(record.cell("Shift").value)
+            history.append(SickRecord(when, rate, shift, start, people=_people(record.cell("Scheduled").value)))
     return history
+
+
+def _people(value: Value) -> int | None:
+    return round(spelling.number(value)) if is_count(value) and spelling.number(value) >= 1 else None
 
 
 def _sick_rate(record: Record) -> float | None:

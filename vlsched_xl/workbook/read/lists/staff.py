@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
@@ -13,21 +12,22 @@ from ....model.period import DateSpan, Period
 from ....model.person import Person
 from ....model.shifts import TIME_OF_DAY_WORDS, time_of_day_of
 from ....model.spelling import Value, folded, name_key, quoted
-from ....model.spelling.days import calendar_date
-from ....model.spelling.moments import date_and_minute
 from ....model.spelling.times import time_of_day
+from ....model.spelling.words import word_set
 from ...layout import OPEN_LINE
 from .. import vocabulary as v
-from ..contents import is_date
+from ..contents import is_date, mostly
 from ..log import Parse, fits
 from ..table import OtherColumn, Record, Table
-from .shared import date_reader, full_name, name_column, span_of
+from .shared import date_reader, full_name, name_column, possible_dates, span_of
 from .status import OF_STAFF, Statuses, Verdict
 
 _NO_END = re.compile(
     r"-+|n/?a|none|tb[acd]|ongoing|open(.ended)?|permanent|present|current|active|indefinite|unbefristet|indefinido|cdi"
     r"|.*\b(9999|2999)\b.*"
 )
+_NOBODY = re.compile(r"\(?(vacant|vacancy|unfilled|tb[acdh]|n\.? ?n\.?|unbesetzt|vacante|total)\)?[ :#0-9]*")
+_NOT_BY_THE_HOUR = word_set("weekly monthly annual annually yearly daily salary salaried monatlich mensual mensuel")
 
 
 @dataclass
@@ -42,13 +42,19 @@ def read_staff(table: Table, period: Period, has_leave: Callable[[str], bool]) -
     statuses, found = Statuses(table, OF_STAFF), StaffList()
     day = date_reader(table.values("First day", "Last day"))
     for other in table.others():
-        _ask_about(other, period)
+        if other.words & {"rehire", "rehired", "wiedereintritt", "reingreso"} and mostly(other.values, is_date):
+            table.take(other, "Rehired")
+        else:
+            _ask_about(other, period)
     seen: dict[str, str] = {}
     for record in table.records:
         name, where = full_name(record, "Name"), record.where(name_column(table, "Name"))
         service, verdict = _service(record, day, period), statuses.of(record)
         if not name or name_key(name) == OPEN_LINE:
             continue
+        if _NOBODY.fullmatch(folded(name)):
+            cause = f"{quoted(name)} looks like no person, but would count as one who is present"
+            table.log.doubt(where, cause, "Delete the row: a line with no name shows as open.", "It still counts.")
         if verdict != Verdict.COUNTS and not _dates_explain(verdict, service, period, has_leave(name)):
             found.left_out.append(name)
             table.log.gather("Left off the roster for their status, with no dates to go by", f"{name} ({where})")
@@ -81,6 +87,9 @@ def _dates_explain(verdict: Verdict, service: DateSpan, period: Period, has_leav
 def _service(record: Record, day: Parse[date], period: Period) -> DateSpan:
     first = record.optional("First day", partial(_first_day, day=day, period=period), None)
     last = record.optional("Last day", partial(_last_day, day=day), None)
+    rehired = record.optional("Rehired", partial(_last_day, day=day), None)
+    if rehired and last and rehired > last:
+        return DateSpan(rehired, None)
     return span_of(record, first, last)
 
 
@@ -91,7 +100,7 @@ def _first_day(value: Value, day: Parse[date], period: Period) -> date | None:
     except Unreadable:
         years = [int(year) for year in re.findall(r"\b(?:19|20)[0-9]{2}\b", folded(value))]
         is_past = max(years) < period.start.year if years else False
-        readings = _readings(value)
+        readings = possible_dates(value)
         if is_past or (readings and max(readings) < period.start) or _NO_END.fullmatch(folded(value)):
             return None
         raise
@@ -101,25 +110,25 @@ def _last_day(value: Value, day: Parse[date]) -> date | None:
     return None if _NO_END.fullmatch(folded(value)) else day(value)
 
 
-def _readings(value: Value) -> list[date]:
-    """The dates that a cell could be."""
-    found = []
-    for order in ("day first", "month first") if is_date(value) else ():
-        with suppress(Unreadable):
-            found.append(calendar_date(date_and_minute(value)[0], order))
-    return found
-
-
 def _ask_about(other: OtherColumn, period: Period) -> None:
     """Ask only where its dates, if they were dates of service, would take someone off this roster."""
-    if other.is_aside:
+    words = other.words
+    if "Wage" in other.table.columns and other.table.title("Wage") != "Wage" and _gives_other_pay_units(other):
+        other.question(f"{other.label} says that some pay is not by the hour", "Give hourly pay in a column Wage.")
+    if other.is_aside or (words & v.LEAVE and words & v.OF_THE_OFFICE):
         return
-    dates = [on for value in other.values for on in _readings(value)]
-    comes_later = other.words & (v.START | v.JOINING | v.RETURN) and any(on > period.start for on in dates)
-    goes_sooner = other.words & (v.END | v.LEAVING) and any(on < period.last for on in dates)
-    if comes_later or goes_sooner:
+    dates = [on for value in other.values for on in possible_dates(value)]
+    comes_later = (v.marks_a_start(words) or words & (v.JOINING | v.RETURN)) and any(on > period.start for on in dates)
+    goes_sooner = (v.marks_an_end(words) or words & v.LEAVING) and any(on < period.last for on in dates)
+    is_away = words & v.LEAVE and any(on >= period.start for on in dates)
+    if comes_later or goes_sooner or is_away:
         remedy = "If they are dates of service, head it First day or Last day. Absences go on the sheet Leave."
         other.question(f"the dates under {other.label} could mean that someone is not here all this period", remedy)
+
+
+def _gives_other_pay_units(other: OtherColumn) -> bool:
+    is_on_pay = other.words & {"pay", "rate", "wage"} and not other.words & (v.NOTE | {"frequency", "cycle"})
+    return bool(is_on_pay) and any(folded(value) in _NOT_BY_THE_HOUR for value in other.values)
 
 
 def _squad(value: Value) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import partial
+from itertools import pairwise
 
 from ....model import spelling
 from ....model.errors import Unreadable
@@ -29,22 +30,43 @@ class Answers:
     waiting: Words
     dropped: Words
     remedy: str
+    # What it means that a row is not approved, or not active.
+    if_no: Verdict = Verdict.DROPPED
     # True where a status that is not known does no harm if the row counts.
     harmless: bool = False
 
-    def verdict(self, words: Words) -> Verdict | None:
-        """None if no word of it is known."""
-        negated, waiting = bool(words & NEGATIONS), bool(words & self.waiting)
+    def verdict(self, value: Value) -> Verdict | None:
+        """None if it is not understood."""
+        listed = words_in(value)
+        words = frozenset(listed)
+        waiting = bool(words & self.waiting)
         if words & _CALLING_OFF:
             # Until it is granted, the row stands.
             return Verdict.COUNTS if waiting else None
+        if _is_denied(listed, self.dropped) or (words & self.dropped and waiting and self is OF_LEAVE):
+            return Verdict.COUNTS
         if words & self.dropped:
-            return Verdict.COUNTS if negated or waiting else Verdict.DROPPED
+            # Closed on holidays is open, but Rejected for want of cover is rejected.
+            leads = listed[0] in self.dropped and not self.harmless
+            return Verdict.DROPPED if leads or self.is_only(value, self.dropped) else None
+        if _is_denied(listed, _ASKED):
+            return self.if_no
+        if waiting and self is OF_STAFF:
+            return Verdict.WAITING
         if words & self.counts:
-            if negated:
-                return Verdict.WAITING if "yet" in words else Verdict.DROPPED
             return Verdict.WAITING if "be" in words else Verdict.COUNTS
         return Verdict.WAITING if waiting else None
+
+    def is_only(self, value: Value, meaning: Words) -> bool:
+        """Whether a cell says this and nothing more, as against Wisdom teeth removed."""
+        words = frozenset(words_in(value))
+        return bool(words & meaning) and words <= meaning | _IN_A_HEADING | {"on"}
+
+
+def _is_denied(listed: list[str], meaning: Words) -> bool:
+    """Not approved is; Approved, no cover is not."""
+    words = [word for word in listed if word not in ("yet", "encore", "ete")]
+    return any(first in NEGATIONS and second in meaning for first, second in pairwise(words))
 
 
 _CALLING_OFF = word_set("cancellation stornierung cancelacion annulation")
@@ -60,9 +82,10 @@ OF_LEAVE = Answers(
     counts=_ACTIVE
     | word_set(
         "approved approve accepted granted authorised authorized agreed validated booked taken scheduled completed "
-        "complete done ongoing progress posted processed paid unpaid sick certified recorded genehmigt bewilligt "
-        "bestatigt freigegeben aprobado aprobada aceptado aceptada autorizado autorizada confirmado confirmada "
-        "concedido concedida disfrutado approuve approuvee valide validee accepte acceptee accorde accordee confirme"
+        "open upcoming leave complete done ongoing progress posted processed paid unpaid sick certified recorded "
+        "genehmigt bewilligt bestatigt freigegeben aprobado aprobada aceptado aceptada autorizado autorizada "
+        "confirmado confirmada concedido concedida disfrutado approuve approuvee valide validee accepte acceptee "
+        "accorde accordee confirme"
     ),
     waiting=_PENDING
     | word_set(
@@ -75,14 +98,15 @@ OF_LEAVE = Answers(
         "rechazado rechazada denegado denegada refuse refusee rejete rejetee"
     ),
     remedy="Type approved, pending, rejected or cancelled.",
+    if_no=Verdict.WAITING,
 )
 OF_STAFF = Answers(
     counts=_ACTIVE
     | word_set(
         "employed employee working available full part ft pt fulltime parttime permanent temporary temp casual "
         "contract contractor agency bank relief regular seasonal probation probationary trainee new hourly salaried "
-        "exempt prn diem vollzeit teilzeit fest befristet unbefristet aushilfe fijo fija temporal parcial completo "
-        "alta cdi cdd plein partiel"
+        "armed unarmed sworn civilian exempt prn diem vollzeit teilzeit fest befristet unbefristet aushilfe fijo fija "
+        "temporal parcial completo alta cdi cdd plein partiel"
     ),
     # For someone who is away, or has yet to come.
     waiting=_PENDING
@@ -106,11 +130,12 @@ OF_POSTS = Answers(
 )
 # Headings over a yes or no that decides the row. Those over Paid or Permanent do not.
 _ASKED = _ACTIVE - {"ok"} | word_set(
-    "approved accepted granted authorised authorized employed genehmigt bewilligt aprobado aprobada approuve valide"
+    "approved accepted granted authorised authorized employed available genehmigt bewilligt aprobado aprobada approuve "
+    "valide"
 )
 _IN_A_HEADING = (
     v.LEAVE | v.REQUEST | v.EMPLOYMENT | v.PEOPLE | v.POST | v.WORKING | v.DATE
-    | word_set("current final manager supervisor hr")
+    | word_set("current final manager supervisor hr still currently")
 )  # fmt: skip
 
 
@@ -122,31 +147,40 @@ class Statuses:
         # By column, what a yes means there; None where the heading does not say.
         self._columns: dict[str, Verdict | None] = {}
         for other in table.others():
-            topic = other.words - _IN_A_HEADING
-            if other.words & v.STATUS and topic <= v.STATUS:
+            # In brackets there may be (Y/N).
+            words = v.heading_words(other.title, brackets=False)
+            if self._is_headed_status(other, words):
                 self._columns[table.take(other, "Status")] = None
-            elif self._is_a_question(other, topic):
-                self._columns[table.take(other, "Status")] = answers.verdict(topic)
+            elif (if_yes := self._question_in(other, words)) is not None:
+                self._columns[table.take(other, "Status")] = if_yes
             else:
                 self._ask_about(other)
 
-    def _is_a_question(self, other: OtherColumn, topic: Words) -> bool:
-        """Such as Approved? or Cancelled, over ticks or over the dates on which it happened."""
-        answers = self._answers
-        if len(topic) != 1 or not topic <= answers.dropped | _ASKED:
+    def _is_headed_status(self, other: OtherColumn, words: Words) -> bool:
+        if not words & v.STATUS or not words <= v.STATUS | _IN_A_HEADING:
             return False
-        if topic <= answers.dropped and mostly(other.values, is_date):
-            return answers is OF_LEAVE
-        return mostly(other.values, lambda value: is_yes_or_no(value) or self._said(value) is not None)
+        could_be_a_region = bool(words & {"state", "estado", "etat"})
+        return not could_be_a_region or any(self._answers.verdict(value) is not None for value in other.values)
 
-    def _said(self, value: Value) -> Verdict | None:
-        return self._answers.verdict(frozenset(words_in(value)))
+    def _question_in(self, other: OtherColumn, words: Words) -> Verdict | None:
+        """What a yes means under a heading such as Approved? or Cancelled. A date says yes too."""
+        answers = self._answers
+        verdicts = dict.fromkeys(answers.waiting, Verdict.WAITING) | dict.fromkeys(answers.dropped, Verdict.DROPPED)
+        verdicts |= dict.fromkeys(_ASKED, Verdict.COUNTS)
+        topic = words - _IN_A_HEADING or (words & answers.waiting if answers is OF_STAFF else frozenset())
+        if len(topic) != 1 or (if_yes := verdicts.get(next(iter(topic)))) is None:
+            return None
+        if mostly(other.values, is_date):
+            return if_yes if answers is OF_LEAVE and if_yes == Verdict.DROPPED else None
+        is_answered = mostly(other.values, lambda value: is_yes_or_no(value) or answers.verdict(value) is not None)
+        return if_yes if is_answered else None
 
     def _ask_about(self, other: OtherColumn) -> None:
-        table = other.table
+        table, answers = other.table, self._answers
+        telling = answers.dropped | (answers.waiting - _PENDING if answers is OF_STAFF else set())
         for record in table.records:
             value = record.at(other.at).value
-            if len(words_in(value)) > 2 or not set(words_in(value)) & self._answers.dropped:
+            if not answers.is_only(value, telling):
                 continue
             where = table.sheet.where((record.row, other.at))
             if not other.is_aside:
@@ -167,7 +201,7 @@ class Statuses:
         return max(verdicts)
 
     def _verdict(self, value: Value, if_yes: Verdict | None, record: Record, name: str) -> Verdict:
-        if (said := self._said(value)) is not None:
+        if (said := self._answers.verdict(value)) is not None:
             return said
         if if_yes is not None and is_date(value):
             return if_yes
@@ -175,7 +209,7 @@ class Statuses:
         if is_yes_or_no(value) and (if_yes is not None or not is_count(value)):
             if spelling.yes_no(value):
                 return if_yes or Verdict.COUNTS
-            return Verdict.COUNTS if if_yes or spelling.text(value) == "-" else Verdict.DROPPED
+            return Verdict.COUNTS if if_yes or spelling.text(value) == "-" else self._answers.if_no
         cause = f"the status {quoted(value)} does not say whether this row counts"
         remedy = f"{self._answers.remedy} If the column has no bearing, add the word Note to its heading."
         if not self._answers.harmless:

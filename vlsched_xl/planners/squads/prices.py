@@ -1,0 +1,52 @@
+"""What a site's choices cost: Steady shifts, the Reserve, and each scheme of shifts."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...model.analyses import Advice
+from ...model.codes import parse_duty
+from ...model.roster import Roster
+from ...optimize.solver import Deadline
+from .problem import RosterProblem
+from .search import best_roster
+from .spec import RosterSpec
+
+
+def scheme_bounds(specs: Sequence[RosterSpec], deadline: Deadline) -> dict[str, float]:
+    """By name, the least weekly cost of each scheme that has a roster under these settings."""
+    estimates = {spec.scheme.name: RosterProblem(spec).estimate for spec in specs if not deadline.passed}
+    return {name: estimate.cost for name, estimate in estimates.items() if estimate}
+
+
+def with_prices(advice: Advice, problem: RosterProblem, roster: Roster, deadline: Deadline) -> Advice:
+    """`roster` is the best for the problem as it is.
+
+    The reserve costs what it adds to the bound. Steadiness costs the rest of the difference to a roster with neither:
+    most of its price lies in keeping squads whole, which no bound shows.
+    """
+    spec = problem.spec
+    if roster.understaffed or (spec.steady_share is None and not spec.held_by_shifts):
+        return advice
+    unsteady = spec.with_settings(steady_share=None, guards_available=None)
+    with_reserve, neither = RosterProblem(unsteady), RosterProblem(replace(unsteady, reserve=None))
+    if not with_reserve.estimate:
+        return advice  # only the days off that steady lines may have make a roster possible
+    of_reserve = max(0.0, with_reserve.bound - neither.bound)
+    plain = None
+    if not roster.grouped and spec.steady_share is not None and not deadline.passed:
+        plain = best_roster(_in_squads_like(roster, neither.spec), deadline)
+    of_both = problem.bound - neither.bound
+    if plain:
+        of_both = roster.weekly_cost(spec.tariff) - plain.weekly_cost(spec.tariff)
+    return replace(
+        advice,
+        price_of_steadiness=None if spec.steady_share is None else max(0.0, of_both - of_reserve),
+        price_of_reserve=of_reserve if spec.held_by_shifts else None,
+        priced_by_rosters=plain is not None,
+    )
+
+
+def _in_squads_like(roster: Roster, spec: RosterSpec) -> RosterSpec:
+    lengths = ({duty.length for code in line.codes if (duty := parse_duty(code))} for line in roster.lines)
+    in_squads = spec.with_settings(squad_min=roster.squad_sizes[0])
+    return replace(in_squads, mixed=max(map(len, lengths)) > 1, tuning=spec.tuning.hasty())

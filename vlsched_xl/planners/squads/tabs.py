@@ -1,0 +1,106 @@
+"""Tabs for a roster whose lines form no true squads: few of them, each of people who work at one time of day."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ...model.clock import DAY
+from ...model.codes import OFF, parse_duty
+from ...model.roster import Line, Roster, guard_id, squad_name, squad_order
+from ...model.shifts import DAYS, EVENINGS, MORNING_FROM, NIGHTS, time_of_day_of
+from ...model.steadiness import is_steady
+from .spec import RosterSpec
+
+_FEWEST_TABS, PEOPLE_FOR_A_TAB = 3, 8
+_ROTATING = "rotating"
+_ORDER = (DAYS, EVENINGS, NIGHTS, _ROTATING)
+# Fewer who change shift than this go with the time of day that they work most.
+_FEWEST_ROTATING = 4
+
+
+def most_tabs(people: int) -> int:
+    """Unless the user asks for more."""
+    return max(_FEWEST_TABS, people // PEOPLE_FOR_A_TAB)
+
+
+def in_tabs(roster: Roster, spec: RosterSpec) -> Roster:
+    """With new tabs and new IDs."""
+    groups = _by_time_of_day(sorted(roster.lines, key=_reading_order))
+    parts = dict.fromkeys(groups, 1)
+    while (fullest := max(groups, key=lambda name: len(groups[name]) / parts[name])) and _wants_another_tab(
+        spec, people=len(roster.lines), tabs=sum(parts.values()), largest=len(groups[fullest]) / parts[fullest]
+    ):
+        parts[fullest] += 1
+    tabs = [
+        lines[len(lines) * part // parts[name] : len(lines) * (part + 1) // parts[name]]
+        for name, lines in groups.items()
+        for part in range(parts[name])
+    ]
+    placed = [(squad_name(number), line) for number, tab in enumerate(tabs) for line in tab]
+    lines = tuple(Line(guard_id(number), tab, line.codes) for number, (tab, line) in enumerate(placed, 1))
+    return as_grouped(replace(roster, lines=lines))
+
+
+def as_grouped(roster: Roster) -> Roster:
+    """The same lines, with no claim that those on a tab stay together."""
+    return replace(roster, grouped=True, squad_sizes=(1, max(map(len, roster.squads().values()))))
+
+
+def _wants_another_tab(spec: RosterSpec, people: int, tabs: int, largest: float) -> bool:
+    if tabs < min(spec.named_squads, people):
+        return largest > 1
+    return largest > spec.squad_sizes.high and (tabs < most_tabs(people) or bool(spec.settings.squad_max))
+
+
+def _usual_time(line: Line) -> str:
+    times = Counter(time_of_day_of(duty.start) for code in line.codes if (duty := parse_duty(code)))
+    return max(times, key=lambda time: (times[time], _ORDER.index(time)))
+
+
+def _by_time_of_day(lines: Sequence[Line]) -> dict[str, list[Line]]:
+    if len(lines) <= PEOPLE_FOR_A_TAB:
+        return {DAYS: list(lines)}
+    rotating = {line for line in lines if not is_steady(line.codes)}
+    times = {_usual_time(line) for line in lines if line not in rotating}
+    if len(rotating) < _FEWEST_ROTATING or len(times) >= most_tabs(len(lines)) or len(rotating) > len(lines) / 2:
+        rotating = set()
+    groups = defaultdict(list)
+    for line in lines:
+        groups[_ROTATING if line in rotating else _usual_time(line)].append(line)
+    return {name: groups[name] for name in _ORDER if name in groups}
+
+
+def _reading_order(line: Line) -> tuple[bool, int, list[bool]]:
+    """The steady ones first, from early to late, and those with the same days off side by side."""
+    starts = Counter((duty.start - MORNING_FROM) % DAY for code in line.codes if (duty := parse_duty(code)))
+    return not is_steady(line.codes), starts.most_common(1)[0][0], [code == OFF for code in line.codes]
+
+
+def on_earlier_tabs(roster: Roster, earlier: Roster, spec: RosterSpec) -> Roster:
+    """Each line stays on its tab. A new one joins the emptiest of its time of day, or else starts one."""
+    tab_of = {line.id: line.squad for line in earlier.lines}
+    tabs: dict[str, list[Line]] = defaultdict(list)
+    for line in roster.lines:
+        if line.id in tab_of:
+            tabs[tab_of[line.id]].append(line)
+    # A roster that has shrunk gives up its smallest tabs, unless it had more than its share before.
+    allowed = max(most_tabs(len(roster.lines)), spec.named_squads)
+    homeless = [line for line in roster.lines if line.id not in tab_of]
+    had_its_share = len(earlier.squads()) <= most_tabs(len(earlier.lines))
+    while had_its_share and len(tabs) > allowed:
+        homeless += tabs.pop(min(tabs, key=lambda name: len(tabs[name])))
+    for line in homeless:
+        tabs[_tab_for(line, tabs, spec, may_add=len(tabs) < allowed)].append(line)
+    lines = [replace(line, squad=name) for name, members in tabs.items() for line in members]
+    return as_grouped(replace(roster, lines=tuple(sorted(lines, key=lambda line: squad_order(line.id)))))
+
+
+def _tab_for(line: Line, tabs: Mapping[str, list[Line]], spec: RosterSpec, may_add: bool) -> str:
+    def unlike(name: str) -> bool:
+        return Counter(map(_usual_time, tabs[name])).most_common(1)[0][0] != _usual_time(line)
+
+    best = min(tabs, key=lambda name: (unlike(name), len(tabs[name])), default=None)
+    is_one_tab = len(tabs) == 1 and sum(map(len, tabs.values())) < PEOPLE_FOR_A_TAB
+    if best and (is_one_tab or not may_add or (not unlike(best) and len(tabs[best]) < spec.squad_sizes.high)):
+        return best
+    return next(name for name in map(squad_name, range(len(tabs) + 1)) if name not in tabs)
