@@ -16,8 +16,8 @@ from .spec import SquadSizes
 
 Floats = NDArray[np.float32]
 
-# Keeps the odds of a hopeless route from underflowing.
-_LEAST_EXPONENT = -30
+# Noise is slow to draw, so each step takes it from a random place in one table that is longer by this much.
+_NOISE_SLACK = 50_000
 
 
 class Annealing:
@@ -36,9 +36,10 @@ class Annealing:
         # Each steady guard adds to a balance what each of the others takes from it.
         self._share = pool.spec.steady_share or 0
         self._credit = (pool.steady - self._share).astype(np.float32)
-        self._traits = np.column_stack([self._serves, self._costs, pool.steady, ~pool.steady]).astype(np.float32)
+        self._traits = np.vstack([self._serves.T, self._costs, pool.steady, ~pool.steady]).astype(np.float32, order="C")
 
         layouts = max(tuning.fewest_annealed, tuning.squads_annealed // squads)
+        self._noise = np.round(self._dice.gumbel(size=layouts * len(pool.routes) + _NOISE_SLACK), 2).astype(np.float32)
         self._route = self._dice.integers(len(pool.routes), size=(layouts, squads))
         self._size = np.full((layouts, squads), sizes.middle, dtype=np.float32)
         supplied = np.einsum("ls,lsq->lq", self._size, self._serves[self._route])
@@ -84,11 +85,10 @@ class Annealing:
     def _redraw(self, squad: int, heat: float) -> None:
         self._count(squad, -1)
         by_size = self._energies()
-        energy = by_size.min(axis=0)
-        exponents = (energy.min(axis=1, keepdims=True) - energy) / heat
-        odds = np.exp(np.maximum(exponents, _LEAST_EXPONENT)).cumsum(axis=1)
-        drawn = self._dice.random((len(odds), 1), dtype=np.float32) * odds[:, -1:]
-        routes = (odds < drawn).sum(axis=1)
+        # The least energy after Gumbel noise is drawn with the odds exp(-energy / heat).
+        first = self._dice.integers(_NOISE_SLACK)
+        noise = self._noise[first : first + by_size[0].size].reshape(by_size[0].shape)
+        routes = (by_size.min(axis=0) - np.float32(heat) * noise).argmin(axis=1)
         self._route[:, squad] = routes
         self._size[:, squad] = self._sizes[by_size[:, np.arange(len(routes)), routes].argmin(axis=0)]
         self._count(squad, 1)
@@ -102,5 +102,5 @@ class Annealing:
         if_changing = self._penalty(-self._balance + sizes * self._share, price)
         weights = np.dstack([relief * self._weights, np.broadcast_to(sizes, if_steady.shape), if_steady, if_changing])
         # With whole numbers the product is exact, and so the same on every processor.
-        flat = np.rint(weights.reshape(-1, weights.shape[-1]), dtype=np.float32) @ self._traits.T
+        flat = np.rint(weights.reshape(-1, weights.shape[-1]), dtype=np.float32) @ self._traits
         return flat.reshape(*if_steady.shape, -1)

@@ -4,19 +4,26 @@ from collections.abc import Iterator
 
 from ...model.settings import Settings
 from .problem import RosterProblem
-from .spec import RosterSpec
 
 _GENTLER_SHARES = (0.5, 0.25, 0.0, None)
 
 
-def by_steadiness(spec: RosterSpec) -> Iterator[RosterProblem]:
+def by_steadiness(problem: RosterProblem) -> Iterator[RosterProblem]:
     """The problem as it is set, then gentler ones. A share that the site has chosen is never eased."""
+    spec = problem.spec
     if spec.settings.steady_share != Settings().steady_share:
-        yield RosterProblem(spec)
+        yield problem
         return
-    problems = [RosterProblem(spec), *(RosterProblem(spec.with_settings(steady_share=s)) for s in _GENTLER_SHARES)]
-    tuning, free = spec.tuning, problems[-1]
-    for problem in problems:
-        # Steady guards with nothing to do would make up any share.
-        if problem.bound <= tuning.idle_ratio * free.bound + 2 * tuning.one_guard_hours:
-            yield problem
+    problems = [problem, *(RosterProblem(spec.with_settings(steady_share=share)) for share in _GENTLER_SHARES)]
+    yield from (option for option in problems if not _has_idle_guards(option, free=problems[-1]))
+
+
+def _has_idle_guards(problem: RosterProblem, free: RosterProblem) -> bool:
+    """Steady guards with nothing to do would make up any share."""
+    tuning = problem.spec.tuning
+
+    def is_far_above(cost: float) -> bool:
+        return problem.bound > tuning.idle_ratio * cost + 2 * tuning.one_guard_hours
+
+    # The first test needs no solving: nothing costs less than the hours on post.
+    return is_far_above(problem.spec.target.weekly_hours) and is_far_above(free.bound)

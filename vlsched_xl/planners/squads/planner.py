@@ -46,23 +46,25 @@ def plan_roster(
         progress("Keeping people on their lines")
         roster = _following(inputs, demand, replan, roster, deadline)
 
-    problem = _problem(inputs, demand, roster.scheme, roster.steady_share)
+    def problem_of(scheme: Scheme, steady_share: float | None) -> RosterProblem:
+        is_known = scheme in choice.problems and steady_share == inputs.settings.steady_share
+        return choice.problems[scheme] if is_known else _problem(inputs, demand, scheme, steady_share)
+
+    problem = problem_of(roster.scheme, roster.steady_share)
     if fault := next(faults(roster, problem.spec), None):
         raise SolverError(f"The roster failed its final check ({fault}), so nothing was written. Build with --fresh.")
 
     progress("Working out advice")
     counts = next((counts for counts in comparison.counts if counts.scheme == roster.scheme), None)
-    specs = [spec_for(inputs, demand, other.scheme) for other in comparison.counts if other.billable is not None]
+    others = [problem_of(c.scheme, inputs.settings.steady_share) for c in comparison.counts if c.billable is not None]
     advice = advise(problem.spec, len(roster.lines), deadline)
     return roster, Solved(
         comparison=comparison,
         counts=counts or solve_counts(demand.minimum, roster.scheme, problem.spec.tariff, deadline),
-        advice=with_prices(
-            advice, _problem(inputs, demand, choice.roster.scheme, roster.steady_share), choice.roster, deadline
-        ),
+        advice=with_prices(advice, problem_of(choice.roster.scheme, roster.steady_share), choice.roster, deadline),
         lower_bound=problem.bound_for(roster),
         roster_costs=choice.costs,
-        roster_bounds=scheme_bounds(specs, deadline),
+        roster_bounds=scheme_bounds(others, deadline),
     )
 
 

@@ -12,9 +12,9 @@ from .search import best_roster
 from .spec import RosterSpec
 
 
-def scheme_bounds(specs: Sequence[RosterSpec], deadline: Deadline) -> dict[str, float]:
+def scheme_bounds(problems: Sequence[RosterProblem], deadline: Deadline) -> dict[str, float]:
     """By name, the least weekly cost of each scheme that has a roster under these settings."""
-    estimates = {spec.scheme.name: RosterProblem(spec).estimate for spec in specs if not deadline.passed}
+    estimates = {problem.spec.scheme.name: problem.estimate for problem in problems if not deadline.passed}
     return {name: estimate.cost for name, estimate in estimates.items() if estimate}
 
 

@@ -39,6 +39,8 @@ class Choice:
     roster: Roster
     # The weekly cost of each scheme that was rostered.
     costs: dict[str, float]
+    # Each scheme that was weighed, under the settings as they stand. Their bounds are already worked out.
+    problems: dict[Scheme, RosterProblem]
 
 
 def wants_design(inputs: Inputs) -> bool:
@@ -75,7 +77,8 @@ class _Option:
 
     def __init__(self, spec: RosterSpec) -> None:
         self.spec = spec
-        self._gentler = by_steadiness(spec)
+        self.as_set = RosterProblem(spec)
+        self._gentler = by_steadiness(self.as_set)
         self.problem = next(self._gentler)
 
     @property
@@ -112,7 +115,7 @@ def choose(
     costs = _rostered(list(options.values()), deadline, progress)
     if not costs:
         progress("Looking for the settings that conflict")
-        raise _failure(offered, [RosterProblem(option.spec) for option in options.values()], deadline)
+        raise _failure(offered, [option.as_set for option in options.values()], deadline)
     spec = next(iter(options.values())).spec
 
     def shortcomings(roster: Roster) -> tuple[bool, float, float, float, float]:
@@ -121,9 +124,10 @@ def choose(
         return roster.understaffed, unmanned, unsteadiness, allowance_spent, _standing(roster, costs[roster])
 
     best = min(costs, key=shortcomings)
+    problems = {option.spec.scheme: option.as_set for option in options.values()}
     if named:
-        return Choice(replace(best, scheme=replace(best.scheme, name=named.scheme.name)), {})
-    return Choice(best, {roster.scheme.name: cost for roster, cost in costs.items()})
+        return Choice(replace(best, scheme=replace(best.scheme, name=named.scheme.name)), {}, problems)
+    return Choice(best, {roster.scheme.name: cost for roster, cost in costs.items()}, problems)
 
 
 def _standing(roster: Roster, cost: float) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -29,6 +29,10 @@ RULES_OF_BANDS = (rules.REST, rules.HOLD_OVER)
 def is_training_weekday(weekday: int) -> bool:
     """Monday to Friday."""
     return weekday < SATURDAY
+
+
+# One build makes dozens of specs under the same settings.
+_tariff = lru_cache(maxsize=8)(Tariff)
 
 
 class SquadSizes(NamedTuple):
@@ -70,7 +74,7 @@ class RosterSpec:
 
     @cached_property
     def tariff(self) -> Tariff:
-        return Tariff(self.settings, self.minimum.first_weekday)
+        return _tariff(self.settings, self.minimum.first_weekday)
 
     @cached_property
     def squad_sizes(self) -> SquadSizes:

@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...model.clock import DAY, HOUR
 from ...model.codes import Duty
+from ...model.demand import Demand
 from ...model.shifts import Shift
 from ...optimize.solver import INFINITY, Program
 from ...optimize.stretches import Stretch, stretches, undominated
@@ -42,6 +44,12 @@ class Turn(NamedTuple):
     @property
     def end(self) -> int:
         return self.shift_end + self.hold * HOUR
+
+
+@lru_cache(maxsize=8)
+def _binding(demand: Demand, spells: tuple[tuple[int, int], ...]) -> list[Stretch]:
+    """A search makes many programs for the same shifts."""
+    return undominated(stretches(demand, spells))
 
 
 class Staffing:
@@ -84,14 +92,14 @@ class Staffing:
 
     def _coverage_rows(self, turns: list[Turn]) -> dict[int, list[int]]:
         """Every stretch has its people. Returns the rows that each turn enters, by its index."""
-        found = stretches(self.spec.target, [(turn.start, turn.end) for turn in turns])
+        target, spells = self.spec.target, tuple((turn.start, turn.end) for turn in turns)
         reached: dict[int, list[int]] = defaultdict(list)
-        for stretch in found if self.spec.force else undominated(found):
+        for stretch in stretches(target, spells) if self.spec.force else _binding(target, spells):
             rows = self._freeze_rows(stretch) if self.spec.force else [self._manned_row(stretch.need, stretch.slots)]
             for index in stretch.covering:
                 reached[index] += rows
         if reserve := self.spec.held_by_shifts:
-            for stretch in undominated(stretches(reserve, [(turn.start, turn.shift_end) for turn in turns])):
+            for stretch in _binding(reserve, tuple((turn.start, turn.shift_end) for turn in turns)):
                 row = self._manned_row(stretch.need, stretch.slots)
                 for index in stretch.covering:
                     reached[index].append(row)

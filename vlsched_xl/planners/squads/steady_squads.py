@@ -23,7 +23,7 @@ def steady_squads(workshop: Workshop, sizes: SquadSizes) -> Candidate | None:
     if not best:
         return None
     if _is_worth_more(workshop, best):
-        best = workshop.improved(best, tuning.first_solves, tuning.steady_ratio)
+        best = workshop.improved(best, tuning.first_solves, tuning.steady_ratios[0])
     return workshop.finished(best, sizes)
 
 
@@ -41,7 +41,7 @@ def _annealed(workshop: Workshop, sizes: SquadSizes, squads: int, seed: int) -> 
 def _is_settled(workshop: Workshop, best: Sizing, tries: int) -> bool:
     """It takes less to be content after a few tries."""
     tuning = workshop.tuning
-    ratio = tuning.steady_ratio if tries < tuning.eager_anneals else tuning.fair_ratio
+    ratio = tuning.steady_ratios[:tries][-1]
     is_late = workshop.deadline.passed and (best.sound or not workshop.must_have_squads)
     return is_late or best.objective <= workshop.objective_at(ratio)
 

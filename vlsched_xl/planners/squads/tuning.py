@@ -23,8 +23,8 @@ class Tuning:
     # The first local search stops at this ratio, and later ones at `fair_ratio`.
     close_ratio: float = 1.005
     fair_ratio: float = 1.02
-    # The first tries at annealing stop at this one.
-    steady_ratio: float = 1.015
+    # Annealing stops at these after its first try, its second, and so on. The last holds from then on.
+    steady_ratios: tuple[float, ...] = (1.015, 1.02, 1.024)
     # Above this, squads are laid out anew; steady ones give way to lines with their own days off.
     aim_ratio: float = 1.03
     # Dives for such lines stop here.
@@ -69,10 +69,9 @@ class Tuning:
     most_routes_drawn: int = 5000
     most_routes: int = 1000
     # The first tries have so many squads more than the usual size gives, and the others as many as the best of those.
-    more_steady_squads: tuple[int, ...] = (0, 0, 1, -1)
+    more_steady_squads: tuple[int, ...] = (0, 1, 0, -1)
     # Where the settings demand squads, a small site is also tried with so many.
     squads_to_be_sure: tuple[int, ...] = (2, 3, 4, 5, 6, 7)
-    eager_anneals: int = 2
     further_anneals: int = 6
     # Layouts side by side: as many as hold so many squads, but no fewer than this.
     squads_annealed: int = 256
@@ -145,4 +144,6 @@ class Tuning:
 
     def hasty(self) -> "Tuning":
         """For a roster that is only compared with: a few layouts, and one short search."""
-        return replace(self, fair_ratio=self.most_waste_ratio, aim_ratio=self.most_waste_ratio, relayouts=0)
+        enough = self.most_waste_ratio
+        few_layouts = replace(self, size_steps=self.size_steps[:2], stretch_prices=self.stretch_prices[:1])
+        return replace(few_layouts, fair_ratio=enough, aim_ratio=enough, relayouts=0)
