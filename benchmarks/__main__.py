@@ -14,8 +14,10 @@ import openpyxl
 
 from vlsched_xl.model.pay import Tariff
 from vlsched_xl.model.settings import Settings
+from vlsched_xl.model.steadiness import changes_within_a_run
 from vlsched_xl.optimize.design import design
 from vlsched_xl.optimize.solver import Deadline
+from vlsched_xl.pipeline.sources import open_file
 from vlsched_xl.planners.squads.problem import RosterProblem
 from vlsched_xl.planners.squads.spec import RosterSpec
 
@@ -49,6 +51,28 @@ def _commands(folder: Path) -> Rows:
         yield label, goal, f"{middle.seconds:.2f}", round(middle.megabytes)
 
 
+def _zone1(folder: Path) -> Rows:
+    source = folder / "sample.xlsx"
+    run("new", source, "--example", "zone1")
+    plain = ["Steady shifts=none", "Reserve=none"]
+    cases = {
+        "Scheme C, Leave allowance 8%": ["Scheme=C", "Leave allowance=8%"],
+        "Scheme C": ["Scheme=C"],
+        "Defaults": [],
+        "Scheme C, both settings none": ["Scheme=C", *plain],
+        "Defaults, both settings none": plain,
+    }
+    for number, (label, values) in enumerate(cases.items()):
+        options = [word for value in values for word in ("--set", value)]
+        found = run("build", source, "-o", folder / f"zone1-{number}.xlsx", *options, "--json").result
+        schedule = open_file(Path(found["output"])).stored.schedule
+        roster = schedule.roster
+        abrupt = sum(changes_within_a_run(line.codes) for line in roster.lines)
+        spare = min(people - need for people, need in zip(roster.on_post(MINIMUM), MINIMUM.people, strict=True))
+        costs = f"{found['weekly_cost_hours']:.1f}", f"{found['gap']:.2%}"
+        yield label, found["guards"], *costs, roster.steady_guards(), abrupt, spare, roster.monday_training(0)
+
+
 def _sites(folder: Path) -> Rows:
     for number, (name, curve) in enumerate({"Zone 1": zone1(), "Zone 1 ×10": zone1(10), **SHAPES}.items()):
         done = run("build", write_curve(folder / f"site{number}.csv", curve), "--json")
@@ -72,7 +96,8 @@ def _designs(_: Path) -> Rows:
 
 def _rosters(_: Path) -> Rows:
     began = time.perf_counter()
-    spec = RosterSpec(MINIMUM, MINIMUM.with_allowance([0.185] * len(MINIMUM.people)), SCHEME_C, Settings())
+    target = MINIMUM.with_allowance([0.185] * len(MINIMUM.people))
+    spec = RosterSpec(MINIMUM, target, SCHEME_C, Settings(steady_share=None))
     roster = RosterProblem(spec).solve(Deadline(60))
     assert roster
     seconds, cost = time.perf_counter() - began, roster.weekly_cost(spec.tariff)
@@ -91,8 +116,13 @@ def _rosters(_: Path) -> Rows:
 
 
 PARTS: dict[str, tuple[str, str, Callable[[Path], Rows]]] = {
+    "zone1": (
+        "Zone 1",
+        "Roster|Guards|Weekly cost|Gap|Steady|Change with no day off|Least spare|Train on Monday",
+        _zone1,
+    ),
     "commands": ("Whole commands on Zone 1", "Command|Goal, s|Median, s|Peak MB", _commands),
-    "sites": ("Sites, with defaults", "Site|Guards|Squads|Weekly cost|Lower bound|Gap|s|Peak MB|Formulas", _sites),
+    "sites": ("Sites, with defaults", "Site|Guards|Tabs|Weekly cost|Lower bound|Gap|s|Peak MB|Formulas", _sites),
     "counts": ("Shift counts", "Program|Billable hours|Short slots|s", lambda _: peer_counts.rows()),
     "design": ("Shift design", "Starts|Billable hours|Proof|s|Plain program|Plain program, s", _designs),
     "roster": ("The roster", "Program|Weekly cost|Guards|s|Cost in 10× our time|Our cost reached, s", _rosters),

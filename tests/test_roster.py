@@ -102,10 +102,10 @@ def test_best_looks_past_a_design_that_only_ties_on_billable_hours(tmp_path):
     assert result.guards == 8
 
 
-def build_with(tmp_path, shifts, need, values=()):
+def build_with(tmp_path, shifts, need, values=(), steady=0.75):
     rows = [["Scheme", "Start", "Hours", "Days", "Premium"], *(["Three", *shift] for shift in shifts)]
     result = vlsched_xl.build(small_input(tmp_path / "in.xlsx", values, Shifts=rows, Requirements=requirements(need)))
-    assert not faults(result.output, need, 60)
+    assert not faults(result.output, need, 60, steady=steady)
     assert result.lower_bound <= result.weekly_cost_hours
     return list(Workbook(result.output).codes().values())
 
@@ -126,7 +126,7 @@ def test_lines_mix_lengths_where_weekends_have_only_twelves(tmp_path):
     shifts = [(start, 8, "Mon-Fri") for start in ("06:00", "14:00", "22:00")] + [
         (s, 12, "Sat-Sun") for s in ("06:00", "18:00")
     ]
-    lines = build_with(tmp_path, shifts, lambda day, minute: 3)
+    lines = build_with(tmp_path, shifts, lambda day, minute: 3, PLAIN, steady=None)
     assert any("0600" in line and "0600-1800" in line for line in lines)
 
 

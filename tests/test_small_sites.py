@@ -97,3 +97,14 @@ def test_the_usual_steadiness_gives_way_aloud_and_a_chosen_one_does_not(tmp_path
     assert any("Steady shifts of 75% is impossible" in note for note in vlsched_xl.build(source).notes)
     with pytest.raises(vlsched_xl.NoScheduleError, match="Steady shifts = "):
         vlsched_xl.build(source, tmp_path / "steady.xlsx", settings={"Steady shifts": "100%"})
+
+
+def test_a_limit_on_nights_eases_steadiness_rather_than_hire_idle_guards(tmp_path):
+    shifts = [(360, 8, "Daily"), (840, 8, "Daily"), (1320, 8, "Daily")]
+    source = site(tmp_path / "in.xlsx", [(range(7), 0, 1440, 2)], shifts, {"Max nights in a row": 3})
+    result = vlsched_xl.build(source)
+    plain = vlsched_xl.build(source, tmp_path / "plain.xlsx", settings={"Steady shifts": "none"})
+    assert result.guards <= 1.3 * plain.guards
+    assert any("Steady shifts of 75% is impossible" in note for note in result.notes)
+    saving = result.weekly_cost_hours - plain.weekly_cost_hours
+    assert f"Steady shifts costs {saving:.0f} hours a week here. To save them, set it to none." in result.notes

@@ -14,6 +14,9 @@ from .issuing import Issued
 from .minimum import past_minimum_notes
 from .solving import Solution
 
+# As a share of the lower bound.
+_DEAR_STEADINESS = 0.1
+
 
 def summary_notices(inputs: Inputs, coverage: Coverage, solution: Solution, issued: Issued) -> Iterator[str]:
     """Those that the Summary shows too."""
@@ -24,6 +27,9 @@ def summary_notices(inputs: Inputs, coverage: Coverage, solution: Solution, issu
         spent = f"Guards available ({len(roster.lines)}) is below the need, so the allowance is spent, then overtime."
         yield f"{spent} {outcome}"
     yield from _steadiness_notices(inputs.settings.steady_share, roster.steady_share)
+    price = solution.solved.advice.price_of_steadiness or 0
+    if price > _DEAR_STEADINESS * solution.solved.lower_bound:
+        yield f"Steady shifts costs {price:,.0f} hours a week here. To save them, set it to none."
     yield from past_minimum_notes(inputs, solution.solved.relief, coverage.schedule)
     yield from issued.notices
     if open_lines := coverage.schedule.open_lines():

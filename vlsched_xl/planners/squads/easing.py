@@ -2,28 +2,49 @@
 
 from collections.abc import Iterator
 
+from ...model.roster import Roster
 from ...model.settings import Settings
+from ...optimize.solver import Deadline
 from .problem import RosterProblem
 
 _GENTLER_SHARES = (0.5, 0.25, 0.0, None)
 
 
-def by_steadiness(problem: RosterProblem) -> Iterator[RosterProblem]:
-    """The problem as it is set, then gentler ones. A share that the site has chosen is never eased."""
-    spec = problem.spec
-    if spec.settings.steady_share != Settings().steady_share:
-        yield problem
-        return
-    problems = [problem, *(RosterProblem(spec.with_settings(steady_share=share)) for share in _GENTLER_SHARES)]
-    yield from (option for option in problems if not _has_idle_guards(option, free=problems[-1]))
+class Easing:
+    """Steady guards with nothing to do would make up any share, so a share that needs them counts as impossible.
 
+    A share that the site has chosen is never eased.
+    """
 
-def _has_idle_guards(problem: RosterProblem, free: RosterProblem) -> bool:
-    """Steady guards with nothing to do would make up any share."""
-    tuning = problem.spec.tuning
+    def __init__(self, as_set: RosterProblem) -> None:
+        spec = self.spec = as_set.spec
+        shares = _GENTLER_SHARES if spec.settings.steady_share == Settings().steady_share else ()
+        self._problems = [as_set, *(RosterProblem(spec.with_settings(steady_share=share)) for share in shares)]
 
-    def is_far_above(cost: float) -> bool:
-        return problem.bound > tuning.idle_ratio * cost + 2 * tuning.one_guard_hours
+    @property
+    def steadiest(self) -> RosterProblem:
+        """As far as the bounds can tell."""
+        return next(self._sensible())
 
-    # The first test needs no solving: nothing costs less than the hours on post.
-    return is_far_above(problem.spec.target.weekly_hours) and is_far_above(free.bound)
+    def solve(self, deadline: Deadline, rival: float) -> Roster | None:
+        """The bounds leave out some rules, such as a limit on nights, so a roster may show idle guards too."""
+        costs: dict[Roster, float] = {}
+        for problem in self._sensible():
+            if roster := problem.solve(deadline, rival):
+                costs[roster] = roster.weekly_cost(self.spec.tariff)
+                if roster.understaffed or not self._has_idle_guards(costs[roster]):
+                    return roster
+        # Even free lines are dear, so something else is the cause.
+        return next((roster for roster in costs if not self._is_far_above(costs[roster], min(costs.values()))), None)
+
+    def _sensible(self) -> Iterator[RosterProblem]:
+        return (problem for problem in self._problems if not self._has_idle_guards(problem.bound))
+
+    def _has_idle_guards(self, cost: float) -> bool:
+        # The first test needs no solving: nothing costs less than the hours on post.
+        is_dear = self._is_far_above(cost, self.spec.target.weekly_hours)
+        return is_dear and self._is_far_above(cost, self._problems[-1].bound)
+
+    def _is_far_above(self, cost: float, other: float) -> bool:
+        tuning = self.spec.tuning
+        return cost > tuning.idle_ratio * other + tuning.one_guard_hours

@@ -21,9 +21,11 @@ def grouped_roster(workshop: Workshop) -> Candidate | None:
     force = lines.least_force()
     if force is None:
         return None
-    best = None
+    best, patience = None, workshop.deadline.part(tuning.share_for_own_lines)
     for guards in _attempts(workshop, lines, force):
         best = _cheaper(best, _finished(workshop, guards))
+        if workshop.spec.settings.guards_available and patience.passed:
+            break
         if best and (best.cost <= tuning.own_lines_ratio * bound or workshop.deadline.passed):
             break
         if best and len(best.roster.lines) == force and best.cost <= tuning.fair_ratio * bound:
@@ -32,7 +34,7 @@ def grouped_roster(workshop: Workshop) -> Candidate | None:
     is_wasteful = best and best.cost > tuning.aim_ratio * bound + tuning.one_guard_hours
     misses_the_aim = best and force > tuning.small_site // 2 and best.cost > tuning.aim_ratio * bound
     if not best or ((is_wasteful or misses_the_aim) and not workshop.deadline.passed):
-        best = _cheaper(best, _finished(workshop, lines.branch(workshop.deadline)))
+        best = _cheaper(best, _finished(workshop, lines.branch(workshop.deadline.part(tuning.share_for_own_lines))))
     return replace(best, roster=in_tabs(best.roster, workshop.spec)) if best else None
 
 

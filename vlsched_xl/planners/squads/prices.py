@@ -33,7 +33,8 @@ def with_prices(advice: Advice, problem: RosterProblem, roster: Roster, deadline
         return advice  # only the days off that steady lines may have make a roster possible
     of_reserve = max(0.0, with_reserve.bound - neither.bound)
     plain = None
-    if not roster.grouped and spec.steady_share is not None and not deadline.passed:
+    bound_tells_all = roster.grouped and roster.weekly_cost(spec.tariff) <= spec.tuning.aim_ratio * problem.bound
+    if not bound_tells_all and spec.steady_share is not None and not deadline.passed:
         plain = best_roster(_in_squads_like(roster, neither.spec), deadline)
     of_both = problem.bound - neither.bound
     if plain:
@@ -48,5 +49,5 @@ def with_prices(advice: Advice, problem: RosterProblem, roster: Roster, deadline
 
 def _in_squads_like(roster: Roster, spec: RosterSpec) -> RosterSpec:
     lengths = ({duty.length for code in line.codes if (duty := parse_duty(code))} for line in roster.lines)
-    in_squads = spec.with_settings(squad_min=roster.squad_sizes[0])
+    in_squads = spec if roster.grouped else spec.with_settings(squad_min=roster.squad_sizes[0])
     return replace(in_squads, mixed=max(map(len, lengths)) > 1, tuning=spec.tuning.hasty())

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from itertools import chain
 
 from ...model.analyses import Comparison, Counts
 from ...model.demand import Demand
@@ -19,13 +18,14 @@ from ...optimize.design import design, unwelcome_starts
 from ...optimize.heuristic import baseline, heuristic
 from ...optimize.solver import Deadline
 from .demand import CycleDemand
-from .easing import by_steadiness
+from .easing import Easing
 from .problem import RosterProblem
 from .spec import RosterSpec
 
 Progress = Callable[[str], None]
 
-_DESIGN_SHARE = 0.4
+# Of the time that is left: for a design, and for a scheme that is rostered when another already has been.
+_DESIGN_SHARE, _RIVAL_SHARE = 0.4, 0.25
 _MOST_ROSTERED = 3
 # A scheme whose bound is this near the best cost so far could save too little to be worth rostering.
 _LEAST_GAP = 1.003
@@ -78,19 +78,13 @@ class _Option:
     def __init__(self, spec: RosterSpec) -> None:
         self.spec = spec
         self.as_set = RosterProblem(spec)
-        self._gentler = by_steadiness(self.as_set)
-        self.problem = next(self._gentler)
+        self.easing = Easing(self.as_set)
+        self.problem = self.easing.steadiest
 
     @property
     def rank(self) -> tuple[float, float]:
         """Steadiness comes before cost."""
         return _unsteadiness(self.spec, self.problem.spec.settings.steady_share), round(self.problem.bound, 4)
-
-    def solve(self, deadline: Deadline, rival: float) -> Roster | None:
-        for problem in chain([self.problem], self._gentler):
-            if roster := problem.solve(deadline, rival):
-                return roster
-        return None
 
 
 def _unsteadiness(spec: RosterSpec, kept: float | None) -> float:
@@ -164,7 +158,8 @@ def _rostered(options: list[_Option], deadline: Deadline, progress: Progress) ->
         if to_beat and (unsteadiness, bound * _LEAST_GAP) >= to_beat:
             break
         progress(f"Rostering scheme {option.spec.scheme.name}")
-        if roster := option.solve(deadline, rival=to_beat[1] if to_beat else math.inf):
+        allowed = deadline.part(_RIVAL_SHARE) if costs else deadline
+        if roster := option.easing.solve(allowed, rival=to_beat[1] if to_beat else math.inf):
             costs[roster] = roster.weekly_cost(option.spec.tariff)
     return costs
 

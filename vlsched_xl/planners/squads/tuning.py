@@ -29,7 +29,7 @@ class Tuning:
     aim_ratio: float = 1.03
     # Dives for such lines stop here.
     own_lines_ratio: float = 1.008
-    # The usual Steady shifts is eased where it raises the bound itself by more than this.
+    # The usual Steady shifts is eased where it raises the cost by more than this.
     idle_ratio: float = 1.25
     # Squads that need not be steady are kept up to this.
     most_waste_ratio: float = 1.05
@@ -103,6 +103,8 @@ class Tuning:
     dives: int = 6
     dive_nudge: float = 0.01
     own_lines_nodes: int = 10
+    # The most of the time left that the branch and bound may take; and the dives, where too few guards may doom them.
+    share_for_own_lines: float = 0.2
     # Up to so many guards are annealed one by one, for so many sweeps after nobody is lacking.
     most_guards_annealed: int = 100
     more_guards_annealed: tuple[int, ...] = (0, 0, 1)

@@ -4,6 +4,7 @@ Its own methods have no place for a password's hash, a table's filter, or a link
 `fast_sheet`, this reaches into its private parts; the tests check every workbook that they build.
 """
 
+import io
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -76,7 +77,23 @@ class FaithfulSheet(FastSheet):
             self._xml_empty_tag("sheetProtection", list(self._protection.items()))
 
 
+class _Utf8Part(io.StringIO):
+    """A StringIO takes four bytes for a character, and a large force's helper sheet has 60 million."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.encoded = io.BytesIO()
+
+    def write(self, text: str) -> int:
+        return self.encoded.write(text.encode())
+
+
 class _Packager(Packager):
+    def _filename(self, xml_filename: str) -> _Utf8Part:
+        part, is_binary = _Utf8Part(), True
+        self.filenames.append((part.encoded, xml_filename, is_binary))
+        return part
+
     def _write_table_files(self) -> None:
         for table in (table for sheet in self.workbook.worksheets() for table in sheet.tables):
             part = self._filename(f"xl/tables/table{table['id']}.xml")
