@@ -65,8 +65,9 @@ def _zone1(folder: Path) -> Rows:
     for number, (label, values) in enumerate(cases.items()):
         options = [word for value in values for word in ("--set", value)]
         found = run("build", source, "-o", folder / f"zone1-{number}.xlsx", *options, "--json").result
-        schedule = open_file(Path(found["output"])).stored.schedule
-        roster = schedule.roster
+        stored = open_file(Path(found["output"])).stored
+        assert stored
+        roster = stored.schedule.roster
         abrupt = sum(changes_within_a_run(line.codes) for line in roster.lines)
         spare = min(people - need for people, need in zip(roster.on_post(MINIMUM), MINIMUM.people, strict=True))
         costs = f"{found['weekly_cost_hours']:.1f}", f"{found['gap']:.2%}"
