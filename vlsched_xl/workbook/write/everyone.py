@@ -1,5 +1,6 @@
 """Everyone: all the squad tabs on one sheet, to pin on the wall."""
 
+from collections import Counter
 from collections.abc import Mapping
 
 from ...model import codes
@@ -16,7 +17,7 @@ from .status import Status
 HEADER = 4
 _SQUAD, _ID, _NAME, _FIRST_DAY = range(4)
 _LONGEST_CODE = 20
-_MOST_ROWS_ON_A_PAGE = 52
+_ROWS_ON_A_PAGE, _MOST_ROWS_SHRUNK_TO_A_PAGE = 38, 52
 
 
 def day_columns(report: Report) -> range:
@@ -32,7 +33,7 @@ def write_everyone(page: Page, report: Report, status: Status, grids: Mapping[st
     page.widths([_NAME], min(max(18, *(len(row.name) + 3 for _, row in rows)), 40))
     page.widths(columns, day_width(max(9, *(min(len(code), 12) + 1 for _, row in rows for code in row.cells)), report))
     subtitle = f"{period_words(report)} · To make a change, type on the squad's own tab"
-    page.begin(report.title("Everyone"), subtitle, theme.NAVY, pages_tall=int(len(rows) <= _MOST_ROWS_ON_A_PAGE))
+    page.begin(report.title("Everyone"), subtitle, theme.NAVY, pages_tall=int(len(rows) <= _MOST_ROWS_SHRUNK_TO_A_PAGE))
     banner(page, 2, columns.stop, status.headline, 10)
     page.sheet.set_row(HEADER - 1, 6)
     for column, heading in ((_SQUAD, "Squad"), (_ID, "ID"), (_NAME, "Name")):
@@ -47,7 +48,19 @@ def write_everyone(page: Page, report: Report, status: Status, grids: Mapping[st
     lines.colour(grids)
     page.sheet.freeze_panes(HEADER + 2, _FIRST_DAY)
     page.sheet.repeat_rows(HEADER)
+    if len(rows) > _MOST_ROWS_SHRUNK_TO_A_PAGE:
+        page.sheet.set_h_pagebreaks(_breaks_between_squads([row.squad for _, row in rows]))
     page.sheet.keep_protection({"sheet": "1", "formatColumns": "0", "formatRows": "0"})
+
+
+def _breaks_between_squads(squad_of_each_row: list[str]) -> list[int]:
+    breaks, row, on_page = [], HEADER + 2, 0
+    for size in Counter(squad_of_each_row).values():
+        if on_page and on_page + size > _ROWS_ON_A_PAGE:
+            breaks.append(row)
+            on_page = 0
+        row, on_page = row + size, on_page + size
+    return breaks
 
 
 class _Lines:
