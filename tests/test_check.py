@@ -135,3 +135,13 @@ def test_someone_on_training_is_offered(small):
     checked, _ = apply_cover(small)
     assert (trainee, on(day), "out of training") in [(p.id, p.date, p.kind) for p in checked.cover]
     assert vlsched_xl.check(small).broken_rules == ()
+
+
+def test_an_early_start_is_proposed_where_last_night_is_past(small):
+    vlsched_xl.build(small, settings={"Replan from": on(5)})
+    with Workbook(small) as book:
+        for guard in book.working(4, "2200"):
+            book.cell(guard, 4).value = "2000"
+    checked, _ = apply_cover(small)
+    assert (on(5), "04:00") in [(gap.date, gap.start) for gap in checked.shortages]
+    assert on(5) not in [gap.date for gap in vlsched_xl.check(small).shortages]

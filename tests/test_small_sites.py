@@ -8,7 +8,7 @@ import pytest
 import vlsched_xl
 
 from .audit import faults
-from .helpers import DAYS, START, settings, write_book
+from .helpers import DAYS, START, Workbook, settings, write_book
 
 POST_HEADINGS = ["Post", "Days", "From", "To", "Guards"]
 SHIFT_HEADINGS = ["Scheme", "Start", "Hours", "Days", "Premium"]
@@ -108,3 +108,41 @@ def test_a_limit_on_nights_eases_steadiness_rather_than_hire_idle_guards(tmp_pat
     assert any("Steady shifts of 75% is impossible" in note for note in result.notes)
     saving = result.weekly_cost_hours - plain.weekly_cost_hours
     assert f"Steady shifts costs {saving:.0f} hours a week here. To save them, set it to none." in result.notes
+
+
+GATE_AND_DESK = [(range(7), 0, 1440, 2), (range(5), 480, 540, 1)]
+
+
+def test_best_keeps_plain_shifts_where_a_design_saves_a_trifle(tmp_path):
+    assert vlsched_xl.build(site(tmp_path / "in.xlsx", GATE_AND_DESK)).scheme == "Baseline"
+
+
+@pytest.mark.parametrize("scheme", ["best", "Designed for the reserve"])
+def test_a_new_post_keeps_the_shifts_and_the_lines(tmp_path, scheme):
+    path = vlsched_xl.build(site(tmp_path / "in.xlsx", GATE_AND_DESK, values={"Scheme": scheme})).output
+    with Workbook(path) as book:
+        before = book.codes()
+        book.add("Posts", ["Dock", "Mon-Fri", "14:00", "22:00", 1])
+    vlsched_xl.build(path)
+    after = Workbook(path).codes()
+    assert not faults(path, need_of([*GATE_AND_DESK, (range(5), 840, 480, 1)]), 30, reserve=0.125)
+    assert sum(after.get(guard) != line for guard, line in before.items()) <= 2
+
+
+def test_lifting_steady_shifts_moves_nobody_for_a_trifle(tmp_path):
+    path = vlsched_xl.build(site(tmp_path / "in.xlsx", GATE_AND_DESK, values={"Scheme": "Baseline"})).output
+    before = Workbook(path).codes()
+    assert vlsched_xl.build(path, settings={"Steady shifts": "none"}).solved
+    assert Workbook(path).codes() == before
+
+
+def test_nobody_is_kept_steady_by_guarding_a_closed_site(tmp_path):
+    posts = [(range(7), 360, 960, 1), ((4, 5), 1320, 300, 2)]
+    result = vlsched_xl.build(site(tmp_path / "in.xlsx", posts, values={"Scheme": "Baseline"}))
+    lines = Workbook(result.output).codes().values()
+    assert sum(code == "2200" for line in lines for day, code in enumerate(line) if day % 7 not in (4, 5)) <= 2
+
+
+def test_short_training_names_the_hours_that_work(tmp_path):
+    with pytest.raises(vlsched_xl.NoScheduleError, match="Hours per period = 76"):
+        vlsched_xl.build(site(tmp_path / "in.xlsx", GATE_AND_DESK, values={"Scheme": "Baseline", "Training hours": 4}))

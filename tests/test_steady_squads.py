@@ -140,3 +140,22 @@ def test_a_named_squad_that_overrides_a_preference_is_named(tmp_path):
     notes = vlsched_xl.build(small_input(tmp_path / "in.xlsx", Staff=staff)).notes
     overruled = [name for note in notes if "goes before" in note for name in re.findall(r"Guard \d", note)]
     assert overruled == ["Guard 1"]
+
+
+def test_a_tab_makes_room_for_all_whom_staff_puts_on_it(tmp_path):
+    staff = [["Name", "Squad"], *([f"Guard {number}", "C"] for number in range(7))]
+    book = Workbook(vlsched_xl.build(small_input(tmp_path / "in.xlsx", Staff=staff)).output)
+    assert {book.squads()[book.id_of(name)] for name, _ in staff[1:]} == {"Squad C"}
+
+
+def test_a_replan_names_those_who_lose_their_time_of_day(tmp_path):
+    staff = [["Name", "Prefers"], *([f"Guard {number}", "day"] for number in range(1, 10))]
+    days = requirements(lambda _, minute: 5 * (360 <= minute < 840))
+    path = vlsched_xl.build(small_input(tmp_path / "in.xlsx", Requirements=days, Staff=staff)).output
+    with Workbook(path) as book:
+        for hour, row in enumerate(book.book["Requirements"].iter_rows(min_row=2, max_row=25, min_col=2, max_col=8)):
+            for cell in row:
+                cell.value = 3 * (6 <= hour < 14) + 2 * (14 <= hour < 22)
+    notes = " ".join(note for note in vlsched_xl.build(path).notes if "No longer" in note)
+    late = {name for name, line in Workbook(path).by_name().items() if line.count("1400") > line.count("0600")}
+    assert set(re.findall(r"Guard \d", notes)) == late != set()

@@ -7,6 +7,11 @@ from .clock import EVERY_DAY, HOUR, days_label, hhmm, hours
 STANDARD_LENGTH = 8 * HOUR
 LONGEST_PART_TIME = 5 * HOUR
 BASELINE, HEURISTIC, DESIGNED = "Baseline", "Heuristic", "Designed"
+# A build that designs shifts may take one of these, where it makes the cheaper roster.
+RUNNER_UP = f"{DESIGNED} runner-up"
+FOR_THE_RESERVE = f"{DESIGNED} for the reserve"
+WITHOUT_HOLD_OVERS = f"{DESIGNED} without hold-overs"
+OTHER_DESIGNS = (RUNNER_UP, FOR_THE_RESERVE, WITHOUT_HOLD_OVERS)
 
 DAYS, EVENINGS, NIGHTS = "day", "evening", "night"
 MORNING_FROM, EVENING_FROM, NIGHT_FROM = 4 * HOUR, 12 * HOUR, 20 * HOUR

@@ -118,13 +118,15 @@ class OptionFinder:
         """The day's shifts that reach a gap; and for a gap that none reaches, a shift at its start."""
         grid = self.coverage.grid
         out_of_reach = {slot for slot in self.short if slot // grid.per_day == day}
-        for earlier in range(max(0, day - 1), day + 1):
+        for earlier in range(max(self.days.start, day - 1), day + 1):
             for duty in self._scheme_duties(earlier):
                 out_of_reach -= self._helps(earlier, duty)
         duties = self._scheme_duties(day)
         while out_of_reach:
-            duties.append(Duty(min(out_of_reach) % grid.per_day * grid.slot))
-            out_of_reach -= self._helps(day, duties[-1])
+            extra = Duty(min(out_of_reach) % grid.per_day * grid.slot)
+            # With a hold-over, someone who comes early can still stay to the end of their own shift.
+            duties += [extra.held(hold * HOUR) for hold in range(self.max_hold + 1)]
+            out_of_reach -= self._helps(day, extra)
         return [duty for duty in duties if self._helps(day, duty)]
 
     def _changes(self, row: Row) -> Iterator[tuple[int, Duty]]:

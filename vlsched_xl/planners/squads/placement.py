@@ -161,25 +161,45 @@ class Placement:
         if astray := [person.name for person, squad in placed if person.squad not in ("", squad)]:
             yield f"Not in the squad that Staff names, as it is full or does not exist: {some_of(astray)}."
 
-        if overruled := list(self._overruled()):
-            yield f"The Squad that Staff names goes before what they prefer: {some_of(overruled)}."
+        against_their_wish = list(self._against_their_wish())
+        overruled = [person for person, squad in against_their_wish if person.squad == squad]
+        if overruled:
+            names = [f"{person.name} ({person.prefers}, squad {person.squad})" for person in overruled]
+            yield f"The Squad that Staff names goes before what they prefer: {some_of(names)}."
+        moved = [person for person, _ in against_their_wish if person not in overruled and self._had_their_wish(person)]
+        if moved:
+            names = [f"{person.name} ({person.prefers})" for person in moved]
+            yield f"No longer at the time of day that they prefer; trade names to mend it: {some_of(names)}."
+
+        by_hand = [person.name for person in self.frame.people.staff if self._works_by_hand(person)]
+        if by_hand and not all(self.on_line.values()):
+            yield f"These take no open line until the duties typed for them are past or cleared: {some_of(by_hand)}."
 
         supervised = {squad for person, squad in placed if person.supervisor}
         without = [squad for squad in self.frame.roster.squads() if squad not in supervised]
         if without and any(person.supervisor for person in self.candidates):
             yield f"There are too few supervisors; these squads have none: {some_of(without)}."
 
-    def _overruled(self) -> Iterator[str]:
-        """Those who are in their own squad, on a line that is mostly at another time of day than they prefer."""
+    def _against_their_wish(self) -> Iterator[tuple[Person, str]]:
+        """Those on a line that is mostly at another time of day than they prefer, with its squad."""
         for line in self.frame.roster.lines:
-            times = [time_of_day_of(duty.start) for code in line.codes if (duty := parse_duty(code))]
             for person in (holder.person for holder in self.on_line[line.id]):
-                if person.prefers and person.squad == line.squad and times.count(person.prefers) < len(times) / 2:
-                    yield f"{person.name} ({person.prefers}, squad {line.squad})"
+                if person.prefers and not _suits(line.codes, person):
+                    yield person, line.squad
+
+    def _had_their_wish(self, person: Person) -> bool:
+        row = self.rows_before.get(person.key)
+        lines = (line for line in self.prior.roster.lines if row and row.stint and line.id == row.stint.line)
+        return any(_suits(line.codes, person) for line in lines)
 
     def _serves_before(self, person: Person, day: int) -> bool:
         days = self._served(person)
         return bool(days) and days.start < day
+
+
+def _suits(codes: Sequence[str], person: Person) -> bool:
+    times = [time_of_day_of(duty.start) for code in codes if (duty := parse_duty(code))]
+    return times.count(person.prefers) >= len(times) / 2
 
 
 def _claims(people: People) -> dict[str, tuple[bool, str]]:

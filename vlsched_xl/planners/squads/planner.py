@@ -15,7 +15,7 @@ from .demand import CycleDemand
 from .match import Earlier, matched
 from .prices import scheme_bounds, with_prices
 from .problem import RosterProblem
-from .replan import replanned
+from .replan import on_these_shifts
 from .schemes import Progress, choose, spec_for
 from .verifier import faults
 
@@ -80,6 +80,6 @@ def _following(inputs: Inputs, demand: CycleDemand, replan: Replan, fresh: Roste
         schemes.insert(0, old.scheme)
     for scheme in schemes:
         problem = _problem(inputs, demand, scheme, fresh.steady_share)
-        if problem.estimate and (roster := replanned(problem.spec, replan.earlier, fresh, deadline)):
+        if problem.estimate and (roster := on_these_shifts(problem, replan.earlier, fresh, deadline)):
             return roster
     return matched(fresh, replan.earlier)

@@ -14,8 +14,13 @@ from .spec import RosterSpec
 
 def scheme_bounds(problems: Sequence[RosterProblem], deadline: Deadline) -> dict[str, float]:
     """By name, the least weekly cost of each scheme that has a roster under these settings."""
-    estimates = {problem.spec.scheme.name: problem.estimate for problem in problems if not deadline.passed}
-    return {name: estimate.cost for name, estimate in estimates.items() if estimate}
+    bounds = {}
+    for problem in problems:
+        if not deadline.passed and (estimate := problem.estimate):
+            # Making the guards whole takes two more solves, and only a small site would notice.
+            is_small = estimate.guards < problem.spec.tuning.small_site
+            bounds[problem.spec.scheme.name] = problem.bound if is_small else estimate.cost
+    return bounds
 
 
 def with_prices(advice: Advice, problem: RosterProblem, roster: Roster, deadline: Deadline) -> Advice:

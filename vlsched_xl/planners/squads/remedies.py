@@ -54,7 +54,9 @@ def remedies_by_setting(spec: RosterSpec) -> Iterator[list[Remedy]]:
 def _fewer_hours(spec: RosterSpec) -> list[Remedy]:
     now = spec.settings.period_minutes
     weekly = {shift.length * days for shift in spec.scheme.shifts for days in range(1, MOST_DAYS_A_WEEK + 1)}
-    totals = sorted((CYCLE_WEEKS * minutes for minutes in weekly if CYCLE_WEEKS * minutes < now), reverse=True)
+    shorter_by = {max(0, shift.length - spec.training(shift.length)) for shift in spec.scheme.shifts}
+    sums = {CYCLE_WEEKS * minutes - spec.settings.training_days * less for minutes in weekly for less in shorter_by}
+    totals = sorted((total for total in sums if 0 < total < now), reverse=True)
     return [
         Remedy(f"Hours per period = {hours(total)} (now {hours(now)})", {"period_minutes": total})
         for total in totals[:_MOST_HOURS_TRIED]

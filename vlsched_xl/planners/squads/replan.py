@@ -14,7 +14,8 @@ from ...optimize.solver import Deadline
 from .bands import DAY_OFF, TRAIN, Band, Route
 from .improve import LocalSearch
 from .lines import Teams, deal
-from .match import Earlier, with_freed_ids
+from .match import Earlier, matched, with_freed_ids
+from .problem import RosterProblem
 from .sizing import Anchor, Sizing
 from .spec import RosterSpec, SquadSizes
 from .tabs import on_earlier_tabs
@@ -24,8 +25,34 @@ from .workshop import Relaxed
 _MOST_READINGS = 2048
 
 
-def replanned(spec: RosterSpec, earlier: Earlier, fresh: Roster, deadline: Deadline) -> Roster | None:
-    """The least changed roster that costs little more than the `fresh` one; None if bending does not get there."""
+def on_these_shifts(problem: RosterProblem, earlier: Earlier, fresh: Roster, deadline: Deadline) -> Roster | None:
+    """The least changed roster of the problem's scheme that costs little more than the `fresh` one, if there is any."""
+    spec = problem.spec
+    if bent := _bent(spec, earlier, fresh, fresh, deadline):
+        return bent
+    if unchanged := _as_it_is(problem, earlier.roster, fresh):
+        return unchanged
+    if spec.scheme == fresh.scheme or deadline.passed or not (own := problem.solve(deadline.part(0.5))):
+        return None
+    # Lines of other shifts are a poor source of new ones, and a change of shifts would move everyone.
+    if bent := _bent(spec, earlier, fresh, own, deadline):
+        return bent
+    return matched(own, earlier) if _is_about_as_good(spec, own, fresh) else None
+
+
+def _as_it_is(problem: RosterProblem, old: Roster, fresh: Roster) -> Roster | None:
+    """Its lines may still be legal, although the search would no longer make them."""
+    spec = problem.spec
+    roster = replace(old, steady_share=fresh.steady_share, understaffed=False)
+    if old.scheme != spec.scheme or spec.settings.squad_min or spec.settings.squad_max:
+        return None
+    # The bound is only for lines that the search would make.
+    is_bounded = roster.weekly_cost(spec.tariff) >= problem.bound
+    return roster if is_bounded and is_legal(roster, spec) and _is_about_as_good(spec, roster, fresh) else None
+
+
+def _bent(spec: RosterSpec, earlier: Earlier, fresh: Roster, donor: Roster, deadline: Deadline) -> Roster | None:
+    """The old roster with some lines changed, dropped, or added from the `donor`."""
     if fresh.understaffed:
         spec = spec.frozen()
     old = earlier.roster
@@ -40,7 +67,7 @@ def replanned(spec: RosterSpec, earlier: Earlier, fresh: Roster, deadline: Deadl
         return None
     tuning = spec.tuning
     sizes = SquadSizes(1, len(old.lines) + len(fresh.lines)) if grouped else _sizes(spec, old, fresh)
-    spare_routes = [route for lines in _teams(fresh) if (route := _route(spec, lines))]
+    spare_routes = [route for lines in _teams(donor) if (route := _route(spec, lines))]
     routes = [*anchor.routes, *(dict.fromkeys(spare_routes) if grouped else ())]
     for price in tuning.change_prices:
         sizing = Sizing(spec, routes, sizes, replace(anchor, price=price))

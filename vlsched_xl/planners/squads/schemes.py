@@ -1,17 +1,19 @@
 """Price every scheme, and roster the ones that might be cheapest."""
 
 import math
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from ...model.analyses import Comparison, Counts
+from ...model.clock import HOUR
 from ...model.demand import Demand
 from ...model.errors import NoScheduleError
 from ...model.inputs import Inputs
 from ...model.pay import Tariff
 from ...model.roster import Roster, squad_name
-from ...model.settings import BEST
-from ...model.shifts import DESIGNED, HEURISTIC, Scheme, Shift
+from ...model.settings import BEST, Settings
+from ...model.shifts import DESIGNED, FOR_THE_RESERVE, HEURISTIC, RUNNER_UP, WITHOUT_HOLD_OVERS, Scheme, Shift
 from ...model.spelling import name_key
 from ...optimize.counts import solve_counts
 from ...optimize.design import design, unwelcome_starts
@@ -19,6 +21,7 @@ from ...optimize.heuristic import baseline, heuristic
 from ...optimize.solver import Deadline
 from .demand import CycleDemand
 from .easing import Easing
+from .merits import handicap, standing, steadiness_lost
 from .problem import RosterProblem
 from .spec import RosterSpec
 
@@ -26,11 +29,11 @@ Progress = Callable[[str], None]
 
 # Of the time that is left: for a design, and for a scheme that is rostered when another already has been.
 _DESIGN_SHARE, _RIVAL_SHARE = 0.4, 0.25
+_HALF_A_DAY = 12 * HOUR
 _MOST_ROSTERED = 3
 # A scheme whose bound is this near the best cost so far could save too little to be worth rostering.
 _LEAST_GAP = 1.003
 _CLEARLY_LESS = 1.01
-_WORTH_OF_SQUADS, _LARGE_SITE = 1.02, 120
 _MOST_NAMED_SQUADS = 26
 
 
@@ -65,11 +68,11 @@ def compare_schemes(
 
 def spec_for(inputs: Inputs, demand: CycleDemand, scheme: Scheme) -> RosterSpec:
     """What a roster of one scheme must achieve."""
-    named = {person.squad for person in inputs.staff}
-    letters = (number for number in range(1, _MOST_NAMED_SQUADS + 1) if squad_name(number - 1) in named)
-    return RosterSpec(
-        demand.minimum, demand.target, scheme, inputs.settings, demand.reserve, named_squads=max(letters, default=0)
-    )
+    named = Counter(person.squad for person in inputs.staff)
+    sizes = [named[squad_name(number)] for number in range(_MOST_NAMED_SQUADS)]
+    while sizes and not sizes[-1]:
+        sizes.pop()
+    return RosterSpec(demand.minimum, demand.target, scheme, inputs.settings, demand.reserve, named_sizes=tuple(sizes))
 
 
 class _Option:
@@ -84,13 +87,8 @@ class _Option:
     @property
     def rank(self) -> tuple[float, float]:
         """Steadiness comes before cost."""
-        return _unsteadiness(self.spec, self.problem.spec.settings.steady_share), round(self.problem.bound, 4)
-
-
-def _unsteadiness(spec: RosterSpec, kept: float | None) -> float:
-    """How far a share that is kept falls short of the setting."""
-    wanted = spec.settings.steady_share
-    return 0.0 if wanted is None else wanted - (-1 if kept is None else kept)
+        lost = steadiness_lost(self.spec, self.problem.spec.settings.steady_share)
+        return lost, round(self.problem.bound * handicap(self.spec.scheme), 4)
 
 
 def choose(
@@ -114,19 +112,14 @@ def choose(
 
     def shortcomings(roster: Roster) -> tuple[bool, float, float, float, float]:
         allowance_spent = roster.missing_hours(demand.target) if roster.understaffed else 0.0
-        unmanned, unsteadiness = roster.missing_hours(demand.minimum), _unsteadiness(spec, roster.steady_share)
-        return roster.understaffed, unmanned, unsteadiness, allowance_spent, _standing(roster, costs[roster])
+        unmanned, unsteadiness = roster.missing_hours(demand.minimum), steadiness_lost(spec, roster.steady_share)
+        return roster.understaffed, unmanned, unsteadiness, allowance_spent, standing(roster, costs[roster])
 
     best = min(costs, key=shortcomings)
     problems = {option.spec.scheme: option.as_set for option in options.values()}
     if named:
         return Choice(replace(best, scheme=replace(best.scheme, name=named.scheme.name)), {}, problems)
     return Choice(best, {roster.scheme.name: cost for roster, cost in costs.items()}, problems)
-
-
-def _standing(roster: Roster, cost: float) -> float:
-    """On a large site, true squads are worth a little."""
-    return cost * _WORTH_OF_SQUADS if roster.grouped and len(roster.lines) >= _LARGE_SITE else cost
 
 
 def _is_acceptable(scheme: Scheme, inputs: Inputs, demand: CycleDemand) -> bool:
@@ -151,7 +144,7 @@ def _rostered(options: list[_Option], deadline: Deadline, progress: Progress) ->
         unsteadiness, bound = option.rank
         whole = [roster for roster in costs if not roster.understaffed]
         to_beat = min(
-            ((_unsteadiness(option.spec, r.steady_share), _standing(r, costs[r])) for r in whole), default=None
+            ((steadiness_lost(option.spec, r.steady_share), standing(r, costs[r])) for r in whole), default=None
         )
         if costs and (deadline.passed or len(costs) == _MOST_ROSTERED):
             break
@@ -159,7 +152,8 @@ def _rostered(options: list[_Option], deadline: Deadline, progress: Progress) ->
             break
         progress(f"Rostering scheme {option.spec.scheme.name}")
         allowed = deadline.part(_RIVAL_SHARE) if costs else deadline
-        if roster := option.easing.solve(allowed, rival=to_beat[1] if to_beat else math.inf):
+        rival = to_beat[1] / handicap(option.spec.scheme) if to_beat else math.inf
+        if roster := option.easing.solve(allowed, rival):
             costs[roster] = roster.weekly_cost(option.spec.tariff)
     return costs
 
@@ -168,17 +162,26 @@ def _other_designs(
     inputs: Inputs, demand: CycleDemand, designed: Counts, own: _Option, deadline: Deadline
 ) -> list[_Option]:
     """The design that bills least may lean on hold-overs or on changes of shift that a roster may not have."""
-    schemes = [Scheme(f"{DESIGNED} runner-up", shifts) for shifts in designed.runners_up]
+    schemes = [Scheme(RUNNER_UP, shifts) for shifts in designed.runners_up]
     has_reserve = own.spec.held_by_shifts is not None
     if (has_reserve and not deadline.passed) or not own.problem.estimate:
         tariff = Tariff(replace(inputs.settings, max_hold=0), demand.minimum.first_weekday)
         plain = design(demand.reserve, tariff, deadline.part(_DESIGN_SHARE), proving=False)
-        name = f"{DESIGNED} for the reserve" if has_reserve else f"{DESIGNED} without hold-overs"
+        name = FOR_THE_RESERVE if has_reserve else WITHOUT_HOLD_OVERS
         if plain.billable is not None:
             schemes += [Scheme(name, shifts) for shifts in (plain.scheme.shifts, *plain.runners_up)]
     others = [_Option(spec_for(inputs, demand, scheme)) for scheme in dict.fromkeys(schemes)]
     best = min(others, key=lambda option: option.rank, default=None)
-    return [best] if best and (best.rank[0], best.rank[1] * _CLEARLY_LESS) < own.rank else []
+    found = [best] if best and (best.rank[0], best.rank[1] * _CLEARLY_LESS) < own.rank else []
+    return [*found, *(_Option(spec_for(inputs, demand, scheme)) for scheme in _plain_twelves(inputs.settings))]
+
+
+def _plain_twelves(settings: Settings) -> list[Scheme]:
+    """What Baseline is to eights. It bills more than a design, but often makes as cheap a roster."""
+    if _HALF_A_DAY not in settings.shift_lengths or settings.keep_starts or settings.max_starts < 2:
+        return []
+    first = min(settings.baseline_starts) % _HALF_A_DAY
+    return [Scheme(RUNNER_UP, (Shift(first, _HALF_A_DAY), Shift(first + _HALF_A_DAY, _HALF_A_DAY)))]
 
 
 def _failure(offered: list[Counts], problems: list[RosterProblem], deadline: Deadline) -> NoScheduleError:

@@ -60,8 +60,8 @@ class RosterSpec:
     force: int | None = None
     # Whether a line may make up its hours from shifts of different lengths.
     mixed: bool = True
-    # Staff names squads up to this many, so there should be as many tabs.
-    named_squads: int = 0
+    # How many people Staff puts in each squad, from A to the last that it names.
+    named_sizes: tuple[int, ...] = ()
     tuning: Tuning = field(default_factory=Tuning)
 
     def with_settings(self, **values: Any) -> "RosterSpec":

@@ -36,9 +36,21 @@ def in_tabs(roster: Roster, spec: RosterSpec) -> Roster:
         for name, lines in groups.items()
         for part in range(parts[name])
     ]
+    _make_room(tabs, spec.named_sizes)
     placed = [(squad_name(number), line) for number, tab in enumerate(tabs) for line in tab]
     lines = tuple(Line(guard_id(number), tab, line.codes) for number, (tab, line) in enumerate(placed, 1))
     return as_grouped(replace(roster, lines=lines))
+
+
+def _make_room(tabs: list[list[Line]], named_sizes: Sequence[int]) -> None:
+    """A tab is only a group, so it can take lines from the others for everyone whom Staff puts in it."""
+    wanted = [max(1, size) for size in (*named_sizes, *[0] * len(tabs))][: len(tabs)]
+    for tab, size in zip(tabs, wanted, strict=True):
+        while len(tab) < size:
+            giver = max(range(len(tabs)), key=lambda number: len(tabs[number]) - wanted[number])
+            if len(tabs[giver]) <= wanted[giver]:
+                return
+            tab.append(tabs[giver].pop())
 
 
 def as_grouped(roster: Roster) -> Roster:
@@ -47,7 +59,7 @@ def as_grouped(roster: Roster) -> Roster:
 
 
 def _wants_another_tab(spec: RosterSpec, people: int, tabs: int, largest: float) -> bool:
-    if tabs < min(spec.named_squads, people):
+    if tabs < min(len(spec.named_sizes), people):
         return largest > 1
     return largest > spec.squad_sizes.high and (tabs < most_tabs(people) or bool(spec.settings.squad_max))
 
@@ -84,7 +96,7 @@ def on_earlier_tabs(roster: Roster, earlier: Roster, spec: RosterSpec) -> Roster
         if line.id in tab_of:
             tabs[tab_of[line.id]].append(line)
     # A roster that has shrunk gives up its smallest tabs, unless it had more than its share before.
-    allowed = max(most_tabs(len(roster.lines)), spec.named_squads)
+    allowed = max(most_tabs(len(roster.lines)), len(spec.named_sizes))
     homeless = [line for line in roster.lines if line.id not in tab_of]
     had_its_share = len(earlier.squads()) <= most_tabs(len(earlier.lines))
     while had_its_share and len(tabs) > allowed:

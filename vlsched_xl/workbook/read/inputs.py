@@ -13,7 +13,7 @@ from ...model.minimum import dated_minimum
 from ...model.period import period_from, usual_start
 from ...model.schedule import Schedule
 from ...model.settings import BEST, Settings
-from ...model.shifts import BASELINE, DESIGNED, HEURISTIC, Scheme, Shift
+from ...model.shifts import BASELINE, DESIGNED, HEURISTIC, OTHER_DESIGNS, Scheme, Shift
 from ...model.sickness import SickRecord
 from ...model.spelling import name_key, quoted, some_of
 from ..layout import HISTORY, LEAVE, POSTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, Kept
@@ -68,6 +68,9 @@ def read_inputs(
         minimums = read_minimums(shape, labels, source, period.anchor, log)
 
     posts, schemes = tuple(read_posts(tables[POSTS], period.start)), tuple(read_schemes(tables[SHIFTS]))
+    other_designs = set(map(name_key, OTHER_DESIGNS)) - {name_key(scheme.name) for scheme in schemes}
+    if name_key(settings.scheme) in other_designs:
+        settings = replace(settings, scheme=DESIGNED)
     staff, leave = read_people(tables[STAFF], tables[LEAVE], period, prior)
     inputs = Inputs(
         settings=settings,

@@ -35,14 +35,15 @@ def _schemes(page: Page, report: Report, row: int) -> int:
     priced = [counts for counts in comparison.counts if counts.billable is not None]
     cheapest = min(priced, key=lambda counts: round(counts.billable or 0, 6))
     saved = usual.billable - (cheapest.billable or 0)
-    words = f"{usual.scheme.name}, the scheme in use, bills the least."
+    words = f"{usual.scheme.name}, which savings are measured against, bills the least."
     if saved > 0.05:
         words = (
             f"{cheapest.scheme.name} bills the least: {saved:,.1f} hours a week under {usual.scheme.name}, "
-            f"the scheme in use, or {yearly_money(saved, settings.wage):,.0f} a year."
+            f"or {yearly_money(saved, settings.wage):,.0f} a year."
         )
     words += f" This schedule uses {rostered.name}."
-    words += " Billable hours price the bare minimum; a roster adds allowances, training and days off."
+    words += " Billable hours price the bare minimum; a roster adds allowances, training and days off,"
+    words += " so go by the last column."
     words += " ≥ marks a lower bound, for a scheme that was not worked out into a roster."
     if solved.counts and solved.counts.billable is not None and solved.counts.scheme not in [c.scheme for c in priced]:
         priced.append(solved.counts)
@@ -93,7 +94,8 @@ def _schemes(page: Page, report: Report, row: int) -> int:
     chart.set_x_axis(axis(label_position="low"))
     chart.set_y_axis(axis(number_format=theme.WHOLE, grid=True))
     chart.set_legend({"none": True})
-    return page.chart(row, chart, "Money saved a year against the scheme in use", page.pixels(_WIDTH))
+    title = f"Money saved a year on the bare minimum, against {usual.scheme.name}"
+    return page.chart(row, chart, title, page.pixels(_WIDTH))
 
 
 def _has_a_namesake(report: Report) -> bool:
@@ -183,6 +185,8 @@ def _freeze(page: Page, report: Report, row: int) -> None:
         f"{report.weekly_cost:,.1f} hours. The roster also puts the allowance on nights and weekends, where hours cost "
         "more, pays for standby hold-overs, and has whole lines and squads."
     )
+    if any(shift.part_time for shift in report.schedule.roster.scheme.shifts):
+        difference += " A part-timer counts as a guard here, so a smaller force of full-timers can cost more."
     row = page.prose(row, difference, _WIDTH)
     columns = [
         Column("Guards", "0"),
