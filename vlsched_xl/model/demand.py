@@ -73,6 +73,10 @@ class Demand:
         """The slots that lie wholly between two times."""
         return range(-(-start // self.slot), end // self.slot)
 
+    def is_closed(self, start: int, end: int) -> bool:
+        """Whether nobody is needed between two times of the cycle."""
+        return not any(self.people[slot % len(self.people)] for slot in self.slots(start, end))
+
     def refined(self, slot: int) -> "Demand":
         """The same demand in shorter slots."""
         split = self.slot // slot

@@ -70,7 +70,6 @@ class Easing:
 def _duties_while_closed(roster: Roster, minimum: Demand) -> int:
     found = 0
     for (day, duty), people in roster.duties().items():
-        slots = minimum.slots(day * DAY + duty.start, day * DAY + duty.end)
-        if not any(minimum.people[slot % len(minimum.people)] for slot in slots):
+        if minimum.is_closed(day * DAY + duty.start, day * DAY + duty.end):
             found += people
     return found

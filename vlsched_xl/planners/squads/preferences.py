@@ -12,6 +12,7 @@ from .spec import RosterSpec
 _NOT_MONDAY = 1.0
 _BAND_CHANGE = 0.05
 _TRAINING_AMID_NIGHTS = 3.0
+_WHILE_CLOSED = 1.5
 _UNEVEN_WEEKS = 2.0
 _HEAD = 0.05
 # For lines of long shifts, which have the days off to keep weekends whole.
@@ -38,12 +39,13 @@ def monday_share(spec: RosterSpec) -> float:
 
 
 def dislike_of_days(spec: RosterSpec, first_day: int, steps: Sequence[int]) -> float:
-    """Of training away from Monday or amid nights, and of changing band between two days off."""
+    """Of training away from Monday or amid nights, changing band between two days off, and guarding a closed site."""
     days = list(enumerate(steps, first_day))
     off_monday = sum(step == TRAIN and spec.minimum.weekday(day) > 0 for day, step in days)
     bands = [step for step in steps if step != TRAIN]
     changes = sum(one != other and DAY_OFF not in (one, other) for one, other in pairwise(bands))
-    price = _NOT_MONDAY * off_monday + _BAND_CHANGE * changes
+    while_closed = sum((day % CYCLE_DAYS, step) in spec.closed_bands for day, step in days)
+    price = _NOT_MONDAY * off_monday + _BAND_CHANGE * changes + _WHILE_CLOSED * while_closed
     if spec.steady_share is not None:
         before_training = ((day % CYCLE_DAYS, step) for (day, step), (_, then) in pairwise(days) if then == TRAIN)
         price += _TRAINING_AMID_NIGHTS * sum(

@@ -140,6 +140,15 @@ class RosterSpec:
                     found[day, band] = Band(today)
         return found
 
+    @cached_property
+    def closed_bands(self) -> frozenset[BandDay]:
+        """Those that would only make up a guard's hours, since no post is open."""
+        return frozenset(
+            (day, number)
+            for (day, number), band in self.bands.items()
+            if self.minimum.is_closed(day * DAY + band.first_start, day * DAY + band.last_end)
+        )
+
     @property
     def windows(self) -> list[Window]:
         """The sets of bands that a run of days must stay within. Without Steady shifts there is one, of all."""
