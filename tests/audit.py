@@ -1,6 +1,7 @@
 """Judge a built workbook's squad tabs by the default rules, with none of the product's code."""
 
 import math
+import re
 from collections import defaultdict
 from itertools import groupby, pairwise
 
@@ -29,6 +30,15 @@ def faults(path, need, slot, sizes=None, first_weekday=0, steady=0.75, reserve=0
         "change in a run": steady is not None and any(map(changes_in_a_run, codes.values())),
     }
     return found | {name for name, yes in broken.items() if yes}
+
+
+def promised_steadiness(result):
+    """The usual share, or the gentler one that the build owned up to."""
+    notice = next((note for note in result.notes if "Steady shifts of 75% is impossible" in note), None)
+    if notice is None:
+        return 0.75
+    planned = re.search(r"planned for (\d+)%", notice)
+    return int(planned[1]) / 100 if planned else None
 
 
 def starts_of(line):

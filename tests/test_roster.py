@@ -7,7 +7,7 @@ import pytest
 
 import vlsched_xl
 
-from .audit import faults
+from .audit import faults, promised_steadiness
 from .helpers import (
     PLAIN,
     ROOT,
@@ -78,8 +78,22 @@ def test_random_demand_gets_a_legal_roster(tmp_path, seed):
 
     sheets = {"Requirements": requirements(need), "Settings": settings({"Start date": on(first), "Time limit": 3})}
     result = vlsched_xl.build(write_book(tmp_path / "in.xlsx", sheets))
-    assert not faults(result.output, need, 60, first_weekday=first)
+    assert not faults(result.output, need, 60, first_weekday=first, steady=promised_steadiness(result))
     assert result.lower_bound <= result.weekly_cost_hours
+
+
+def test_a_jagged_curve_is_steady_and_near_its_bound(tmp_path):
+    levels = ["203101", "023130", "101321", "310131", "100111", "122111", "132023"]
+
+    def need(weekday, minute):
+        return 12 * int(levels[weekday][minute // 240])
+
+    shifts = [["Scheme", "Start", "Hours"], *(["Own", f"{hour}:00", 8] for hour in (4, 8, 12, 16, 20))]
+    values = {"Start date": START, "Scheme": "Own"}
+    sheets = {"Requirements": requirements(need), "Shifts": shifts, "Settings": settings(values)}
+    result = vlsched_xl.build(write_book(tmp_path / "in.xlsx", sheets))
+    assert not faults(result.output, need, 60)
+    assert result.lower_bound <= result.weekly_cost_hours <= 1.02 * result.lower_bound
 
 
 def test_a_small_site_gets_small_squads_not_idle_people(tmp_path):

@@ -7,7 +7,7 @@ import pytest
 
 import vlsched_xl
 
-from .audit import faults
+from .audit import faults, promised_steadiness, starts_of
 from .helpers import DAYS, START, Workbook, settings, write_book
 
 POST_HEADINGS = ["Post", "Days", "From", "To", "Guards"]
@@ -59,8 +59,7 @@ def test_a_random_small_site_gets_a_roster_or_a_cause(tmp_path, seed):
     except vlsched_xl.NoScheduleError as refusal:
         assert any(cause in str(refusal) for cause in CAUSES)
         return
-    is_eased = any("Steady shifts of 75% is impossible" in note for note in result.notes)
-    assert not faults(result.output, need_of(posts), 30, steady=None if is_eased else 0.75)
+    assert not faults(result.output, need_of(posts), 30, steady=promised_steadiness(result))
     assert result.lower_bound <= result.weekly_cost_hours + 1e-6
 
 
@@ -141,6 +140,15 @@ def test_nobody_is_kept_steady_by_guarding_a_closed_site(tmp_path):
     result = vlsched_xl.build(site(tmp_path / "in.xlsx", posts, values={"Scheme": "Baseline"}))
     lines = Workbook(result.output).codes().values()
     assert sum(code == "2200" for line in lines for day, code in enumerate(line) if day % 7 not in (4, 5)) <= 2
+
+
+def test_surplus_duties_fall_where_a_post_is_open(tmp_path):
+    posts = [(range(7), 360, 480, 1), (range(5), 840, 480, 1)]
+    values = {"Scheme": "Baseline", "Steady shifts": "none"}
+    result = vlsched_xl.build(site(tmp_path / "in.xlsx", posts, values=values))
+    lines, need = Workbook(result.output).codes().values(), need_of(posts)
+    duties = [(day % 7, start) for line in lines for day, code in enumerate(line) for start in starts_of([code])]
+    assert all(need(weekday, start) for weekday, start in duties)
 
 
 def test_short_training_names_the_hours_that_work(tmp_path):

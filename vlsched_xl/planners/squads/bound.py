@@ -51,6 +51,13 @@ class _Clash(NamedTuple):
     steps: set[_Step]
 
 
+class _Run(NamedTuple):
+    """A run of working days, and whether it is known to hold its line's training day."""
+
+    days: range
+    trains: bool
+
+
 class _Pool(NamedTuple):
     """The rows that a kind of guards share."""
 
@@ -60,8 +67,11 @@ class _Pool(NamedTuple):
 
 
 class Relaxation:
-    def __init__(self, spec: RosterSpec) -> None:
+    """Training days are pooled, so one line may take another's. `own_training` forbids that, and is slower."""
+
+    def __init__(self, spec: RosterSpec, own_training: bool = False) -> None:
         self.spec = spec
+        self._own_training = own_training and spec.settings.training_days == 1
         self._lengths = sorted({shift.length for shift in spec.scheme.shifts})
         self.staffing = Staffing(spec, rest=False)
         self._guards: list[int] = []
@@ -88,35 +98,63 @@ class Relaxation:
         pool = _Pool(trained=program.balanced(), enough_hours=program.at_least(0), no_shift_too_many=program.at_most(0))
         # Training goes by the longest shift, which is no shorter than the average.
         trainings = {self.spec.training(n) for n in lengths if self.spec.mean_length(first, n) >= least - 1e-9}
-        runs = {run: program.balanced() for pattern in alike for run in pattern.runs}
+        lines = [(pattern, own_runs) for pattern in alike for own_runs in self._runs_of(pattern)]
+        runs = {run: program.balanced() for _, own_runs in lines for run in own_runs}
         for window in windows:
             self._add_runs(runs, self._steps(self.spec.windows[window], lengths, sorted(trainings)), pool)
-        for pattern in alike:
-            rows = self.staffing.counted(steady=len(windows) == 1) | {runs[run]: -1 for run in pattern.runs}
+        for pattern, own_runs in lines:
+            rows = self.staffing.counted(steady=len(windows) == 1) | {runs[run]: -1 for run in own_runs}
             rows[pool.trained] = -self.spec.settings.training_days
             rows[pool.enough_hours] = -least * len(pattern.days) / HOUR
             rows[pool.no_shift_too_many] = -too_long * len(pattern.days) / HOUR
             self._guards.append(program.column(0, rows))
 
-    def _add_runs(self, runs: Mapping[range, int], steps: list[_Step], pool: _Pool) -> None:
+    def _runs_of(self, pattern: Pattern) -> list[list[_Run]]:
+        """The pattern's runs, once for each that might hold the training day."""
+        with_training = pattern.runs if self._own_training else [None]
+        return [[_Run(days, trains=days == chosen) for days in pattern.runs] for chosen in with_training]
+
+    def _add_runs(self, runs: Mapping[_Run, int], steps: list[_Step], pool: _Pool) -> None:
         """Those who work their runs in one window take one of its steps on each day."""
         program = self.staffing.program
         at_work = [program.balanced() for _ in range(CYCLE_DAYS)]
         rested = {program.at_most(0): clash for clash in self._clashes(steps)}
+        in_training = [program.balanced() for _ in range(CYCLE_DAYS)] if self._own_training else []
         for run, row in runs.items():
-            days = {day % CYCLE_DAYS for day in run}
+            days = {day % CYCLE_DAYS for day in run.days}
             rows: dict[int, float] = {row: 1} | {at_work[day]: -1 for day in days}
             rows |= {row: -1 for row, clash in rested.items() if {clash.day, (clash.day + 1) % CYCLE_DAYS} & days}
-            program.column(0, rows)
+            if run.trains:
+                for day in self._training_days(run.days, steps):
+                    program.column(0, rows | {in_training[day]: -1})
+            else:
+                program.column(0, rows)
         for step in steps:
             hours = step.length / HOUR
             rows = {at_work[step.day]: 1, pool.enough_hours: hours, pool.no_shift_too_many: hours}
             rows |= {row: 1 for row, clash in rested.items() if step in clash.steps}
             if step.band == TRAIN:
+                if in_training:
+                    rows[in_training[step.day]] = 1
                 column = program.column(hours, rows | {pool.trained: 1} | self.staffing.paid_training(hours))
                 self._training_hours[column] = hours
             else:
                 program.column(0, rows | {self.staffing.supply[step.day, step.band]: -1})
+
+    def _training_days(self, run: range, steps: list[_Step]) -> set[int]:
+        """The days of a run on which training leaves rest after some shift, and before some shift."""
+        limit = self.spec.settings.min_rest
+        shifts = [step for step in steps if step.band != TRAIN]
+        found = set()
+        for training in (step for step in steps if step.band == TRAIN):
+            ends = [step.earliest_end for step in shifts if (step.day + 1) % CYCLE_DAYS == training.day]
+            starts = [step.latest_start for step in shifts if (step.day - 1) % CYCLE_DAYS == training.day]
+            rest_before = any(spare_rest_overnight(end, training.latest_start, limit) >= 0 for end in ends)
+            rest_after = any(spare_rest_overnight(training.earliest_end, start, limit) >= 0 for start in starts)
+            for day in (day for day in run if day % CYCLE_DAYS == training.day):
+                if (rest_before or day == run[0]) and (rest_after or day == run[-1]):
+                    found.add(training.day)
+        return found
 
     def _steps(self, window: Window, lengths: list[int], trainings: list[int]) -> list[_Step]:
         found = []

@@ -47,10 +47,18 @@ class RosterProblem:
         """The least that a roster with these shifts can cost a week."""
         return self._unlimited.lower_bound(self.estimate.guards) if self.estimate else inf
 
+    @cached_property
+    def closer_bound(self) -> float:
+        """The same where each line has its own training day. That can add 4% on a jagged curve."""
+        relaxation = Relaxation(self.spec.with_settings(guards_available=None), own_training=True)
+        estimate = relaxation.estimate()
+        return relaxation.lower_bound(estimate.guards) if estimate else self.bound
+
     def bound_for(self, roster: Roster) -> float:
         """In a freeze: the least that this many guards, covering what these cover, can cost."""
         if not roster.understaffed:
-            return self.bound
+            is_near = roster.weekly_cost(self.spec.tariff) <= self.spec.tuning.fair_ratio * self.bound
+            return self.bound if is_near else self.closer_bound
         minimum = self.spec.minimum
         covered = replace(minimum, people=tuple(map(min, minimum.people, roster.on_post(minimum))))
         spec = replace(self.spec.with_settings(hold_share=None), minimum=covered, target=covered, reserve=None)
