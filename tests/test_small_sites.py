@@ -143,7 +143,7 @@ def test_nobody_is_kept_steady_by_guarding_a_closed_site(tmp_path):
 
 
 def test_surplus_duties_fall_where_a_post_is_open(tmp_path):
-    posts = [(range(7), 360, 480, 1), (range(5), 840, 480, 1)]
+    posts = [(range(7), 840, 480, 2), ((5, 6), 360, 480, 1)]
     values = {"Scheme": "Baseline", "Steady shifts": "none"}
     result = vlsched_xl.build(site(tmp_path / "in.xlsx", posts, values=values))
     lines, need = Workbook(result.output).codes().values(), need_of(posts)
