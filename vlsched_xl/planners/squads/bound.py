@@ -67,11 +67,14 @@ class _Pool(NamedTuple):
 
 
 class Relaxation:
-    """Training days are pooled, so one line may take another's. `own_training` forbids that, and is slower."""
+    """Training days are pooled, so one line may take another's.
+
+    `own_training` forbids that, and is slower. It is only for lines with exactly one training day.
+    """
 
     def __init__(self, spec: RosterSpec, own_training: bool = False) -> None:
         self.spec = spec
-        self._own_training = own_training and spec.settings.training_days == 1
+        self._own_training = own_training
         self._lengths = sorted({shift.length for shift in spec.scheme.shifts})
         self.staffing = Staffing(spec, rest=False)
         self._guards: list[int] = []
@@ -134,27 +137,28 @@ class Relaxation:
             rows = {at_work[step.day]: 1, pool.enough_hours: hours, pool.no_shift_too_many: hours}
             rows |= {row: 1 for row, clash in rested.items() if step in clash.steps}
             if step.band == TRAIN:
-                if in_training:
+                if self._own_training:
                     rows[in_training[step.day]] = 1
                 column = program.column(hours, rows | {pool.trained: 1} | self.staffing.paid_training(hours))
                 self._training_hours[column] = hours
             else:
                 program.column(0, rows | {self.staffing.supply[step.day, step.band]: -1})
 
-    def _training_days(self, run: range, steps: list[_Step]) -> set[int]:
+    def _training_days(self, run: range, steps: list[_Step]) -> list[int]:
         """The days of a run on which training leaves rest after some shift, and before some shift."""
         limit = self.spec.settings.min_rest
         shifts = [step for step in steps if step.band != TRAIN]
         found = set()
-        for training in (step for step in steps if step.band == TRAIN):
-            ends = [step.earliest_end for step in shifts if (step.day + 1) % CYCLE_DAYS == training.day]
-            starts = [step.latest_start for step in shifts if (step.day - 1) % CYCLE_DAYS == training.day]
-            rest_before = any(spare_rest_overnight(end, training.latest_start, limit) >= 0 for end in ends)
-            rest_after = any(spare_rest_overnight(training.earliest_end, start, limit) >= 0 for start in starts)
-            for day in (day for day in run if day % CYCLE_DAYS == training.day):
+        for day in run:
+            ends = [step.earliest_end for step in shifts if step.day == (day - 1) % CYCLE_DAYS]
+            starts = [step.latest_start for step in shifts if step.day == (day + 1) % CYCLE_DAYS]
+            trainings = [step for step in steps if step.band == TRAIN and step.day == day % CYCLE_DAYS]
+            for training in trainings:
+                rest_before = any(spare_rest_overnight(end, training.latest_start, limit) >= 0 for end in ends)
+                rest_after = any(spare_rest_overnight(training.earliest_end, start, limit) >= 0 for start in starts)
                 if (rest_before or day == run[0]) and (rest_after or day == run[-1]):
                     found.add(training.day)
-        return found
+        return sorted(found)
 
     def _steps(self, window: Window, lengths: list[int], trainings: list[int]) -> list[_Step]:
         found = []

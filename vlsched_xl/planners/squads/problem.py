@@ -47,9 +47,10 @@ class RosterProblem:
         """The least that a roster with these shifts can cost a week."""
         return self._unlimited.lower_bound(self.estimate.guards) if self.estimate else inf
 
-    @cached_property
-    def closer_bound(self) -> float:
+    def _closer_bound(self) -> float:
         """The same where each line has its own training day. That can add 4% on a jagged curve."""
+        if self.spec.settings.training_days != 1:
+            return self.bound
         relaxation = Relaxation(self.spec.with_settings(guards_available=None), own_training=True)
         estimate = relaxation.estimate()
         return relaxation.lower_bound(estimate.guards) if estimate else self.bound
@@ -58,7 +59,7 @@ class RosterProblem:
         """In a freeze: the least that this many guards, covering what these cover, can cost."""
         if not roster.understaffed:
             is_near = roster.weekly_cost(self.spec.tariff) <= self.spec.tuning.fair_ratio * self.bound
-            return self.bound if is_near else self.closer_bound
+            return self.bound if is_near else self._closer_bound()
         minimum = self.spec.minimum
         covered = replace(minimum, people=tuple(map(min, minimum.people, roster.on_post(minimum))))
         spec = replace(self.spec.with_settings(hold_share=None), minimum=covered, target=covered, reserve=None)
