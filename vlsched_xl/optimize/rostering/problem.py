@@ -113,6 +113,8 @@ class Worker:
     minutes: Amount = ANY_AMOUNT
     weekends: Amount = ANY_AMOUNT
     tallies: tuple[Tally, ...] = ()
+    # The price of the minutes in each week that has a day of the line, with those of `before`. It has only steps over.
+    weekly: Ramp = FREE
     # Days on which this worker counts in no cover row.
     uncounted: frozenset[int] = frozenset()
     # A line to start from, which may break rules. The prices say what it is worth to keep it.
