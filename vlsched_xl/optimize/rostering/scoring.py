@@ -1,0 +1,151 @@
+"""The rules and prices of `problem`, stated plainly and slowly. The search uses none of this, and is tested against it."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from .problem import DAY_OFF, Amount, Line, Problem, Worker
+
+SATURDAY = 5
+
+
+class _Run(NamedTuple):
+    on: bool
+    length: int
+    last_day: int
+    # A day is known on each side of it, and the one after it is a day of the line.
+    ended_by_the_line: bool
+
+
+def faults(problem: Problem, worker: Worker, line: Line) -> list[str]:
+    """Every rule that this line breaks."""
+    found = [f"day {day}: task not allowed" for day, task in enumerate(line) if math.isinf(worker.prices[day, task])]
+    found += _succession_faults(worker, line)
+    found += _run_faults(problem, worker, line)
+    found += _week_faults(problem, worker, line)
+    found += _weekend_faults(problem, worker, line)
+    for name, amount, value in _amounts(problem, worker, line):
+        if value < amount.least:
+            found.append(f"too few {name}")
+        if amount.most is not None and value > amount.most:
+            found.append(f"too many {name}")
+    return found
+
+
+def cost(problem: Problem, lines: Sequence[Line]) -> float:
+    """The sum of all prices. A broken rule adds nothing to it."""
+    total = 0.0
+    people: Counter[tuple[int, int]] = Counter()
+    for worker, line in zip(problem.workers, lines, strict=True):
+        total += line_cost(problem, worker, line)
+        people.update((day, task) for day, task in enumerate(line) if day not in worker.uncounted)
+    for row in problem.cover:
+        total += row.ramp.price(sum(people[cell] for cell in row.cells))
+    return total
+
+
+def line_cost(problem: Problem, worker: Worker, line: Line) -> float:
+    """The sum of one worker's own prices, which is all but cover."""
+    known = _known(worker, line)
+    comforts = worker.comforts
+    total = 0.0
+    for day, task in enumerate(line):
+        total += float(worker.prices[day, task])
+        if day - 1 not in known:
+            continue
+        total += comforts.changes.get((known[day - 1], task), 0.0)
+        if _is_saturday(problem, day - 1) and (known[day - 1] == DAY_OFF) != (task == DAY_OFF):
+            total += comforts.split_weekend
+    for run in _runs(worker, [task != DAY_OFF for task in known.values()]):
+        if run.ended_by_the_line:
+            by_length = comforts.runs if run.on else comforts.breaks
+            total += by_length.get(run.length, 0.0)
+    return total + sum(amount.ramp.price(value) for _, amount, value in _amounts(problem, worker, line))
+
+
+def _known(worker: Worker, line: Line) -> dict[int, int]:
+    """The task of each day. Those before the line have negative numbers."""
+    return dict(enumerate((*worker.before, *line), start=-len(worker.before)))
+
+
+def _is_saturday(problem: Problem, day: int) -> bool:
+    return (problem.first_weekday + day) % 7 == SATURDAY
+
+
+def _runs(worker: Worker, flags: Sequence[bool]) -> Iterator[_Run]:
+    end = 0
+    for on, days in groupby(flags):
+        begin = end
+        end += len(list(days))
+        ended_by_the_line = begin > 0 and len(worker.before) <= end < len(flags)
+        yield _Run(on, end - begin, end - 1 - len(worker.before), ended_by_the_line)
+
+
+def _succession_faults(worker: Worker, line: Line) -> Iterator[str]:
+    known = _known(worker, line)
+    for day, task in enumerate(line):
+        if (known.get(day - 1), task) in worker.rules.barred:
+            yield f"day {day}: barred after the day before"
+        if known.get(day - 1) == DAY_OFF and (known.get(day - 2), task) in worker.rules.barred_across_a_day_off:
+            yield f"day {day}: barred after one day off"
+
+
+def _run_faults(problem: Problem, worker: Worker, line: Line) -> Iterator[str]:
+    rules = worker.rules
+    tasks = (*worker.before, *line)
+    for run in _runs(worker, [task != DAY_OFF for task in tasks]):
+        if run.on and run.last_day >= 0 and run.length > rules.longest_run:
+            yield f"day {run.last_day}: too many days in a row"
+        if run.ended_by_the_line and run.on and run.length < rules.shortest_run:
+            yield f"day {run.last_day}: too few days in a row"
+        if run.ended_by_the_line and not run.on and run.length < rules.shortest_break:
+            yield f"day {run.last_day}: too few days off"
+    if rules.longest_run_of_nights is None:
+        return
+    for run in _runs(worker, [problem.tasks[task].night for task in tasks]):
+        if run.on and run.last_day >= 0 and run.length > rules.longest_run_of_nights:
+            yield f"day {run.last_day}: too many nights in a row"
+
+
+def _week_faults(problem: Problem, worker: Worker, line: Line) -> Iterator[str]:
+    most = worker.rules.most_minutes_a_week
+    if most is None:
+        return
+    in_all: Counter[int] = Counter()
+    in_the_line: Counter[int] = Counter()
+    for day, task in _known(worker, line).items():
+        week = (problem.first_weekday + day - problem.week_starts) // 7
+        in_all[week] += problem.tasks[task].minutes
+        if day >= 0:
+            in_the_line[week] += problem.tasks[task].minutes
+    for week, minutes in in_all.items():
+        if minutes > most and in_the_line[week]:
+            yield f"week {week}: too many minutes"
+
+
+def _weekends_worked(problem: Problem, worker: Worker, line: Line) -> set[int]:
+    """Their Saturdays."""
+    worked = [day for day, task in _known(worker, line).items() if task != DAY_OFF]
+    return {saturday for day in worked for saturday in (day - 1, day) if _is_saturday(problem, saturday)}
+
+
+def _weekend_faults(problem: Problem, worker: Worker, line: Line) -> Iterator[str]:
+    most = worker.rules.most_weekends
+    if most is None:
+        return
+    worked = _weekends_worked(problem, worker, line)
+    for saturday in sorted(worked - _weekends_worked(problem, worker, ())):
+        latest = {saturday - 7 * weeks for weeks in range(problem.weekends_counted)}
+        if len(latest & worked) > most:
+            yield f"day {saturday}: too many weekends close together"
+
+
+def _amounts(problem: Problem, worker: Worker, line: Line) -> Iterator[tuple[str, Amount, int]]:
+    yield "minutes", worker.minutes, sum(problem.tasks[task].minutes for task in line)
+    weekends = _weekends_worked(problem, worker, line) - _weekends_worked(problem, worker, ())
+    yield "weekends", worker.weekends, len(weekends)
+    for number, tally in enumerate(worker.tallies):
+        count = sum(day in tally.days and task in tally.tasks for day, task in enumerate(line))
+        yield f"days of tally {number}", tally.amount, count
