@@ -1,4 +1,4 @@
-"""Print the tables of docs/benchmark.md. Name some parts to run only those."""
+"""Print the tables of docs/benchmark.md. Name some parts to run only those, or `ward` for docs/engine.md."""
 
 import importlib.util
 import json
@@ -21,7 +21,7 @@ from vlsched_xl.pipeline.sources import open_file
 from vlsched_xl.planners.squads.problem import RosterProblem
 from vlsched_xl.planners.squads.spec import RosterSpec
 
-from . import peer_counts
+from . import peer_counts, ward
 from .measure import Run, run, table, write_curve, zone1
 from .peer_counts import MINIMUM, SCHEME_C
 from .plain_design import solve_plainly
@@ -130,8 +130,11 @@ PARTS: dict[str, tuple[str, str, Callable[[Path], Rows]]] = {
 }
 
 if __name__ == "__main__":
+    if sys.argv[1:2] == ["ward"]:
+        ward.main(sys.argv[2:])
+        sys.exit()
     if unknown := set(sys.argv[1:]) - set(PARTS):
-        sys.exit(f"No such part: {', '.join(unknown)}. Choose from: {', '.join(PARTS)}")
+        sys.exit(f"No such part: {', '.join(unknown)}. Choose from: {', '.join(PARTS)}, ward")
     with tempfile.TemporaryDirectory() as scratch:
         for title, headings, rows in (PARTS[part] for part in sys.argv[1:] or PARTS):
             table(title, headings.split("|"), rows(Path(scratch)))

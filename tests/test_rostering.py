@@ -78,6 +78,7 @@ def random_worker(rng, days, tasks, hard):
             least=rng.randint(0, hard) * 100 * days, most=400 * days, ramp=random_ramp(rng, 280 * days, 0.01)
         ),
         weekends=Amount(most=rng.choice([None, days // 10]), ramp=random_ramp(rng, 1, 1)),
+        weekly=Ramp(over=(Step(1200, rng.choice([0, 0.01])),)),
         tallies=tuple(tallies),
         uncounted=frozenset(day for day in range(days) if rng.random() < 0.1),
         start=rng.choice([None, tuple(rng.randrange(len(tasks)) for _ in range(days))]),

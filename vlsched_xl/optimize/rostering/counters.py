@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Flags, Floats, Integers
-from .problem import ANY_AMOUNT, DAY_OFF, Amount, Problem, Ramp, Worker
+from .problem import ANY_AMOUNT, DAY_OFF, Amount, Problem, Ramp, Step, Worker
 
 SATURDAY, SUNDAY = 5, 6
 
@@ -76,14 +76,13 @@ def _tallies(problem: Problem, worker: Worker, choices: Integers) -> Iterator[tu
 
 def _weeks(problem: Problem, worker: Worker, minutes: Integers) -> Iterator[tuple[Integers, Amount]]:
     most = worker.rules.most_minutes_a_week
-    if most is None:
-        return
     days_gone = (problem.first_weekday - problem.week_starts) % 7
-    used = sum(problem.tasks[task].minutes for task in worker.before[::-1][:days_gone])
+    minutes_before = sum(problem.tasks[task].minutes for task in worker.before[::-1][:days_gone])
     weeks = (days_gone + np.arange(problem.days)) // 7
     for week in range(weeks[-1] + 1):
-        left = max(most - used, 0) if week == 0 else most
-        yield _steps(weeks == week, minutes), Amount(most=left)
+        used = minutes_before if week == 0 else 0
+        ramp = Ramp(over=tuple(Step(step.level - used, step.price) for step in worker.weekly.over))
+        yield _steps(weeks == week, minutes), Amount(most=None if most is None else max(most - used, 0), ramp=ramp)
 
 
 def _spans_of_weekends(problem: Problem, worker: Worker, choices: Integers) -> Iterator[tuple[Integers, Amount]]:

@@ -1,37 +1,27 @@
 """The cover rows as arrays. A cell's number is day × tasks + task, and one more number is for cells in no row."""
 
 from collections import defaultdict
+from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats, Integers
+from .arrays import Flags, Floats, Integers
 from .counters import ramp_prices
 from .problem import Cell, Problem, Ramp
 
 
+@dataclass(frozen=True, kw_only=True)
 class Cover:
-    def __init__(self, problem: Problem) -> None:
-        ramps: dict[frozenset[Cell], list[Ramp]] = defaultdict(list)
-        for row in problem.cover:
-            ramps[row.cells].append(row.ramp)
-        self.rows = len(ramps)
-        rows_by_cell: list[list[int]] = [[] for _ in range(problem.days * len(problem.tasks) + 1)]
-        for number, cells in enumerate(ramps):
-            for day, task in cells:
-                if 0 <= day < problem.days:
-                    rows_by_cell[day * len(problem.tasks) + task].append(number)
-        # By cell, filled up with a row past the last.
-        self.rows_of = np.full((len(rows_by_cell), max(map(len, rows_by_cell)) or 1), self.rows)
-        for cell, rows in enumerate(rows_by_cell):
-            self.rows_of[cell, : len(rows)] = rows
-        # A worker counts once for each day of a row, so that is as high as a count can go.
-        most_days = max((len({cell.day for cell in cells}) for cells in ramps), default=1)
-        counts = np.arange(len(problem.workers) * most_days + 2)
-        # By row and count.
-        self.prices = np.zeros((self.rows, len(counts)))
-        for number, row_ramps in enumerate(ramps.values()):
-            for ramp in row_ramps:
-                self.prices[number] += ramp_prices(ramp, counts)
+    # By cell, filled up with the number of a row past the last.
+    rows_of: Integers
+    # By row and count.
+    prices: Floats
+    # A worker counts once for each day of a row that they are in.
+    most_days_in_a_row: int
+
+    @property
+    def rows(self) -> int:
+        return len(self.prices)
 
     def counts(self, cells: Integers) -> Integers:
         """By row, how many of these cells it has."""
@@ -44,3 +34,36 @@ class Cover:
     def cell_prices(self, row_prices: Floats) -> Floats:
         """For each cell, the sum over its rows."""
         return np.append(row_prices, 0.0)[self.rows_of].sum(axis=1)
+
+    def remainder(self, kept: Flags, others: Integers, workers: int) -> "Cover":
+        """The kept rows as so many workers see them, when all the rest give these counts."""
+        numbers = np.full(self.rows + 1, kept.sum())
+        numbers[:-1][kept] = np.arange(kept.sum())
+        counts = others[kept, None] + np.arange(workers * self.most_days_in_a_row + 1)
+        # Near the edge of a window, the same workers' other days may be among the rest.
+        last = self.prices.shape[1] - 1
+        prices = np.take_along_axis(self.prices[kept], np.minimum(counts, last), axis=1)
+        prices += np.maximum(counts - last, 0) * np.diff(self.prices[kept, -2:])
+        return Cover(rows_of=numbers[self.rows_of], prices=prices, most_days_in_a_row=self.most_days_in_a_row)
+
+
+def cover_of(problem: Problem) -> Cover:
+    """Rows with the same cells become one."""
+    ramps: dict[frozenset[Cell], list[Ramp]] = defaultdict(list)
+    for row in problem.cover:
+        ramps[row.cells].append(row.ramp)
+    rows_by_cell: list[list[int]] = [[] for _ in range(problem.days * len(problem.tasks) + 1)]
+    for number, cells in enumerate(ramps):
+        for day, task in cells:
+            if 0 <= day < problem.days:
+                rows_by_cell[day * len(problem.tasks) + task].append(number)
+    rows_of = np.full((len(rows_by_cell), max(map(len, rows_by_cell)) or 1), len(ramps))
+    for cell, rows in enumerate(rows_by_cell):
+        rows_of[cell, : len(rows)] = rows
+    most_days = max((len({cell.day for cell in cells}) for cells in ramps), default=1) or 1
+    counts = np.arange(len(problem.workers) * most_days + 1)
+    prices = np.zeros((len(ramps), len(counts)))
+    for number, row_ramps in enumerate(ramps.values()):
+        for ramp in row_ramps:
+            prices[number] += ramp_prices(ramp, counts)
+    return Cover(rows_of=rows_of, prices=prices, most_days_in_a_row=most_days)

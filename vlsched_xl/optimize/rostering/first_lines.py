@@ -7,7 +7,10 @@ import numpy as np
 
 from .arrays import Integers
 from .line_model import BREACH_PRICE, LineModel, model_of
-from .pricing import TOLERANCE, Pricer
+from .pricing import Pricer
+from .tuning import TOLERANCE, Try
+
+_AT_A_TIME = 50
 from .problem import Problem, Worker
 
 
@@ -50,14 +53,36 @@ def _begun(worker: Worker, model: LineModel) -> Alone:
 
 
 def _search(searches: list[Alone], pricer: Pricer, slack: float) -> None:
-    for room, width in pricer.tuning.tries_alone:
+    for attempt in pricer.tuning.tries_alone:
         searches = [alone for alone in searches if _is_open(alone, slack)]
-        workers = [pricer.prepare(alone.model, room) for alone in searches]
-        cutoffs = np.array([alone.cost for alone in searches]) - TOLERANCE / 2
-        for alone, found in zip(searches, pricer.search(workers, None, cutoffs, width=width), strict=True):
-            alone.bound = max(alone.bound, found.bound)
-            if len(found.lines):
-                alone.offer(found.lines[0])
+        # A few at a time, as the layouts of a long period are large.
+        chosen = [alone for alone in searches if alone.line is None or not attempt.eager]
+        for first in range(0, len(chosen), _AT_A_TIME):
+            _try(chosen[first : first + _AT_A_TIME], attempt, pricer)
+
+
+def _try(searches: list[Alone], attempt: Try, pricer: Pricer) -> None:
+    workers = []
+    for alone in searches:
+        model = _eager(alone.model) if attempt.eager else alone.model
+        # An eager line needs no guide to its minutes, but must spend its weekends well, however long the period.
+        room = attempt.room * (max(model.days / 28, 1) ** 2 if model is not alone.model else 1)
+        workers.append(pricer.prepare(model, min(room, 3e7), skip_first=model is not alone.model))
+    cutoffs = np.array([alone.cost for alone in searches]) - TOLERANCE / 2
+    for alone, found in zip(searches, pricer.search(workers, None, cutoffs, width=attempt.width), strict=True):
+        alone.bound = max(alone.bound, found.bound)
+        if len(found.lines):
+            alone.offer(found.lines[0])
+
+
+def _eager(model: LineModel) -> LineModel:
+    """With multipliers that outweigh the prices, for the counters that have a least total."""
+    has_least = np.array([prices[0] == np.inf for prices in model.total_prices], dtype=bool)
+    if not has_least.any():
+        return model
+    weight = 10 * (1 + np.ptp(model.prices[np.isfinite(model.prices)]))
+    largest_steps = np.maximum(model.steps.max(axis=(1, 2, 3)), 1)
+    return replace(model, multipliers=np.where(has_least, -weight / largest_steps, weight / 100))
 
 
 def _is_open(alone: Alone, slack: float) -> bool:

@@ -17,6 +17,8 @@ from .slots import Running, Slot, slots_of
 
 # Minutes are rounded only where there are more totals than this, and then to this many at most.
 _FINEST_TOTALS = 64
+# About this share of the columns can be reached on an average day.
+_SHARE_IN_BAND = 0.5
 
 
 class Axis(NamedTuple):
@@ -43,20 +45,19 @@ class Axis(NamedTuple):
 
 
 class Guide:
-    def __init__(self, model: LineModel, room: float) -> None:
-        """`room` limits the sums that filling the table takes."""
+    def __init__(self, model: LineModel, room: float, skip_first: bool = False) -> None:
+        """`room` limits the sums that filling the table takes. The first slot, minutes as a rule, can take it all."""
         self.model = model
         self.slots, self.settled_price = slots_of(model)
         self._days, self._choices = model.allowed.nonzero()
         self.states = len(model.automaton.worked)
-        self.axes = _axes(self.slots, room / (len(self._days) * self.states))
+        self.axes = _axes(self.slots[skip_first:], room / (len(self._days) * self.states * _SHARE_IN_BAND))
         self.exact = all(axis.grain == 1 for axis in self.axes)
         self._shape = [axis.size for axis in self.axes]
         self.width = math.prod(self._shape)
         self.strides = [math.prod(self._shape[place + 1 :]) for place in range(len(self.axes))]
-        self.size = (model.days + 1) * self.states * self.width
-        in_table = {id(axis.slot) for axis in self.axes}
-        self.priced = [counter for slot in self.slots if id(slot) not in in_table for counter in slot.counters]
+        # With a row to spare, for look-ups that run over the end.
+        self.size = ((model.days + 1) * self.states + 1) * self.width
         # By day, eve and choice: how many columns further on it leads.
         self.moves = np.zeros(model.prices.shape, dtype=np.intp)
         for axis, stride in zip(self.axes, self.strides, strict=True):
@@ -73,6 +74,7 @@ class Guide:
         self._sources = rows * self.width + moves + low[self._days, None]
         ends = np.searchsorted(self._days, np.arange(self.model.days + 1)).tolist()
         self._by_day = list(zip(range(self.model.days), pairwise(ends), low.tolist(), high.tolist(), strict=True))
+        self.arcs = self._sources.size
         self.sums = int((high - low)[self._days].sum()) * self.states
         # A step too many on an inner axis must not pass for a step on the next one.
         walls = np.zeros(self._shape)
@@ -99,13 +101,6 @@ class Guide:
             low[counter.last_day + 1 :] = 0
         return low * self.strides[0], high * self.strides[0]
 
-    def with_multipliers(self, prices: Floats) -> Floats:
-        """These prices by day, eve and choice, with those of the counters that are not in the table."""
-        for counter in self.priced:
-            if multiplier := self.model.multipliers[counter.number]:
-                prices = prices + multiplier * counter.unit * counter.steps
-        return prices
-
     def after_closing(self, day: int, column: int) -> int:
         """The column, once the counters that end on this day are back at 0."""
         for place, _ in self._closings.get(day + 1, ()):
@@ -114,14 +109,14 @@ class Guide:
         return column
 
     def fill(self, memory: Floats, prices: Floats) -> None:
-        """Write the table at the start of `memory`, which needs one row to spare."""
+        """Write the table at the start of `memory`."""
         automaton = self.model.automaton
         arcs = prices[self._days, :, self._choices][:, automaton.worked] + automaton.prices.T[self._choices]
         arcs = arcs[:, :, None]
-        memory[: self.size + self.width] = np.inf
-        table = memory[: self.size].reshape(-1, self.states, self.width)
+        memory[: self.size] = np.inf
+        table = memory[: self.size - self.width].reshape(-1, self.states, self.width)
         # Row n of this view starts at cell n, so that one look-up both follows an arc and shifts the totals.
-        shifted: Floats = np.ndarray((self.size + 1, self.width), buffer=memory, strides=memory.strides * 2)
+        shifted: Floats = np.ndarray((table.size + 1, self.width), buffer=memory, strides=memory.strides * 2)
         table[-1] = self.model.end_prices[:, None] + self._walls
         has_walls = len(self.axes) > 1
         for day, (first, last), low, high in reversed(self._by_day):

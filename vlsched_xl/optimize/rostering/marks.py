@@ -1,68 +1,85 @@
-"""The totals of one worker's counters, numbered in one series, so that all about a total is a single look-up.
+"""The totals of a worker's counters, numbered in one series, so that all about a total is a single look-up.
 
-A part of a line holds one mark for each slot. Mark 0 stands for a slot with nothing left to count.
+The beginning of a line holds one mark for each slot. Counter 0, with only mark 0, fills a slot that has finished.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Floats, Integers
+from .arrays import Flags, Floats, Integers
 from .guide import Guide
-from .slots import Running
+
+
+class ByCounter(NamedTuple):
+    sizes: Integers
+    slots: Integers
+    first_days: Integers
+    last_days: Integers
+    largest_steps: Integers
+    # True if it is not in the guide, and so has a multiplier, which stays between these slopes.
+    priced: Flags
+    least_slopes: Floats
+    most_slopes: Floats
+    # By day first.
+    most_left: Integers
+
+
+class ByMark(NamedTuple):
+    totals: Integers
+    # Of closing the counter at this total.
+    prices: Floats
+    # How far on the first mark of the slot's next counter is.
+    to_next: Integers
+    # Its share of the column in the guide.
+    columns: Integers
 
 
 class Marks:
+    """All that a search needs of one worker, apart from the prices of cover."""
+
     def __init__(self, guide: Guide) -> None:
         self.guide = guide
-        self._counters = [counter for slot in guide.slots for counter in slot.counters]
-        # By counter, after the empty one.
-        self.sizes = np.array([1, *(len(counter.prices) + counter.largest_step for counter in self._counters)])
-        self.last_days = np.array([-1, *(counter.last_day for counter in self._counters)])
-        self.most_left = np.zeros((guide.model.days + 1, len(self.sizes)), dtype=np.intp)
-        self._zeros = {}
-        # By mark: the price of closing there, the mark that follows, and its share of the column in the guide.
-        count = int(self.sizes.sum())
-        self.prices = np.full(count, np.inf)
-        self.prices[0] = 0
-        self.successors = np.zeros(count, dtype=np.intp)
-        self.columns = np.zeros(count, dtype=np.intp)
+        slots = guide.slots
+        counters = [counter for slot in slots for counter in slot.counters]
+        places = [place for place, slot in enumerate(slots) for _ in slot.counters]
+        priced = [not any(axis.slot is slots[place] for axis in guide.axes) for place in places]
+        self.by_counter = ByCounter(
+            sizes=np.array([1, *(len(counter.prices) + counter.largest_step for counter in counters)]),
+            slots=np.array([0, *places]),
+            first_days=np.array([0, *(counter.first_day for counter in counters)]),
+            last_days=np.array([-1, *(counter.last_day for counter in counters)]),
+            largest_steps=np.array([1, *(counter.largest_step for counter in counters)]),
+            priced=np.array([False, *priced]),
+            least_slopes=np.array([0.0, *(counter.least_slope for counter in counters)]),
+            most_slopes=np.array([0.0, *(counter.most_slope for counter in counters)]),
+            most_left=np.array([np.zeros(guide.model.days + 1, np.intp), *(counter.most_left for counter in counters)]).T,
+        )
+        # The priced counters' places among the model's, and their units.
+        self.numbers = np.array([counter.number for counter in counters], dtype=np.intp)[priced]
+        self.units = np.array([counter.unit for counter in counters])[priced]
+        # By slot, day, eve and choice.
+        self.steps = np.array([slot.steps for slot in slots], dtype=np.int16).reshape(-1, *guide.model.prices.shape)
+        self._number_the_totals()
+
+    def _number_the_totals(self) -> None:
+        guide = self.guide
+        sizes = self.by_counter.sizes
+        zeros = sizes.cumsum() - sizes
+        marks = np.arange(sizes.sum())
+        by_mark = ByMark(marks - zeros.repeat(sizes), np.where(marks, np.inf, 0), -marks, np.zeros_like(marks))
+        axes = {id(axis.slot): (axis, stride) for axis, stride in zip(guide.axes, guide.strides, strict=True)}
+        self.first = np.zeros(len(guide.slots), dtype=np.intp)
         zero = 1
-        for place, counter in enumerate(self._counters, start=1):
-            self._zeros[counter.number] = zero
-            self.most_left[:, place] = counter.most_left
-            self.prices[self._legal(counter)] = counter.prices
-            zero += int(self.sizes[place])
-        self.first = [self._zeros[slot.counters[0].number] for slot in guide.slots]
-        self.steps = np.zeros((*guide.model.prices.shape, len(guide.slots)), dtype=np.int16)
         for place, slot in enumerate(guide.slots):
-            self.steps[..., place] = slot.steps
-            for earlier, later in zip(slot.counters, slot.counters[1:], strict=False):
-                self.successors[self._legal(earlier)] = self._zeros[later.number]
-        # The guide has the prices of its own counters, so here they have only their limits.
-        self._limits = np.where(np.isfinite(self.prices), 0.0, np.inf)
-        self._aims = np.zeros(len(self.sizes), dtype=np.intp)
-        self._aims[1:] = [self._legal(counter).stop - 1 for counter in self._counters]
-        for axis, stride in zip(guide.axes, guide.strides, strict=True):
-            for counter in axis.slot.counters:
-                self.columns[self._legal(counter)] = axis.columns(np.arange(len(counter.prices))) * stride
-        self._places = {counter.number: place for place, counter in enumerate(self._counters, start=1)}
-
-    def _legal(self, counter: Running) -> slice:
-        zero = self._zeros[counter.number]
-        return slice(zero, zero + len(counter.prices))
-
-    def outlook(self) -> tuple[Floats, Floats, Integers]:
-        """What the guide leaves out of a counter's price.
-
-        By mark, the multiplier's charge for a total, and the true price less that charge. By counter, the mark where
-        the latter is least. A line can do no better than to end as near to that mark as it can still get.
-        """
-        charges = np.zeros(len(self.prices))
-        surplus = self._limits.copy()
-        aims = self._aims.copy()
-        for counter in self.guide.priced:
-            marks = self._legal(counter)
-            multiplier = self.guide.model.multipliers[counter.number] * counter.unit
-            charges[marks] = multiplier * np.arange(len(counter.prices))
-            surplus[marks] = counter.prices - charges[marks]
-            aims[self._places[counter.number]] = marks.start + surplus[marks].argmin()
-        return charges, surplus, aims
+            self.first[place] = zero
+            for counter in slot.counters:
+                legal = slice(zero, zero + len(counter.prices))
+                zero = legal.stop + counter.largest_step
+                by_mark.prices[legal] = counter.prices
+                if counter is not slot.counters[-1]:
+                    by_mark.to_next[legal] += zero
+                if id(slot) in axes:
+                    axis, stride = axes[id(slot)]
+                    by_mark.columns[legal] = axis.columns(by_mark.totals[legal]) * stride
+        self.by_mark = by_mark

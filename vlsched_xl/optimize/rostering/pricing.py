@@ -4,50 +4,46 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from .arrays import Floats, Integers
+from .arrays import Floats
 from .beam import MOST_LABELS, MOST_WORKERS, Beam, Found
 from .guide import Guide
 from .line_model import LineModel
 from .marks import Marks
 from .tuning import Budget, Tuning
 
-# Costs closer than this are taken for equal.
-TOLERANCE = 1e-4
-
 
 class Pricer:
     def __init__(self, tuning: Tuning, budget: Budget) -> None:
         self.tuning = tuning
         self.budget = budget
+        # For the guides. Fresh memory for each search would cost as much as filling them.
+        self._memory = np.empty(0)
 
-    def prepare(self, model: LineModel, room: float | None = None) -> Marks:
+    def prepare(self, model: LineModel, room: float | None = None, skip_first: bool = False) -> Marks:
         """Lay a model out for any number of searches."""
-        self.budget.spend(self.tuning.seconds_a_layout)
-        return Marks(Guide(model, room or self.tuning.guide_room))
+        self.budget.spend(self.tuning.seconds_a_layout + model.steps.size * self.tuning.seconds_a_layout_step)
+        return Marks(Guide(model, room or self.tuning.guide_room, skip_first))
 
     def search(
-        self, workers: Sequence[Marks], cell_prices: Floats | None, cutoffs: Floats, *, width: int, wanted: int = 1
+        self, workers: Sequence[Marks], cell_prices: Sequence[Floats] | None, cutoffs: Floats, *, width: int, wanted: int = 1
     ) -> list[Found]:
         """For each worker, lines that cost less than the cutoff with the prices of their cells added."""
         tuning = self.tuning
         found: list[Found] = []
         for batch in self._batches(workers, width):
             guides = [marks.guide for marks in workers[batch]]
-            prices = [guide.model.prices for guide in guides]
-            if cell_prices is not None:
-                prices = [guide.model.prices + cell_prices[guide.model.cells][:, None] for guide in guides]
-            beam = Beam(workers[batch], prices)
-            results = beam.search(cutoffs[batch], width, wanted)
-            if any(guide.priced for guide in guides):
-                for number, line in enumerate(beam.relaxed_lines()):
-                    best = results[number].costs.min(initial=cutoffs[batch][number])
-                    self._adjust_multipliers(guides[number], line, float(best), float(beam.floors[number]))
-            found += results
-            days = guides[0].model.days
-            self.budget.spend(days * (tuning.seconds_a_beam_day + len(guides) * tuning.seconds_a_guide_day))
-            self.budget.spend(sum(guide.sums for guide in guides) * tuning.seconds_a_guide_sum)
-            self.budget.spend(beam.labels_tried * tuning.seconds_a_label)
+            if len(self._memory) < (cells := sum(guide.size for guide in guides)):
+                self._memory = np.empty(cells)
+            beam = Beam(workers[batch], cell_prices and cell_prices[batch], self._memory, tuning)
+            found += beam.search(cutoffs[batch], width, wanted)
+            self.budget.spend(guides[0].model.days * tuning.seconds_a_beam_day)
+            self.budget.spend(sum(map(self._filling_work, guides)) + beam.marks_tried * tuning.seconds_a_label_slot)
         return found
+
+    def _filling_work(self, guide: Guide) -> float:
+        tuning = self.tuning
+        overhead = tuning.seconds_a_guide + guide.model.days * tuning.seconds_a_guide_day
+        return overhead + guide.arcs * tuning.seconds_a_guide_row + guide.sums * tuning.seconds_a_guide_sum
 
     def _batches(self, workers: Sequence[Marks], width: int) -> Iterator[slice]:
         first = cells = 0
@@ -62,24 +58,3 @@ class Pricer:
         if workers:
             yield slice(first, len(workers))
 
-    def _adjust_multipliers(self, guide: Guide, relaxed: Integers, best: float, floor: float) -> None:
-        """A subgradient step, towards multipliers with which the guide's own line has the right totals."""
-        if not guide.priced or not TOLERANCE < best - floor < np.inf:
-            return
-        model = guide.model
-        eves = np.append(model.automaton.worked[model.start], model.tasks[relaxed[:-1]] > 0)
-        days = np.arange(model.days)
-        excesses = []
-        for counter in guide.priced:
-            surplus = counter.prices - model.multipliers[counter.number] * counter.unit * np.arange(len(counter.prices))
-            aims = (surplus <= surplus.min() + TOLERANCE).nonzero()[0]
-            total = int(counter.steps[days, eves, relaxed].sum())
-            excesses.append((total - min(max(total, aims[0]), aims[-1])) / counter.largest_step)
-        length = sum(excess**2 for excess in excesses)
-        for counter, excess in zip(guide.priced, excesses, strict=True):
-            if excess:
-                step = self.tuning.multiplier_step * (best - floor) * excess / max(length, 1) / counter.largest_step
-                moved = model.multipliers[counter.number] * counter.unit + step
-                model.multipliers[counter.number] = (
-                    min(max(moved, counter.least_slope), counter.most_slope) / counter.unit
-                )

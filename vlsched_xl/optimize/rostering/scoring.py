@@ -1,4 +1,4 @@
-"""The rules and prices of `problem`, stated plainly and slowly. The search uses none of this, and is tested against it."""
+"""The rules and prices of `problem`, stated plainly and slowly. The search is tested against them."""
 
 import math
 from collections import Counter
@@ -17,6 +17,11 @@ class _Run(NamedTuple):
     last_day: int
     # A day is known on each side of it, and the one after it is a day of the line.
     ended_by_the_line: bool
+
+
+class _Week(NamedTuple):
+    minutes: int
+    minutes_in_the_line: int
 
 
 def faults(problem: Problem, worker: Worker, line: Line) -> list[str]:
@@ -62,6 +67,7 @@ def line_cost(problem: Problem, worker: Worker, line: Line) -> float:
         if run.ended_by_the_line:
             by_length = comforts.runs if run.on else comforts.breaks
             total += by_length.get(run.length, 0.0)
+    total += sum(worker.weekly.price(week.minutes) for week in _weeks(problem, worker, line))
     return total + sum(amount.ramp.price(value) for _, amount, value in _amounts(problem, worker, line))
 
 
@@ -109,10 +115,8 @@ def _run_faults(problem: Problem, worker: Worker, line: Line) -> Iterator[str]:
             yield f"day {run.last_day}: too many nights in a row"
 
 
-def _week_faults(problem: Problem, worker: Worker, line: Line) -> Iterator[str]:
-    most = worker.rules.most_minutes_a_week
-    if most is None:
-        return
+def _weeks(problem: Problem, worker: Worker, line: Line) -> Iterator[_Week]:
+    """Those that have a day of the line."""
     in_all: Counter[int] = Counter()
     in_the_line: Counter[int] = Counter()
     for day, task in _known(worker, line).items():
@@ -120,9 +124,14 @@ def _week_faults(problem: Problem, worker: Worker, line: Line) -> Iterator[str]:
         in_all[week] += problem.tasks[task].minutes
         if day >= 0:
             in_the_line[week] += problem.tasks[task].minutes
-    for week, minutes in in_all.items():
-        if minutes > most and in_the_line[week]:
-            yield f"week {week}: too many minutes"
+    return (_Week(in_all[week], minutes) for week, minutes in in_the_line.items())
+
+
+def _week_faults(problem: Problem, worker: Worker, line: Line) -> Iterator[str]:
+    most = worker.rules.most_minutes_a_week
+    for number, week in enumerate(_weeks(problem, worker, line)):
+        if most is not None and week.minutes > most and week.minutes_in_the_line:
+            yield f"week {number}: too many minutes"
 
 
 def _weekends_worked(problem: Problem, worker: Worker, line: Line) -> set[int]:
