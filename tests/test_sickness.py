@@ -53,7 +53,7 @@ def test_a_short_history_says_so():
 def test_the_chance_of_a_short_slot():
     lines = tuple(Line(str(n), "A", ("0800",) + ("OFF",) * 13) for n in range(5))
     minimum = Demand(60, 0, tuple(4 * (8 <= slot < 16) for slot in range(336)))
-    chances = chance_of_shortage(Roster(Scheme("", ()), lines), minimum, [0.2] * 336)
+    chances = chance_of_shortage(Roster(Scheme("", ()), lines).duties(), minimum, [0.2] * 336)
     assert chances[0] == pytest.approx(1 - 0.8**5 - 5 * 0.2 * 0.8**4, abs=0.03)
     assert chances[1:] == [0] * 13
 

@@ -6,6 +6,8 @@ from dataclasses import fields, is_dataclass
 from typing import Any
 
 from .model.clock import day_label
+from .model.report import penalty_gap_in_words
+from .model.settings import BY_STAFF
 from .model.spelling import counted
 from .results import BuildResult, CellProblem, CheckResult, CompareResult, CoverResult, ExportResult, ShortageResult
 
@@ -32,8 +34,13 @@ def built(result: BuildResult) -> Iterator[str]:
     unchanged = "" if result.solved else " (unchanged, so nothing was solved again)"
     start, cost = f"{day_label(result.start)} {result.start.year}", result.weekly_cost_hours
     force = f"{counted(result.guards, 'guard')} in {counted(result.squads, 'squad')}"
+    quality = f"lower bound {result.lower_bound:,.1f}; gap {result.gap:.2%}"
+    if result.plan_by == BY_STAFF:
+        force = f"{result.guards:,} on Staff, on {counted(result.squads, 'tab')}"
+        quality = penalty_gap_in_words(result.gap)
+    yield f"Planned by {result.plan_by}."
     yield f"Scheme {result.scheme}: {force}, {result.days} days from {start}{unchanged}."
-    yield f"Weekly cost {cost:,.1f} hours; lower bound {result.lower_bound:,.1f}; gap {result.gap:.2%}."
+    yield f"Weekly cost {cost:,.1f} hours; {quality}."
     if result.short_slots:
         yield f"SHORT in {counted(result.short_slots, 'slot')}. The sheet Cover says when, and who could fill them."
     if result.open_slots:

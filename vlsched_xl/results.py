@@ -10,6 +10,7 @@ class BuildResult:
     """Hours are billable hours a week. `gap` is how far the cost may be above the best, as a share.
 
     `short_slots` are below the minimum; `open_slots` reach it only by counting lines that nobody is on.
+    Where `plan_by` is staff, cost is not what comes first: `gap` is of the roster's penalties, and `lower_bound` is 0.
     """
 
     output: Path
@@ -28,6 +29,7 @@ class BuildResult:
     notes: tuple[str, ...]
     days: int = 14
     open_slots: int = 0
+    plan_by: str = "squads"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,6 +6,7 @@ from importlib.resources import files
 
 from ..model.spelling import Value
 from .harbour import harbour
+from .ward import ward
 
 Tables = dict[str, list[list[Value]]]
 
@@ -31,4 +32,4 @@ def zone1() -> Tables:
     }
 
 
-EXAMPLES: dict[str, Callable[[], Tables]] = {"zone1": zone1, "harbour": harbour}
+EXAMPLES: dict[str, Callable[[], Tables]] = {"zone1": zone1, "harbour": harbour, "ward": ward}

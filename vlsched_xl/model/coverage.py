@@ -29,8 +29,7 @@ class Coverage:
         self.schedule = schedule
         self.grid = schedule.minimum.total
         self.days = schedule.period.days
-        last_duties = [duty for row in schedule.rows if (duty := parse_duty(row.plan[-1]))]
-        self.end = max([self.days * DAY, *((self.days - 1) * DAY + duty.end for duty in last_duties)])
+        self.end = self.days * DAY + _morning_after(schedule)
         self.minimum = self.grid.people[: self.end // self.grid.slot]
 
         nobodys_nights, nights = self._nights_before()
@@ -141,6 +140,18 @@ class Coverage:
                 slots = list(group)
                 start, end = slots[0] * grid.slot, (slots[-1] + 1) * grid.slot
                 yield Shortage(day=day, start=start - day * DAY, end=end - day * DAY, missing=people)
+
+
+def _morning_after(schedule: Schedule) -> int:
+    """The minutes of the day after the period for which it answers."""
+    if not schedule.is_by_staff:
+        ends = [duty.end for row in schedule.rows if (duty := parse_duty(row.plan[-1]))]
+        return max([DAY, *ends]) - DAY
+    # The next period's shifts are not known yet, so it takes over as soon as one of them can begin.
+    period, shifts = schedule.period, schedule.roster.scheme.shifts
+    ends = [shift.end for shift in shifts if period.weekday(period.days - 1) in shift.weekdays]
+    starts = [shift.start for shift in shifts if period.weekday(period.days) in shift.weekdays]
+    return min([max([DAY, *ends]) - DAY, *starts])
 
 
 def _added(one: Sequence[int], other: Sequence[int]) -> list[int]:

@@ -2,8 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 from .row import Entry, Row, id_key
+from .tally import Tally
+
+T = TypeVar("T")
 
 # As far back as any rule looks.
 HISTORY_DAYS = 28
@@ -21,6 +25,8 @@ class History:
     known: bool = False
     # True if Staff had names on the period's eve, so that nobody worked a nameless row.
     named: bool = False
+    # By person, the sum of the earlier periods that were planned by staff.
+    tallies: Mapping[str, Tally] = field(default_factory=dict)
 
     def key_for(self, row: Row) -> str:
         """The key under which a row's earlier days stand."""
@@ -32,9 +38,7 @@ class History:
 
     def rekeyed(self, new_keys: Mapping[str, str]) -> "History":
         """The same days under other keys, as when a name is corrected."""
-        staying = {key: days for key, days in self.days.items() if key not in new_keys}
-        moved = {new_keys[key]: days for key, days in self.days.items() if key in new_keys}
-        return replace(self, days=staying | moved)
+        return replace(self, days=_rekeyed(self.days, new_keys), tallies=_rekeyed(self.tallies, new_keys))
 
     def extended(self, rows: tuple[Row, ...], days: int, named: bool) -> "History":
         """The history of a period that starts `days` after the one with these rows."""
@@ -45,4 +49,10 @@ class History:
             found[row.key] = self.of(row) + worked
         recent = {key: entries[-HISTORY_DAYS:] for key, entries in found.items()}
         with_duties = {key: entries for key, entries in recent.items() if set(entries) != {Entry()}}
-        return History(with_duties, known=True, named=named)
+        return History(with_duties, known=True, named=named, tallies=self.tallies)
+
+
+def _rekeyed(values: Mapping[str, T], new_keys: Mapping[str, str]) -> dict[str, T]:
+    staying = {key: value for key, value in values.items() if key not in new_keys}
+    moved = {new_keys[key]: value for key, value in values.items() if key in new_keys}
+    return staying | moved

@@ -1,12 +1,15 @@
 """Everything that the scheduler asks for, read and checked."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
 
+from .codes import Duty
 from .demand import Demand, Post
 from .period import ONE_DAY, Period
 from .person import Leave, Person
-from .settings import Settings
+from .settings import BY_SQUADS, Settings
+from .shift_codes import NO_CODES, ShiftCodes
 from .shifts import Scheme
 from .sickness import SickRecord
 
@@ -23,6 +26,20 @@ class Inputs:
     staff: tuple[Person, ...] = ()
     leave: tuple[Leave, ...] = ()
     sick_history: tuple[SickRecord, ...] = ()
+    # By the name of their scheme.
+    codes: Mapping[str, ShiftCodes] = field(default_factory=dict)
+    # What the setting Plan by comes to.
+    plan_by: str = BY_SQUADS
+
+    def codes_for(self, scheme: Scheme) -> ShiftCodes:
+        """A scheme of ours borrows the codes of the site's own shifts that it has too."""
+        if scheme.name in self.codes:
+            return self.codes[scheme.name]
+        duties = {Duty(shift.start, shift.length) for shift in scheme.shifts}
+        for own in self.codes.values():
+            if shared := tuple(named for named in own.named if named.duty in duties):
+                return ShiftCodes(shared)
+        return NO_CODES
 
     @property
     def open_from(self) -> date:

@@ -1,23 +1,55 @@
 """Hold a schedule's rows to the rules, person by person and across both ends of the period."""
 
+import math
 from collections.abc import Hashable, Iterator, Sequence
 
 from . import rules
+from .availability import clash_with
 from .clock import day_label, hours
-from .codes import OFF, is_duty
+from .codes import OFF, is_absence, is_duty
+from .contract import Contract
 from .period import CYCLE_DAYS
 from .row import Entry, Row
 from .rules import RULES_FOR_ANY_DUTY, RULES_FOR_THE_PLAN, Breach, Rule
 from .schedule import Schedule
 from .settings import Settings
+from .terms import NO_TERMS, Terms
 from .timeline import Timeline, holiday_as_training, is_part_time, paid_spells, spells_of
+
+# As `check` reports them.
+UNAVAILABLE, MUST = "unavailable", "request"
 
 
 class Judge:
-    def __init__(self, schedule: Schedule, settings: Settings) -> None:
+    """With `to_contracts`, for duties that we plan or propose, Max extra hours is a rule too."""
+
+    def __init__(self, schedule: Schedule, settings: Settings, to_contracts: bool = False) -> None:
         self.schedule = schedule
         self.settings = settings
-        self._reach = max(1, rules.reach(settings))
+        self._to_contracts = to_contracts
+        self._own_settings = {row.key: self._settings_of(row) for row in schedule.rows if self._has_terms(row)}
+        self._reach = max(1, *map(rules.reach, (settings, *self._own_settings.values())))
+
+    def _terms(self, row: Row) -> Terms:
+        return self.schedule.people.named(row.name).terms
+
+    def _has_terms(self, row: Row) -> bool:
+        return self._terms(row) != NO_TERMS
+
+    def _settings_of(self, row: Row) -> Settings:
+        contract = Contract(self.schedule, row, self.settings)
+        return contract.limits if self._to_contracts else contract.settings
+
+    def settings_for(self, row: Row) -> Settings:
+        """With the person's own values."""
+        return self._own_settings.get(row.key, self.settings)
+
+    def spare_minutes(self, row: Row) -> float:
+        """What Max extra hours leaves of the period, for someone who has a contract or is a casual."""
+        if not self._has_terms(row):
+            return math.inf
+        contract = Contract(self.schedule, row, self.settings)
+        return contract.most - contract.worked()
 
     def broken_rules(self) -> Iterator[tuple[Row, Breach]]:
         """Everything that `check` reports. What shows only in the next period is reported on the last day."""
@@ -32,25 +64,40 @@ class Judge:
 
     def case(self, row: Row) -> Hashable:
         """Equal for rows that the rules cannot tell apart, of which a large force has many."""
-        return self._days(row), row.training, self.schedule.days_in_service(row)
+        return self._days(row), row.training, self.schedule.days_in_service(row), self._terms(row)
 
     def breaches(self, row: Row) -> list[Breach]:
-        """Of all the working-time rules."""
+        """Of all the working-time rules, and of the person's terms."""
         return sorted(self.duty_breaches(row) + self.plan_breaches(row))
 
     def duty_breaches(self, row: Row) -> list[Breach]:
         """Of the rules that bind every duty, planned or typed."""
-        return self._touching_the_period(self.timeline(row), RULES_FOR_ANY_DUTY)
+        timeline = self.timeline(row)
+        found = self._touching_the_period(row, timeline, RULES_FOR_ANY_DUTY)
+        return [*found, *self._against_their_terms(row, timeline)]
+
+    def _against_their_terms(self, row: Row, timeline: Timeline) -> Iterator[Breach]:
+        terms, period = self._terms(row), self.schedule.period
+        for spell in timeline.spells if terms.unavailable else ():
+            clash = clash_with(terms.unavailable, timeline.weekday(spell.day), spell.duty)
+            if clash and 0 <= spell.day < period.days:
+                yield Breach(spell.day, UNAVAILABLE, f"a duty while unavailable ({clash})", spell.day)
+        for request in terms.requests:
+            day = period.day_of(request.on)
+            # Whoever is absent cannot work the shift that they asked for.
+            is_binding = request.must and 0 <= day < period.days and not is_absence(row.cells[day])
+            if is_binding and not request.wish.is_met_by(row.cells[day]):
+                yield Breach(day, MUST, f"the request marked Must ({request.wish.words}) is not met", day)
 
     def plan_breaches(self, row: Row) -> list[Breach]:
         """Of the rules that call-ins and absences cannot break. A call-in can still mend one, as in a swap."""
         days = self._days(row)
-        with_call_ins = [_as_planned(entry) for entry in days]
+        with_call_ins = [as_planned(entry) for entry in days]
         without = [OFF if entry.is_call_in else code for entry, code in zip(days, with_call_ins, strict=True)]
-        found = self._touching_the_period(self._timeline(row, without), RULES_FOR_THE_PLAN)
+        found = self._touching_the_period(row, self._timeline(row, without), RULES_FOR_THE_PLAN)
         if not found or without == with_call_ins:
             return found
-        still_there = self._touching_the_period(self._timeline(row, with_call_ins), RULES_FOR_THE_PLAN)
+        still_there = self._touching_the_period(row, self._timeline(row, with_call_ins), RULES_FOR_THE_PLAN)
         return [breach for breach in found if any(_overlap(breach, other) for other in still_there)]
 
     def timeline(self, row: Row) -> Timeline:
@@ -68,21 +115,28 @@ class Judge:
         spells = spells_of(codes, self.settings, first_day=-days_before, training=row.training)
         return Timeline(spells, first_weekday=period.start.weekday(), pay_weekday=period.pay_weekday)
 
-    def _touching_the_period(self, timeline: Timeline, chosen: Sequence[Rule]) -> list[Breach]:
-        found = rules.breaches(timeline, self.settings, chosen)
+    def _touching_the_period(self, row: Row, timeline: Timeline, chosen: Sequence[Rule]) -> list[Breach]:
+        found = rules.breaches(timeline, self.settings_for(row), chosen)
         return [breach for breach in found if breach.day >= 0 and breach.since < self.schedule.period.days]
 
     def _too_few_hours(self, row: Row) -> Iterator[Breach]:
         """An absence counts as the duty that it replaced; a blank or an extra day off does not."""
-        if row.cells == row.plan or is_part_time(row.plan):
+        if row.cells == row.plan:
             return
         credited = [entry.credited for entry in row.entries]
-        contracted = self.settings.period_minutes * self.schedule.period.days // CYCLE_DAYS
-        due = min(contracted, self._paid_minutes(row, row.plan))
+        due = min(self._least_minutes(row, credited), self._paid_minutes(row, row.plan))
         paid = self._paid_minutes(row, credited)
         if paid < due:
             day = next(day for day, code in enumerate(credited) if code != row.plan[day])
             yield Breach(day, "hours", f"{hours(paid)} hours in the period, under {hours(due)}", day)
+
+    def _least_minutes(self, row: Row, credited: Sequence[str]) -> int:
+        if not self.schedule.is_by_staff:
+            full_time = self.settings.period_minutes * self.schedule.period.days // CYCLE_DAYS
+            return 0 if is_part_time(row.plan) else full_time
+        contract = Contract(self.schedule, row, self.settings)
+        absent_from_duties = self._paid_minutes(row, credited) - contract.worked()
+        return contract.due + absent_from_duties - contract.one_shift
 
     def _paid_minutes(self, row: Row, codes: Sequence[str]) -> int:
         return sum(spell.minutes for spell in paid_spells(codes, self.settings, training=row.training))
@@ -98,8 +152,8 @@ class Judge:
                 yield Breach(day, "service", f"a duty after their last day, {day_label(service.last)}", day)
 
 
-def _as_planned(entry: Entry) -> str:
-    """A blank is an absence too."""
+def as_planned(entry: Entry) -> str:
+    """The cell, with an absence or a blank as the duty that it replaced, and HOL as training."""
     return holiday_as_training(entry.credited if entry.cell.strip() else entry.plan)
 
 

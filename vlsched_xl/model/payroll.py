@@ -1,6 +1,7 @@
 """What the rows of a schedule earn on its real dates."""
 
 from .codes import OFF, is_absence
+from .contract import Contract
 from .pay import Earned, Tariff
 from .row import Row
 from .schedule import Schedule
@@ -31,6 +32,12 @@ class Payroll:
         """The planned duties, training and holidays that an absence has replaced."""
         codes = [entry.plan if is_absence(entry.cell) else OFF for entry in row.entries]
         return paid_spells(codes, self.settings, training=row.training)
+
+    def unplanned_leave(self, row: Row) -> dict[int, int]:
+        """By day, the minutes of a contract that were booked as leave before any duty was planned."""
+        worth = Contract(self.schedule, row, self.settings).worth
+        days = [day for day, entry in enumerate(row.entries) if entry.plan == OFF and is_absence(entry.cell)]
+        return {day: worth[day] for day in days if worth[day]}
 
     def minutes(self, spell: Spell) -> int:
         """Those that really pass."""

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from .period import ALWAYS, DateSpan
 from .spelling import name_key
+from .terms import NO_TERMS, Terms
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class Person:
     squad: str = ""
     prefers: str = ""
     service: DateSpan = ALWAYS
+    terms: Terms = NO_TERMS
 
     @cached_property
     def key(self) -> str:

@@ -1,6 +1,6 @@
 """All that a built workbook shows."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -12,6 +12,7 @@ from .edits.changes import Changes
 from .inputs import Inputs
 from .period import Period
 from .proposals import Cover
+from .requests import UnmetWish
 from .schedule import Schedule
 from .sickness import SickStudy
 
@@ -31,6 +32,8 @@ class Solved:
     roster_costs: Mapping[str, float] = field(default_factory=dict)
     # And the least that each one's roster could cost.
     roster_bounds: Mapping[str, float] = field(default_factory=dict)
+    # By staff: the share of the roster's penalties that is not proved unavoidable.
+    penalty_gap: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,12 @@ class Risk:
     study: SickStudy
     at_mean: list[float]
     at_allowance: list[float]
+
+    @classmethod
+    def at_both_rates(cls, study: SickStudy, minimum: Demand, chances: Callable[[list[float]], list[float]]) -> "Risk":
+        """`chances` turns a sick rate for each slot of `minimum` into a chance for each day of the period."""
+        groups = study.per_slot(minimum)
+        return cls(study, chances([group.mean for group in groups]), chances([group.allowance for group in groups]))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +64,7 @@ class Report:
     changes: Changes
     risk: Risk | None
     notices: tuple[str, ...]
+    unmet: tuple[UnmetWish, ...] = ()
 
     @property
     def schedule(self) -> Schedule:
@@ -66,7 +76,9 @@ class Report:
 
     @property
     def gap(self) -> float:
-        """How far the cost may be above the best possible."""
+        """How far the cost may be above the best possible; by staff, the penalties."""
+        if self.schedule.is_by_staff:
+            return self.solved.penalty_gap
         bound = self.solved.lower_bound
         return max(0.0, self.weekly_cost / bound - 1) if bound else 0.0
 
@@ -74,3 +86,10 @@ class Report:
         """A sheet's title, with the site's name in front."""
         site = self.inputs.settings.site
         return f"{site} · {what}" if site else what
+
+
+def penalty_gap_in_words(gap: float) -> str:
+    """How near a roster by staff is proved to be to the best."""
+    if gap >= 1:
+        return "the best roster found, with no bound on how much better one could be"
+    return f"the best roster found, whose penalties could be at most {max(gap, 0.001):.1%} lower"

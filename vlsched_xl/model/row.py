@@ -9,6 +9,9 @@ from .codes import OFF, is_absence, parse_duty
 from .shifts import STANDARD_LENGTH
 from .spelling import name_key
 
+# The line of a row whose days were planned for its person, and do not repeat.
+OWN_DAYS = ""
+
 
 class Entry(NamedTuple):
     """One day of a row. `plan` is what was issued, `booked` what the Leave sheet says, `cell` what stands there."""

@@ -12,7 +12,9 @@ from .minimum import Minimum
 from .period import Period
 from .person import People
 from .roster import Roster, guard_id, squad_order
-from .row import Entry, Row, id_key
+from .row import OWN_DAYS, Entry, Row, id_key
+from .settings import BY_SQUADS, BY_STAFF
+from .shift_codes import NO_CODES, ShiftCodes
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,13 @@ class Schedule:
     minimum: Minimum
     # The days before this one are past.
     first_open_day: int = 0
+    planned_by: str = BY_SQUADS
+    codes: ShiftCodes = NO_CODES
+
+    @property
+    def is_by_staff(self) -> bool:
+        """Then the roster has its shifts, but no lines."""
+        return self.planned_by == BY_STAFF
 
     @property
     def is_named(self) -> bool:
@@ -64,7 +73,7 @@ class Schedule:
 
     def line_code(self, line: str, day: int) -> str:
         """What a line of the repeating roster holds on a day, which may lie outside the period."""
-        return self._line_codes[line][self.period.cycle_day(day)]
+        return OFF if line == OWN_DAYS else self._line_codes[line][self.period.cycle_day(day)]
 
     def roster_from(self, cycle_start: date) -> Roster:
         """The same duties on the same dates, as a cycle that begins on another day."""
@@ -102,6 +111,18 @@ class Schedule:
         taken = {row.id.upper() for row in self.rows} | set(self._line_codes)
         taken |= {key.strip() for key in self.history.days}
         return (row_id for row_id in map(guard_id, count(1)) if row_id not in taken)
+
+    def cut_to(self, days: int) -> "Schedule":
+        """Only its first days."""
+        rows = tuple(row.with_entries(row.entries[:days]) for row in self.rows)
+        return replace(self, period=replace(self.period, days=days), rows=rows)
+
+    def with_codes(self, codes: ShiftCodes) -> "Schedule":
+        """A cell that holds a word which has just become a shift's code is that shift."""
+        rows = {row.id: row for row in self.rows}
+        for row, day in self.unknown_codes() if codes.named else ():
+            rows[row.id] = rows[row.id].with_cells({day: codes.read(row.cells[day])})
+        return replace(self, rows=tuple(rows.values()), codes=codes)
 
     def with_rows(self, rows: list[Row]) -> "Schedule":
         """The same schedule with other rows."""

@@ -19,11 +19,12 @@ from .spelling.times import time_of_day
 from .time_zones import parse_time_zone
 
 BEST = "best"
+AUTO, BY_SQUADS, BY_STAFF = "auto", "squads", "staff"
 LEAVE_ALONE, WHOLE_ALLOWANCE, NO_RESERVE = "leave", "all", "none"
 Parser = Callable[[Value], Any]
 # What must be solved again when the setting changes: "pay" bears on every model but relief. The scheme's name
 # and the period's dates are watched where they are used.
-Shapes = Literal["pay", "roster", "design", "relief", "nothing"]
+Shapes = Literal["pay", "roster", "design", "relief", "staff", "nothing"]
 
 
 @dataclass(frozen=True)
@@ -146,6 +147,14 @@ def _reserve(value: Value) -> str:
     return word
 
 
+def _planner(value: Value) -> str:
+    word = folded(value)
+    if word not in (AUTO, BY_SQUADS, BY_STAFF):
+        hint = did_you_mean(word, (BY_SQUADS, BY_STAFF))
+        raise Unreadable(f"{quoted(value)} is not a way to plan", f"{hint}Type auto, squads or staff.")
+    return word
+
+
 class TrainingLength(NamedTuple):
     """A training day lasts as long as the guard's longest shift, within these minutes."""
 
@@ -189,6 +198,14 @@ class Settings:
         "Days in one schedule, from 7 to 56, or month. Hours per period and Training days stay per 14 days.",
         "nothing",
         choices="7|14|21|28|42|56|month",
+    )
+    plan_by: str = _setting(
+        "Plan by",
+        AUTO,
+        _planner,
+        "squads sizes a force; staff rosters the people on Staff. auto takes staff once they have terms or Requests.",
+        "nothing",
+        choices="auto|squads|staff",
     )
     pay_weekday: int | None = _setting(
         "Pay week starts",
@@ -338,6 +355,14 @@ class Settings:
         "Of any 4 weekends in a row, the most with a duty that starts on Saturday or Sunday.",
         "roster",
         choices="none|2|3",
+    )
+    max_extra_minutes: int = _setting(
+        "Max extra hours",
+        "12",
+        _zero_if_none(_hours(0, 84)),
+        "With Plan by staff: most hours a week beyond a contract. They are planned only to prevent a shortage.",
+        "staff",
+        choices="0|8|12|24",
     )
     training_days: int = _setting(
         "Training days",

@@ -7,9 +7,8 @@ from datetime import date
 import numpy as np
 
 from .clock import DAY, WEEK_DAYS
+from .codes import Duty
 from .demand import Demand
-from .period import CYCLE_DAYS
-from .roster import Roster
 
 _TRIALS = 2000
 
@@ -71,12 +70,15 @@ def rate_in(groups: Mapping[Group, GroupRate], weekday: int, shift: str) -> Grou
     return max(either, key=lambda group: group.allowance, default=groups[None, None])
 
 
-def chance_of_shortage(roster: Roster, minimum: Demand, rates: Sequence[float]) -> list[float]:
-    """Per day, the chance of a short slot if each guard is sick at the rate of their duty's middle slot."""
+def chance_of_shortage(duties: Mapping[tuple[int, Duty], int], minimum: Demand, rates: Sequence[float]) -> list[float]:
+    """Per day, the chance of a short slot if each guard is sick at the rate of their duty's middle slot.
+
+    `duties` are people by day and duty, over days that form a ring.
+    """
     random, size = np.random.default_rng(0), len(minimum.people)
     present = np.zeros((size, _TRIALS), dtype=np.int32)
-    for (day, duty), people in sorted(roster.duties().items()):
+    for (day, duty), people in sorted(duties.items()):
         slots = [slot % size for slot in minimum.slots(day * DAY + duty.start, day * DAY + duty.end)]
         present[slots] += people - random.binomial(people, rates[slots[len(slots) // 2]], _TRIALS)
     short = present < np.array(minimum.people)[:, None]
-    return [float(chance) for chance in short.reshape(CYCLE_DAYS, -1, _TRIALS).any(axis=1).mean(axis=1)]
+    return [float(chance) for chance in short.reshape(minimum.days, -1, _TRIALS).any(axis=1).mean(axis=1)]

@@ -9,6 +9,7 @@ from ..model.judge import Judge
 from ..model.period import Period
 from ..model.proposals import Proposal
 from ..model.row import Row
+from ..model.schedule import Schedule
 from ..optimize.cover.propose import propose_cover
 from ..results import CellProblem, CheckResult, CoverResult, ShortageResult
 from .as_typed import open_as_typed
@@ -20,9 +21,9 @@ def check(path: Path) -> CheckResult:
     schedule, period = typed.schedule, typed.schedule.period
     coverage = Coverage(schedule)
     cover = propose_cover(coverage, typed.inputs, typed.ids_on_the_tabs)
-    unknown = [_problem(period, row, day, "code", "counts as absent") for row, day in schedule.unknown_codes()]
+    unknown = [_problem(schedule, row, day, "code", "counts as absent") for row, day in schedule.unknown_codes()]
     broken = [
-        _problem(period, row, breach.day, breach.rule, breach.detail)
+        _problem(schedule, row, breach.day, breach.rule, breach.detail)
         for row, breach in Judge(schedule, typed.inputs.settings).broken_rules()
     ]
     return CheckResult(
@@ -30,7 +31,7 @@ def check(path: Path) -> CheckResult:
         shortages=_shortages(period, coverage.shortages()),
         open_slots=coverage.open_slots,
         open_duties=_shortages(period, coverage.open_duties()),
-        cover=tuple(_proposal(period, proposal) for proposal in cover.proposals),
+        cover=tuple(_proposal(schedule, proposal) for proposal in cover.proposals),
         cover_from=period.on(cover.first_day),
         uncovered=_shortages(period, cover.remaining),
         unknown_codes=tuple(unknown),
@@ -48,21 +49,20 @@ def _shortages(period: Period, found: Iterable[Shortage]) -> tuple[ShortageResul
     )
 
 
-def _proposal(period: Period, proposal: Proposal) -> CoverResult:
+def _proposal(schedule: Schedule, proposal: Proposal) -> CoverResult:
     row = proposal.row
     return CoverResult(
         id=row.id,
         name=row.name,
         squad=row.squad,
-        date=period.on(proposal.day),
-        code=proposal.code,
+        date=schedule.period.on(proposal.day),
+        code=schedule.codes.shown(proposal.code),
         kind=proposal.kind,
         cost=round(proposal.pay, 2) + 0.0,
         new_row=proposal.new_row,
     )
 
 
-def _problem(period: Period, row: Row, day: int, rule: str, detail: str) -> CellProblem:
-    return CellProblem(
-        id=row.id, name=row.name, squad=row.squad, date=period.on(day), code=row.cells[day], rule=rule, detail=detail
-    )
+def _problem(schedule: Schedule, row: Row, day: int, rule: str, detail: str) -> CellProblem:
+    on, code = schedule.period.on(day), schedule.codes.shown(row.cells[day])
+    return CellProblem(id=row.id, name=row.name, squad=row.squad, date=on, code=code, rule=rule, detail=detail)

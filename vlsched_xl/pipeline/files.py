@@ -179,7 +179,7 @@ def _following(path: Path, source: Opened, output: Path | None, overrides: Overr
     own_inputs = source.read(overrides, today).inputs
     settled = source.settled(own_inputs)
     assert settled
-    worked = settled.with_leave(own_inputs.leave)
+    worked = settled.on_earlier_terms(settled.with_leave(own_inputs.leave))
     overrides = {"replan_from": Given(Cell("today"), "--next"), **overrides, "start": Given(Cell(start), "--next")}
     if not target:
         reading = source.read(overrides, today)

@@ -1,95 +1,62 @@
-"""From a solved roster and the schedule before to the period's duties, by person and date."""
+"""What a period starts from, however it is planned: its people, their history, and its minimum."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 
-from ..model.edits.carry_over import CarriedOver, carry_over
-from ..model.edits.settle import Settled
+from ..model.breaks import ReliefDay
 from ..model.history import History
 from ..model.inputs import Inputs
+from ..model.ledger import Ledger
 from ..model.minimum import Minimum, with_past
 from ..model.person import People
+from ..model.roster import Roster
 from ..model.schedule import Schedule
 from ..model.spelling import name_key
-from ..planners.squads.duties import planned_rows
-from ..planners.squads.placement import Placement
-from ..planners.squads.training import TrainingDays
 from .files import BuildFiles
 from .minimum import as_inputs_stand, keeping_the_past
-from .solving import Before, Solution
 
 
-@dataclass(frozen=True)
-class Issued:
-    carried: CarriedOver
-    # The plan of earlier days is as it was.
-    first_day: int
-    # Where the people and the lines do not match.
-    notices: list[str]
+def first_day_of(files: BuildFiles) -> int:
+    """The plan of earlier days stays. A period that has not been built before has none."""
+    if not files.settled or files.moves_on:
+        return 0
+    return files.inputs.period.days_before(files.inputs.open_from)
 
 
-def starting_point(files: BuildFiles) -> Before:
-    """What the roster has to follow on from."""
-    if not files.settled or not files.prior.stored:
-        return Before()
-    inputs = files.inputs
-    first_day = 0 if files.moves_on else inputs.period.days_before(inputs.open_from)
-    return Before(
-        schedule=files.settled.schedule,
-        solved=files.prior.stored.solved,
-        first_day=first_day,
-        under_way=first_day > 0 or _history(files, first_day).known,
-    )
-
-
-def issue(files: BuildFiles, solution: Solution, first_day: int, fresh: bool) -> Issued:
-    """Put people on the lines, and lay what was typed over their duties."""
-    inputs, settled = files.inputs, files.settled
-    history = _history(files, first_day)
-    frame = Schedule(
+def frame_for(files: BuildFiles, roster: Roster, relief: Sequence[ReliefDay], first_day: int) -> Schedule:
+    """The new schedule without its rows."""
+    inputs, history = files.inputs, history_for(files, first_day)
+    return Schedule(
         period=inputs.period,
-        roster=solution.roster,
+        roster=roster,
         rows=(),
-        people=settled.schedule.people if settled else People(inputs.staff),
+        people=files.settled.schedule.people if files.settled else People(inputs.staff),
         history=history,
-        minimum=_minimum(files, solution, first_day, history),
+        minimum=_minimum(files, relief, first_day, history),
         first_open_day=inputs.period.days_before(inputs.open_from),
     )
-    if settled and not solution.is_new and not files.moves_on:
-        first_day = max(first_day, _first_day_last_time(settled, inputs))
-        frame = replace(frame, history=_history(files, first_day))
-
-    placement = Placement(frame, settled, inputs.settings, first_day)
-    placement.place(solution.demand.minimum, replanned=solution.is_new, fresh=fresh)
-    prior = settled.schedule if settled else None
-    training = TrainingDays(frame, prior, inputs.settings, first_day)
-    carried = carry_over(inputs, frame, planned_rows(placement, training, fresh), prior, first_day)
-    schedule = replace(carried.schedule, people=_still_needed(carried.schedule, inputs))
-    return Issued(replace(carried, schedule=schedule), first_day, notices=[*placement.notices(), *training.notices()])
 
 
-def _first_day_last_time(settled: Settled, inputs: Inputs) -> int:
-    """Days that an earlier build left as they were may hold other lines. Only a new roster reopens them."""
-    prior = settled.schedule
-    first = min((row.stint.days.start for row in prior.rows if row.stint), default=0)
-    return inputs.period.days_before(prior.period.on(first)) if first else 0
-
-
-def _history(files: BuildFiles, first_day: int) -> History:
+def history_for(files: BuildFiles, first_day: int) -> History:
     """Empty where nothing is known and nothing has to stay as it was assumed."""
     if not files.settled:
         return History()
-    prior = files.period_before or files.settled.schedule
+    prior = files.period_before or files.settled.on_earlier_terms(files.settled.schedule)
     days_later = prior.period.day_of(files.inputs.period.start)
     if 0 < days_later <= prior.period.days:
         history = prior.history.extended(prior.rows, days_later, named=prior.is_named)
+        if prior.is_by_staff:
+            history = replace(
+                history, tallies=Ledger(prior.cut_to(days_later), files.inputs.settings).carried_forward()
+            )
         return history.rekeyed({old: name_key(name) for old, name in files.settled.schedule.people.respelt.items()})
     if days_later == 0 and (prior.history.known or first_day):
         return prior.history
     return History()
 
 
-def _minimum(files: BuildFiles, solution: Solution, first_day: int, history: History) -> Minimum:
-    inputs, relief = files.inputs, solution.solved.relief
+def _minimum(files: BuildFiles, relief: Sequence[ReliefDay], first_day: int, history: History) -> Minimum:
+    inputs = files.inputs
     if not files.settled or not (first_day or history.known):
         return as_inputs_stand(inputs, relief)
     minimum = keeping_the_past(inputs, relief, files.settled.schedule, first_day)
@@ -97,6 +64,12 @@ def _minimum(files: BuildFiles, solution: Solution, first_day: int, history: His
         # Its last night runs into this period.
         minimum = with_past(minimum, inputs.period, before.minimum, before.period, first_open_day=0)
     return minimum
+
+
+def finished(schedule: Schedule, inputs: Inputs) -> Schedule:
+    """With today's codes for its shifts, and without the people whom nothing names any more."""
+    schedule = schedule.with_codes(inputs.codes_for(schedule.roster.scheme))
+    return replace(schedule, people=_still_needed(schedule, inputs))
 
 
 def _still_needed(schedule: Schedule, inputs: Inputs) -> People:

@@ -1,6 +1,6 @@
 """Open the files of one zone: an input, a schedule, or an input together with its schedule."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -117,7 +117,13 @@ def what_was_read(name: str, inputs: Inputs) -> str:
         minutes = sum(post.length * post.guards for post in dated for on in period.dates if post.opens_on(on))
         on_dates = f"{minutes / HOUR:.10g} hours at dated posts in this period"
         hours = f"{hours} and {on_dates}" if open_days else on_dates
-    lists = {"post": inputs.posts, "scheme": inputs.schemes, "staff name": inputs.staff, "leave row": inputs.leave}
+    lists: dict[str, Sized] = {
+        "post": inputs.posts,
+        "scheme": inputs.schemes,
+        "staff name": inputs.staff,
+        "leave row": inputs.leave,
+    }
+    lists["requested day"] = tuple(request for person in inputs.staff for request in person.terms.requests)
     parts = [f"{weekly.slot}-minute slots", days, f"peak {peak}", hours] if open_days else [f"peak {peak}", hours]
     parts += [counted(len(rows), what) for what, rows in lists.items() if rows]
     return f"Read {name}: {', '.join(parts)}."

@@ -1,22 +1,24 @@
 """The names and shapes that reading and writing agree on."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 
 from .sheet import Area, Cell, Position, Sheet
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
-REQUIREMENTS, POSTS, SHIFTS, SETTINGS, STAFF, LEAVE, HISTORY = INPUT_SHEETS = (
-    "Requirements", "Posts", "Shifts", "Settings", "Staff", "Leave", "Sick history",
+REQUIREMENTS, POSTS, SHIFTS, SETTINGS, STAFF, LEAVE, REQUESTS, HISTORY = INPUT_SHEETS = (
+    "Requirements", "Posts", "Shifts", "Settings", "Staff", "Leave", "Requests", "Sick history",
 )  # fmt: skip
 SUMMARY, MASTER, EVERYONE, COVERAGE, COVER, CHANGES, ADVICE, COUNTS, RELIEF, SICKNESS = REPORT_SHEETS = (
     "Summary", "Master", "Everyone", "Coverage", "Cover", "Changes", "Advice", "Shift counts", "Relief", "Sickness",
 )  # fmt: skip
+# Only where the plan is by staff. Elsewhere a sheet of the user's may have one of these names.
+FAIRNESS, WISHES = STAFF_SHEETS = ("Fairness", "Wishes")
 CALC, PLAN = "_Calc", "_Plan"
 SQUAD_PREFIX = "Squad "
 OPEN_LINE = "(open)"
-HOURS_HEADING, CHECK_HEADING = "Hours", "Check"
+HOURS_HEADING, CONTRACT_HEADING, CHECK_HEADING = "Hours", "Contract", "Check"
 # Our own defined names and text boxes start with these, which tells them from the user's.
 OWN_PREFIX, HELP_TITLE = "vlsched_", "How to fill in this sheet"
 SHORT_SLOTS, OPEN_SLOTS = "ShortSlots", "OpenSlots"
@@ -28,13 +30,16 @@ SPARE_ROWS = 6
 # The columns of each list sheet in the template. Those that can be read besides are in read/columns.py.
 COLUMNS: dict[str, tuple[str, ...]] = {
     POSTS: ("Post", "Days", "From", "To", "Guards", "Relief", "First day", "Last day", "Date"),
-    SHIFTS: ("Scheme", "Start", "Hours", "Days", "Premium"),
+    SHIFTS: ("Scheme", "Start", "Hours", "Days", "Premium", "Code"),
     SETTINGS: ("Setting", "Value", "Help"),
-    STAFF: ("Name", "Wage", "Supervisor", "Squad", "Prefers", "First day", "Last day"),
+    STAFF: ("Name", "Wage", "Supervisor", "Squad", "Prefers", "First day", "Last day", "Hours a week", "Unavailable"),
     LEAVE: ("Person", "From", "To", "Kind"),
+    REQUESTS: ("Person", "From", "To", "Wish", "Must"),
     HISTORY: ("Date", "Shift", "Rate", "Sick", "Scheduled"),
 }
 DATE_COLUMNS = ("First day", "Last day", "Date")
+# Format 2 did not read these, so its workbooks may hold anything under a heading like them.
+NEWER_COLUMNS = ("Code", "Hours a week", "Unavailable")
 # The columns of Staff that have no bearing on who is present.
 TERMS_COLUMNS = ("Wage", "Supervisor", "Squad", "Prefers")
 
@@ -79,6 +84,8 @@ class TabColumns:
     days: tuple[int, ...]
     hours: int
     check: int
+    # Only where the plan is by staff.
+    contract: int | None = None
 
     @classmethod
     def usual(cls, days: int) -> "TabColumns":
@@ -87,12 +94,22 @@ class TabColumns:
 
     @property
     def all(self) -> tuple[int, ...]:
-        return self.id, self.name, *self.days, self.hours, self.check
+        return *self.days, *self.places.values()
 
     @property
     def places(self) -> dict[str, int]:
         """The columns other than days, under names that hold from one build to the next."""
-        return {"id": self.id, "name": self.name, "hours": self.hours, "check": self.check}
+        places = {"id": self.id, "name": self.name, "hours": self.hours, "check": self.check}
+        return places if self.contract is None else places | {"contract": self.contract}
+
+    def with_contract(self, theirs: Collection[int]) -> "TabColumns":
+        """Beside Hours, unless that would move one of the user's columns."""
+        if self.contract is not None:
+            return self
+        last = max([*self.all, *theirs])
+        if last == self.check:
+            return replace(self, contract=self.check, check=self.check + 1)
+        return replace(self, contract=last + 1)
 
     def moved(self, column: int, days: int) -> int:
         """Where a column goes when the tab has so many days: those after the last day move with it."""
@@ -111,6 +128,7 @@ class TabColumns:
             days=(*sorted(self.days)[:days], *added) if days != len(self.days) else self.days,
             hours=self.moved(self.hours, days),
             check=self.moved(self.check, days),
+            contract=None if self.contract is None else self.moved(self.contract, days),
         )
 
 

@@ -19,12 +19,13 @@ def unused_name(wanted: str, taken: Collection[str]) -> str:
     return next(name for name in options if name_key(name) not in keys)
 
 
-def allowed_names(names: Sequence[str]) -> dict[str, str]:
+def allowed_names(names: Sequence[str], also_ours: Sequence[str] = ()) -> dict[str, str]:
     """New names for those that cannot stay."""
     found: dict[str, str] = {}
+    reserved = _RESERVED | set(map(name_key, also_ours))
     for name in names:
         plain = re.sub(r"[\[\]:*?/\\]", " ", name).strip("'")
-        is_ours = name_key(plain) in _RESERVED or name_key(plain).startswith(f"{name_key(SQUAD_PREFIX)} ")
+        is_ours = name_key(plain) in reserved or name_key(plain).startswith(f"{name_key(SQUAD_PREFIX)} ")
         if is_ours or plain != name or len(plain) > _LONGEST:
             found[name] = unused_name(f"My {plain}", [*names, *found.values()])
     return found

@@ -63,7 +63,7 @@ def differences(prior: Schedule, schedule: Schedule, first_day: int) -> tuple[tu
         same += sum(_alike(old, new) for old, new in zip(before, row.plan, strict=True))
         if row.squad != was.squad:
             moves.append(ChangeRow(row.who, row.squad, since, was=f"Squad {was.squad}", now=f"Squad {row.squad}"))
-        moves += _changed_days(period, row, before)
+        moves += _changed_days(schedule, row, before)
     for row in has_a_line.values():
         if row.stint and row.id not in had_a_line:
             joins = f"from {day_label(period.on(row.stint.days.start))}"
@@ -87,9 +87,10 @@ def _alike(one: str, other: str) -> bool:
     return holiday_as_training(one) == holiday_as_training(other)
 
 
-def _changed_days(period: Period, row: Row, before: Sequence[str]) -> Iterator[ChangeRow]:
+def _changed_days(schedule: Schedule, row: Row, before: Sequence[str]) -> Iterator[ChangeRow]:
+    period, shown = schedule.period, schedule.codes.shown
     for (was, now), group in groupby(range(period.days), lambda day: (before[day], row.plan[day])):
         days = [day_label(period.on(day)) for day in group]
         if not _alike(was, now):
             when = days[0] if len(days) == 1 else f"{days[0]} – {days[-1]}"
-            yield ChangeRow(row.who, row.squad, when, was, now)
+            yield ChangeRow(row.who, row.squad, when, shown(was), shown(now))

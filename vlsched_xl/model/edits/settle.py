@@ -27,6 +27,12 @@ class Settled:
         """The schedule with its cells as the Leave sheet now has them."""
         return with_bookings(self.schedule, leave)
 
+    def on_earlier_terms(self, schedule: Schedule) -> Schedule:
+        """For closing a period's books: a contract that is changed for the next one must not reach back."""
+        before = self.known_before.by_key
+        staff = [replace(p, terms=before[p.key].terms) if p.key in before else p for p in schedule.people.staff]
+        return replace(schedule, people=replace(schedule.people, staff=tuple(staff)))
+
 
 def settle(issued: Schedule, typed: Schedule, staff: Sequence[Person], open_from: date) -> Settled:
     """`issued` is what the last build wrote. Whatever has happened to people since then counts from `open_from`."""

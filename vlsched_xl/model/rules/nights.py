@@ -7,16 +7,16 @@ from ..codes import Duty
 from ..timeline import Timeline
 from .rule import Breach, Rule
 
-_NIGHT_FROM, _NIGHT_UNTIL = 23 * HOUR, DAY + 6 * HOUR
-_LEAST_AT_NIGHT = 3 * HOUR
+NIGHT_FROM, NIGHT_UNTIL = 23 * HOUR, DAY + 6 * HOUR
+LEAST_AT_NIGHT = 3 * HOUR
 
 
 def is_night(duty: Duty) -> bool:
     """A shift with three hours or more between 23:00 and 06:00. A hold-over does not make one."""
     end = duty.start + duty.length
-    tonight = min(end, _NIGHT_UNTIL) - max(duty.start, _NIGHT_FROM)
-    this_morning = min(end, _NIGHT_UNTIL - DAY) - duty.start
-    return max(tonight, this_morning) >= _LEAST_AT_NIGHT
+    tonight = min(end, NIGHT_UNTIL) - max(duty.start, NIGHT_FROM)
+    this_morning = min(end, NIGHT_UNTIL - DAY) - duty.start
+    return max(tonight, this_morning) >= LEAST_AT_NIGHT
 
 
 def nights_worked(timeline: Timeline) -> set[int]:

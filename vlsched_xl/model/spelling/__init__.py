@@ -54,6 +54,12 @@ def counted(count: int, thing: str) -> str:
     return f"{count:,} {thing}" if count == 1 else f"{count:,} {thing}s"
 
 
+def from_to(numbers: Sequence[int]) -> str:
+    """`3 to 5`, or `3` if they are all alike."""
+    least, most = min(numbers, default=0), max(numbers, default=0)
+    return f"{least} to {most}" if most > least else f"{least}"
+
+
 def some_of(names: Sequence[str], most: int = 12) -> str:
     """A list for a message, cut short if it is long."""
     shown = ", ".join(names[:most])

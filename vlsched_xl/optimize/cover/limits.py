@@ -4,6 +4,7 @@ Each form here is keyed by its rule. A rule without one is still kept, as the re
 all of them, but the cover that is found may then be dearer or less complete than it need be.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
@@ -38,10 +39,14 @@ def keep_the_rules(problem: pulp.LpProblem, name: str, choices: Choices, judge: 
     by_day: dict[int, Choices] = defaultdict(dict)
     for option, variable in choices.items():
         by_day[option.day][option] = variable
-    person = _Person(problem, name, judge.timeline(next(iter(choices)).row), dict(by_day))
+    row = next(iter(choices)).row
+    person = _Person(problem, name, judge.timeline(row), dict(by_day))
+    if math.isfinite(spare := judge.spare_minutes(row)):
+        added = [term for terms in _minutes_added(person).values() for term in terms]
+        problem += total(added) <= max(spare, 0), f"{name}_extra_hours"
     for day, today in person.by_day.items():
         problem += sum_of(today.values()) <= 1, f"{name}_one_change_on_day_{day}"
-    for rule, limit in rules.in_force(judge.settings, FORMS).items():
+    for rule, limit in rules.in_force(judge.settings_for(row), FORMS).items():
         for number, constraint in enumerate(FORMS[rule](person, limit)):
             problem += constraint, f"{name}_{rule.setting}_{number}"
 
@@ -79,7 +84,8 @@ def _nights_in_a_row(person: _Person, limit: int) -> Iterator[pulp.LpConstraint]
     return _no_run_longer(person, limit, taken=nights, counts=lambda option: is_night(option.duty))
 
 
-def _hours_a_week(person: _Person, limit: int) -> Iterator[pulp.LpConstraint]:
+def _minutes_added(person: _Person) -> dict[int, list[tuple[pulp.LpVariable, int]]]:
+    """By pay week, what each option adds."""
     timeline = person.timeline
     minutes_now = {spell.day: spell.minutes for spell in timeline.spells}
     added = defaultdict(list)
@@ -87,8 +93,12 @@ def _hours_a_week(person: _Person, limit: int) -> Iterator[pulp.LpConstraint]:
         for option, made in today.items():
             minutes = option.duty.end - option.duty.start
             added[timeline.pay_week(day)].append((made, minutes - minutes_now.get(day, 0)))
-    weeks = spells_by_week(timeline)
-    for week, terms in added.items():
+    return added
+
+
+def _hours_a_week(person: _Person, limit: int) -> Iterator[pulp.LpConstraint]:
+    weeks = spells_by_week(person.timeline)
+    for week, terms in _minutes_added(person).items():
         yield total(terms) <= max(0, spare_minutes(weeks.get(week, []), limit))
 
 

@@ -35,14 +35,16 @@ class OptionFinder:
         self.judge = judge
         self.payroll = payroll
         self.schedule = coverage.schedule
-        self.max_hold = judge.settings.max_hold
+        self.max_hold = max(judge.settings_for(row).max_hold for row in self.schedule.rows)
         self.days = range(first_day, self.schedule.period.days)
         self.short = {slot for slot, spare in enumerate(coverage.spare) if spare < 0}
         self._helpful_duties = {day: self._duties(day) for day in self.days}
         self._breaches_now: dict[str, set[Breach]] = {}
 
     def is_legal(self, row: Row, changed: Row) -> bool:
-        """No new breach, and none made worse."""
+        """No new breach, none made worse, and no more hours than the contract allows."""
+        if self.judge.spare_minutes(changed) < min(self.judge.spare_minutes(row), 0):
+            return False
         found = self.judge.duty_breaches(changed)
         if found and row.id not in self._breaches_now:
             self._breaches_now[row.id] = set(self.judge.duty_breaches(row))

@@ -28,7 +28,7 @@ def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[st
 
     schedule, new_ids = _with_rows_for_all_staff(schedule, inputs, on_the_tabs)
     coverage = Coverage(schedule) if new_ids else coverage
-    judge, payroll = Judge(schedule, inputs.settings), Payroll(schedule, inputs.settings)
+    judge, payroll = Judge(schedule, inputs.settings, to_contracts=True), Payroll(schedule, inputs.settings)
     can_be_typed = {*on_the_tabs, *new_ids}
     people = [row for row in schedule.rows if row.id in can_be_typed and not schedule.is_open(row)]
     finder = OptionFinder(coverage, judge, payroll, first_day)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import reduce
 
+from ...model.allowances import with_allowances
 from ...model.clock import DAY
 from ...model.demand import Demand, Post
 from ...model.errors import refuse
@@ -48,7 +49,8 @@ def cycle_demand(inputs: Inputs, relief: Sequence[Post], first_day: int, pooling
 
     sickness = study(inputs.sick_history, pooling) if inputs.settings.sick_allowance is None else None
     allowed_for = standing if any(standing.people) else with_one_offs
-    target, reserve = _target(allowed_for, inputs, sickness), _reserve(allowed_for, inputs, sickness)
+    target = with_allowances(allowed_for, inputs.settings, sickness)
+    reserve = _reserve(allowed_for, inputs, sickness)
     if inputs.staff and any(standing.people):
         to_come = [post for post in inputs.posts if post.one_off and any(map(post.opens_on, dates))]
         return CycleDemand(standing, target=target, reserve=reserve, sickness=sickness, unplanned=to_come)
@@ -75,18 +77,9 @@ def _with_one_offs(standing: Demand, inputs: Inputs, posts: Sequence[Post], date
     return reduce(Demand.at_least, map(standing.plus, by_round.values()), standing)
 
 
-def _target(minimum: Demand, inputs: Inputs, sickness: SickStudy | None) -> Demand:
-    settings = inputs.settings
-    if sickness:
-        sick = [group.allowance for group in sickness.per_slot(minimum)]
-    else:
-        sick = [settings.sick_allowance or 0] * len(minimum.people)
-    return minimum.with_allowance([settings.leave_allowance + share for share in sick])
-
-
 def _reserve(minimum: Demand, inputs: Inputs, sickness: SickStudy | None) -> Demand:
     settings = inputs.settings
     if settings.reserve == WHOLE_ALLOWANCE:
-        return _target(minimum, inputs, sickness)
+        return with_allowances(minimum, settings, sickness)
     share = settings.leave_allowance if settings.reserve == LEAVE_ALONE else 0
     return minimum.with_allowance([share] * len(minimum.people))

@@ -65,7 +65,9 @@ class Calendars:
         minutes = (spell.start, spell.end) if spell else (day * DAY, (day + 1) * DAY)
         midnight = datetime.combine(self.period.start, time())
         start, end = (midnight + timedelta(minutes=self._clock.existing(minute)) for minute in minutes)
-        title = "Training" if code == TRAINING else f"Shift {code}" if code else "Earlier entry"
+        title = (
+            "Training" if code == TRAINING else f"Shift {self.schedule.codes.shown(code)}" if code else "Earlier entry"
+        )
         return CalendarEvent(f"{on:%Y%m%d}-{owner}@vlsched-xl", title, start, end)
 
     def _diary(self, name: str, row_id: str) -> _Diary:

@@ -5,12 +5,14 @@ import io
 from collections.abc import Iterator
 from datetime import datetime, time, timedelta
 
-from ...model.clock import HOUR
+from ...model.clock import DAY, HOUR
+from ...model.codes import Duty
 from ...model.inputs import Inputs
 from ...model.pay import Earned
 from ...model.payroll import Payroll
 from ...model.row import Row
 from ...model.schedule import Schedule
+from ...model.timeline import Spell
 
 _COLUMNS = (
     "id", "name", "squad", "date", "code", "start", "end", "regular_hours", "night_hours",
@@ -42,6 +44,9 @@ def _missed(row: Row, payroll: Payroll) -> Iterator[tuple[Earned, float]]:
     """What an absence pays is for payroll to say."""
     for spell in payroll.missed(row):
         yield Earned(spell, regular=0, night=0, sunday=0, overtime=0, cost=0), payroll.minutes(spell) / HOUR
+    for day, minutes in payroll.unplanned_leave(row).items():
+        all_day = Spell(day, Duty(0, DAY), on_post=False)
+        yield Earned(all_day, regular=0, night=0, sunday=0, overtime=0, cost=0), round(minutes / HOUR, 2)
 
 
 def _fields(schedule: Schedule, row: Row, paid: Earned, wage: float) -> list[str]:
@@ -52,7 +57,7 @@ def _fields(schedule: Schedule, row: Row, paid: Earned, wage: float) -> list[str
         _as_text(row.name),
         row.squad,
         str(schedule.period.on(day)),
-        _as_text(row.cells[day]),
+        _as_text(schedule.codes.shown(row.cells[day])),
         *(f"{moment:%Y-%m-%d %H:%M}" for moment in times),
         *(f"{hours:g}" for hours in (paid.regular, paid.night, paid.sunday, paid.overtime)),
         f"{wage:.2f}",

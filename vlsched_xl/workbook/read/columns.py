@@ -6,7 +6,7 @@ from ...model import spelling
 from ...model.spelling import Value
 from ...model.spelling.times import means_all_week
 from ...model.spelling.words import Words, word_set
-from ..layout import HISTORY, LEAVE, POSTS, SETTINGS, SHIFTS, STAFF
+from ..layout import HISTORY, LEAVE, POSTS, REQUESTS, SETTINGS, SHIFTS, STAFF
 from . import vocabulary as v
 from .contents import Test, is_count, is_date, is_days, is_plain_date, is_time, is_words, is_yes_or_no
 from .log import fits
@@ -77,6 +77,7 @@ _OF_LEAVE = v.LEAVE | v.REQUEST | v.SLOT | v.TIME | v.SHIFT | {"office"}
 _OF_SERVICE = _ON_A_DAY | v.EMPLOYMENT | v.WORKING | v.PEOPLE | {"service", "available", "active", "effective"}
 _OF_A_POST = _ON_A_DAY | v.VALID | v.POST | v.EMPLOYMENT | {"open", "event"}
 _AS_GRANTED = word_set("taken approved applied booked granted")
+_OF_A_CONTRACT = v.EMPLOYMENT | v.WORKING | {"contracted", "par"}
 _OF_A_PERSON = v.PEOPLE | v.FULL | {"team", "security"}
 
 _NAME_PARTS = (
@@ -139,6 +140,7 @@ LISTS: dict[str, tuple[Column, ...]] = {
         _DAYS_OF_THE_WEEK,
         _column("Premium", _phrase("premium zuschlag recargo prime majoration", allows="% pay"), holds=is_count),
         _column("End", _phrase(v.END, allows=_AT_A_TIME), holds=_is_time_of_day, vital=True),
+        _column("Code", _phrase("code abbreviation kurzel codigo", allows=v.SHIFT), holds=is_words),
     ),
     SETTINGS: (
         _column(
@@ -174,6 +176,25 @@ LISTS: dict[str, tuple[Column, ...]] = {
             _phrase("contract", "expiry expires expiration", allows=_ON_A_DAY),
             holds=is_date,
         ),
+        _column(
+            "Hours a week",
+            _phrase(v.HOURS, v.WEEK, allows=_OF_A_CONTRACT),
+            _phrase(v.HOURS, "contract contracted", allows=v.WORKING),
+        ),
+        _column(
+            "Unavailable",
+            _phrase("unavailable unavailability indisponible indisponibilite", allows=v.DAYS | v.TIME),
+            _phrase("not nicht no", "available verfugbar disponible", allows=v.DAYS | v.TIME),
+            _phrase("cannot", v.WORKING),
+        ),
+        *_NAME_PARTS,
+    ),
+    REQUESTS: (
+        _column("Person", *_WHOLE_NAME, _phrase("id", allows=v.PEOPLE), holds=is_words, vital=True),
+        _column("From", _phrase(v.START, allows=_ON_A_DAY), _phrase(_ON_A_DAY), holds=is_date, vital=True),
+        _column("To", _phrase(v.END, allows=_ON_A_DAY), holds=is_date, vital=True),
+        _column("Wish", _phrase("wish wishes wants wunsch deseo souhait request", allows=v.SHIFT), _phrase(v.SHIFT)),
+        _column("Must", _phrase("must mandatory binding muss obligatorio obligatoire")),
         *_NAME_PARTS,
     ),
     LEAVE: (
@@ -236,5 +257,6 @@ NEEDED: dict[str, tuple[tuple[str, ...], ...]] = {
     SETTINGS: (("Setting",), ("Value",)),
     STAFF: (("Name", FIRST_NAME, LAST_NAME),),
     LEAVE: (("Person", FIRST_NAME, LAST_NAME), ("From",)),
+    REQUESTS: (("Person", FIRST_NAME, LAST_NAME), ("From",), ("Wish",)),
     HISTORY: (("Date",),),
 }

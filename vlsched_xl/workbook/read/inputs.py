@@ -12,18 +12,20 @@ from ...model.inputs import Inputs
 from ...model.minimum import dated_minimum
 from ...model.period import period_from, usual_start
 from ...model.schedule import Schedule
-from ...model.settings import BEST, Settings
+from ...model.settings import AUTO, BEST, BY_SQUADS, BY_STAFF, Settings
 from ...model.shifts import BASELINE, DESIGNED, HEURISTIC, OTHER_DESIGNS, Scheme, Shift
 from ...model.sickness import SickRecord
 from ...model.spelling import name_key, quoted, some_of
-from ..layout import HISTORY, LEAVE, POSTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, Kept
+from ..layout import HISTORY, LEAVE, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, STAFF_SHEETS, Kept
 from ..references import following_sheets
 from ..sheet import Book, Sheet
 from ..sheet_names import allowed_names
 from .lists.people import read_people
 from .lists.posts import read_posts
+from .lists.requests import WishReader, with_requests
 from .lists.shifts import read_schemes
 from .lists.sick_history import read_sick_history
+from .lists.terms import TermsReader, has_terms
 from .log import Log
 from .minimums import Minimums, laid_out, read_labels, read_minimums
 from .settings import Given, given_in, parse_settings, recorded, where_set
@@ -67,11 +69,17 @@ def read_inputs(
     if source and shape:
         minimums = read_minimums(shape, labels, source, period.anchor, log)
 
-    posts, schemes = tuple(read_posts(tables[POSTS], period.start)), tuple(read_schemes(tables[SHIFTS]))
+    posts = tuple(read_posts(tables[POSTS], period.start))
+    schemes, codes = read_schemes(tables[SHIFTS])
     other_designs = set(map(name_key, OTHER_DESIGNS)) - {name_key(scheme.name) for scheme in schemes}
     if name_key(settings.scheme) in other_designs:
         settings = replace(settings, scheme=DESIGNED)
-    staff, leave = read_people(tables[STAFF], tables[LEAVE], period, prior)
+    plan_by = _planner(settings, tables)
+    terms = TermsReader(tables[STAFF], settings) if plan_by == BY_STAFF else None
+    listed, leave = read_people(tables[STAFF], tables[LEAVE], period, prior, terms)
+    staff = tuple(listed.people)
+    if terms:
+        staff = with_requests(staff, tables[REQUESTS], WishReader(schemes, codes), period, prior, listed.left_out)
     inputs = Inputs(
         settings=settings,
         period=period,
@@ -82,6 +90,8 @@ def read_inputs(
         staff=staff,
         leave=leave,
         sick_history=_sick_history(tables[HISTORY], settings),
+        codes=codes,
+        plan_by=plan_by,
     )
     _cross_check(inputs, book, given, log)
     log.raise_problems()
@@ -92,7 +102,7 @@ def read_inputs(
     if not settings.start:
         values.append(("start", start))
     on_unread_sheets = list(sheets.unread())
-    kept = _kept(sheets, tables, source, minimums)
+    kept = _kept(sheets, tables, source, minimums, STAFF_SHEETS if plan_by == BY_STAFF else ())
     with_settings = {SETTINGS: recorded(kept.inputs[SETTINGS], kept.places[SETTINGS], own, values, defaults)}
     return Reading(
         inputs=inputs,
@@ -104,6 +114,18 @@ def read_inputs(
     )
 
 
+def _planner(settings: Settings, tables: Mapping[str, Table]) -> str:
+    staff, requests = tables[STAFF], tables[REQUESTS]
+    if settings.plan_by == AUTO:
+        return BY_STAFF if has_terms(staff) or requests.records else BY_SQUADS
+    if settings.plan_by == BY_SQUADS and (has_terms(staff) or requests.records):
+        staff.log.notes.append(
+            "Hours a week, Unavailable and Requests have no effect, as Plan by is squads. To have them kept, "
+            "set it to staff."
+        )
+    return settings.plan_by
+
+
 def _sick_history(table: Table, settings: Settings) -> tuple[SickRecord, ...]:
     if settings.sick_allowance is None:
         return tuple(read_sick_history(table))
@@ -112,7 +134,9 @@ def _sick_history(table: Table, settings: Settings) -> tuple[SickRecord, ...]:
     return ()
 
 
-def _kept(sheets: Sheets, tables: Mapping[str, Table], source: Sheet | None, minimums: Minimums) -> Kept:
+def _kept(
+    sheets: Sheets, tables: Mapping[str, Table], source: Sheet | None, minimums: Minimums, also_ours: Sequence[str]
+) -> Kept:
     """The sheets under the names that they have in a schedule, with the user's formulas following them."""
     book, others = sheets.book, list(sheets.others)
     new_names = {table.sheet.name: kind for kind, table in tables.items() if not book.is_text}
@@ -125,10 +149,11 @@ def _kept(sheets: Sheets, tables: Mapping[str, Table], source: Sheet | None, min
         sheets.log.notes.append(
             f"A schedule holds these minimums on its sheet {REQUIREMENTS}; {quoted(others[-1].name)} is only a copy."
         )
-    allowed = allowed_names([sheet.name for sheet in others])
+    allowed = allowed_names([sheet.name for sheet in others], also_ours)
     for old, new in allowed.items():
         sheets.log.notes.append(f'Your sheet "{old}" is now called "{new}": its name is one that a schedule needs.')
-    new_names = {old: allowed.get(new, new) for old, new in new_names.items()} | allowed
+    renamed = {old: allowed.get(new, new) for old, new in new_names.items() if new not in tables}
+    new_names = new_names | renamed | allowed
     others = [sheet.copy(allowed.get(sheet.name)) for sheet in others]
     inputs = {REQUIREMENTS: minimums.sheet} | {kind: table.sheet.copy(kind) for kind, table in tables.items()}
     places = {REQUIREMENTS: minimums.lookup.place} | {kind: table.place for kind, table in tables.items()}
@@ -175,6 +200,9 @@ def _cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Lo
     if settings.sick_allowance is None and not inputs.sick_history and not log.problems:
         remedy = f"Fill in the {HISTORY} sheet, or type a share such as 6%."
         log.fault(where_set(given, "sick_allowance"), "it says history, but there is no sick history", remedy)
+    if inputs.plan_by == BY_STAFF and not inputs.staff and not log.problems:
+        cause = "the plan is by staff, but Staff has no names"
+        log.fault(where_set(given, "plan_by"), cause, "List the people on the sheet Staff, or set Plan by to squads.")
     if any(post.relief for post in inputs.posts):
         with log.at(where_set(given, "personal_window")):
             personal_windows(settings)

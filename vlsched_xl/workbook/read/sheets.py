@@ -7,7 +7,19 @@ from ...model.errors import nearest
 from ...model.spelling import name_key, quoted
 from ...model.spelling.times import any_time
 from ...model.spelling.words import Words, word_set
-from ..layout import COLUMNS, HISTORY, INPUT_SHEETS, LEAVE, POSTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
+from ..layout import (
+    COLUMNS,
+    HISTORY,
+    INPUT_SHEETS,
+    LEAVE,
+    POSTS,
+    REQUESTS,
+    REQUIREMENTS,
+    SETTINGS,
+    SHIFTS,
+    STAFF,
+    TablePlace,
+)
 from ..sheet import Book, Sheet, sheet_of
 from ..sheet_names import unused_name
 from . import vocabulary as v
@@ -29,6 +41,7 @@ _USUAL_NAMES = {
         "names members mitarbeiter mitarbeitende personal empleados trabajadores plantilla employes salaries effectif"
     ),
     LEAVE: v.LEAVE | word_set("leaves abwesenheiten urlaube fehlzeiten ferien ausencias permisos bajas"),
+    REQUESTS: word_set("wishes wunsche wuensche deseos peticiones souhaits"),
     HISTORY: word_set("history"),
 }
 _ANY_LIST = v.REQUEST | word_set(
@@ -71,6 +84,8 @@ class Sheets:
 
     def _sheet_for(self, kind: str) -> Sheet | None:
         own = self.book.sheet(kind)
+        if own and kind == REQUESTS and self._is_on_other_requests(own):
+            return None
         # A schedule has all the input sheets, so one that the user adds to it is their own.
         if own and (self.log.in_use or not _is_unused(own, kind)):
             return own
@@ -82,6 +97,13 @@ class Sheets:
                 f"The sheet {quoted(found.name)} was read as {kind}, which is its name in a schedule."
             )
         return found or own
+
+    def _is_on_other_requests(self, sheet: Sheet) -> bool:
+        """A sheet of this name may be the user's own, from before there were any of ours."""
+        if not sheet.filled() or find_table(sheet, REQUESTS):
+            return False
+        place = best_row(sheet, REQUESTS)
+        return not place or not {"Wish", "Must"} & set(place.columns)
 
     def _free(self) -> list[Sheet]:
         return [sheet for sheet in self.others if name_key(sheet.name) not in map(name_key, INPUT_SHEETS)]
@@ -226,7 +248,7 @@ def _holds(sheet: Sheet, kind: str) -> bool:
         return mostly(table.values("Setting"), is_setting)
     if kind == HISTORY:
         return "Rate" in table.columns or "Sick" in table.columns
-    if kind == POSTS:
+    if kind in (POSTS, REQUESTS):
         return True
     shape = find_shape(sheet, named=False)
     return not shape or shape.lacks_people
@@ -245,6 +267,8 @@ def _reads_as_posts(sheet: Sheet) -> bool:
 
 
 def _could_be(sheet: Sheet) -> str:
+    if name_key(sheet.name) == name_key(REQUESTS):
+        return f"{REQUESTS}, headed {', '.join(COLUMNS[REQUESTS])}; or on {LEAVE}"
     if _reads_as_posts(sheet) or ((table := _rows(sheet, POSTS)) and not any(map(is_date, table.values("From")))):
         return POSTS
     if _is_called(sheet, STAFF) and _rows(sheet, STAFF):

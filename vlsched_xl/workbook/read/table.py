@@ -7,7 +7,7 @@ from typing import TypeVar
 from ...model.errors import nearest
 from ...model.spelling import Value, name_key, quoted, text
 from ...model.spelling.words import Words
-from ..layout import COLUMNS, DATE_COLUMNS, TablePlace
+from ..layout import COLUMNS, DATE_COLUMNS, NEWER_COLUMNS, TablePlace
 from ..sheet import EMPTY, Cell, Sheet, by_row, column_letters
 from . import vocabulary
 from .columns import FIRST_NAME, LAST_NAME, NEEDED
@@ -162,7 +162,11 @@ class Table:
                 self.log.fault(other.where, cause, "Rename it, or use more rows.")
             elif is_misspelt and (meant := nearest(other.title, missing, _NEARLY)):
                 cause = f"{other.label} is not a known heading"
-                self.log.fault(other.where, cause, f'Did you mean "{meant}"? Rename it.')
+                remedy = f'Did you mean "{meant}"? Rename it.'
+                if meant in NEWER_COLUMNS:
+                    self.log.doubt(other.where, cause, remedy, meanwhile="It has no effect.")
+                else:
+                    self.log.fault(other.where, cause, remedy)
 
     def account(self) -> Iterator[str]:
         """Which column served for what, where its heading is not ours; and which served for nothing."""

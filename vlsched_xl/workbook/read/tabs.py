@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
-from ...model.codes import canonical, parse_duty
+from ...model.codes import parse_duty
 from ...model.row import Row, days_off
 from ...model.schedule import Schedule
 from ...model.spelling import Value, name_key, quoted, some_of, text
@@ -13,6 +13,7 @@ from ...model.spelling.days import calendar_date
 from ..layout import (
     CALC,
     CHECK_HEADING,
+    CONTRACT_HEADING,
     HEADER_ROW,
     HOURS_HEADING,
     OPEN_LINE,
@@ -78,13 +79,6 @@ def _renamed(sheets: Iterable[Sheet], rows: list[Row]) -> Sheet | None:
     return next((s for s in tabs if 2 * len(ids & {text(cell.value) for cell in s.cells.values()}) > len(ids)), None)
 
 
-def _typed(value: Value) -> str:
-    """A day cell's text as the live formulas see it."""
-    if isinstance(value, timedelta) and not value.seconds:
-        value = value.days
-    return canonical(value if isinstance(value, str) else text(value))
-
-
 def _guard_extras(row: int, cells: dict[int, Cell], columns: TabColumns, headings: dict[int, Cell]) -> GuardExtras:
     ours = set(columns.all)
     own = {
@@ -92,7 +86,7 @@ def _guard_extras(row: int, cells: dict[int, Cell], columns: TabColumns, heading
         for column, cell in cells.items()
         if column not in ours and (not cell.blank or cell.note or cell.formula)
     }
-    for column in (columns.hours, columns.check):
+    for column in sorted(ours - {columns.id, columns.name, *columns.days}):
         remark = cells.get(column, EMPTY)
         if isinstance(remark.value, str) and not remark.blank and not remark.formula:
             own[_REMARKS, column] = Cell(remark.value)
@@ -129,6 +123,12 @@ class _TabReader:
         added.widths = {c: band.size for c, band in sheet.columns.items() if band.size and c not in columns.all}
         self.extras.sheets[tab_name(squad)] = replace(added, columns=columns)
 
+    def _typed(self, value: Value) -> str:
+        """A day cell's text as the live formulas see it."""
+        if isinstance(value, timedelta) and not value.seconds:
+            value = value.days
+        return self.issued.codes.read(value if isinstance(value, str) else text(value))
+
     def _columns(self, sheet: Sheet, header: int, cells: dict[int, Cell]) -> TabColumns | None:
         named = {name_key(cell.value): column for column, cell in reversed(cells.items())}
         dated = {calendar_date(c.value): at for at, c in reversed(cells.items()) if fits(calendar_date, c.value)}
@@ -148,12 +148,14 @@ class _TabReader:
 
         beyond = sheet.size[1]
         hours = ours(HOURS_HEADING, beyond)
+        check = ours(CHECK_HEADING, max(beyond, hours + 1))
         return TabColumns(
             id=named["id"],
             name=named["name"],
             days=tuple(dated[day] for day in days),
             hours=hours,
-            check=ours(CHECK_HEADING, max(beyond, hours + 1)),
+            check=check,
+            contract=ours(CONTRACT_HEADING, max(beyond, hours + 1, check + 1)) if self.issued.is_by_staff else None,
         )
 
     def _guard(
@@ -162,7 +164,7 @@ class _TabReader:
         """Read the row if it is a guard's."""
         where = sheet.where((row, columns.id))
         guard = self.log.read(sheet[row, columns.id], where, text) or ""
-        typed = tuple(self.log.read(sheet[row, at], sheet.where((row, at)), _typed) or "" for at in columns.days)
+        typed = tuple(self.log.read(sheet[row, at], sheet.where((row, at)), self._typed) or "" for at in columns.days)
         planned = self.planned.get(name_key(guard))
         if not guard and any(map(parse_duty, typed)):
             self.log.fault(

@@ -122,7 +122,7 @@ OF_THE_OFFICE = _meaning(
     "year jahr week pay payroll updated modified created entered balance remaining entitlement accrued carried rest "
     "anspruch saldo solde birth contract licence license interview"
 )
-_OTHER = _meaning("weekend attendance min team rehire wiedereintritt months")
+_OTHER = _meaning("weekend attendance min team availability rehire wiedereintritt months")
 _FILLERS = word_set(
     "of the on at for per in is and or how incl inclusive der des die zum pro la el los por le les d l s"
 )

@@ -12,7 +12,17 @@ from openpyxl.utils import coordinate_to_tuple
 from openpyxl.utils.datetime import WINDOWS_EPOCH
 
 from ...model.spelling import Value
-from ..layout import CALC, INPUT_SHEETS, OPEN_SLOTS, OWN_PREFIX, PLAN, REPORT_SHEETS, SHORT_SLOTS, SQUAD_PREFIX
+from ..layout import (
+    CALC,
+    INPUT_SHEETS,
+    OPEN_SLOTS,
+    OWN_PREFIX,
+    PLAN,
+    REPORT_SHEETS,
+    SHORT_SLOTS,
+    SQUAD_PREFIX,
+    STAFF_SHEETS,
+)
 from ..parts import Link
 from ..references import bare_name, sheet_reference
 from ..sheet import Band, Book, Cell, Sheet
@@ -100,7 +110,7 @@ def _sheet(worksheet: Any, styles: StyleReader, package: Package) -> Sheet:
 def _has_own_print_range(worksheet: Any) -> bool:
     """We give titles to the input sheets, and areas to the generated ones too."""
     title = worksheet.title
-    if PLAN in worksheet.parent and (title in REPORT_SHEETS or title.startswith(SQUAD_PREFIX)):
+    if PLAN in worksheet.parent and (title in (*REPORT_SHEETS, *STAFF_SHEETS) or title.startswith(SQUAD_PREFIX)):
         return False
     return bool(worksheet.print_area or (worksheet.print_titles and title not in INPUT_SHEETS))
 

@@ -10,6 +10,7 @@ from ...model.errors import refuse
 from ...model.spelling import Value, text
 from ..layout import FORMAT_VERSION, PLAN
 from ..sheet import Book
+from . import format2
 from .plan import StoredPlan
 from .schema import STORED_PLAN
 
@@ -51,6 +52,8 @@ def read_stored(book: Book) -> StoredPlan:
             from . import format1  # needed once in a workbook's life
 
             data = format1.migrated(data, book)
+        if version in ("1", "2"):
+            data = format2.migrated(data)
         plan: StoredPlan = STORED_PLAN.load(data)
     except _DAMAGE:
         where = f"{book.name}, hidden sheet {PLAN}"

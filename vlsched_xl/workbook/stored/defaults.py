@@ -59,6 +59,8 @@ ORIGINAL_VALUES = {
     "Steady shifts": "none",
     "Reserve": "none",
     "Training hours": "shift",
+    "Plan by": "squads",
+    "Max extra hours": "12",
 }
 
 

@@ -3,15 +3,16 @@
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ...model.demand import Demand, Post
 from ...model.inputs import Inputs
+from ...model.schedule import Schedule
 from ...model.settings import DECLARED, Settings, Shapes
 from ...model.shifts import Scheme
 from ...model.spelling import name_key
-from . import format1_digests
+from . import format1_digests, schema
 from .defaults import ORIGINAL_VALUES
 
 
@@ -63,6 +64,35 @@ def for_roster(inputs: Inputs, minimum: Demand, target: Demand, designing: bool)
         comparison=Fingerprint("comparison", comparison, old_comparison),
         roster=Fingerprint("roster", roster, old_roster),
     )
+
+
+def for_staff(schedule: Schedule, settings: Settings, target: Demand) -> Fingerprint:
+    """Of all that calls for planning again. What is typed in the cells does not: cover is proposed for that."""
+    period, history = schedule.period, schedule.history
+    people = [replace(person, wage=None, supervisor=False, squad="") for person in schedule.people.staff]
+    rows = [row for row in schedule.rows if row.key in schedule.people.staff_keys]
+    value = _hashed(
+        period=schema.PERIOD.dump(period),
+        minimum=_demand(schedule.minimum.total),
+        target=_demand(target),
+        shifts=_schemes([schedule.roster.scheme]),
+        settings=_changed(settings, "pay", "roster", "staff"),
+        holidays=list(settings.holidays.among(period.dates)),
+        people={person.key: _set_values(schema.PERSON.dump(person)) for person in people},
+        rows={row.key: [row.id, [entry.booked for entry in row.entries]] for row in rows},
+        history={key: [entry.cell for entry in days] for key, days in history.days.items()},
+        tallies={key: _set_values(vars(tally)) for key, tally in history.tallies.items()},
+    )
+    return Fingerprint("staff", value, value)
+
+
+def _set_values(data: Any) -> Any:
+    """Without the keys that hold nothing, so that a later format may add some."""
+    if isinstance(data, list):
+        return list(map(_set_values, data))
+    if isinstance(data, dict):
+        return {key: _set_values(value) for key, value in data.items() if value not in (None, "", [])}
+    return data
 
 
 def _hashed(**parts: object) -> str:

@@ -69,7 +69,7 @@ class InputsAsBuilt:
     def staff(self, period: Period) -> list[Person]:
         """With their wages."""
         table = self._table(STAFF)
-        return read_staff(table, period, has_leave=lambda _: True).people if table else []
+        return read_staff(table, period, terms=None, has_leave=lambda _: True).people if table else []
 
     def posts(self) -> list[Post]:
         """As far as they can be read; a digest tells whether that is all of them."""

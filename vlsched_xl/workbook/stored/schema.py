@@ -1,12 +1,13 @@
-"""Format 2: every key that the hidden plan holds.
+"""Format 3: every key that the hidden plan holds.
 
 Only what is listed here is stored, so the model's classes may gain fields freely. A change to this
-file is a new format: raise `FORMAT_VERSION`, and add a migration of the JSON data like `format1`'s.
+file is a new format: raise `FORMAT_VERSION`, and add a migration of the JSON data like `format2`'s.
 """
 
 from typing import Any
 
 from ...model.analyses import Advice, Comparison, Counts, Force, Peak, ShiftCount
+from ...model.availability import Unavailable
 from ...model.breaks import ReliefDay, Stop
 from ...model.calendar_entries import CalendarEntry
 from ...model.codes import Duty
@@ -17,10 +18,14 @@ from ...model.minimum import Minimum, Opening
 from ...model.period import DateSpan, Period
 from ...model.person import People, Person
 from ...model.report import Solved
+from ...model.requests import Request, Wish
 from ...model.roster import Line, Roster, Standby
 from ...model.row import Entry, Row, Stint
 from ...model.schedule import Schedule
+from ...model.shift_codes import NamedShift, ShiftCodes
 from ...model.shifts import Scheme, Shift
+from ...model.tally import Tally
+from ...model.terms import OwnSetting, Terms
 from .codec import DATE, FLAG, NUMBER, RANGE, TEXT, WHOLE, Codec, by_name, many, optional, record
 from .plan import Footprint, StoredPlan
 
@@ -59,8 +64,29 @@ _STINT = record(Stint, line=TEXT, days=RANGE, stand_in=FLAG)
 _ROW = record(
     Row, id=TEXT, squad=TEXT, name=TEXT, entries=_ENTRIES, stint=optional(_STINT), training=WHOLE, by_hand=FLAG
 )
-_PERSON = record(Person, name=TEXT, wage=optional(NUMBER), supervisor=FLAG, squad=TEXT, prefers=TEXT, service=_DATES)
-PEOPLE = record(People, staff=many(_PERSON), others=many(_PERSON), respelt=by_name(TEXT))
+_WISH = record(Wish, words=TEXT, shifts=many(_DUTY), part=TEXT, against=FLAG)
+_TERMS = record(
+    Terms,
+    week_minutes=optional(WHOLE),
+    unavailable=many(record(Unavailable, weekdays=many(WHOLE), start=WHOLE, end=WHOLE, word=TEXT)),
+    own_settings=many(record(OwnSetting, name=TEXT, value=optional(WHOLE))),
+    requests=many(record(Request, on=DATE, wish=_WISH, must=FLAG)),
+)
+PERSON = record(
+    Person, name=TEXT, wage=optional(NUMBER), supervisor=FLAG, squad=TEXT, prefers=TEXT, service=_DATES, terms=_TERMS
+)
+_TALLY = record(
+    Tally,
+    due=WHOLE,
+    balance=WHOLE,
+    worked=WHOLE,
+    nights=WHOLE,
+    weekends=WHOLE,
+    holidays=WHOLE,
+    wishes=WHOLE,
+    wishes_met=WHOLE,
+)
+PEOPLE = record(People, staff=many(PERSON), others=many(PERSON), respelt=by_name(TEXT))
 MINIMUM = record(
     Minimum,
     required=record(Demand, slot=WHOLE, first_weekday=WHOLE, people=many(WHOLE)),
@@ -72,9 +98,11 @@ _SCHEDULE = record(
     roster=_ROSTER,
     rows=many(_ROW),
     people=PEOPLE,
-    history=record(History, days=by_name(_ENTRIES), known=FLAG, named=FLAG),
+    history=record(History, days=by_name(_ENTRIES), known=FLAG, named=FLAG, tallies=by_name(_TALLY)),
     minimum=MINIMUM,
     first_open_day=WHOLE,
+    planned_by=TEXT,
+    codes=record(ShiftCodes, named=many(record(NamedShift, code=TEXT, duty=_DUTY))),
 )
 
 _STOP = record(Stop, post=TEXT, kind=TEXT, start=WHOLE, end=WHOLE)
@@ -115,6 +143,7 @@ _SOLVED = record(
     lower_bound=NUMBER,
     roster_costs=by_name(NUMBER),
     roster_bounds=by_name(NUMBER),
+    penalty_gap=NUMBER,
 )
 
 _CHANGE_ROWS = many(record(ChangeRow, who=TEXT, squad=TEXT, when=TEXT, was=TEXT, now=TEXT))

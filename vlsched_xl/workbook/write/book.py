@@ -22,6 +22,7 @@ from .changes import write_changes
 from .counts import write_counts
 from .cover import write_cover
 from .days import days_by_page
+from .fairness import write_fairness
 from .faithful_sheet import FaithfulWorkbook
 from .input_sheets import write_input
 from .loose_ends import LooseEnds
@@ -33,6 +34,7 @@ from .squad import FLAG_ROW, SquadTabs
 from .status import Status
 from .summary import write_summary
 from .tables import in_step
+from .wishes import write_wishes
 
 
 @contextmanager
@@ -61,7 +63,8 @@ def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extra
     tabs = _tabs(report, extras)
     before, after = _optional_sheets(report)
     for_the_wall = [layout.EVERYONE] if len(tabs) > 1 else []
-    generated = [layout.SUMMARY, layout.MASTER, *for_the_wall, layout.COVERAGE, *before, *tabs, *after]
+    on_people = [layout.FAIRNESS] if report.schedule.is_by_staff else []
+    generated = [layout.SUMMARY, layout.MASTER, *for_the_wall, layout.COVERAGE, *before, *tabs, *on_people, *after]
     kept, rewrites = in_step(_with_orphans(kept, extras.sheets, generated))
     loose_ends = LooseEnds(kept, generated)
     kept = loose_ends.in_kept(kept)
@@ -99,7 +102,7 @@ def _tabs(report: Report, extras: Extras) -> dict[str, SheetExtras]:
     tabs = {}
     for squad, rows in report.schedule.squads().items():
         added = extras.sheets.get(tab_name(squad), SheetExtras())
-        tabs[tab_name(squad)] = with_guards(added, rows, extras.guards, report.period.days)
+        tabs[tab_name(squad)] = with_guards(added, rows, extras.guards, report.period.days, report.schedule.is_by_staff)
     return tabs
 
 
@@ -115,9 +118,11 @@ def _with_orphans(kept: Kept, additions: Mapping[str, SheetExtras], generated: S
 def _write_live_sheets(
     pages: Mapping[str, Page], report: Report, status: Status, tabs: Mapping[str, SheetExtras], generated: Sequence[str]
 ) -> None:
-    write_summary(
-        pages[layout.SUMMARY], report, status, [*generated, layout.REQUIREMENTS, layout.POSTS, layout.SETTINGS]
-    )
+    linked = [*generated, layout.REQUIREMENTS, layout.POSTS, layout.SETTINGS]
+    if status.terms:
+        write_fairness(pages[layout.FAIRNESS], report, status.terms)
+        linked += [layout.STAFF, layout.REQUESTS]
+    write_summary(pages[layout.SUMMARY], report, status, linked)
     master.write_master(pages[layout.MASTER], report, status)
     coverage.write_coverage(pages[layout.COVERAGE], report, status)
     squad_tabs = SquadTabs(report, status)
@@ -155,7 +160,11 @@ def _optional_sheets(report: Report) -> tuple[dict[str, Writer], dict[str, Write
         before[layout.COVER] = plain(write_cover)
     if report.changes.misfits or report.changes.cost_before is not None:
         before[layout.CHANGES] = plain(write_changes)
-    after = {layout.ADVICE: plain(write_advice), layout.COUNTS: plain(write_counts)}
+    after: dict[str, Writer] = {}
+    if not report.schedule.is_by_staff:
+        after = {layout.ADVICE: plain(write_advice), layout.COUNTS: plain(write_counts)}
+    elif any(person.prefers or person.terms.requests for person in report.schedule.people.staff):
+        after[layout.WISHES] = plain(write_wishes)
     if report.solved.relief:
         after[layout.RELIEF] = plain(write_relief)
     if risk := report.risk:

@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from ...model import codes
 from ...model.clock import DAY, QUARTER
+from ...model.shift_codes import LONGEST_CODE, ShiftCodes
 from ...model.shifts import STANDARD_LENGTH
 from ...model.spelling import DASHES
 from .calc import NEVER, Calc
 
 _TIME_WIDTH, _HOLD_WIDTH = 9, 12
+_NAME_WIDTH = LONGEST_CODE + 3
 
 
 class Times(NamedTuple):
@@ -52,14 +54,26 @@ def _spellings(spellings: Sequence[Sequence[str]], prefix: str, width: int, fill
     return "".join(entries) + "x"
 
 
+def tidied(source: str) -> str:
+    """A formula for a day cell's text as `codes.tidy` leaves it, behind an x."""
+    for character in codes.IGNORED_CHARACTERS:
+        source = f'SUBSTITUTE({source},"{character}","")'
+    for character in DASHES:
+        source = f'SUBSTITUTE({source},"{character}","-")'
+    return f'"x"&IFERROR(UPPER({source}),"?")'
+
+
 class CodeFormulas:
     """Each part of a code is looked up with FIND, which has no wildcards, in a string of all its spellings.
 
     Codes are upper-cased first, so none can hold the lower-case x that parts the spellings.
     """
 
-    def __init__(self, calc: Calc, training_start: int) -> None:
+    def __init__(self, calc: Calc, training_start: int, own: ShiftCodes) -> None:
         self.training_start = training_start
+        if own.named:
+            self._names = calc.constant("".join(f"x{codes.tidy(n.code)}x".ljust(_NAME_WIDTH, "y") for n in own.named))
+            self._named_shifts = calc.constants([f"x{named.duty.code}" for named in own.named])
         self._times = calc.constant(_spellings(codes.TIME_SPELLINGS, "", _TIME_WIDTH, "y"))
         # Filled with x, so that no hold-over at all is found in the first entry.
         self._holds = calc.constant(_spellings(codes.HOLD_SPELLINGS, "+", _HOLD_WIDTH, "x"))
@@ -69,13 +83,15 @@ class CodeFormulas:
     def _time(self, token: str) -> str:
         return f'INT((FIND({token}&"x",{self._times})-1)/{_TIME_WIDTH})*{QUARTER}'
 
-    def for_day(self, day: int, source: str, cells: Sequence[str], active: str, training: str) -> tuple[str, ...]:
-        """The formulas for `cells`: the tidied code, the length, the start and the end."""
+    def in_times(self, tidied: str) -> str:
+        """A tidied code, with the site's own name for a shift replaced by its times."""
+        plus = f'FIND("+",{tidied}&"+")'
+        number = f'(FIND(LEFT({tidied},{plus}-1)&"x",{self._names})-1)/{_NAME_WIDTH}+1'
+        return f"IFERROR(INDEX({self._named_shifts},{number})&MID({tidied},{plus},99),{tidied})"
+
+    def for_day(self, day: int, cells: Sequence[str], active: str, training: str) -> tuple[str, ...]:
+        """`cells` are those of the code, the length, the start and the end. Returns the formulas for the last three."""
         (code, length, start, _), midnight = cells, day * DAY
-        for character in codes.IGNORED_CHARACTERS:
-            source = f'SUBSTITUTE({source},"{character}","")'
-        for character in DASHES:
-            source = f'SUBSTITUTE({source},"{character}","-")'
         plus, dash, trains = f'FIND("+",{code}&"+")', f'FIND("-",{code}&"-")', f'{code}="x{codes.TRAINING}"'
         first = self._time(f"LEFT({code},MIN({dash},{plus})-1)")
         until = self._time(f'"x"&MID({code},{dash}+1,{plus}-{dash}-1)')
@@ -85,7 +101,6 @@ class CodeFormulas:
         shift = f"IF({start}<{midnight + DAY},IFERROR(IF({dash}<{plus},{ranged},{STANDARD_LENGTH})+0*{hold},-1),-1)"
         held = f"INT(({hold}-1)/{_HOLD_WIDTH})*{QUARTER}"
         return (
-            f'"x"&IFERROR(UPPER({source}),"?")',
             f'IF({active}=0,0,IF(ISNUMBER(FIND({code}&"x",{self._words})),0,{shift}))',
             f"IF({active}=0,{NEVER},IF({trains},{midnight + self.training_start},IFERROR({midnight}+{first},{NEVER})))",
             f"IF({length}>0,{start}+{length}+{held},IF(AND({active}=1,{trains}),{start}+{training},-{NEVER}))",

@@ -11,7 +11,7 @@ from ..layout import HEADER_ROW, OPEN_LINE, SPARE_ROWS, SheetExtras, tab_name
 from ..references import sheet_reference
 from ..sheet import address
 from .calc import Calc
-from .calc_codes import NOT_AT_WORK, CodeFormulas, Times, times_of
+from .calc_codes import NOT_AT_WORK, CodeFormulas, Times, tidied, times_of
 from .calc_people import PeopleTable, key_formula, key_of
 from .page import BLANK, Live, area, fixed, serial
 
@@ -36,12 +36,19 @@ _SINGLES = (
     "until",
     "past from",  # the same as it was built, for the days that are past
     "past until",
+    "whose",  # by staff, `TermsFormulas` fills these four: the name's place in the table of people, or 0
+    "free times",
+    "may be called",
+    "due",
     "hours",
+    "min_rest",  # where anyone has their own
+    "max_days_in_a_row",
     "unknown",
     "worked",
     "rest",
     "days in a row",
     "service",
+    "unavailable",
     "vacant",
     "check",
 )
@@ -57,6 +64,8 @@ class Guards:
         self.squads = report.schedule.squads()
         self._singles = {name: column for column, name in enumerate(_SINGLES, calc.region(len(_SINGLES)))}
         self._blocks = {name: calc.region(self.days + 2) for name in _BLOCKS}
+        # The codes as they are typed, and not in times.
+        self._blocks["typed"] = calc.region(self.days + 2) if self.schedule.codes.named else self._blocks["code"]
         self.first_row: dict[str, int] = {}
         self.last_row = 0
         self._listed = 0
@@ -69,7 +78,7 @@ class Guards:
         for row in self.schedule.rows:
             days = enumerate(report.coverage.with_eve_and_morrow(row), -1)
             self._times[row.id] = [times_of(code, day, course, row.training) for day, code in days]
-        self._codes = CodeFormulas(calc, course)
+        self._codes = CodeFormulas(calc, course, self.schedule.codes)
         self.people = PeopleTable(calc, report)
         for squad in self.squads:
             self._write_squad(squad, tabs[tab_name(squad)])
@@ -116,6 +125,14 @@ class Guards:
     def write(self, at: int, name: str, formula: str, value: str | float) -> None:
         """Put a formula in a helper row's column."""
         self.calc.formula(at, self._singles[name], formula, value)
+
+    def add_block(self, name: str) -> None:
+        """For other formulas to fill."""
+        self._blocks[name] = self.calc.region(self.days + 2)
+
+    def write_on_day(self, at: int, block: str, day: int, formula: str, value: str | float) -> None:
+        """Put a formula in a helper row's cell of a block."""
+        self.calc.formula(at, self._blocks[block] + day + 1, formula, value)
 
     def with_eve(self, at: int) -> str:
         """Whose days before the period lead up to this row's first: the person's, if those are known.
@@ -208,11 +225,14 @@ class Guards:
     def _write_days(self, at: int, row: Row | None, sources: list[str]) -> None:
         active, issued, training = (self.own(at, key) for key in ("active", "issued", "training"))
         for day, source in enumerate(sources):
-            columns = [first + day + 1 for first in self._blocks.values()]
-            formulas = self._codes.for_day(day, source, [address((at, column)) for column in columns], active, training)
-            values: list[str | int] = ["x" + codes.tidy(row.cells[day] if row else ""), *self.times(row, day)]
-            for column, formula, value in zip(columns, formulas, values, strict=True):
-                self.calc.formula(at, column, formula, value)
+            code = row.cells[day] if row else ""
+            self.write_on_day(at, "typed", day, tidied(source), "x" + codes.tidy(self.schedule.codes.shown(code)))
+            if self.schedule.codes.named:
+                in_times = self._codes.in_times(self.on_day(at, "typed", day))
+                self.write_on_day(at, "code", day, in_times, "x" + codes.tidy(code))
+            formulas = self._codes.for_day(day, [self.on_day(at, block, day) for block in _BLOCKS], active, training)
+            for block, formula, value in zip(Times._fields, formulas, self.times(row, day), strict=True):
+                self.write_on_day(at, block, day, formula, value)
         for part in Times._fields:
             eve = self.people.eve(part, f"{active}*{self.with_eve(at)}")
             morrow = self.people.morrow(part, f"{active}*{issued}")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ...model.clock import DAY, clock, runs
 from ...model.spelling import number
-from ..layout import LEAVE, POSTS, REQUIREMENTS, STAFF, TERMS_COLUMNS, Kept, Lookup, TablePlace
+from ..layout import LEAVE, POSTS, REQUESTS, REQUIREMENTS, STAFF, TERMS_COLUMNS, Kept, Lookup, TablePlace
 from ..references import sheet_reference
 from ..sheet import Cell, Sheet
 from .calc import Calc
@@ -35,7 +35,8 @@ class Watch:
         }
         self.requirements = LiveRequirements(calc, sheets[REQUIREMENTS], kept.lookup)
         # Changes that bear on who is needed or present, and that only a build can take in.
-        causes = [self.requirements.reshaped(), self.changed[POSTS], self.changed[LEAVE], absences_moved, added[STAFF]]
+        causes = [self.requirements.reshaped(), self.changed[POSTS], self.changed[LEAVE], self.changed[REQUESTS]]
+        causes += [absences_moved, added[STAFF]]
         causes += [changed for name, changed in by_column[STAFF].items() if name not in TERMS_COLUMNS]
         self.stale = calc.cell("+".join(map(str, causes)), 0)
 

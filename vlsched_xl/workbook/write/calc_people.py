@@ -9,6 +9,7 @@ from ...model.codes import is_absence, is_duty
 from ...model.edits.bookings import names_with_leave
 from ...model.report import Report
 from ...model.row import Entry, Row, days_off
+from ...model.settings import Settings
 from ...model.spelling import Value
 from .calc import Calc
 from .calc_codes import Times, times_of
@@ -45,17 +46,24 @@ class PeopleTable:
         on_rows = {row.key for row in schedule.rows}
         empty = days_off(schedule.period.days)
         without_a_row = [person for key, person in schedule.people.by_key.items() if key not in on_rows]
-        self._entries = [*schedule.rows, *(Row("", "", person.name, empty) for person in without_a_row)]
-        self._nobody = Row("", "", "", empty)
+        entries = [*schedule.rows, *(Row("", "", person.name, empty) for person in without_a_row)]
+        self.nobody = Row("", "", "", empty)
+        self.everyone = [self.nobody, *entries]
+        self.most_days = max(self.settings_of(row).max_days_in_a_row for row in self.everyone)
         self._columns: dict[str, str] = {}
 
         self.numbers = {row.id: number for number, row in enumerate(schedule.rows, 1)}
         self.ids = calc.constants([key_of(row.id) for row in schedule.rows])
-        self.names = calc.constants([key_of(row.name) if row.name else "-" for row in self._entries])
+        self.names = calc.constants([key_of(row.name) if row.name else "-" for row in entries])
 
-    def _look_up(self, column: str, value_of: Callable[[Row], Value], number: str) -> str:
+    def settings_of(self, row: Row) -> Settings:
+        """With the person's own values."""
+        return self.schedule.people.named(row.name).terms.applied_to(self.settings)
+
+    def look_up(self, column: str, value_of: Callable[[Row], Value], number: str) -> str:
+        """A formula for the value of the entry with this number. The column is written when it is first asked for."""
         if column not in self._columns:
-            self._columns[column] = self.calc.constants([value_of(row) for row in (self._nobody, *self._entries)])
+            self._columns[column] = self.calc.constants([value_of(row) for row in self.everyone])
         return f"INDEX({self._columns[column]},{number}+1)"
 
     def _before(self, row: Row, days: int) -> list[str]:
@@ -67,7 +75,7 @@ class PeopleTable:
 
     def training(self, number: str) -> str:
         """The minutes in a training day."""
-        return self._look_up("training", lambda row: row.training, number)
+        return self.look_up("training", lambda row: row.training, number)
 
     def eve(self, part: str, number: str) -> str:
         """The length, start or end of the duty on the day before the period."""
@@ -75,7 +83,7 @@ class PeopleTable:
         def value(row: Row) -> int:
             return self._times(row, self._before(row, 1)[0], -1).part(part)
 
-        return self._look_up(f"eve {part}", value, number)
+        return self.look_up(f"eve {part}", value, number)
 
     def morrow(self, part: str, number: str) -> str:
         """The same for the day after it."""
@@ -83,38 +91,38 @@ class PeopleTable:
         def value(row: Row) -> int:
             return self._times(row, self.schedule.onward(row, 1)[0], self.schedule.period.days).part(part)
 
-        return self._look_up(f"morrow {part}", value, number)
+        return self.look_up(f"morrow {part}", value, number)
 
     def last_past_end(self, number: str) -> str:
         """When the duty ended on the last day that was past at the build."""
         day = self.first_open - 1
-        return self._look_up("last end", lambda row: self._times(row, row.cells[day], day).end, number)
+        return self.look_up("last end", lambda row: self._times(row, row.cells[day], day).end, number)
 
     def worked_before(self, row: Row) -> str:
-        """As many days before the period as may be worked in a row."""
-        return worked_days(self._before(row, self.settings.max_days_in_a_row))
+        """As many days before the period as anyone may work in a row."""
+        return worked_days(self._before(row, self.most_days))
 
     def worked_after(self, row: Row) -> str:
         """As many days after it."""
-        return worked_days(self.schedule.onward(row, self.settings.max_days_in_a_row))
+        return worked_days(self.schedule.onward(row, self.most_days))
 
     def past_days(self, number: str) -> str:
         """`worked_before`, and then the period's days that were past at the build."""
-        return self._look_up(
+        return self.look_up(
             "past", lambda row: self.worked_before(row) + worked_days(row.cells[: self.first_open]), number
         )
 
     def next_days(self, number: str) -> str:
         """`worked_after`."""
-        return self._look_up("next", self.worked_after, number)
+        return self.look_up("next", self.worked_after, number)
 
     def manned_from(self, number: str) -> str:
         """The first day on which a duty in the row is somebody's."""
-        return self._look_up("from", lambda row: self.schedule.days_manned(row).start, number)
+        return self.look_up("from", lambda row: self.schedule.days_manned(row).start, number)
 
     def manned_until(self, number: str) -> str:
         """The day after the last."""
-        return self._look_up("until", lambda row: self.schedule.days_manned(row).stop, number)
+        return self.look_up("until", lambda row: self.schedule.days_manned(row).stop, number)
 
     def is_sometimes_away(self, number: str) -> str:
         """1 for someone whose absences or dates of service a build must take along to another row."""
@@ -124,4 +132,4 @@ class PeopleTable:
             absent = any(map(is_absence, row.cells[self.first_open :]))
             return int(bool(row.name) and (in_part or absent or row.key in self._with_leave))
 
-        return self._look_up("away", value, number)
+        return self.look_up("away", value, number)

@@ -149,10 +149,16 @@ def _with_days(tab: SheetExtras, old: TabColumns, days: int) -> SheetExtras:
     return replace(tab, cells=cells, widths=widths)
 
 
-def with_guards(tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExtras], days: int) -> SheetExtras:
+def with_guards(
+    tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExtras], days: int, contracts: bool
+) -> SheetExtras:
     """A tab's additions, with each guard's cells and notes in that guard's present row."""
     old = tab.columns or TabColumns.usual(days)
-    tab, columns = _with_days(tab, old, days), old.with_days(days)
+    tab, columns = _with_days(tab, old, days), replace(old.with_days(days), contract=None)
+    if contracts:
+        theirs = {column for row, column in tab.cells if row == HEADER_ROW}
+        theirs |= {old.moved(column, days) for row in rows for _, column in guards.get(row.id, GuardExtras()).cells}
+        columns = old.with_days(days).with_contract(theirs)
     clear = HEADER_ROW + len(rows) + SPARE_ROWS + 1
     # Whatever stands below the guards in our columns must stay clear of the rows that the formulas count.
     below = [
@@ -169,7 +175,7 @@ def with_guards(tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExt
     merges = [(lowered(top), left, bottom + lowered(top) - top, right) for top, left, bottom, right in tab.merges]
     for at, row in enumerate(rows, HEADER_ROW + 1):
         own = guards.get(row.id, GuardExtras())
-        notes = {columns.places[place]: note for place, note in own.notes.items()}
+        notes = {columns.places.get(place, columns.hours): note for place, note in own.notes.items()}
         notes |= {column: entry.note for column, entry in zip(columns.days, row.entries, strict=True) if entry.note}
         cells |= {(at, column): Cell(note=note) for column, note in notes.items()}
         for (heading, old_column), cell in own.cells.items():

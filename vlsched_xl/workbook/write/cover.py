@@ -21,6 +21,7 @@ def write_cover(page: Page, report: Report) -> None:
         landscape=False,
     )
     cover, row = report.cover, 3
+    shown = report.schedule.codes.shown
 
     def listing(row: int, heading: str, shortages: Iterable[Shortage]) -> int:
         rows = [(day_label(report.period.on(s.day)), span(s.start, s.end), s.missing) for s in shortages]
@@ -32,7 +33,15 @@ def write_cover(page: Page, report: Report) -> None:
         row = page.section(row, "The cheapest legal cover: type these codes on the squad tabs")
         columns = [*map(Column, ("Day", "Who", "Squad", "Now", "Type", "Kind")), Column("Extra pay", "#,##0.00")]
         rows = [
-            (day_label(report.period.on(p.day)), p.row.who, p.row.squad, p.row.cells[p.day], p.code, p.kind, p.pay)
+            (
+                day_label(report.period.on(p.day)),
+                p.row.who,
+                p.row.squad,
+                shown(p.row.cells[p.day]),
+                shown(p.code),
+                p.kind,
+                p.pay,
+            )
             for p in cover.proposals
         ]
         row = page.table(row, columns, rows) + 1

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from ...model.clock import DAY_NAMES
 from ...model.settings import BEST, DECLARED
 from ...model.shifts import DESIGNED, HEURISTIC
-from ..layout import LEAVE, POSTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
+from ..layout import LEAVE, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
 from ..parts import Area, Validation
 from ..sheet import Sheet
 
@@ -18,6 +18,7 @@ _CHOICES: dict[str, dict[str, tuple[str, ...]]] = {
     SHIFTS: {"Days": _DAYS, "Hours": ("4", "8", "10", "12")},
     STAFF: {"Supervisor": ("yes", "no"), "Prefers": ("day", "evening", "night")},
     LEAVE: {"Kind": ("LEAVE", "SICK")},
+    REQUESTS: {"Wish": ("OFF", "day", "evening", "night", "not night"), "Must": ("yes", "no")},
 }
 _SUGGESTING = {"type": "list", "allowBlank": "1", "showInputMessage": "1"}
 _NO_NEGATIVES = {

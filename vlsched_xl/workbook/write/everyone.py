@@ -29,9 +29,10 @@ def write_everyone(page: Page, report: Report, status: Status, grids: Mapping[st
     """It follows the tabs, also when rows are sorted, added or deleted. `grids` names the helper blocks."""
     guards, columns = status.guards, day_columns(report)
     rows = [(at, row) for squad in guards.squads for at, row in guards.watched(squad) if row]
+    codes_shown = {report.schedule.codes.shown(code) for _, row in rows for code in row.cells}
     page.widths([_SQUAD, _ID], 7)
     page.widths([_NAME], min(max(18, *(len(row.name) + 3 for _, row in rows)), 40))
-    page.widths(columns, day_width(max(9, *(min(len(code), 12) + 1 for _, row in rows for code in row.cells)), report))
+    page.widths(columns, day_width(max(9, *(min(len(code), 12) + 1 for code in codes_shown)), report))
     subtitle = f"{period_words(report)} · To make a change, type on the squad's own tab"
     page.begin(report.title("Everyone"), subtitle, theme.NAVY, pages_tall=int(len(rows) <= _MOST_ROWS_SHRUNK_TO_A_PAGE))
     banner(page, 2, columns.stop, status.headline, 10)
@@ -91,8 +92,10 @@ class _Lines:
         for column, cells, value in labels:
             self.page.put(line, column, shown(f"INDEX({HERE}{cells},{place})", value), box | theme.LEFT)
         for day, column in enumerate(day_columns(self.report)):
-            code = f'MID(INDEX({HERE}{guards.day("code", day)},{place})&"{BLANK}",2,{_LONGEST_CODE})'
-            value = (codes.tidy(row.cells[day]) + BLANK)[:_LONGEST_CODE] if row else ""
+            code = f'MID(INDEX({HERE}{guards.day("typed", day)},{place})&"{BLANK}",2,{_LONGEST_CODE})'
+            value = (
+                (codes.tidy(self.report.schedule.codes.shown(row.cells[day])) + BLANK)[:_LONGEST_CODE] if row else ""
+            )
             self.page.put(line, column, shown(code, value), day_box(self.report, day, box) if row else box)
 
     def colour(self, grids: Mapping[str, str]) -> None:

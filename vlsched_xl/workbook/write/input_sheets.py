@@ -8,7 +8,7 @@ from ...model.clock import DAY_NAMES, SATURDAY
 from ...model.errors import Unreadable
 from ...model.settings import setting_key
 from ...model.spelling import text
-from ..layout import HELP_TITLE, HISTORY, LEAVE, POSTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
+from ..layout import HELP_TITLE, HISTORY, LEAVE, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
 from ..sheet import Band, Position, Sheet, Style
 from . import theme
 from .carried import write_copy
@@ -28,23 +28,32 @@ _HELP = {
     "opens.\n\nRelief = yes adds relief guards for the post's breaks.\n\nColumns First day and Last day say when a "
     "post opens and closes; Date is for a single day.",
     SHIFTS: "Optional: your own schemes, a row for each shift. For example:\nOurs | 06:00 | 8 | Daily\n\nWith none, "
-    "shifts are designed for you.\n\nShifts of 2 to 5 hours are part-time; Premium is their extra pay, such as 25%.",
+    "shifts are designed for you.\n\nShifts of 2 to 5 hours are part-time; Premium is their extra pay, such as 25%."
+    "\n\nCode is your own name for a shift, such as N. The cells then show it.",
     STAFF: "Optional: the people to put on the roster. Only Name is needed.\n\nEach squad gets a Supervisor if there "
     "are enough. Squad (a letter) and Prefers (day, evening or night) are met where they can be.\n\nFor a joiner or a "
-    "leaver, fill in a column First day or Last day.",
+    "leaver, fill in a column First day or Last day.\n\nTo roster exactly these people, fill in Hours a week (blank is "
+    "full-time, 0 a casual) or Unavailable (such as Sun, nights, Mon-Fri 08:00-15:00). A column headed like a "
+    "working-time setting, such as Max days in a row, sets it for one person.",
+    REQUESTS: "Optional: what people ask for. Wish is OFF, a shift (N, 0700 or night), or not and a shift. It holds on "
+    "every day from From to To.\n\nMust = yes is kept even if that leaves a post short. Other wishes are met where "
+    "they can be.",
     LEAVE: "Optional: absences booked ahead, for this period or later ones. Person is a name or a guard's ID; both "
     "dates count.\n\nThe next build fills the cells.",
     HISTORY: "Used when Sick allowance is history. A row for each day or shift, with either a Rate such as 4%, or "
     "Sick and Scheduled counts.\n\nShift is optional: a start time, or day, evening or night.",
 }
 _WIDTHS = {"Post": 28, "Scheme": 18, "Days": 14, "Setting": 26, "Value": 24, "Help": 92, "Name": 28, "Person": 28}
+_WIDTHS |= {"Unavailable": 30}
 
 
 def _column_style(kind: str, name: str) -> Style:
     if kind == REQUIREMENTS:
         return {"align": "center"} | (_TEXT if name == "Time" else {})
-    dated = (kind, name) in ((HISTORY, "Date"), (LEAVE, "From"), (LEAVE, "To"))
-    is_text = name in ("Post", "Scheme", "Name", "Person") or (name == "Days" and kind != LEAVE)
+    dated = (kind, name) == (HISTORY, "Date") or (kind in (LEAVE, REQUESTS) and name in ("From", "To"))
+    is_text = name in ("Post", "Scheme", "Name", "Person", "Code", "Unavailable", "Wish") or (
+        name == "Days" and kind != LEAVE
+    )
     return theme.LEFT | (_DATE if dated else _TEXT if is_text else {})
 
 

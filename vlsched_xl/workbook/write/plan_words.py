@@ -10,7 +10,7 @@ from ...model.report import Report
 from ...model.roster import Roster
 from ...model.rules.nights import is_night
 from ...model.settings import NO_RESERVE
-from ...model.spelling import counted
+from ...model.spelling import counted, from_to
 from ...model.steadiness import changes_within_a_run
 
 
@@ -35,15 +35,11 @@ def plan_in_words(report: Report) -> list[tuple[str, str]]:
     ]
 
 
-def _from_to(least: int, most: int) -> str:
-    return f"{least} to {most}" if most > least else f"{least}"
-
-
 def _force(roster: Roster) -> str:
     sizes = sorted(map(len, roster.squads().values()))
     if roster.grouped:
         return f"{len(roster.lines):,} with their own days off, on {counted(len(sizes), 'tab')}"
-    return f"{len(roster.lines):,} in {counted(len(sizes), 'squad')} of {_from_to(sizes[0], sizes[-1])}"
+    return f"{len(roster.lines):,} in {counted(len(sizes), 'squad')} of {from_to(sizes)}"
 
 
 def _steadiness(roster: Roster) -> str:
@@ -70,7 +66,7 @@ def _nights(roster: Roster) -> str:
     worked = [count for count in nights if count]
     if not worked:
         return "Nobody works nights"
-    return f"{len(worked):,} of {len(nights):,} work nights, {_from_to(min(worked), max(worked))} each in 14 days"
+    return f"{len(worked):,} of {len(nights):,} work nights, {from_to(worked)} each in 14 days"
 
 
 def _bound(report: Report) -> str:

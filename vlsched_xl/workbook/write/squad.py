@@ -1,12 +1,13 @@
 """A squad's tab: the one place where the scheduler types."""
 
-from ...model import codes
+from ...model import codes, rules
 from ...model.clock import HOUR
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
 from ...model.shifts import DAYS, EVENINGS, NIGHTS
 from ..layout import (
     CHECK_HEADING,
+    CONTRACT_HEADING,
     COVERAGE,
     HEADER_ROW,
     HOURS_HEADING,
@@ -20,6 +21,7 @@ from ..sheet import address, column_letters
 from . import theme
 from .calc import HERE
 from .calc_slots import OPEN, SHORT
+from .calc_terms import TermsFormulas
 from .days import (
     banner,
     day_box,
@@ -42,7 +44,7 @@ _LEGEND = (
     ("Training", theme.TRAINING),
     ("Absent", theme.ABSENT),
     ("Off: call in?", theme.CALLABLE),
-    ("Too little rest", theme.NO_REST),
+    ("Breaks a rule", theme.NO_REST),
     ("Not a code", theme.UNKNOWN),
 )
 _TEXT = {"num_format": "@"}
@@ -52,13 +54,18 @@ _MOST_ROWS_ON_A_PAGE = 40
 class SquadTabs:
     def __init__(self, report: Report, status: Status) -> None:
         self.report, self.status, calc = report, status, status.calc
+        self.shown = report.schedule.codes.shown
         self.grids = {block: calc.define(block, status.guards.grid(block)) for block in ("length", "start", "end")}
-        singles = ("worked", "from", "until") if report.schedule.is_named else ("worked",)
-        self.singles = {name: calc.define(name, status.guards.single(name)) for name in singles}
+        singles: tuple[str, ...] = ("worked", "from", "until") if report.schedule.is_named else ("worked",)
+        singles += tuple(status.rows.personal)
+        if status.terms:
+            self.grids["barred"] = calc.define("barred", status.guards.grid("barred"))
+            singles += ("may be called",)
+        self.singles = {name: calc.define(name.replace(" ", "_"), status.guards.single(name)) for name in singles}
         shifts = sorted({codes.Duty(shift.start, shift.length) for shift in report.schedule.roster.scheme.shifts})
         held = [duty.held(hours * HOUR) for hours in range(report.inputs.settings.max_hold + 1) for duty in shifts]
         words = [codes.SICK, codes.LEAVE, codes.OFF, codes.TRAINING, codes.HOLIDAY]
-        self.choices = calc.define("codes", calc.constants([*words, *(duty.code for duty in held)]))
+        self.choices = calc.define("codes", calc.constants([*words, *(self.shown(duty.code) for duty in held)]))
 
     def write(self, page: Page, squad: str, columns: TabColumns) -> None:
         """The whole tab, around any columns of the user's."""
@@ -66,11 +73,12 @@ class SquadTabs:
         longest = max((len(row.name) for row in rows), default=0)
         page.widths([columns.id], 8)
         page.widths([columns.name], min(max(20, longest + 4), 40), _TEXT)
-        longest_code = max((len(code) for row in rows for code in row.cells), default=0)
+        longest_code = max((len(self.shown(code)) for row in rows for code in row.cells), default=0)
         page.widths(
             columns.days, max(day_width(9.7, self.report), min(longest_code, 12) + 1), _TEXT | {"align": "center"}
         )
         page.widths([columns.hours], day_width(7, self.report))
+        page.widths([] if columns.contract is None else [columns.contract], day_width(10, self.report))
         page.widths([columns.check], 19)
         # A short period has too few day columns for the legend.
         room = (
@@ -128,6 +136,8 @@ class SquadTabs:
             (columns.check, CHECK_HEADING),
         ):
             page.put(HEADER_ROW, column, heading, theme.HEAD | (theme.LEFT if column != columns.hours else {}))
+        if self.status.terms and columns.contract is not None:
+            self._contracts(page, squad, columns, self.status.terms)
         day_headings(page, report, HEADER_ROW, columns.days)
         styles = [day_box(report, day, theme.BOX | _TEXT | {"shrink": True}) for day in range(len(columns.days))]
         place = f"ROW()-ROW({fixed(HEADER_ROW, columns.id)})"
@@ -146,10 +156,19 @@ class SquadTabs:
             page.put(at, columns.id, row.id, label | {"font_color": theme.MUTED})
             page.put(at, columns.name, guards.shown_name(row), label)
             for column, code, style in zip(columns.days, row.cells, styles, strict=True):
-                page.put(at, column, code, style)
+                page.put(at, column, self.shown(code), style)
+
+    def _contracts(self, page: Page, squad: str, columns: TabColumns, terms: TermsFormulas) -> None:
+        assert columns.contract is not None
+        page.put(HEADER_ROW, columns.contract, CONTRACT_HEADING, theme.HEAD)
+        place = f"ROW()-ROW({fixed(HEADER_ROW, columns.id)})"
+        formula = f'IFERROR(ROUND(INDEX({HERE}{terms.guards.single("due", squad)},{place}),2)," ")'
+        for at, (_, row) in enumerate(terms.guards.watched(squad), HEADER_ROW + 1):
+            due, box = terms.due(row), theme.BOX if row else theme.BASE | {"align": "center"}
+            page.put(at, columns.contract, Live(formula, due if isinstance(due, str) else round(due, 2)), box)
 
     def _colours(self, page: Page, squad: str, columns: TabColumns) -> None:
-        guards, rest = self.status.guards, self.report.inputs.settings.min_rest
+        guards, checks, terms = self.status.guards, self.status.rows, self.status.terms
         top, bottom = HEADER_ROW + 1, HEADER_ROW + len(guards.squads[squad]) + SPARE_ROWS
         left, right = min(columns.days), max(columns.days)
         letter, cell = column_letters(left), address((top, left))
@@ -164,8 +183,9 @@ class SquadTabs:
 
         word = f"UPPER(TRIM({cell}))"
         least_rest = f"MIN({helper('start')}-{helper('end', -1)},{helper('start', 1)}-{helper('end')})"
-        run = self.status.rows.too_long_a_run
-        one_day_too_many = f'MID({single("worked")},{day}+1,{len(run)})="{run}"'
+        rest, days = (checks.limit(rule.setting, single) for rule in (rules.REST, rules.DAYS_IN_A_ROW))
+        days_until_this = f"MID({single('worked')},{day}+{checks.most_days + 1}-{days},{days}+1)"
+        broken = [f"{least_rest}<{rest}", f"{days_until_this}={checks.too_long_a_run(single)}"]
         flag = f"{letter}${FLAG_ROW + 1}"
         could_be_called = [
             f'{word}="{codes.OFF}"',
@@ -174,11 +194,14 @@ class SquadTabs:
         ]
         if self.report.schedule.is_named:
             could_be_called += [f"{day}>={single('from')}", f"{day}<{single('until')}"]
+        if terms:
+            could_be_called.append(terms.may_be_called(single, day))
+            broken.append(f"{helper('barred')}=1")
         page.colour_when(
             [(top, left), (bottom, right)],
             [
                 (f"{helper('length')}<0", theme.UNKNOWN),
-                (f"OR({least_rest}<{rest},{one_day_too_many})", theme.NO_REST),
+                (f"OR({','.join(broken)})", theme.NO_REST),
                 (f'OR({word}="{codes.SICK}",{word}="{codes.LEAVE}")', theme.ABSENT),
                 (f'OR({word}="{codes.TRAINING}",{word}="{codes.HOLIDAY}")', theme.TRAINING),
                 (f"AND({','.join(could_be_called)})", theme.CALLABLE),

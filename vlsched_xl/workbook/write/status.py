@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...model import rules
 from ...model.clock import hours
+from ...model.judge import UNAVAILABLE
 from ...model.report import Report
 from ..layout import OPEN_SLOTS, REQUIREMENTS, SHORT_SLOTS, Kept, SheetExtras
 from .calc import Calc
@@ -12,6 +13,7 @@ from .calc_checks import RowChecks
 from .calc_guards import Guards
 from .calc_inputs import Watch
 from .calc_slots import Slots
+from .calc_terms import TermsFormulas
 from .page import BLANK, Live
 
 _ALL_COVERED = "All covered: every slot has its minimum"
@@ -32,7 +34,8 @@ class Status:
         settings = report.inputs.settings
         self.calc = calc
         self.guards = guards = Guards(calc, report, tabs)
-        self.rows = RowChecks(report, guards)
+        self.terms = TermsFormulas(report, guards) if report.schedule.is_by_staff else None
+        self.rows = RowChecks(report, guards, self.terms)
         watch = Watch(calc, kept, guards.absences_moved())
         self.slots = slots = Slots(calc, report, guards, watch)
         calc.page.formats.workbook.define_name(SHORT_SLOTS, f"={slots.short_slots}")
@@ -43,6 +46,7 @@ class Status:
         short_rests = self.rows.total(rules.REST.name)
         long_runs = self.rows.total(rules.DAYS_IN_A_ROW.name)
         outside_service = self.rows.total("service")
+        unavailable = self.rows.total(UNAVAILABLE) if self.terms else Live("0", 0)
         still_there = f'COUNTIFS({guards.single("active")},1,{guards.single("issued")},">0")'
         spoilt = f"SUM({guards.single('twice')})+SUM({guards.single('damaged')})"
         astray = calc.cell(f"{len(report.schedule.rows)}-{still_there}+{spoilt}", 0)
@@ -51,15 +55,21 @@ class Status:
         unbuilt = calc.cell("+".join(map(str, waiting)), 0)
 
         self.inputs_note = self._inputs_note(watch.changed | {"names on the tabs": guards.names_moved()}, unbuilt)
+        rests = f"Rests under {hours(settings.min_rest)} hours"
+        runs = f"People over {settings.max_days_in_a_row} days in a row"
+        if self.rows.personal:
+            rests, runs = "Rests that are too short", "People over their days in a row"
         self.checks = [
             ("Slots below the minimum", slots.short_slots),
             ("Blank or unknown codes", unknown),
-            (f"Rests under {hours(settings.min_rest)} hours", short_rests),
-            (f"People over {settings.max_days_in_a_row} days in a row", long_runs),
+            (rests, short_rests),
+            (runs, long_runs),
             ("Rows missing or listed twice", astray),
             ("Unreadable minimums", slots.unreadable),
         ]
-        if report.schedule.is_named:
+        if self.terms:
+            self.checks.append(("Duties while unavailable", unavailable))
+        if report.schedule.is_named and (not self.terms or report.schedule.open_lines() or slots.open_slots.value):
             self.checks += [("Open lines", self.rows.total("vacant")), ("Slots that depend on them", slots.open_slots)]
         self.headline = self._headline(
             _Alarm(slots.unreadable, "CHECK Requirements: no readable minimum for {count} slot{s}"),
@@ -70,6 +80,7 @@ class Status:
             _Alarm(
                 outside_service, "CHECK the squad tabs: someone has a duty before their First day or after their Last"
             ),
+            _Alarm(unavailable, "CHECK the squad tabs: someone has a duty while they are unavailable"),
             _Alarm(
                 slots.open_slots,
                 "Covered only once the open lines are filled: OPEN in {count} slot{s}, first on {first}",

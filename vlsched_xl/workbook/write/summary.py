@@ -8,8 +8,9 @@ from ..layout import CALC, SQUAD_PREFIX, SUMMARY
 from ..sheet import address
 from . import theme
 from .days import banner, day_box, day_headings, flag_row, period_words, times_row
-from .page import Page, axis, serial
+from .page import Live, Page, axis, serial
 from .plan_words import plan_in_words
+from .staff_words import staff_plan_in_words
 from .status import Status
 
 _SIDE = 2
@@ -55,16 +56,19 @@ def _days(page: Page, report: Report, status: Status, days: range, row: int) -> 
     page.put(row, 0, "", theme.HEAD, 2)
     day_headings(page, report, row, columns, days.start)
     windows = [status.slots.of_day(day) for day in days]
-    for offset, label in enumerate(("Cover", "When", "Lines off" if roster.grouped else "Squads off"), 1):
+    who = "People" if report.schedule.is_by_staff else "Lines" if roster.grouped else "Squads"
+    for offset, label in enumerate(("Cover", "When", f"{who} off"), 1):
         page.put(row + offset, 0, label, theme.LABEL, 2)
     page.sheet.set_row(row + 1, 20)
     flag_row(page, row + 1, columns, list(map(status.slots.flag, windows)))
     times_row(page, row + 2, columns, list(map(status.slots.when, windows)))
     lines = 1
     for day, column in zip(days, columns, strict=True):
-        words = _who_is_off(roster, report.period.cycle_day(day))
+        words: str | Live = _who_is_off(roster, report.period.cycle_day(day))
+        if report.schedule.is_by_staff:
+            words = status.calc.keep(status.guards.count_words(day, None, [OFF]))
         page.put(row + 3, column, words, day_box(report, day, theme.BOX | theme.SMALL | {"text_wrap": True}))
-        lines = max(lines, page.lines_needed(words, column))
+        lines = max(lines, page.lines_needed(words, column) if isinstance(words, str) else 1)
     page.sheet.set_row(row + 3, 12.5 * lines + 4)
     return row + 4
 
@@ -78,7 +82,7 @@ def _who_is_off(roster: Roster, day: int) -> str:
 
 def _figures(page: Page, report: Report, row: int) -> int:
     row = page.section(row, "The plan")
-    for label, words in plan_in_words(report):
+    for label, words in (staff_plan_in_words if report.schedule.is_by_staff else plan_in_words)(report):
         page.put(row, 0, label, theme.ROW | {"font_color": theme.MUTED}, 2)
         row = page.prose(row, words, 9, theme.ROW | {"text_wrap": True}, column=2)
     return row

@@ -1,29 +1,28 @@
 """Staff and Leave together: each row of leave must be somebody's."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import replace
 
 from ....model.errors import did_you_mean
 from ....model.period import Period
-from ....model.person import Leave, Person
+from ....model.person import Leave
 from ....model.schedule import Schedule
 from ....model.spelling import name_key, quoted
-from ....model.spelling.words import words_in
 from ..table import Table
 from .leave import read_leave
-from .shared import has_name_parts
-from .staff import read_staff
+from .shared import has_name_parts, same_words
+from .staff import StaffList, read_staff
+from .terms import TermsReader
 
 
 def read_people(
-    staff: Table, leave: Table, period: Period, prior: Schedule | None
-) -> tuple[tuple[Person, ...], tuple[Leave, ...]]:
+    staff: Table, leave: Table, period: Period, prior: Schedule | None, terms: TermsReader | None
+) -> tuple[StaffList, tuple[Leave, ...]]:
     """Leave may name someone who has left, if it is over or if the schedule remembers them."""
     booked = read_leave(leave, since=period.start)
     in_parts = has_name_parts(staff) or has_name_parts(leave)
     away = {entry.person for entry in booked if entry.last >= period.start and entry.first <= period.last}
-    listed = read_staff(staff, period, has_leave=lambda name: bool(_matches(name, away, in_parts)))
+    listed = read_staff(staff, period, terms, has_leave=lambda name: bool(same_words(name, away, in_parts)))
 
     on_staff = [person.name for person in listed.people] + listed.left_out
     names = list(on_staff)
@@ -35,7 +34,7 @@ def read_people(
     for entry in booked:
         key = name_key(entry.person)
         if key not in known and not re.fullmatch(r"g\d{3,}", key) and entry.last >= period.start:
-            matches = _matches(entry.person, on_staff, in_parts)
+            matches = same_words(entry.person, on_staff, in_parts)
             if len(matches) == 1:
                 words = "Names on Leave were matched to Staff by their words"
                 leave.log.gather(words, f"{quoted(entry.person)} is {matches[0]}")
@@ -47,15 +46,4 @@ def read_people(
                 remedy = f"{did_you_mean(entry.person, names)}Use a name from Staff or a squad tab, or a guard's ID."
                 leave.log.fault(entry.where, f"nobody is called {quoted(entry.person)}", remedy)
         found.append(entry)
-    return tuple(listed.people), tuple(found)
-
-
-def _matches(name: str, names: Iterable[str], in_parts: bool) -> list[str]:
-    """Those with the same words in any order. Where a list has names `in_parts`, the other may give only one part."""
-    own = set(words_in(name))
-    found = []
-    for other in names:
-        theirs = set(words_in(other))
-        if own and theirs and (own == theirs or (in_parts and (own < theirs or theirs < own))):
-            found.append(other)
-    return found
+    return listed, tuple(found)

@@ -1,7 +1,7 @@
 """What the readers of several lists have in common: dates, days, names, and columns that are missing."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import date
 
@@ -88,3 +88,14 @@ def full_name(record: Record, whole: str) -> str | None:
     if typed and not is_count(typed) and (not is_headed_name or set(words_in(first or last)) <= set(words_in(typed))):
         return typed
     return " ".join(part for part in (first, typed, last) if part)
+
+
+def same_words(name: str, names: Iterable[str], in_parts: bool) -> list[str]:
+    """Those with the same words in any order. Where a list has names `in_parts`, the other may give only one part."""
+    own = set(words_in(name))
+    found = []
+    for other in names:
+        theirs = set(words_in(other))
+        if own and theirs and (own == theirs or (in_parts and (own < theirs or theirs < own))):
+            found.append(other)
+    return found

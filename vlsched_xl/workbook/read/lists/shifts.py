@@ -4,9 +4,10 @@ from collections import defaultdict
 from functools import partial
 
 from ....model import codes, spelling
-from ....model.clock import DAY, EVERY_DAY, HOUR, hours
+from ....model.clock import DAY, EVERY_DAY, HOUR, hours, span
 from ....model.errors import Unreadable
 from ....model.settings import BEST
+from ....model.shift_codes import NamedShift, ShiftCodes, parse_code
 from ....model.shifts import DESIGNED, HEURISTIC, STANDARD_LENGTH, Scheme, Shift
 from ....model.spelling import Value, name_key, quoted, text
 from ....model.spelling.days import weekdays
@@ -20,12 +21,12 @@ MOST_SHIFTS = 2_000
 _UNNAMED_SCHEME = "Shifts"
 
 
-def read_schemes(table: Table) -> list[Scheme]:
-    """A scheme's name, typed once, stands for the rows below it."""
+def read_schemes(table: Table) -> tuple[tuple[Scheme, ...], dict[str, ShiftCodes]]:
+    """The schemes, and each one's codes. A scheme's name, typed once, stands for the rows below it."""
     if len(table.records) > MOST_SHIFTS:
         remedy = "Let the scheme Designed pick instead."
         table.log.fault(table.sheet.name, f"it has over {MOST_SHIFTS:,} shifts", remedy)
-        return []
+        return (), {}
     if "End" not in table.columns:
         do_without(table, "Hours", "each shift lasts 8 hours", partial(fits, _shift_length))
     if any(fits(weekdays, other.title) for other in table.others()) and "Days" not in table.columns:
@@ -34,6 +35,7 @@ def read_schemes(table: Table) -> list[Scheme]:
     notation, listed_days = notation_of(table.values("Start", "End")), days_reader(table)
     shifts: dict[str, list[Shift]] = defaultdict(list)
     names: dict[str, str] = {}
+    named: dict[str, list[NamedShift]] = defaultdict(list)
     name = _UNNAMED_SCHEME
     for record in _records(table):
         name = record.optional("Scheme", _scheme_name, name)
@@ -44,7 +46,27 @@ def read_schemes(table: Table) -> list[Scheme]:
         if start is not None and length:
             names.setdefault(name_key(name), name)
             shifts[name_key(name)].append(Shift(start, length, days, premium))
-    return [Scheme(names[key], tuple(sorted(set(found)))) for key, found in shifts.items()]
+            _add_code(record, codes.Duty(start, length), named[name_key(name)])
+    schemes = tuple(Scheme(names[key], tuple(sorted(set(found)))) for key, found in shifts.items())
+    return schemes, {names[key]: ShiftCodes(tuple(found)) for key, found in named.items()}
+
+
+def _add_code(record: Record, duty: codes.Duty, named: list[NamedShift]) -> None:
+    """A cell does not say which row of this sheet it means, so a code and a pair of times must go together."""
+    if record.cell("Code").blank:
+        return
+    try:
+        new = NamedShift(parse_code(record.cell("Code").value), duty)
+        for old in named:
+            same_code, same_times = codes.tidy(old.code) == codes.tidy(new.code), old.duty == duty
+            if same_code and same_times:
+                return
+            if same_code or same_times:
+                cause = f"{quoted(old.code)} already stands for {span(old.duty.start, old.duty.end)}"
+                raise Unreadable(cause, "Give each pair of times one code of its own.")
+        named.append(new)
+    except Unreadable as error:
+        record.table.log.doubt(record.where("Code"), error.cause, error.remedy, "The shift goes by its times.")
 
 
 def _records(table: Table) -> list[Record]:

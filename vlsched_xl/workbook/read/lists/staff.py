@@ -14,6 +14,7 @@ from ....model.shifts import TIME_OF_DAY_WORDS, time_of_day_of
 from ....model.spelling import Value, folded, name_key, quoted
 from ....model.spelling.times import time_of_day
 from ....model.spelling.words import word_set
+from ....model.terms import NO_TERMS, Terms
 from ...layout import OPEN_LINE
 from .. import vocabulary as v
 from ..contents import is_date, mostly
@@ -21,6 +22,7 @@ from ..log import Parse, fits
 from ..table import OtherColumn, Record, Table
 from .shared import date_reader, full_name, name_column, possible_dates, span_of
 from .status import OF_STAFF, Statuses, Verdict
+from .terms import TermsReader
 
 _NO_END = re.compile(
     r"-+|n/?a|none|tb[acd]|ongoing|open(.ended)?|permanent|present|current|active|indefinite|unbefristet|indefinido|cdi"
@@ -37,7 +39,7 @@ class StaffList:
     left_out: list[str] = field(default_factory=list)
 
 
-def read_staff(table: Table, period: Period, has_leave: Callable[[str], bool]) -> StaffList:
+def read_staff(table: Table, period: Period, terms: TermsReader | None, has_leave: Callable[[str], bool]) -> StaffList:
     """Someone whose status is "on leave" stays on the roster only if Leave says for how long."""
     statuses, found = Statuses(table, OF_STAFF), StaffList()
     day = date_reader(table.values("First day", "Last day"))
@@ -63,11 +65,11 @@ def read_staff(table: Table, period: Period, has_leave: Callable[[str], bool]) -
             table.log.fault(where, cause, "Add an initial or a number to one of them.")
         else:
             seen[name_key(name)] = where
-            found.people.append(_person(record, name, service))
+            found.people.append(_person(record, name, service, terms.of(record) if terms else NO_TERMS))
     return found
 
 
-def _person(record: Record, name: str, service: DateSpan) -> Person:
+def _person(record: Record, name: str, service: DateSpan, terms: Terms) -> Person:
     return Person(
         name,
         wage=record.optional("Wage", spelling.money, 0.0) or None,
@@ -75,6 +77,7 @@ def _person(record: Record, name: str, service: DateSpan) -> Person:
         squad=record.optional("Squad", _squad, ""),
         prefers=record.optional("Prefers", _time_of_day_word, ""),
         service=service,
+        terms=terms,
     )
 
 

@@ -1,0 +1,176 @@
+"""Why these people cannot man every post, in the scheduler's terms."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from ...model import rules
+from ...model.clock import HOUR, WEEK_DAYS, day_label
+from ...model.codes import OFF, Duty, is_absence, parse_duty
+from ...model.coverage import Coverage
+from ...model.requests import part_of_day
+from ...model.row import Row
+from ...model.shifts import DAYS, EVENINGS, NIGHTS
+from ...model.spelling import some_of
+from ...model.timeline import paid_spells
+from .site import Site
+from .verifier import Verifier
+
+_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+_PARTS = {"": "s", DAYS: " day shifts", EVENINGS: " evenings", NIGHTS: " nights"}
+_MOST_CAUSES, _MOST_DUTIES_STUDIED = 6, 8
+_RULE_TITLES = {rule.name: rule.title for rule in rules.RULES} | {
+    rules.HOURS_A_WEEK.name: "Max extra hours or Max hours a week",
+    "extra hours": "Max extra hours",
+}
+
+
+class _DatedDuty(NamedTuple):
+    day: int
+    duty: Duty
+
+
+class _Scarcity(NamedTuple):
+    weekday: int
+    # Empty for the whole day.
+    part: str
+    available: int
+    needed: int
+
+
+def why_short(site: Site, coverage: Coverage) -> Iterator[str]:
+    """Only of the days that are planned."""
+    return _Gaps(site, coverage).causes()
+
+
+class _Gaps:
+    def __init__(self, site: Site, coverage: Coverage) -> None:
+        self.site = site
+        self.coverage = coverage
+        self.reaching: dict[int, list[_DatedDuty]] = defaultdict(list)
+        for day in site.open_days:
+            for duty in site.duties[day]:
+                for slot in site.slots(day, duty):
+                    self.reaching[slot].append(_DatedDuty(day, duty))
+        # Where only the night before reaches a slot, nothing could have been planned for it.
+        over = {slot for shift in site.shifts_on(site.first_day - 1) for slot in site.slots(site.first_day - 1, shift)}
+        slots = range(site.first_day * site.grid.per_day, len(coverage.spare))
+        self.short = [s for s in slots if coverage.spare[s] < 0 and (s in self.reaching or s not in over)]
+
+    def causes(self) -> Iterator[str]:
+        site = self.site
+        if unreached := [slot for slot in self.short if slot not in self.reaching]:
+            yield f"No shift covers {site.grid.describe(unreached)}. Add one on the sheet Shifts."
+        scarce: dict[_Scarcity, set[int]] = defaultdict(set)
+        unexplained: dict[int, int] = {}
+        of_the_day = cache(self._scarcity_all_day)
+        for slot in (slot for slot in self.short if slot in self.reaching):
+            day, duty = self.reaching[slot][0]
+            available, needed = self._available(slot), self.coverage.minimum[slot]
+            if available < needed:
+                scarce[_Scarcity(site.period.weekday(day), part_of_day(duty), available, needed)].add(day)
+            if (missing := min(available, needed) - self.coverage.on_post[slot]) <= 0:
+                continue
+            if scarcity := of_the_day(day):
+                scarce[scarcity].add(day)
+            else:
+                unexplained[slot] = missing
+        sentences = [self._scarcity_in_words(scarcity, days) for scarcity, days in scarce.items()]
+        yield from sentences[:_MOST_CAUSES]
+        if len(sentences) > _MOST_CAUSES:
+            yield f"Too few people are available at {len(sentences) - _MOST_CAUSES} other times too."
+        if unexplained:
+            yield self._want_of_hours(unexplained)
+
+    def _available(self, slot: int) -> int:
+        """Those on post, and those whom only their other duties keep from it."""
+        site, free = self.site, 0
+        for row in site.rows:
+            is_on_post = any(
+                (duty := parse_duty(row.cells[day])) and slot in site.slots(day, duty)
+                for day in range(
+                    max(slot // site.grid.per_day - 1, 0), min(slot // site.grid.per_day + 1, len(row.cells))
+                )
+            )
+            free += not is_on_post and any(self._could_work(row, *dated) for dated in self.reaching[slot])
+        return self.coverage.on_post[slot] + free
+
+    def _scarcity_all_day(self, day: int) -> _Scarcity | None:
+        """Nobody works two shifts in a day, so there may be enough people for each shift and too few for all."""
+        site = self.site
+        present: Counter[int] = Counter()
+        needed = 0
+        for slot, reaching in sorted(self.reaching.items()):
+            if slot < len(self.coverage.minimum) and all(dated.day == day for dated in reaching):
+                more = max(self.coverage.minimum[slot] - present[slot], 0)
+                longest = max((dated.duty for dated in reaching), key=lambda duty: duty.end)
+                present.update(dict.fromkeys(site.slots(day, longest), more))
+                needed += more
+        free = [row for row in site.rows if any(self._could_work(row, day, duty) for duty in site.duties[day])]
+        typed = [row for row in site.schedule.rows if row.name and row not in free and parse_duty(row.cells[day])]
+        available = len(free) + len(typed)
+        return _Scarcity(site.period.weekday(day), "", available, needed) if available < needed else None
+
+    def _could_work(self, row: Row, day: int, duty: Duty) -> bool:
+        site = self.site
+        musts = [request.wish for request in site.person(row).terms.requests_on(site.period.on(day)) if request.must]
+        is_allowed = all(wish.is_met_by(duty.code) for wish in musts) and not site.obstacle(row, day, duty.code)
+        return site.is_free(row, day) and is_allowed
+
+    def _scarcity_in_words(self, scarcity: _Scarcity, days: set[int]) -> str:
+        period, weekday = self.site.period, _WEEKDAYS[scarcity.weekday]
+        when = weekday + _PARTS[scarcity.part]
+        if len(days) < sum(period.weekday(day) == scarcity.weekday for day in self.site.open_days):
+            when += f" ({some_of([day_label(period.on(day)) for day in sorted(days)])})"
+        available = {0: "nobody is", 1: "only 1 person is"}.get(
+            scarcity.available, f"only {scarcity.available} people are"
+        )
+        needed = f"the minimum is {scarcity.needed}" if scarcity.part else f"the day's shifts take {scarcity.needed}"
+        return f"{when}: {available} available, and {needed}."
+
+    def _want_of_hours(self, missing: dict[int, int]) -> str:
+        site = self.site
+
+        def weekly(minutes: float, days: int) -> int:
+            return math.ceil(minutes / HOUR * WEEK_DAYS / days)
+
+        unmanned = weekly(sum(missing.values()) * site.grid.slot, len(site.open_days))
+        slots = site.period.days * site.grid.per_day
+        needed = weekly(sum(site.grid.people[:slots]) * site.grid.slot, site.period.days)
+        contracted = weekly(sum(map(self._contract_on_post, site.rows)), site.period.days)
+        words = f"With these people, about {unmanned} more hours a week are needed."
+        if contracted < needed:
+            words += (
+                f" The posts take {needed}, and the contracts give {contracted} after leave and training; "
+                "overtime and casuals are already used."
+            )
+        if obstacles := self._obstacles(missing):
+            words += f" Those who are off then are held back by: {', '.join(obstacles)}."
+        if absent := self._absent(missing):
+            words += f" Absent from those duties: {some_of(absent)}."
+        return words
+
+    def _contract_on_post(self, row: Row) -> int:
+        contract = self.site.contract(row)
+        spells = paid_spells(row.cells, contract.settings, training=row.training)
+        return max(0, contract.due - sum(spell.minutes for spell in spells if not spell.on_post))
+
+    def _obstacles(self, missing: dict[int, int]) -> list[str]:
+        """The rules that most often keep someone who is off from filling a gap."""
+        verifier, found = Verifier(self.site), Counter[str]()
+        for day, duty in list(dict.fromkeys(self.reaching[slot][0] for slot in missing))[:_MOST_DUTIES_STUDIED]:
+            for row in self.site.rows:
+                if row.cells[day] == OFF and self._could_work(row, day, duty):
+                    breach = verifier.objection(row, day, duty.code)
+                    found.update([_RULE_TITLES[breach.rule]] if breach and breach.rule in _RULE_TITLES else [])
+        return [title for title, _ in found.most_common(3)]
+
+    def _absent(self, missing: dict[int, int]) -> list[str]:
+        dated = {dated for slot in missing for dated in self.reaching[slot]}
+        return [
+            row.name
+            for row in self.site.rows
+            if any(is_absence(row.cells[day]) and row.plan[day] == duty.code for day, duty in dated)
+        ]

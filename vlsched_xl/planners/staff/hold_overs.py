@@ -1,0 +1,49 @@
+"""Keep people on after their shifts, where that is all that is left to narrow a gap."""
+
+from collections.abc import Iterator
+
+from ...model.clock import DAY, HOUR
+from ...model.codes import Duty, parse_duty
+from ...model.coverage import Coverage
+from ...model.row import Row
+from .site import Site
+from .verifier import Verifier
+
+
+def with_hold_overs(site: Site) -> Site:
+    """Earliest gap first. The shortest hold-over is taken, and of those the person's with the fewest extra hours."""
+    spare = list(Coverage(site.schedule).spare)
+    rows = {row.id: row for row in site.rows}
+    verifier = Verifier(site)
+
+    def order(option: tuple[Row, int, Duty]) -> tuple[int, int]:
+        row, _, duty = option
+        return duty.hold, site.contract(row).worked(row) - site.contract(row).due
+
+    for slot in range(site.first_day * site.grid.per_day, len(spare)):
+        options = sorted(_reaching(site, list(rows.values()), slot), key=order) if spare[slot] < 0 else []
+        for row, day, duty in options:
+            if spare[slot] >= 0:
+                break
+            is_as_listed = rows[row.id] is row
+            if not is_as_listed or site.obstacle(row, day, duty.code) or verifier.objection(row, day, duty.code):
+                continue
+            now = parse_duty(row.cells[day])
+            assert now
+            for gained in range(site.slots(day, now).stop, min(site.slots(day, duty).stop, len(spare))):
+                spare[gained] += 1
+            rows[row.id] = site.planned(row, {day: duty.code})
+    return site.with_rows(list(rows.values()))
+
+
+def _reaching(site: Site, rows: list[Row], slot: int) -> Iterator[tuple[Row, int, Duty]]:
+    """Each duty that ends before this slot, with the fewest whole hours more that take it in."""
+    end = (slot + 1) * site.grid.slot
+    today = slot // site.grid.per_day
+    for day in (today - 1, today):
+        for row in rows if day in site.open_days else ():
+            duty = parse_duty(row.cells[day])
+            if duty and site.is_free(row, day) and day * DAY + duty.end < end:
+                hold = -(-(end - day * DAY - duty.held(0).end) // HOUR)
+                if hold <= site.contract(row).settings.max_hold:
+                    yield row, day, duty.held(hold * HOUR)

@@ -1,0 +1,62 @@
+"""Where a roster by staff falls short of what was asked."""
+
+from collections.abc import Iterator, Sequence
+
+from ...model.clock import HOUR, day_label, end_clock, hours
+from ...model.codes import parse_duty
+from ...model.coverage import Coverage
+from ...model.judge import as_planned
+from ...model.requests import UnmetWish
+from ...model.spelling import counted, some_of
+from .gaps import why_short
+from .hours import aim_of
+from .site import Site
+from .training import lacks_training
+
+_MOST_MUSTS_NAMED = 8
+
+
+def notices(site: Site, coverage: Coverage, unmet: Sequence[UnmetWish]) -> Iterator[str]:
+    """The most serious first."""
+    yield from why_short(site, coverage)
+    musts = [wish for wish in unmet if wish.must]
+    for wish in musts[:_MOST_MUSTS_NAMED]:
+        yield f"A request marked Must is not met: {wish.name}, {wish.wanted} on {day_label(wish.on)}; {wish.why}."
+    if len(unmet) > len(musts[:_MOST_MUSTS_NAMED]):
+        yield f"Wishes and Prefers are not met on {counted(len(unmet), 'day')}. The sheet Wishes says why."
+    yield from _on_hours(site)
+    if untrained := [row.name for row in site.rows if lacks_training(site, row)]:
+        yield f"A training day is missing, for want of a free weekday or as it was typed over: {some_of(untrained)}."
+    if strangers := [row.name for row in site.schedule.rows if row.name and row.stint and row not in site.rows]:
+        yield f"These are not on Staff, so their days stay as they are: {some_of(strangers)}."
+    yield from _on_the_eve(site)
+
+
+def _on_hours(site: Site) -> Iterator[str]:
+    over: list[str] = []
+    under: list[str] = []
+    casuals = []
+    for row in site.rows:
+        contract = site.contract(row)
+        away = contract.worked() - contract.due
+        beyond = min(abs(away), abs(contract.worked() - aim_of(site, row)))
+        if contract.is_casual and contract.worked():
+            casuals.append(f"{row.name} ({hours(contract.worked())} h)")
+        elif beyond >= contract.one_shift:
+            (over if away > 0 else under).append(f"{row.name} ({abs(away) / HOUR:.3g} h)")
+    if over:
+        yield f"Over their contracts by a shift or more, to man the posts: {some_of(over)}."
+    if casuals:
+        yield f"Casuals who are needed: {some_of(casuals)}."
+    if under:
+        yield f"Under their contracts by a shift or more, which is carried to the next period: {some_of(under)}."
+
+
+def _on_the_eve(site: Site) -> Iterator[str]:
+    history = site.schedule.history
+    ends = [duty.end for days in history.days.values() if (duty := parse_duty(as_planned(days[-1])))]
+    if ends and not history.known and not site.first_day:
+        yield (
+            f"The night before {day_label(site.period.start)} is taken as manned until {end_clock(max(ends))}, by the "
+            "roster that you have now. Check that those who work it are rested for their first duty here."
+        )

@@ -1,0 +1,61 @@
+"""What each shortcoming of a roster costs. The steps between them are wide enough to make an order of priority."""
+
+from dataclasses import dataclass, fields, replace
+
+from ...model.clock import HOUR
+
+# On a replan, no gain below Prefers is worth a changed cell.
+_WEIGHT_OF_NICETIES_ON_A_REPLAN = 0.1
+
+
+@dataclass(frozen=True)
+class Niceties:
+    # For each hour away from the contract, within a shift of it. Above the allowance, which so buys no extra hours.
+    contract_hour: float = 6
+    # For each hour of a slot, and each person who is missing from the allowance, or is beyond it.
+    allowance_hour: float = 4
+    idle_hour: float = 0.5
+    # Times the square of the distance from a fair share.
+    weekends: float = 25
+    holidays: float = 25
+    nights: float = 10
+
+    night_before_a_day_asked_off: float = 60
+    split_weekend: float = 30
+    lone_day: float = 25
+    lone_day_off: float = 25
+    backward_change: float = 20
+    change_of_shift: float = 6
+    # For each day of a run after it has lasted a full-timer's week.
+    long_run: float = 8
+    hour_of_a_long_week: float = 1.5
+    training_off_monday: float = 2
+    # At the average wage.
+    paid_hour: float = 0.1
+
+    def scaled(self, factor: float) -> "Niceties":
+        return replace(self, **{field.name: getattr(self, field.name) * factor for field in fields(self)})
+
+
+@dataclass(frozen=True)
+class Prices:
+    training_day: float = 1_000_000
+    unmanned_hour: float = 30_000
+    # Beyond a shift from the contract.
+    contract_hour: float = 400
+    casual_hour: float = 200
+    held_hour: float = 200
+    # In the first days of the next period, which would otherwise find everyone due to rest.
+    unmanned_hour_ahead: float = 100
+    wish: float = 300
+    against_prefers: float = 150
+    changed_cell: float = 40
+    niceties: Niceties = Niceties()
+
+    def for_a_replan(self) -> "Prices":
+        return replace(self, niceties=self.niceties.scaled(_WEIGHT_OF_NICETIES_ON_A_REPLAN))
+
+
+def per_minute(price_of_an_hour: float) -> float:
+    """The engine counts in minutes."""
+    return price_of_an_hour / HOUR

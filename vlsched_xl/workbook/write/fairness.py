@@ -1,0 +1,101 @@
+"""The Fairness sheet: what each person has in this period, live, and so far."""
+
+from ...model.clock import HOUR
+from ...model.report import Report
+from ...model.row import Row
+from ...model.spelling import Value
+from ..sheet import address
+from . import theme
+from .calc_tallies import TallyFormulas
+from .calc_terms import TermsFormulas
+from .days import period_words
+from .page import Live, Page
+
+_GROUPS, HEADER = 3, 4
+_HOURS, _SIGNED = "0.0", "+0.0;-0.0;0"
+# Each with the field of a `Tally` that it shows, and its number format.
+_COUNTS = (
+    ("Over or under", "balance", _SIGNED),
+    ("Nights", "nights", "0"),
+    ("Weekends", "weekends", "0"),
+    ("Holidays", "holidays", "0"),
+    ("Wishes met", "wishes_met", "0"),
+    ("Wishes", "wishes", "0"),
+)
+_THIS_PERIOD = (("Contract", "due", _HOURS), ("Hours", "worked", _HOURS), *_COUNTS)
+_SO_FAR = tuple((f"{heading} so far", field, shape) for heading, field, shape in _COUNTS)
+_NOW_AT, _SO_FAR_AT = 2, 2 + len(_THIS_PERIOD)
+_TERMS_AT = _SO_FAR_AT + len(_SO_FAR)
+_MOST_ROWS_ON_A_PAGE = 40
+_LEGEND = (
+    "Contract is the period's hours less leave and sickness. What is over or under is made up in the next period. "
+    "A weekend counts if a duty starts on its Saturday or Sunday, and a wish counts for each of its days. "
+    "Nights, weekends and holidays are shared in proportion to contracts, among those who can work them; "
+    "whoever has a Prefers is outside the sharing of nights."
+)
+
+
+def write_fairness(page: Page, report: Report, terms: TermsFormulas) -> None:
+    """It follows each name on the tabs."""
+    rows, tallies = terms.ledger.rows, TallyFormulas(terms)
+    page.widths([0], min(max([18, *(len(row.name) + 3 for row in rows)]), 40))
+    page.widths(range(1, _TERMS_AT), 10.5)
+    page.widths([_TERMS_AT], 40)
+    page.begin(
+        report.title("Fairness"), period_words(report), theme.BLUE, pages_tall=int(len(rows) <= _MOST_ROWS_ON_A_PAGE)
+    )
+    _headings(page)
+    for at, row in enumerate(rows, HEADER + 1):
+        _person(page, at, row, terms, tallies.of(row))
+    last = HEADER + len(rows)
+    shift = max((terms.ledger.contract(row).one_shift for row in rows), default=0) / HOUR
+    for column in (_SO_FAR_AT - len(_COUNTS), _SO_FAR_AT) if rows else ():
+        cells = [(HEADER + 1, column), (last, column)]
+        page.colour_when(cells, [(f"ABS({address(cells[0])})>{shift:g}", theme.CAUTION)])
+    page.prose(last + 2, _LEGEND, _TERMS_AT, theme.PROSE | theme.SMALL | {"font_color": theme.MUTED})
+    page.sheet.freeze_panes(HEADER + 1, 1)
+    page.sheet.repeat_rows(_GROUPS, HEADER)
+
+
+def _headings(page: Page) -> None:
+    page.sheet.set_row(_GROUPS - 1, 6)
+    page.put(_GROUPS, _NOW_AT, "This period", theme.HEAD, len(_THIS_PERIOD))
+    so_far = theme.HEAD | {"bg_color": theme.WEEKEND_HEAD}
+    page.put(_GROUPS, _SO_FAR_AT, "All periods, with this one", so_far, len(_SO_FAR))
+    page.sheet.set_row(HEADER, 48)
+    page.put(HEADER, 0, "Name", theme.HEAD | theme.LEFT)
+    page.put(HEADER, 1, "Hours a week", theme.HEAD)
+    for column, (heading, _, _) in enumerate((*_THIS_PERIOD, *_SO_FAR), _NOW_AT):
+        page.put(HEADER, column, heading, so_far if column >= _SO_FAR_AT else theme.HEAD)
+    page.put(HEADER, _TERMS_AT, "Terms", theme.HEAD | theme.LEFT)
+
+
+def _person(page: Page, at: int, row: Row, terms: TermsFormulas, live: dict[str, Live]) -> None:
+    contract, before = terms.ledger.contract(row), terms.ledger.before(row)
+    wishes = terms.ledger.of(row).wishes
+
+    def style(number_format: str) -> theme.Style:
+        return theme.ROW | {"align": "center", "num_format": number_format}
+
+    page.put(at, 0, row.name, theme.ROW | theme.LEFT | {"shrink": True})
+    page.put(at, 1, "casual" if contract.is_casual else contract.week / HOUR, style("General"))
+    for column, (_, field, shape) in enumerate(_THIS_PERIOD, _NOW_AT):
+        page.put(at, column, live.get(field, wishes), style(shape))
+    for column, (_, field, shape) in enumerate(_SO_FAR, _SO_FAR_AT):
+        earlier = getattr(before, field) / (HOUR if field == "balance" else 1)
+        total: Value | Live = earlier + wishes
+        if field in live:
+            total = Live(f"{live[field]}+{earlier:.10g}", float(live[field].value) + earlier)
+        page.put(at, column, total, style(shape) | {"bg_color": theme.PANEL})
+    words = _terms_in_words(row, terms)
+    page.put(at, _TERMS_AT, words, theme.ROW | theme.LEFT | theme.SMALL | {"text_wrap": True})
+    page.sheet.set_row(at, max(18, 12.5 * page.lines_needed(words, _TERMS_AT) + 3))
+
+
+def _terms_in_words(row: Row, terms: TermsFormulas) -> str:
+    """By which the scheduler can tell that Staff was understood."""
+    person = terms.schedule.people.named(row.name)
+    parts = [f"Prefers {person.prefers}"] if person.prefers else []
+    if person.terms.unavailable:
+        parts.append(f"Unavailable {', '.join(map(str, person.terms.unavailable))}")
+    return "; ".join([*parts, *map(str, person.terms.own_settings)])

@@ -1,0 +1,43 @@
+"""The figures of a plan by staff in words, for the Summary."""
+
+from ...model.analyses import yearly_money
+from ...model.clock import HOUR, span
+from ...model.codes import Duty
+from ...model.ledger import Ledger
+from ...model.report import Report, penalty_gap_in_words
+from ...model.spelling import counted, from_to
+
+
+def staff_plan_in_words(report: Report) -> list[tuple[str, str]]:
+    """Each with its label. They are as of the build."""
+    schedule, settings = report.schedule, report.inputs.settings
+    ledger = Ledger(schedule, settings)
+    contracts = [ledger.contract(row) for row in ledger.rows]
+    contracted = [contract for contract in contracts if not contract.is_casual]
+    tallies = [ledger.of(contract.row) for contract in contracted]
+    kept = sum(abs(contract.worked() - contract.due) <= contract.one_shift for contract in contracted)
+    weekly = sum(contract.week for contract in contracted) / HOUR
+    casuals = len(contracts) - len(contracted)
+    asked = sum(ledger.of(row).wishes for row in ledger.rows)
+    met = sum(ledger.of(row).wishes_met for row in ledger.rows)
+    weekends = from_to([tally.weekends for tally in tallies])
+    nights = [tally.nights for tally in tallies if tally.nights]
+    money = f"{yearly_money(report.weekly_cost, settings.wage):,.0f} a year at {settings.wage:,.2f} an hour"
+    return [
+        ("Scheme", f"{schedule.roster.scheme.name}: {_shifts(report)}"),
+        ("Staff", f"{len(contracted):,} with contracts for {weekly:,g} hours a week, and {counted(casuals, 'casual')}"),
+        ("Contracts", f"{kept:,} of {len(contracted):,} are within one shift of theirs"),
+        ("Wishes", f"{met:,} of {counted(asked, 'day')} asked for are granted" if asked else "None were made"),
+        ("Weekends", f"Each works {weekends} of the {len(ledger.weekends)}"),
+        ("Nights", f"{len(nights):,} work nights, {from_to(nights)} each" if nights else "Nobody works nights"),
+        ("Weekly cost", f"{report.weekly_cost:,.1f} hours, or {money}"),
+        ("Search", f"This is {penalty_gap_in_words(report.gap)}"),
+    ]
+
+
+def _shifts(report: Report) -> str:
+    scheme, codes = report.schedule.roster.scheme, report.schedule.codes
+    if not codes.named:
+        return scheme.describe()
+    duties = sorted({Duty(shift.start, shift.length) for shift in scheme.shifts})
+    return "; ".join(f"{codes.code_of(duty)} {span(duty.start, duty.end)}".strip() for duty in duties)
