@@ -132,15 +132,16 @@ class Guide:
 
 
 def _axes(slots: list[Slot], columns: float) -> list[Axis]:
+    """The slots with most at stake that fit. The largest is outermost, where its unreachable totals are skipped."""
     axes: list[Axis] = []
-    for slot in slots:
+    for slot in sorted(slots, key=lambda slot: -slot.steepest_step):
         axis = Axis(slot, grain=1, totals=slot.totals, size=slot.size)
-        if not axes and axis.totals > _FINEST_TOTALS:
+        if slot is slots[0] and axis.size > min(columns, _FINEST_TOTALS):
             axis = _rounded(axis, columns)
         if axis.size <= columns:
             axes.append(axis)
             columns /= axis.size
-    return axes
+    return sorted(axes, key=lambda axis: (axis.grain == 1, -axis.size))
 
 
 def _rounded(axis: Axis, columns: float) -> Axis:
@@ -149,8 +150,8 @@ def _rounded(axis: Axis, columns: float) -> Axis:
     if len(axis.slot.counters) > 1 or counter.prices[0] == np.inf or axis.size * _FINEST_TOTALS <= columns:
         return axis
     steps, uses = np.unique(counter.steps[counter.steps > 0], return_counts=True)
-    finest = axis.totals / min(columns, _FINEST_TOTALS)
-    if finest > steps[-1]:
+    finest = axis.size / min(0.95 * columns, _FINEST_TOTALS)
+    if finest > steps[-1] or steps[-1] == 1:
         return axis
     grains = np.linspace(finest, min(3 * finest, steps[-1]), 60)[:, None]
     errors = np.abs(np.rint(steps / grains) * grains - steps) @ uses

@@ -53,6 +53,15 @@ class Slot:
         return self.totals + max(counter.largest_step for counter in self.counters)
 
     @property
+    def steepest_step(self) -> float:
+        """The most that one step can change the price by, short of breaking a rule."""
+        steepest = 0.0
+        for counter in self.counters:
+            legal = counter.prices[np.isfinite(counter.prices)]
+            steepest = max(steepest, np.abs(legal[1:] - legal[:-1]).max(initial=0) * counter.largest_step)
+        return steepest
+
+    @property
     def steps(self) -> Integers:
         return np.add.reduce([counter.steps for counter in self.counters], dtype=np.intp)
 

@@ -54,7 +54,7 @@ class Tuning:
     noise: float = 0.05
     step_rounds: int = 3
     more_rounds: int = 4
-    root_rounds: int = 90
+    root_rounds: int = 50
     root_share: float = 0.35
     dive_share: float = 0.5
     part_rounds: int = 20
