@@ -80,7 +80,7 @@ def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
         is_new=is_new,
         first_day=first_day,
         misfits=carried.misfits,
-        notices=(*notices(site, coverage, unmet), *remarks),
+        notices=(*notices(site, unmet, just_planned=is_new), *remarks),
         weekly_cost=_weekly_cost(site),
         cycle_minimum=demand.minimum,
         risk=_risk(coverage, demand.sickness) if demand.sickness else None,

@@ -21,6 +21,8 @@ OPEN_LINE = "(open)"
 HOURS_HEADING, CONTRACT_HEADING, CHECK_HEADING = "Hours", "Contract", "Check"
 # Our own defined names and text boxes start with these, which tells them from the user's.
 OWN_PREFIX, HELP_TITLE = "vlsched_", "How to fill in this sheet"
+# A workbook has the name with this ending only if it was planned by staff.
+BARRED = "barred"
 SHORT_SLOTS, OPEN_SLOTS = "ShortSlots", "OpenSlots"
 
 HEADER_ROW = 8

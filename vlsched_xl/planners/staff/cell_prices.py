@@ -29,6 +29,10 @@ class CellPrices:
         self.known_before = known_before
         self._tariff = Tariff.on_dates(site.settings, site.period.start, site.period.days)
 
+    def issued_to(self, row: Row) -> range:
+        """A joiner has been told of no days."""
+        return self.issued if row.key in self.known_before.staff_keys else range(0)
+
     def of(self, row: Row) -> NDArray[np.float64]:
         """By day and task. Requests marked Must are left to `musts`."""
         site = self.site
@@ -54,9 +58,10 @@ class CellPrices:
 
     def _price(self, row: Row, day: int, code: str) -> float:
         if day not in self.site.open_days:
-            return 0.0
-        stands = day in self.issued and code == holiday_as_training(row.plan[day])
-        change = self.prices.changed_cell if day in self.issued and not stands else 0
+            return self.prices.niceties.rest_owed if code == OFF else 0.0
+        is_issued = day in self.issued_to(row)
+        stands = is_issued and code == holiday_as_training(row.plan[day])
+        change = self.prices.changed_cell if is_issued and not stands else 0
         return change + self._of_the_work(row, day, code) + self._of_wishes(row, day, code, stands)
 
     def _of_the_work(self, row: Row, day: int, code: str) -> float:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...model import rules
 from ...model.clock import HOUR, WEEK_DAYS, day_label
-from ...model.codes import OFF, Duty, is_absence, parse_duty
+from ...model.codes import OFF, Duty, parse_duty
 from ...model.coverage import Coverage
 from ...model.requests import part_of_day
 from ...model.row import Row
@@ -41,7 +41,7 @@ class _Scarcity(NamedTuple):
 
 
 def why_short(site: Site, coverage: Coverage) -> Iterator[str]:
-    """Only of the days that are planned."""
+    """Of the days that are planned."""
     return _Gaps(site, coverage).causes()
 
 
@@ -148,8 +148,6 @@ class _Gaps:
             )
         if obstacles := self._obstacles(missing):
             words += f" Those who are off then are held back by: {', '.join(obstacles)}."
-        if absent := self._absent(missing):
-            words += f" Absent from those duties: {some_of(absent)}."
         return words
 
     def _contract_on_post(self, row: Row) -> int:
@@ -166,11 +164,3 @@ class _Gaps:
                     breach = verifier.objection(row, day, duty.code)
                     found.update([_RULE_TITLES[breach.rule]] if breach and breach.rule in _RULE_TITLES else [])
         return [title for title, _ in found.most_common(3)]
-
-    def _absent(self, missing: dict[int, int]) -> list[str]:
-        dated = {dated for slot in missing for dated in self.reaching[slot]}
-        return [
-            row.name
-            for row in self.site.rows
-            if any(is_absence(row.cells[day]) and row.plan[day] == duty.code for day, duty in dated)
-        ]

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from ...model.clock import HOUR, day_label, end_clock, hours
-from ...model.codes import parse_duty
+from ...model.codes import OFF, parse_duty
 from ...model.coverage import Coverage
 from ...model.judge import as_planned
 from ...model.requests import UnmetWish
+from ...model.row import Row
 from ...model.spelling import counted, some_of
 from .gaps import why_short
 from .hours import aim_of
@@ -16,9 +17,11 @@ from .training import lacks_training
 _MOST_MUSTS_NAMED = 8
 
 
-def notices(site: Site, coverage: Coverage, unmet: Sequence[UnmetWish]) -> Iterator[str]:
+def notices(site: Site, unmet: Sequence[UnmetWish], just_planned: bool) -> Iterator[str]:
     """The most serious first."""
-    yield from why_short(site, coverage)
+    # A gap that has been typed since says nothing about the staff: cover is proposed for it.
+    planned = site if just_planned else site.with_rows([_as_issued(row) for row in site.rows])
+    yield from why_short(planned, Coverage(planned.schedule))
     musts = [wish for wish in unmet if wish.must]
     for wish in musts[:_MOST_MUSTS_NAMED]:
         yield f"A request marked Must is not met: {wish.name}, {wish.wanted} on {day_label(wish.on)}; {wish.why}."
@@ -30,6 +33,10 @@ def notices(site: Site, coverage: Coverage, unmet: Sequence[UnmetWish]) -> Itera
     if strangers := [row.name for row in site.schedule.rows if row.name and row.stint and row not in site.rows]:
         yield f"These are not on Staff, so their days stay as they are: {some_of(strangers)}."
     yield from _on_the_eve(site)
+
+
+def _as_issued(row: Row) -> Row:
+    return row.with_cells({day: entry.untouched for day, entry in enumerate(row.entries) if entry.plan != OFF})
 
 
 def _on_hours(site: Site) -> Iterator[str]:
@@ -45,7 +52,7 @@ def _on_hours(site: Site) -> Iterator[str]:
         elif beyond >= contract.one_shift:
             (over if away > 0 else under).append(f"{row.name} ({abs(away) / HOUR:.3g} h)")
     if over:
-        yield f"Over their contracts by a shift or more, to man the posts: {some_of(over)}."
+        yield f"Over their contracts by a shift or more, to man the posts or as typed: {some_of(over)}."
     if casuals:
         yield f"Casuals who are needed: {some_of(casuals)}."
     if under:

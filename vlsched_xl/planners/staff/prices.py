@@ -16,10 +16,11 @@ class Niceties:
     allowance_hour: float = 4
     idle_hour: float = 0.5
     # Times the square of the distance from a fair share.
-    weekends: float = 25
+    weekends: float = 40
     holidays: float = 25
     nights: float = 10
 
+    no_weekend_off: float = 200
     night_before_a_day_asked_off: float = 60
     split_weekend: float = 30
     lone_day: float = 25
@@ -29,6 +30,8 @@ class Niceties:
     # For each day of a run after it has lasted a full-timer's week.
     long_run: float = 8
     hour_of_a_long_week: float = 1.5
+    # For each of the next period's first days that someone must have off, as a long run ends this one.
+    rest_owed: float = 10
     training_off_monday: float = 2
     # At the average wage.
     paid_hour: float = 0.1
@@ -39,17 +42,17 @@ class Niceties:
 
 @dataclass(frozen=True)
 class Prices:
-    training_day: float = 1_000_000
-    unmanned_hour: float = 30_000
+    training_day: float = 2_000_000
+    unmanned_hour: float = 60_000
     # Beyond a shift from the contract.
-    contract_hour: float = 400
-    casual_hour: float = 200
-    held_hour: float = 200
+    contract_hour: float = 800
+    casual_hour: float = 400
+    held_hour: float = 700
     # In the first days of the next period, which would otherwise find everyone due to rest.
     unmanned_hour_ahead: float = 100
-    wish: float = 300
-    against_prefers: float = 150
-    changed_cell: float = 40
+    wish: float = 600
+    against_prefers: float = 250
+    changed_cell: float = 60
     niceties: Niceties = Niceties()
 
     def for_a_replan(self) -> "Prices":

@@ -22,6 +22,8 @@ from .site import Site
 from .tasks import Tasks
 from .training import training_due, with_holidays
 
+_FEWEST_WEEKENDS_FOR_ONE_OFF = 3
+
 
 class Translation:
     """`issued` are the days that people have been told of, and `known_before` their terms at that time."""
@@ -67,13 +69,22 @@ class Translation:
             rules=rules_of(contract.limits, self.tasks),
             comforts=comforts_of(contract, self._changes, niceties),
             before=tuple(self.tasks.number(row, 0, as_planned(entry)) for entry in self.tasks.days_before(row)),
-            minutes=minutes_of(site, row, self.prices, replanning=bool(self.issued)),
-            weekends=Amount(ramp=around(share, "weekends", niceties.weekends)),
+            minutes=minutes_of(site, row, self.prices, replanning=bool(self._cells.issued_to(row))),
+            weekends=Amount(ramp=self._weekends(share)),
             tallies=(*self._training(row), *self._fair_shares(share)),
             weekly=Ramp() if contract.is_casual else Ramp(over=(long_week,)),
             uncounted=frozenset(day - site.first_day for day in site.days if not site.is_free(row, day)),
             start=self._as_issued(row) if self.issued else None,
         )
+
+    def _weekends(self, share: Share) -> Ramp:
+        """Fair shares over the months are little comfort to someone who works every weekend of this one."""
+        niceties = self.prices.niceties
+        ramp = around(share, "weekends", niceties.weekends)
+        ahead = sum(days[-1] >= self.site.first_day for days in self.site.ledger.weekends)
+        if ahead < _FEWEST_WEEKENDS_FOR_ONE_OFF:
+            return ramp
+        return replace(ramp, over=(*ramp.over, Step(ahead - 1, niceties.no_weekend_off)))
 
     def _as_issued(self, row: Row) -> Line:
         site = self.site

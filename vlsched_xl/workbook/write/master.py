@@ -86,7 +86,7 @@ class _Grid:
         flag_row(self.page, row + 1, self.columns, flags, small=True)
         for at, label in ((top, "Squads"), (row, "On duty"), (row + 1, "Cover")):
             self.page.put(at, 1, label, theme.BOX | theme.SMALL | {"font_color": theme.MUTED})
-        label = f"{self.report.schedule.codes.code_of(duty)} {span(duty.start, duty.end)}".strip()
+        label = f"{self.report.schedule.codes.code_of(duty)}\n{span(duty.start, duty.end)}".strip()
         self._side(top, row + 1, 0, label, colours)
         return row + 2
 
@@ -113,7 +113,7 @@ class _Grid:
         return row
 
     def _side(self, top: int, bottom: int, right: int, label: str, colours: Style) -> None:
-        style = theme.LABEL | dict(colours) | theme.BOLD | {"text_wrap": True}
+        style = theme.LABEL | dict(colours) | theme.BOLD | {"text_wrap": "\n" in label}
         self.page.sheet.merge_range(top, 0, bottom, right, "", self.page.formats(style))
         self.page.put(top, 0, label, style)
         self.page.used.update((row, column) for row in range(top, bottom + 1) for column in (0, 1))

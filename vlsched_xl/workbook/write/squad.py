@@ -6,6 +6,7 @@ from ...model.period import CYCLE_DAYS
 from ...model.report import Report
 from ...model.shifts import DAYS, EVENINGS, NIGHTS
 from ..layout import (
+    BARRED,
     CHECK_HEADING,
     CONTRACT_HEADING,
     COVERAGE,
@@ -59,7 +60,7 @@ class SquadTabs:
         singles: tuple[str, ...] = ("worked", "from", "until") if report.schedule.is_named else ("worked",)
         singles += tuple(status.rows.personal)
         if status.terms:
-            self.grids["barred"] = calc.define("barred", status.guards.grid("barred"))
+            self.grids["barred"] = calc.define(BARRED, status.guards.grid("barred"))
             singles += ("may be called",)
         self.singles = {name: calc.define(name.replace(" ", "_"), status.guards.single(name)) for name in singles}
         shifts = sorted({codes.Duty(shift.start, shift.length) for shift in report.schedule.roster.scheme.shifts})
