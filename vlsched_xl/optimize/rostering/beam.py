@@ -93,7 +93,7 @@ class Beam:
         self._prices = prices.reshape(self._days, -1, self._choices)
         self._moves = moves.reshape(self._prices.shape)
 
-    def search(self, cutoffs: Floats, width: int, wanted: int) -> list[Found]:
+    def search(self, cutoffs: Floats, widths: Integers, wanted: int) -> list[Found]:
         """Up to `wanted` lines for each worker. It also adjusts the multipliers, for the next search."""
         ledger = self._ledger
         workers = np.arange(len(self._guides))
@@ -109,7 +109,7 @@ class Beam:
                 marks, paid = ledger.close(labels.marks, day)
                 labels = labels._replace(costs=labels.costs + paid, marks=marks)
             if day < self._days - 1:
-                order = self._narrowed(labels, self._distinct(labels, order), promises, width)
+                order = self._narrowed(labels, self._distinct(labels, order), promises, widths)
             labels = labels.only(order)
             history.append(labels)
         found = self._found(history, cutoffs, wanted)
@@ -166,13 +166,11 @@ class Beam:
         kept[places[1:]] = (hashes[1:] != hashes[:-1]) | (costs[1:] < costs[:-1])
         return order[kept]
 
-    def _narrowed(self, labels: _Labels, order: Integers, promises: Floats, width: int) -> Integers:
+    def _narrowed(self, labels: _Labels, order: Integers, promises: Floats, widths: Integers) -> Integers:
         """Each worker's first so many."""
-        if len(order) <= width:
-            return order
         owners = self._owners[labels.states[order]]
-        dropped = np.zeros(len(order), dtype=bool)
-        dropped[width:] = owners[width:] == owners[:-width]
+        limits = owners.searchsorted(np.arange(len(widths))) + widths
+        dropped = np.arange(len(order)) >= limits[owners]
         np.minimum.at(self._missed, owners[dropped], promises[order[dropped]])
         return order[~dropped]
 

@@ -35,6 +35,10 @@ class Cover:
         """For each cell, the sum over its rows."""
         return np.append(row_prices, 0.0)[self.rows_of].sum(axis=1)
 
+    def surplus(self, row_prices: Floats) -> Floats:
+        """By row and count: its price, less what that many are charged at these prices."""
+        return self.prices - row_prices[:, None] * np.arange(self.prices.shape[1])
+
     def remainder(self, kept: Flags, others: Integers, workers: int) -> "Cover":
         """The kept rows as so many workers see them, when all the rest give these counts."""
         numbers = np.full(self.rows + 1, kept.sum())

@@ -7,7 +7,7 @@ import numpy as np
 
 from .arrays import Flags, Floats
 from .master import Mix, OutOfWork
-from .relaxation import Relaxation
+from .relaxation import Relaxation, Stop
 from .tuning import Budget, Tuning
 
 _WHOLE = 1 - 1e-5
@@ -36,6 +36,7 @@ class Dive:
         try:
             while mix.shares.min() < _WHOLE and mix.cost < cutoff:
                 began = budget.spent
+                self._settle_whole_lines(mix)
                 mix = self._step(mix, self._surest_cells(mix, share), patient=share == tuning.fix_share)
                 steps_left = max((end - budget.spent) / (budget.spent - began), 1)
                 share = min(max(tuning.fix_share, tuning.hurry / steps_left), 0.5)
@@ -45,10 +46,20 @@ class Dive:
             pass
         return mix
 
+    def _settle_whole_lines(self, mix: Mix) -> None:
+        """Among many workers, a fraction would only pass from one to the next. A few spare ones are enough."""
+        allowed = self._relaxation.allowed.copy()
+        is_free = allowed.sum(axis=(1, 2)) > allowed.shape[1]
+        whole = np.flatnonzero((mix.shares > _WHOLE) & is_free[mix.pool.owners])
+        settled = mix.pool.only(self._random.permutation(whole)[self._tuning.spare :])
+        if len(settled.owners):
+            allowed[settled.owners] = settled.lines[:, :, None] == np.arange(allowed.shape[2])
+            self._relaxation.allow(allowed, mix.pool)
+
     def _step(self, mix: Mix, fixings: list[_Fixing], patient: bool) -> Mix:
         """Fix these cells. If that is dear, fix fewer, and in the end bar the first if that is cheaper."""
         before = self._relaxation.allowed
-        tolerable = mix.cost + max(self._tuning.tolerable_rise * (self._cutoff - mix.cost), self._slack)
+        tolerable = mix.cost + max(min(self._tuning.tolerable_rise * (self._cutoff - mix.cost), self._tuning.rise_share * abs(mix.cost)), self._slack)
         while True:
             allowed = before.copy()
             for worker, day, choice in fixings:
@@ -72,9 +83,9 @@ class Dive:
     def _solved(self, allowed: Flags, mix: Mix, tolerable: float) -> Mix:
         relaxation, tuning = self._relaxation, self._tuning
         relaxation.allow(allowed, mix.pool)
-        after = relaxation.improve(rounds=tuning.step_rounds, slack=self._slack, cutoff=self._cutoff, enough=mix.cost + self._slack)
+        after = relaxation.improve(Stop(rounds=tuning.step_rounds, slack=self._slack, hopeless=self._cutoff, enough=mix.cost + self._slack))
         if after.cost >= min(tolerable, self._cutoff):
-            after = relaxation.improve(rounds=tuning.more_rounds, slack=self._slack, cutoff=tolerable, enough=tolerable)
+            after = relaxation.improve(Stop(rounds=tuning.more_rounds, slack=self._slack, hopeless=tolerable, enough=tolerable))
         return after
 
     def _surest_cells(self, mix: Mix, share: float) -> list[_Fixing]:

@@ -91,8 +91,16 @@ def _is_open(alone: Alone, slack: float) -> bool:
     return alone.cost - alone.bound > slack + TOLERANCE
 
 
-def _excused(problem: Problem, worker: Worker, model: LineModel, line: Integers) -> LineModel:
-    """Take off the price of the breaches that cannot be helped, so that only further ones cost anything."""
-    forced = model.cost(line) - model_of(problem, worker, breach_price=0).cost(line)
-    model.multipliers[:] = 0
+def _excused(problem: Problem, worker: Worker, lenient: LineModel, line: Integers) -> LineModel:
+    """A model in which the breaches of this line are free, and no line may break more."""
+    unpriced = model_of(problem, worker, breach_price=0)
+    total_prices = []
+    for with_breaches, without, total in zip(lenient.total_prices, unpriced.total_prices, lenient.totals(line), strict=True):
+        breaches = with_breaches - without
+        total_prices.append(np.where(breaches > breaches[total] + 1, np.inf, without))
+    strict = replace(model_of(problem, worker), total_prices=tuple(total_prices))
+    if strict.cost(line) < np.inf:
+        return strict
+    model = replace(strict, automaton=lenient.automaton, end_prices=lenient.end_prices)
+    forced = round((model.cost(line) - unpriced.cost(line)) / BREACH_PRICE) * BREACH_PRICE
     return replace(model, end_prices=model.end_prices - forced)

@@ -45,13 +45,13 @@ class Axis(NamedTuple):
 
 
 class Guide:
-    def __init__(self, model: LineModel, room: float, skip_first: bool = False) -> None:
+    def __init__(self, model: LineModel, room: float, skip_first: bool = False, exact: bool = False) -> None:
         """`room` limits the sums that filling the table takes. The first slot, minutes as a rule, can take it all."""
         self.model = model
         self.slots, self.settled_price = slots_of(model)
         self._days, self._choices = model.allowed.nonzero()
         self.states = len(model.automaton.worked)
-        self.axes = _axes(self.slots[skip_first:], room / (len(self._days) * self.states * _SHARE_IN_BAND))
+        self.axes = _axes(self.slots[skip_first:], room / (len(self._days) * self.states * _SHARE_IN_BAND), exact)
         self.exact = all(axis.grain == 1 for axis in self.axes)
         self._shape = [axis.size for axis in self.axes]
         self.width = math.prod(self._shape)
@@ -131,12 +131,12 @@ class Guide:
             table[day, :, low:high] = best
 
 
-def _axes(slots: list[Slot], columns: float) -> list[Axis]:
+def _axes(slots: list[Slot], columns: float, exact: bool) -> list[Axis]:
     """The slots with most at stake that fit. The largest is outermost, where its unreachable totals are skipped."""
     axes: list[Axis] = []
     for slot in sorted(slots, key=lambda slot: -slot.steepest_step):
         axis = Axis(slot, grain=1, totals=slot.totals, size=slot.size)
-        if slot is slots[0] and axis.size > min(columns, _FINEST_TOTALS):
+        if not exact and slot is slots[0] and axis.size > min(columns, _FINEST_TOTALS):
             axis = _rounded(axis, columns)
         if axis.size <= columns:
             axes.append(axis)

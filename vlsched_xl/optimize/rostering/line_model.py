@@ -53,6 +53,10 @@ class LineModel:
         totals = self._steps_taken(line, states).sum(axis=1)
         return float(total + sum(prices[count] for prices, count in zip(self.total_prices, totals, strict=True)))
 
+    def totals(self, line: Integers) -> Integers:
+        """By counter."""
+        return self._steps_taken(line, self._states(line)).sum(axis=1)
+
     def restricted(self, allowed: Flags) -> "LineModel":
         """With only these choices on each day."""
         return replace(self, prices=np.where(allowed[:, None, :], self.prices, np.inf))

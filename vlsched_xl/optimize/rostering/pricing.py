@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from .arrays import Floats
+from .arrays import Floats, Integers
 from .beam import MOST_LABELS, MOST_WORKERS, Beam, Found
 from .guide import Guide
 from .line_model import LineModel
@@ -16,26 +16,28 @@ class Pricer:
     def __init__(self, tuning: Tuning, budget: Budget) -> None:
         self.tuning = tuning
         self.budget = budget
+        self.random = np.random.default_rng(tuning.seed)
         # For the guides. Fresh memory for each search would cost as much as filling them.
         self._memory = np.empty(0)
 
-    def prepare(self, model: LineModel, room: float | None = None, skip_first: bool = False) -> Marks:
+    def prepare(self, model: LineModel, room: float | None = None, skip_first: bool = False, exact: bool = False) -> Marks:
         """Lay a model out for any number of searches."""
         self.budget.spend(self.tuning.seconds_a_layout + model.steps.size * self.tuning.seconds_a_layout_step)
-        return Marks(Guide(model, room or self.tuning.guide_room, skip_first))
+        return Marks(Guide(model, room or self.tuning.guide_room, skip_first, exact))
 
     def search(
-        self, workers: Sequence[Marks], cell_prices: Sequence[Floats] | None, cutoffs: Floats, *, width: int, wanted: int = 1
+        self, workers: Sequence[Marks], cell_prices: Sequence[Floats] | None, cutoffs: Floats, *, width: int | Integers, wanted: int = 1
     ) -> list[Found]:
         """For each worker, lines that cost less than the cutoff with the prices of their cells added."""
         tuning = self.tuning
         found: list[Found] = []
-        for batch in self._batches(workers, width):
+        widths = np.broadcast_to(width, len(workers))
+        for batch in self._batches(workers, int(widths.max(initial=1))):
             guides = [marks.guide for marks in workers[batch]]
             if len(self._memory) < (cells := sum(guide.size for guide in guides)):
                 self._memory = np.empty(cells)
             beam = Beam(workers[batch], cell_prices and cell_prices[batch], self._memory, tuning)
-            found += beam.search(cutoffs[batch], width, wanted)
+            found += beam.search(cutoffs[batch], widths[batch], wanted)
             self.budget.spend(guides[0].model.days * tuning.seconds_a_beam_day)
             self.budget.spend(sum(map(self._filling_work, guides)) + beam.marks_tried * tuning.seconds_a_label_slot)
         return found

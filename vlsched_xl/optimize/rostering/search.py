@@ -9,7 +9,7 @@ from .dive import Dive
 from .master import Mix, OutOfWork, Pool
 from .part import Part, part_of
 from .pricing import Pricer
-from .relaxation import Relaxation
+from .relaxation import Relaxation, Stop
 from .roster import Roster
 from .tuning import TOLERANCE
 
@@ -66,7 +66,17 @@ class Search:
         tuning, budget = self._tuning, self._budget
         part = part_of(self.roster, list(range(self._workers)), slice(0, self._days))
         relaxation = Relaxation(part, self._pricer)
-        mix = relaxation.improve(rounds=1000, slack=self._grain / 4, work=tuning.root_share * budget.left)
+        end = budget.spent + tuning.root_share * budget.left
+        mix = relaxation.improve(Stop(rounds=1000, slack=self._grain / 4, work=tuning.root_share * budget.left))
+        proof_work = tuning.proof_share * budget.effort
+        while True:
+            began = budget.spent
+            missed_some = relaxation.prove(relaxation.centre, proof_work)
+            proof_work -= budget.spent - began
+            self.log(f"root {mix.cost:.1f} {relaxation.estimate:.1f} {relaxation.bound:.1f}")
+            if not missed_some or budget.spent > end:
+                break
+            mix = relaxation.improve(Stop(rounds=1000, slack=self._grain / 4, work=end - budget.spent))
         self.bound, self._estimate = relaxation.bound, min(relaxation.estimate, mix.cost)
         self._row_prices = np.zeros(self.roster.cover.rows)
         self._row_prices[part.rows] = relaxation.centre
@@ -82,7 +92,7 @@ class Search:
         tuning, budget, roster = self._tuning, self._budget, self.roster
         sizes = [tuning.first_size] * 4
         improved_at = budget.spent
-        patience = budget.effort * roster.lines.size / 600
+        patience = roster.lines.size * max(0.012, budget.effort / 900)
         turn = 0
         while budget.left and budget.spent - improved_at < patience and abs(roster.cost - self._estimate) > self._grain * 0.9:
             kind = tuning.kinds[turn % len(tuning.kinds)]
@@ -135,7 +145,7 @@ class Search:
         if self._pool is not None and tuning.seed_pool:
             relaxation.add_pieces(self._pool)
         work = tuning.part_share * budget.effort
-        mix = relaxation.improve(rounds=tuning.part_rounds, slack=self._grain / 2, cutoff=cutoff, work=work)
+        mix = relaxation.improve(Stop(rounds=tuning.part_rounds, slack=self._grain / 2, hopeless=cutoff, work=work))
         if mix.cost >= cutoff:
             return False
         lp = mix.cost

@@ -14,6 +14,7 @@ class Try(NamedTuple):
     width: int
     # It looks only for a legal line, and reaches the least totals as early as it can.
     eager: bool = False
+    skip_first: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,7 +22,7 @@ class Tuning:
     """None of these decides whether a roster is legal. docs/engine.md says how they were chosen."""
 
     # The sums that filling one worker's guide may take, and the labels that the worker keeps each day.
-    guide_room: float = 300_000
+    guide_room: float = 200_000
     beam_width: int = 24
     # The same for each try at a worker's own best line, which goes on until it is proved or these run out.
     tries_alone: tuple[Try, ...] = (
@@ -33,11 +34,23 @@ class Tuning:
         Try(room=6e6, width=512, eager=True),
         Try(room=6e6, width=1024),
     )
+    tries_to_prove: tuple[Try, ...] = (
+        Try(room=2e5, width=64),
+        Try(room=4e5, width=256),
+        Try(room=2e6, width=256),
+        Try(room=2e6, width=1024),
+        Try(room=1e7, width=2048),
+    )
+    proof_share: float = 0.08
+    rise_share: float = 0.03
     # The share of a full Polyak step by which multipliers move.
     multiplier_step: float = 0.7
     # The handicap, in multipliers, on the square of the steps by which a counter is off its pace.
     pace: float = 0.05
-    alternate: bool = True
+    alternate: int = 1
+    widest_beam: int = 192
+    narrowing: float = 0.7
+    spare: int = 20
     # The cells of guides that are held in memory at once.
     batch_cells: int = 4_000_000
 
@@ -45,7 +58,10 @@ class Tuning:
     lines_a_round: int = 2
     lines_a_row: float = 3.0
     # The weight of the best prices so far, against the master's, in those that pricing uses.
-    smoothing: float = 0.6
+    smoothing: float = 0.45
+    scatter: float = 0.6
+    plain_every: int = 2
+    misses: int = 1
 
     fix_share: float = 0.1
     hurry: float = 3
