@@ -4,10 +4,12 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import vlsched_xl
+from vlsched_xl.planners.staff import planner
 from vlsched_xl.workbook import saving
 
 from .helpers import PLAIN, START, small_input, twelves_input
 from .soundness import faults_in
+from .staff_helpers import staff_input
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -28,6 +30,25 @@ def every_workbook_is_sound():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(saving, "save", checked)
         yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def brief_searches():
+    """A plan by staff polishes for seconds. The tests are of what it never breaks, and of tiny sites."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(planner, "effort_for", lambda site: 0.6)
+        yield
+
+
+@pytest.fixture(scope="session")
+def staffed_built(tmp_path_factory):
+    return vlsched_xl.build(staff_input(tmp_path_factory.mktemp("staffed") / "desk.xlsx")).output
+
+
+@pytest.fixture
+def staffed(staffed_built, tmp_path):
+    """Fourteen days by staff, for the people of `DESK_STAFF`."""
+    return tmp_path / shutil.copy(staffed_built, tmp_path)
 
 
 @pytest.fixture(scope="session")

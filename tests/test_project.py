@@ -37,6 +37,7 @@ def content(path):
         ("templates/blank.xlsx", None),
         ("sample_workbooks/zone1.xlsx", "zone1"),
         ("sample_workbooks/harbour.xlsx", "harbour"),
+        ("sample_workbooks/ward.xlsx", "ward"),
     ],
 )
 def test_committed_workbooks_are_what_new_writes(tmp_path, committed, example):

@@ -1,7 +1,7 @@
 """People, their dates of service and their booked leave. A person is known by their name."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
@@ -58,6 +58,12 @@ class People:
     def current_name(self, name: str) -> str:
         """The name as it is spelt now."""
         return self.respelt.get(name_key(name), name)
+
+    def with_terms_of(self, others: Iterable[Person]) -> "People":
+        """Each of the staff with the terms of their namesake among these, if they have one."""
+        terms = {name_key(self.current_name(other.name)): other.terms for other in others}
+        staff = (replace(person, terms=terms.get(person.key, person.terms)) for person in self.staff)
+        return replace(self, staff=tuple(staff))
 
     def named(self, name: str) -> Person:
         """The person of this name. A stranger, or nobody at all, is always in service and has no wage of their own."""

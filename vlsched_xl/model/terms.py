@@ -47,7 +47,7 @@ class Terms:
     week_minutes: int | None = None
     unavailable: tuple[Unavailable, ...] = ()
     own_settings: tuple[OwnSetting, ...] = ()
-    # Those within the period.
+    # Those within the period, and in the `DAYS_AHEAD` after it.
     requests: tuple[Request, ...] = ()
 
     def applied_to(self, settings: Settings) -> Settings:

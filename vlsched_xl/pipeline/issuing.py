@@ -30,7 +30,8 @@ def frame_for(files: BuildFiles, roster: Roster, relief: Sequence[ReliefDay], fi
         period=inputs.period,
         roster=roster,
         rows=(),
-        people=files.settled.schedule.people if files.settled else People(inputs.staff),
+        # With --next, the tabs were settled with the requests of the period before.
+        people=files.settled.schedule.people.with_terms_of(inputs.staff) if files.settled else People(inputs.staff),
         history=history,
         minimum=_minimum(files, relief, first_day, history),
         first_open_day=inputs.period.days_before(inputs.open_from),

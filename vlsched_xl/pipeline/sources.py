@@ -123,7 +123,7 @@ def what_was_read(name: str, inputs: Inputs) -> str:
         "staff name": inputs.staff,
         "leave row": inputs.leave,
     }
-    lists["requested day"] = tuple(request for person in inputs.staff for request in person.terms.requests)
+    lists["requested day"] = [r for person in inputs.staff for r in person.terms.requests if r.on <= period.last]
     parts = [f"{weekly.slot}-minute slots", days, f"peak {peak}", hours] if open_days else [f"peak {peak}", hours]
     parts += [counted(len(rows), what) for what, rows in lists.items() if rows]
     return f"Read {name}: {', '.join(parts)}."

@@ -29,9 +29,7 @@ class Settled:
 
     def on_earlier_terms(self, schedule: Schedule) -> Schedule:
         """For closing a period's books: a contract that is changed for the next one must not reach back."""
-        before = self.known_before.by_key
-        staff = [replace(p, terms=before[p.key].terms) if p.key in before else p for p in schedule.people.staff]
-        return replace(schedule, people=replace(schedule.people, staff=tuple(staff)))
+        return replace(schedule, people=schedule.people.with_terms_of(self.known_before.by_key.values()))
 
 
 def settle(issued: Schedule, typed: Schedule, staff: Sequence[Person], open_from: date) -> Settled:

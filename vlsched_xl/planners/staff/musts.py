@@ -12,20 +12,24 @@ from .site import Site
 from .tasks import Tasks
 
 # Where two clash, keeping someone from a shift is safer than putting them on it.
-_WEIGHT_FOR_A_SHIFT, _WEIGHT_AGAINST = 1, 100
+_WEIGHT_FOR_A_SHIFT, _WEIGHT_AGAINST = 10, 1000
+# In the next period, which has its own build.
+_WEIGHT_AHEAD = 1
 
 
 def with_musts(problem: Problem, worker: Worker, site: Site, tasks: Tasks, row: Row) -> Worker:
     """The worker with every task barred that would break one of the requests that are kept."""
-    musts = [(day, request.wish) for day, request in site.ledger.requests(row) if request.must]
-    musts = [(day - site.first_day, wish) for day, wish in musts if site.is_free(row, day)]
+    requests = site.person(row).terms.requests
+    dated = [(site.period.day_of(request.on), request.wish) for request in requests if request.must]
+    musts = [(day - site.first_day, wish) for day, wish in dated if day in site.days and site.is_free(row, day)]
     if not musts:
         return worker
     codes = [tasks.code(number) for number in range(len(problem.tasks))]
     breaking = [np.array([not wish.is_met_by(code) for code in codes]) for _, wish in musts]
     unmet = np.where(np.isfinite(worker.prices), 0.0, np.inf)
     for (day, wish), breaks in zip(musts, breaking, strict=True):
-        unmet[day, breaks] += _WEIGHT_FOR_A_SHIFT if wish.is_for_a_shift else _WEIGHT_AGAINST
+        weight = _WEIGHT_FOR_A_SHIFT if wish.is_for_a_shift else _WEIGHT_AGAINST
+        unmet[day, breaks] += weight if day < len(site.open_days) else _WEIGHT_AHEAD
     line = best_line(problem, _rules_alone(worker, unmet))
 
     prices = worker.prices.copy()

@@ -8,14 +8,14 @@ from ...model.clock import DAY, HOUR, SATURDAY, WEEK_DAYS
 from ...model.codes import OFF, TRAINING, Duty, is_absence, parse_duty
 from ...model.contract import Contract
 from ...model.ledger import Ledger
-from ...model.period import DateSpan
+from ...model.period import DAYS_AHEAD, DateSpan
 from ...model.person import Leave, Person
 from ...model.row import Entry, Row
 from ...model.schedule import Schedule
 from ...model.settings import Settings
 from ...model.spelling import name_key
 
-_LEAST_DAYS_AHEAD, _MOST_DAYS_AHEAD = 2, 3
+_LEAST_DAYS_AHEAD = 2
 
 
 class Site:
@@ -27,7 +27,7 @@ class Site:
         self.period = schedule.period
         self.leave = leave
         self.first_day = first_day
-        days_ahead = min(max(settings.min_days_off, _LEAST_DAYS_AHEAD), _MOST_DAYS_AHEAD)
+        days_ahead = min(max(settings.min_days_off, _LEAST_DAYS_AHEAD), DAYS_AHEAD)
         self.days = range(first_day, self.period.days + days_ahead)
         self.open_days = range(first_day, self.period.days)
         self.grid = schedule.minimum.total

@@ -11,7 +11,7 @@ from ....model.clock import day_label, hhmm
 from ....model.codes import OFF, Duty, parse_duty, tidy
 from ....model.edits.respelling import is_respelling
 from ....model.errors import Unreadable, did_you_mean
-from ....model.period import DateSpan, Period
+from ....model.period import DAYS_AHEAD, DateSpan, Period
 from ....model.person import People, Person
 from ....model.requests import Request, Wish
 from ....model.schedule import Schedule
@@ -71,6 +71,7 @@ def with_requests(
     """Each person with their requests for this period. Those that are over are not even read."""
     day, statuses = date_reader(table.values("From", "To")), Statuses(table, OF_LEAVE)
     names = _Names(table, staff, prior, left_out)
+    dates = [period.on(day) for day in range(period.days + DAYS_AHEAD)]
     found: dict[str, dict[tuple[date, Wish], bool]] = defaultdict(dict)
     for record in table.records:
         if statuses.of(record) == Verdict.DROPPED:
@@ -86,7 +87,7 @@ def with_requests(
         must = record.optional("Must", spelling.yes_no, False)
         if not person or not wanted:
             continue
-        for on in (on for on in period.dates if on in DateSpan(first, last)):
+        for on in (on for on in dates if on in DateSpan(first, last)):
             if on in person.service:
                 found[person.key][on, wanted] = must or found[person.key].get((on, wanted), False)
             else:
