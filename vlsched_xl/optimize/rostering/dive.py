@@ -31,15 +31,15 @@ class Dive:
         tuning, budget = self._tuning, self._budget
         self._slack, self._cutoff = slack, cutoff
         self._retries = tuning.retries
-        end = budget.spent + work
+        began = budget.spent
         share = tuning.fix_share
         try:
             while mix.shares.min() < _WHOLE and mix.cost < cutoff:
-                began = budget.spent
                 self._settle_whole_lines(mix)
                 mix = self._step(mix, self._surest_cells(mix, share), patient=share == tuning.fix_share)
-                steps_left = max((end - budget.spent) / (budget.spent - began), 1)
-                share = min(max(tuning.fix_share, tuning.hurry / steps_left), 0.5)
+                # Fix more at a time as the work runs out.
+                used = (budget.spent - began) / max(work, 1e-9)
+                share = min(tuning.fix_share * max(1, 1 + tuning.hurry * (used - 0.4)), 0.5)
                 if tuning.verbose > 1:
                     print(f"  {budget.spent:.2f} {mix.cost:.1f} {len(mix.shares)} {share:.2f} {self._retries}")
         except OutOfWork:

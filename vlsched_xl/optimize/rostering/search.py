@@ -106,7 +106,7 @@ class Search:
                 sizes[kind] /= tuning.shrink
             else:
                 sizes[kind] = min(sizes[kind] * tuning.growth, roster.lines.size)
-            if budget.spent - began > tuning.part_share * budget.effort:
+            if budget.spent - began > max(tuning.part_work, tuning.part_share * budget.effort):
                 sizes[kind] /= tuning.growth
             self.log(f"kind {kind} {part.lines.shape} {promising} gain {before - roster.cost:.1f} work {budget.spent - began:.2f}")
 
@@ -144,12 +144,12 @@ class Search:
         relaxation = Relaxation(part, self._pricer, centre)
         if self._pool is not None and tuning.seed_pool:
             relaxation.add_pieces(self._pool)
-        work = tuning.part_share * budget.effort
+        work = max(tuning.part_work, tuning.part_share * budget.effort)
         mix = relaxation.improve(Stop(rounds=tuning.part_rounds, slack=self._grain / 2, hopeless=cutoff, work=work))
         if mix.cost >= cutoff:
             return False
         lp = mix.cost
         slack = max(self._grain / 2, (cutoff - mix.cost) * 0.02)
-        mix = Dive(relaxation, tuning, budget, self._random).run(mix, work=min(work, budget.left), slack=slack, cutoff=cutoff + tuning.equal * self._grain)
+        mix = Dive(relaxation, tuning, budget, self._random).run(mix, work=min(3 * work, budget.left), slack=slack, cutoff=cutoff + tuning.equal * self._grain)
         part.offer(self.roster, mix.heaviest_lines())
         return lp

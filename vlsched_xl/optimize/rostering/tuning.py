@@ -64,17 +64,18 @@ class Tuning:
     misses: int = 1
 
     fix_share: float = 0.1
-    hurry: float = 3
+    hurry: float = 6
     retries: int = 6
     tolerable_rise: float = 0.3
     noise: float = 0.05
     step_rounds: int = 3
-    more_rounds: int = 4
-    root_rounds: int = 50
+    more_rounds: int = 8
+    root_rounds: int = 30
     root_share: float = 0.35
-    dive_share: float = 0.5
+    dive_share: float = 0.7
     part_rounds: int = 20
-    part_share: float = 0.04
+    part_share: float = 0.03
+    part_work: float = 0.5
     sweeps: int = 1
     response_groups: int = 8
     first_size: float = 200
