@@ -107,8 +107,9 @@ def test_too_few_people_still_get_a_legal_roster_and_the_reason(tmp_path):
 
 def test_a_hold_over_narrows_a_gap_that_no_shift_can_fill(tmp_path):
     result = built(tmp_path, {"Max extra hours": 4}, full_timers(3))
-    assert [hours(line) for line in lines(result.output).values()] == [88] * 3
-    assert result.short_slots == 2 * (336 - 264)
+    worked = [hours(line) for line in lines(result.output).values()]
+    assert sum(worked) > 240 and max(worked) <= 88
+    assert (result.short_slots, vlsched_xl.check(result.output).broken_rules) == (2 * (336 - sum(worked)), ())
 
 
 @pytest.mark.parametrize(
@@ -167,8 +168,8 @@ def test_wishes_are_met_and_the_others_explained(tmp_path):
 
 def test_a_post_goes_before_a_wish_but_not_before_a_must(tmp_path):
     def with_all_asking(must):
-        requests = [[f"Guard {number}", on(2), None, "OFF", must] for number in range(1, 6)]
-        path = staff_input(tmp_path / f"{must}.xlsx", {"Max hold-over": 0}, full_timers(5), requests)
+        requests = [[f"Guard {number}", on(2), None, "OFF", must] for number in range(1, 7)]
+        path = staff_input(tmp_path / f"{must}.xlsx", {"Max hold-over": 0}, full_timers(6), requests)
         return vlsched_xl.build(path)
 
     wished, demanded = with_all_asking("no"), with_all_asking("yes")

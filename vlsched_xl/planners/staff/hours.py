@@ -35,9 +35,12 @@ def minutes_of(site: Site, row: Row, prices: Prices, replanning: bool) -> Amount
     aim = aim_of(site, row)
     low, high = _range_kept(contract, aim, replanning)
     near, far = per_minute(prices.niceties.contract_hour), per_minute(prices.contract_hour)
-    under = (Step(aim + offset, near), Step(low + offset, far))
+    under = [Step(aim + offset, near), Step(low + offset, far)]
+    if (least := max(aim, contract.due) - contract.one_shift) < low:
+        # A whole shift too few still keeps the contract, and so may be the price of a wish.
+        under[1:] = [Step(low + offset, prices.a_shift_too_few / (low - least)), Step(least + offset, far)]
     over = (Step(aim + offset, near), Step(high + offset, far), *_rising(high + offset, contract, prices.contract_hour))
-    return Amount(most=most, ramp=Ramp(under=under, over=over))
+    return Amount(most=most, ramp=Ramp(under=tuple(under), over=over))
 
 
 def _range_kept(contract: Contract, aim: int, replanning: bool) -> tuple[int, int]:

@@ -52,6 +52,7 @@ class Prices:
     unmanned_hour_ahead: float = 100
     wish: float = 600
     against_prefers: float = 250
+    a_shift_too_few: float = 400
     changed_cell: float = 60
     niceties: Niceties = Niceties()
 

@@ -62,7 +62,8 @@ class _Reasons:
         if not possible:
             return site.obstacle(row, day, granting[0])
         # A Must gives way to no post, only to a rule.
-        reason = "" if request.must else self._needed(row, day, possible)
+        is_barred = wish.is_for_a_shift and all(self.verifier.objection(row, day, code) for code in possible)
+        reason = "" if request.must or is_barred else self._needed(row, day, possible)
         return reason or self._against(row, day, possible[0])
 
     def _needed(self, row: Row, day: int, instead: list[str]) -> str:
