@@ -70,7 +70,8 @@ def _try(searches: list[Alone], attempt: Try, pricer: Pricer) -> None:
         workers.append(pricer.prepare(model, min(room, 3e7), skip_first=model is not alone.model))
     cutoffs = np.array([alone.cost for alone in searches]) - TOLERANCE / 2
     for alone, found in zip(searches, pricer.search(workers, None, cutoffs, width=attempt.width), strict=True):
-        alone.bound = max(alone.bound, found.bound)
+        if not attempt.eager or found.bound == np.inf:
+            alone.bound = max(alone.bound, found.bound)
         if len(found.lines):
             alone.offer(found.lines[0])
 
@@ -82,7 +83,10 @@ def _eager(model: LineModel) -> LineModel:
         return model
     weight = 10 * (1 + np.ptp(model.prices[np.isfinite(model.prices)]))
     largest_steps = np.maximum(model.steps.max(axis=(1, 2, 3)), 1)
-    return replace(model, multipliers=np.where(has_least, -weight / largest_steps, weight / 100))
+    slopes = weight / largest_steps * has_least
+    # Past the least total, more is no better. That leaves room to finish a run.
+    total_prices = [prices + 2 * slope * np.arange(len(prices)) for prices, slope in zip(model.total_prices, slopes, strict=True)]
+    return replace(model, total_prices=tuple(total_prices), multipliers=np.where(has_least, -slopes, weight / 100))
 
 
 def _is_open(alone: Alone, slack: float) -> bool:

@@ -45,8 +45,11 @@ class Axis(NamedTuple):
 
 
 class Guide:
-    def __init__(self, model: LineModel, room: float, skip_first: bool = False, exact: bool = False) -> None:
-        """`room` limits the sums that filling the table takes. The first slot, minutes as a rule, can take it all."""
+    def __init__(self, model: LineModel, room: float, *, skip_first: bool, exact: bool) -> None:
+        """`room` limits the sums that filling the table takes. 
+
+        `skip_first` leaves out the first slot, minutes as a rule, so that the others fit. `exact` forbids rounding.
+        """
         self.model = model
         self.slots, self.settled_price = slots_of(model)
         self._days, self._choices = model.allowed.nonzero()

@@ -26,6 +26,7 @@ class Ledger:
         self._marks = np.arange(sizes.sum())
         self._last_days = self._counters.last_days.repeat(sizes)
         self.closing_days = set(self._counters.last_days.tolist())
+        self.any_priced = bool(self._counters.priced.any())
         self.columns = self._by_mark.columns
         slots = max(1, *(len(marks.first) for marks in workers))
         # By slot and worker; and by day, slot, worker, eve and choice.

@@ -34,7 +34,7 @@ class Part:
 def part_of(roster: Roster, workers: list[int], days: slice) -> Part:
     """The days may not end between Saturday and Sunday."""
     models = [roster.models[worker].window(roster.lines[worker], days) for worker in workers]
-    present = np.array([roster.cells(worker)[days] for worker in workers])
+    present = roster.cells[workers, days]
     others = roster.counts - roster.cover.counts(present)
     reach = roster.cover.counts(np.concatenate([model.cells[model.allowed] for model in models]))
     other_costs = roster.cover.row_prices(others)[reach == 0].sum() + np.delete(roster.line_costs, workers).sum()

@@ -5,39 +5,48 @@ from collections.abc import Sequence
 import numpy as np
 
 from .arrays import Floats, Integers
-from .cover import Cover
+from .cover import cover_of
 from .line_model import LineModel
+from .problem import Problem
 from .tuning import TOLERANCE
 
 
 class Roster:
-    def __init__(self, cover: Cover, models: Sequence[LineModel], lines: Sequence[Integers]) -> None:
-        self.cover = cover
+    def __init__(self, problem: Problem, models: Sequence[LineModel], lines: Sequence[Integers]) -> None:
+        self.first_weekday = problem.first_weekday
+        self.cover = cover_of(problem)
         self.models = models
+        # By worker, and then by day.
         self.lines = np.array(lines)
+        self.cells = np.array([model.cells_of(line) for model, line in zip(models, lines, strict=True)])
         self.line_costs = np.array([model.cost(line) for model, line in zip(models, lines, strict=True)])
-        self.counts = cover.counts(np.array([self.cells(worker) for worker in range(len(models))]))
+        self.counts = self.cover.counts(self.cells)
 
     @property
     def cost(self) -> float:
         return float(self.line_costs.sum() + self.cover.row_prices(self.counts).sum())
 
-    def cells(self, worker: int) -> Integers:
-        """The cell of each day of this worker's line."""
-        return self.models[worker].cells_of(self.lines[worker])
+    def has_whole_prices(self) -> bool:
+        """Then every roster has a whole cost."""
+        prices = [self.cover.prices]
+        for model in self.models:
+            prices += [model.prices, model.automaton.prices, *model.total_prices]
+        return all((own == own.round()).all() for own in prices)
 
     def offer(self, workers: Sequence[int], lines: Integers) -> None:
         """Give these workers these lines, unless that makes the roster dearer."""
         models = [self.models[worker] for worker in workers]
         costs = np.array([model.cost(line) for model, line in zip(models, lines, strict=True)])
         cells = np.array([model.cells_of(line) for model, line in zip(models, lines, strict=True)])
-        present = np.array([self.cells(worker) for worker in workers])
-        counts = self.counts + self.cover.counts(cells) - self.cover.counts(present)
-        rise = (self.cover.row_prices(counts) - self.cover.row_prices(self.counts)).sum()
-        if rise + (costs - self.line_costs[workers]).sum() <= TOLERANCE / 100:
-            self.lines[workers], self.line_costs[workers], self.counts = lines, costs, counts
+        counts = self.counts + self.cover.counts(cells) - self.cover.counts(self.cells[workers])
+        cover_rise = (self.cover.row_prices(counts) - self.cover.row_prices(self.counts)).sum()
+        if cover_rise + (costs - self.line_costs[workers]).sum() <= TOLERANCE / 100:
+            self.lines[workers] = lines
+            self.cells[workers] = cells
+            self.line_costs[workers] = costs
+            self.counts = counts
 
     def marginal_prices(self, worker: int) -> Floats:
         """For each cell, what it would add to the price of cover, were this worker to have no line."""
-        others = self.counts - self.cover.counts(self.cells(worker))
+        others = self.counts - self.cover.counts(self.cells[worker])
         return self.cover.cell_prices(self.cover.row_prices(others + 1) - self.cover.row_prices(others))

@@ -1,155 +1,184 @@
-"""The search from a legal roster to a good one."""
+"""The search from a legal roster to a good one: plan everything once, and then parts of it again and again."""
 
 import math
+from contextlib import suppress
+from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats
+from .choosing import Relaxed, choose_part
 from .dive import Dive
-from .master import Mix, OutOfWork, Pool
 from .part import Part, part_of
 from .pricing import Pricer
 from .relaxation import Relaxation, Stop
 from .roster import Roster
-from .tuning import TOLERANCE
+from .tuning import TOLERANCE, OutOfWork
+from .weave import Weave
+
+
+@dataclass
+class _Way:
+    """One way of planning a part again. The way that has used least work has the next turn."""
+
+    weaves: bool
+    days: int
+    # The cells of a part for a dive, or the width of a weave.
+    size: float
+    used: float = 0.0
 
 
 class Search:
-    def __init__(self, roster: Roster, pricer: Pricer, first_weekday: int, grain: float) -> None:
-        self.roster = roster
+    def __init__(self, roster: Roster, pricer: Pricer) -> None:
+        self._roster = roster
         self._pricer = pricer
         self._tuning = pricer.tuning
         self._budget = pricer.budget
-        self._first_weekday = first_weekday
-        self._grain = grain
-        self._random = np.random.default_rng(self._tuning.seed)
         self._workers, self._days = roster.lines.shape
-        self.bound = self._estimate = -math.inf
-        self._row_prices: Floats | None = None
-        self._pool: Pool | None = None
+        # The least gain worth looking for.
+        self._grain = 1.0 if roster.has_whole_prices() else self._tuning.least_gain
+        self._relaxed: Relaxed | None = None
+        self._estimate = -math.inf
+        self._bound = -math.inf
+
+    @property
+    def bound(self) -> float:
+        """No roster costs less."""
+        if self._grain == 1 and math.isfinite(self._bound):
+            return math.ceil(self._bound - TOLERANCE)
+        return self._bound
 
     def log(self, what):
         if self._tuning.verbose:
             import time
-            print(f"{self._budget.spent:.1f} cpu {time.process_time():.1f} {self.roster.cost:.1f} {what}", flush=True)
+            print(f"{self._budget.spent:.1f} cpu {time.process_time():.1f} {self._roster.cost:.1f} {what}", flush=True)
 
     def run(self) -> None:
-        self.log("first")
-        try:
-            for _ in range(self._tuning.sweeps):
-                began = self._budget.spent
-                self._respond()
-                self.log("respond")
-            a_round = self._budget.spent - began + 1.5e-6 * self.roster.cover.rows**2
+        """Improve the roster in place."""
+        budget, tuning = self._budget, self._tuning
+        with suppress(OutOfWork):
+            began = budget.spent
+            self._respond()
+            a_round = budget.spent - began + tuning.seconds_a_row_squared * self._roster.cover.rows**2
             self.log(f"round {a_round}")
-            if self._tuning.root_rounds * a_round < self._budget.left:
+            if tuning.least_rounds * a_round < budget.left or self._workers <= tuning.few_workers:
                 self._plan_all()
-            self._improve()
-        except OutOfWork:
-            pass
+            else:
+                self._respond()
+            self._plan_parts()
 
     def _respond(self) -> None:
-        roster = self.roster
-        order = self._random.permutation(self._workers)
-        for group in np.array_split(order, min(self._workers, self._tuning.response_groups)):
+        """Give each worker their best line, given the others'."""
+        roster, tuning = self._roster, self._tuning
+        order = self._pricer.random.permutation(self._workers)
+        groups = max(min(self._workers, tuning.response_groups), math.ceil(roster.lines.size / tuning.response_cells))
+        for group in np.array_split(order, min(groups, self._workers)):
             if not self._budget.left:
-                return
-            workers = [self._pricer.prepare(roster.models[worker]) for worker in group]
+                raise OutOfWork
+            workers = [self._pricer.prepare(roster.models[worker], tuning.guide_room) for worker in group]
             prices = [roster.marginal_prices(worker) for worker in group]
-            present = [own[roster.cells(worker)].sum() for own, worker in zip(prices, group, strict=True)]
+            present = [own[roster.cells[worker]].sum() for own, worker in zip(prices, group, strict=True)]
             cutoffs = roster.line_costs[group] + present - TOLERANCE
-            for worker, found in zip(group, self._pricer.search(workers, prices, cutoffs, width=self._tuning.beam_width), strict=True):
+            results = self._pricer.search(workers, prices, cutoffs, width=tuning.beam_width)
+            for worker, found in zip(group, results, strict=True):
                 if len(found.lines):
                     roster.offer([worker], found.lines[:1])
 
     def _plan_all(self) -> None:
         tuning, budget = self._tuning, self._budget
-        part = part_of(self.roster, list(range(self._workers)), slice(0, self._days))
+        part = part_of(self._roster, list(range(self._workers)), slice(0, self._days))
         relaxation = Relaxation(part, self._pricer)
-        end = budget.spent + tuning.root_share * budget.left
-        mix = relaxation.improve(Stop(rounds=1000, slack=self._grain / 4, work=tuning.root_share * budget.left))
+        end = budget.spent + tuning.relaxation_share * budget.left
         proof_work = tuning.proof_share * budget.effort
         while True:
+            mix = relaxation.improve(Stop(self._grain / 4, work=end - budget.spent))
             began = budget.spent
-            missed_some = relaxation.prove(relaxation.centre, proof_work)
+            missed_some = relaxation.raise_bound(proof_work)
             proof_work -= budget.spent - began
             self.log(f"root {mix.cost:.1f} {relaxation.estimate:.1f} {relaxation.bound:.1f}")
+            self._bound = relaxation.bound
             if not missed_some or budget.spent > end:
                 break
-            mix = relaxation.improve(Stop(rounds=1000, slack=self._grain / 4, work=end - budget.spent))
-        self.bound, self._estimate = relaxation.bound, min(relaxation.estimate, mix.cost)
-        self._row_prices = np.zeros(self.roster.cover.rows)
-        self._row_prices[part.rows] = relaxation.centre
-        self._pool = mix.pool
-        self._root = mix
-        self.log(f"root {mix.cost:.1f} {self._estimate:.1f} {self.bound:.1f}")
-        dive = Dive(relaxation, tuning, budget, self._random)
-        mix = dive.run(mix, work=tuning.dive_share * budget.left, slack=self._grain / 2, cutoff=math.inf)
-        part.offer(self.roster, mix.heaviest_lines())
-        self.log("dive")
+        if mix.cost - relaxation.estimate < self._grain:
+            self._estimate = mix.cost
+        row_prices = np.zeros(self._roster.cover.rows)
+        row_prices[part.rows] = mix.row_prices if relaxation.centre is None else relaxation.centre
+        self._relaxed = Relaxed(row_prices, mix.pool)
+        part.offer(self._roster, mix.heaviest_lines())
+        if self._workers > tuning.few_workers:
+            dive = Dive(relaxation, self._pricer, slack=self._grain / 2, cutoff=math.inf)
+            part.offer(self._roster, dive.run(mix, tuning.dive_share * budget.left).heaviest_lines())
+            self.log("dive")
 
-    def _improve(self) -> None:
-        tuning, budget, roster = self._tuning, self._budget, self.roster
-        sizes = [tuning.first_size] * 4
+    def _plan_parts(self) -> None:
+        tuning, budget, roster = self._tuning, self._budget, self._roster
+        ways = [_Way(weaves=True, days=days, size=tuning.first_weave_width) for days in tuning.weave_days]
+        ways = ways if self._relaxed else []
+        head_start = tuning.part_seconds if self._workers <= tuning.few_workers else 0.0
+        ways += [_Way(weaves=False, days=days, size=tuning.first_part_cells, used=head_start) for days in tuning.dive_days]
+        patience = (roster.lines.size / tuning.patience_cells) ** 2 * max(1, budget.effort / tuning.patience_effort)
         improved_at = budget.spent
-        patience = roster.lines.size * max(0.012, budget.effort / 900)
-        turn = 0
-        while budget.left and budget.spent - improved_at < patience and abs(roster.cost - self._estimate) > self._grain * 0.9:
-            kind = tuning.kinds[turn % len(tuning.kinds)]
-            turn += 1
+        while budget.left and budget.spent - improved_at < patience and not self._is_done():
+            way = min(ways, key=lambda way: way.used)
             before, began = roster.cost, budget.spent
-            part = self._pick(kind, sizes[kind])
-            promising = self._replan(part)
+            if way.weaves:
+                self._weave_a_part(way)
+            else:
+                self._dive_in_a_part(way)
             if roster.cost < before - self._grain / 2:
                 improved_at = budget.spent
-            elif promising:
-                sizes[kind] /= tuning.shrink
+                way.used += (budget.spent - began) * tuning.success_discount
             else:
-                sizes[kind] = min(sizes[kind] * tuning.growth, roster.lines.size)
-            if budget.spent - began > max(tuning.part_work, tuning.part_share * budget.effort):
-                sizes[kind] /= tuning.growth
-            self.log(f"kind {kind} {part.lines.shape} {promising} gain {before - roster.cost:.1f} work {budget.spent - began:.2f}")
+                way.used += budget.spent - began
+            self.log(f"kind {way.weaves} {way.days} {way.size:.0f} gain {before - roster.cost:.1f} work {budget.spent - began:.2f}")
 
-    def _pick(self, kind: int, size: float) -> Part:
-        roster, random = self.roster, self._random
-        length = min([56, 7, 14, 56][kind], self._days)
-        length = min(max(length, round(size / self._workers)), self._days)
-        count = min(max(round(size / length), 2), self._workers)
-        worker_weights = np.ones(self._workers)
-        day_weights = np.ones(self._days)
-        if self._row_prices is not None:
-            cover = roster.cover
-            cell_prices = cover.cell_prices(self._row_prices)
-            cheapest = np.full(self._workers, np.inf)
-            np.minimum.at(cheapest, self._pool.owners, self._pool.priced(cell_prices))
-            cells = np.array([roster.cells(worker) for worker in range(self._workers)])
-            regrets = np.maximum(roster.line_costs + cell_prices[cells].sum(axis=1) - cheapest, 0)
-            worker_weights = regrets + regrets.mean() * self._tuning.evenness + TOLERANCE
-            surplus = cover.prices - self._row_prices[:, None] * np.arange(cover.prices.shape[1])
-            row_regrets = surplus[np.arange(cover.rows), roster.counts] - surplus.min(axis=1)
-            day_weights = cover.cell_prices(row_regrets)[:-1].reshape(self._days, -1).max(axis=1)
-            day_weights += (day_weights.sum() + regrets.sum()) / self._days + TOLERANCE
-        workers = np.sort(random.choice(self._workers, count, replace=False, p=worker_weights / worker_weights.sum()))
-        centre = random.choice(self._days, p=day_weights / day_weights.sum())
-        first = int(np.clip(centre - random.integers(length // 4, length - length // 4), 0, self._days - length))
-        last = first + length
-        if last < self._days and (self._first_weekday + last) % 7 == 6:
-            last += 1
-        return part_of(roster, workers.tolist(), slice(first, last))
+    def _is_done(self) -> bool:
+        """The roster is as cheap as the bound, or as a relaxation to which no line could be added."""
+        cost = self._roster.cost
+        return cost - self._bound < 0.99 * self._grain or abs(cost - self._estimate) < 0.9 * self._grain
 
-    def _replan(self, part: Part) -> bool:
-        tuning, budget = self._tuning, self._budget
-        cutoff = self.roster.cost - self._grain * 0.99
-        centre = None if self._row_prices is None else self._row_prices[part.rows]
-        relaxation = Relaxation(part, self._pricer, centre)
-        if self._pool is not None and tuning.seed_pool:
-            relaxation.add_pieces(self._pool)
-        work = max(tuning.part_work, tuning.part_share * budget.effort)
-        mix = relaxation.improve(Stop(rounds=tuning.part_rounds, slack=self._grain / 2, hopeless=cutoff, work=work))
+    def _cutoff(self) -> float:
+        return self._roster.cost - 0.99 * self._grain
+
+    def _weave_a_part(self, way: _Way) -> None:
+        tuning = self._tuning
+        assert self._relaxed
+        workers = int(self._pricer.random.choice(tuning.weave_workers))
+        part = choose_part(self._roster, self._relaxed, self._pricer, workers=workers, days=way.days)
+        row_prices = self._relaxed.row_prices[part.rows]
+        woven = Weave(part, row_prices, self._pricer, cutoff=self._cutoff(), width=int(way.size)).search()
+        if part.lines.size == self._roster.lines.size:
+            self._bound = max(self._bound, woven.bound)
+        if woven.lines is not None:
+            part.offer(self._roster, woven.lines)
+        elif woven.bound < self._cutoff():
+            way.size = min(way.size * tuning.growth, tuning.widest_weave)
+
+    def _dive_in_a_part(self, way: _Way) -> None:
+        """The part grows while the relaxation sees no gain in it, and shrinks if the dive fails or takes too long."""
+        tuning, budget, roster = self._tuning, self._budget, self._roster
+        days = min(max(way.days, round(way.size / self._workers)), self._days)
+        part = choose_part(roster, self._relaxed, self._pricer, workers=max(round(way.size / days), 2), days=days)
+        work = max(tuning.part_seconds, tuning.part_share * budget.effort)
+        began, cutoff = budget.spent, self._cutoff()
+        relaxation = self._relaxation_of(part)
+        mix = relaxation.improve(Stop(self._grain / 2, rounds=tuning.part_rounds, work=work, hopeless=cutoff))
         if mix.cost >= cutoff:
-            return False
-        lp = mix.cost
-        slack = max(self._grain / 2, (cutoff - mix.cost) * 0.02)
-        mix = Dive(relaxation, tuning, budget, self._random).run(mix, work=min(3 * work, budget.left), slack=slack, cutoff=cutoff + tuning.equal * self._grain)
-        part.offer(self.roster, mix.heaviest_lines())
-        return lp
+            way.size = min(way.size * tuning.growth, roster.lines.size)
+        else:
+            # A roster of equal cost is taken too, as it opens other doors.
+            slack = max(self._grain / 2, (cutoff - mix.cost) * tuning.slack_of_margin)
+            dive = Dive(relaxation, self._pricer, slack=slack, cutoff=cutoff + self._grain)
+            part.offer(roster, dive.run(mix, min(3 * work, budget.left)).heaviest_lines())
+            if roster.cost >= cutoff:
+                way.size /= tuning.shrinkage
+        if budget.spent - began > work:
+            way.size /= tuning.growth
+
+    def _relaxation_of(self, part: Part) -> Relaxation:
+        """It starts from the prices and lines of the whole roster's."""
+        if not self._relaxed:
+            return Relaxation(part, self._pricer)
+        relaxation = Relaxation(part, self._pricer, self._relaxed.row_prices[part.rows])
+        pool = self._relaxed.pool.only(np.isin(self._relaxed.pool.owners, part.workers))
+        relaxation.add_lines(np.searchsorted(part.workers, pool.owners).tolist(), list(pool.lines[:, part.days]))
+        return relaxation

@@ -10,21 +10,25 @@ TOLERANCE = 1e-4
 
 
 class Try(NamedTuple):
+    """One search for a worker's line."""
+
+    # The sums that filling the guide may take, and the labels kept each day.
     room: float
     width: int
-    # It looks only for a legal line, and reaches the least totals as early as it can.
+    # It looks only for a legal line, and makes sure of the least totals first.
     eager: bool = False
-    skip_first: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
 class Tuning:
-    """None of these decides whether a roster is legal. docs/engine.md says how they were chosen."""
+    """docs/engine.md says how these were chosen. Work is in counted seconds."""
 
-    # The sums that filling one worker's guide may take, and the labels that the worker keeps each day.
-    guide_room: float = 200_000
-    beam_width: int = 24
-    # The same for each try at a worker's own best line, which goes on until it is proved or these run out.
+    seed: int = 0
+    verbose: int = 0
+    # Where prices are not all whole, a smaller gain than this is not looked for.
+    least_gain: float = 0.01
+
+    # A worker's own best line: the tries go on until it is proved, or they run out.
     tries_alone: tuple[Try, ...] = (
         Try(room=3e5, width=8, eager=True),
         Try(room=3e5, width=32),
@@ -34,6 +38,33 @@ class Tuning:
         Try(room=6e6, width=512, eager=True),
         Try(room=6e6, width=1024),
     )
+    # Workers who take their best line given the others' do so in at least so many groups, of at most so many cells.
+    response_groups: int = 8
+    response_cells: int = 2000
+
+    # Pricing: the room of a guide, and the least and most labels of a worker.
+    guide_room: float = 2e5
+    beam_width: int = 24
+    widest_beam: int = 192
+    # The share of a full Polyak step by which multipliers move.
+    multiplier_step: float = 0.7
+    # The handicap, in multipliers, on the square of the steps by which a counter is off its pace.
+    pace: float = 0.05
+    # The cells of guides and labels that are held in memory at once.
+    batch_cells: int = 4_000_000
+
+    # Column generation: the lines that pricing gives a worker, and that the master keeps for each of its rows.
+    lines_a_round: int = 2
+    lines_a_row: float = 3.0
+    # The weight of the best prices so far against the master's, and each worker's noise as a share of their difference.
+    smoothing: float = 0.45
+    scatter: float = 0.6
+    # The whole roster is relaxed only if there is work for so many rounds.
+    least_rounds: int = 30
+    # The shares of the work left for that relaxation and then for its dive, and the share of all for its bound.
+    relaxation_share: float = 0.35
+    dive_share: float = 0.7
+    proof_share: float = 0.08
     tries_to_prove: tuple[Try, ...] = (
         Try(room=2e5, width=64),
         Try(room=4e5, width=256),
@@ -41,68 +72,77 @@ class Tuning:
         Try(room=2e6, width=1024),
         Try(room=1e7, width=2048),
     )
-    proof_share: float = 0.08
-    rise_share: float = 0.03
-    # The share of a full Polyak step by which multipliers move.
-    multiplier_step: float = 0.7
-    # The handicap, in multipliers, on the square of the steps by which a counter is off its pace.
-    pace: float = 0.05
-    alternate: int = 1
-    widest_beam: int = 192
-    narrowing: float = 0.7
-    spare: int = 20
-    # The cells of guides that are held in memory at once.
-    batch_cells: int = 4_000_000
 
-    # The lines that pricing gives for a worker, and that the master keeps for each of its rows.
-    lines_a_round: int = 2
-    lines_a_row: float = 3.0
-    # The weight of the best prices so far, against the master's, in those that pricing uses.
-    smoothing: float = 0.45
-    scatter: float = 0.6
-    plain_every: int = 2
-    misses: int = 1
-
+    # A dive fixes this share of the doubtful cells at a time. Past the calm share of its work, it fixes ever more.
     fix_share: float = 0.1
-    hurry: float = 6
-    retries: int = 6
-    tolerable_rise: float = 0.3
-    noise: float = 0.05
+    calm_share: float = 0.4
+    hurry: float = 6.0
+    sureness_noise: float = 0.05
+    # Of the workers who have a whole line, so many stay free.
+    spare_workers: int = 20
+    # The rounds after each step, and the further ones if the step looks dear.
     step_rounds: int = 3
     more_rounds: int = 8
-    root_rounds: int = 30
-    root_share: float = 0.35
-    dive_share: float = 0.7
-    part_rounds: int = 20
-    part_share: float = 0.03
-    part_work: float = 0.5
-    sweeps: int = 1
-    response_groups: int = 8
-    first_size: float = 200
-    growth: float = 1.15
-    shrink: float = 1.05
-    evenness: float = 1
-    seed_pool: bool = True
-    equal: float = 1
-    verbose: bool = False
-    kinds: tuple[int, ...] = (0, 1, 2)
-    seed: int = 0
+    # A step is dear above this share of the margin to the cutoff, or of the cost. So many are taken back in a dive.
+    rise_of_margin: float = 0.3
+    rise_of_cost: float = 0.03
+    retries: int = 6
+    slack_of_margin: float = 0.02
 
-    # Seconds of work for each thing counted, measured on one core.
-    seconds_a_beam_day: float = 125e-6
-    seconds_a_guide: float = 65e-6
-    seconds_a_guide_day: float = 13e-6
-    seconds_a_guide_row: float = 30e-9
-    seconds_a_guide_sum: float = 2.5e-9
-    seconds_a_label_slot: float = 16e-9
-    seconds_a_layout: float = 550e-6
+    # Parts for a dive: their days, their cells at first, their rounds, and their work as the larger of two measures.
+    dive_days: tuple[int, ...] = (56, 7, 14)
+    first_part_cells: float = 200
+    part_rounds: int = 20
+    part_seconds: float = 0.5
+    part_share: float = 0.03
+    growth: float = 1.15
+    shrinkage: float = 1.05
+    # Work that brought a gain counts only this much against its way's next turn.
+    success_discount: float = 0.25
+
+    # Up to so many workers, weaves take the place of the first dive.
+    few_workers: int = 9
+    # Parts for a weave: their days, and the choices from which each draws by chance.
+    weave_days: tuple[int, ...] = (56, 14)
+    weave_workers: tuple[int, ...] = (4, 6, 7, 9, 12)
+    weave_rooms: tuple[float, ...] = (2e5, 1e6)
+    # How far back in the queue, in widths, each repeat of a situation is set.
+    weave_repeat_shares: tuple[float, ...] = (0.3, 1.0)
+    first_weave_width: int = 400
+    widest_weave: int = 2000
+
+    # The search has stalled after a second with no gain on a roster of so many cells, and the square of that on others.
+    # Above this effort it waits longer in proportion.
+    patience_cells: float = 160
+    patience_effort: float = 10
+
+    # The work for each thing counted, fitted to one core.
+    seconds_a_layout: float = 650e-6
     seconds_a_layout_step: float = 45e-9
-    seconds_a_program: float = 700e-6
+    seconds_a_guide: float = 90e-6
+    seconds_a_guide_day: float = 13e-6
+    seconds_a_guide_arc: float = 30e-9
+    seconds_a_guide_sum: float = 2.5e-9
+    seconds_a_beam_day: float = 140e-6
+    seconds_a_mark: float = 20e-9
+    seconds_a_line: float = 50e-6
+    seconds_a_part_cell: float = 4e-6
+    seconds_a_weave_cell: float = 180e-6
+    seconds_a_draft: float = 1.0e-6
+    seconds_a_program: float = 900e-6
     seconds_a_pivot: float = 12e-6
     seconds_a_pivot_entry: float = 2.1e-9
+    # A basis of many lines has dense factors: this is for the cube of their number.
+    seconds_a_pivot_cube: float = 1.0e-12
+    # A guess at one solve of the master, before there is one.
+    seconds_a_row_squared: float = 1.5e-6
 
 
 TUNING = Tuning()
+
+
+class OutOfWork(Exception):
+    """The effort is spent or the deadline has passed."""
 
 
 class Budget:
@@ -110,9 +150,9 @@ class Budget:
 
     def __init__(self, effort: float, deadline: Deadline) -> None:
         self.effort = effort
+        self.deadline = deadline
         self.spent = 0.0
         self.cut_short = False
-        self.deadline = deadline
 
     def spend(self, seconds: float) -> None:
         """Count some work."""
