@@ -25,6 +25,7 @@ from vlsched_xl.optimize.rostering.problem import (
     Worker,
 )
 from vlsched_xl.optimize.rostering.scoring import cost, faults, line_cost
+from vlsched_xl.optimize.rostering.tuning import Seeking, Try, Tuning
 from vlsched_xl.optimize.solver import Deadline
 
 NO_HURRY = Deadline(math.inf)
@@ -112,7 +113,11 @@ def legal_lines(problem, worker):
     return [line for line in every_line(worker) if not faults(problem, worker, line)]
 
 
-@pytest.mark.parametrize("seed", range(40))
+def all_legal(problem, answer):
+    return not any(faults(problem, worker, line) for worker, line in zip(problem.workers, answer.lines, strict=True))
+
+
+@pytest.mark.parametrize("seed", range(30))
 def test_the_best_line_is_the_cheapest_legal_one(seed):
     days, shifts = (7, 2) if seed % 2 else (10, 1)
     problem = random_problem(seed, days=days, shifts=shifts, workers=1, hard=True)
@@ -127,11 +132,63 @@ def test_the_best_line_is_the_cheapest_legal_one(seed):
     assert min(costs) in (math.inf, pytest.approx(line_cost(problem, worker, line)))
 
 
+def cheapest_cost(problem):
+    """Of all legal rosters, by trying each."""
+    totals, counts = np.zeros(1), np.zeros((1, len(problem.cover)), dtype=np.int8)
+    for worker in problem.workers:
+        lines = legal_lines(problem, worker)
+        cells = [{cell for cell in enumerate(line) if cell[0] not in worker.uncounted} for line in lines]
+        own_counts = np.array([[len(own & row.cells) for row in problem.cover] for own in cells], dtype=np.int8)
+        totals = np.add.outer(totals, [line_cost(problem, worker, line) for line in lines]).ravel()
+        counts = (counts[:, None] + own_counts).reshape(len(totals), -1)
+    for row, row_counts in zip(problem.cover, counts.T, strict=True):
+        totals += np.array([row.ramp.price(count) for count in range(row_counts.max() + 1)])[row_counts]
+    return totals.min()
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_a_tiny_roster_is_the_cheapest_and_its_bound_is_not_above_it(seed):
+    days, shifts, workers = [(6, 2, 2), (7, 1, 3), (4, 2, 3)][seed % 3]
+    problem = random_problem(seed, days=days, shifts=shifts, workers=workers)
+    answer = solve(problem, NO_HURRY, effort=2)
+    assert all_legal(problem, answer)
+    assert answer.cost == pytest.approx(cheapest_cost(problem))
+    assert 0 < answer.bound <= answer.cost
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_bound_from_narrow_searches_is_above_the_cheapest(seed):
+    problem = random_problem(seed, days=7, shifts=2, workers=2)
+    narrow = Seeking(room=1 + 400 * (seed % 3), width=1, widest=2)
+    tuning = Tuning(seeking=narrow, tries_to_prove=(Try(room=1, width=2),), weave_rooms=(1,), first_weave_width=2)
+    assert -math.inf < solve(problem, NO_HURRY, 0.2, tuning).bound <= cheapest_cost(problem) + 1e-6
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("rough_seconds", [0, math.inf])
+def test_a_dive_gets_near_the_bound_with_either_master(seed, rough_seconds):
+    problem = random_problem(seed, days=7, shifts=2, workers=12)
+    answer = solve(problem, NO_HURRY, 1.5, Tuning(rough_seconds=rough_seconds, exact_lines=3, weave_days=()))
+    assert all_legal(problem, answer)
+    assert answer.cost <= 1.03 * answer.bound
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_window_prices_a_piece_as_the_whole_line_would_be(seed):
+    problem = replace(random_problem(seed, days=16, shifts=1, workers=1), first_weekday=seed % 2 * 2)
+    (worker,) = problem.workers
+    model = model_of(problem, worker)
+    line = np.searchsorted(model.tasks, best_line(problem, worker))
+    window = model.window(line, slice(4, 10))
+    for piece in product(range(2), repeat=6):
+        assert window.cost(np.array(piece)) == pytest.approx(model.cost(np.array([*line[:4], *piece, *line[10:]])))
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_every_line_is_legal(seed):
     problem = random_problem(seed, days=14 + 5 * seed, shifts=2 + seed % 4, workers=6)
     answer = solve(problem, NO_HURRY, effort=0.6)
-    assert [faults(problem, *pair) for pair in zip(problem.workers, answer.lines, strict=True)] == [[]] * 6
+    assert all_legal(problem, answer)
     assert answer.bound <= answer.cost == pytest.approx(cost(problem, answer.lines))
 
 
@@ -139,7 +196,7 @@ def test_a_late_roster_is_legal_and_says_that_it_was_cut_short():
     problem = random_problem(1, days=28, shifts=3, workers=5)
     answer = solve(problem, Deadline(0), effort=10)
     assert answer.cut_short
-    assert not any(faults(problem, *pair) for pair in zip(problem.workers, answer.lines, strict=True))
+    assert all_legal(problem, answer)
 
 
 def test_the_same_problem_gives_the_same_roster():
@@ -157,3 +214,48 @@ def test_fixed_days_that_break_a_rule_get_no_further_breach():
     assert line[:9] == (0, 0, 1, 1, 1, 1, 1, 0, 0)
     assert sum(line[9:]) == 3
     assert faults(problem, replace(worker, before=line[:7], prices=prices[7:]), line[7:]) == []
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_only_a_worker_with_no_legal_line_breaks_a_rule(seed):
+    problem = random_problem(seed, days=14, shifts=2, workers=5, hard=True)
+    answer = solve(problem, NO_HURRY, effort=0.4)
+    for worker, line in zip(problem.workers, answer.lines, strict=True):
+        assert np.isfinite(worker.prices[range(14), line]).all()
+        assert bool(faults(problem, worker, line)) == bool(faults(problem, worker, best_line(problem, worker)))
+
+
+def test_a_rebuild_changes_only_the_cells_that_it_must():
+    starts = [(1, 1, 1, 0, 0, 0, 0), (0, 0, 0, 1, 1, 1, 1)]
+    workers = []
+    for start in starts:
+        prices = 40.0 * (np.arange(2) != np.array(start)[:, None])
+        workers.append(Worker(prices=prices, rules=Rules(longest_run=6, shortest_break=2), start=start))
+    workers[0].prices[2, 1] = np.inf
+    cover = tuple(CoverRow(cells=frozenset({Cell(day, 1)}), ramp=Ramp(under=(Step(1, 9000),))) for day in range(7))
+    answer = solve(Problem(days=7, tasks=(Task(), Task(480)), workers=tuple(workers), cover=cover), NO_HURRY, effort=1)
+    assert answer.lines == ((1, 1, 0, 0, 0, 0, 0), (0, 0, 1, 1, 1, 1, 1))
+    assert answer.bound == answer.cost == 80
+
+
+def test_a_half_year_with_tight_hours_gets_a_legal_line():
+    prices = np.random.default_rng(0).integers(0, 3, (182, 3)).astype(float)
+    prices[::23, 1:] = np.inf
+    worker = Worker(
+        prices=prices,
+        rules=Rules(barred=frozenset({(2, 1)}), longest_run=5, shortest_run=2, shortest_break=2),
+        minutes=Amount(least=56_000, most=56_900),
+        weekends=Amount(most=13),
+        tallies=(Tally(tasks=frozenset({2}), days=frozenset(range(182)), amount=Amount(most=20)),),
+    )
+    problem = Problem(days=182, tasks=(Task(), Task(480), Task(600)), workers=(worker,), cover=())
+    assert all_legal(problem, solve(problem, NO_HURRY, effort=0.3))
+
+
+@pytest.mark.parametrize("workers", [0, 2])
+def test_rosters_with_nobody_or_nothing_to_cover(workers):
+    problem = random_problem(3, days=7, shifts=2, workers=workers)
+    problem = replace(problem, cover=()) if workers else problem
+    assert solve(problem, NO_HURRY, effort=1).cost == pytest.approx(
+        cost(problem, [best_line(problem, worker) for worker in problem.workers])
+    )

@@ -369,11 +369,14 @@ class GrowingProgram:
         return variables[variables >= 0]
 
     def solve(self, deadline: Deadline) -> Vertex | None:
-        """The optimum, unless there is none or the deadline comes first."""
+        """The optimum, unless there is none, the deadline comes first or HiGHS fails. Its callers have a fallback."""
         # New columns leave the last vertex feasible, which suits the primal method; new limits suit the dual.
         self._highs.setOptionValue("simplex_strategy", self._PRIMAL if self._feasible else self._DUAL)
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + deadline.remaining)
-        self._feasible = _run(self._highs) == _Status.kOptimal
+        try:
+            self._feasible = _run(self._highs) == _Status.kOptimal
+        except SolverError:
+            self._feasible = False
         if not self._feasible:
             return None
         solution = self._highs.getSolution()

@@ -10,7 +10,7 @@ from .arrays import Flags
 from .pool import WHOLE, Mix
 from .pricing import Pricer
 from .relaxation import Relaxation, Stop
-from .tuning import OutOfWork
+from .tuning import Stopped
 
 
 class _Fixing(NamedTuple):
@@ -35,10 +35,11 @@ class Dive:
         """The last mix, which is whole unless the dive gave up or the budget ran out."""
         tuning, budget = self._tuning, self._budget
         began = budget.spent
-        with suppress(OutOfWork):
+        with suppress(Stopped):
             while mix.shares.min() < WHOLE and mix.cost < self._cutoff:
                 lateness = max((budget.spent - began) / max(work, 1e-9) - tuning.calm_share, 0)
-                share = min(tuning.fix_share * (1 + tuning.hurry * lateness), 0.5)
+                share = tuning.rough_fix_share if self._relaxation.rough else tuning.fix_share
+                share = min(share * (1 + tuning.hurry * lateness), 0.5)
                 self._settle_whole_lines(mix)
                 mix = self._step(mix, self._surest_cells(mix, share), patient=not lateness)
         return mix
@@ -84,6 +85,10 @@ class Dive:
             for worker, day, choice in fixings:
                 allowed[worker, day] = False
                 allowed[worker, day, choice] = True
+            if self._relaxation.rough:
+                # Its costs are too vague to judge a step by.
+                self._relaxation.allow(allowed, mix.pool)
+                return self._relaxation.improve(Stop(self._slack, rounds=self._tuning.rough_rounds))
             fixed = self._solved(allowed, mix, tolerable)
             if fixed.cost < tolerable or not (patient and self._retries):
                 return fixed

@@ -22,7 +22,7 @@ def solve(problem: Problem, deadline: Deadline, effort: float, tuning: Tuning = 
     """
     if not problem.workers:
         return Answer(lines=(), cost=cost(problem, ()), bound=cost(problem, ()))
-    budget = Budget(effort, deadline)
+    budget = Budget(effort, deadline, tuning.grace)
     pricer = Pricer(tuning, budget)
     models, first = first_lines(problem, problem.workers, pricer, slack=math.inf)
     roster = Roster(problem, models, first)

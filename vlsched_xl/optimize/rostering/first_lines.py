@@ -65,9 +65,12 @@ def _try(searches: list[Alone], attempt: Try, pricer: Pricer) -> None:
     workers = []
     for alone in searches:
         model = _eager(alone.model) if attempt.eager else alone.model
-        # An eager line needs no guide to its minutes, but must spend its weekends well, however long the period.
-        room = attempt.room * (max(model.days / 28, 1) ** 2 if model is not alone.model else 1)
-        workers.append(pricer.prepare(model, min(room, 3e7), skip_first=model is not alone.model))
+        if model is alone.model:
+            workers.append(pricer.prepare(model, attempt.room))
+        else:
+            # It needs no guide to its minutes, but must spend its weekends well. Both they and the days grow.
+            room = min(attempt.room * max(model.days / 28, 1) ** 2, pricer.tuning.most_room)
+            workers.append(pricer.prepare(model, room, skip_first=True))
     cutoffs = np.array([alone.cost for alone in searches]) - TOLERANCE / 2
     for alone, found in zip(searches, pricer.search(workers, None, cutoffs, width=attempt.width), strict=True):
         if not attempt.eager or found.bound == np.inf:

@@ -1,7 +1,7 @@
 """The counters of all the workers in one search, and their multipliers.
 
 A priced counter is charged at its multiplier for each step. Its surplus at a total is the true price less that charge,
-and its aim is the total with the least surplus. A line can do no better than to end as near the aim as it can still get.
+and its aim is the total with the least surplus. A line can do no better than to end as near its aim as it can.
 """
 
 from collections.abc import Sequence

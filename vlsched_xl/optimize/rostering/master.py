@@ -6,7 +6,7 @@ from ..solver import INFINITY, Columns, GrowingProgram
 from .arrays import Flags, Floats
 from .part import Part
 from .pool import Mix, Pool, joined
-from .tuning import Budget, OutOfWork, Tuning
+from .tuning import Budget, Stopped, Tuning
 
 
 class Master:
@@ -68,8 +68,7 @@ class Master:
         tuning = self._tuning
         vertex = self._program.solve(self._budget.deadline) if self._budget.left else None
         if vertex is None:
-            self._budget.cut_short |= self._budget.left > 0 and self._budget.deadline.remaining < 0.1
-            raise OutOfWork
+            raise Stopped
         shares = vertex.values[self._first_line :]
         used = np.flatnonzero(shares > 1e-6)
         seconds_a_pivot = tuning.seconds_a_pivot + vertex.entries * tuning.seconds_a_pivot_entry

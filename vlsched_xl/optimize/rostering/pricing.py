@@ -11,7 +11,7 @@ from .line_model import LineModel
 from .marks import Marks
 from .sorting import MOST_GROUPS, MOST_LABELS
 from .stack import Stack
-from .tuning import Budget, Tuning
+from .tuning import Budget, Seeking, Tuning
 
 
 class Pricer:
@@ -76,25 +76,26 @@ class Pricer:
 class Seeker:
     """How one worker's lines are sought, round after round. It tries harder after a search in vain."""
 
-    def __init__(self, model: LineModel, pricer: Pricer) -> None:
+    def __init__(self, model: LineModel, pricer: Pricer, seeking: Seeking) -> None:
         self._model = model
         self._pricer = pricer
+        self._seeking = seeking
         self._layouts: dict[bool, Marks] = {}
         self._skip_first = False
-        self.width = pricer.tuning.beam_width
+        self.width = seeking.width
 
     def marks(self) -> Marks:
         """The layout whose turn it is."""
         if self._skip_first not in self._layouts:
-            room = self._pricer.tuning.guide_room
-            self._layouts[self._skip_first] = self._pricer.prepare(self._model, room, skip_first=self._skip_first)
+            layout = self._pricer.prepare(self._model, self._seeking.room, skip_first=self._skip_first)
+            self._layouts[self._skip_first] = layout
         return self._layouts[self._skip_first]
 
     def missed(self) -> None:
         """No line was found, and none ruled out. A guide has blind spots, so one with other counters gets a turn."""
         self._skip_first = not self._skip_first and len(self.marks().numbers) > 0
-        self.width = min(4 * self.width, self._pricer.tuning.widest_beam)
+        self.width = min(4 * self.width, self._seeking.widest)
 
     def found(self) -> None:
-        """A line was found."""
-        self.width = max(self.width * 7 // 10, self._pricer.tuning.beam_width)
+        """A line was found, so a narrower search may do."""
+        self.width = max(self.width * 7 // 10, self._seeking.width)

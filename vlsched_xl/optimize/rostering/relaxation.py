@@ -7,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Flags, Floats, Integers
+from .line_model import LineModel
 from .master import Master
 from .part import Part
 from .pool import Mix, Pool, joined
 from .pricing import Pricer, Seeker
 from .proof import prove
+from .rough_master import RoughMaster
 from .tuning import TOLERANCE
 
 
@@ -48,12 +50,12 @@ class _Lagrangian(NamedTuple):
 
 
 class Relaxation:
-    def __init__(self, part: Part, pricer: Pricer, row_prices: Floats | None = None) -> None:
+    def __init__(self, part: Part, pricer: Pricer, row_prices: Floats | None = None, *, rough: bool = False) -> None:
         self.part = part
         self._pricer = pricer
         self._tuning = pricer.tuning
-        self._master = Master(part, pricer.tuning, pricer.budget)
-        self._seekers = [Seeker(model, pricer) for model in part.models]
+        self._master: Master | RoughMaster = (RoughMaster if rough else Master)(part, pricer.tuning, pricer.budget)
+        self._seekers = [self._seeker(model) for model in part.models]
         self._rounds = 0
         # By worker, day and choice.
         self.allowed = np.zeros((*part.lines.shape, max(len(model.tasks) for model in part.models)), dtype=bool)
@@ -71,6 +73,11 @@ class Relaxation:
         """What the cheapest mix costs at least, unless pricing has missed some lines."""
         return self._best.value if self._best else -math.inf
 
+    @property
+    def rough(self) -> bool:
+        """Then the cost of a mix is well above the least."""
+        return isinstance(self._master, RoughMaster)
+
     def add_lines(self, owners: Sequence[int], lines: Sequence[Integers]) -> None:
         """Offer some lines. Those that are not legal are left out."""
         if not owners:
@@ -85,11 +92,15 @@ class Relaxation:
         """Change the choices. Each worker needs one of the known lines to keep to them."""
         for worker in np.flatnonzero((allowed != self.allowed).any(axis=(1, 2))):
             model = self.part.models[worker]
-            self._seekers[worker] = Seeker(model.restricted(allowed[worker, :, : len(model.tasks)]), self._pricer)
+            self._seekers[worker] = self._seeker(model.restricted(allowed[worker, :, : len(model.tasks)]))
         self.allowed = allowed
         self.bound = -math.inf
         self._best = None
         self._master.allow(allowed, known)
+        if self.rough and len(known.owners) - len(allowed) < self._tuning.exact_lines:
+            lines = self._master.usable_lines()
+            self._master = Master(self.part, self._tuning, self._pricer.budget)
+            self._master.add(lines)
 
     def improve(self, stop: Stop) -> Mix:
         """Add lines and solve again, until none is found or `stop` says so."""
@@ -103,9 +114,9 @@ class Relaxation:
                 break
             if budget.spent > end or not budget.left:
                 break
-            new = self._new_lines(mix, smoothing=0.0 if in_vain else self._tuning.smoothing)
+            new = self._new_lines(mix, smoothing=0.0 if in_vain or self.rough else self._tuning.smoothing)
             self._add(new)
-            if self._any_better(new, mix):
+            if self.rough or self._any_better(new, mix):
                 mix = self._master.solve()
                 in_vain = False
             elif in_vain:
@@ -122,6 +133,9 @@ class Relaxation:
         self.bound = max(self.bound, self._best.rest + float(proof.bounds.sum()))
         self.add_lines(proof.owners, proof.lines)
         return bool(proof.owners)
+
+    def _seeker(self, model: LineModel) -> Seeker:
+        return Seeker(model, self._pricer, self._tuning.rough_seeking if self.rough else self._tuning.seeking)
 
     def _add(self, new: Pool) -> None:
         self._master.add(new)

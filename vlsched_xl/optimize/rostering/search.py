@@ -12,7 +12,7 @@ from .part import Part, part_of
 from .pricing import Pricer
 from .relaxation import Relaxation, Stop
 from .roster import Roster
-from .tuning import TOLERANCE, OutOfWork
+from .tuning import TOLERANCE, Stopped
 from .weave import Weave
 
 
@@ -47,24 +47,20 @@ class Search:
             return math.ceil(self._bound - TOLERANCE)
         return self._bound
 
-    def log(self, what):
-        if self._tuning.verbose:
-            import time
-            print(f"{self._budget.spent:.1f} cpu {time.process_time():.1f} {self._roster.cost:.1f} {what}", flush=True)
-
     def run(self) -> None:
         """Improve the roster in place."""
         budget, tuning = self._budget, self._tuning
-        with suppress(OutOfWork):
-            began = budget.spent
+        began = budget.spent
+        self._respond()
+        rows = self._roster.cover.rows
+        a_solve = tuning.seconds_a_row_squared * rows**2
+        a_round = budget.spent - began + min(a_solve, tuning.seconds_a_rough_row * rows)
+        if tuning.least_rounds * a_round < budget.left or self._workers <= tuning.few_workers:
+            with suppress(Stopped):
+                self._plan_all(rough=a_solve > tuning.rough_seconds)
+        else:
             self._respond()
-            a_round = budget.spent - began + tuning.seconds_a_row_squared * self._roster.cover.rows**2
-            self.log(f"round {a_round}")
-            if tuning.least_rounds * a_round < budget.left or self._workers <= tuning.few_workers:
-                self._plan_all()
-            else:
-                self._respond()
-            self._plan_parts()
+        self._plan_parts()
 
     def _respond(self) -> None:
         """Give each worker their best line, given the others'."""
@@ -73,28 +69,28 @@ class Search:
         groups = max(min(self._workers, tuning.response_groups), math.ceil(roster.lines.size / tuning.response_cells))
         for group in np.array_split(order, min(groups, self._workers)):
             if not self._budget.left:
-                raise OutOfWork
-            workers = [self._pricer.prepare(roster.models[worker], tuning.guide_room) for worker in group]
+                return
+            workers = [self._pricer.prepare(roster.models[worker], tuning.seeking.room) for worker in group]
             prices = [roster.marginal_prices(worker) for worker in group]
             present = [own[roster.cells[worker]].sum() for own, worker in zip(prices, group, strict=True)]
             cutoffs = roster.line_costs[group] + present - TOLERANCE
-            results = self._pricer.search(workers, prices, cutoffs, width=tuning.beam_width)
+            results = self._pricer.search(workers, prices, cutoffs, width=tuning.seeking.width)
             for worker, found in zip(group, results, strict=True):
                 if len(found.lines):
                     roster.offer([worker], found.lines[:1])
 
-    def _plan_all(self) -> None:
+    def _plan_all(self, rough: bool) -> None:
         tuning, budget = self._tuning, self._budget
         part = part_of(self._roster, list(range(self._workers)), slice(0, self._days))
-        relaxation = Relaxation(part, self._pricer)
+        relaxation = Relaxation(part, self._pricer, rough=rough)
         end = budget.spent + tuning.relaxation_share * budget.left
         proof_work = tuning.proof_share * budget.effort
         while True:
             mix = relaxation.improve(Stop(self._grain / 4, work=end - budget.spent))
             began = budget.spent
-            missed_some = relaxation.raise_bound(proof_work)
+            worth_a_proof = not rough or relaxation.estimate > tuning.proof_nearness * mix.cost
+            missed_some = worth_a_proof and relaxation.raise_bound(proof_work)
             proof_work -= budget.spent - began
-            self.log(f"root {mix.cost:.1f} {relaxation.estimate:.1f} {relaxation.bound:.1f}")
             self._bound = relaxation.bound
             if not missed_some or budget.spent > end:
                 break
@@ -107,29 +103,28 @@ class Search:
         if self._workers > tuning.few_workers:
             dive = Dive(relaxation, self._pricer, slack=self._grain / 2, cutoff=math.inf)
             part.offer(self._roster, dive.run(mix, tuning.dive_share * budget.left).heaviest_lines())
-            self.log("dive")
 
     def _plan_parts(self) -> None:
         tuning, budget, roster = self._tuning, self._budget, self._roster
         ways = [_Way(weaves=True, days=days, size=tuning.first_weave_width) for days in tuning.weave_days]
         ways = ways if self._relaxed else []
-        head_start = tuning.part_seconds if self._workers <= tuning.few_workers else 0.0
+        head_start = tuning.part_seconds
         ways += [_Way(weaves=False, days=days, size=tuning.first_part_cells, used=head_start) for days in tuning.dive_days]
         patience = (roster.lines.size / tuning.patience_cells) ** 2 * max(1, budget.effort / tuning.patience_effort)
         improved_at = budget.spent
         while budget.left and budget.spent - improved_at < patience and not self._is_done():
             way = min(ways, key=lambda way: way.used)
             before, began = roster.cost, budget.spent
-            if way.weaves:
-                self._weave_a_part(way)
-            else:
-                self._dive_in_a_part(way)
+            with suppress(Stopped):
+                if way.weaves:
+                    self._weave_a_part(way)
+                else:
+                    self._dive_in_a_part(way)
             if roster.cost < before - self._grain / 2:
                 improved_at = budget.spent
                 way.used += (budget.spent - began) * tuning.success_discount
             else:
                 way.used += budget.spent - began
-            self.log(f"kind {way.weaves} {way.days} {way.size:.0f} gain {before - roster.cost:.1f} work {budget.spent - began:.2f}")
 
     def _is_done(self) -> bool:
         """The roster is as cheap as the bound, or as a relaxation to which no line could be added."""

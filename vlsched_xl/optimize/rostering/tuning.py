@@ -19,12 +19,21 @@ class Try(NamedTuple):
     eager: bool = False
 
 
+class Seeking(NamedTuple):
+    """The searches for a worker's lines in column generation. They widen after one in vain."""
+
+    room: float
+    width: int
+    widest: int
+
+
 @dataclass(frozen=True, kw_only=True)
 class Tuning:
     """docs/engine.md says how these were chosen. Work is in counted seconds."""
 
     seed: int = 0
-    verbose: int = 0
+    # The share of the time by which the clock may lead the work before the search is hurried.
+    grace: float = 0.15
     # Where prices are not all whole, a smaller gain than this is not looked for.
     least_gain: float = 0.01
 
@@ -38,14 +47,14 @@ class Tuning:
         Try(room=6e6, width=512, eager=True),
         Try(room=6e6, width=1024),
     )
+    most_room: float = 3e7
     # Workers who take their best line given the others' do so in at least so many groups, of at most so many cells.
     response_groups: int = 8
     response_cells: int = 2000
 
-    # Pricing: the room of a guide, and the least and most labels of a worker.
-    guide_room: float = 2e5
-    beam_width: int = 24
-    widest_beam: int = 192
+    # Pricing, and pricing for a rough master, whose prices are not worth a close search.
+    seeking: Seeking = Seeking(room=2e5, width=24, widest=192)  # noqa: RUF009
+    rough_seeking: Seeking = Seeking(room=1e5, width=12, widest=32)  # noqa: RUF009
     # The share of a full Polyak step by which multipliers move.
     multiplier_step: float = 0.7
     # The handicap, in multipliers, on the square of the steps by which a counter is off its pace.
@@ -62,9 +71,11 @@ class Tuning:
     # The whole roster is relaxed only if there is work for so many rounds.
     least_rounds: int = 30
     # The shares of the work left for that relaxation and then for its dive, and the share of all for its bound.
-    relaxation_share: float = 0.35
-    dive_share: float = 0.7
+    relaxation_share: float = 0.3
+    dive_share: float = 0.65
     proof_share: float = 0.08
+    # With a rough master, a proof is tried only once the estimate is this share of the mix.
+    proof_nearness: float = 0.8
     tries_to_prove: tuple[Try, ...] = (
         Try(room=2e5, width=64),
         Try(room=4e5, width=256),
@@ -72,6 +83,16 @@ class Tuning:
         Try(room=2e6, width=1024),
         Try(room=1e7, width=2048),
     )
+
+    # The master is solved roughly if a simplex solve is guessed to take this long, until few lines share workers.
+    rough_seconds: float = 0.1
+    exact_lines: int = 150
+    # A rough solve: its restarts, the steps of each, and the least share that counts.
+    rough_restarts: int = 2
+    rough_steps: int = 80
+    least_share: float = 0.003
+    # Lower makes the steps of the prices shorter, and those of the shares longer.
+    rough_lean: float = 0.25
 
     # A dive fixes this share of the doubtful cells at a time. Past the calm share of its work, it fixes ever more.
     fix_share: float = 0.1
@@ -83,6 +104,9 @@ class Tuning:
     # The rounds after each step, and the further ones if the step looks dear.
     step_rounds: int = 3
     more_rounds: int = 8
+    # With a rough master no step is taken back, so they are smaller.
+    rough_fix_share: float = 0.05
+    rough_rounds: int = 2
     # A step is dear above this share of the margin to the cutoff, or of the cost. So many are taken back in a dive.
     rise_of_margin: float = 0.3
     rise_of_cost: float = 0.03
@@ -128,31 +152,40 @@ class Tuning:
     seconds_a_line: float = 50e-6
     seconds_a_part_cell: float = 4e-6
     seconds_a_weave_cell: float = 180e-6
-    seconds_a_draft: float = 1.0e-6
+    seconds_a_draft: float = 0.4e-6
+    seconds_a_draft_choice: float = 0.15e-6
     seconds_a_program: float = 900e-6
     seconds_a_pivot: float = 12e-6
     seconds_a_pivot_entry: float = 2.1e-9
     # A basis of many lines has dense factors: this is for the cube of their number.
     seconds_a_pivot_cube: float = 1.0e-12
-    # A guess at one solve of the master, before there is one.
+    seconds_a_rough_step: float = 120e-6
+    seconds_a_rough_entry: float = 3.5e-9
+    # Guesses at one solve of each master, before there is one.
+    seconds_a_rough_row: float = 150e-6
     seconds_a_row_squared: float = 1.5e-6
 
 
 TUNING = Tuning()
 
 
-class OutOfWork(Exception):
-    """The effort is spent or the deadline has passed."""
+class Stopped(Exception):
+    """A step cannot go on: the effort is spent, the deadline has passed, or the solver has failed on one program."""
 
 
 class Budget:
-    """Work is counted, never timed, so that a search repeats exactly unless the deadline ends it."""
+    """Work is counted, never timed, so that a search repeats exactly unless the deadline presses.
 
-    def __init__(self, effort: float, deadline: Deadline) -> None:
+    If the clock gets far ahead of the work, the count jumps to keep up with it. Each step then gets its share of the
+    time, and the deadline does not fall in the middle of the first dive.
+    """
+
+    def __init__(self, effort: float, deadline: Deadline, grace: float = TUNING.grace) -> None:
         self.effort = effort
         self.deadline = deadline
         self.spent = 0.0
         self.cut_short = False
+        self._seconds = deadline.remaining * (1 - grace)
 
     def spend(self, seconds: float) -> None:
         """Count some work."""
@@ -161,6 +194,11 @@ class Budget:
     @property
     def left(self) -> float:
         """Nothing once the deadline has passed."""
-        if self.spent < self.effort and self.deadline.passed:
-            self.cut_short = True
-        return 0.0 if self.cut_short else max(self.effort - self.spent, 0.0)
+        left = max(self.effort - self.spent, 0.0)
+        remaining = self.deadline.remaining
+        if remaining < self._seconds or not remaining:
+            affordable = self.effort * remaining / self._seconds if remaining else 0.0
+            if affordable < left:
+                self.spent, self.cut_short = self.effort - affordable, True
+                return affordable
+        return left

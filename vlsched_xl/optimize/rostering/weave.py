@@ -88,7 +88,8 @@ class Weave:
         for worker, day in cells:
             if not budget.left:
                 return Woven(None, -np.inf)
-            budget.spend(tuning.seconds_a_weave_cell + len(drafts.promises) * tuning.seconds_a_draft)
+            a_draft = tuning.seconds_a_draft + self._stack.choices * tuning.seconds_a_draft_choice
+            budget.spend(tuning.seconds_a_weave_cell + len(drafts.promises) * a_draft)
             drafts, labels = self._filled(drafts, worker, day)
             if not len(drafts.promises):
                 return Woven(None, self._bound(self._cutoff))
