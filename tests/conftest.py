@@ -36,7 +36,7 @@ def every_workbook_is_sound():
 def brief_searches():
     """A plan by staff polishes for seconds. The tests are of what it never breaks, and of tiny sites."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(planner, "effort_for", lambda site: 0.6)
+        patch.setattr(planner, "effort_for", lambda site: 2.0)
         yield
 
 

@@ -33,6 +33,10 @@ def staff_input(path, values=(), staff=DESK_STAFF, requests=(), guards=1, **shee
     return write_book(path, tables | sheets)
 
 
+def full_timers(count):
+    return [["Name", "Hours a week"], *([f"Guard {number}", 40] for number in range(1, count + 1))]
+
+
 def lines(path):
     return Workbook(path).by_name()
 

@@ -6,12 +6,12 @@ from datetime import date
 import pytest
 
 import vlsched_xl
-from vlsched_xl.planners.staff import planner
 from vlsched_xl.planners.staff.verifier import Verifier
 
 from .helpers import Workbook, on, pay_rows
 from .staff_helpers import (
     DESK_STAFF,
+    full_timers,
     hours,
     least_rest,
     lines,
@@ -27,10 +27,6 @@ from .staff_helpers import (
 
 def built(tmp_path, *arguments, **options):
     return vlsched_xl.build(staff_input(tmp_path / "desk.xlsx", *arguments, **options))
-
-
-def full_timers(count):
-    return [["Name", "Hours a week"], *([f"Guard {number}", 40] for number in range(1, count + 1))]
 
 
 def test_exactly_the_staff_get_their_contracts_on_their_terms(staffed):
@@ -94,7 +90,7 @@ def test_overtime_and_casuals_come_before_a_gap(tmp_path):
     worked = [hours(line) for line in lines(result.output).values()]
     assert (result.short_slots, sum(worked)) == (0, 336)
     assert max(worked[:4]) <= 80 and worked[4] > 0
-    assert any("Casuals who are needed: Guard 5" in note for note in result.notes)
+    assert any("Casuals with duties: Guard 5" in note for note in result.notes)
 
 
 def test_too_few_people_still_get_a_legal_roster_and_the_reason(tmp_path):
@@ -116,7 +112,7 @@ def test_a_hold_over_narrows_a_gap_that_no_shift_can_fill(tmp_path):
     ("unavailable", "words"),
     [
         ("Sun nights", "Sunday nights: only 1 person is available, and the minimum is 2."),
-        ("Wed 06:00-23:00", "Wednesday day shifts: only 1 person is available, and the minimum is 2."),
+        ("Wed 14:00-15:00", "Wednesday evenings: only 1 person is available, and the minimum is 2."),
     ],
 )
 def test_a_gap_for_want_of_available_people_is_named(tmp_path, unavailable, words):
@@ -208,8 +204,7 @@ def test_spare_hours_build_the_allowance(tmp_path):
     assert {day.count(code) for day in zip(*found.values(), strict=True) for code in "ELN"} == {1, 2}
 
 
-def test_three_periods_share_nights_and_weekends_and_carry_the_balance(tmp_path, monkeypatch):
-    monkeypatch.setattr(planner, "effort_for", lambda site: 1.5)
+def test_three_periods_share_nights_and_weekends_and_carry_the_balance(tmp_path):
     staff = [["Name", "Hours a week"], *([f"Guard {number}", 35] for number in range(1, 6))]
     result = built(tmp_path, {"Period days": 28}, staff)
     so_far = lines(result.output)
@@ -258,3 +253,33 @@ def test_tabs_follow_the_squad_column(tmp_path):
 
 def test_the_same_input_gives_the_same_roster(staffed, tmp_path):
     assert lines(built(tmp_path).output) == lines(staffed)
+
+
+def test_a_post_that_opens_on_the_first_morning_is_not_taken_as_manned(tmp_path):
+    posts = [
+        ["Post", "From", "To", "Guards", "Date"],
+        ["Desk", "06:00", "06:00", 1],
+        ["Dock", "02:00", "06:00", 4, on(0)],
+    ]
+    (gap,) = vlsched_xl.check(built(tmp_path, Posts=posts).output).shortages
+    assert (gap.date, gap.start, gap.end, gap.missing) == (on(0), "02:00", "06:00", 4)
+
+
+def test_musts_just_after_the_period_are_planned_for_and_bind_typed_cells(tmp_path):
+    requests = [[f"Guard {number}", on(14), on(17), "E", "yes"] for number in (1, 2)]
+    first = built(tmp_path, {"Max days in a row": 4}, full_timers(6), requests).output
+    following = lines(vlsched_xl.build(first, next_period=True).output)
+    assert following["Guard 1"][:4] == following["Guard 2"][:4] == ["E"] * 4
+    with Workbook(first) as book:
+        book.cell(book.id_of("Guard 1"), 13).value = "N"
+    assert ("Guard 1", "rest") in {(fault.name, fault.rule) for fault in vlsched_xl.check(first).broken_rules}
+    why = table(vlsched_xl.build(first, next_period=True).output, "Wishes")[0]["Why not"]
+    assert "the days that they worked before" in why
+
+
+def test_every_hour_of_a_hold_over_mans_a_post(tmp_path):
+    posts = [["Post", "From", "To", "Guards"], ["Desk", "06:00", "14:00", 2], ["Till", "14:00", "16:00", 1]]
+    staff = [["Name", "Unavailable"], *([f"Guard {number}", "after 17:00"] for number in range(1, 4))]
+    result = built(tmp_path, staff=staff, Posts=posts)
+    held = [[code for code in day if "+" in code] for day in zip(*lines(result.output).values(), strict=True)]
+    assert (result.short_slots, held) == (0, [["E+2"]] * 14)

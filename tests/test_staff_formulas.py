@@ -118,3 +118,10 @@ def test_a_new_request_asks_for_a_build(staffed):
     with Workbook(staffed) as book:
         book.add("Requests", ["Guard 1", on(2), None, "OFF"])
     assert Calculated(staffed).headline.startswith("Inputs changed")
+
+
+def test_a_span_of_over_a_day_says_so(staffed):
+    with Workbook(staffed) as book:
+        for guard, day in ((guard, day) for guard in book.rows for day in (2, 3)):
+            book.cell(guard, day).value = "SICK"
+    assert Calculated(staffed).of(book.above("G001", 3, "When")) == "00:00–06:00+1"

@@ -38,7 +38,7 @@ def problem(path):
         ("Mon, Tue 08:00-15:00", "Mon|Tue 08:00–15:00"),
         ("Fri nights\nSat", "Fri nights|Sat"),
         ("nights and weekends", "nights|Sat-Sun"),
-        ("Wed after 18:00, before 7am", "Wed 18:00–24:00|00:00–07:00"),
+        ("Wed after 18:00, before 7am", "Wed 18:00–24:00|daily 00:00–07:00"),
         ("Sa, So", "Sat|Sun"),
         ("none", ""),
     ],
@@ -119,7 +119,8 @@ def test_which_way_auto_takes(tmp_path, values, staff, requests, way):
 
 
 def test_a_plan_by_staff_needs_staff(tmp_path):
-    assert "Staff has no names" in problem(small_input(tmp_path / "in.xlsx", {"Plan by": "staff"}))
+    for staff in ([["Name"]], [["Name", "First day"], ["Guard 1", on(14)]]):
+        assert "Staff has nobody" in problem(small_input(tmp_path / "in.xlsx", {"Plan by": "staff"}, Staff=staff))
 
 
 def test_a_released_workbook_keeps_its_own_sheets_and_columns_of_our_new_names(tmp_path):

@@ -3,7 +3,7 @@
 import vlsched_xl
 
 from .helpers import Workbook, on, twelves_input
-from .staff_helpers import changed_cells, hours, least_rest, lines, staff_input, table, times_of
+from .staff_helpers import changed_cells, full_timers, hours, least_rest, lines, staff_input, table, times_of
 
 
 def someone_on(book, day, code):
@@ -41,7 +41,8 @@ def test_cover_keeps_to_availability_musts_and_contracts(tmp_path):
     assert [(cover.name, cover.code) for cover in vlsched_xl.check(path).cover] == [("Casual 4", "L")]
 
 
-def test_a_later_request_changes_few_cells_and_changes_lists_them(staffed):
+def test_a_later_request_changes_few_cells_and_changes_lists_them(tmp_path):
+    staffed = vlsched_xl.build(staff_input(tmp_path / "in.xlsx", (), full_timers(8))).output
     before = lines(staffed)
     with Workbook(staffed) as book:
         name = someone_on(book, 9, "L")
@@ -49,7 +50,7 @@ def test_a_later_request_changes_few_cells_and_changes_lists_them(staffed):
     result = vlsched_xl.build(staffed)
     changed = changed_cells(before, lines(staffed))
     assert (result.solved, result.short_slots, vlsched_xl.check(staffed).broken_rules) == (True, 0, ())
-    assert (name, 9) in changed and len(changed) <= 4
+    assert (name, 9) in changed and len(changed) <= 3
     listed = table(staffed, "Changes", "Who")
     assert {row["Who"].partition(" (")[0] for row in listed} == {name for name, _ in changed}
     assert {row["From"] for row in listed} <= {"E", "L", "N", "OFF"}
@@ -88,12 +89,14 @@ def test_a_joiner_gets_their_hours_and_moves_nobody(staffed):
     assert (changed_cells(before, lines(staffed)), hours(lines(staffed)["Guard 8"])) == ([], 48)
 
 
-def test_a_new_post_is_manned_with_few_changes(staffed):
-    before = lines(staffed)
-    with Workbook(staffed) as book:
-        book.add("Posts", ["Event", "Daily", "14:00", "22:00", 2, on(8)])
-    assert vlsched_xl.build(staffed).short_slots == 0
-    assert len(changed_cells(before, lines(staffed))) <= 3
+def test_a_new_post_is_manned_with_few_changes(tmp_path):
+    staff = [*full_timers(5), ["Guard 6", 0]]
+    path = vlsched_xl.build(staff_input(tmp_path / "in.xlsx", (), staff)).output
+    before = lines(path)
+    with Workbook(path) as book:
+        book.add("Posts", ["Event", "Daily", "14:00", "22:00", len(book.working(8, "L")), on(8)])
+    assert vlsched_xl.build(path).short_slots == 0
+    assert len(changed_cells(before, lines(path))) <= 2
 
 
 def test_typed_breaches_are_kept_and_reported_and_no_more_are_planned(staffed):
@@ -152,3 +155,13 @@ def test_a_site_goes_from_squads_to_staff_and_back_with_its_past_and_its_own_col
         assert not any(times_of(code) for line in book.by_name().values() for code in line if code != "TRG")
         if way == "staff":
             assert (len(book.by_name()), result.short_slots, vlsched_xl.check(path).broken_rules) == (11, 0, ())
+
+
+def test_traded_names_keep_the_traded_shifts_whatever_their_contracts(staffed):
+    before = lines(staffed)
+    with Workbook(staffed) as book:
+        book.trade("Guard 1", "Guard 6")
+    for _ in range(2):
+        vlsched_xl.build(staffed)
+        assert lines(staffed) == before | {"Guard 1": before["Guard 6"], "Guard 6": before["Guard 1"]}
+    assert "Guards affected: 0" in Workbook(staffed).text("Changes")

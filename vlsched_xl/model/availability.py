@@ -27,7 +27,9 @@ class Unavailable:
 
     def __str__(self) -> str:
         times = self.word or ("" if (self.start, self.end) == (0, DAY) else span(self.start, self.end))
-        days = "" if times and self.weekdays == EVERY_DAY else days_label(self.weekdays)
+        days = days_label(self.weekdays)
+        if self.weekdays == EVERY_DAY:
+            days = "" if self.word else "daily"
         return f"{days} {times}".strip()
 
 

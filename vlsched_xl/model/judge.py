@@ -102,7 +102,18 @@ class Judge:
 
     def timeline(self, row: Row) -> Timeline:
         """The row's cells, with the person's days before the period and those planned after it."""
-        return self._timeline(row, [entry.cell for entry in self._days(row)])
+        codes = [entry.cell for entry in self._days(row)]
+        for days_after, code in self._musts_ahead(row):
+            codes[len(codes) - self._reach + days_after] = code
+        return self._timeline(row, codes)
+
+    def _musts_ahead(self, row: Row) -> Iterator[tuple[int, str]]:
+        """A shift that someone must work just after the period is as good as planned."""
+        terms, period = self._terms(row), self.schedule.period
+        for request in terms.requests:
+            day, wish = period.day_of(request.on), request.wish
+            if request.must and wish.is_for_a_shift and len(wish.shifts) == 1 and 0 <= day - period.days < self._reach:
+                yield day - period.days, wish.shifts[0].code
 
     def _days(self, row: Row) -> tuple[Entry, ...]:
         before = self.schedule.history.of(row)[-self._reach :]

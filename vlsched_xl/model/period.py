@@ -12,7 +12,7 @@ CYCLE_WEEKS = 2
 CYCLE_DAYS = CYCLE_WEEKS * WEEK_DAYS
 SHORTEST_PERIOD, LONGEST_PERIOD = 7, 56
 # A plan by staff looks at most so far into the next period.
-DAYS_AHEAD = 3
+DAYS_AHEAD = WEEK_DAYS
 ONE_DAY = timedelta(1)
 
 

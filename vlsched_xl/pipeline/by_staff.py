@@ -1,17 +1,20 @@
 """Plan by staff: lay down what is past, typed and booked, and fill the other cells if anything changed."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..model.allowances import with_allowances
 from ..model.analyses import Counts
-from ..model.breaks import relief_posts
+from ..model.breaks import ReliefDay, relief_posts
 from ..model.clock import WEEK_DAYS
 from ..model.codes import parse_duty
 from ..model.coverage import Coverage
 from ..model.demand import Demand
 from ..model.edits.carry_over import carry_over
+from ..model.history import History
 from ..model.inputs import Inputs
+from ..model.minimum import dated_minimum
 from ..model.payroll import Payroll
 from ..model.person import People
 from ..model.report import Risk, Solved
@@ -54,7 +57,7 @@ def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
 
     frame = replace(frame_for(files, Roster(counts.scheme, lines=()), relief, first_day), planned_by=BY_STAFF)
     if not frame.history.known and not first_day:
-        frame = replace(frame, history=assumed_eve(Site(frame, inputs.settings, first_day, inputs.leave)))
+        frame = replace(frame, history=_assumed_eve(frame, inputs, relief))
     carried = carry_over(inputs, frame, staff_rows(frame, prior, inputs.settings, first_day), prior, first_day)
     site = Site(finished(carried.schedule, inputs), inputs.settings, first_day, inputs.leave)
     target = with_allowances(site.grid, inputs.settings, demand.sickness)
@@ -106,6 +109,12 @@ def _shifts(
             counts = next((other for other in comparison.counts if other.scheme == scheme), Counts(scheme))
     to_store = {fingerprint.part: fingerprint.value for fingerprint in (prints.choice, prints.comparison)}
     return counts, replace(known, comparison=comparison, counts=counts, fingerprints=to_store)
+
+
+def _assumed_eve(frame: Schedule, inputs: Inputs, relief: Sequence[ReliefDay]) -> History:
+    posts = [post for post in (*inputs.posts, *relief_posts(relief)) if inputs.period.on(-1) in post.dates]
+    usual = dated_minimum(inputs.period, inputs.requirements, posts).total
+    return assumed_eve(Site(frame, inputs.settings, 0, inputs.leave), usual)
 
 
 def _days_issued(site: Site, prior: Schedule) -> range:

@@ -60,6 +60,9 @@ def differences(prior: Schedule, schedule: Schedule, first_day: int) -> tuple[tu
             moves.append(ChangeRow(was.who, was.squad, since, was="on the roster", now="no longer needed"))
             continue
         before = [*row.plan[:first_day], *_plan_on(period, was, prior)[first_day:]]
+        for day, entry in enumerate(row.entries if schedule.is_by_staff else ()):
+            if entry.edited:
+                before[day] = entry.plan  # what is typed stands, whatever lies under it
         same += sum(_alike(old, new) for old, new in zip(before, row.plan, strict=True))
         if row.squad != was.squad:
             moves.append(ChangeRow(row.who, row.squad, since, was=f"Squad {was.squad}", now=f"Squad {row.squad}"))

@@ -13,6 +13,7 @@ from .changes import ChangeRow
 from .ownership import with_own_days
 from .respelling import respellings, respelt, with_current_names
 from .service import people_now, within_service
+from .trades import with_trades_as_typed
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,8 @@ def settle(issued: Schedule, typed: Schedule, staff: Sequence[Person], open_from
     notes += _taken_off_notes(issued, typed)
 
     schedule, moved = with_own_days(issued, typed)
+    if issued.is_by_staff:
+        schedule = with_trades_as_typed(issued, schedule)
     if moved and schedule.first_open_day:
         since = day_label(schedule.period.on(schedule.first_open_day))
         notes.append(

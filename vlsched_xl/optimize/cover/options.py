@@ -124,12 +124,15 @@ class OptionFinder:
             for duty in self._scheme_duties(earlier):
                 out_of_reach -= self._helps(earlier, duty)
         duties = self._scheme_duties(day)
+        if out_of_reach:
+            # One that the site works on other days may fit better than a standard one.
+            duties += [Duty(shift.start, shift.length) for shift in self.schedule.roster.scheme.shifts]
         while out_of_reach:
             extra = Duty(min(out_of_reach) % grid.per_day * grid.slot)
             # With a hold-over, someone who comes early can still stay to the end of their own shift.
             duties += [extra.held(hold * HOUR) for hold in range(self.max_hold + 1)]
             out_of_reach -= self._helps(day, extra)
-        return [duty for duty in duties if self._helps(day, duty)]
+        return [duty for duty in dict.fromkeys(duties) if self._helps(day, duty)]
 
     def _changes(self, row: Row) -> Iterator[tuple[int, Duty]]:
         in_service = self.schedule.days_in_service(row)

@@ -1,14 +1,18 @@
 """The night before a site's first period, of which nothing is known."""
 
 from ...model.clock import DAY, HOUR
+from ...model.demand import Demand
 from ...model.history import History
 from ...model.row import Entry, id_key
 from .site import Site
 
 
-def assumed_eve(site: Site) -> History:
-    """Just enough nameless people on the eve's shifts for the slots before the first day's first shift."""
-    grid = site.grid
+def assumed_eve(site: Site, usual: Demand) -> History:
+    """Just enough nameless people on the eve's shifts for the slots before the first day's first shift.
+
+    `usual` is the minimum without the posts that open with the period, which no earlier roster can have manned.
+    """
+    grid = usual.refined(site.grid.slot)
     first_start = min((shift.start for shift in site.shifts_on(0)), default=DAY)
     eve = [shift.held(hours * HOUR) for hours in range(site.settings.max_hold + 1) for shift in site.shifts_on(-1)]
     present = [0] * grid.per_day

@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ...model import rules
-from ...model.clock import HOUR, WEEK_DAYS, day_label
+from ...model.clock import HOUR, WEEK_DAYS, day_label, span
 from ...model.codes import OFF, Duty, parse_duty
 from ...model.coverage import Coverage
 from ...model.requests import part_of_day
@@ -19,7 +19,7 @@ from .site import Site
 from .verifier import Verifier
 
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-_PARTS = {"": "s", DAYS: " day shifts", EVENINGS: " evenings", NIGHTS: " nights"}
+_PARTS = {DAYS: " day shifts", EVENINGS: " evenings", NIGHTS: " nights"}
 _MOST_CAUSES, _MOST_DUTIES_STUDIED = 6, 8
 _RULE_TITLES = {rule.name: rule.title for rule in rules.RULES} | {
     rules.HOURS_A_WEEK.name: "Max extra hours or Max hours a week",
@@ -68,14 +68,13 @@ class _Gaps:
         of_the_day = cache(self._scarcity_all_day)
         for slot in (slot for slot in self.short if slot in self.reaching):
             day, duty = self.reaching[slot][0]
-            available, needed = self._available(slot), self.coverage.minimum[slot]
-            if available < needed:
-                scarce[_Scarcity(site.period.weekday(day), part_of_day(duty), available, needed)].add(day)
-            if (missing := min(available, needed) - self.coverage.on_post[slot]) <= 0:
-                continue
             if scarcity := of_the_day(day):
                 scarce[scarcity].add(day)
-            else:
+                continue
+            available, needed = self._available(slot), self.coverage.minimum[slot]
+            if available < needed:
+                scarce[_Scarcity(site.period.weekday(day), self._part(day, duty), available, needed)].add(day)
+            if (missing := min(available, needed) - self.coverage.on_post[slot]) > 0:
                 unexplained[slot] = missing
         sentences = [self._scarcity_in_words(scarcity, days) for scarcity, days in scarce.items()]
         yield from sentences[:_MOST_CAUSES]
@@ -83,6 +82,11 @@ class _Gaps:
             yield f"Too few people are available at {len(sentences) - _MOST_CAUSES} other times too."
         if unexplained:
             yield self._want_of_hours(unexplained)
+
+    def _part(self, day: int, duty: Duty) -> str:
+        """The words after a weekday's name. Where two shifts are of one kind, only their times tell them apart."""
+        alike = [other for other in self.site.shifts_on(day) if part_of_day(other) == part_of_day(duty)]
+        return _PARTS[part_of_day(duty)] if len(alike) == 1 else f"s, in the shift {span(duty.start, duty.end)}"
 
     def _available(self, slot: int) -> int:
         """Those on post, and those whom only their other duties keep from it."""
@@ -106,7 +110,7 @@ class _Gaps:
             if slot < len(self.coverage.minimum) and all(dated.day == day for dated in reaching):
                 more = max(self.coverage.minimum[slot] - present[slot], 0)
                 longest = max((dated.duty for dated in reaching), key=lambda duty: duty.end)
-                present.update(dict.fromkeys(site.slots(day, longest), more))
+                present.update(dict.fromkeys(site.slots(day, longest.held(site.settings.max_hold * HOUR)), more))
                 needed += more
         free = [row for row in site.rows if any(self._could_work(row, day, duty) for duty in site.duties[day])]
         typed = [row for row in site.schedule.rows if row.name and row not in free and parse_duty(row.cells[day])]
@@ -121,7 +125,7 @@ class _Gaps:
 
     def _scarcity_in_words(self, scarcity: _Scarcity, days: set[int]) -> str:
         period, weekday = self.site.period, _WEEKDAYS[scarcity.weekday]
-        when = weekday + _PARTS[scarcity.part]
+        when = weekday + (scarcity.part or "s")
         if len(days) < sum(period.weekday(day) == scarcity.weekday for day in self.site.open_days):
             when += f" ({some_of([day_label(period.on(day)) for day in sorted(days)])})"
         available = {0: "nobody is", 1: "only 1 person is"}.get(

@@ -11,6 +11,30 @@ from .verifier import Verifier
 
 
 def with_hold_overs(site: Site) -> Site:
+    """One hold-over can make an earlier one needless, and the hours that this frees may fill another gap."""
+    if Coverage(site.schedule).is_complete:
+        return site
+    return _trimmed(_added(_trimmed(_added(site))))
+
+
+def _trimmed(site: Site) -> Site:
+    spare = list(Coverage(site.schedule).spare)
+    rows = []
+    for row in site.rows:
+        for day in site.open_days:
+            while (duty := parse_duty(row.cells[day])) and duty.hold and site.is_free(row, day):
+                shorter = duty.held(duty.hold - HOUR)
+                lost = range(site.slots(day, shorter).stop, site.slots(day, duty).stop)
+                if any(slot >= len(spare) or spare[slot] <= 0 for slot in lost):
+                    break
+                for slot in lost:
+                    spare[slot] -= 1
+                row = site.planned(row, {day: shorter.code})
+        rows.append(row)
+    return site.with_rows(rows)
+
+
+def _added(site: Site) -> Site:
     """Earliest gap first. The shortest hold-over is taken, and of those the person's with the fewest extra hours."""
     spare = list(Coverage(site.schedule).spare)
     rows = {row.id: row for row in site.rows}

@@ -52,11 +52,11 @@ def _on_hours(site: Site) -> Iterator[str]:
         elif beyond >= contract.one_shift:
             (over if away > 0 else under).append(f"{row.name} ({abs(away) / HOUR:.3g} h)")
     if over:
-        yield f"Over their contracts by a shift or more, to man the posts or as typed: {some_of(over)}."
+        yield f"Hours over a contract, which the next period gives back where it can: {some_of(over)}."
     if casuals:
-        yield f"Casuals who are needed: {some_of(casuals)}."
+        yield f"Casuals with duties: {some_of(casuals)}."
     if under:
-        yield f"Under their contracts by a shift or more, which is carried to the next period: {some_of(under)}."
+        yield f"Hours under a contract, which the next period makes up where it can: {some_of(under)}."
 
 
 def _on_the_eve(site: Site) -> Iterator[str]:
@@ -64,6 +64,6 @@ def _on_the_eve(site: Site) -> Iterator[str]:
     ends = [duty.end for days in history.days.values() if (duty := parse_duty(as_planned(days[-1])))]
     if ends and not history.known and not site.first_day:
         yield (
-            f"The night before {day_label(site.period.start)} is taken as manned until {end_clock(max(ends))}, by the "
-            "roster that you have now. Check that those who work it are rested for their first duty here."
+            f"The night before {day_label(site.period.start)} is taken as manned by {len(ends)} from the roster that "
+            f"you have now, until {end_clock(max(ends))}. Check that they are rested for their first duty here."
         )

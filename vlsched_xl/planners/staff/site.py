@@ -8,14 +8,14 @@ from ...model.clock import DAY, HOUR, SATURDAY, WEEK_DAYS
 from ...model.codes import OFF, TRAINING, Duty, is_absence, parse_duty
 from ...model.contract import Contract
 from ...model.ledger import Ledger
-from ...model.period import DAYS_AHEAD, DateSpan
+from ...model.period import DateSpan
 from ...model.person import Leave, Person
 from ...model.row import Entry, Row
 from ...model.schedule import Schedule
 from ...model.settings import Settings
 from ...model.spelling import name_key
 
-_LEAST_DAYS_AHEAD = 2
+_LEAST_DAYS_AHEAD, _MOST_DAYS_AHEAD = 2, 3
 
 
 class Site:
@@ -27,13 +27,19 @@ class Site:
         self.period = schedule.period
         self.leave = leave
         self.first_day = first_day
-        days_ahead = min(max(settings.min_days_off, _LEAST_DAYS_AHEAD), DAYS_AHEAD)
-        self.days = range(first_day, self.period.days + days_ahead)
+        self.days = range(first_day, self._horizon())
         self.open_days = range(first_day, self.period.days)
         self.grid = schedule.minimum.total
         self.ledger = Ledger(schedule, settings)
         self.rows = self.ledger.rows
         self._contracts = {row.id: self.ledger.contract(row) for row in self.rows}
+
+    def _horizon(self) -> int:
+        """Far enough to see who must rest after the period, and any shift that someone must work just after it."""
+        days_ahead = min(max(self.settings.min_days_off, _LEAST_DAYS_AHEAD), _MOST_DAYS_AHEAD)
+        requests = [request for person in self.schedule.people.staff for request in person.terms.requests]
+        musts = [self.period.day_of(request.on) for request in requests if request.must and request.wish.is_for_a_shift]
+        return max([self.period.days + days_ahead, *(day + 1 for day in musts)])
 
     def with_rows(self, changed: Sequence[Row]) -> "Site":
         """The same with these rows in the place of those that have their IDs."""
@@ -81,8 +87,9 @@ class Site:
 
     def minimum(self, slot: int) -> int:
         """After the period, each day is taken to be like the one a week before."""
-        known = self.period.days * self.grid.per_day
-        return self.grid.people[slot if slot < known else slot - WEEK_DAYS * self.grid.per_day]
+        while slot >= self.period.days * self.grid.per_day:
+            slot -= WEEK_DAYS * self.grid.per_day
+        return self.grid.people[slot]
 
     def slots(self, day: int, duty: Duty) -> range:
         """Those that a duty covers."""

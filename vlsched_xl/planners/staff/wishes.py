@@ -76,16 +76,28 @@ class _Reasons:
             return f"they are needed {span(duty.start, duty.end)}, with nobody to spare"
         return ""
 
+    def _clash(self, row: Row, day: int, code: str) -> str:
+        """With the days that no planning could change: those that are past or typed, and the Musts that are met."""
+        site, judge = self.site, self.verifier.judge
+        requests = site.ledger.requests(row)
+        musts = {on: other for on, other in requests if other.must and other.wish.is_met_by(row.cells[on])}
+        fixed = site.cleared(row).with_cells({on: row.cells[on] for on in musts if musts[on].wish.is_for_a_shift})
+        known = set(judge.duty_breaches(fixed))
+        for breach in judge.duty_breaches(fixed.with_cells({day: code})):
+            if breach in known or breach.rule == MUST:
+                continue
+            near = [musts[on] for on in sorted(musts) if on != day and breach.since <= on <= breach.day]
+            others = [f"their request for {other.wish.words} on {day_label(other.on)}" for other in near]
+            if breach.since < site.first_day:
+                others.append("the days that they worked before")
+            return f"it clashes with {' and '.join(others) or 'days that are fixed'}: {breach.detail}"
+        return ""
+
     def _against(self, row: Row, day: int, code: str) -> str:
         site, contract = self.site, self.site.contract(row)
+        if reason := self._clash(row, day, code):
+            return reason
         if breach := self.verifier.objection(row, day, code):
-            near = [
-                f"{other.wish.words} on {day_label(other.on)}"
-                for on, other in site.ledger.requests(row)
-                if other.must and on != day and breach.since <= on <= breach.day
-            ]
-            if breach.rule != MUST and near:
-                return f"it clashes with their request for {', '.join(near)}: {breach.detail}"
             return f"beside their other days it would mean {breach.detail}"
         away = contract.worked(row.with_cells({day: code})) - aim_of(site, row)
         if contract.is_casual and away > contract.worked() - aim_of(site, row):

@@ -200,8 +200,9 @@ def _cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Lo
     if settings.sick_allowance is None and not inputs.sick_history and not log.problems:
         remedy = f"Fill in the {HISTORY} sheet, or type a share such as 6%."
         log.fault(where_set(given, "sick_allowance"), "it says history, but there is no sick history", remedy)
-    if inputs.plan_by == BY_STAFF and not inputs.staff and not log.problems:
-        cause = "the plan is by staff, but Staff has no names"
+    serving = [person for person in inputs.staff if person.service.overlaps(inputs.period.start, inputs.period.last)]
+    if inputs.plan_by == BY_STAFF and not serving and not log.problems:
+        cause = "the plan is by staff, but Staff has nobody who works here in this period"
         log.fault(where_set(given, "plan_by"), cause, "List the people on the sheet Staff, or set Plan by to squads.")
     if any(post.relief for post in inputs.posts):
         with log.at(where_set(given, "personal_window")):

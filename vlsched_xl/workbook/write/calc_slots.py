@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from ...model.clock import DAY, clock, day_label, end_clock
+from ...model.clock import DAY, clock, day_label, end_clock, span
 from ...model.report import Report
 from ..sheet import address
 from .calc import HERE, NEVER, Calc
@@ -152,7 +152,9 @@ class Slots:
         formula, words = tight.formula, tight.value
         for mark in ("open", "short") if self.schedule.is_named else ("short",):
             last = f"MAX({self.cells(mark, slots)})"
-            formula = f'IF({last}=0,{formula},{self._first(mark, "from", slots)}&"–"&INDEX({self.cells("to")},{last}))'
+            times = f'{self._first(mark, "from", slots)}&"–"&INDEX({self.cells("to")},{last})'
+            times += self._next_day(self._first(mark, "minute", slots), f"INDEX({self.cells('minute')},{last})", slots)
+            formula = f"IF({last}=0,{formula},{times})"
             if marked := [slot for slot in slots if self._marked[mark][slot]]:
                 words = self._span(marked)
         return self.calc.cell(formula, words)
@@ -166,10 +168,19 @@ class Slots:
         ]
         tight = [slot for slot in slots if self.slack[slot] == 0]
         words = self._span(tight) if self.flag(slots).value == NO_SPARE else BLANK
-        return Live(f'IF({self.flag(slots)}="{NO_SPARE}",{times[0]}&"–"&{times[1]},"{BLANK}")', words)
+        when = f'{times[0]}&"–"&{times[1]}{self._next_day(first, last, slots)}'
+        return Live(f'IF({self.flag(slots)}="{NO_SPARE}",{when},"{BLANK}")', words)
+
+    def _next_day(self, first: str, last: str, slots: range) -> str:
+        """What `_span` adds, given formulas for the minutes at which the first and the last slot begin."""
+        if len(slots) <= self.grid.per_day:
+            return ""
+        return f'&IF(AND({last}-({first})>={DAY - self.grid.slot},MOD({last},{DAY})<{DAY - self.grid.slot}),"+1","")'
 
     def _span(self, slots: list[int]) -> str:
-        return f"{clock(slots[0] * self.grid.slot)}–{end_clock((slots[-1] + 1) * self.grid.slot)}"
+        """From midnight to 07:00 the day after must not read as seven hours."""
+        start, end = slots[0] * self.grid.slot, (slots[-1] + 1) * self.grid.slot
+        return span(start, end) + ("+1" if end - start >= DAY and end % DAY else "")
 
     def first_gap(self, mark: str) -> Live:
         """The day and time of the first slot that is "short", or "open"."""

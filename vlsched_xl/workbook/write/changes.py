@@ -1,7 +1,7 @@
 """The Changes sheet: who a new plan affects, and what was typed that no longer fits."""
 
 from collections.abc import Iterable
-from dataclasses import astuple
+from dataclasses import astuple, replace
 
 from ...model.edits.changes import ChangeRow
 from ...model.report import Report
@@ -24,7 +24,8 @@ def write_changes(page: Page, report: Report) -> None:
         )
 
     if changes.misfits:
-        row = listing(page.section(row, "Typed, but no longer fits"), ("Typed", "Why it was not kept"), changes.misfits)
+        misfits = [replace(misfit, was=report.schedule.codes.shown(misfit.was)) for misfit in changes.misfits]
+        row = listing(page.section(row, "Typed, but no longer fits"), ("Typed", "Why it was not kept"), misfits)
     if changes.cost_before is not None and changes.cost_after is not None:
         words = (
             f"Weekly cost before: {changes.cost_before:,.1f} hours. After: {changes.cost_after:,.1f} hours. "

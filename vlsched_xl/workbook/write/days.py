@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 
-from ...model.clock import DAY, MONTH_NAMES, SATURDAY, day_label
+from ...model.clock import DAY, HOUR, MONTH_NAMES, SATURDAY, day_label
+from ...model.codes import Duty
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
-from ...model.shifts import DAYS, EVENING_FROM, EVENINGS, MORNING_FROM, NIGHT_FROM, NIGHTS
+from ...model.shifts import DAYS, EVENING_FROM, EVENINGS, MORNING_FROM, NIGHT_FROM, NIGHTS, time_of_day_of
 from ..sheet import Style, address
 from . import theme
 from .calc_slots import NO_SPARE, OPEN, SHORT
 from .page import Live, Page
 
 _MOST_DAYS_ON_A_PAGE = 16
+# A shift that lasts until then is a night, however early it starts.
+_INTO_THE_NIGHT = DAY + 2 * HOUR
 
 
 def period_words(report: Report) -> str:
@@ -58,11 +61,19 @@ def starts_with(cell: str, word: str) -> str:
     return f'LEFT({cell},{len(word)})="{word}"'
 
 
-def shift_colours(start: str) -> list[tuple[str, Style]]:
-    """The conditions that colour a shift, given a formula for its start."""
+def colour_of(duty: Duty) -> Style:
+    """What `shift_colours` gives a shift."""
+    return theme.SHIFT_COLOURS[NIGHTS if duty.start + duty.length >= _INTO_THE_NIGHT else time_of_day_of(duty.start)]
+
+
+def shift_colours(start: str, length: str) -> list[tuple[str, Style]]:
+    """The conditions that colour a shift, given formulas for its start and its length."""
     minute = f"MOD({start},{DAY})"
     return [
-        (f"OR({minute}<{MORNING_FROM},{minute}>={NIGHT_FROM})", theme.SHIFT_COLOURS[NIGHTS]),
+        (
+            f"OR({minute}<{MORNING_FROM},{minute}>={NIGHT_FROM},{minute}+{length}>={_INTO_THE_NIGHT})",
+            theme.SHIFT_COLOURS[NIGHTS],
+        ),
         (f"{minute}<{EVENING_FROM}", theme.SHIFT_COLOURS[DAYS]),
         (f"{minute}>={EVENING_FROM}", theme.SHIFT_COLOURS[EVENINGS]),
     ]

@@ -113,7 +113,7 @@ class _Lines:
                 (f'OR({word}="{codes.SICK}",{word}="{codes.LEAVE}")', theme.ABSENT),
                 (f'OR({word}="{codes.TRAINING}",{word}="{codes.HOLIDAY}")', theme.TRAINING),
                 (f"{length}=0", theme.DAY_OFF),
-                *shift_colours(start),
+                *shift_colours(start, length),
             ],
         )
         self.page.colour_when([(top, _NAME), (bottom, _NAME)], [(f'{address((top, _NAME))}="{OPEN_LINE}"', theme.OPEN)])

@@ -7,11 +7,10 @@ from functools import partial
 from ...model import codes
 from ...model.clock import DAY, span
 from ...model.report import Report
-from ...model.shifts import time_of_day_of
 from ..layout import COVERAGE, SUMMARY
 from ..sheet import Style
 from . import theme
-from .days import banner, day_box, day_headings, day_width, days_by_page, flag_row, period_words, times_row
+from .days import banner, colour_of, day_box, day_headings, day_width, days_by_page, flag_row, period_words, times_row
 from .page import BLANK, Live, Page
 from .status import Status
 
@@ -75,7 +74,7 @@ class _Grid:
 
     def _shift(self, top: int, duty: codes.Duty, totals: list[Live]) -> int:
         """One shift's squads, people and flags. Returns the next row, as the others here do."""
-        slots, colours = self.status.slots, theme.SHIFT_COLOURS[time_of_day_of(duty.start)]
+        slots, colours = self.status.slots, colour_of(duty)
         count = partial(self.guards.count, start=duty.start, length=duty.length)
         row = self._squads(top, [duty], count, totals, colours)
         self._numbers(row, totals)

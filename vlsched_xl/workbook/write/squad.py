@@ -207,7 +207,7 @@ class SquadTabs:
                 (f'OR({word}="{codes.TRAINING}",{word}="{codes.HOLIDAY}")', theme.TRAINING),
                 (f"AND({','.join(could_be_called)})", theme.CALLABLE),
                 (f"{helper('length')}=0", theme.DAY_OFF),
-                *shift_colours(helper("start")),
+                *shift_colours(helper("start"), helper("length")),
             ],
         )
         name = address((top, columns.name))

@@ -14,7 +14,7 @@ def staff_plan_in_words(report: Report) -> list[tuple[str, str]]:
     ledger = Ledger(schedule, settings)
     contracts = [ledger.contract(row) for row in ledger.rows]
     contracted = [contract for contract in contracts if not contract.is_casual]
-    tallies = [ledger.of(contract.row) for contract in contracted]
+    tallies = [ledger.of(contract.row) for contract in contracted or contracts]
     kept = sum(abs(contract.worked() - contract.due) <= contract.one_shift for contract in contracted)
     weekly = sum(contract.week for contract in contracted) / HOUR
     casuals = len(contracts) - len(contracted)

@@ -18,7 +18,7 @@ _WIDTH = _SIDE + CYCLE_DAYS
 _MOST_SQUADS_NAMED = 12
 _HOW_TO = (
     ("Someone is away", "Type SICK or LEAVE in their cell on their squad's tab. Every flag updates at once."),
-    ("Fill a gap", "Hold someone over (0600+2), move them (1400), or call them in: type a shift over their OFF."),
+    ("Fill a gap", "Hold someone over ({one}+2), move them ({other}), or call them in: type a shift over their OFF."),
     ("Ask who to call", "Save, then run: vlsched-xl check FILE. It names the cheapest legal cover."),
     ("Posts change", "Edit Posts or Requirements, save, close, and run: vlsched-xl build FILE. What you typed stays."),
     ("The next period", "Run: vlsched-xl build FILE --next"),
@@ -40,9 +40,10 @@ def write_summary(page: Page, report: Report, status: Status, sheets: list[str])
         row = page.prose(row, notice, _WIDTH, theme.PROSE | theme.CAUTION | theme.LEFT)
     row = _chart(page, report, status, row)
     row = page.section(row, "How to use it")
+    one, other, *_ = [code for code, _ in report.schedule.codes.named] + ["0600", "1400"]
     for label, words in _HOW_TO:
         page.put(row, 0, label, theme.BASE | theme.BOLD, 2)
-        page.put(row, 2, words, theme.BASE, _WIDTH - 2)
+        page.put(row, 2, words.format(one=one, other=other), theme.BASE, _WIDTH - 2)
         row += 1
     squads = [name for name in sheets if name.startswith(SQUAD_PREFIX)]
     for group in ([name for name in sheets if name not in (*squads, SUMMARY)], squads):
