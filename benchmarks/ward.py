@@ -36,7 +36,7 @@ from .ward_instance import Instance, read_instance
 # Of the seconds given, the share asked for as counted work. The rest lets a slower machine give the same roster.
 EFFORT_SHARE = 0.8
 # For starting Python, for the step that the search is in, and for writing the roster.
-SECONDS_KEPT_BACK, SHARE_KEPT_BACK = 1.0, 0.02
+SECONDS_KEPT_BACK, SHARE_KEPT_BACK = 2.0, 0.03
 
 
 def problem_of(instance: Instance) -> Problem:

@@ -53,7 +53,7 @@ class Tuning:
     response_cells: int = 2000
 
     # Pricing, and pricing for a rough master, whose prices are not worth a close search.
-    seeking: Seeking = Seeking(room=2e5, width=24, widest=192)  # noqa: RUF009
+    seeking: Seeking = Seeking(room=1e5, width=24, widest=96)  # noqa: RUF009
     rough_seeking: Seeking = Seeking(room=1e5, width=12, widest=32)  # noqa: RUF009
     # The share of a full Polyak step by which multipliers move.
     multiplier_step: float = 0.7
@@ -117,7 +117,7 @@ class Tuning:
     dive_days: tuple[int, ...] = (56, 7, 14)
     first_part_cells: float = 200
     part_rounds: int = 20
-    part_seconds: float = 0.5
+    part_seconds: float = 0.3
     part_share: float = 0.03
     growth: float = 1.15
     shrinkage: float = 1.05
@@ -144,11 +144,11 @@ class Tuning:
     seconds_a_layout: float = 650e-6
     seconds_a_layout_step: float = 45e-9
     seconds_a_guide: float = 90e-6
-    seconds_a_guide_day: float = 13e-6
+    seconds_a_guide_day: float = 14e-6
     seconds_a_guide_arc: float = 30e-9
-    seconds_a_guide_sum: float = 2.5e-9
-    seconds_a_beam_day: float = 140e-6
-    seconds_a_mark: float = 20e-9
+    seconds_a_guide_sum: float = 2.7e-9
+    seconds_a_beam_day: float = 155e-6
+    seconds_a_mark: float = 22e-9
     seconds_a_line: float = 50e-6
     seconds_a_part_cell: float = 4e-6
     seconds_a_weave_cell: float = 180e-6
