@@ -26,19 +26,15 @@ class Judge:
     def __init__(self, schedule: Schedule, settings: Settings, to_contracts: bool = False) -> None:
         self.schedule = schedule
         self.settings = settings
-        self._to_contracts = to_contracts
-        self._own_settings = {row.key: self._settings_of(row) for row in schedule.rows if self._has_terms(row)}
+        with_terms = [row for row in schedule.rows if self._terms(row) != NO_TERMS]
+        self._contracts = {row.key: Contract(schedule, row, settings) for row in with_terms}
+        self._own_settings = {
+            key: contract.limits if to_contracts else contract.settings for key, contract in self._contracts.items()
+        }
         self._reach = max(1, *map(rules.reach, (settings, *self._own_settings.values())))
 
     def _terms(self, row: Row) -> Terms:
         return self.schedule.people.named(row.name).terms
-
-    def _has_terms(self, row: Row) -> bool:
-        return self._terms(row) != NO_TERMS
-
-    def _settings_of(self, row: Row) -> Settings:
-        contract = Contract(self.schedule, row, self.settings)
-        return contract.limits if self._to_contracts else contract.settings
 
     def settings_for(self, row: Row) -> Settings:
         """With the person's own values."""
@@ -46,10 +42,13 @@ class Judge:
 
     def spare_minutes(self, row: Row) -> float:
         """What Max extra hours leaves of the period, for someone who has a contract or is a casual."""
-        if not self._has_terms(row):
-            return math.inf
-        contract = Contract(self.schedule, row, self.settings)
-        return contract.most - contract.worked()
+        contract = self._contracts.get(row.key)
+        return contract.most - contract.worked(row) if contract else math.inf
+
+    def goes_beyond_contract(self, row: Row, changed: Row) -> bool:
+        """Whether a change adds hours that Max extra hours does not leave."""
+        spare = self.spare_minutes(changed)
+        return spare < 0 and spare < self.spare_minutes(row)
 
     def broken_rules(self) -> Iterator[tuple[Row, Breach]]:
         """Everything that `check` reports. What shows only in the next period is reported on the last day."""

@@ -43,7 +43,7 @@ class OptionFinder:
 
     def is_legal(self, row: Row, changed: Row) -> bool:
         """No new breach, none made worse, and no more hours than the contract allows."""
-        if self.judge.spare_minutes(changed) < min(self.judge.spare_minutes(row), 0):
+        if self.judge.goes_beyond_contract(row, changed):
             return False
         found = self.judge.duty_breaches(changed)
         if found and row.id not in self._breaches_now:
@@ -96,9 +96,14 @@ class OptionFinder:
         first = rows[0]
         hours_now = self.payroll.hours(first)
         tie_break = _ANY_CHANGE + _PER_HOUR_OF_OVERTIME_SO_FAR * _overtime_so_far(first)
+        # By day and shift. A longer hold-over is never more legal than a shorter one.
+        refused: dict[tuple[int, Duty], int] = {}
         for day, duty in self._changes(first):
+            if duty.hold >= refused.get((day, duty.held(0)), DAY):
+                continue
             changed = first.with_cells({day: duty.code})
             if not self.is_legal(first, changed):
+                refused[day, duty.held(0)] = duty.hold
                 continue
             effect = self._effect(first, day, duty)
             extra_hours = max(0.0, self.payroll.hours(changed) - hours_now)

@@ -54,6 +54,11 @@ class _Gaps:
             for duty in site.duties[day]:
                 for slot in site.slots(day, duty):
                     self.reaching[slot].append(_DatedDuty(day, duty))
+        self._able = cache(self._able_to_work)
+        self._on_post: dict[int, set[str]] = defaultdict(set)
+        for row in site.rows if not coverage.is_complete else ():
+            for slot in coverage.slots_of(row):
+                self._on_post[slot].add(row.id)
         # Where only the night before reaches a slot, nothing could have been planned for it.
         over = {slot for shift in site.shifts_on(site.first_day - 1) for slot in site.slots(site.first_day - 1, shift)}
         slots = range(site.first_day * site.grid.per_day, len(coverage.spare))
@@ -90,16 +95,11 @@ class _Gaps:
 
     def _available(self, slot: int) -> int:
         """Those on post, and those whom only their other duties keep from it."""
-        site, free = self.site, 0
-        for row in site.rows:
-            is_on_post = any(
-                (duty := parse_duty(row.cells[day])) and slot in site.slots(day, duty)
-                for day in range(
-                    max(slot // site.grid.per_day - 1, 0), min(slot // site.grid.per_day + 1, len(row.cells))
-                )
-            )
-            free += not is_on_post and any(self._could_work(row, *dated) for dated in self.reaching[slot])
-        return self.coverage.on_post[slot] + free
+        reaching = tuple(self.reaching[slot])
+        return self.coverage.on_post[slot] + len(self._able(reaching) - self._on_post.get(slot, set()))
+
+    def _able_to_work(self, reaching: tuple[_DatedDuty, ...]) -> set[str]:
+        return {row.id for row in self.site.rows if any(self._could_work(row, *dated) for dated in reaching)}
 
     def _scarcity_all_day(self, day: int) -> _Scarcity | None:
         """Nobody works two shifts in a day, so there may be enough people for each shift and too few for all."""

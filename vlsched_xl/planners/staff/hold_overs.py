@@ -1,6 +1,7 @@
 """Keep people on after their shifts, where that is all that is left to narrow a gap."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from ...model.clock import DAY, HOUR
 from ...model.codes import Duty, parse_duty
@@ -39,23 +40,29 @@ def _added(site: Site) -> Site:
     spare = list(Coverage(site.schedule).spare)
     rows = {row.id: row for row in site.rows}
     verifier = Verifier(site)
+    extra = {row.id: site.contract(row).worked() - site.contract(row).due for row in site.rows}
 
     def order(option: tuple[Row, int, Duty]) -> tuple[int, int]:
         row, _, duty = option
-        return duty.hold, site.contract(row).worked(row) - site.contract(row).due
+        return duty.hold, extra[row.id]
+
+    @cache
+    def refuses(row_id: str, day: int, code: str) -> bool:
+        """Hours only grow here, so a refusal stands."""
+        return bool(site.obstacle(rows[row_id], day, code) or verifier.objection(rows[row_id], day, code))
 
     for slot in range(site.first_day * site.grid.per_day, len(spare)):
         options = sorted(_reaching(site, list(rows.values()), slot), key=order) if spare[slot] < 0 else []
         for row, day, duty in options:
             if spare[slot] >= 0:
                 break
-            is_as_listed = rows[row.id] is row
-            if not is_as_listed or site.obstacle(row, day, duty.code) or verifier.objection(row, day, duty.code):
+            if rows[row.id] is not row or refuses(row.id, day, duty.code):
                 continue
             now = parse_duty(row.cells[day])
             assert now
             for gained in range(site.slots(day, now).stop, min(site.slots(day, duty).stop, len(spare))):
                 spare[gained] += 1
+            extra[row.id] += duty.hold - now.hold
             rows[row.id] = site.planned(row, {day: duty.code})
     return site.with_rows(list(rows.values()))
 

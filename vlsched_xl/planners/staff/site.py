@@ -33,6 +33,7 @@ class Site:
         self.ledger = Ledger(schedule, settings)
         self.rows = self.ledger.rows
         self._contracts = {row.id: self.ledger.contract(row) for row in self.rows}
+        self._free_days = {row.id: {day for day in self.days if self._is_free(row, day)} for row in self.rows}
 
     def _horizon(self) -> int:
         """Far enough to see who must rest after the period, and any shift that someone must work just after it."""
@@ -55,7 +56,10 @@ class Site:
 
     def is_free(self, row: Row, day: int) -> bool:
         """Whether the planner may fill this cell: it is not past, typed or booked, and its person works here."""
-        if day < self.first_day or self.period.on(day) not in self.person(row).service:
+        return day in self._free_days[row.id]
+
+    def _is_free(self, row: Row, day: int) -> bool:
+        if self.period.on(day) not in self.person(row).service:
             return False
         if day >= self.period.days:
             return not self._has_leave_ahead(row, day)

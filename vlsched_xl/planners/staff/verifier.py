@@ -42,6 +42,6 @@ class Verifier:
         now = set(self.judge.breaches(row))
         if found := [breach for breach in self.judge.breaches(changed) if breach not in now]:
             return found[0]
-        if self.judge.spare_minutes(changed) < min(self.judge.spare_minutes(row), 0):
+        if self.judge.goes_beyond_contract(row, changed):
             return Breach(day, "extra hours", "more than Max extra hours beyond their contract", day)
         return None
