@@ -107,7 +107,9 @@ class Dive:
     def _solved(self, allowed: Flags, mix: Mix, tolerable: float) -> Mix:
         relaxation, tuning, slack = self._relaxation, self._tuning, self._slack
         relaxation.allow(allowed, mix.pool)
-        after = relaxation.improve(Stop(slack, rounds=tuning.step_rounds, hopeless=self._cutoff, enough=mix.cost + slack))
+        after = relaxation.improve(
+            Stop(slack, rounds=tuning.step_rounds, hopeless=self._cutoff, enough=mix.cost + slack)
+        )
         if after.cost < tolerable:
             return after
         return relaxation.improve(Stop(slack, rounds=tuning.more_rounds, hopeless=tolerable, enough=tolerable))

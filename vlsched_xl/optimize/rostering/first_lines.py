@@ -8,10 +8,11 @@ import numpy as np
 from .arrays import Integers
 from .line_model import BREACH_PRICE, LineModel, model_of
 from .pricing import Pricer
+from .problem import Problem, Worker
 from .tuning import TOLERANCE, Try
 
+# The layouts of a long period are large.
 _AT_A_TIME = 50
-from .problem import Problem, Worker
 
 
 @dataclass
@@ -55,7 +56,6 @@ def _begun(worker: Worker, model: LineModel) -> Alone:
 def _search(searches: list[Alone], pricer: Pricer, slack: float) -> None:
     for attempt in pricer.tuning.tries_alone:
         searches = [alone for alone in searches if _is_open(alone, slack)]
-        # A few at a time, as the layouts of a long period are large.
         chosen = [alone for alone in searches if alone.line is None or not attempt.eager]
         for first in range(0, len(chosen), _AT_A_TIME):
             _try(chosen[first : first + _AT_A_TIME], attempt, pricer)
@@ -88,7 +88,9 @@ def _eager(model: LineModel) -> LineModel:
     largest_steps = np.maximum(model.steps.max(axis=(1, 2, 3)), 1)
     slopes = weight / largest_steps * has_least
     # Past the least total, more is no better. That leaves room to finish a run.
-    total_prices = [prices + 2 * slope * np.arange(len(prices)) for prices, slope in zip(model.total_prices, slopes, strict=True)]
+    total_prices = [
+        prices + 2 * slope * np.arange(len(prices)) for prices, slope in zip(model.total_prices, slopes, strict=True)
+    ]
     return replace(model, total_prices=tuple(total_prices), multipliers=np.where(has_least, -slopes, weight / 100))
 
 
@@ -102,7 +104,9 @@ def _excused(problem: Problem, worker: Worker, lenient: LineModel, line: Integer
     """A model in which the breaches of this line are free, and no line may break more."""
     unpriced = model_of(problem, worker, breach_price=0)
     total_prices = []
-    for with_breaches, without, total in zip(lenient.total_prices, unpriced.total_prices, lenient.totals(line), strict=True):
+    for with_breaches, without, total in zip(
+        lenient.total_prices, unpriced.total_prices, lenient.totals(line), strict=True
+    ):
         breaches = with_breaches - without
         total_prices.append(np.where(breaches > breaches[total] + 1, np.inf, without))
     strict = replace(model_of(problem, worker), total_prices=tuple(total_prices))

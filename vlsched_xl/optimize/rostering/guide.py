@@ -46,7 +46,7 @@ class Axis(NamedTuple):
 
 class Guide:
     def __init__(self, model: LineModel, room: float, *, skip_first: bool, exact: bool) -> None:
-        """`room` limits the sums that filling the table takes. 
+        """`room` limits the sums that filling the table takes.
 
         `skip_first` leaves out the first slot, minutes as a rule, so that the others fit. `exact` forbids rounding.
         """

@@ -95,7 +95,9 @@ class Ledger:
         sums[1:] = self.steps[np.arange(days)[:, None], :, np.arange(workers), eves.T, lines.T].cumsum(axis=0)
         totals = sums[counters.last_days + 1, self._owners, counters.slots]
         totals -= sums[counters.first_days, self._owners, counters.slots]
-        excess = (totals - totals.clip(self._lowest_aims, self._highest_aims)) / counters.largest_steps * counters.priced
+        excess = (
+            (totals - totals.clip(self._lowest_aims, self._highest_aims)) / counters.largest_steps * counters.priced
+        )
         # With no line to compare with, push harder each time.
         pushes = 1 + 4 * np.bincount(self._owners, abs(self._multipliers) * counters.largest_steps)
         gaps = np.where(gaps == np.inf, pushes, gaps)

@@ -53,7 +53,9 @@ class Marks:
             priced=np.array([False, *priced]),
             least_slopes=np.array([0.0, *(counter.least_slope for counter in counters)]),
             most_slopes=np.array([0.0, *(counter.most_slope for counter in counters)]),
-            most_left=np.array([np.zeros(guide.model.days + 1, np.intp), *(counter.most_left for counter in counters)]).T,
+            most_left=np.array(
+                [np.zeros(guide.model.days + 1, np.intp), *(counter.most_left for counter in counters)]
+            ).T,
         )
         # The priced counters' places among the model's, and their units.
         self.numbers = np.array([counter.number for counter in counters], dtype=np.intp)[priced]

@@ -49,7 +49,9 @@ class Master:
         entries = np.append((columns[:, None] + rows)[rows < cover.rows], columns + cover.rows + new.owners)
         entries, values = np.unique(entries, return_counts=True)
         columns, rows = np.divmod(entries, self._rows)
-        self._program.add(Columns(new.costs, np.zeros(count), np.full(count, INFINITY), columns, rows, 1.0 * values))
+        self._program.add(
+            Columns(new.costs, np.zeros(count), np.full(count, INFINITY), columns, rows, values.astype(float))
+        )
         self._pool = joined([self._pool, new])
         self._usable = np.append(self._usable, np.ones(count, dtype=bool))
 

@@ -20,6 +20,7 @@ class Part:
     # What the roster has now.
     lines: Integers
     cover: Cover
+    # Which of the roster's rows those are.
     rows: Flags
     # The price of the rest, so that a plan for the part has the cost of the whole roster.
     other_costs: float

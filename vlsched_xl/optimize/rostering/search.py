@@ -106,11 +106,9 @@ class Search:
 
     def _plan_parts(self) -> None:
         tuning, budget, roster = self._tuning, self._budget, self._roster
-        ways = [_Way(weaves=True, days=days, size=tuning.first_weave_width) for days in tuning.weave_days]
-        ways = ways if self._relaxed else []
-        head_start = tuning.part_seconds
-        ways += [_Way(weaves=False, days=days, size=tuning.first_part_cells, used=head_start) for days in tuning.dive_days]
-        patience = (roster.lines.size / tuning.patience_cells) ** 2 * max(1, budget.effort / tuning.patience_effort)
+        ways = self._ways()
+        patience = max((roster.lines.size / tuning.patience_cells) ** 2, tuning.least_patience)
+        patience *= max(1, budget.effort / tuning.patience_effort)
         improved_at = budget.spent
         while budget.left and budget.spent - improved_at < patience and not self._is_done():
             way = min(ways, key=lambda way: way.used)
@@ -126,10 +124,20 @@ class Search:
             else:
                 way.used += budget.spent - began
 
+    def _ways(self) -> list[_Way]:
+        """Weaves need the relaxation's prices. They are quick, so they get a head start."""
+        tuning = self._tuning
+        ways = []
+        if self._relaxed:
+            ways += [_Way(weaves=True, days=days, size=tuning.first_weave_width) for days in tuning.weave_days]
+        for days in tuning.dive_days:
+            ways.append(_Way(weaves=False, days=days, size=tuning.first_part_cells, used=tuning.part_seconds))
+        return ways
+
     def _is_done(self) -> bool:
         """The roster is as cheap as the bound, or as a relaxation to which no line could be added."""
         cost = self._roster.cost
-        return cost - self._bound < 0.99 * self._grain or abs(cost - self._estimate) < 0.9 * self._grain
+        return cost - self.bound < self._grain or abs(cost - self._estimate) < 0.9 * self._grain
 
     def _cutoff(self) -> float:
         return self._roster.cost - 0.99 * self._grain

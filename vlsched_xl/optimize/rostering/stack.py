@@ -30,7 +30,9 @@ class Labels(NamedTuple):
 
 
 class Stack:
-    def __init__(self, workers: Sequence[Marks], cell_prices: Sequence[Floats] | None, memory: Floats, tuning: Tuning) -> None:
+    def __init__(
+        self, workers: Sequence[Marks], cell_prices: Sequence[Floats] | None, memory: Floats, tuning: Tuning
+    ) -> None:
         self.guides = [marks.guide for marks in workers]
         self.days = self.guides[0].model.days
         self.choices = max(len(guide.model.tasks) for guide in self.guides)

@@ -139,6 +139,7 @@ class Tuning:
     # Above this effort it waits longer in proportion.
     patience_cells: float = 160
     patience_effort: float = 10
+    least_patience: float = 0.1
 
     # The work for each thing counted, fitted to one core.
     seconds_a_layout: float = 650e-6

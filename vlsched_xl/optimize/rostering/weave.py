@@ -126,8 +126,8 @@ class Weave:
         states = drafts.states[:, worker]
         marks = drafts.marks[:, worker].T.astype(np.intp)
         counts = drafts.counts[:, rows].astype(np.intp)
-        # A label's cost stands for all of the draft's promise that this cell leaves as it is.
         least_outlook = self._rows.outlooks(rows, counts)
+        # The label's cost stands for all of the draft's promise but what is to come of this worker's line.
         labels = Labels(states, drafts.promises - drafts.to_come[:, worker], marks, states, states)
         labels, promises = stack.extended(labels, day, np.full(len(stack.guides), self._cutoff))
         self._rows.empty[rows] -= 1
@@ -154,11 +154,13 @@ class Weave:
         new.to_come[:, worker] = promises[kept] - labels.costs
         new.handicaps[:, worker] = handicaps[kept]
         new.counts[:, rows] = new_counts[kept]
-        return new._replace(promises=draft_promises[kept], situations=situations[kept], standings=standings[kept]), labels
+        return new._replace(
+            promises=draft_promises[kept], situations=situations[kept], standings=standings[kept]
+        ), labels
 
     def _best(self, promises: Floats, handicaps: Floats, situations: Integers, standings: Integers) -> Integers:
         alive = (promises < self._cutoff).nonzero()[0]
-        order = alive[best_first((promises + handicaps)[alive], np.zeros_like(alive))]
+        order: Integers = alive[best_first((promises + handicaps)[alive], np.zeros_like(alive))]
         order = distinct(order, situations + standings, promises)
         if len(order) <= self._width:
             return order
