@@ -54,7 +54,8 @@ class Relaxation:
         self.part = part
         self._pricer = pricer
         self._tuning = pricer.tuning
-        self._master: Master | RoughMaster = (RoughMaster if rough else Master)(part, pricer.tuning, pricer.budget)
+        kind = RoughMaster if rough and part.cover.rows else Master
+        self._master: Master | RoughMaster = kind(part, pricer.tuning, pricer.budget)
         self._seekers = [self._seeker(model) for model in part.models]
         self._rounds = 0
         # By worker, day and choice.

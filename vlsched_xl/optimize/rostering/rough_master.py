@@ -52,7 +52,7 @@ class RoughMaster:
         # The counts at which any row's price bends, and each row's slope on either side.
         slopes = np.diff(part.cover.prices, axis=1)
         bends = np.diff(slopes, axis=1) > 1e-6
-        places = np.argsort(~bends, axis=1, kind="stable")[:, : max(bends.sum(axis=1).max(), 1)]
+        places = np.argsort(~bends, axis=1, kind="stable")[:, : bends.sum(axis=1).max(initial=1)]
         self._bends = places.T + 1
         self._below = np.take_along_axis(slopes, places, axis=1).T
         self._above = np.take_along_axis(slopes, places + 1, axis=1).T
