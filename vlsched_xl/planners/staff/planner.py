@@ -15,7 +15,8 @@ from .verifier import Verifier
 # The engine's effort is about a second's work for each unit. It is what makes a run repeat, so the clock must not
 # end the search first: it stays well within the Time limit.
 _EFFORT_FOR_A_CELL = 0.01
-_LEAST_EFFORT, _MOST_EFFORT = 3.0, 30.0
+# With less, the engine has no work for its relaxation, and so no bound. It stops early on an easy site.
+_LEAST_EFFORT, _MOST_EFFORT = 9.0, 30.0
 
 
 @dataclass(frozen=True, kw_only=True)
