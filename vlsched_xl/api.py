@@ -69,12 +69,17 @@ def check(path: AnyPath) -> CheckResult:
 
 
 def export(
-    path: AnyPath, *, ics: AnyPath | None = None, csv: AnyPath | None = None, absences: bool = False
+    path: AnyPath,
+    *,
+    ics: AnyPath | None = None,
+    csv: AnyPath | None = None,
+    absences: bool = False,
+    posts: AnyPath | None = None,
 ) -> ExportResult:
-    """Write a calendar for each guard into the folder `ics`, a table of duties and pay to `csv`, or both.
+    """Write a calendar for each guard into the folder `ics`, duties and pay to `csv`, or the post plan to `posts`.
 
-    With `absences`, the table also has a row for each planned duty that sickness or leave replaced.
+    With `absences`, the table of pay also has a row for each planned duty that sickness or leave replaced.
     """
     from .pipeline.export import export as run
 
-    return run(Path(path), _path(ics), _path(csv), absences)
+    return run(Path(path), _path(ics), _path(csv), absences, _path(posts))

@@ -41,10 +41,11 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument("--next", action="store_true", help="write the following period to a new file")
     compare = command("compare", "list the billable hours of every scheme of shifts")
     check = command("check", "list a schedule's shortages and broken rules, and propose cover")
-    export = command("export", "write calendars or a pay table from a schedule")
+    export = command("export", "write calendars, a pay table or the post plan from a schedule")
     export.add_argument("--ics", metavar="DIR", help="a folder for a calendar per guard")
     export.add_argument("--csv", metavar="OUT", help="a file for a row per person and duty")
     export.add_argument("--absences", action="store_true", help="add rows for sickness and leave to --csv")
+    export.add_argument("--posts", metavar="OUT", help="a CSV file of who stands which post")
     for solving in (build, compare):
         solving.add_argument("--set", action="append", default=[], metavar='"NAME=VALUE"', help="override a setting")
         solving.add_argument("--settings", metavar="FILE", help="a workbook or CSV file of common settings")
@@ -218,9 +219,9 @@ def _check(options: argparse.Namespace, console: _Console) -> int:
 
 
 def _export(options: argparse.Namespace, console: _Console) -> int:
-    if not options.ics and not options.csv:
-        raise refuse("export", "it was not told what to write", "Add --ics DIR, --csv OUT, or both.")
-    result = api.export(options.file, ics=options.ics, csv=options.csv, absences=options.absences)
+    if not options.ics and not options.csv and not options.posts:
+        raise refuse("export", "it was not told what to write", "Add --ics DIR, --csv OUT or --posts OUT.")
+    result = api.export(options.file, ics=options.ics, csv=options.csv, absences=options.absences, posts=options.posts)
     console.say(messages.opening(result), messages.exported(result))
     return DONE
 

@@ -86,9 +86,13 @@ def _listing(heading: str, lines: list[str], most: int | None = _MOST_LISTED) ->
         yield f"  ... and {len(lines) - most} more; --json lists them all."
 
 
+def _people(shortage: ShortageResult) -> str:
+    return f"{shortage.missing} {shortage.skill}".rstrip()
+
+
 def checked(result: CheckResult) -> Iterator[str]:
     def times(shortages: Iterable[ShortageResult]) -> list[str]:
-        return [f"{day_label(s.date)}  {s.start}-{s.end}  {s.missing} missing" for s in shortages]
+        return [f"{day_label(s.date)}  {s.start}-{s.end}  {_people(s)} missing" for s in shortages]
 
     unknown = [f"{_who(p)}: {p.code.strip() or '(blank)'}" for p in result.unknown_codes]
     yield from _listing("Blank or unknown codes, counted as absent:", unknown)

@@ -63,12 +63,13 @@ class CompareResult:
 
 @dataclass(frozen=True, kw_only=True)
 class ShortageResult:
-    """In JSON, `start` and `end` are `from` and `to`."""
+    """In JSON, `start` and `end` are `from` and `to`. `skill` is empty where anyone would do."""
 
     date: datetime.date
     start: str
     end: str
     missing: int
+    skill: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

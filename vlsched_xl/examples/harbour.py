@@ -8,6 +8,13 @@ from ..model.spelling import Value
 _START = date(2027, 3, 1)
 _STAFF = 50
 _HISTORY_DAYS = 120
+_LAST_ARMED, _EXPIRING = 30, 8
+
+
+def _skills(number: int) -> str | None:
+    if number == _EXPIRING:
+        return f"armed until {_START + timedelta(20)}"
+    return "armed" if number % 5 in (0, 3) and number <= _LAST_ARMED else None
 
 
 def harbour() -> dict[str, list[list[Value]]]:
@@ -15,7 +22,8 @@ def harbour() -> dict[str, list[list[Value]]]:
     posts: list[list[Value]] = [
         ["Main gate", "Daily", "06:00", "06:00", 2, "yes"],
         ["Control room", "Daily", "06:00", "06:00", 1, "no"],
-        ["Quay patrol", "Daily", "06:00", "06:00", 2, "no"],
+        ["Cash office", "Daily", "06:00", "06:00", 1, "no", None, None, None, "armed"],
+        ["Quay patrol", "Daily", "06:00", "06:00", 1, "no"],
         ["Lorry gate", "Mon-Fri", "06:00", "22:00", 2, "no"],
         ["Ferry terminal", "Daily", "06:00", "14:00", 1, "yes"],
         ["Visitor desk", "Mon-Fri", "08:00", "16:00", 1, "no"],
@@ -29,6 +37,8 @@ def harbour() -> dict[str, list[list[Value]]]:
             "yes" if n % 4 == 0 else "no",
             None,
             preferences.get(n % 10),
+            *[None] * 4,
+            _skills(n),
         ]
         for n in range(1, _STAFF + 1)
     ]

@@ -1,18 +1,24 @@
 """The breaks that fall due at posts marked Relief, and the routes of the guards who cover them."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
+from .clock import DAY
 from .demand import Post
 from .errors import Unreadable
 from .period import ALWAYS, DateSpan
 from .settings import Settings
-from .shifts import STANDARD_LENGTH
+from .shifts import DAYS, EVENINGS, NIGHTS, STANDARD_LENGTH, time_of_day_of
+from .tours import Tour, tours_from_opening
 
 TOUR = STANDARD_LENGTH
 MEAL, PERSONAL, OWN_MEAL = "Meal", "Personal break", "Own meal"
 _STEP = 5
+_PARTS = {DAYS: "early", EVENINGS: "late", NIGHTS: "night"}
+_ROUTE_NAME = re.compile(f"Relief (extra )?({'|'.join(_PARTS.values())}) [0-9]+")
 Window = tuple[int, int]
 
 
@@ -26,6 +32,8 @@ class Break:
     opens: int
     closes: int
     length: int
+    tour_length: int = TOUR
+    skill: str = ""
 
 
 @dataclass(frozen=True)
@@ -34,6 +42,7 @@ class Stop:
     kind: str
     start: int
     end: int
+    skill: str = ""
 
 
 @dataclass(frozen=True)
@@ -76,32 +85,64 @@ def personal_windows(settings: Settings) -> list[Window]:
     return windows
 
 
-def breaks_due(posts: Iterable[Post], settings: Settings) -> Iterator[Break]:
-    """A post is worked in tours of 8 hours from its opening. A short last tour has the breaks that fit in it."""
-    rights = [(MEAL, window, settings.meal_minutes) for window in meal_windows(settings)]
-    rights += [(PERSONAL, window, settings.personal_minutes) for window in personal_windows(settings)]
+def breaks_due(
+    posts: Iterable[Post], settings: Settings, tours_of: Callable[[Post], Iterable[Tour]] = tours_from_opening
+) -> Iterator[Break]:
+    """Someone who comes to a post when most of a break's window has gone has had that break."""
     for post in posts:
-        closing = post.start + post.length
-        for position in range(1, post.guards + 1):
+        tours = list(tours_of(post))
+        for position, tour in product(range(1, post.guards + 1), tours):
             name = f"{post.name} ({position})" if post.guards > 1 else post.name
-            for tour in range(post.start, closing, TOUR):
-                for kind, (opens, closes), length in rights:
-                    if tour + opens + length <= closing:
-                        yield Break(name, kind, tour, tour + opens, min(tour + closes, closing), length)
+            for kind, (opens, closes), length in _rights(tour, settings):
+                first, last = max(tour.start + opens, tour.takes_over), min(tour.start + closes, tour.hands_over)
+                if first + length <= last and tour.takes_over <= tour.start + (opens + closes) // 2:
+                    yield Break(name, kind, tour.start, first, last, length, tour.length, post.skill)
+
+
+def _rights(tour: Tour, settings: Settings) -> Iterator[tuple[str, Window, int]]:
+    """They begin anew after 8 hours, but a second meal needs its whole window."""
+    for begins in range(0, tour.length, TOUR):
+        for opens, closes in meal_windows(settings):
+            if not begins or begins + closes <= tour.length:
+                yield MEAL, (begins + opens, begins + closes), settings.meal_minutes
+        for opens, closes in personal_windows(settings):
+            yield PERSONAL, (begins + opens, begins + closes), settings.personal_minutes
+
+
+def skill_of(route: Iterable[Stop]) -> str:
+    """Whoever relieves a post must have its skill. No route has two."""
+    return next((stop.skill for stop in route if stop.skill), "")
+
+
+def named_routes(day: ReliefDay) -> dict[str, tuple[Stop, ...]]:
+    """Such as `Relief early 1`, by when each begins."""
+    found = {}
+    numbers: Counter[str] = Counter()
+    for route in sorted(day.routes, key=lambda route: route[0].start):
+        part = _PARTS[time_of_day_of(route[0].start % DAY)]
+        numbers[part] += 1
+        found[f"Relief {'extra ' if day.one_off else ''}{part} {numbers[part]}"] = route
+    return found
+
+
+def is_a_route(name: str) -> bool:
+    """Whether `named_routes` could have given this name."""
+    return bool(_ROUTE_NAME.fullmatch(name))
 
 
 def relief_posts(relief: Iterable[ReliefDay]) -> list[Post]:
     """Each relief guard adds to the minimum like a post, from the first stop of the route to the last."""
     return [
         Post(
-            name="Relief",
+            name=name,
             weekdays=day.weekdays,
             start=route[0].start,
             length=route[-1].end - route[0].start,
             guards=1,
             dates=day.dates,
             one_off=day.one_off,
+            skill=skill_of(route),
         )
         for day in relief
-        for route in day.routes
+        for name, route in named_routes(day).items()
     ]

@@ -7,19 +7,23 @@ from functools import cached_property
 from itertools import groupby
 
 from .clock import DAY
-from .codes import OFF, parse_duty
+from .codes import OFF, Duty, parse_duty
 from .row import Row, is_id_key
 from .schedule import Schedule
+from .skill_cover import SkillCover, skill_cover
+from .skills import SkillSet, skill_set
 
 
 @dataclass(frozen=True)
 class Shortage:
-    """Consecutive slots of one day that lack the same number of people."""
+    """Consecutive slots of one day that lack the same number of people of one kind."""
 
     day: int
     start: int
     end: int
     missing: int
+    # Empty where anyone would do.
+    skill: str = ""
 
 
 class Coverage:
@@ -31,6 +35,8 @@ class Coverage:
         self.days = schedule.period.days
         self.end = self.days * DAY + _morning_after(schedule)
         self.minimum = self.grid.people[: self.end // self.grid.slot]
+        self.skills = schedule.minimum.skills
+        self._skills_by_day: dict[str, list[SkillSet]] = {}
 
         nobodys_nights, nights = self._nights_before()
         next_shifts = [schedule.line_code(line.id, self.days) for line in schedule.roster.lines]
@@ -96,15 +102,91 @@ class Coverage:
         """The slots that a row adds to those carried from outside the period."""
         return self._slots_added(self.with_eve_and_morrow(row))
 
+    def skills_of(self, row: Row, day: int) -> SkillSet:
+        """Those of whoever is named on a row."""
+        return self._skills_of(row.key)[day] if self.skills else 0
+
+    def _skills_of(self, key: str) -> list[SkillSet]:
+        if key not in self._skills_by_day:
+            licences, period = self.schedule.people.named(key).licences, self.schedule.period
+            days = range(self.days + 1)
+            self._skills_by_day[key] = [skill_set(licences, self.skills, period.on(day)) for day in days]
+        return self._skills_by_day[key]
+
+    @property
+    def has_eve_on_rows(self) -> bool:
+        """Before its first period, each row is taken to have worked the eve of its own line."""
+        return not self.schedule.history.known and not self.schedule.is_by_staff
+
     @cached_property
-    def spare(self) -> list[int]:
+    def skilled_eve(self) -> list[Counter[SkillSet]]:
+        """For each slot of the first day, the people of the night before whom no row accounts for, by their skills."""
+        found: list[Counter[SkillSet]] = [Counter() for _ in range(self.grid.per_day)]
+        for day, duty, held in self.duties_from_outside() if not self.has_eve_on_rows else ():
+            for slot in self._slots([duty.code], day) if held and day < 0 else ():
+                found[slot][held] += 1
+        return found
+
+    def duties_from_outside(self) -> Iterator[tuple[int, Duty, SkillSet]]:
+        """Those of the period's eve and of the day after it, with their days and their people's skills."""
+        schedule, history = self.schedule, self.schedule.history
+        rows = {history.key_for(row): row for row in schedule.rows}
+        for key, entries in history.days.items():
+            if (duty := parse_duty(entries[-1].cell)) and not (history.named and is_id_key(key)):
+                if history.known:
+                    yield -1, duty, self._skills_of(key)[0]
+                elif self.has_eve_on_rows:
+                    yield -1, duty, self.skills_of(rows[key], 0) if key in rows else 0
+                else:
+                    yield -1, duty, (1 << len(self.skills)) - 1  # a morning taken as manned has its skills too
+        going_on = {row.stint.line: row for row in schedule.rows if row.stint and row.carries_on}
+        for line in schedule.roster.lines:
+            if duty := parse_duty(schedule.line_code(line.id, self.days)):
+                yield self.days, duty, self.skills_of(going_on[line.id], self.days) if line.id in going_on else 0
+
+    @cached_property
+    def by_skill(self) -> list[SkillCover]:
+        """For each slot; empty where no post has a skill. An open line has none, whoever may come to fill it."""
+        if not self.skills:
+            return []
+        present: list[Counter[SkillSet]] = [Counter() for _ in self.minimum]
+        for slot, people in enumerate(self.skilled_eve):
+            present[slot] += people
+        for row in (row for row in self.schedule.rows if row.name and self.skills_of(row, 0)):
+            for slot in self._slots_answered_for(self._as_manned(row)):
+                present[slot][self.skills_of(row, slot // self.grid.per_day)] += 1
+        posts = self.schedule.minimum.skilled_posts
+        return [skill_cover(posts(slot), people) for slot, people in enumerate(present)]
+
+    def slots_with_eve_and_morrow(self, row: Row) -> set[int]:
+        """Those in which a row's skills would count, if it had a person with any."""
+        return self._slots_answered_for(self.with_eve_and_morrow(row))
+
+    def _slots_answered_for(self, codes: Sequence[str]) -> set[int]:
+        in_the_skilled_eve = set() if self.has_eve_on_rows else self._slots(codes[:1], -1)
+        return self._slots(codes, -1) - in_the_skilled_eve
+
+    def _heeding_skills(self, heads: list[int]) -> list[int]:
+        spare = list(heads)
+        for slot, cover in enumerate(self.by_skill):
+            if cover.tightest:
+                spare[slot] = min(spare[slot], cover.tightest.spare)
+        return spare
+
+    @cached_property
+    def spare_heads(self) -> list[int]:
         """People on post less the minimum. An open line is nobody."""
         return [have - need for have, need in zip(self.on_post, self.minimum, strict=True)]
 
     @cached_property
+    def spare(self) -> list[int]:
+        """How many could be away, whoever they are; below 0, the posts that are empty."""
+        return self._heeding_skills(self.spare_heads)
+
+    @cached_property
     def spare_once_filled(self) -> list[int]:
         """What the spare would be with someone on every open line."""
-        return _added(self.spare, self.on_open_lines)
+        return self._heeding_skills(_added(self.spare_heads, self.on_open_lines))
 
     @property
     def short_slots(self) -> int:
@@ -122,24 +204,36 @@ class Coverage:
 
     def shortages(self) -> list[Shortage]:
         """The people missing even with every open line filled."""
-        return list(self._stretches([-spare for spare in self.spare_once_filled]))
+        return self._by_kind(self.spare_once_filled)
 
     def open_duties(self) -> list[Shortage]:
         """The people missing because a line is open."""
-        needed = [min(-spare, lines) for spare, lines in zip(self.spare, self.on_open_lines, strict=True)]
+        needed = [min(filled, 0) - spare for spare, filled in zip(self.spare, self.spare_once_filled, strict=True)]
         return list(self._stretches(needed))
 
     def gaps(self) -> list[Shortage]:
         """The people missing, for either reason."""
-        return list(self._stretches([-spare for spare in self.spare]))
+        return self._by_kind(self.spare)
 
-    def _stretches(self, missing: Sequence[int]) -> Iterator[Shortage]:
+    def _by_kind(self, spare: Sequence[int]) -> list[Shortage]:
+        """Each empty post is in one of them: under its skill, or else under none."""
+        plain = [-people for people in spare]
+        skilled = [[0] * len(spare) for _ in self.skills]
+        for slot, cover in enumerate(self.by_skill):
+            for place, posts in cover.empty_posts() if spare[slot] < 0 else ():
+                skilled[place][slot] = posts
+                plain[slot] -= posts
+        kinds = zip((*self.skills, ""), (*skilled, plain), strict=True)
+        found = [shortage for skill, missing in kinds for shortage in self._stretches(missing, skill)]
+        return sorted(found, key=lambda shortage: (shortage.day, shortage.start))
+
+    def _stretches(self, missing: Sequence[int], skill: str = "") -> Iterator[Shortage]:
         grid = self.grid
         for (day, people), group in groupby(range(len(missing)), lambda slot: (slot // grid.per_day, missing[slot])):
             if people > 0:
                 slots = list(group)
                 start, end = slots[0] * grid.slot, (slots[-1] + 1) * grid.slot
-                yield Shortage(day=day, start=start - day * DAY, end=end - day * DAY, missing=people)
+                yield Shortage(day=day, start=start - day * DAY, end=end - day * DAY, missing=people, skill=skill)
 
 
 def _morning_after(schedule: Schedule) -> int:

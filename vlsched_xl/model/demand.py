@@ -24,6 +24,8 @@ class Post:
     dates: DateSpan = ALWAYS
     # True for an event: a post that lasts a week at most.
     one_off: bool = False
+    # What whoever stands it must have; empty for nothing.
+    skill: str = ""
 
     def opens_on(self, day: date) -> bool:
         """Whether it opens on this date, as against running on from the night before."""

@@ -1,13 +1,15 @@
 """The minimum on real dates. A day that is past keeps the one that it had."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from .clock import DAY, HOUR
 from .demand import Demand, Post
 from .period import Period
+from .spelling import name_key
 
 # A post, or its relief, can run into the period from this many days before.
 _DAYS_AHEAD = 2
@@ -20,6 +22,14 @@ class Opening(NamedTuple):
     start: int
     end: int
     guards: int
+    # Empty in a workbook of an earlier format.
+    post: str = ""
+    skill: str = ""
+
+    @property
+    def unnamed(self) -> "Opening":
+        """What it adds to the head count."""
+        return self._replace(post="", skill="")
 
 
 @dataclass(frozen=True)
@@ -33,8 +43,31 @@ class Minimum:
     @cached_property
     def total(self) -> Demand:
         """People per slot."""
-        spells = [(o.day * DAY + o.start, o.day * DAY + o.end, o.guards) for o in self.openings]
-        return self.required.plus(spells, wrap=False)
+        return _with_openings(self.required, self.openings)
+
+    @cached_property
+    def by_skill(self) -> dict[str, Demand]:
+        """Those among them who must have each skill."""
+        nobody = replace(self.required, people=(0,) * len(self.required.people))
+        found = {}
+        for skill in sorted({opening.skill for opening in self.openings if opening.skill}, key=name_key):
+            demand = _with_openings(nobody, [opening for opening in self.openings if opening.skill == skill])
+            if any(demand.people):
+                found[skill] = demand
+        return found
+
+    @cached_property
+    def skills(self) -> tuple[str, ...]:
+        """Those in use. A `SkillSet` has a bit for each, in this order."""
+        return tuple(self.by_skill)
+
+    def skilled_posts(self, slot: int) -> tuple[int, ...]:
+        """How many each skill has."""
+        return tuple(demand.people[slot] for demand in self.by_skill.values())
+
+
+def _with_openings(demand: Demand, openings: Sequence[Opening]) -> Demand:
+    return demand.plus([(o.day * DAY + o.start, o.day * DAY + o.end, o.guards) for o in openings], wrap=False)
 
 
 # Of an old workbook from which it cannot be recovered.
@@ -55,7 +88,7 @@ def _openings(period: Period, posts: Sequence[Post]) -> Iterator[Opening]:
     for day in range(-_DAYS_AHEAD, period.days + 1):
         for post in posts:
             if post.opens_on(period.on(day)):
-                yield Opening(day, post.start, post.start + post.length, post.guards)
+                yield Opening(day, post.start, post.start + post.length, post.guards, post.name, post.skill)
 
 
 def with_past(
@@ -70,7 +103,8 @@ def with_past(
     days_later = earlier_period.day_of(period.start)
     past = range(-days_later - _DAYS_AHEAD, min(earlier_period.days - days_later, first_open_day))
     moved = [opening._replace(day=opening.day - days_later) for opening in earlier.openings]
-    openings = [opening for opening in moved if opening.day in past and opening.day >= -_DAYS_AHEAD]
+    kept = [opening for opening in moved if opening.day in past and opening.day >= -_DAYS_AHEAD]
+    openings = list(_in_todays_words(kept, minimum))
     openings += [opening for opening in minimum.openings if opening.day not in past]
 
     required = minimum.required
@@ -83,3 +117,15 @@ def with_past(
             people += then.day(day + days_later) if day in past_days else now.day(day)
         required = Demand(slot, now.first_weekday, tuple(people))
     return Minimum(required, tuple(openings))
+
+
+def _in_todays_words(past: Sequence[Opening], today: Minimum) -> Iterator[Opening]:
+    """Nobody's licence is kept for a skill that no post has any more. A post without a name takes that of its like."""
+    skills = {name_key(skill): skill for skill in today.skills}
+    alike = defaultdict(list)
+    for opening in today.openings:
+        alike[opening.unnamed].append(opening.post)
+    for opening in past:
+        names = alike[opening.unnamed]
+        post = opening.post or (names.pop(0) if names else "")
+        yield opening._replace(post=post, skill=skills.get(name_key(opening.skill), ""))

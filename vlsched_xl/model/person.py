@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 
 from .period import ALWAYS, DateSpan
+from .skills import Licence
 from .spelling import name_key
 from .terms import NO_TERMS, Terms
 
@@ -19,6 +20,8 @@ class Person:
     prefers: str = ""
     service: DateSpan = ALWAYS
     terms: Terms = NO_TERMS
+    # Only those that a post asks for.
+    licences: tuple[Licence, ...] = ()
 
     @cached_property
     def key(self) -> str:

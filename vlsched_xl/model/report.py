@@ -11,6 +11,7 @@ from .demand import Demand
 from .edits.changes import Changes
 from .inputs import Inputs
 from .period import Period
+from .post_plan import PostPlan
 from .proposals import Cover
 from .requests import UnmetWish
 from .schedule import Schedule
@@ -65,6 +66,8 @@ class Report:
     risk: Risk | None
     notices: tuple[str, ...]
     unmet: tuple[UnmetWish, ...] = ()
+    # None for a site without posts.
+    post_plan: PostPlan | None = None
 
     @property
     def schedule(self) -> Schedule:

@@ -49,6 +49,14 @@ class _Start(NamedTuple):
     breaks: pulp.LpVariable
 
 
+class _Call(NamedTuple):
+    """A stop whose post is yet to be named. One's own meal has no window."""
+
+    start: int
+    end: int
+    window: _Window | None
+
+
 class Network:
     def __init__(self, due: Sequence[Break], tours: Sequence[int], settings: Settings) -> None:
         self.settings = settings
@@ -56,8 +64,12 @@ class Network:
         self.due: dict[_Window, list[Break]] = defaultdict(list)
         for item in due:
             self.due[_Window(item.opens, item.closes, item.length)].append(item)
+        # A relief guard stays as long as the longest of the shifts that start when they do.
+        self._lengths = {tour: max([TOUR, *(item.tour_length for item in due if item.tour == tour)]) for tour in tours}
+        if not {item.tour for item in due} >= set(tours):
+            self._lengths = dict.fromkeys(tours, max(TOUR, *(item.tour_length for item in due)))
         times = [time for window in [*self.due, *self.meals] for time in window]
-        self.step = math.gcd(settings.walk_minutes, settings.meal_minutes, TOUR, *tours, *times)
+        self.step = math.gcd(settings.walk_minutes, settings.meal_minutes, *self._lengths.values(), *tours, *times)
 
         self.problem = pulp.LpProblem("relief", pulp.LpMinimize)
         self._numbers = count()
@@ -91,7 +103,7 @@ class Network:
 
     def _add_tour(self, tour: int) -> None:
         walk, meal = self.settings.walk_minutes, self.settings.meal_minutes
-        end = tour + TOUR + walk
+        end = tour + self._lengths[tour] + walk
         self.crews[tour] = self._arc("crew", _Node(tour, len(self.meals), end), _Node(tour, 0, tour))
         # A layer lasts from the end of the earliest meal before it to the start of the latest one after it.
         firsts = [tour, *(tour + opens + meal + walk for opens, _ in self.meals)]
@@ -166,26 +178,35 @@ class Network:
 
     def routes(self) -> tuple[tuple[Stop, ...], ...]:
         """Deal the solution's visits out to guards, and its breaks to posts."""
-        waiting = {window: iter(items) for window, items in self.due.items()}
-        beginning: dict[tuple[int, int], list[Break]] = defaultdict(list)
+        beginning: dict[tuple[int, int], list[_Window]] = defaultdict(list)
         for start in self.starts:
-            for _ in range(round(start.breaks.varValue)):
-                beginning[start.time, start.window.length].append(next(waiting[start.window]))
+            beginning[start.time, start.window.length] += [start.window] * round(start.breaks.varValue)
 
-        crews: dict[int, list[list[Stop]]] = {}
+        crews: dict[int, list[list[_Call]]] = {}
         for tour, guards in self.crews.items():
             crews[tour] = [[] for _ in range(round(guards.varValue))]
         for node, length, guards in sorted(self.visits, key=lambda visit: visit.node.time):
             for _ in range(round(guards.varValue)):
                 route = next(route for route in crews[node.tour] if self._is_free_at(route, node))
                 if length is None:
-                    route.append(Stop("", OWN_MEAL, node.time, node.time + self.settings.meal_minutes))
+                    route.append(_Call(node.time, node.time + self.settings.meal_minutes, window=None))
                 else:
-                    item = beginning[node.time, length].pop()
-                    route.append(Stop(item.post, item.kind, node.time, node.time + length))
-        return tuple(tuple(route) for crew in crews.values() for route in crew)
+                    route.append(_Call(node.time, node.time + length, beginning[node.time, length].pop()))
+        return self._with_posts([route for crew in crews.values() for route in crew])
 
-    def _is_free_at(self, route: Sequence[Stop], node: _Node) -> bool:
-        meals_taken = sum(stop.kind == OWN_MEAL for stop in route)
+    def _with_posts(self, routes: Sequence[Sequence[_Call]]) -> tuple[tuple[Stop, ...], ...]:
+        """The first routes take the skilled posts' breaks, so that few relief guards need a skill."""
+        waiting = {window: iter(sorted(items, key=lambda item: not item.skill)) for window, items in self.due.items()}
+
+        def stop(call: _Call) -> Stop:
+            if not call.window:
+                return Stop("", OWN_MEAL, call.start, call.end)
+            item = next(waiting[call.window])
+            return Stop(item.post, item.kind, call.start, call.end, item.skill)
+
+        return tuple(tuple(map(stop, route)) for route in routes)
+
+    def _is_free_at(self, route: Sequence[_Call], node: _Node) -> bool:
+        meals_taken = sum(not call.window for call in route)
         has_arrived = not route or route[-1].end + self.settings.walk_minutes <= node.time
         return meals_taken == node.meals_taken and has_arrived

@@ -8,12 +8,13 @@ from pathlib import Path
 from ..model.calendar_entries import CalendarEntry
 from ..model.errors import refuse
 from ..model.inputs import Inputs
-from ..model.minimum import NOT_RECORDED
+from ..model.minimum import NOT_RECORDED, Minimum, Opening
 from ..model.period import Period
+from ..model.post_plan import StandsByPerson
 from ..model.schedule import Schedule
 from ..workbook.layout import REQUIREMENTS
 from .minimum import as_inputs_stand, keeping_the_past, past_minimum_notes
-from .relief import relief_for
+from .relief import Relief
 from .sources import open_file, what_was_read
 
 
@@ -24,6 +25,7 @@ class ScheduleAsTyped:
     schedule: Schedule
     ids_on_the_tabs: frozenset[str]
     earlier_entries: Sequence[CalendarEntry]
+    posts_stood: StandsByPerson
     read: str
     notes: tuple[str, ...]
 
@@ -43,7 +45,7 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
     settled = opened.settled(inputs)
     assert settled
     schedule = settled.with_leave(inputs.leave)
-    relief = relief_for(inputs, opened.stored.solved)
+    relief = Relief(inputs, opened.stored.solved).expected()
     if schedule.first_open_day or schedule.history.known:
         minimum = keeping_the_past(inputs, relief, typed, schedule.first_open_day)
     else:
@@ -51,7 +53,7 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
     schedule = replace(schedule, minimum=minimum)
 
     notes = [*reading.notes, *settled.notes, *past_minimum_notes(inputs, relief, schedule)]
-    other_posts = typed.minimum != NOT_RECORDED and sorted(minimum.openings) != sorted(typed.minimum.openings)
+    other_posts = typed.minimum != NOT_RECORDED and _posts(minimum) != _posts(typed.minimum)
     if other_posts or _as_seen(schedule) != _as_seen(typed):
         notes.append(
             "Posts, people or booked leave have changed. That is counted here; build again to update the workbook."
@@ -61,13 +63,18 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
         schedule=schedule,
         ids_on_the_tabs=frozenset(row.id for row in typed.rows),
         earlier_entries=opened.calendar_entries(),
+        posts_stood=opened.stored.posts_stood,
         read=what_was_read(path.name, inputs),
         notes=tuple(notes),
     )
 
 
-def _as_seen(schedule: Schedule) -> list[tuple[str, tuple[str, ...]]]:
-    return [(row.key, row.cells) for row in schedule.rows]
+def _posts(minimum: Minimum) -> list[Opening]:
+    return sorted(opening._replace(post="") for opening in minimum.openings)
+
+
+def _as_seen(schedule: Schedule) -> list[object]:
+    return [(row.key, row.cells, schedule.people.named(row.name).licences) for row in schedule.rows]
 
 
 def _check_same_period(asked: Period, built: Period) -> None:

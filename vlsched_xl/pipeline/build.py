@@ -5,11 +5,15 @@ from datetime import date
 from pathlib import Path
 
 from ..model.calendar_entries import CalendarEntry, entries_of, withdrawn
+from ..model.codes import is_duty
+from ..model.coverage import Coverage
 from ..model.edits.changes import Changes, differences
+from ..model.post_plan import PostPlan
 from ..model.report import Report
 from ..model.schedule import Schedule
 from ..model.settings import BY_STAFF
 from ..optimize.cover.propose import propose_cover
+from ..optimize.posts.plan import plan_posts
 from ..planners.squads.schemes import Progress
 from ..results import BuildResult
 from ..workbook import saving
@@ -22,6 +26,9 @@ from .by_staff import by_staff
 from .files import BuildFiles, prepare
 from .outcome import Outcome
 from .sources import Overrides, what_was_read
+
+# With more, the sheet would take a workbook past the number of cells that can be read again.
+_MOST_DUTIES_ON_A_POST_PLAN = 8_000
 
 
 def build(
@@ -44,6 +51,7 @@ def build(
         defaults=defaults_by_name(files.reading.defaults),
         base=files.base,
         withdrawn=_withdrawn(files, schedule),
+        posts_stood=report.post_plan.by_person() if report.post_plan else {},
     )
     data, remarks = schedule_bytes(report, stored, files.reading.kept, files.extras_for(schedule))
     backup = saving.save(files.output, data, files.stamp)
@@ -90,7 +98,17 @@ def _report(files: BuildFiles, outcome: Outcome) -> Report:
         risk=outcome.risk,
         notices=outcome.notices,
         unmet=outcome.unmet,
+        post_plan=_post_plan(files, coverage),
     )
+
+
+def _post_plan(files: BuildFiles, coverage: Coverage) -> PostPlan | None:
+    inputs, stored = files.inputs, files.prior.stored
+    duties = sum(is_duty(code) for row in coverage.schedule.rows for code in row.cells)
+    if not inputs.posts_in_period or duties > _MOST_DUTIES_ON_A_POST_PLAN:
+        return None
+    is_same_period = stored is not None and stored.schedule.period.start == inputs.period.start
+    return plan_posts(coverage, inputs.posts, stored.posts_stood if stored and is_same_period else {})
 
 
 def _changes(files: BuildFiles, outcome: Outcome) -> Changes:

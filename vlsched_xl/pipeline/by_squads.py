@@ -11,9 +11,12 @@ from ..model.pay import Tariff
 from ..model.report import Risk, Solved
 from ..model.sickness import chance_of_shortage
 from ..model.spelling import some_of
+from ..optimize.solver import Deadline
+from ..planners.licences import ending_licences
 from ..planners.squads.duties import planned_rows
 from ..planners.squads.placement import Placement
 from ..planners.squads.schemes import Progress
+from ..planners.squads.skill_gaps import skills_lacking
 from ..planners.squads.training import TrainingDays
 from .files import BuildFiles
 from .issuing import finished, first_day_of, frame_for, history_for
@@ -23,6 +26,8 @@ from .solving import Before, Solution, solve_what_changed
 
 # As a share of the lower bound.
 _DEAR_STEADINESS = 0.1
+# Of the Time limit.
+_SHARE_FOR_COUNTING_LICENCES = 0.1
 
 
 def by_squads(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
@@ -67,7 +72,7 @@ def _issue(files: BuildFiles, solution: Solution, first_day: int, fresh: bool) -
         frame = replace(frame, history=history_for(files, first_day))
 
     placement = Placement(frame, settled, inputs.settings, first_day)
-    placement.place(solution.demand.minimum, replanned=solution.is_new, fresh=fresh)
+    placement.place(solution.demand.minimum, inputs.leave, replanned=solution.is_new, fresh=fresh)
     prior = settled.schedule if settled else None
     training = TrainingDays(frame, prior, inputs.settings, first_day)
     carried = carry_over(inputs, frame, planned_rows(placement, training, fresh), prior, first_day)
@@ -91,6 +96,9 @@ def _notices(
         outcome = f"These slots stay short: {short}." if short else "The minimum is still met."
         spent = f"Guards available ({len(roster.lines)}) is below the need, so the allowance is spent, then overtime."
         yield f"{spent} {outcome}"
+    deadline = Deadline(_SHARE_FOR_COUNTING_LICENCES * inputs.settings.time_limit)
+    yield from skills_lacking(schedule, schedule.first_open_day, deadline)
+    yield from ending_licences(schedule)
     yield from _steadiness_notices(inputs.settings.steady_share, roster.steady_share)
     price = solution.solved.advice.price_of_steadiness or 0
     if price > _DEAR_STEADINESS * solution.solved.lower_bound:

@@ -38,7 +38,7 @@ from .files import BuildFiles
 from .issuing import finished, first_day_of, frame_for
 from .minimum import past_minimum_notes
 from .outcome import Outcome
-from .relief import relief_fingerprint, relief_for
+from .relief import Relief, relief_fingerprint
 
 # Of the Time limit.
 _FOR_THE_SHIFTS, _FOR_THE_ROSTER = 0.2, 0.85
@@ -51,9 +51,14 @@ def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     prior = files.settled.schedule if files.settled else None
     follows_on = prior is not None and prior.is_by_staff and not fresh
     known = files.prior.stored.solved if files.prior.stored and follows_on else Solved()
-    first_day, relief = first_day_of(files), relief_for(inputs, known)
+    first_day, routes = first_day_of(files), Relief(inputs, known)
+    relief = routes.expected()
     demand = cycle_demand(inputs, relief_posts(relief), first_day)
     counts, solved = _shifts(inputs, demand.minimum, known, deadline.part(_FOR_THE_SHIFTS), progress)
+    if not known.counts or counts.scheme != known.counts.scheme:
+        relief = routes.for_shifts(counts.scheme.shifts)
+        demand = cycle_demand(inputs, relief_posts(relief), first_day)
+        counts, solved = _shifts(inputs, demand.minimum, solved, deadline.part(_FOR_THE_SHIFTS), progress)
 
     frame = replace(frame_for(files, Roster(counts.scheme, lines=()), relief, first_day), planned_by=BY_STAFF)
     if not frame.history.known and not first_day:

@@ -44,7 +44,13 @@ def check(path: Path) -> CheckResult:
 
 def _shortages(period: Period, found: Iterable[Shortage]) -> tuple[ShortageResult, ...]:
     return tuple(
-        ShortageResult(date=period.on(gap.day), start=clock(gap.start), end=end_clock(gap.end), missing=gap.missing)
+        ShortageResult(
+            date=period.on(gap.day),
+            start=clock(gap.start),
+            end=end_clock(gap.end),
+            missing=gap.missing,
+            skill=gap.skill,
+        )
         for gap in found
     )
 

@@ -11,7 +11,7 @@ from ..optimize.solver import Deadline
 from ..planners.squads.demand import cycle_demand
 from ..planners.squads.schemes import Progress, compare_schemes
 from ..results import CompareResult, SchemeResult, ShiftResult
-from .relief import relief_for
+from .relief import Relief
 from .sources import Overrides, open_file, what_was_read
 
 
@@ -20,7 +20,7 @@ def compare(path: Path, overrides: Overrides, progress: Progress) -> CompareResu
     opened = open_file(path)
     reading = opened.read(overrides, date.today())
     inputs, deadline = reading.inputs, Deadline(reading.inputs.settings.time_limit)
-    relief = relief_for(inputs, opened.stored.solved if opened.stored else Solved())
+    relief = Relief(inputs, opened.stored.solved if opened.stored else Solved()).expected()
     minimum = cycle_demand(inputs, relief_posts(relief), first_day=0).minimum
     comparison = compare_schemes(inputs, minimum, designing=True, deadline=deadline, progress=progress)
     in_use = comparison.in_use(inputs.settings.scheme_in_use)

@@ -1,17 +1,24 @@
 """`export`: hand-outs that reflect the scheduler's edits."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 
 from ..model.calendar_entries import entries_of, withdrawn
+from ..model.clock import DAY, day_label, span
+from ..model.coverage import Coverage
 from ..model.errors import refuse
+from ..model.period import Period
+from ..model.post_plan import Posting, PostPlan
 from ..model.spelling import counted, some_of
+from ..optimize.posts.plan import plan_posts
 from ..results import ExportResult
 from ..workbook import saving
 from ..workbook.export.calendars import Calendars, source_mark
 from ..workbook.export.earlier_calendars import CALENDAR_MARK, read_calendar
 from ..workbook.export.pay_table import PAY_TABLE_MARK, pay_table
+from ..workbook.export.post_table import POST_TABLE_MARK, post_table
 from .as_typed import ScheduleAsTyped, open_as_typed
 
 
@@ -22,16 +29,25 @@ class _HandOuts:
     notes: list[str] = field(default_factory=list)
 
 
-def export(path: Path, ics: Path | None, csv: Path | None, absences: bool) -> ExportResult:
+def export(path: Path, ics: Path | None, csv: Path | None, absences: bool, posts: Path | None) -> ExportResult:
     """See `vlsched_xl.export`."""
     if absences and not csv:
         raise refuse("--absences", "it adds rows to the pay table, and none was asked for", "Add --csv OUT.")
+    if csv and posts and csv.resolve() == posts.resolve():
+        raise refuse("--posts", "it names the same file as --csv", "Name another.")
     typed, made = open_as_typed(path), _HandOuts()
     if csv:
         _check_ours(csv, PAY_TABLE_MARK)
         made.files[csv] = pay_table(typed.schedule, typed.inputs, absences)
+    plan = PostPlan((), ())
+    if posts or (ics and typed.inputs.posts_in_period):
+        plan = plan_posts(Coverage(typed.schedule), typed.inputs.posts, typed.posts_stood)
+    if posts:
+        _check_ours(posts, POST_TABLE_MARK)
+        made.files[posts] = post_table(plan, typed.schedule.period)
+        made.notes += _on_unmanned_posts(plan, typed.schedule.period)
     if ics:
-        _add_calendars(made, typed, path, ics)
+        _add_calendars(made, typed, path, ics, plan.postings if typed.inputs.posts_in_period else ())
     for file, content in made.files.items():
         saving.save(file, content, saving.stamp(file), backup=False)
     for file in made.stale:
@@ -43,10 +59,18 @@ def export(path: Path, ics: Path | None, csv: Path | None, absences: bool) -> Ex
     return ExportResult(files=tuple(made.files), read=typed.read, notes=(*typed.notes, *made.notes))
 
 
-def _add_calendars(made: _HandOuts, typed: ScheduleAsTyped, workbook: Path, folder: Path) -> None:
+def _on_unmanned_posts(plan: PostPlan, period: Period) -> list[str]:
+    stands = sorted(plan.unmanned)
+    times = [f"{one.post} {day_label(period.on(one.start // DAY))} {span(one.start, one.end)}" for one in stands]
+    return [f"Nobody stands these posts, so they have no row; run check for cover: {some_of(times)}."] if times else []
+
+
+def _add_calendars(
+    made: _HandOuts, typed: ScheduleAsTyped, workbook: Path, folder: Path, postings: Sequence[Posting]
+) -> None:
     schedule = typed.schedule
     saving.make_folder(folder)
-    calendars = Calendars(schedule, typed.inputs.settings, source_mark(workbook.stem))
+    calendars = Calendars(schedule, typed.inputs.settings, source_mark(workbook.stem), postings)
     calendars.cancel(withdrawn([*typed.earlier_entries, *entries_of(schedule)], schedule))
     followed: list[Path] = []
     foreign: list[Path] = []

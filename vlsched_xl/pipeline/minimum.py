@@ -25,16 +25,20 @@ def keeping_the_past(inputs: Inputs, relief: Sequence[ReliefDay], earlier: Sched
     stated += [post for post in relief_posts(relief) if post.one_off]
     announced = set(dated_minimum(period, inputs.requirements, stated).openings)
     not_yet_past = range(period.days_before(inputs.today), first_open_day)
-    new = Counter(current.openings) - Counter(minimum.openings)
-    added = [opening for opening in new.elements() if opening in announced and opening.day in not_yet_past]
+    new = Counter(opening.unnamed for opening in current.openings)
+    new -= Counter(opening.unnamed for opening in minimum.openings)
+    added = []
+    for opening in current.openings:
+        if new[opening.unnamed] and opening in announced and opening.day in not_yet_past:
+            new[opening.unnamed] -= 1
+            added.append(opening)
     return replace(minimum, openings=(*minimum.openings, *added))
 
 
 def past_minimum_notes(inputs: Inputs, relief: Sequence[ReliefDay], schedule: Schedule) -> Iterator[str]:
     """Say so where days do not count with the minimum that the inputs now give."""
-    kept, current = schedule.minimum.total, as_inputs_stand(inputs, relief).total
-    current = current.refined(kept.slot)
-    differing = [day for day in range(schedule.first_open_day) if kept.day(day) != current.day(day)]
+    kept, current, slot = schedule.minimum, as_inputs_stand(inputs, relief), schedule.minimum.total.slot
+    differing = [day for day in range(schedule.first_open_day) if _needs(kept, day, slot) != _needs(current, day, slot)]
     if not differing:
         return
     before = f"Days before {day_label(inputs.period.on(schedule.first_open_day))} keep the minimum that they had"
@@ -42,3 +46,8 @@ def past_minimum_notes(inputs: Inputs, relief: Sequence[ReliefDay], schedule: Sc
         yield f"{before}; the setting Replan from moves that day."
     else:
         yield f"{before}, although some are still to come. If your changes apply sooner, set Replan from to today."
+
+
+def _needs(minimum: Minimum, day: int, slot: int) -> dict[str, tuple[int, ...]]:
+    demands = {"": minimum.total} | minimum.by_skill
+    return {skill: demand.refined(slot).day(day) for skill, demand in demands.items() if any(demand.day(day))}

@@ -16,6 +16,8 @@ def build_warnings(report: Report, files: BuildFiles, outcome: Outcome) -> Itera
     if outcome.is_new and changes.cost_before is not None:
         yield f"Planned again: {changes.kept_share:.1%} of existing guards' cells are unchanged. See the sheet Changes."
     yield from _past_days(schedule, outcome.is_new, outcome.first_day)
+    if report.inputs.posts_in_period and not report.post_plan:
+        yield "There are too many duties for a sheet Post plan. For the same as a file, run export with --posts."
     if changes.misfits:
         yield f"Typed entries that no longer fit: {len(changes.misfits)}. The sheet Changes lists them."
     if unknown := schedule.unknown_codes():

@@ -3,6 +3,8 @@
 from ..model.breaks import ReliefDay
 from ..model.inputs import Inputs
 from ..model.report import Solved
+from ..model.shifts import Scheme, Shift
+from ..model.spelling import name_key
 from ..workbook.stored import fingerprints
 
 # Of the Time limit.
@@ -14,12 +16,36 @@ def relief_fingerprint(inputs: Inputs) -> fingerprints.Fingerprint:
     return fingerprints.for_relief([post for post in inputs.posts_in_period if post.relief], inputs.settings)
 
 
-def relief_for(inputs: Inputs, known: Solved) -> tuple[ReliefDay, ...]:
-    """The known routes, unless the posts or their breaks have changed."""
-    if relief_fingerprint(inputs).is_among(known.fingerprints):
-        return known.relief
-    # Importing the solvers would take a tenth of a check or an export.
-    from ..optimize.relief import plan_relief
-    from ..optimize.solver import Deadline
+class Relief:
+    """The routes follow the shifts, which are chosen for a minimum that includes them. So they take two steps."""
 
-    return plan_relief(inputs.posts_in_period, inputs.settings, Deadline(_RELIEF_SHARE * inputs.settings.time_limit))
+    def __init__(self, inputs: Inputs, known: Solved) -> None:
+        self.inputs = inputs
+        self.known = known
+        self._by_shifts: dict[tuple[Shift, ...], tuple[ReliefDay, ...]] = {}
+
+    def expected(self) -> tuple[ReliefDay, ...]:
+        """The known routes, unless the posts or their breaks have changed; then those for the likeliest shifts."""
+        if relief_fingerprint(self.inputs).is_among(self.known.fingerprints):
+            return self.known.relief
+        return self.for_shifts(self._likeliest_shifts())
+
+    def _likeliest_shifts(self) -> tuple[Shift, ...]:
+        settings = self.inputs.settings
+        named = [scheme for scheme in self.inputs.schemes if name_key(scheme.name) == name_key(settings.scheme)]
+        in_use = [self.known.counts.scheme] if self.known.counts else []
+        baseline = Scheme("", tuple(map(Shift, settings.baseline_starts)))
+        return [*in_use, *named, *self.inputs.schemes, baseline][0].shifts
+
+    def for_shifts(self, shifts: tuple[Shift, ...]) -> tuple[ReliefDay, ...]:
+        """The routes for the shifts that have been chosen."""
+        posts, settings = self.inputs.posts_in_period, self.inputs.settings
+        if shifts not in self._by_shifts and any(post.relief for post in posts):
+            # Importing the solvers would take a tenth of a check or an export.
+            from ..optimize.relief import plan_relief
+            from ..optimize.solver import Deadline
+
+            self._by_shifts[shifts] = plan_relief(
+                posts, shifts, settings, Deadline(_RELIEF_SHARE * settings.time_limit)
+            )
+        return self._by_shifts.get(shifts, ())

@@ -1,12 +1,13 @@
 """Decide what must be solved again, and solve only that."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from ..model.breaks import relief_posts
+from ..model.breaks import ReliefDay, relief_posts
 from ..model.clock import HOUR
 from ..model.demand import Post
-from ..model.errors import refuse
+from ..model.errors import NoScheduleError, refuse
 from ..model.inputs import Inputs
 from ..model.period import CYCLE_WEEKS
 from ..model.report import Solved
@@ -17,14 +18,16 @@ from ..model.spelling import name_key
 from ..optimize.solver import Deadline
 from ..planners.squads.demand import CycleDemand, cycle_demand
 from ..planners.squads.match import Earlier
-from ..planners.squads.planner import Replan, plan_roster
+from ..planners.squads.planner import Replan, plan_again, plan_roster
 from ..planners.squads.schemes import Progress, compare_schemes, spec_for, wants_design
 from ..planners.squads.seam import Seam
 from ..planners.squads.verifier import is_legal
 from ..workbook.stored import fingerprints
-from .relief import relief_fingerprint, relief_for
+from .relief import Relief, relief_fingerprint
 
 MOST_GUARDS = 5_000
+# Of the time left, where the roster may have to be planned again for other relief routes.
+_BEFORE_THE_ROUTES = 0.6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,19 +55,17 @@ def solve_what_changed(inputs: Inputs, before: Before, fresh: bool, progress: Pr
     """With `fresh`, nothing that was solved before is used."""
     deadline = Deadline(inputs.settings.time_limit)
     known = Solved() if fresh else before.solved
-    relief = relief_for(inputs, known)
+    routes = Relief(inputs, known)
+    relief = routes.expected()
     demand = _demand(inputs, relief_posts(relief), before, known)
     _check_size(inputs, demand)
     prints = fingerprints.for_roster(inputs, demand.minimum, demand.target, wants_design(inputs))
-    parts = relief_fingerprint(inputs), prints.choice, prints.comparison, prints.roster
-    to_store = {fingerprint.part: fingerprint.value for fingerprint in parts}
 
     earlier = _earlier(inputs, before)
     if earlier and prints.roster.is_among(known.fingerprints):
         roster = earlier.roster
         if is_legal(roster, spec_for(inputs, demand, roster.scheme)):
-            solved = replace(known, fingerprints=to_store, relief=relief)
-            return Solution(roster=roster, demand=demand, solved=solved, is_new=False)
+            return Solution(roster=roster, demand=demand, solved=_stamped(known, inputs, demand, relief), is_new=False)
 
     comparison = known.comparison
     if not prints.comparison.is_among(known.fingerprints):
@@ -75,9 +76,24 @@ def solve_what_changed(inputs: Inputs, before: Before, fresh: bool, progress: Pr
         replan = Replan(
             earlier, bend=not fresh, keep_shifts=still_offered or prints.choice.is_among(known.fingerprints)
         )
-    roster, solved = plan_roster(inputs, demand, comparison, replan, deadline, progress)
-    solved = replace(solved, fingerprints=to_store, relief=relief)
-    return Solution(roster=roster, demand=demand, solved=solved, is_new=True)
+    first_try = deadline.part(_BEFORE_THE_ROUTES) if relief else deadline
+    roster, solved = plan_roster(inputs, demand, comparison, replan, first_try, progress)
+
+    if (following := routes.for_shifts(roster.scheme.shifts)) != relief:
+        progress("Fitting the breaks to the shifts")
+        for_these = cycle_demand(inputs, relief_posts(following), before.first_day)
+        # Routes that reach beyond these shifts would leave no roster. Then the first ones stand.
+        with suppress(NoScheduleError):
+            if for_these != demand:
+                roster, solved = plan_again(inputs, for_these, comparison, roster.scheme, replan, deadline, progress)
+            demand, relief = for_these, following
+    return Solution(roster=roster, demand=demand, solved=_stamped(solved, inputs, demand, relief), is_new=True)
+
+
+def _stamped(solved: Solved, inputs: Inputs, demand: CycleDemand, relief: tuple[ReliefDay, ...]) -> Solved:
+    prints = fingerprints.for_roster(inputs, demand.minimum, demand.target, wants_design(inputs))
+    parts = relief_fingerprint(inputs), prints.choice, prints.comparison, prints.roster
+    return replace(solved, fingerprints={part.part: part.value for part in parts}, relief=relief)
 
 
 def _demand(inputs: Inputs, relief: Sequence[Post], before: Before, known: Solved) -> CycleDemand:

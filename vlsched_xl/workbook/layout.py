@@ -15,6 +15,8 @@ SUMMARY, MASTER, EVERYONE, COVERAGE, COVER, CHANGES, ADVICE, COUNTS, RELIEF, SIC
 )  # fmt: skip
 # Only where the plan is by staff. Elsewhere a sheet of the user's may have one of these names.
 FAIRNESS, WISHES = STAFF_SHEETS = ("Fairness", "Wishes")
+# Likewise, only where the site has posts.
+POST_PLAN = "Post plan"
 CALC, PLAN = "_Calc", "_Plan"
 SQUAD_PREFIX = "Squad "
 OPEN_LINE = "(open)"
@@ -29,19 +31,31 @@ HEADER_ROW = 8
 # Rows below a squad that the live formulas watch, for guards added by hand.
 SPARE_ROWS = 6
 
+SKILL, SKILLS = "Skill", "Skills"
 # The columns of each list sheet in the template. Those that can be read besides are in read/columns.py.
 COLUMNS: dict[str, tuple[str, ...]] = {
-    POSTS: ("Post", "Days", "From", "To", "Guards", "Relief", "First day", "Last day", "Date"),
+    POSTS: ("Post", "Days", "From", "To", "Guards", "Relief", "First day", "Last day", "Date", SKILL),
     SHIFTS: ("Scheme", "Start", "Hours", "Days", "Premium", "Code"),
     SETTINGS: ("Setting", "Value", "Help"),
-    STAFF: ("Name", "Wage", "Supervisor", "Squad", "Prefers", "First day", "Last day", "Hours a week", "Unavailable"),
+    STAFF: (
+        "Name",
+        "Wage",
+        "Supervisor",
+        "Squad",
+        "Prefers",
+        "First day",
+        "Last day",
+        "Hours a week",
+        "Unavailable",
+        SKILLS,
+    ),
     LEAVE: ("Person", "From", "To", "Kind"),
     REQUESTS: ("Person", "From", "To", "Wish", "Must"),
     HISTORY: ("Date", "Shift", "Rate", "Sick", "Scheduled"),
 }
 DATE_COLUMNS = ("First day", "Last day", "Date")
 # Format 2 did not read these, so its workbooks may hold anything under a heading like them.
-NEWER_COLUMNS = ("Code", "Hours a week", "Unavailable")
+NEWER_COLUMNS = ("Code", "Hours a week", "Unavailable", SKILL, SKILLS)
 # The columns of Staff that have no bearing on who is present.
 TERMS_COLUMNS = ("Wage", "Supervisor", "Squad", "Prefers")
 

@@ -36,7 +36,8 @@ def _everyone_off_staff(issued: Schedule, typed: Schedule, last_past_day: date) 
     for row in typed.rows:
         # A leaver whose name is typed anew is back.
         if row.name and (row.key not in found or row.key not in there_before):
-            found[row.key] = Person(row.name, wage=before.named(row.name).wage)
+            known = before.named(row.name)
+            found[row.key] = Person(row.name, wage=known.wage, licences=known.licences)
     return list(found.values())
 
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import pulp
 
 from ...model.clock import HOUR
-from ...model.coverage import Coverage
 from ...model.judge import Judge
+from ...model.margins import Margins, Need
 from ..solver import Deadline, round_off, solve, sum_of, total
 from .limits import Choices, keep_the_rules
 from .options import Option
@@ -20,7 +20,7 @@ _NODES = 50
 _SHARE_OF_THE_TIME = 0.1
 
 
-def cheapest(options: Sequence[Option], coverage: Coverage, judge: Judge) -> list[Option]:
+def cheapest(options: Sequence[Option], margins: Margins, judge: Judge) -> list[Option]:
     """The options that fill as much as can be filled, at the least pay."""
     deadline = Deadline(_SHARE_OF_THE_TIME * judge.settings.time_limit)
     if not options:
@@ -35,7 +35,7 @@ def cheapest(options: Sequence[Option], coverage: Coverage, judge: Judge) -> lis
         by_person[option.row.id][option] = variable
 
     costs = [(variable, option.weight) for option, variable in made.items()]
-    costs += _fill_the_gaps(problem, made, coverage)
+    costs += _fill_the_gaps(problem, made, margins, slot_hours=judge.schedule.minimum.total.slot / HOUR)
     for number, own in enumerate(by_person.values()):
         keep_the_rules(problem, f"person_{number}", own, judge)
         further = problem.add_variable(f"further_changes_{number}", 0)
@@ -48,18 +48,22 @@ def cheapest(options: Sequence[Option], coverage: Coverage, judge: Judge) -> lis
     return [option for option, variable in made.items() if variable.varValue > 0.5]
 
 
-def _fill_the_gaps(problem: pulp.LpProblem, made: Choices, coverage: Coverage) -> list[tuple[pulp.LpVariable, float]]:
+def _fill_the_gaps(
+    problem: pulp.LpProblem, made: Choices, margins: Margins, slot_hours: float
+) -> list[tuple[pulp.LpVariable, float]]:
     """No slot gets worse than it is or falls below its minimum. Returns the price of what stays unmanned."""
     effects = defaultdict(list)
     for option, variable in made.items():
-        for slot, people in option.effect.items():
-            effects[slot].append((variable, people))
+        for need, people in option.effect.items():
+            effects[need].append((variable, people))
     prices = []
-    for slot, terms in sorted(effects.items()):
-        missing = -coverage.spare[slot]
-        if missing > 0:
-            unmanned = problem.add_variable(f"unmanned_{slot:05}", 0, missing)
-            terms.append((unmanned, 1))
-            prices.append((unmanned, _UNMANNED_HOUR * coverage.grid.slot / HOUR))
-        problem += total(terms) >= missing, f"minimum_in_slot_{slot}"
+    for slot in sorted({need.slot for need in effects}):
+        left_empty = []
+        if margins.spare(slot) < 0:
+            unmanned = problem.add_variable(f"unmanned_{slot:05}", 0, -margins.spare(slot))
+            left_empty.append((unmanned, 1))
+            prices.append((unmanned, _UNMANNED_HOUR * slot_hours))
+        for skills, spare in margins.by_slot[slot].items():
+            if terms := [*effects[Need(slot, skills)], *left_empty]:
+                problem += total(terms) >= -spare, f"minimum_in_slot_{slot}_of_skills_{skills}"
     return prices

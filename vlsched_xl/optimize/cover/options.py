@@ -1,13 +1,14 @@
 """The single changes of duty that would help to fill a gap: hold-overs, moves and call-ins."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ...model.clock import DAY, HOUR
 from ...model.codes import OFF, TRAINING, Duty, is_absence, parse_duty
 from ...model.coverage import Coverage
 from ...model.judge import Judge
+from ...model.margins import Effect, Margins
 from ...model.payroll import Payroll
 from ...model.row import Row
 from ...model.rules import Breach
@@ -24,14 +25,15 @@ class Option:
     row: Row
     day: int
     duty: Duty
-    # By slot, 1 where the person would now be on post and -1 where no longer.
-    effect: Mapping[int, int]
+    # 1 where the person would now be on post and -1 where no longer.
+    effect: Effect
     weight: float
 
 
 class OptionFinder:
     def __init__(self, coverage: Coverage, judge: Judge, payroll: Payroll, first_day: int) -> None:
         self.coverage = coverage
+        self.margins = Margins(coverage)
         self.judge = judge
         self.payroll = payroll
         self.schedule = coverage.schedule
@@ -54,28 +56,28 @@ class OptionFinder:
         """For each kind of change, the few cheapest people who could make it."""
         alike = defaultdict(list)
         for row in people:
-            alike[self.judge.case(row)].append(row)
+            alike[self.judge.case(row), self.schedule.people.named(row.name).licences].append(row)
         kinds = defaultdict(list)
         for rows in alike.values():
             for option in self._options_of_alike(rows):
-                kinds[option.day, option.row.cells[option.day], option.duty].append(option)
+                row, day = option.row, option.day
+                skills = self.coverage.skills_of(row, day), self.coverage.skills_of(row, day + 1)
+                kinds[day, row.cells[day], option.duty, skills].append(option)
         enough = _CANDIDATES_PER_GAP * (1 - min(self.coverage.spare))
         return [option for kind in kinds.values() for option in sorted(kind, key=lambda one: one.weight)[:enough]]
 
     def without_waste(self, chosen: Sequence[Option]) -> list[Option]:
         """Rounding can leave a change, or an hour of hold-over, that fills nothing which the others do not."""
-        spare = list(self.coverage.spare)
+        margins = Margins(self.coverage)
         for option in chosen:
-            for slot, people in option.effect.items():
-                spare[slot] += people
+            margins.make(option.effect)
         kept = []
         for option in sorted(chosen, key=lambda option: -option.weight):
             for lesser in self._lesser(option):
                 effect = lesser.effect if lesser else {}
-                change = {slot: effect.get(slot, 0) - option.effect.get(slot, 0) for slot in {*option.effect, *effect}}
-                if all(people >= 0 or spare[slot] + people >= 0 for slot, people in change.items()):
-                    for slot, people in change.items():
-                        spare[slot] += people
+                change = {need: effect.get(need, 0) - option.effect.get(need, 0) for need in {*option.effect, *effect}}
+                if not margins.would_harm(change):
+                    margins.make(change)
                     kept += [lesser] if lesser else []
                     break
         return kept
@@ -88,9 +90,9 @@ class OptionFinder:
             yield replace(option, duty=duty, effect=self._effect(option.row, option.day, duty))
         yield option
 
-    def _effect(self, row: Row, day: int, duty: Duty) -> dict[int, int]:
+    def _effect(self, row: Row, day: int, duty: Duty) -> Effect:
         now, then = self.coverage.slots_of(row), self.coverage.slots_of(row.with_cells({day: duty.code}))
-        return dict.fromkeys(then - now, 1) | dict.fromkeys(now - then, -1)
+        return self.margins.effect(row, gained=then - now, lost=now - then)
 
     def _options_of_alike(self, rows: Sequence[Row]) -> Iterator[Option]:
         first = rows[0]

@@ -32,7 +32,7 @@ def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[st
     can_be_typed = {*on_the_tabs, *new_ids}
     people = [row for row in schedule.rows if row.id in can_be_typed and not schedule.is_open(row)]
     finder = OptionFinder(coverage, judge, payroll, first_day)
-    chosen = finder.without_waste(cheapest(finder.options(people), coverage, judge))
+    chosen = finder.without_waste(cheapest(finder.options(people), finder.margins, judge))
 
     rows = {row.id: row for row in schedule.rows}
     proposals = []

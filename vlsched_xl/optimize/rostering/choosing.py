@@ -49,6 +49,6 @@ def _weights(roster: Roster, relaxed: Relaxed | None) -> tuple[Floats, Floats]:
         regrets = np.maximum(roster.line_costs + cell_prices[roster.cells].sum(axis=1) - cheapest, 0)
     surplus = cover.surplus(row_prices)
     row_regrets = surplus[np.arange(cover.rows), roster.counts] - surplus.min(axis=1)
-    day_regrets = cover.cell_prices(row_regrets)[:-1].reshape(days, -1).max(axis=1)
+    day_regrets = cover.cell_prices(row_regrets)[:-1].reshape(roster.kinds, days, -1).max(axis=(0, 2))
     day_mean = (day_regrets.sum() + regrets.sum()) / days
     return regrets + regrets.mean() + TOLERANCE, day_regrets + day_mean + TOLERANCE

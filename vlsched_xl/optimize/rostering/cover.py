@@ -1,7 +1,9 @@
-"""The cover rows as arrays. A cell's number is day × tasks + task, and one more number is for cells in no row."""
+"""The cover rows as arrays. Cells are numbered by kind of worker, day and task, and one more is for those in no row."""
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -51,20 +53,28 @@ class Cover:
         return Cover(rows_of=numbers[self.rows_of], prices=prices, most_days_in_a_row=self.most_days_in_a_row)
 
 
+def cell_numbers(problem: Problem) -> Integers:
+    """By kind, day and task. Its size is the number for a cell in no row."""
+    shape = problem.kinds, problem.days, len(problem.tasks)
+    return np.arange(math.prod(shape)).reshape(shape)
+
+
 def cover_of(problem: Problem) -> Cover:
-    """Rows with the same cells become one."""
-    ramps: dict[frozenset[Cell], list[Ramp]] = defaultdict(list)
+    """Rows with the same cells and kinds become one."""
+    ramps: dict[tuple[frozenset[Cell], tuple[int, ...]], list[Ramp]] = defaultdict(list)
+    all_kinds = range(problem.kinds)
     for row in problem.cover:
-        ramps[row.cells].append(row.ramp)
-    rows_by_cell: list[list[int]] = [[] for _ in range(problem.days * len(problem.tasks) + 1)]
-    for number, cells in enumerate(ramps):
-        for day, task in cells:
+        ramps[row.cells, tuple(filter(row.counts, all_kinds))].append(row.ramp)
+    numbers = cell_numbers(problem)
+    rows_by_cell: list[list[int]] = [[] for _ in range(numbers.size + 1)]
+    for number, (cells, kinds) in enumerate(ramps):
+        for kind, (day, task) in product(kinds, cells):
             if 0 <= day < problem.days:
-                rows_by_cell[day * len(problem.tasks) + task].append(number)
+                rows_by_cell[numbers[kind, day, task]].append(number)
     rows_of = np.full((len(rows_by_cell), max(map(len, rows_by_cell)) or 1), len(ramps))
     for cell, rows in enumerate(rows_by_cell):
         rows_of[cell, : len(rows)] = rows
-    most_days = max((len({cell.day for cell in cells}) for cells in ramps), default=1) or 1
+    most_days = max((len({cell.day for cell in cells}) for cells, _ in ramps), default=1) or 1
     counts = np.arange(len(problem.workers) * most_days + 1)
     prices = np.zeros((len(ramps), len(counts)))
     for number, row_ramps in enumerate(ramps.values()):

@@ -7,6 +7,7 @@ import numpy as np
 from .arrays import Flags, Floats, Integers
 from .automaton import Automaton, automaton_of
 from .counters import SUNDAY, counters_of
+from .cover import cell_numbers
 from .problem import DAY_OFF, Problem, Worker
 
 # For a worker with no legal line: far above any real price, yet small enough to leave cents in a float.
@@ -119,8 +120,9 @@ def model_of(problem: Problem, worker: Worker, breach_price: float = np.inf) -> 
         if (problem.first_weekday + day) % 7 == SUNDAY:
             prices[day, 0, tasks != DAY_OFF] += worker.comforts.split_weekend
             prices[day, 1, tasks == DAY_OFF] += worker.comforts.split_weekend
-    cells = np.arange(problem.days)[:, None] * len(problem.tasks) + tasks
-    cells[[day in worker.uncounted for day in range(problem.days)]] = problem.days * len(problem.tasks)
+    numbers = cell_numbers(problem)
+    cells = np.ascontiguousarray(numbers[worker.kind][:, tasks])
+    cells[[day in worker.uncounted for day in range(problem.days)]] = numbers.size
     no_steps = np.zeros((0, *prices.shape), dtype=np.uint8)
     return LineModel(
         tasks=tasks,

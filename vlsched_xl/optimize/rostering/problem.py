@@ -119,6 +119,8 @@ class Worker:
     uncounted: frozenset[int] = frozenset()
     # A line to start from, which may break rules. The prices say what it is worth to keep it.
     start: Line | None = None
+    # Which cover rows count this worker: see `CoverRow.kinds`. Kinds are numbered from 0.
+    kind: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -127,6 +129,12 @@ class CoverRow:
 
     cells: frozenset[Cell]
     ramp: Ramp
+    # Only workers of these kinds count; with None, all do.
+    kinds: frozenset[int] | None = None
+
+    def counts(self, kind: int) -> bool:
+        """Whether it counts a worker of this kind."""
+        return self.kinds is None or kind in self.kinds
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -140,6 +148,11 @@ class Problem:
     first_weekday: int = 0
     week_starts: int = 0
     weekends_counted: int = 4
+
+    @property
+    def kinds(self) -> int:
+        """How many kinds of worker there are."""
+        return 1 + max((worker.kind for worker in self.workers), default=0)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -14,6 +14,7 @@ from .tuning import TOLERANCE
 class Roster:
     def __init__(self, problem: Problem, models: Sequence[LineModel], lines: Sequence[Integers]) -> None:
         self.first_weekday = problem.first_weekday
+        self.kinds = problem.kinds
         self.cover = cover_of(problem)
         self.models = models
         # By worker, and then by day.

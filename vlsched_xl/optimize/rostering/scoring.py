@@ -42,12 +42,13 @@ def faults(problem: Problem, worker: Worker, line: Line) -> list[str]:
 def cost(problem: Problem, lines: Sequence[Line]) -> float:
     """The sum of all prices. A broken rule adds nothing to it."""
     total = 0.0
-    people: Counter[tuple[int, int]] = Counter()
+    people: list[Counter[tuple[int, int]]] = [Counter() for _ in range(problem.kinds)]
     for worker, line in zip(problem.workers, lines, strict=True):
         total += line_cost(problem, worker, line)
-        people.update((day, task) for day, task in enumerate(line) if day not in worker.uncounted)
+        people[worker.kind].update((day, task) for day, task in enumerate(line) if day not in worker.uncounted)
     for row in problem.cover:
-        total += row.ramp.price(sum(people[cell] for cell in row.cells))
+        counted = [of_a_kind for kind, of_a_kind in enumerate(people) if row.counts(kind)]
+        total += row.ramp.price(sum(of_a_kind[cell] for of_a_kind in counted for cell in row.cells))
     return total
 
 

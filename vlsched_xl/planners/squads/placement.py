@@ -10,14 +10,21 @@ from ...model.demand import Demand
 from ...model.edits.settle import Settled
 from ...model.judge import Judge
 from ...model.pay import Tariff
-from ...model.person import People, Person
+from ...model.period import DateSpan
+from ...model.person import Leave, People, Person
 from ...model.row import Entry, Row, Stint, days_off
 from ...model.schedule import Schedule
 from ...model.settings import Settings
 from ...model.shifts import time_of_day_of
+from ...model.skills import Licence
 from ...model.spelling import some_of
 from ...model.steadiness import changes_at
+from ...optimize.solver import Deadline
 from .assign import Situation, assign
+from .skilled_lines import SkilledLines
+
+# Of the Time limit, on top of it.
+_SHARE_FOR_THE_SKILLS = 0.3
 
 
 @dataclass(frozen=True)
@@ -43,15 +50,31 @@ class Placement:
         self.on_line: dict[str, list[Holder]] = {line.id: [] for line in frame.roster.lines}
         self.candidates = self._candidates()
 
-    def place(self, minimum: Demand, replanned: bool, fresh: bool) -> None:
-        """Staff move only when the roster or the Staff sheet changed, and those who join or leave never do."""
+    def place(self, minimum: Demand, leave: Sequence[Leave], replanned: bool, fresh: bool) -> None:
+        """Staff move only when the roster, the Staff sheet or the skills changed; those who join or leave never do."""
         self._keep_holders()
         held = {}
-        if replanned or _claims(self.frame.people) != _claims(self.known_before):
+        if replanned or _claims(self.frame.people) != _claims(self.known_before) or self._skills_call_for_moves():
             held = self._release_movable()
-        situation = Situation(held={} if fresh else held, spare=self.frame.roster.spare(minimum))
+        deadline = Deadline(_SHARE_FOR_THE_SKILLS * self.settings.time_limit)
+        situation = Situation(held={} if fresh else held, spare=self.frame.roster.spare(minimum), deadline=deadline)
         for day in self._days_of_change():
-            self._fill_from(day, situation)
+            self._fill_from(day, situation, leave)
+
+    def _skilled_lines(self, day: int, leave: Sequence[Leave]) -> SkilledLines | None:
+        if not self.frame.minimum.skills:
+            return None
+        lines = self.frame.roster.lines
+        placed = [(holder.person, line, holder.stint.days) for line in lines for holder in self.on_line[line.id]]
+        return SkilledLines(self.frame, leave, day, placed)
+
+    def _skills_call_for_moves(self) -> bool:
+        """A gap does, if it may come of a new period, post, licence or leaver. One from a trade of names stays."""
+        skilled = self._skilled_lines(self.first_day, leave=())
+        if not skilled or not skilled.has_gaps():
+            return False
+        has_other_posts = self.days_later or self.frame.minimum.by_skill != self.prior.minimum.by_skill
+        return bool(has_other_posts) or _licensed(self.frame.people) != _licensed(self.known_before)
 
     def _served(self, person: Person) -> range:
         days = self.period.days_within(person.service)
@@ -115,7 +138,7 @@ class Placement:
         placed = {holder.person.key for holders in self.on_line.values() for holder in holders}
         return [person for person in self.candidates if person.key not in placed]
 
-    def _fill_from(self, day: int, situation: Situation) -> None:
+    def _fill_from(self, day: int, situation: Situation, leave: Sequence[Leave]) -> None:
         lines = [line for line in self.frame.roster.lines if self._free_from(line.id) <= day]
         people = [person for person in self._unplaced() if day in self._served(person)]
         if not lines or not people:
@@ -123,7 +146,8 @@ class Placement:
         newcomers = [person for person in people if person.name not in situation.held]
         too_soon = {person.name: self._too_soon(person, [line.id for line in lines], day) for person in newcomers}
         tariff = Tariff(self.settings, self.period.cycle_start.weekday())
-        names = assign(people, lines, replace(situation, too_soon=too_soon), tariff, self.frame.roster.scheme)
+        situation = replace(situation, too_soon=too_soon, skilled=self._skilled_lines(day, leave))
+        names = assign(people, lines, situation, tariff, self.frame.roster.scheme)
         for line, name in names.items():
             person = self.frame.people.named(name)
             self.on_line[line].append(Holder(person, Stint(line, range(day, self._served(person).stop))))
@@ -205,3 +229,7 @@ def _suits(codes: Sequence[str], person: Person) -> bool:
 def _claims(people: People) -> dict[str, tuple[bool, str]]:
     """What people are moved between lines for."""
     return {person.key: (person.supervisor, person.squad) for person in people.staff}
+
+
+def _licensed(people: People) -> set[tuple[str, tuple[Licence, ...], DateSpan]]:
+    return {(person.key, person.licences, person.service) for person in people.staff if person.licences}

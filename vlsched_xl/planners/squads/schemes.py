@@ -122,6 +122,14 @@ def choose(
     return Choice(best, {roster.scheme.name: cost for roster, cost in costs.items()}, problems)
 
 
+def keep(inputs: Inputs, demand: CycleDemand, scheme: Scheme, deadline: Deadline, progress: Progress) -> Choice:
+    """Roster a scheme that has been chosen already."""
+    option = _Option(spec_for(inputs, demand, scheme))
+    for roster, cost in _rostered([option], deadline, progress).items():
+        return Choice(roster, {scheme.name: cost}, {scheme: option.as_set})
+    raise NoScheduleError(f"Scheme {scheme.name} has no roster for this minimum.")
+
+
 def _is_acceptable(scheme: Scheme, inputs: Inputs, demand: CycleDemand) -> bool:
     """The study's heuristic takes no heed of the hour at which people must start."""
     unwelcome = unwelcome_starts(demand.minimum, inputs.settings)

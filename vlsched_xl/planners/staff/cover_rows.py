@@ -1,6 +1,7 @@
 """The minimum and the allowance, as prices on the number of people in sets of cells."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 
 from ...model.clock import HOUR
 from ...model.coverage import Coverage
@@ -16,13 +17,14 @@ _SECOND_MISSING = 0.1
 _IDLE_STEP, _IDLE_STEPS = 0.15, 3
 
 
-def cover_rows(site: Site, tasks: Tasks, target: Demand, prices: Prices) -> tuple[CoverRow, ...]:
-    """Slots that the same cells cover share a row. Whoever is in a cell that is not free is taken off the need."""
-    fixed = Coverage(site.with_rows([site.cleared(row) for row in site.rows]).schedule)
+def cover_rows(
+    reach: Mapping[int, frozenset[Cell]], site: Site, fixed: Coverage, target: Demand, prices: Prices
+) -> tuple[CoverRow, ...]:
+    """Slots that the same cells cover share a row. Whoever is in a cell that is `fixed` is taken off the need."""
     under: dict[frozenset[Cell], dict[int, float]] = defaultdict(lambda: defaultdict(float))
     over: dict[frozenset[Cell], dict[int, float]] = defaultdict(lambda: defaultdict(float))
     hours = site.grid.slot / HOUR
-    for slot, cells in _cells_by_slot(site, tasks).items():
+    for slot, cells in reach.items():
         if slot < len(fixed.minimum):
             ramp, present = _ramp(fixed.minimum[slot], target.people[slot], prices), fixed.on_post[slot]
         else:
@@ -40,7 +42,8 @@ def cover_rows(site: Site, tasks: Tasks, target: Demand, prices: Prices) -> tupl
     return tuple(rows)
 
 
-def _cells_by_slot(site: Site, tasks: Tasks) -> dict[int, frozenset[Cell]]:
+def cells_by_slot(site: Site, tasks: Tasks) -> dict[int, frozenset[Cell]]:
+    """Those that would cover it."""
     found: dict[int, set[Cell]] = defaultdict(set)
     for day in site.days:
         issued = {row.plan[day] for row in site.rows} if day in site.open_days else set()

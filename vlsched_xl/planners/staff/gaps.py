@@ -61,8 +61,8 @@ class _Gaps:
                 self._on_post[slot].add(row.id)
         # Where only the night before reaches a slot, nothing could have been planned for it.
         over = {slot for shift in site.shifts_on(site.first_day - 1) for slot in site.slots(site.first_day - 1, shift)}
-        slots = range(site.first_day * site.grid.per_day, len(coverage.spare))
-        self.short = [s for s in slots if coverage.spare[s] < 0 and (s in self.reaching or s not in over)]
+        slots = range(site.first_day * site.grid.per_day, len(coverage.minimum))
+        self.short = [s for s in slots if coverage.spare_heads[s] < 0 and (s in self.reaching or s not in over)]
 
     def causes(self) -> Iterator[str]:
         site = self.site

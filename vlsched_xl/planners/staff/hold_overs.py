@@ -6,6 +6,7 @@ from functools import cache
 from ...model.clock import DAY, HOUR
 from ...model.codes import Duty, parse_duty
 from ...model.coverage import Coverage
+from ...model.margins import Margins
 from ...model.row import Row
 from .site import Site
 from .verifier import Verifier
@@ -19,17 +20,17 @@ def with_hold_overs(site: Site) -> Site:
 
 
 def _trimmed(site: Site) -> Site:
-    spare = list(Coverage(site.schedule).spare)
+    margins = Margins(Coverage(site.schedule))
     rows = []
     for row in site.rows:
         for day in site.open_days:
             while (duty := parse_duty(row.cells[day])) and duty.hold and site.is_free(row, day):
                 shorter = duty.held(duty.hold - HOUR)
                 lost = range(site.slots(day, shorter).stop, site.slots(day, duty).stop)
-                if any(slot >= len(spare) or spare[slot] <= 0 for slot in lost):
+                effect = margins.effect(row, lost=lost)
+                if lost.stop > len(margins.by_slot) or margins.would_harm(effect):
                     break
-                for slot in lost:
-                    spare[slot] -= 1
+                margins.make(effect)
                 row = site.planned(row, {day: shorter.code})
         rows.append(row)
     return site.with_rows(rows)
@@ -37,7 +38,7 @@ def _trimmed(site: Site) -> Site:
 
 def _added(site: Site) -> Site:
     """Earliest gap first. The shortest hold-over is taken, and of those the person's with the fewest extra hours."""
-    spare = list(Coverage(site.schedule).spare)
+    margins = Margins(Coverage(site.schedule))
     rows = {row.id: row for row in site.rows}
     verifier = Verifier(site)
     extra = {row.id: site.contract(row).worked() - site.contract(row).due for row in site.rows}
@@ -51,17 +52,16 @@ def _added(site: Site) -> Site:
         """Hours only grow here, so a refusal stands."""
         return bool(site.obstacle(rows[row_id], day, code) or verifier.objection(rows[row_id], day, code))
 
-    for slot in range(site.first_day * site.grid.per_day, len(spare)):
-        options = sorted(_reaching(site, list(rows.values()), slot), key=order) if spare[slot] < 0 else []
+    for slot in range(site.first_day * site.grid.per_day, len(margins.by_slot)):
+        options = sorted(_reaching(site, list(rows.values()), slot), key=order) if margins.spare(slot) < 0 else []
         for row, day, duty in options:
-            if spare[slot] >= 0:
+            if margins.spare(slot) >= 0:
                 break
-            if rows[row.id] is not row or refuses(row.id, day, duty.code):
+            if rows[row.id] is not row or not margins.would_help(row, slot) or refuses(row.id, day, duty.code):
                 continue
             now = parse_duty(row.cells[day])
             assert now
-            for gained in range(site.slots(day, now).stop, min(site.slots(day, duty).stop, len(spare))):
-                spare[gained] += 1
+            margins.make(margins.effect(row, gained=range(site.slots(day, now).stop, site.slots(day, duty).stop)))
             extra[row.id] += duty.hold - now.hold
             rows[row.id] = site.planned(row, {day: duty.code})
     return site.with_rows(list(rows.values()))

@@ -9,9 +9,11 @@ from ...model.judge import as_planned
 from ...model.requests import UnmetWish
 from ...model.row import Row
 from ...model.spelling import counted, some_of
+from ..licences import ending_licences
 from .gaps import why_short
 from .hours import aim_of
 from .site import Site
+from .skill_gaps import skills_lacking
 from .training import lacks_training
 
 _MOST_MUSTS_NAMED = 8
@@ -21,7 +23,10 @@ def notices(site: Site, unmet: Sequence[UnmetWish], just_planned: bool) -> Itera
     """The most serious first."""
     # A gap that has been typed since says nothing about the staff: cover is proposed for it.
     planned = site if just_planned else site.with_rows([_as_issued(row) for row in site.rows])
-    yield from why_short(planned, Coverage(planned.schedule))
+    coverage = Coverage(planned.schedule)
+    yield from why_short(planned, coverage)
+    yield from skills_lacking(planned, coverage)
+    yield from ending_licences(site.schedule)
     musts = [wish for wish in unmet if wish.must]
     for wish in musts[:_MOST_MUSTS_NAMED]:
         yield f"A request marked Must is not met: {wish.name}, {wish.wanted} on {day_label(wish.on)}; {wish.why}."
@@ -63,7 +68,9 @@ def _on_the_eve(site: Site) -> Iterator[str]:
     history = site.schedule.history
     ends = [duty.end for days in history.days.values() if (duty := parse_duty(as_planned(days[-1])))]
     if ends and not history.known and not site.first_day:
+        skilled = " and with every skill" if site.schedule.minimum.skills else ""
         yield (
             f"The night before {day_label(site.period.start)} is taken as manned by {len(ends)} from the roster that "
-            f"you have now, until {end_clock(max(ends))}. Check that they are rested for their first duty here."
+            f"you have now{skilled}, until {end_clock(max(ends))}. "
+            "Check that they are rested for their first duty here."
         )

@@ -1,11 +1,13 @@
 """Fill the free cells of a schedule."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from ...model.coverage import Coverage
 from ...model.demand import Demand
 from ...model.person import People
 from ...model.settings import Settings
 from ...optimize.rostering.engine import solve
+from ...optimize.rostering.problem import Answer
 from ...optimize.solver import Deadline
 from .hold_overs import with_hold_overs
 from .site import Site
@@ -17,6 +19,7 @@ from .verifier import Verifier
 _EFFORT_FOR_A_CELL = 0.01
 # With less, the engine has no work for its relaxation, and so no bound. It stops early on an easy site.
 _LEAST_EFFORT, _MOST_EFFORT = 9.0, 30.0
+_FURTHER_SEARCHES, _SHARE_FOR_A_FURTHER_SEARCH = 3, 0.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,12 +35,30 @@ def plan_staff(site: Site, target: Demand, issued: range, known_before: People, 
     if not site.open_days or not site.rows:
         return Planned(site=site, gap=0.0, cut_short=False)
     translation = Translation(site, target, issued, known_before)
-    answer = solve(translation.problem(), deadline, effort_for(site))
+    answer = _solved(translation, deadline)
     verifier = Verifier(site)
-    rows = [translation.row_with(row, line) for row, line in zip(site.rows, answer.lines, strict=True)]
+    rows = translation.rows_with(answer.lines)
     planned = with_hold_overs(site.with_rows([verifier.made_legal(row) for row in rows]))
     gap = 1 - max(answer.bound, 0) / answer.cost if answer.cost > 0 else 0.0
     return Planned(site=planned, gap=max(gap, 0.0), cut_short=answer.cut_short)
+
+
+def _solved(translation: Translation, deadline: Deadline) -> Answer:
+    """A combination of skills that was left out, and turns out to be short, is added for a further search."""
+    site, effort = translation.site, effort_for(translation.site)
+    combinations = set(translation.skill_rows.likely_to_bind())
+    problem = translation.problem(sorted(combinations))
+    answer = solve(problem, deadline, effort)
+    for _ in range(_FURTHER_SEARCHES if combinations else 0):
+        coverage = Coverage(site.with_rows(translation.rows_with(answer.lines)).schedule)
+        overlooked = translation.skill_rows.short_combinations(coverage) - combinations
+        if not overlooked or deadline.passed:
+            break
+        combinations |= overlooked
+        workers = (replace(worker, start=line) for worker, line in zip(problem.workers, answer.lines, strict=True))
+        problem = replace(problem, workers=tuple(workers), cover=translation.cover(sorted(combinations)))
+        answer = solve(problem, deadline, effort * _SHARE_FOR_A_FURTHER_SEARCH)
+    return answer
 
 
 def effort_for(site: Site) -> float:

@@ -90,10 +90,18 @@ class Site:
         return self.planned(row, {day: OFF for day in self.open_days if self.is_free(row, day)})
 
     def minimum(self, slot: int) -> int:
-        """After the period, each day is taken to be like the one a week before."""
+        """Also after the period."""
+        return self.grid.people[self._in_the_period(slot)]
+
+    def skilled_posts(self, slot: int) -> tuple[int, ...]:
+        """Also after the period."""
+        return self.schedule.minimum.skilled_posts(self._in_the_period(slot))
+
+    def _in_the_period(self, slot: int) -> int:
+        """After it, each day is taken to be like the one a week before."""
         while slot >= self.period.days * self.grid.per_day:
             slot -= WEEK_DAYS * self.grid.per_day
-        return self.grid.people[slot]
+        return slot
 
     def slots(self, day: int, duty: Duty) -> range:
         """Those that a duty covers."""

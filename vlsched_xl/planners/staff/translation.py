@@ -1,24 +1,27 @@
 """A site as the engine's problem."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from ...model.codes import OFF, TRAINING
+from ...model.coverage import Coverage
 from ...model.demand import Demand
 from ...model.judge import as_planned
 from ...model.person import People
 from ...model.row import Row
 from ...model.rules.weekends import WEEKENDS_COUNTED
 from ...model.settings import Settings
-from ...optimize.rostering.problem import Amount, Line, Problem, Ramp, Rules, Step, Tally, Worker
+from ...model.skills import SkillSet
+from ...optimize.rostering.problem import Amount, CoverRow, Line, Problem, Ramp, Rules, Step, Tally, Worker
 from .cell_prices import CellPrices
 from .comforts import changes_of_shift, comforts_of
-from .cover_rows import cover_rows
+from .cover_rows import cells_by_slot, cover_rows
 from .hours import minutes_of
 from .musts import with_musts
 from .prices import Prices, per_minute
 from .shares import Share, Shares, around
 from .site import Site
+from .skill_rows import SkillRows
 from .tasks import Tasks
 from .training import training_due, with_holidays
 
@@ -37,15 +40,23 @@ class Translation:
         self._cells = CellPrices(site, self.tasks, self.prices, issued, known_before)
         self._shares = Shares(site, target)
         self._changes = changes_of_shift(self.tasks, self.prices.niceties)
+        self.skill_rows = SkillRows(site)
+        self._reach = cells_by_slot(site, self.tasks)
+        self._fixed = Coverage(site.with_rows([site.cleared(row) for row in site.rows]).schedule)
 
-    def problem(self) -> Problem:
+    def cover(self, combinations: Collection[SkillSet]) -> tuple[CoverRow, ...]:
+        """For the head count, and for these combinations of skills."""
+        heads = cover_rows(self._reach, self.site, self._fixed, self.target, self.prices)
+        return (*heads, *self.skill_rows.rows(combinations, self._reach, self._fixed, self.prices))
+
+    def problem(self, combinations: Collection[SkillSet] = ()) -> Problem:
         """Its workers are the site's rows, in order."""
         site = self.site
         frame = Problem(
             days=len(site.days),
             tasks=self.tasks.for_the_engine(),
             workers=(),
-            cover=cover_rows(site, self.tasks, self.target, self.prices),
+            cover=self.cover(combinations),
             first_weekday=site.period.weekday(site.first_day),
             week_starts=site.period.pay_weekday,
             weekends_counted=WEEKENDS_COUNTED,
@@ -53,8 +64,11 @@ class Translation:
         workers = (with_musts(frame, self._worker(row), site, self.tasks, row) for row in site.rows)
         return replace(frame, workers=tuple(workers))
 
-    def row_with(self, row: Row, line: Line) -> Row:
-        """The engine's answer, in the row's free cells."""
+    def rows_with(self, lines: Sequence[Line]) -> list[Row]:
+        """The engine's answer, in the free cells."""
+        return [self._row_with(row, line) for row, line in zip(self.site.rows, lines, strict=True)]
+
+    def _row_with(self, row: Row, line: Line) -> Row:
         site = self.site
         free = [day for day in site.open_days if site.is_free(row, day)]
         planned = site.planned(row, {day: self.tasks.code(line[day - site.first_day]) for day in free})
@@ -75,6 +89,7 @@ class Translation:
             weekly=Ramp() if contract.is_casual else Ramp(over=(long_week,)),
             uncounted=frozenset(day - site.first_day for day in site.days if not site.is_free(row, day)),
             start=self._as_issued(row) if self.issued else None,
+            kind=self.skill_rows.kind_of(row),
         )
 
     def _weekends(self, share: Share) -> Ramp:

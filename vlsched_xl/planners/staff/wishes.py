@@ -6,6 +6,7 @@ from ...model.clock import day_label, hours, span
 from ...model.codes import OFF, TRAINING, is_absence, parse_duty
 from ...model.coverage import Coverage
 from ...model.judge import MUST
+from ...model.margins import Margins
 from ...model.requests import Request, UnmetWish, Wish, part_of_day
 from ...model.row import Row
 from .hours import aim_of
@@ -25,6 +26,7 @@ class _Reasons:
     def __init__(self, site: Site, coverage: Coverage) -> None:
         self.site = site
         self.coverage = coverage
+        self.margins = Margins(coverage)
         self.verifier = Verifier(site)
 
     def of_requests(self, row: Row) -> Iterator[UnmetWish]:
@@ -69,10 +71,10 @@ class _Reasons:
     def _needed(self, row: Row, day: int, instead: list[str]) -> str:
         if row.cells[day] == TRAINING:
             return "their training day had to go here"
-        now, spare = self.coverage.slots_of(row), self.coverage.spare
+        now = self.coverage.slots_of(row)
         lost = (now - self.coverage.slots_of(row.with_cells({day: code})) for code in instead)
         duty = parse_duty(row.cells[day])
-        if duty and all(any(spare[slot] <= 0 for slot in slots) for slots in lost):
+        if duty and all(self.margins.would_harm(self.margins.effect(row, lost=slots)) for slots in lost):
             return f"they are needed {span(duty.start, duty.end)}, with nobody to spare"
         return ""
 

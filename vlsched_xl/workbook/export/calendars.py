@@ -2,14 +2,15 @@
 
 import hashlib
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, time, timedelta
 from typing import Any
 
 from ...model.calendar_entries import CalendarEntry, event_key
-from ...model.clock import DAY
+from ...model.clock import DAY, span
 from ...model.codes import TRAINING
+from ...model.post_plan import SPARE, Posting, Stand
 from ...model.row import Row, days_off
 from ...model.schedule import Schedule
 from ...model.settings import Settings
@@ -31,6 +32,7 @@ class _Diary:
     row: Row
     standing: dict[str, CalendarEvent] = field(default_factory=dict)
     gone: dict[str, CalendarEvent] = field(default_factory=dict)
+    posts: dict[str, Sequence[Stand]] = field(default_factory=dict)
 
 
 def source_mark(workbook_stem: str) -> str:
@@ -43,7 +45,7 @@ def _digest(words: str) -> str:
 
 
 class Calendars:
-    def __init__(self, schedule: Schedule, settings: Settings, source: str) -> None:
+    def __init__(self, schedule: Schedule, settings: Settings, source: str, postings: Iterable[Posting] = ()) -> None:
         self.schedule = schedule
         self.period = schedule.period
         self.settings = settings
@@ -53,10 +55,12 @@ class Calendars:
         self._diaries = {row.key: _Diary(row) for row in schedule.rows}
         self._names_by_id = {row.id: row.name for row in schedule.rows}
         self._file_names = {name.casefold() for name in _named(self._diaries)}
+        stands = {(posting.row.id, posting.day): posting.stands for posting in postings}
         for row in schedule.rows:
             for spell in spells_of(row.cells, settings, training=row.training):
                 event = self._event(event_key(row), self.period.on(spell.day), row.cells[spell.day], row)
                 self._diaries[row.key].standing[event.uid] = event
+                self._diaries[row.key].posts[event.uid] = stands.get((row.id, spell.day), ())
 
     def _event(self, key: str, on: date, code: str, row: Row) -> CalendarEvent:
         owner = _digest(f"{self.settings.site}\n{key}")
@@ -140,13 +144,20 @@ class Calendars:
             event.add("sequence", sequence)
             event.add("dtstart", due.start.replace(tzinfo=self.settings.time_zone))
             event.add("dtend", due.end.replace(tzinfo=self.settings.time_zone))
-            event.add("summary", due.title if stands else CANCELLED + due.title)
+            posts = diary.posts.get(uid, ())
+            event.add("summary", _with_posts(due.title, posts) if stands else CANCELLED + due.title)
             event.add("status", "CONFIRMED" if stands else "CANCELLED")
-            event.add("description", f"{row.who}, squad {row.squad}" if row.squad else row.who)
+            whose = f"{row.who}, squad {row.squad}" if row.squad else row.who
+            event.add("description", "\n".join([whose, *(f"{span(at.start, at.end)} {at.post}" for at in posts)]))
             if site:
                 event.add("location", site)
             calendar.add_component(event)
         return bytes(calendar.to_ical())
+
+
+def _with_posts(title: str, stands: Sequence[Stand]) -> str:
+    posts = list(dict.fromkeys(stand.post for stand in stands if stand.post != SPARE))
+    return f"{title}: {', '.join(posts) or SPARE}" if stands else title
 
 
 def _named(diaries: Mapping[str, _Diary]) -> dict[str, _Diary]:

@@ -1,7 +1,5 @@
 """The CSV file of duties and pay."""
 
-import csv
-import io
 from collections.abc import Iterator
 from datetime import datetime, time, timedelta
 
@@ -13,6 +11,7 @@ from ...model.payroll import Payroll
 from ...model.row import Row
 from ...model.schedule import Schedule
 from ...model.timeline import Spell
+from .csv_file import as_text, csv_bytes
 
 _COLUMNS = (
     "id", "name", "squad", "date", "code", "start", "end", "regular_hours", "night_hours",
@@ -26,18 +25,15 @@ PAY_TABLE_MARK = ",".join(_COLUMNS[:5]).encode()
 def pay_table(schedule: Schedule, inputs: Inputs, absences: bool) -> bytes:
     """A row for each person and paid day; with `absences`, also for each duty that an absence replaced."""
     payroll = Payroll(schedule, inputs.settings)
-    output = io.StringIO(newline="")
-    table = csv.writer(output)
-    table.writerow([*_COLUMNS, _ABSENCE_COLUMN] if absences else _COLUMNS)
+    table = [[*_COLUMNS, _ABSENCE_COLUMN] if absences else [*_COLUMNS]]
     for row in schedule.rows:
         days = [(paid, 0.0) for paid in payroll.earnings(row)]
         if absences:
             days += _missed(row, payroll)
         for paid, hours_absent in sorted(days, key=lambda day: day[0].spell.day):
             fields = _fields(schedule, row, paid, payroll.wage(row))
-            table.writerow([*fields, f"{hours_absent:g}"] if absences else fields)
-    # The mark tells Excel that names are in UTF-8.
-    return output.getvalue().encode("utf-8-sig")
+            table.append([*fields, f"{hours_absent:g}"] if absences else fields)
+    return csv_bytes(table)
 
 
 def _missed(row: Row, payroll: Payroll) -> Iterator[tuple[Earned, float]]:
@@ -53,18 +49,13 @@ def _fields(schedule: Schedule, row: Row, paid: Earned, wage: float) -> list[str
     midnight, day = datetime.combine(schedule.period.start, time()), paid.spell.day
     times = (midnight + timedelta(minutes=minute) for minute in (paid.spell.start, paid.spell.end))
     return [
-        _as_text(row.id),
-        _as_text(row.name),
+        as_text(row.id),
+        as_text(row.name),
         row.squad,
         str(schedule.period.on(day)),
-        _as_text(schedule.codes.shown(row.cells[day])),
+        as_text(schedule.codes.shown(row.cells[day])),
         *(f"{moment:%Y-%m-%d %H:%M}" for moment in times),
         *(f"{hours:g}" for hours in (paid.regular, paid.night, paid.sunday, paid.overtime)),
         f"{wage:.2f}",
         f"{paid.cost * wage:.2f}",
     ]
-
-
-def _as_text(words: str) -> str:
-    """A spreadsheet that opens the CSV file must not run a name as a formula."""
-    return f"'{words}" if words.lstrip().startswith(("=", "+", "-", "@")) else words

@@ -6,7 +6,7 @@ from ...model import spelling
 from ...model.spelling import Value
 from ...model.spelling.times import means_all_week
 from ...model.spelling.words import Words, word_set
-from ..layout import HISTORY, LEAVE, POSTS, REQUESTS, SETTINGS, SHIFTS, STAFF
+from ..layout import HISTORY, LEAVE, POSTS, REQUESTS, SETTINGS, SHIFTS, SKILL, SKILLS, STAFF
 from . import vocabulary as v
 from .contents import Test, is_count, is_date, is_days, is_plain_date, is_time, is_words, is_yes_or_no
 from .log import fits
@@ -78,6 +78,7 @@ _OF_SERVICE = _ON_A_DAY | v.EMPLOYMENT | v.WORKING | v.PEOPLE | {"service", "ava
 _OF_A_POST = _ON_A_DAY | v.VALID | v.POST | v.EMPLOYMENT | {"open", "event"}
 _AS_GRANTED = word_set("taken approved applied booked granted")
 _OF_A_CONTRACT = v.EMPLOYMENT | v.WORKING | {"contracted", "par"}
+_LICENCE = word_set("licence licences license licenses")
 _OF_A_PERSON = v.PEOPLE | v.FULL | {"team", "security"}
 
 _NAME_PARTS = (
@@ -132,6 +133,7 @@ LISTS: dict[str, tuple[Column, ...]] = {
         _column("Last day", _phrase(v.END, allows=_OF_A_POST), holds=is_date),
         _column("Date", _phrase(_ON_A_DAY, allows=v.SHIFT | v.POST | {"event"}), holds=is_date),
         _column("Hours", _phrase(v.HOURS | v.TIME | v.LENGTH, allows=v.SHIFT | v.POST | v.NEED | {"open", "opening"})),
+        _column(SKILL, _phrase(v.SKILL, allows=v.NEED | v.POST), _phrase(_LICENCE, v.NEED), holds=is_words),
     ),
     SHIFTS: (
         _column("Scheme", _phrase("scheme plan schema modell esquema", allows=v.NAME)),
@@ -187,6 +189,7 @@ LISTS: dict[str, tuple[Column, ...]] = {
             _phrase("not nicht no", "available verfugbar disponible", allows=v.DAYS | v.TIME),
             _phrase("cannot", v.WORKING),
         ),
+        _column(SKILLS, _phrase(v.SKILL, allows=_LICENCE | {"held"}), _phrase("licences licenses")),
         *_NAME_PARTS,
     ),
     REQUESTS: (

@@ -16,7 +16,19 @@ from ...model.settings import AUTO, BEST, BY_SQUADS, BY_STAFF, Settings
 from ...model.shifts import BASELINE, DESIGNED, HEURISTIC, OTHER_DESIGNS, Scheme, Shift
 from ...model.sickness import SickRecord
 from ...model.spelling import name_key, quoted, some_of
-from ..layout import HISTORY, LEAVE, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, STAFF_SHEETS, Kept
+from ..layout import (
+    HISTORY,
+    LEAVE,
+    POST_PLAN,
+    POSTS,
+    REQUESTS,
+    REQUIREMENTS,
+    SETTINGS,
+    SHIFTS,
+    STAFF,
+    STAFF_SHEETS,
+    Kept,
+)
 from ..references import following_sheets
 from ..sheet import Book, Sheet
 from ..sheet_names import allowed_names
@@ -25,6 +37,7 @@ from .lists.posts import read_posts
 from .lists.requests import WishReader, with_requests
 from .lists.shifts import read_schemes
 from .lists.sick_history import read_sick_history
+from .lists.skills import SkillsReader
 from .lists.terms import TermsReader, has_terms
 from .log import Log
 from .minimums import Minimums, laid_out, read_labels, read_minimums
@@ -69,14 +82,15 @@ def read_inputs(
     if source and shape:
         minimums = read_minimums(shape, labels, source, period.anchor, log)
 
-    posts = tuple(read_posts(tables[POSTS], period.start))
+    skills = SkillsReader(tables[STAFF], log)
+    posts = tuple(read_posts(tables[POSTS], period.start, skills))
     schemes, codes = read_schemes(tables[SHIFTS])
     other_designs = set(map(name_key, OTHER_DESIGNS)) - {name_key(scheme.name) for scheme in schemes}
     if name_key(settings.scheme) in other_designs:
         settings = replace(settings, scheme=DESIGNED)
     plan_by = _planner(settings, tables)
     terms = TermsReader(tables[STAFF], settings) if plan_by == BY_STAFF else None
-    listed, leave = read_people(tables[STAFF], tables[LEAVE], period, prior, terms)
+    listed, leave = read_people(tables[STAFF], tables[LEAVE], period, prior, terms, skills)
     staff = tuple(listed.people)
     if terms:
         staff = with_requests(staff, tables[REQUESTS], WishReader(schemes, codes), period, prior, listed.left_out)
@@ -93,6 +107,7 @@ def read_inputs(
         codes=codes,
         plan_by=plan_by,
     )
+    skills.cross_check(inputs.posts_in_period)
     _cross_check(inputs, book, given, log)
     log.raise_problems()
 
@@ -102,7 +117,8 @@ def read_inputs(
     if not settings.start:
         values.append(("start", start))
     on_unread_sheets = list(sheets.unread())
-    kept = _kept(sheets, tables, source, minimums, STAFF_SHEETS if plan_by == BY_STAFF else ())
+    also_ours = [*(STAFF_SHEETS if plan_by == BY_STAFF else ()), *([POST_PLAN] if posts else ())]
+    kept = _kept(sheets, tables, source, minimums, also_ours)
     with_settings = {SETTINGS: recorded(kept.inputs[SETTINGS], kept.places[SETTINGS], own, values, defaults)}
     return Reading(
         inputs=inputs,

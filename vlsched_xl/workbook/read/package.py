@@ -10,7 +10,17 @@ from dataclasses import dataclass, field
 from defusedxml.ElementTree import fromstring
 from openpyxl.utils import range_boundaries
 
-from ..layout import BARRED, CALC, EVERYONE, HELP_TITLE, OWN_PREFIX, REPORT_SHEETS, SQUAD_PREFIX, STAFF_SHEETS
+from ..layout import (
+    BARRED,
+    CALC,
+    EVERYONE,
+    HELP_TITLE,
+    OWN_PREFIX,
+    POST_PLAN,
+    REPORT_SHEETS,
+    SQUAD_PREFIX,
+    STAFF_SHEETS,
+)
 from . import limits
 from .sheet_xml import SheetParts, read_parts, without_parts
 from .stored_text import decoded, threads
@@ -147,6 +157,7 @@ def _take_apart(package: Package, source: zipfile.ZipFile, part: str, content: b
     name, content = sheets[part], decoded(content)
     is_generated = CALC in sheets.values() and (name in REPORT_SHEETS or name.startswith(SQUAD_PREFIX))
     is_generated |= name in STAFF_SHEETS and (OWN_PREFIX + BARRED).encode() in source.read(_workbook_part(source))
+    is_generated |= name == POST_PLAN and (OWN_PREFIX + "code").encode() in content
     # An earlier release let the user have a sheet of this name.
     is_generated &= name != EVERYONE or CALC.encode() in content
     linked = [(kind, target) for kind, target in _links(source, part).values() if target in source.NameToInfo]

@@ -88,6 +88,10 @@ LEAVING = _meaning(
     "leaving left leaver termination terminated term exit separation resignation resigned retirement ausgeschieden "
     "austritt baja cese salida sortie depart"
 )
+SKILL = _meaning(
+    "skill skills skillset qualification qualifications qualifikation qualifikationen competence competences "
+    "competency competencies competencia competencias habilidad habilidades cualificacion cualificaciones"
+)
 VALID = _meaning("valid effective active gultig valido vigente valable")
 
 # A column with one of these in its heading is the user's own business.

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Sized
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -42,8 +42,9 @@ def for_relief(posts: Sequence[Post], settings: Settings) -> Fingerprint:
         [post.name, post.weekdays, post.start, post.length, post.guards, post.dates.first, post.dates.last]
         for post in posts
     ]
-    value = _hashed(posts=described, settings=_changed(settings, "relief") if posts else {})
-    return Fingerprint("relief", value, format1_digests.relief(posts, settings))
+    skills = _skills([post.skill for post in posts if any(other.skill for other in posts)])
+    value = _hashed(posts=described, settings=_changed(settings, "relief") if posts else {}, **skills)
+    return Fingerprint("relief", value, value if skills else format1_digests.relief(posts, settings))
 
 
 def for_roster(inputs: Inputs, minimum: Demand, target: Demand, designing: bool) -> RosterFingerprints:
@@ -82,8 +83,14 @@ def for_staff(schedule: Schedule, settings: Settings, target: Demand) -> Fingerp
         rows={row.key: [row.id, [entry.booked for entry in row.entries]] for row in rows},
         history={key: [entry.cell for entry in days] for key, days in history.days.items()},
         tallies={key: _set_values(vars(tally)) for key, tally in history.tallies.items()},
+        **_skills({skill: demand.people for skill, demand in schedule.minimum.by_skill.items()}),
     )
     return Fingerprint("staff", value, value)
+
+
+def _skills(described: Sized) -> dict[str, object]:
+    """Nothing at all for a site without skills, whose fingerprints are older than they are."""
+    return {"skills": described} if described else {}
 
 
 def _set_values(data: Any) -> Any:

@@ -18,7 +18,7 @@ from ...model.spelling import money, name_key
 from ...model.timeline import holiday_as_training, longest_shift
 from ..layout import LEAVE, STAFF
 from ..sheet import Book
-from . import format1_digests, schema
+from . import format1_digests, format2, schema
 from .format1_inputs import InputsAsBuilt
 
 Json = dict[str, Any]
@@ -143,5 +143,5 @@ def _minimum(period: Period, solved: Json, as_built: InputsAsBuilt) -> Minimum:
     requirements, posts = as_built.requirements(period.start), as_built.posts()
     if not requirements or format1_digests.posts(posts) != solved["fingerprints"].get("posts"):
         return NOT_RECORDED
-    relief = relief_posts(schema.RELIEF.load(solved["relief"]))
+    relief = relief_posts(schema.RELIEF.load(format2.migrated_relief(solved["relief"])))
     return dated_minimum(period, requirements, [*posts, *relief])

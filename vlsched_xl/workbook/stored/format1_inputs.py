@@ -69,12 +69,12 @@ class InputsAsBuilt:
     def staff(self, period: Period) -> list[Person]:
         """With their wages."""
         table = self._table(STAFF)
-        return read_staff(table, period, terms=None, has_leave=lambda _: True).people if table else []
+        return read_staff(table, period, terms=None, skills=None, has_leave=lambda _: True).people if table else []
 
     def posts(self) -> list[Post]:
         """As far as they can be read; a digest tells whether that is all of them."""
         table = self._table(POSTS)
-        return read_posts(table, date.max) if table else []
+        return read_posts(table, date.max, skills=None) if table else []
 
     def requirements(self, start: date) -> Demand | None:
         """None where the copy is gone."""

@@ -1,4 +1,4 @@
-"""The migration from format 2, which planned only by squads, and knew no terms and no codes for shifts."""
+"""The migration from format 2, which planned only by squads, and knew no terms, skills or codes for shifts."""
 
 from typing import Any
 
@@ -13,5 +13,13 @@ def migrated(old: Json) -> Json:
     schedule["history"] = schedule["history"] | {"tallies": {}}
     people = schedule["people"] = dict(schedule["people"])
     for group in ("staff", "others"):
-        people[group] = [person | {"terms": _NO_TERMS} for person in people[group]]
-    return old | {"schedule": schedule, "solved": old["solved"] | {"penalty_gap": 0.0}}
+        people[group] = [person | {"terms": _NO_TERMS, "licences": []} for person in people[group]]
+    openings = [{"post": "", "skill": ""} | opening for opening in schedule["minimum"]["openings"]]
+    schedule["minimum"] = schedule["minimum"] | {"openings": openings}
+    solved = old["solved"] | {"penalty_gap": 0.0, "relief": migrated_relief(old["solved"]["relief"])}
+    return old | {"schedule": schedule, "solved": solved, "posts_stood": {}}
+
+
+def migrated_relief(days: list[Json]) -> list[Json]:
+    """No stop asked for a skill."""
+    return [day | {"routes": [[stop | {"skill": ""} for stop in route] for route in day["routes"]]} for day in days]

@@ -7,6 +7,7 @@ from datetime import date, timedelta
 
 from ...model.calendar_entries import CalendarEntry
 from ...model.edits.changes import Changes
+from ...model.post_plan import StandsByPerson
 from ...model.report import Solved
 from ...model.schedule import Schedule
 from ...model.spelling import Value, text
@@ -40,6 +41,8 @@ class StoredPlan:
     footprints: Mapping[str, Footprint] = field(default_factory=dict)
     # Duties that earlier builds of this period had, and that calendars must cancel.
     withdrawn: tuple[CalendarEntry, ...] = ()
+    # What the sheet Post plan says.
+    posts_stood: StandsByPerson = field(default_factory=dict)
     # That of the file from which it was read; this one is not stored.
     format_version: int = FORMAT_VERSION
 

@@ -17,6 +17,7 @@ from ...model.history import History
 from ...model.minimum import Minimum, Opening
 from ...model.period import DateSpan, Period
 from ...model.person import People, Person
+from ...model.post_plan import Stand
 from ...model.report import Solved
 from ...model.requests import Request, Wish
 from ...model.roster import Line, Roster, Standby
@@ -24,6 +25,7 @@ from ...model.row import Entry, Row, Stint
 from ...model.schedule import Schedule
 from ...model.shift_codes import NamedShift, ShiftCodes
 from ...model.shifts import Scheme, Shift
+from ...model.skills import Licence
 from ...model.tally import Tally
 from ...model.terms import OwnSetting, Terms
 from .codec import DATE, FLAG, NUMBER, RANGE, TEXT, WHOLE, Codec, by_name, many, optional, record
@@ -73,7 +75,15 @@ _TERMS = record(
     requests=many(record(Request, on=DATE, wish=_WISH, must=FLAG)),
 )
 PERSON = record(
-    Person, name=TEXT, wage=optional(NUMBER), supervisor=FLAG, squad=TEXT, prefers=TEXT, service=_DATES, terms=_TERMS
+    Person,
+    name=TEXT,
+    wage=optional(NUMBER),
+    supervisor=FLAG,
+    squad=TEXT,
+    prefers=TEXT,
+    service=_DATES,
+    terms=_TERMS,
+    licences=many(record(Licence, skill=TEXT, until=optional(DATE))),
 )
 _TALLY = record(
     Tally,
@@ -90,7 +100,7 @@ PEOPLE = record(People, staff=many(PERSON), others=many(PERSON), respelt=by_name
 MINIMUM = record(
     Minimum,
     required=record(Demand, slot=WHOLE, first_weekday=WHOLE, people=many(WHOLE)),
-    openings=many(record(Opening, day=WHOLE, start=WHOLE, end=WHOLE, guards=WHOLE)),
+    openings=many(record(Opening, day=WHOLE, start=WHOLE, end=WHOLE, guards=WHOLE, post=TEXT, skill=TEXT)),
 )
 _SCHEDULE = record(
     Schedule,
@@ -105,7 +115,7 @@ _SCHEDULE = record(
     codes=record(ShiftCodes, named=many(record(NamedShift, code=TEXT, duty=_DUTY))),
 )
 
-_STOP = record(Stop, post=TEXT, kind=TEXT, start=WHOLE, end=WHOLE)
+_STOP = record(Stop, post=TEXT, kind=TEXT, start=WHOLE, end=WHOLE, skill=TEXT)
 RELIEF = many(
     record(ReliefDay, weekdays=many(WHOLE), routes=many(many(_STOP)), bound=WHOLE, dates=_DATES, one_off=FLAG)
 )
@@ -166,4 +176,5 @@ STORED_PLAN = record(
     base=by_name(by_name(by_name(TEXT))),
     footprints=by_name(record(Footprint, rows=WHOLE, columns=WHOLE, marks=many(WHOLE), charts=WHOLE)),
     withdrawn=many(record(CalendarEntry, name=TEXT, row_id=TEXT, key=TEXT, on=DATE, code=TEXT)),
+    posts_stood=by_name(many(record(Stand, start=WHOLE, end=WHOLE, post=TEXT, skill=TEXT))),
 )

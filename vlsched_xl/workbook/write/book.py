@@ -27,6 +27,7 @@ from .faithful_sheet import FaithfulWorkbook
 from .input_sheets import write_input
 from .loose_ends import LooseEnds
 from .page import Formats, Page
+from .post_plan import write_post_plan
 from .printing import print_in_parts
 from .relief import write_relief
 from .sickness import write_sickness
@@ -64,6 +65,7 @@ def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extra
     before, after = _optional_sheets(report)
     for_the_wall = [layout.EVERYONE] if len(tabs) > 1 else []
     on_people = [layout.FAIRNESS] if report.schedule.is_by_staff else []
+    on_people += [layout.POST_PLAN] if report.post_plan else []
     generated = [layout.SUMMARY, layout.MASTER, *for_the_wall, layout.COVERAGE, *before, *tabs, *on_people, *after]
     kept, rewrites = in_step(_with_orphans(kept, extras.sheets, generated))
     loose_ends = LooseEnds(kept, generated)
@@ -128,6 +130,8 @@ def _write_live_sheets(
     squad_tabs = SquadTabs(report, status)
     if layout.EVERYONE in pages:
         everyone.write_everyone(pages[layout.EVERYONE], report, status, squad_tabs.grids)
+    if report.post_plan:
+        write_post_plan(pages[layout.POST_PLAN], report, report.post_plan, status.guards)
     for squad in status.guards.squads:
         squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)].tab_columns)
 

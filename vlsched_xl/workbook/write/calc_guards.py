@@ -40,6 +40,8 @@ _SINGLES = (
     "free times",
     "may be called",
     "due",
+    "holder",  # where posts have skills, `SkillFormulas` fills these two: whose skills the row has
+    "past holder",
     "hours",
     "min_rest",  # where anyone has their own
     "max_days_in_a_row",
@@ -105,9 +107,17 @@ class Guards:
         """The same for one day of a block."""
         return self._down(self._blocks[block] + day + 1, squad)
 
+    def day_and_eve(self, block: str, day: int) -> str:
+        """A block's two columns for the day before and for this one."""
+        return area(1, self._blocks[block] + day, self.last_row, self._blocks[block] + day + 1)
+
     def grid(self, block: str) -> str:
         """A whole block."""
         return area(1, self._blocks[block], self.last_row, self._blocks[block] + self.days + 1)
+
+    def defined(self, name: str) -> str:
+        """A name for a whole column or block, by which a conditional format can reach it."""
+        return self.calc.define(name, self.grid(name) if name in self._blocks else self.single(name))
 
     def own(self, at: int, name: str) -> str:
         """A helper row's cell in a column."""

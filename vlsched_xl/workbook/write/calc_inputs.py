@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ...model.clock import DAY, clock, runs
 from ...model.spelling import number
-from ..layout import LEAVE, POSTS, REQUESTS, REQUIREMENTS, STAFF, TERMS_COLUMNS, Kept, Lookup, TablePlace
+from ..layout import LEAVE, POSTS, REQUESTS, REQUIREMENTS, SKILL, SKILLS, STAFF, TERMS_COLUMNS, Kept, Lookup, TablePlace
 from ..references import sheet_reference
 from ..sheet import Cell, Sheet
 from .calc import Calc
@@ -75,7 +75,9 @@ class Watch:
                     self.calc.page.put(row, copy, cell.value, None)
             now, then = source + area(top, column, bottom, column), area(top, copy, bottom, copy)
             grown = f"{_filled(source + area(top, column, bottom + _MORE_ROWS, column))}-{_filled(then)}"
-            found[name] = self.calc.cell(f"IFERROR(IF(AND({_differences(now, then)}=0,{grown}=0),0,1),1)", 0)
+            changed = Live(f"IFERROR(IF(AND({_differences(now, then)}=0,{grown}=0),0,1),1)", 0)
+            # Most sites leave these two empty, and pay for them with no cell.
+            found[name] = changed if name in (SKILL, SKILLS) else self.calc.keep(changed)
         return found
 
     def _copy_formula(self, row: int, column: int, cell: Cell, source: str, follows: bool) -> None:

@@ -8,6 +8,8 @@ from ..sheet import address
 from .calc import HERE, NEVER, Calc
 from .calc_guards import Guards
 from .calc_inputs import Watch
+from .calc_skill_gaps import SkillGaps
+from .calc_skills import SkillFormulas
 from .page import BLANK, Live, area, fixed
 
 _COLUMNS = (
@@ -49,6 +51,7 @@ class Slots:
         self.column = {name: column for column, name in enumerate(_COLUMNS, calc.region(len(_COLUMNS)))}
         if not self.schedule.is_named:
             self.column["filled"] = self.column["spare"]
+        self.skill_gaps = SkillGaps(SkillFormulas(coverage, guards)) if coverage.skills else None
 
         for slot in range(self.size):
             self._write(slot)
@@ -85,18 +88,24 @@ class Slots:
         required = self.schedule.minimum.required.people[slot]
         posts = coverage.minimum[slot] - required
         people = self._rows_on_post(start, end, manned_only=True)
+        heads = f"{own('on post')}-{minimum}"
+        skilled = self.skill_gaps.write(slot, heads) if self.skill_gaps else ""
+
+        def heeding_skills(spare_heads: str) -> str:
+            return f"IF({typed}<0,-1,MIN({spare_heads},{skilled}))" if skilled else f"IF({typed}<0,-1,{spare_heads})"
+
         formulas = {
             "typed": self._required(start, required),
             "minimum": Live(f"ROUNDUP(ROUND(MAX({typed},0),8),0)+{posts}", coverage.minimum[slot]),
             "on post": Live(f"{coverage.carried[slot]}{people}", coverage.on_post[slot]),
-            "spare": Live(f"IF({typed}<0,-1,{own('on post')}-{minimum})", self.spare[slot]),
+            "spare": Live(heeding_skills(heads), self.spare[slot]),
             "slack": Live(f"IF(AND({typed}>=0,{minimum}=0),{NEVER},{spare})", self.slack[slot]),
             "short": Live(f"IF({filled}<0,{row},0)", row if self._marked["short"][slot] else 0),
         }
         if self.schedule.is_named:
             carried = coverage.carried[slot] + coverage.carried_open[slot]
             lines = f"{carried}{self._rows_on_post(start, end, manned_only=False)}"
-            formulas["filled"] = Live(f"IF({typed}<0,-1,{lines}-{minimum})", self.filled[slot])
+            formulas["filled"] = Live(heeding_skills(f"{lines}-{minimum}"), self.filled[slot])
             formulas["open"] = Live(f"IF(AND({spare}<0,{filled}>=0),{row},0)", row if self._marked["open"][slot] else 0)
         for name, live in formulas.items():
             self.calc.formula(row, self.column[name], live.formula, live.value)
@@ -138,13 +147,19 @@ class Slots:
             fine = f'IF({least}<0,"{OPEN} "&(0-{least}),{fine})'
             filled = min(self.filled[slot] for slot in slots)
             least_filled = self.calc.cell(f"MIN({self.cells('filled', slots)})", filled)
-        formula = f'IF({least_filled}<0,"{SHORT} "&(0-{least_filled}),IF({self.watch.stale}>0,"{REBUILD}",{fine}))'
-        return self.calc.cell(formula, _flag_words(int(least.value), int(least_filled.value)))
+        short, words = f'"{SHORT} "&(0-{least_filled})', _flag_words(int(least.value), int(least_filled.value))
+        if self.skill_gaps:
+            skills = self.skill_gaps.after_short(slots, least_filled)
+            short, words = f"{short}&{skills}", f"{words}{skills.value}"
+        return self.calc.cell(f'IF({least_filled}<0,{short},IF({self.watch.stale}>0,"{REBUILD}",{fine}))', words)
+
+    def _first_row(self, mark: str, slots: range) -> str:
+        """Of the slots that are short, or open, the lowest row has the highest (NEVER - row)."""
+        rows = self.cells(mark, slots)
+        return f"{NEVER}-SUMPRODUCT(MAX(({rows}>0)*({NEVER}-{rows})))"
 
     def _first(self, mark: str, label: str, slots: range) -> str:
-        """A label of the first slot that is short, or open. Of those, the lowest row has the highest (NEVER - row)."""
-        rows = self.cells(mark, slots)
-        return f"INDEX({self.cells(label)},{NEVER}-SUMPRODUCT(MAX(({rows}>0)*({NEVER}-{rows}))))"
+        return f"INDEX({self.cells(label)},{self._first_row(mark, slots)})"
 
     def _when(self, slots: range) -> Live:
         """From the first short slot to the end of the last. Failing those, of the open ones, or those with no spare."""
@@ -188,19 +203,33 @@ class Slots:
         when = f'{self._first(mark, "day", everything)}&" at "&{self._first(mark, "from", everything)}'
         slot = next((slot for slot in everything if self._marked[mark][slot]), None)
         words = BLANK if slot is None else f"{self._day_label(slot)} at {clock(slot * self.grid.slot)}"
+        if self.skill_gaps:
+            skills = self.skill_gaps.after_a_time(self._first_row(mark, everything), slot)
+            when, words = f"{when}&{skills}", f"{words}{skills.value}"
         return self.calc.cell(f'IF(MAX({self.cells(mark)})=0,"{BLANK}",{when})', words)
 
     def leave_room(self, squad: str, day: int, on_post: Live) -> Live:
-        """How many more of a squad could be away: the least spare while any of it is on duty."""
+        """How many more of a squad could be away: the least spare while any of it is on duty.
+
+        The spare of the skills counts only if one of them has a skill.
+        """
         guards, slots = self.guards, self.between(day * DAY, (day + 2) * DAY)
         duties = [guards.times(row, day) for row in guards.squads[squad]]
         first = min((times.start for times in duties), default=NEVER)
         last = max((times.end for times in duties), default=0)
-        least = min((self.spare[slot] for slot in self.between(first, last)), default=NEVER)
         minutes = self.cells("minute", slots)
         starts, ends = guards.day("start", day, squad), guards.day("end", day, squad)
         during = f"({minutes}>MIN({starts})-{self.grid.slot})*({minutes}<MAX({ends}))"
-        room = f"{NEVER}-SUMPRODUCT(MAX({during}*({NEVER}-{self.cells('spare', slots)})))"
+
+        def least_of(cells: str) -> str:
+            return f"{NEVER}-SUMPRODUCT(MAX({during}*({NEVER}-{cells})))"
+
+        room, spare = least_of(self.cells("spare", slots)), self.spare
+        if self.skill_gaps:
+            has_skills = self.skill_gaps.has_skills_on_duty(squad, day)
+            room = f"IF({has_skills},{room},{least_of(self.skill_gaps.cells('heads', slots))})"
+            spare = spare if has_skills.value else self.coverage.spare_heads
+        least = min((spare[slot] for slot in self.between(first, last)), default=NEVER)
         value = max(0, min(int(on_post.value), least)) if on_post.value else "–"
         return self.calc.cell(f'IF({on_post}=0,"–",MAX(0,MIN({on_post},{room})))', value)
 

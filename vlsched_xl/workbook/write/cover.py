@@ -11,6 +11,10 @@ from .page import Column, Page
 _WIDTHS = (14, 28, 9, 14, 15, 16, 12)
 
 
+def _missing(shortage: Shortage) -> int | str:
+    return f"{shortage.missing} {shortage.skill}" if shortage.skill else shortage.missing
+
+
 def write_cover(page: Page, report: Report) -> None:
     for column, width in enumerate(_WIDTHS):
         page.widths([column], width)
@@ -24,7 +28,7 @@ def write_cover(page: Page, report: Report) -> None:
     shown = report.schedule.codes.shown
 
     def listing(row: int, heading: str, shortages: Iterable[Shortage]) -> int:
-        rows = [(day_label(report.period.on(s.day)), span(s.start, s.end), s.missing) for s in shortages]
+        rows = [(day_label(report.period.on(s.day)), span(s.start, s.end), _missing(s)) for s in shortages]
         return (
             page.table(page.section(row, heading), [Column("Day"), Column("Time"), Column("Missing", "0", 2)], rows) + 1
         )

@@ -37,10 +37,11 @@ def write_coverage(page: Page, report: Report, status: Status) -> None:
     page.link(0, first_page[-1], MASTER)
     banner(page, 2, len(days) + 1, status.headline, 11)
     after = " The last column is the end of the last night." if len(days) > report.period.days else ""
+    of_skills = ", or the same for a skill if that is less" if report.coverage.skills else ""
     page.put(
         3,
         0,
-        f"People on post less the minimum.{after}",
+        f"People on post less the minimum{of_skills}.{after}",
         theme.SUBTITLE | theme.SMALL | {"shrink": True},
         first_page[-len(_LEGEND) - 1],
     )
@@ -52,7 +53,7 @@ def write_coverage(page: Page, report: Report, status: Status) -> None:
     day_headings(page, report, HEADER, days)
     page.put(HEADER + 1, 0, "Day", theme.BOX | {"bg_color": theme.PANEL})
     windows = [range(first, min(first + grid.per_day, slots.size)) for first in range(0, slots.size, grid.per_day)]
-    flag_row(page, HEADER + 1, days, list(map(slots.flag, windows)), small=True)
+    flag_row(page, report, HEADER + 1, days, list(map(slots.flag, windows)), small=True)
     top = HEADER + 2
     for index in range(grid.per_day):
         on_the_hour = index * grid.slot % HOUR == 0

@@ -13,6 +13,8 @@ from .calc_slots import NO_SPARE, OPEN, SHORT
 from .page import Live, Page
 
 _MOST_DAYS_ON_A_PAGE = 16
+# A flag has room for so many skills at once, in lines of this height.
+_SKILLS_IN_A_FLAG, _SMALL_LINE = 2, 12
 # A shift that lasts until then is a night, however early it starts.
 _INTO_THE_NIGHT = DAY + 2 * HOUR
 
@@ -79,10 +81,17 @@ def shift_colours(start: str, length: str) -> list[tuple[str, Style]]:
     ]
 
 
-def flag_row(page: Page, row: int, columns: Sequence[int], flags: Sequence[Live | None], small: bool = False) -> None:
+def flag_row(
+    page: Page, report: Report, row: int, columns: Sequence[int], flags: Sequence[Live | None], small: bool = False
+) -> None:
     """Flags such as `OK +2`, in their colours."""
+    style = theme.BOX | (theme.SMALL if small else {"font_size": 10}) | {"shrink": True}
+    if skills := report.coverage.skills:
+        style = theme.BOX | theme.SMALL | {"text_wrap": True}
+        longest = "/".join(sorted(skills, key=len)[-_SKILLS_IN_A_FLAG:])
+        page.sheet.set_row(row, _SMALL_LINE * (1 + page.lines_needed(longest, min(columns))) + 3)
     for column, flag in zip(columns, flags, strict=True):
-        page.put(row, column, flag, theme.BOX | (theme.SMALL if small else {"font_size": 10}) | {"shrink": True})
+        page.put(row, column, flag, style)
     first = address((row, min(columns)))
     rules = [
         (starts_with(first, SHORT), theme.SHORT),

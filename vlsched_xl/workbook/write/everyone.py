@@ -41,7 +41,9 @@ def write_everyone(page: Page, report: Report, status: Status, grids: Mapping[st
         page.put(HEADER, column, heading, theme.HEAD | theme.LEFT)
     day_headings(page, report, HEADER, columns)
     page.put(HEADER + 1, 0, "Cover, whole day", theme.LABEL | {"font_size": 10}, _FIRST_DAY)
-    flag_row(page, HEADER + 1, columns, [status.slots.flag(status.slots.of_day(day)) for day in range(len(columns))])
+    flag_row(
+        page, report, HEADER + 1, columns, [status.slots.flag(status.slots.of_day(day)) for day in range(len(columns))]
+    )
 
     lines = _Lines(page, report, status)
     for number, (at, row) in enumerate([*rows, *[(0, None)] * SPARE_ROWS], 1):

@@ -8,7 +8,20 @@ from ...model.clock import DAY_NAMES, SATURDAY
 from ...model.errors import Unreadable
 from ...model.settings import setting_key
 from ...model.spelling import text
-from ..layout import HELP_TITLE, HISTORY, LEAVE, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
+from ..layout import (
+    HELP_TITLE,
+    HISTORY,
+    LEAVE,
+    POSTS,
+    REQUESTS,
+    REQUIREMENTS,
+    SETTINGS,
+    SHIFTS,
+    SKILL,
+    SKILLS,
+    STAFF,
+    TablePlace,
+)
 from ..sheet import Band, Position, Sheet, Style
 from . import theme
 from .carried import write_copy
@@ -26,7 +39,8 @@ _HELP = {
     POSTS: "One row for each post, added to Requirements. For example:\nMain gate | Mon-Fri | 06:00 | 18:00 | 2 | yes"
     "\n\nA To before its From runs overnight; the same time in both means 24 hours. Days are those on which the post "
     "opens.\n\nRelief = yes adds relief guards for the post's breaks.\n\nColumns First day and Last day say when a "
-    "post opens and closes; Date is for a single day.",
+    "post opens and closes; Date is for a single day.\n\nSkill, such as armed, is what whoever stands the post must "
+    "have under Skills on Staff.",
     SHIFTS: "Optional: your own schemes, a row for each shift. For example:\nOurs | 06:00 | 8 | Daily\n\nWith none, "
     "shifts are designed for you.\n\nShifts of 2 to 5 hours are part-time; Premium is their extra pay, such as 25%."
     "\n\nCode is your own name for a shift, such as N. The cells then show it.",
@@ -34,7 +48,8 @@ _HELP = {
     "are enough. Squad (a letter) and Prefers (day, evening or night) are met where they can be.\n\nFor a joiner or a "
     "leaver, fill in a column First day or Last day.\n\nTo roster exactly these people, fill in Hours a week (blank is "
     "full-time, 0 a casual) or Unavailable (such as Sun, nights, Mon-Fri 08:00-15:00). A column headed like a "
-    "working-time setting, such as Max days in a row, sets it for one person.",
+    "working-time setting, such as Max days in a row, sets it for one person.\n\nSkills is a list, such as: armed "
+    "until 2030-03-31, driver.",
     REQUESTS: "Optional: what people ask for. Wish is OFF, a shift (N, 0700 or night), or not and a shift. It holds on "
     "every day from From to To.\n\nMust = yes is kept even if that leaves a post short. Other wishes are met where "
     "they can be.",
@@ -44,14 +59,14 @@ _HELP = {
     "Sick and Scheduled counts.\n\nShift is optional: a start time, or day, evening or night.",
 }
 _WIDTHS = {"Post": 28, "Scheme": 18, "Days": 14, "Setting": 26, "Value": 24, "Help": 92, "Name": 28, "Person": 28}
-_WIDTHS |= {"Unavailable": 30}
+_WIDTHS |= {"Unavailable": 30, SKILL: 18, SKILLS: 34}
 
 
 def _column_style(kind: str, name: str) -> Style:
     if kind == REQUIREMENTS:
         return {"align": "center"} | (_TEXT if name == "Time" else {})
     dated = (kind, name) == (HISTORY, "Date") or (kind in (LEAVE, REQUESTS) and name in ("From", "To"))
-    is_text = name in ("Post", "Scheme", "Name", "Person", "Code", "Unavailable", "Wish") or (
+    is_text = name in ("Post", "Scheme", "Name", "Person", "Code", "Unavailable", "Wish", SKILL, SKILLS) or (
         name == "Days" and kind != LEAVE
     )
     return theme.LEFT | (_DATE if dated else _TEXT if is_text else {})

@@ -45,7 +45,7 @@ def write_master(page: Page, report: Report, status: Status) -> None:
     day_headings(page, report, HEADER, columns)
     windows = [status.slots.of_day(day) for day in range(len(columns))]
     page.put(HEADER + 1, 0, "Cover, whole day", theme.LABEL, 2)
-    flag_row(page, HEADER + 1, columns, list(map(status.slots.flag, windows)))
+    flag_row(page, report, HEADER + 1, columns, list(map(status.slots.flag, windows)))
     page.put(HEADER + 2, 0, "When", theme.LABEL, 2)
     times_row(page, HEADER + 2, columns, list(map(status.slots.when, windows)))
     page.sheet.freeze_panes(HEADER + 3, 2)
@@ -82,7 +82,7 @@ class _Grid:
         for day in self.days:
             window = slots.between(day * DAY + duty.start, day * DAY + duty.end)
             flags.append(slots.flag(window) if window and (day, duty) in self.present else None)
-        flag_row(self.page, row + 1, self.columns, flags, small=True)
+        flag_row(self.page, self.report, row + 1, self.columns, flags, small=True)
         for at, label in ((top, "Squads"), (row, "On duty"), (row + 1, "Cover")):
             self.page.put(at, 1, label, theme.BOX | theme.SMALL | {"font_color": theme.MUTED})
         label = f"{self.report.schedule.codes.code_of(duty)}\n{span(duty.start, duty.end)}".strip()

@@ -111,7 +111,7 @@ class Page:
     def widths(self, columns: Iterable[int], width: float, style: Style | None = None) -> None:
         for column in columns:
             self._widths[column] = width
-            self.sheet.set_column(column, column, width, self.formats(style))
+            self.sheet.set_column(column, column, width, self.formats(style))  # a width of 0 hides it
 
     def lines_needed(self, value: object, column: int, span: int = 1, bold: bool = False) -> int:
         """As a cell wraps it, between words."""
@@ -191,7 +191,7 @@ class Page:
         return row + rows
 
     def pixels(self, columns: int) -> int:
-        return round(sum(self._widths.get(column, 8.43) * 7 + 5 for column in range(columns))) - 4
+        return round(sum(width * 7 + 5 for column in range(columns) if (width := self._widths.get(column, 8.43)))) - 4
 
     def colour_when(self, cells: Sequence[Position], rules: Iterable[tuple[str, Style]]) -> None:
         """The first true rule colours the cells from the first position to the last."""

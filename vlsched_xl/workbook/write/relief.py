@@ -1,13 +1,15 @@
 """The Relief sheet: each relief guard's route."""
 
-from ...model.breaks import OWN_MEAL, ReliefDay
+from collections.abc import Sequence
+
+from ...model.breaks import OWN_MEAL, ReliefDay, Stop, named_routes, skill_of
 from ...model.clock import DAY, clock, day_label, days_label
 from ...model.report import Report
 from ...model.spelling import counted
 from . import theme
 from .page import Column, Page
 
-_WIDTHS = (14, 32, 16, 16, 18)
+_WIDTHS = (26, 32, 16, 16, 18)
 
 
 def write_relief(page: Page, report: Report) -> None:
@@ -22,16 +24,20 @@ def write_relief(page: Page, report: Report) -> None:
         row = page.section(row, f"{_when(day)}: {counted(len(day.routes), 'relief guard')}, {proof}")
         stops = [
             (
-                f"Relief {number}",
+                _title(name, route),
                 "–" if stop.kind == OWN_MEAL else stop.post,
                 _time(stop.start),
                 _time(stop.end),
                 stop.kind,
             )
-            for number, route in enumerate(day.routes, 1)
+            for name, route in named_routes(day).items()
             for stop in route
         ]
-        row = page.table(row, list(map(Column, ("Guard", "Post", "From", "To", "Break"))), stops) + 1
+        row = page.table(row, list(map(Column, ("Route", "Post", "From", "To", "Break"))), stops) + 1
+
+
+def _title(name: str, route: Sequence[Stop]) -> str:
+    return f"{name} ({skill_of(route)})" if skill_of(route) else name
 
 
 def _when(day: ReliefDay) -> str:

@@ -21,6 +21,7 @@ from ..layout import (
 from ..sheet import address, column_letters
 from . import theme
 from .calc import HERE
+from .calc_skill_gaps import CallIns
 from .calc_slots import OPEN, SHORT
 from .calc_terms import TermsFormulas
 from .days import (
@@ -67,6 +68,17 @@ class SquadTabs:
         held = [duty.held(hours * HOUR) for hours in range(report.inputs.settings.max_hold + 1) for duty in shifts]
         words = [codes.SICK, codes.LEAVE, codes.OFF, codes.TRAINING, codes.HOLIDAY]
         self.choices = calc.define("codes", calc.constants([*words, *(self.shown(duty.code) for duty in held)]))
+        self.call_ins = None
+        if gaps := status.slots.skill_gaps:
+            self.call_ins = CallIns(gaps, [list(map(gaps.wanted, self._windows(tab))) for tab in status.guards.squads])
+
+    def _windows(self, squad: str) -> list[range]:
+        """The slots that each day's flag answers for: to the end of the squad's night."""
+        found = []
+        for day in range(self.report.period.days):
+            duties = (codes.parse_duty(row.plan[day]) for row in self.status.guards.squads[squad])
+            found.append(self.status.slots.of_day(day, max((duty.end for duty in duties if duty), default=0)))
+        return found
 
     def write(self, page: Page, squad: str, columns: TabColumns) -> None:
         """The whole tab, around any columns of the user's."""
@@ -107,14 +119,9 @@ class SquadTabs:
         page.sheet.repeat_rows(HEADER_ROW)
 
     def _flags(self, page: Page, squad: str, columns: TabColumns) -> None:
-        status, rows = self.status, self.status.guards.squads[squad]
+        status, windows = self.status, self._windows(squad)
         banner(page, _BANNER, max(columns.all) + 1, status.headline, 10)
-        ends = [
-            max((d.end for row in rows if (d := codes.parse_duty(row.plan[day]))), default=0)
-            for day in range(len(columns.days))
-        ]
-        windows = [status.slots.of_day(day, end) for day, end in enumerate(ends)]
-        flag_row(page, FLAG_ROW, columns.days, list(map(status.slots.flag, windows)))
+        flag_row(page, self.report, FLAG_ROW, columns.days, list(map(status.slots.flag, windows)))
         times_row(page, _WHEN, columns.days, list(map(status.slots.when, windows)))
         for day, column in enumerate(columns.days):
             on_post = status.calc.keep(status.guards.count_on_post(day, squad))
@@ -195,6 +202,8 @@ class SquadTabs:
         ]
         if self.report.schedule.is_named:
             could_be_called += [f"{day}>={single('from')}", f"{day}<{single('until')}"]
+        if self.call_ins:
+            could_be_called.append(self.call_ins.would_help(list(guards.squads).index(squad), row, day))
         if terms:
             could_be_called.append(terms.may_be_called(single, day))
             broken.append(f"{helper('barred')}=1")

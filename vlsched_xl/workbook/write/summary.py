@@ -61,7 +61,7 @@ def _days(page: Page, report: Report, status: Status, days: range, row: int) -> 
     for offset, label in enumerate(("Cover", "When", f"{who} off"), 1):
         page.put(row + offset, 0, label, theme.LABEL, 2)
     page.sheet.set_row(row + 1, 20)
-    flag_row(page, row + 1, columns, list(map(status.slots.flag, windows)))
+    flag_row(page, report, row + 1, columns, list(map(status.slots.flag, windows)))
     times_row(page, row + 2, columns, list(map(status.slots.when, windows)))
     lines = 1
     for day, column in zip(days, columns, strict=True):

@@ -11,18 +11,19 @@ from ....model.spelling import name_key, quoted
 from ..table import Table
 from .leave import read_leave
 from .shared import has_name_parts, same_words
+from .skills import SkillsReader
 from .staff import StaffList, read_staff
 from .terms import TermsReader
 
 
 def read_people(
-    staff: Table, leave: Table, period: Period, prior: Schedule | None, terms: TermsReader | None
+    staff: Table, leave: Table, period: Period, prior: Schedule | None, terms: TermsReader | None, skills: SkillsReader
 ) -> tuple[StaffList, tuple[Leave, ...]]:
     """Leave may name someone who has left, if it is over or if the schedule remembers them."""
     booked = read_leave(leave, since=period.start)
     in_parts = has_name_parts(staff) or has_name_parts(leave)
     away = {entry.person for entry in booked if entry.last >= period.start and entry.first <= period.last}
-    listed = read_staff(staff, period, terms, has_leave=lambda name: bool(same_words(name, away, in_parts)))
+    listed = read_staff(staff, period, terms, skills, has_leave=lambda name: bool(same_words(name, away, in_parts)))
 
     on_staff = [person.name for person in listed.people] + listed.left_out
     names = list(on_staff)

@@ -24,15 +24,16 @@ from ..table import OtherColumn, Record, Table
 from .ditto import with_dittos
 from .opening_hours import Opening, OpeningHours
 from .shared import date_reader, days_reader, do_without, possible_dates, span_of
+from .skills import SkillsReader
 from .status import OF_POSTS, Statuses, Verdict
 
 _ON_BREAKS = word_set("break breaks lunch meal pause descanso phone telephone")
 _NOT_ALWAYS_A_NUMBER = word_set("guard officer agent person employee nurse who cover coverage requirements")
 
 
-def read_posts(table: Table, since: date) -> list[Post]:
+def read_posts(table: Table, since: date, skills: SkillsReader | None) -> list[Post]:
     """Those that are not closed, and that need someone. Dates before `since` raise no questions."""
-    reader = _PostReader(table)
+    reader = _PostReader(table, skills)
     for other in table.others():
         _ask_about(other, since)
     records = with_dittos(table, subject="Post", same_by=("Post", "From", "To", "Hours"))
@@ -40,8 +41,9 @@ def read_posts(table: Table, since: date) -> list[Post]:
 
 
 class _PostReader:
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, skills: SkillsReader | None) -> None:
         self.table = table
+        self.skills = skills
         self.log = table.log
         if _is_no_number(table):
             table.leave_out("Guards")
@@ -70,8 +72,17 @@ class _PostReader:
         relief = record.optional("Relief", spelling.yes_no, False)
         if not name or not opening or not guards:
             return None
-        one_off = bool(dates.short_dates())
-        return Post(name, days, opening.start, opening.length, guards, relief=relief, dates=dates, one_off=one_off)
+        return Post(
+            name=name,
+            weekdays=days,
+            start=opening.start,
+            length=opening.length,
+            guards=guards,
+            relief=relief,
+            dates=dates,
+            one_off=bool(dates.short_dates()),
+            skill=self.skills.of_post(record) if self.skills else "",
+        )
 
     def _label(self, record: Record) -> str:
         return f"{text(record.cell('Post').value)} ({record.where('Post')})"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import partial
 
@@ -21,6 +21,7 @@ from ..contents import is_date, mostly
 from ..log import Parse, fits
 from ..table import OtherColumn, Record, Table
 from .shared import date_reader, full_name, name_column, possible_dates, span_of
+from .skills import SkillsReader
 from .status import OF_STAFF, Statuses, Verdict
 from .terms import TermsReader
 
@@ -39,7 +40,13 @@ class StaffList:
     left_out: list[str] = field(default_factory=list)
 
 
-def read_staff(table: Table, period: Period, terms: TermsReader | None, has_leave: Callable[[str], bool]) -> StaffList:
+def read_staff(
+    table: Table,
+    period: Period,
+    terms: TermsReader | None,
+    skills: SkillsReader | None,
+    has_leave: Callable[[str], bool],
+) -> StaffList:
     """Someone whose status is "on leave" stays on the roster only if Leave says for how long."""
     statuses, found = Statuses(table, OF_STAFF), StaffList()
     day = date_reader(table.values("First day", "Last day"))
@@ -65,7 +72,8 @@ def read_staff(table: Table, period: Period, terms: TermsReader | None, has_leav
             table.log.fault(where, cause, "Add an initial or a number to one of them.")
         else:
             seen[name_key(name)] = where
-            found.people.append(_person(record, name, service, terms.of(record) if terms else NO_TERMS))
+            person = _person(record, name, service, terms.of(record) if terms else NO_TERMS)
+            found.people.append(replace(person, licences=skills.of_person(record)) if skills else person)
     return found
 
 

@@ -1,0 +1,53 @@
+"""The posts as places for one person each."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...model.breaks import is_a_route
+from ...model.clock import DAY
+from ...model.minimum import Minimum
+from ...model.post_plan import GENERAL_DUTY
+
+# Where people are too few, the seats are filled in this order.
+SKILLED, NAMED, ON_A_ROUTE, GENERAL = range(4)
+
+
+@dataclass(frozen=True, eq=False)
+class Seat:
+    """It is open without a break, for days on end at a post that never closes."""
+
+    post: str
+    skill: str
+    start: int
+    end: int
+
+    @property
+    def rank(self) -> int:
+        if self.skill:
+            return SKILLED
+        return ON_A_ROUTE if is_a_route(self.post) else GENERAL if self.post == GENERAL_DUTY else NAMED
+
+
+def seats_of(minimum: Minimum) -> list[Seat]:
+    """From the period's first midnight on."""
+    changes: dict[tuple[str, str], Counter[int]] = defaultdict(Counter)
+    for opening in minimum.openings:
+        midnight = opening.day * DAY
+        at_the_post = changes[opening.post or GENERAL_DUTY, opening.skill]
+        at_the_post[max(midnight + opening.start, 0)] += opening.guards
+        at_the_post[max(midnight + opening.end, 0)] -= opening.guards
+    required = minimum.required
+    for slot, people in enumerate(required.people):
+        changes[GENERAL_DUTY, ""][slot * required.slot] += people
+        changes[GENERAL_DUTY, ""][(slot + 1) * required.slot] -= people
+    return [Seat(post, skill, *times) for (post, skill), own in changes.items() for times in _spans(own)]
+
+
+def _spans(changes: Counter[int]) -> Iterator[tuple[int, int]]:
+    """The seat that opened last closes first."""
+    opened: list[int] = []
+    for time, people in sorted(changes.items()):
+        opened += [time] * people
+        for _ in range(-people):
+            yield opened.pop(), time

@@ -1,0 +1,63 @@
+"""What any way of planning has to say about skills: where they are lacking, and which licences are about to end."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import timedelta
+
+from ..model.clock import DAY, HOUR, WEEK_DAYS, day_label, span
+from ..model.coverage import Coverage, Shortage
+from ..model.schedule import Schedule
+from ..model.spelling import some_of
+
+_LONGEST_MONTH, _SHORTEST_MONTH = 31, 28
+_MOST_TIMES_NAMED = 8
+
+
+def ending_licences(schedule: Schedule) -> Iterator[str]:
+    """Those that have ended, and those that end in this period or the next."""
+    period = schedule.period
+    ahead = _LONGEST_MONTH if _SHORTEST_MONTH <= period.days <= _LONGEST_MONTH else period.days
+    ended: list[str] = []
+    ending: list[str] = []
+    for person in schedule.people.staff:
+        for skill in dict.fromkeys(licence.skill for licence in person.licences):
+            ends = [licence.until for licence in person.licences if licence.skill == skill]
+            last = None if None in ends else max(filter(None, ends))
+            if not last or last > period.last + timedelta(ahead):
+                continue
+            if person.service.overlaps(max(last + timedelta(1), period.start), period.last + timedelta(ahead + 1)):
+                words = f"{person.name} ({skill} until {day_label(last)} {last.year})"
+                (ended if last < period.start else ending).append(words)
+    if ending:
+        yield f"Licences that expire in this period or the next, and then stop counting: {', '.join(ending)}."
+    if ended:
+        yield f"Licences that have expired, and do not count: {some_of(ended)}."
+
+
+def skill_gaps(coverage: Coverage, first_day: int) -> dict[str, list[Shortage]]:
+    """By skill, from this day on."""
+    found = defaultdict(list)
+    for shortage in coverage.shortages():
+        if shortage.skill and shortage.day >= first_day:
+            found[shortage.skill].append(shortage)
+    return found
+
+
+def when(coverage: Coverage, gaps: list[Shortage]) -> str:
+    """Such as `Mon 1 Mar 22:00–06:00, Tue 2 Mar 06:00–14:00`."""
+    stretches: list[list[int]] = []
+    for gap in gaps:
+        start, end = gap.day * DAY + gap.start, gap.day * DAY + gap.end
+        if stretches and stretches[-1][1] == start and end - stretches[-1][0] <= DAY:
+            stretches[-1][1] = end
+        else:
+            stretches.append([start, end])
+    period = coverage.schedule.period
+    times = [f"{day_label(period.on(start // DAY))} {span(start, end)}" for start, end in stretches]
+    return some_of(times, _MOST_TIMES_NAMED)
+
+
+def weekly_hours(gaps: list[Shortage], days: int) -> int:
+    """The hours on post that are lacking in a week, on average over so many days."""
+    return math.ceil(sum((gap.end - gap.start) * gap.missing for gap in gaps) / HOUR * WEEK_DAYS / days)
