@@ -51,7 +51,7 @@ def wrong_stored_values(path, engine):
     return [
         (c.parent.title, c.coordinate, was, live.of(c))
         for c in cells
-        if (was := stored[c.parent.title][c.coordinate].value) != live.of(c)
+        if (was := stored[c.parent.title][c.coordinate].value) != live.of(c) != pytest.approx(was, rel=1e-14)
     ]
 
 

@@ -6,12 +6,16 @@ import pytest
 
 import vlsched_xl
 from vlsched_xl.model.breaks import OWN_MEAL, breaks_due
+from vlsched_xl.model.clock import EVERY_DAY
 from vlsched_xl.model.demand import Post
 from vlsched_xl.model.settings import Settings
+from vlsched_xl.model.shifts import Shift
+from vlsched_xl.model.tours import tours_of
 from vlsched_xl.optimize.relief import relief_routes
 from vlsched_xl.optimize.solver import Deadline
 
-from .helpers import Workbook, small_input
+from .helpers import START, Workbook, settings, small_input, write_book
+from .skill_helpers import stands
 
 
 def assert_legal(routes, due, settings):
@@ -92,3 +96,40 @@ def test_relief_joins_the_minimum_and_gets_a_sheet(tmp_path):
     result = vlsched_xl.build(with_relief)
     assert result.billable_hours > vlsched_xl.compare(without).schemes[0].billable_hours
     assert Workbook(result.output).text("Relief").count("| Gate (2) |") == 3
+
+
+def meals(path):
+    """The minutes at which each meal at a post begins."""
+    rows = Workbook(path).book["Relief"].iter_rows(values_only=True)
+    return [int(row[2][:2]) * 60 + int(row[2][3:5]) for row in rows if row[4] == "Meal"]
+
+
+@pytest.mark.parametrize("plan_by", ["squads", "staff"])
+@pytest.mark.parametrize(
+    ("shifts", "scheme"),
+    [([("06:00", 8), ("14:00", 8), ("22:00", 8)], "Own"), ([("07:00", 12), ("19:00", 12)], "Own"), ([], "Designed")],
+)
+def test_meals_are_counted_from_the_shifts_that_are_rostered(tmp_path, plan_by, shifts, scheme):
+    sheets = {
+        "Posts": [["Post", "From", "To", "Guards", "Relief"], ["Gate", "00:00", "24:00", 2, "yes"]],
+        "Shifts": [["Scheme", "Start", "Hours"], *(["Own", *shift] for shift in shifts)],
+        "Staff": [["Name"], *([f"Guard {number}"] for number in range(18))],
+        "Settings": settings({"Start date": START, "Plan by": plan_by, "Scheme": scheme, "Keep starts": "0530"}),
+    }
+    path = vlsched_xl.build(write_book(tmp_path / "in.xlsx", sheets)).output
+    starts = {row["start"] % 1440 for row in stands(path) if row["post"] == "Gate"}
+    assert len(meals(path)) == 2 * len(starts) == 2 * (len(shifts) or 3)
+    assert [meal for meal in meals(path) if not any(180 <= (meal - start) % 1440 <= 300 for start in starts)] == []
+    assert not vlsched_xl.build(path).solved
+
+
+@pytest.mark.parametrize("weekdays", [EVERY_DAY, (0, 1, 2, 3, 4), (1, 5, 6)])
+@pytest.mark.parametrize(("opens", "length"), [(0, 1440), (480, 1440), (300, 700)])
+def test_the_tours_of_a_week_stand_the_post_exactly_once(weekdays, opens, length):
+    shifts = [Shift(360), Shift(840), Shift(1320), Shift(240, weekdays=(0, 1, 2)), Shift(360, 720, (0, 4))]
+    post = Post("Gate", weekdays, opens, length, 1, True)
+    tours = [(day * 1440, tour) for day in weekdays for tour in tours_of(post, shifts, day)]
+    stood = [(day + minute) % 10080 for day, tour in tours for minute in range(tour.takes_over, tour.hands_over)]
+    assert sorted(stood) == sorted(
+        (day * 1440 + opens + minute) % 10080 for day in weekdays for minute in range(length)
+    )

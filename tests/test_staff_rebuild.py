@@ -96,7 +96,8 @@ def test_a_new_post_is_manned_with_few_changes(tmp_path):
     with Workbook(path) as book:
         book.add("Posts", ["Event", "Daily", "14:00", "22:00", len(book.working(8, "L")), on(8)])
     assert vlsched_xl.build(path).short_slots == 0
-    assert len(changed_cells(before, lines(path))) <= 4
+    # The hours of whoever comes in are given back, and their days off must still come in pairs.
+    assert len(changed_cells(before, lines(path))) <= 6
 
 
 def test_typed_breaches_are_kept_and_reported_and_no_more_are_planned(staffed):

@@ -231,7 +231,9 @@ def _fix_the_skilled(
         return
     chosen = [round(filling.people.varValue) for filling in fillings]
 
-    problem += total(first_aims) <= covered.objective + _EMPTY_POST_HOUR / 10, "no_more_empty_posts"
+    # Once the people are settled, this may go: it would make the rounding that follows harder.
+    leeway = problem.add_variable("leeway", 0, 0)
+    problem += total(first_aims) <= covered.objective + _EMPTY_POST_HOUR / 10 + leeway, "no_more_empty_posts"
     reserves = [
         (v, hours * _POST_HOUR_WITHOUT_A_SPARE) for v, hours in skilled.hours_without_a_spare(problem, fillings)
     ]
@@ -241,7 +243,7 @@ def _fix_the_skilled(
     problem.setObjective(total([*costs, *reserves]))
     if solve(problem, deadline, nodes=_NODES).found:
         chosen = [round(filling.people.varValue) for filling in fillings]
-    del problem.constraints["no_more_empty_posts"]
+    leeway.upBound = None
     for filling, count in zip(fillings, chosen, strict=True):
         filling.people.bounds(count, count)
 

@@ -56,7 +56,7 @@ class SkillGaps:
         """All that is wanted in any of these slots."""
         cells = self.cells("wanted", slots)
         bits = [1 << place for place in places_in(self.skills.all_skills + self._anyone)]
-        each = "+".join(f"IF(SUMPRODUCT(MOD(INT({cells}/{bit}),2))>0,{bit},0)" for bit in bits)
+        each = "+".join(f"IF(SUMPRODUCT(INT({cells}/{bit})-2*INT({cells}/{2 * bit}))>0,{bit},0)" for bit in bits)
         value = reduce(or_, (self._wanted_in_slot[slot] for slot in slots))
         return self.calc.cell(f"IF(MAX({cells})=0,0,{each})", value)
 

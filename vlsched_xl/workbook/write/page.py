@@ -111,7 +111,7 @@ class Page:
     def widths(self, columns: Iterable[int], width: float, style: Style | None = None) -> None:
         for column in columns:
             self._widths[column] = width
-            self.sheet.set_column(column, column, width, self.formats(style))  # a width of 0 hides it
+            self.sheet.set_column(column, column, width, self.formats(style), {"hidden": not width})
 
     def lines_needed(self, value: object, column: int, span: int = 1, bold: bool = False) -> int:
         """As a cell wraps it, between words."""
