@@ -10,8 +10,6 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-import openpyxl
-
 from vlsched_xl.model.pay import Tariff
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.steadiness import changes_within_a_run
@@ -21,8 +19,8 @@ from vlsched_xl.pipeline.sources import open_file
 from vlsched_xl.planners.squads.problem import RosterProblem
 from vlsched_xl.planners.squads.spec import RosterSpec
 
-from . import peer_counts, ward
-from .measure import Run, run, table, write_curve, zone1
+from . import peer_counts, skills, ward
+from .measure import Run, formulas_in, run, table, write_curve, zone1
 from .peer_counts import MINIMUM, SCHEME_C
 from .plain_design import solve_plainly
 from .shapes import SHAPES
@@ -78,8 +76,7 @@ def _sites(folder: Path) -> Rows:
     for number, (name, curve) in enumerate({"Zone 1": zone1(), "Zone 1 ×10": zone1(10), **SHAPES}.items()):
         done = run("build", write_curve(folder / f"site{number}.csv", curve), "--json")
         found = done.result
-        sheets = openpyxl.load_workbook(found["output"], read_only=True)
-        formulas = sum(str(value).startswith("=") for sheet in sheets for row in sheet.values for value in row)
+        formulas = formulas_in(found["output"])
         costs = f"{found['weekly_cost_hours']:.1f}", f"{found['lower_bound']:.1f}", f"{found['gap']:.2%}"
         yield name, found["guards"], found["squads"], *costs, f"{done.seconds:.1f}", round(done.megabytes), formulas
 
@@ -127,6 +124,7 @@ PARTS: dict[str, tuple[str, str, Callable[[Path], Rows]]] = {
     "counts": ("Shift counts", "Program|Billable hours|Short slots|s", lambda _: peer_counts.rows()),
     "design": ("Shift design", "Starts|Billable hours|Proof|s|Plain program|Plain program, s", _designs),
     "roster": ("The roster", "Program|Weekly cost|Guards|s|Cost in 10× our time|Our cost reached, s", _rosters),
+    "skills": ("Skills", "Plan by|Skills|People|Short slots|Build, s|Peak MB|Formulas|One edit, ms", skills.rows),
 }
 
 if __name__ == "__main__":

@@ -12,6 +12,8 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+import openpyxl
+
 from vlsched_xl.model.clock import DAY, DAY_NAMES, clock
 
 from .shapes import Curve
@@ -54,3 +56,9 @@ def table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]])
     print(f"\n## {title}\n\n| {' | '.join(headings)} |\n|{'---|' * len(headings)}")
     for row in rows:
         print(f"| {' | '.join(map(str, row))} |", flush=True)
+
+
+def formulas_in(path: str) -> int:
+    """In all sheets of a workbook."""
+    sheets = openpyxl.load_workbook(path, read_only=True)
+    return sum(str(value).startswith("=") for sheet in sheets for row in sheet.values for value in row)

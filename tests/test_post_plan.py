@@ -117,7 +117,7 @@ def test_the_export_is_the_sheet_and_an_absence_changes_only_its_own_shift(guard
         book.cell(guard, 2).value = "SICK"
     now = exported_lines(guarded)
     assert {(line[0], line[2]) for line in set(now) ^ set(issued)} == {(date, start)}
-    vlsched_xl.build(guarded)
+    assert [note for note in vlsched_xl.build(guarded).notes if "carried over" in note] == []
     assert sheet_lines(guarded) == now == exported_lines(guarded)
 
 

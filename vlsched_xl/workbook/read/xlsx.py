@@ -18,6 +18,7 @@ from ..layout import (
     OPEN_SLOTS,
     OWN_PREFIX,
     PLAN,
+    POST_PLAN,
     REPORT_SHEETS,
     SHORT_SLOTS,
     SQUAD_PREFIX,
@@ -112,6 +113,8 @@ def _has_own_print_range(worksheet: Any) -> bool:
     title = worksheet.title
     if PLAN in worksheet.parent and (title in (*REPORT_SHEETS, *STAFF_SHEETS) or title.startswith(SQUAD_PREFIX)):
         return False
+    if PLAN in worksheet.parent and title == POST_PLAN:
+        return bool(worksheet.print_area)
     return bool(worksheet.print_area or (worksheet.print_titles and title not in INPUT_SHEETS))
 
 
