@@ -38,7 +38,7 @@ def _seconds(book: Any, edit: int) -> float:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as profile:
         options = [f"-env:UserInstallation={Path(profile).as_uri()}", "--headless", f"--accept={_PIPE}"]
-        with subprocess.Popen(["soffice", *options], stdout=subprocess.DEVNULL):
+        with subprocess.Popen(["soffice", *options], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
             desktop = _desktop()
             try:
                 book = desktop.loadComponentFromURL(Path(sys.argv[1]).resolve().as_uri(), "_blank", 0, ())

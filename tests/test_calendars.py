@@ -33,7 +33,11 @@ class Phones:
 
     def shown(self):
         found = {
-            who: sorted((e["dtstart"].dt.date(), e["summary"]) for e in phone.values() if e["status"] != "CANCELLED")
+            who: sorted(
+                (e["dtstart"].dt.date(), e["summary"].partition(":")[0])
+                for e in phone.values()
+                if e["status"] != "CANCELLED"
+            )
             for who, phone in self.events.items()
         }
         return {who: duties for who, duties in found.items() if duties}

@@ -35,7 +35,7 @@ def test_json_keys_and_exit_status(small, capsys):
     status, out, _ = run(capsys, "check", small, "--json")
     found = json.loads(out)
     assert (status, found["short_slots"]) == (1, 8)
-    assert found["shortages"] == [{"date": "2046-01-02", "from": "14:00", "to": "22:00", "missing": 2}]
+    assert found["shortages"] == [{"date": "2046-01-02", "from": "14:00", "to": "22:00", "missing": 2, "skill": ""}]
     assert {"id", "date", "code"} <= found["cover"][0].keys()
     assert run(capsys, "build", small)[0] == 0
 

@@ -6,8 +6,7 @@ from operator import or_
 
 from ...model.skills import places_in
 from ..sheet import address
-from .calc import NEVER
-from .calc_skills import SKILLED_FROM, SkillFormulas
+from .calc_skills import SkillFormulas
 from .page import Live, area
 
 _COLUMNS = (
@@ -84,12 +83,6 @@ class SkillGaps:
         label = self._label(wanted)
         formula = f'IF(MOD({wanted},{self._anyone})=0,""," ("&{label}&")")'
         return Live(formula, f" ({label.value})" if label.value else "")
-
-    def has_skills_on_duty(self, squad: str, day: int) -> Live:
-        """A condition; its value is 1 or 0."""
-        guards = self.skills.guards
-        is_so = any(self.skills.brings_skills(row, day) for row in guards.squads[squad])
-        return Live(f'COUNTIF({guards.day(SKILLED_FROM, day, squad)},"<{NEVER}")>0', int(is_so))
 
 
 class CallIns:

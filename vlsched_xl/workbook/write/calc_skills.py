@@ -15,13 +15,13 @@ from ...model.coverage import Coverage
 from ...model.row import Row
 from ...model.skill_cover import SkillCover
 from ...model.skills import SkillSet, combinations_of, places_in
+from ..sheet import address
 from .calc import NEVER
 from .calc_guards import Guards
 from .page import Live, area, fixed
 
 # Spreadsheets round to 15 digits, and the digits of a dial must come apart exactly.
 _LARGEST_DIAL = 10**13
-SKILLED_FROM = "skilled from"
 
 
 class _Dial(NamedTuple):
@@ -51,7 +51,7 @@ class SkillFormulas:
         self._days = range(-1, self.schedule.period.days + 1)
         self._rows = [watched for squad in guards.squads for watched in guards.watched(squad)]
         self.table = self._write_table()
-        guards.add_block(SKILLED_FROM)
+        self._starts = self.calc.region(2 * len(self._days[1:]))
         for at, row in self._rows:
             self._write_holders(at, row)
             self._write_starts(at, row)
@@ -95,24 +95,33 @@ class SkillFormulas:
         return "past holder" if max(day, 0) < self.schedule.first_open_day else "holder"
 
     def _write_starts(self, at: int, row: Row | None) -> None:
-        """A duty brings its skills from when the one before it ends, so that nobody counts twice."""
+        """For each day, two cells: from when the duty of the day before brings its skills, and that day's own.
+
+        The second waits until the first has ended, so that nobody counts twice.
+        """
         guards, slot = self.guards, self.grid.slot
-        counted_until = 0
-        for day in self._days:
-            start, length = guards.on_day(at, "start", day), guards.on_day(at, "length", day)
-            if day >= 0:
-                was_counted = f"{guards.on_day(at, SKILLED_FROM, day - 1)}<{NEVER}"
-                if day == 0 and not self.coverage.has_eve_on_rows:
-                    was_counted = f"{guards.on_day(at, 'length', -1)}>0"
-                start = f"MAX({start},IF({was_counted},INT({guards.on_day(at, 'end', day - 1)}/{slot})*{slot},0))"
-            held = f"INDEX({self.table},{guards.own(at, self._holder_on(day))}+1,{day + 2})"
-            times = guards.times(row, day)
-            counts = self.brings_skills(row, day)
-            value = times.start if day < 0 else max(times.start, counted_until)
-            formula = f"IF({length}>0,IF({held}>0,{start},{NEVER}),{NEVER})"
-            guards.write_on_day(at, SKILLED_FROM, day, formula, value if counts else NEVER)
-            is_carried = day < 0 and not self.coverage.has_eve_on_rows and times.length > 0
-            counted_until = times.end // slot * slot if counts or is_carried else 0
+        for day in self._days[1:]:
+            eve = self._starts + 2 * day
+            eve_counts = self.brings_skills(row, day - 1)
+            self.calc.formula(at, eve, f"IF({self._brings_skills(at, day - 1)},0,{NEVER})", 0 if eve_counts else NEVER)
+
+            is_counted = f"{address((at, eve))}=0"
+            if day == 0 and not self.coverage.has_eve_on_rows:
+                is_counted, eve_counts = f"{guards.on_day(at, 'length', -1)}>0", guards.times(row, -1).length > 0
+            counted_until = f"IF({is_counted},INT({guards.on_day(at, 'end', day - 1)}/{slot})*{slot},0)"
+            start = f"IF({self._brings_skills(at, day)},MAX({guards.on_day(at, 'start', day)},{counted_until}),{NEVER})"
+            value = max(guards.times(row, day).start, guards.times(row, day - 1).end // slot * slot * eve_counts)
+            self.calc.formula(at, eve + 1, start, value if self.brings_skills(row, day) else NEVER)
+
+    def count_on_duty(self, squad: str, day: int) -> Live:
+        """The rows of a tab that have a shift and a skill."""
+        rows, column = self.guards.watched(squad), self._starts + 2 * day + 1
+        formula = f'COUNTIF({area(rows[0][0], column, rows[-1][0], column)},"<{NEVER}")'
+        return Live(formula, sum(self.brings_skills(row, day) for _, row in rows))
+
+    def _brings_skills(self, at: int, day: int) -> str:
+        held = f"INDEX({self.table},{self.guards.own(at, self._holder_on(day))}+1,{day + 2})"
+        return f"{self.guards.on_day(at, 'length', day)}*{held}>0"
 
     def brings_skills(self, row: Row | None, day: int) -> bool:
         """Whether a row has a shift on this day, and its person a skill."""
@@ -191,7 +200,8 @@ class SkillFormulas:
         start = slot * self.grid.slot
         day = start // DAY
         weights = self._weights(dial, self._first_days[day], (self._holder_on(day - 1), self._holder_on(day)))
-        starts, ends = (self.guards.day_and_eve(block, day) for block in (SKILLED_FROM, "end"))
+        starts = area(1, self._starts + 2 * day, self.guards.last_row, self._starts + 2 * day + 1)
+        ends = self.guards.day_and_eve("end", day)
         return f'SUMIFS({weights},{starts},"<={start}",{ends},">={start + self.grid.slot}")'
 
     def label(self, skills: SkillSet) -> str:

@@ -226,9 +226,9 @@ class Slots:
 
         room, spare = least_of(self.cells("spare", slots)), self.spare
         if self.skill_gaps:
-            has_skills = self.skill_gaps.has_skills_on_duty(squad, day)
-            room = f"IF({has_skills},{room},{least_of(self.skill_gaps.cells('heads', slots))})"
-            spare = spare if has_skills.value else self.coverage.spare_heads
+            with_skills = self.skill_gaps.skills.count_on_duty(squad, day)
+            room = f"IF({with_skills}>0,{room},{least_of(self.skill_gaps.cells('heads', slots))})"
+            spare = spare if with_skills.value else self.coverage.spare_heads
         least = min((spare[slot] for slot in self.between(first, last)), default=NEVER)
         value = max(0, min(int(on_post.value), least)) if on_post.value else "–"
         return self.calc.cell(f'IF({on_post}=0,"–",MAX(0,MIN({on_post},{room})))', value)

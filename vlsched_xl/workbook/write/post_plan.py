@@ -58,8 +58,7 @@ def write_post_plan(page: Page, report: Report, plan: PostPlan, guards: Guards) 
         for number, left in enumerate(lefts):
             _write_list(page, report, day, lines[number * length : (number + 1) * length], row, left)
         row += length + 1
-    for left in lefts:
-        _strike_out_changes(page, report, guards, left, bottom=row)
+    _strike_out_changes(page, guards, lefts, bottom=row)
     print_in_blocks(page, tops, bottom=row, columns=lefts[-1] + len(_HEADINGS))
 
 
@@ -121,10 +120,11 @@ def _as_built(report: Report, row: Row, day: int) -> list[Value]:
     return [name, key_of(row.id), day, "x" + codes.tidy(row.cells[day])]
 
 
-def _strike_out_changes(page: Page, report: Report, guards: Guards, left: int, bottom: int) -> None:
-    name, row_id, day, code = (f"${column_letters(left + len(_HEADINGS) + step)}1" for step in range(_HIDDEN))
+def _strike_out_changes(page: Page, guards: Guards, lefts: Sequence[int], bottom: int) -> None:
     names, ids, cells = (guards.defined(what) for what in ("name", "id", "code"))
-    place = f'IF({name}="",MATCH({row_id},{ids},0),MATCH({name},{names},0))'
-    has_changed = f'IF({row_id}="",FALSE,IFERROR(INDEX({cells},{place},{day}+2)<>{code},TRUE))'
     struck = {"font_strikeout": True, "font_color": theme.RED}
-    page.colour_when([(0, left + _NAME), (bottom, left + _ID)], [(has_changed, struck)])
+    for left in lefts:
+        name, row_id, day, code = (f"${column_letters(left + len(_HEADINGS) + step)}1" for step in range(_HIDDEN))
+        place = f'IF({name}="",MATCH({row_id},{ids},0),MATCH({name},{names},0))'
+        has_changed = f'IF({row_id}="",FALSE,IFERROR(INDEX({cells},{place},{day}+2)<>{code},TRUE))'
+        page.colour_when([(0, left + _NAME), (bottom, left + _ID)], [(has_changed, struck)])
