@@ -1,6 +1,7 @@
 """Reading skills, planning for them, and proposing cover."""
 
 import random
+import re
 from collections import Counter
 from datetime import date
 
@@ -139,9 +140,8 @@ def test_too_few_are_told_how_many_more_and_when(tmp_path, plan_by):
     assert f"{gaps[0].date.day} Jan 06:00–14:00" in note
     assert note in Workbook(result.output).text("Summary")
 
-    lucky = next((name for name in ("Guard 2", "Guard 3", "Guard 4") if name in note), "Guard 2")
     with Workbook(result.output) as book:
-        book.entry("Staff", lucky)["Skills"].value = "armed"
+        book.entry("Staff", "Guard 2")["Skills"].value = "armed"
     assert vlsched_xl.build(result.output).short_slots == 0
 
 
@@ -178,8 +178,31 @@ def test_a_trade_that_opens_a_gap_stands_and_is_flagged(tmp_path):
     path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", ["armed", "armed", None], DAY_POSTS[1:])).output
     with Workbook(path) as book:
         book.cell(book.id_of("Guard 1"), "Name").value = "Guard 3"
-    assert vlsched_xl.build(path).short_slots > 0
+    result = vlsched_xl.build(path)
+    assert result.short_slots > 0
     assert "Guard 3" in Workbook(path).by_name()
+    assert any("--fresh does that" in note for note in result.notes)
+    assert vlsched_xl.build(path, fresh=True).short_slots == 0
+
+
+def test_as_many_more_as_were_asked_for_close_the_gaps_and_few_people_move(tmp_path):
+    path = skills_input(tmp_path / "in.xlsx", ["armed"] * 3 + [None] * 17, [ARMOURY, [*GATE[:4], 3]])
+    result = vlsched_xl.build(path)
+    more = int(re.search(r"(\d+) more armed", " ".join(result.notes))[1])
+    with Workbook(result.output) as book:
+        before = book.by_name()
+        for number in range(4, 4 + more):
+            book.entry("Staff", f"Guard {number}")["Skills"].value = "armed"
+    assert (more, vlsched_xl.build(result.output).short_slots) in ((2, 0), (3, 0))
+    after = Workbook(result.output).by_name()
+    assert sum(after.get(name) != line for name, line in before.items()) <= 2 * (3 + more)
+
+
+def test_a_squad_on_staff_goes_before_the_skills(tmp_path):
+    staff = [["Name", "Skills", "Squad"], *([f"Guard {n}", "armed" * (n < 7), "A" * (n < 4)] for n in range(1, 19))]
+    path = skills_input(tmp_path / "in.xlsx", [], [ARMOURY, [*GATE[:4], 3]], Staff=staff)
+    book = Workbook(vlsched_xl.build(path).output)
+    assert {book.squads()[book.id_of(f"Guard {number}")] for number in (1, 2, 3)} == {"Squad A"}
 
 
 def test_past_days_keep_their_skills_and_a_renamed_skill_opens_no_gap(tmp_path):

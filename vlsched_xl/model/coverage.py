@@ -153,18 +153,12 @@ class Coverage:
         for slot, people in enumerate(self.skilled_eve):
             present[slot] += people
         for row in (row for row in self.schedule.rows if row.name and self.skills_of(row, 0)):
-            for slot in self._slots_answered_for(self._as_manned(row)):
+            codes = self._as_manned(row)
+            in_the_skilled_eve = set() if self.has_eve_on_rows else self._slots(codes[:1], -1)
+            for slot in self._slots(codes, -1) - in_the_skilled_eve:
                 present[slot][self.skills_of(row, slot // self.grid.per_day)] += 1
         posts = self.schedule.minimum.skilled_posts
         return [skill_cover(posts(slot), people) for slot, people in enumerate(present)]
-
-    def slots_with_eve_and_morrow(self, row: Row) -> set[int]:
-        """Those in which a row's skills would count, if it had a person with any."""
-        return self._slots_answered_for(self.with_eve_and_morrow(row))
-
-    def _slots_answered_for(self, codes: Sequence[str]) -> set[int]:
-        in_the_skilled_eve = set() if self.has_eve_on_rows else self._slots(codes[:1], -1)
-        return self._slots(codes, -1) - in_the_skilled_eve
 
     def _heeding_skills(self, heads: list[int]) -> list[int]:
         spare = list(heads)

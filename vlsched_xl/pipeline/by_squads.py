@@ -11,7 +11,6 @@ from ..model.pay import Tariff
 from ..model.report import Risk, Solved
 from ..model.sickness import chance_of_shortage
 from ..model.spelling import some_of
-from ..optimize.solver import Deadline
 from ..planners.licences import ending_licences
 from ..planners.squads.duties import planned_rows
 from ..planners.squads.placement import Placement
@@ -26,8 +25,6 @@ from .solving import Before, Solution, solve_what_changed
 
 # As a share of the lower bound.
 _DEAR_STEADINESS = 0.1
-# Of the Time limit.
-_SHARE_FOR_COUNTING_LICENCES = 0.1
 
 
 def by_squads(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
@@ -77,7 +74,8 @@ def _issue(files: BuildFiles, solution: Solution, first_day: int, fresh: bool) -
     training = TrainingDays(frame, prior, inputs.settings, first_day)
     carried = carry_over(inputs, frame, planned_rows(placement, training, fresh), prior, first_day)
     carried = replace(carried, schedule=finished(carried.schedule, inputs))
-    return carried, first_day, [*placement.notices(), *training.notices()]
+    on_skills = [*skills_lacking(carried.schedule, placement), *ending_licences(carried.schedule)]
+    return carried, first_day, [*on_skills, *placement.notices(), *training.notices()]
 
 
 def _first_day_last_time(settled: Settled, inputs: Inputs) -> int:
@@ -96,9 +94,6 @@ def _notices(
         outcome = f"These slots stay short: {short}." if short else "The minimum is still met."
         spent = f"Guards available ({len(roster.lines)}) is below the need, so the allowance is spent, then overtime."
         yield f"{spent} {outcome}"
-    deadline = Deadline(_SHARE_FOR_COUNTING_LICENCES * inputs.settings.time_limit)
-    yield from skills_lacking(schedule, schedule.first_open_day, deadline)
-    yield from ending_licences(schedule)
     yield from _steadiness_notices(inputs.settings.steady_share, roster.steady_share)
     price = solution.solved.advice.price_of_steadiness or 0
     if price > _DEAR_STEADINESS * solution.solved.lower_bound:

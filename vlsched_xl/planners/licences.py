@@ -35,6 +35,11 @@ def ending_licences(schedule: Schedule) -> Iterator[str]:
         yield f"Licences that have expired, and do not count: {some_of(ended)}."
 
 
+def more_needed(people: int, skill: str) -> str:
+    """`2 more armed are needed`."""
+    return f"{people} more {skill} {'is' if people == 1 else 'are'} needed"
+
+
 def skill_gaps(coverage: Coverage, first_day: int) -> dict[str, list[Shortage]]:
     """By skill, from this day on."""
     found = defaultdict(list)

@@ -3,7 +3,6 @@
 Alike lines and alike people are counted rather than named, which keeps the program small.
 """
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -18,8 +17,9 @@ from ...model.pay import Tariff
 from ...model.person import Person
 from ...model.roster import Line
 from ...model.shifts import Scheme, time_of_day_of
-from ...optimize.solver import Deadline, round_off, solve, sum_of, total
-from .skilled_lines import Filling, Prices, Profile, SkilledLines
+from ...optimize.solver import round_off, sum_of, total
+from .skill_trades import SkillTrades
+from .skilled_lines import SkilledLines
 
 # In billable hours, each outweighing all below it; a line costs about 85.
 _PLACED = 100_000.0
@@ -33,11 +33,8 @@ _OPEN_HOUR = 8.0
 # Above so many pairs of a person and a kind of line, lines are pooled by squad and wages into so many ranks.
 _MOST_PAIRS = 60_000
 _WAGE_RANKS = 20
-# For an hour of a skilled post: when it is empty, in a first solve beside only the two highest prices above; when it
-# is empty only for someone's leave, which is no cause to move anyone; and when it has nobody in reserve.
-_EMPTY_POST_HOUR = 5.0
-_POST_HOUR_IN_LEAVE, _POST_HOUR_WITHOUT_A_SPARE = 8.0, 0.5
-_NODES = 200
+# In trades for the skills: for opening a line that was not open, and for leaving one's own for one just like it.
+_ANOTHER_LINE_OPEN, _A_TWIN_LINE = 500.0, 1.0
 
 
 @dataclass(frozen=True)
@@ -50,9 +47,6 @@ class Situation:
     too_soon: Mapping[str, frozenset[str]] = field(default_factory=dict)
     # How many each slot can do without, so that lines are left open where they are missed least.
     spare: Demand | None = None
-    # Where posts have skills. They go before everything but a Squad on Staff.
-    skilled: SkilledLines | None = None
-    deadline: Deadline = field(default_factory=lambda: Deadline(math.inf))
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +69,6 @@ class _Kind:
     wage: float
     home: _Pool | None
     too_soon: frozenset[str]
-    profile: Profile | None
 
     @property
     def example(self) -> Person:
@@ -97,11 +90,40 @@ def assign(
     wages = {person.name: person.wage or tariff.settings.wage for person in people}
     ranked = sorted(people, key=lambda person: -wages[person.name])
     is_large = len(people) * len({(line.squad, line.codes) for line in lines}) > _MOST_PAIRS
-    pools = _pools(lines, tariff, scheme, by_squad=is_large and not situation.skilled)
+    pools = _pools(lines, tariff, scheme, by_squad=is_large)
     kinds = _kinds(ranked, wages, pools, situation, by_rank=is_large)
     spare = situation.spare if len(people) < len(lines) else None
-    counts = _counts(kinds, pools, replace(situation, spare=spare), settled_stay=is_large)
+    counts = _counts(kinds, pools, spare, settled_stay=is_large)
     return _names(counts, situation, ranked)
+
+
+def with_skills(
+    names: Mapping[str, str],
+    skilled: SkilledLines,
+    people: Sequence[Person],
+    lines: Sequence[Line],
+    situation: Situation,
+    tariff: Tariff,
+    scheme: Scheme,
+) -> dict[str, str]:
+    """What `assign` gave, traded so that skilled posts are manned. That goes before all but a Squad on Staff."""
+    wages = {person.name: person.wage or tariff.settings.wage for person in people}
+    pools = _pools(lines, tariff, scheme, by_squad=False)
+    pool_of = {line.id: pool for pool in pools for line in pool.lines}
+    kinds = _kinds(people, wages, pools, situation, by_rank=False)
+    kind_of = {person.name: kind for kind in kinds for person in kind.people}
+
+    def price(person: Person | None, line: Line | None) -> float:
+        if not person:
+            return _ANOTHER_LINE_OPEN * (line is not None and line.id in names)
+        if not line:
+            return _PLACED + _PREFERENCE * bool(person.prefers)
+        is_their_own = situation.held.get(person.name) == line.id
+        return _cost(kind_of[person.name], pool_of[line.id]) + _PLACED - _A_TWIN_LINE * is_their_own
+
+    trades = SkillTrades(skilled, people, lines, names, price, price_of_no_supervisor=_SUPERVISED)
+    trades.run()
+    return trades.names()
 
 
 def _pools(lines: Sequence[Line], tariff: Tariff, scheme: Scheme, by_squad: bool) -> list[_Pool]:
@@ -124,25 +146,16 @@ def _kinds(
     ranked: Sequence[Person], wages: Mapping[str, float], pools: list[_Pool], situation: Situation, by_rank: bool
 ) -> list[_Kind]:
     pool_of = {line.id: pool for pool in pools for line in pool.lines}
-    # With skills, lines cannot be pooled by squad, so wages give way instead.
-    ranks = 1 if situation.skilled else _WAGE_RANKS
     alike = defaultdict(list)
     for rank, person in enumerate(ranked):
-        profile = situation.skilled.profile_of(person) if situation.skilled else None
-        pay = rank * ranks // len(ranked) if by_rank else wages[person.name]
+        pay = rank * _WAGE_RANKS // len(ranked) if by_rank else wages[person.name]
         home = pool_of.get(situation.held.get(person.name, ""))
         too_soon = situation.too_soon.get(person.name, frozenset())
-        alike[home, too_soon, profile, pay, person.supervisor, person.squad, person.prefers].append(person)
+        alike[home, too_soon, pay, person.supervisor, person.squad, person.prefers].append(person)
     average = fmean(wages.values())
     return [
-        _Kind(
-            people,
-            wage=fmean(wages[person.name] for person in people) / average,
-            home=home,
-            too_soon=too_soon,
-            profile=profile,
-        )
-        for (home, too_soon, profile, *_), people in alike.items()
+        _Kind(people, wage=fmean(wages[person.name] for person in people) / average, home=home, too_soon=too_soon)
+        for (home, too_soon, *_), people in alike.items()
     ]
 
 
@@ -160,14 +173,13 @@ def _cost(kind: _Kind, pool: _Pool) -> float:
 
 
 def _choices(kind: _Kind, pools: list[_Pool], settled_stay: bool) -> list[_Pool]:
-    is_wanted_elsewhere = kind.example.supervisor or kind.profile
-    if settled_stay and kind.home and not is_wanted_elsewhere and kind.example.squad in ("", kind.home.squad):
+    if settled_stay and kind.home and not kind.example.supervisor and kind.example.squad in ("", kind.home.squad):
         return [kind.home]
     return pools
 
 
 def _counts(
-    kinds: list[_Kind], pools: list[_Pool], situation: Situation, settled_stay: bool
+    kinds: list[_Kind], pools: list[_Pool], spare: Demand | None, settled_stay: bool
 ) -> dict[tuple[_Kind, _Pool], int]:
     """How many of each kind go to each pool."""
     problem = pulp.LpProblem("assignment", pulp.LpMinimize)
@@ -185,67 +197,18 @@ def _counts(
     left_open = {pool: problem.add_variable(f"open_{number:05}", 0) for number, pool in enumerate(pools)}
     for number, pool in enumerate(pools):
         problem += sum_of([*in_pool[pool], left_open[pool]]) == len(pool.lines), f"one_person_on_a_line_{number}"
-    if situation.spare:
-        costs += _open_lines_within_the_spare(problem, left_open, situation.spare)
+    if spare:
+        costs += _open_lines_within_the_spare(problem, left_open, spare)
     for number, (kind, people) in enumerate(of_kind.items()):
         problem += sum_of(people) <= len(kind.people), f"one_line_for_a_person_{number}"
     for squad, supervisors in supervisors_in.items():
         supervised = problem.add_variable(f"supervised_{squad}", 0, 1)
         problem += sum_of(supervisors) >= supervised, f"supervisor_in_squad_{squad}"
         costs.append((supervised, -_SUPERVISED))
-    if situation.skilled:
-        _fix_the_skilled(problem, placed, costs, situation.skilled, situation.deadline)
-    problem.setObjective(total(costs))
+    problem += total(costs)
 
     round_off(problem, placed.values())
     return {pair: round(people.varValue) for pair, people in placed.items() if people.varValue > 0.5}
-
-
-def _fix_the_skilled(
-    problem: pulp.LpProblem,
-    placed: Mapping[tuple[_Kind, _Pool], pulp.LpVariable],
-    costs: Prices,
-    skilled: SkilledLines,
-    deadline: Deadline,
-) -> None:
-    """Settle how many people of each profile work each kind of line: first for the fewest empty posts, then by cost."""
-    alike = defaultdict(list)
-    for (kind, pool), people in placed.items():
-        people.cat = pulp.LpContinuous
-        if kind.profile:
-            alike[kind.profile, pool.lines[0].codes].append(people)
-    fillings = []
-    for number, ((profile, codes), people_of_kinds) in enumerate(alike.items()):
-        people = problem.add_variable(f"skilled_{number:06}", 0, cat=pulp.LpInteger)
-        problem += sum_of(people_of_kinds) == people, f"skilled_on_lines_{number}"
-        fillings.append(Filling(profile, codes, people))
-    if not fillings:
-        return
-
-    first_aims = [(people, hours * _EMPTY_POST_HOUR) for people, hours in skilled.hours_empty(problem, fillings)]
-    for (kind, pool), people in placed.items():
-        first_aims.append((people, -_PLACED - _OWN_SQUAD * (kind.example.squad == pool.squad)))
-    problem.setObjective(total(first_aims))
-    covered = solve(problem, deadline.part(0.5), nodes=_NODES)
-    if not covered.found:
-        return
-    chosen = [round(filling.people.varValue) for filling in fillings]
-
-    # Once the people are settled, this may go: it would make the rounding that follows harder.
-    leeway = problem.add_variable("leeway", 0, 0)
-    problem += total(first_aims) <= covered.objective + _EMPTY_POST_HOUR / 10 + leeway, "no_more_empty_posts"
-    reserves = [
-        (v, hours * _POST_HOUR_WITHOUT_A_SPARE) for v, hours in skilled.hours_without_a_spare(problem, fillings)
-    ]
-    if any(filling.profile.away for filling in fillings):
-        in_leave = skilled.hours_empty(problem, fillings, heeding_leave=True)
-        reserves += [(empty, hours * _POST_HOUR_IN_LEAVE) for empty, hours in in_leave]
-    problem.setObjective(total([*costs, *reserves]))
-    if solve(problem, deadline, nodes=_NODES).found:
-        chosen = [round(filling.people.varValue) for filling in fillings]
-    leeway.upBound = None
-    for filling, count in zip(fillings, chosen, strict=True):
-        filling.people.bounds(count, count)
 
 
 def _open_lines_within_the_spare(

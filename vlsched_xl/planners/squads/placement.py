@@ -1,9 +1,10 @@
 """Decide who works which line, and from when to when. Names that were typed on the tabs stay where they are."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import NamedTuple
 
 from ...model.codes import parse_duty
 from ...model.demand import Demand
@@ -12,6 +13,7 @@ from ...model.judge import Judge
 from ...model.pay import Tariff
 from ...model.period import DateSpan
 from ...model.person import Leave, People, Person
+from ...model.roster import Line
 from ...model.row import Entry, Row, Stint, days_off
 from ...model.schedule import Schedule
 from ...model.settings import Settings
@@ -19,12 +21,8 @@ from ...model.shifts import time_of_day_of
 from ...model.skills import Licence
 from ...model.spelling import some_of
 from ...model.steadiness import changes_at
-from ...optimize.solver import Deadline
-from .assign import Situation, assign
+from .assign import Situation, assign, with_skills
 from .skilled_lines import SkilledLines
-
-# Of the Time limit, on top of it.
-_SHARE_FOR_THE_SKILLS = 0.3
 
 
 @dataclass(frozen=True)
@@ -33,6 +31,15 @@ class Holder:
 
     person: Person
     stint: Stint
+
+
+class Movable(NamedTuple):
+    """Some people and lines, with the names by line ID as they stand. `skilled` counts everyone else."""
+
+    skilled: SkilledLines
+    people: list[Person]
+    lines: list[Line]
+    names: dict[str, str]
 
 
 class Placement:
@@ -56,22 +63,33 @@ class Placement:
         held = {}
         if replanned or _claims(self.frame.people) != _claims(self.known_before) or self._skills_call_for_moves():
             held = self._release_movable()
-        deadline = Deadline(_SHARE_FOR_THE_SKILLS * self.settings.time_limit)
-        situation = Situation(held={} if fresh else held, spare=self.frame.roster.spare(minimum), deadline=deadline)
+        situation = Situation(held={} if fresh else held, spare=self.frame.roster.spare(minimum))
         for day in self._days_of_change():
             self._fill_from(day, situation, leave)
 
-    def _skilled_lines(self, day: int, leave: Sequence[Leave]) -> SkilledLines | None:
-        if not self.frame.minimum.skills:
-            return None
-        lines = self.frame.roster.lines
+    def _skilled_lines(self, day: int, leave: Sequence[Leave] = (), without: Collection[str] = ()) -> SkilledLines:
+        lines = [line for line in self.frame.roster.lines if line.id not in without]
         placed = [(holder.person, line, holder.stint.days) for line in lines for holder in self.on_line[line.id]]
         return SkilledLines(self.frame, leave, day, placed)
 
+    def movable(self) -> Movable:
+        """Once all are placed: those who could trade lines for the sake of the skills."""
+        held = {line: holders[0].person for line, holders in self.on_line.items() if self._may_move(holders)}
+        lines = [line for line in self.frame.roster.lines if line.id in held or not self.on_line[line.id]]
+        left_over = [person for person in self._unplaced() if self.first_day in self._served(person)]
+        return Movable(
+            skilled=self._skilled_lines(self.first_day, without=held),
+            people=[*held.values(), *left_over],
+            lines=lines,
+            names={line: person.name for line, person in held.items()},
+        )
+
     def _skills_call_for_moves(self) -> bool:
         """A gap does, if it may come of a new period, post, licence or leaver. One from a trade of names stays."""
-        skilled = self._skilled_lines(self.first_day, leave=())
-        if not skilled or not skilled.has_gaps():
+        if not self.frame.minimum.skills:
+            return False
+        skilled = self._skilled_lines(self.first_day)
+        if not skilled.hours_empty(skilled.margins):
             return False
         has_other_posts = self.days_later or self.frame.minimum.by_skill != self.prior.minimum.by_skill
         return bool(has_other_posts) or _licensed(self.frame.people) != _licensed(self.known_before)
@@ -117,12 +135,11 @@ class Placement:
 
     def _release_movable(self) -> dict[str, str]:
         """Take those who may move off their lines, and return these by name."""
+        return {holders.pop().person.name: line for line, holders in self.on_line.items() if self._may_move(holders)}
+
+    def _may_move(self, holders: Sequence[Holder]) -> bool:
         all_days = range(self.first_day, self.period.days + 1)
-        held = {}
-        for line, holders in self.on_line.items():
-            if holders and holders[0].stint.days == all_days and holders[0].person.key in self.frame.people.staff_keys:
-                held[holders.pop().person.name] = line
-        return held
+        return any(one.stint.days == all_days and one.person.key in self.frame.people.staff_keys for one in holders)
 
     def _free_from(self, line: str) -> int:
         holders = self.on_line[line]
@@ -146,8 +163,10 @@ class Placement:
         newcomers = [person for person in people if person.name not in situation.held]
         too_soon = {person.name: self._too_soon(person, [line.id for line in lines], day) for person in newcomers}
         tariff = Tariff(self.settings, self.period.cycle_start.weekday())
-        situation = replace(situation, too_soon=too_soon, skilled=self._skilled_lines(day, leave))
-        names = assign(people, lines, situation, tariff, self.frame.roster.scheme)
+        situation, scheme = replace(situation, too_soon=too_soon), self.frame.roster.scheme
+        names = assign(people, lines, situation, tariff, scheme)
+        if self.frame.minimum.skills:
+            names = with_skills(names, self._skilled_lines(day, leave), people, lines, situation, tariff, scheme)
         for line, name in names.items():
             person = self.frame.people.named(name)
             self.on_line[line].append(Holder(person, Stint(line, range(day, self._served(person).stop))))

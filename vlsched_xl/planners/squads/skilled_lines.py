@@ -1,10 +1,11 @@
-"""The skilled posts as constraints on who is put on which line."""
+"""What it does for the skilled posts to put a person on a line, as arrays that a search can add up quickly."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cache
 
-import pulp
+import numpy as np
+from numpy.typing import NDArray
 
 from ...model.clock import DAY, HOUR
 from ...model.codes import parse_duty
@@ -12,37 +13,12 @@ from ...model.period import DateSpan
 from ...model.person import Leave, Person
 from ...model.roster import Line
 from ...model.schedule import Schedule
-from ...model.skill_cover import SkillCover
-from ...model.skills import SkillSet, skill_set
+from ...model.skills import Licence, combinations_of, skill_set
 from ...model.spelling import name_key
-from ...optimize.solver import sum_of
 
-Prices = list[tuple[pulp.LpVariable, float]]
-
-
-class Profile(NamedTuple):
-    """All that tells people apart as far as skilled posts go."""
-
-    # By date, from the period's first to the day after it.
-    skills: tuple[SkillSet, ...]
-    # The days on which they would work their line, and those of them that they have booked off.
-    days: range
-    away: frozenset[int]
-
-
-class Filling(NamedTuple):
-    """So many people of one profile, on lines with these codes."""
-
-    profile: Profile
-    codes: tuple[str, ...]
-    people: pulp.LpVariable
-
-
-class _Case(NamedTuple):
-    """What slots that are alike share: their posts, and who would be there with which skills."""
-
-    margins: tuple[tuple[SkillSet, int], ...]
-    present: tuple[tuple[int, SkillSet], ...]
+# People, by whether booked leave is heeded, by stretch of time, and by combination of skills.
+People = NDArray[np.int16]
+AS_PLANNED, IN_LEAVE = range(2)
 
 
 class SkilledLines:
@@ -53,78 +29,93 @@ class SkilledLines:
     ) -> None:
         self.frame = frame
         self.period = frame.period
-        self.grid = frame.minimum.total
+        self.skills = frame.minimum.skills
         self.first_day = first_day
         self._leave = defaultdict(list)
         for entry in leave:
             self._leave[name_key(frame.people.current_name(entry.person))].append(DateSpan(entry.first, entry.last))
-        self._slots = range(first_day * self.grid.per_day, self.period.days * self.grid.per_day + self._morning_after())
-        self._placed = [(self._profile(person, days), line.codes) for person, line, days in placed if person.licences]
+        self._on_duty = cache(self._stretches_on_duty)
+        self._qualified = cache(self._combinations_served)
+        self._days_of = cache(self._days_to_come)
 
-    def _morning_after(self) -> int:
-        last = self.period.cycle_day(self.period.days - 1)
-        ends = [duty.end for line in self.frame.roster.lines if (duty := parse_duty(line.codes[last]))]
-        return (max([DAY, *ends]) - DAY) // self.grid.slot
+        self._starts, self._ends = self._stretches()
+        self.hours = (self._ends - self._starts) / HOUR
+        self._combinations = np.array(combinations_of((1 << len(self.skills)) - 1))
+        has_skill = self._combinations >> np.arange(len(self.skills))[:, None] & 1
+        slot = frame.minimum.total.slot
+        posts = np.array([frame.minimum.skilled_posts(start // slot) for start in self._starts.tolist()])
+        self._posts = posts.reshape(len(self._starts), len(self.skills))
+        # Where each skill alone stands among the combinations.
+        self._alone = (1 << np.arange(len(self.skills))) - 1
+        # People less posts, with only those who are placed.
+        self.margins: People = np.stack([-self._posts @ has_skill] * 2).astype(np.int16)
+        for person, line, days in placed:
+            self.margins += self._brought(person.licences, line.codes, days, self._away(person, days))
 
-    def profile_of(self, person: Person) -> Profile | None:
-        """None for someone without a skill."""
-        profile = self._profile(person, range(self.first_day, self.period.days_within(person.service).stop))
-        return profile if any(profile.skills) else None
+    def _stretches(self) -> tuple[NDArray[np.int_], NDArray[np.int_]]:
+        """Within each, nothing changes and some post has a skill. They reach to the end of the last night."""
+        period, minimum, slot = self.period, self.frame.minimum, self.frame.minimum.total.slot
+        cuts = set(range(0, (period.days + 1) * DAY, DAY))
+        end = period.days * DAY
+        for day in range(-1, period.days + 1):
+            codes = {line.codes[period.cycle_day(day)] for line in self.frame.roster.lines}
+            for duty in filter(None, map(parse_duty, codes)):
+                cuts |= {day * DAY + duty.start, day * DAY + duty.end}
+                end = max(end, day * DAY + duty.end) if day < period.days else end
+        times = range(self.first_day * DAY, end, slot)
+        posts = {time: minimum.skilled_posts(time // slot) for time in times}
+        starts = [time for time in times if time in cuts or posts[time] != posts[time - slot]]
+        spans = [span for span in zip(starts, [*starts[1:], end], strict=False) if any(posts[span[0]])]
+        first, last = np.array(spans, dtype=int).reshape(-1, 2).T
+        return first, last
 
-    def _profile(self, person: Person, days: range) -> Profile:
-        period, skills = self.period, self.frame.minimum.skills
-        away = frozenset(day for day in days if any(period.on(day) in dates for dates in self._leave[person.key]))
-        by_date = tuple(skill_set(person.licences, skills, period.on(day)) for day in range(period.days + 1))
-        # Whoever has a line on the first day is taken to have had its night before, as the lines go round.
-        first = days.start - 1 if days.start == self.first_day else days.start
-        return Profile(by_date, range(first, days.stop), away)
+    def brought(self, person: Person, line: Line) -> People:
+        """By someone who takes this line on the first day."""
+        return self._brought(person.licences, line.codes, *self._days_of(person))
 
-    def _on_post(self, profile: Profile, codes: Sequence[str], heeding_leave: bool) -> dict[int, SkillSet]:
-        found: dict[int, SkillSet] = {}
-        for day in profile.days:
-            duty = parse_duty(codes[self.period.cycle_day(day)])
-            if duty and not (heeding_leave and day in profile.away):
-                slots = self.grid.slots(day * DAY + duty.start, day * DAY + duty.end)
-                found |= {slot: profile.skills[slot // self.grid.per_day] for slot in slots if slot in self._slots}
+    def _days_to_come(self, person: Person) -> tuple[range, frozenset[int]]:
+        days = range(self.first_day, self.period.days_within(person.service).stop)
+        return days, self._away(person, days)
+
+    def _away(self, person: Person, days: range) -> frozenset[int]:
+        return frozenset(day for day in days if any(self.period.on(day) in dates for dates in self._leave[person.key]))
+
+    def _brought(
+        self, licences: tuple[Licence, ...], codes: tuple[str, ...], days: range, away: frozenset[int]
+    ) -> People:
+        return self._on_duty(codes, days, away)[:, :, None] * self._qualified(licences)
+
+    def _stretches_on_duty(self, codes: tuple[str, ...], days: range, away: frozenset[int]) -> NDArray[np.int16]:
+        """Whoever has a line on the first day is taken to have had its night before, as the lines go round."""
+        found = np.zeros((2, len(self._starts)), dtype=np.int16)
+        for day in range(days.start - (days.start == self.first_day), days.stop):
+            if duty := parse_duty(codes[self.period.cycle_day(day)]):
+                within = (day * DAY + duty.start <= self._starts) & (self._ends <= day * DAY + duty.end)
+                found[AS_PLANNED] |= within
+                found[IN_LEAVE] |= within & (day not in away)
         return found
 
-    def _cases(self, fillings: Sequence[Filling], heeding_leave: bool) -> Counter[_Case]:
-        placed: dict[int, Counter[SkillSet]] = defaultdict(Counter)
-        for profile, codes in self._placed:
-            for slot, skills in self._on_post(profile, codes, heeding_leave).items():
-                placed[slot][skills] += 1
-        present = defaultdict(list)
-        for number, filling in enumerate(fillings):
-            for slot, skills in self._on_post(filling.profile, filling.codes, heeding_leave).items():
-                present[slot].append((number, skills))
-        covers = {
-            slot: SkillCover(self.frame.minimum.skilled_posts(slot), frozenset(placed[slot].items()))
-            for slot in self._slots
-        }
-        return Counter(_Case(tuple(cover.margins.items()), tuple(present[slot])) for slot, cover in covers.items())
+    def _combinations_served(self, licences: tuple[Licence, ...]) -> NDArray[np.int16]:
+        by_day = np.array(
+            [skill_set(licences, self.skills, self.period.on(day)) for day in range(self.period.days + 1)]
+        )
+        return (by_day[self._starts // DAY, None] & self._combinations > 0).astype(np.int16)
 
-    def hours_empty(self, problem: pulp.LpProblem, fillings: Sequence[Filling], heeding_leave: bool = False) -> Prices:
-        """Variables for the skilled posts that stay empty, each with its hours."""
-        name = "empty_in_leave" if heeding_leave else "empty"
-        return self._lacking(problem, fillings, self._cases(fillings, heeding_leave), name, to_spare=0)
+    def empty_posts(self, margins: People) -> NDArray[np.int16]:
+        """By whether leave is heeded, and by stretch."""
+        return np.maximum(-margins.min(axis=2), 0)
 
-    def hours_without_a_spare(self, problem: pulp.LpProblem, fillings: Sequence[Filling]) -> Prices:
-        """The same for having one more than is needed."""
-        return self._lacking(problem, fillings, self._cases(fillings, heeding_leave=False), "no_spare", to_spare=1)
+    def hours_empty(self, margins: People) -> float:
+        """Of skilled posts, leave aside."""
+        return float(self.empty_posts(margins)[AS_PLANNED] @ self.hours)
 
-    def _lacking(
-        self, problem: pulp.LpProblem, fillings: Sequence[Filling], cases: Mapping[_Case, int], name: str, to_spare: int
-    ) -> Prices:
-        found = []
-        for number, (case, slots) in enumerate(cases.items()):
-            lacking = problem.add_variable(f"{name}_{number:05}", 0)
-            found.append((lacking, slots * self.grid.slot / HOUR))
-            for skills, spare in case.margins:
-                if spare < to_spare:
-                    qualified = [fillings[filling].people for filling, held in case.present if held & skills]
-                    problem += sum_of([*qualified, lacking]) >= to_spare - spare, f"{name}_{number}_skills_{skills}"
-        return found
+    def hours_without_a_spare(self, margins: People) -> float:
+        """Added up over the skills."""
+        is_bare = (margins[AS_PLANNED][:, self._alone] < 1) & (self._posts > 0)
+        return float(is_bare.sum(axis=1) @ self.hours)
 
-    def has_gaps(self) -> bool:
-        """Whether those who are placed leave a skilled post empty, leave aside."""
-        return any(spare < 0 for case in self._cases((), heeding_leave=False) for _, spare in case.margins)
+    def hours_helped(self, margins: People) -> dict[str, float]:
+        """By skill, the hours in which one more person with it would fill a post."""
+        planned = margins[AS_PLANNED]
+        wanted = np.where(planned.min(axis=1) < 0, self._combinations[planned.argmin(axis=1)], 0)
+        return {skill: float((wanted >> place & 1) @ self.hours) for place, skill in enumerate(self.skills)}

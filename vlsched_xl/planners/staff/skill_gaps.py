@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ...model.clock import HOUR
 from ...model.coverage import Coverage
 from ...model.period import CYCLE_WEEKS
-from ..licences import skill_gaps, weekly_hours, when
+from ..licences import more_needed, skill_gaps, weekly_hours, when
 from .site import Site
 
 
@@ -17,6 +17,6 @@ def skills_lacking(site: Site, coverage: Coverage) -> Iterator[str]:
         hours = weekly_hours(gaps, len(site.open_days))
         people = max(math.ceil(hours / full_time), *(gap.missing for gap in gaps))
         yield (
-            f"About {people} more {skill} {'is' if people == 1 else 'are'} needed, for {hours} hours a week. "
+            f"About {more_needed(people, skill)}, for {hours} hours a week. "
             f"Those posts are short on {when(coverage, gaps)}."
         )
