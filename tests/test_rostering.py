@@ -139,6 +139,7 @@ def cheapest_cost(problem):
         lines = legal_lines(problem, worker)
         cells = [{cell for cell in enumerate(line) if cell[0] not in worker.uncounted} for line in lines]
         own_counts = np.array([[len(own & row.cells) for row in problem.cover] for own in cells], dtype=np.int8)
+        own_counts *= [row.kinds is None or worker.kind in row.kinds for row in problem.cover]
         totals = np.add.outer(totals, [line_cost(problem, worker, line) for line in lines]).ravel()
         counts = (counts[:, None] + own_counts).reshape(len(totals), -1)
     for row, row_counts in zip(problem.cover, counts.T, strict=True):
@@ -154,6 +155,16 @@ def test_a_tiny_roster_is_the_cheapest_and_its_bound_is_not_above_it(seed):
     assert all_legal(problem, answer)
     assert answer.cost == pytest.approx(cheapest_cost(problem))
     assert 0 < answer.bound <= answer.cost
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_rows_that_count_only_some_kinds_of_worker(seed):
+    rng, problem = random.Random(seed), random_problem(seed, days=4, shifts=2, workers=3)
+    workers = tuple(replace(worker, kind=kind) for kind, worker in enumerate(problem.workers))
+    for_some = (replace(row, kinds=frozenset(rng.sample(range(3), rng.randint(1, 2)))) for row in problem.cover)
+    problem = replace(problem, workers=workers, cover=(*problem.cover, *for_some))
+    answer = solve(problem, NO_HURRY, effort=2)
+    assert answer.bound <= answer.cost == pytest.approx(cheapest_cost(problem))
 
 
 @pytest.mark.parametrize("seed", range(12))
