@@ -138,6 +138,15 @@ def test_each_day_has_a_page(guarded):
     assert len(tops) == 28
 
 
+def test_a_long_day_has_its_date_on_every_page(tmp_path):
+    posts = [[*GATE[:4], 50]]
+    path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", [], posts, {"Period days": 7})).output
+    sheet = Workbook(path).book["Post plan"]
+    tops = [sheet.cell(page.id + 1, 1).value for page in sheet.row_breaks.brk]
+    assert tops[:2] == ["Mon 1 Jan 2046, page 2 of 2", "Tue 2 Jan 2046, page 1 of 2"]
+    assert sum(cell.value in ("Gate", "Spare") for row in sheet for cell in row) == len(stands(path))
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_name_is_struck_through_once_its_cell_changes(guarded, tmp_path, engine):
     book = Workbook(guarded)

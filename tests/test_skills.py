@@ -14,8 +14,19 @@ from vlsched_xl.model.skill_cover import skill_cover
 from vlsched_xl.model.skills import Licence
 from vlsched_xl.pipeline.sources import open_file
 
+from .engines import Calculated
 from .helpers import Workbook, on
-from .skill_helpers import ARMOURY, DAY_POSTS, GATE, by_name, empty_posts, posts_filled, random_skills, skills_input
+from .skill_helpers import (
+    ARMOURY,
+    DAY_POSTS,
+    GATE,
+    POSTS,
+    by_name,
+    empty_posts,
+    posts_filled,
+    random_skills,
+    skills_input,
+)
 
 PLANNERS = ["squads", "staff"]
 OWN_HOURS = range(6, 14 * 24)
@@ -53,6 +64,7 @@ def problems(path):
         ("driver\narmed (expires 31/03/2046)", [("driver", None), ("armed", date(2046, 3, 31))]),
         ("armed until Mar 31, 2046, driver", [("armed", date(2046, 3, 31)), ("driver", None)]),
         ("armed + driver", [("armed", None), ("driver", None)]),
+        ("armed + driver until 2046-03-31", [("armed", date(2046, 3, 31)), ("driver", date(2046, 3, 31))]),
         ("unarmed", []),
         ("-", []),
     ],
@@ -74,6 +86,7 @@ def test_lists_of_skills(tmp_path, cell, expected):
         ("armed", "armed 2046-03-31", ["Staff!B3", "armed until 2030-03-31"]),
         ("armed", "armed (suspended)", ["Staff!B3"]),
         ("armed", "armed until 03/04/2046", ["Staff!B3"]),
+        ("armed", "armed until 2046-03-31, armed", ["Staff!B3", "twice"]),
         ("armed", 7, ["Staff!B3", "not a skill"]),
         ("armed or driver", "armed", ["Posts!F2", "choice"]),
     ],
@@ -203,6 +216,51 @@ def test_a_squad_on_staff_goes_before_the_skills(tmp_path):
     path = skills_input(tmp_path / "in.xlsx", [], [ARMOURY, [*GATE[:4], 3]], Staff=staff)
     book = Workbook(vlsched_xl.build(path).output)
     assert {book.squads()[book.id_of(f"Guard {number}")] for number in (1, 2, 3)} == {"Squad A"}
+
+
+def test_a_stand_in_does_not_inherit_a_licence(tmp_path):
+    path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", ["armed", "armed"], DAY_POSTS[1:])).output
+    with Workbook(path) as book:
+        book.cell(book.id_of("Guard 1"), "Name").value = "Agency for Guard 1"
+    assert {gap.skill for gap in vlsched_xl.check(path).shortages} == {"armed"}
+
+
+@pytest.mark.parametrize("plan_by", PLANNERS)
+def test_a_night_that_is_only_assumed_stands_no_new_skilled_post(tmp_path, plan_by):
+    posts = [[*POSTS, "Date"], [*GATE[:4], 2], ["Delivery", None, "02:00", "05:00", 1, "driver", None, on(0)]]
+    values = {"Plan by": plan_by, "Leave allowance": "50%"}
+    path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", ["driver"] * 14, (), values, Posts=posts)).output
+    gaps = [(gap.date, gap.start, gap.end, gap.skill) for gap in vlsched_xl.check(path).shortages]
+    assert gaps == [(on(0), "02:00", "05:00", "driver")]
+    assert Calculated(path).short_slots == 6
+
+
+def test_a_one_off_post_moves_nobody_and_gets_cover(tmp_path):
+    path = skills_input(tmp_path / "in.xlsx", [None] * 7, Posts=[[*POSTS, "Date"], GATE])
+    path = vlsched_xl.build(path).output
+    with Workbook(path) as book:
+        before = book.by_name()
+        spare = min(set(by_name([None] * 7)) - set(before))
+        book.entry("Staff", spare)["Skills"].value = "first aid"
+        book.add("Posts", ["Fair", None, "15:00", "20:00", 1, "first aid", None, on(5)])
+    assert not any("more first aid" in note for note in vlsched_xl.build(path).notes)
+    checked = vlsched_xl.check(path)
+    assert (Workbook(path).by_name(), checked.uncovered) == (before, ())
+    assert [proposal.name for proposal in checked.cover] == [spare]
+
+
+def test_a_skilled_joiner_takes_a_leavers_line_and_nobody_moves(tmp_path):
+    staff = [["Name", "Skills", "First day", "Last day"], ["Guard 1", "armed"], ["Guard 2", "armed"], ["Guard 3"]]
+    path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", [], DAY_POSTS[1:], Staff=staff)).output
+    with Workbook(path) as book:
+        before = book.by_name()
+        day = next(day for day in range(1, 8) if before["Guard 1"][day] == "OFF")
+        book.entry("Staff", "Guard 1")["Last day"].value = on(day - 1)
+        book.add("Staff", ["Guard 4", "armed", on(day + 1)])
+    for _ in range(2):
+        assert vlsched_xl.build(path).short_slots == 0
+        after = Workbook(path).by_name()
+        assert (after["Guard 2"], after["Guard 4"][day + 1 :]) == (before["Guard 2"], before["Guard 1"][day + 1 :])
 
 
 def test_past_days_keep_their_skills_and_a_renamed_skill_opens_no_gap(tmp_path):

@@ -119,4 +119,4 @@ def test_the_plan_reads_back_and_its_keys_are_those_of_its_format(tmp_path):
     stored = open_file(fixture(tmp_path, "format-3.xlsx")).stored
     data = json.loads(json.dumps(STORED_PLAN.dump(stored)))
     assert STORED_PLAN.load(data) == stored
-    assert hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12] == "bdcac4bf8cb4"
+    assert hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12] == "fd1ffadea418"

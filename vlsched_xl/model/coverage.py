@@ -103,7 +103,9 @@ class Coverage:
         return self._slots_added(self.with_eve_and_morrow(row))
 
     def skills_of(self, row: Row, day: int) -> SkillSet:
-        """Those of whoever is named on a row."""
+        """Those of whoever is named on a row. For the eve, those that it brings into the period's first morning."""
+        if day < 0:
+            return self.skills_of(row, 0) & self.schedule.skills_on_the_eve
         return self._skills_of(row.key)[day] if self.skills else 0
 
     def _skills_of(self, key: str) -> list[SkillSet]:
@@ -136,9 +138,9 @@ class Coverage:
                 if history.known:
                     yield -1, duty, self._skills_of(key)[0]
                 elif self.has_eve_on_rows:
-                    yield -1, duty, self.skills_of(rows[key], 0) if key in rows else 0
+                    yield -1, duty, self.skills_of(rows[key], -1) if key in rows else 0
                 else:
-                    yield -1, duty, (1 << len(self.skills)) - 1  # a morning taken as manned has its skills too
+                    yield -1, duty, schedule.skills_on_the_eve  # a morning taken as manned has its skills too
         going_on = {row.stint.line: row for row in schedule.rows if row.stint and row.carries_on}
         for line in schedule.roster.lines:
             if duty := parse_duty(schedule.line_code(line.id, self.days)):
@@ -154,8 +156,10 @@ class Coverage:
             present[slot] += people
         for row in (row for row in self.schedule.rows if row.name and self.skills_of(row, 0)):
             codes = self._as_manned(row)
-            in_the_skilled_eve = set() if self.has_eve_on_rows else self._slots(codes[:1], -1)
-            for slot in self._slots(codes, -1) - in_the_skilled_eve:
+            eve = self._slots(codes[:1], -1)
+            for slot in eve if self.has_eve_on_rows else ():
+                present[slot][self.skills_of(row, -1)] += 1
+            for slot in self._slots(codes, -1) - eve:
                 present[slot][self.skills_of(row, slot // self.grid.per_day)] += 1
         posts = self.schedule.minimum.skilled_posts
         return [skill_cover(posts(slot), people) for slot, people in enumerate(present)]

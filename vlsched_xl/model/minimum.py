@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
@@ -25,11 +26,14 @@ class Opening(NamedTuple):
     # Empty in a workbook of an earlier format.
     post: str = ""
     skill: str = ""
+    one_off: bool = False
+    # True where the post did not exist before the period.
+    is_new: bool = False
 
     @property
     def unnamed(self) -> "Opening":
         """What it adds to the head count."""
-        return self._replace(post="", skill="")
+        return Opening(self.day, self.start, self.end, self.guards)
 
 
 @dataclass(frozen=True)
@@ -88,7 +92,9 @@ def _openings(period: Period, posts: Sequence[Post]) -> Iterator[Opening]:
     for day in range(-_DAYS_AHEAD, period.days + 1):
         for post in posts:
             if post.opens_on(period.on(day)):
-                yield Opening(day, post.start, post.start + post.length, post.guards, post.name, post.skill)
+                times = Opening(day, post.start, post.start + post.length, post.guards)
+                is_new = (post.dates.first or date.min) >= period.start
+                yield times._replace(post=post.name, skill=post.skill, one_off=post.one_off, is_new=is_new)
 
 
 def with_past(

@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 from itertools import count
 
+from .clock import DAY
 from .codes import OFF, is_duty, is_known
 from .history import HISTORY_DAYS, History
 from .minimum import Minimum
@@ -15,6 +16,7 @@ from .roster import Roster, guard_id, squad_order
 from .row import OWN_DAYS, Entry, Row, id_key
 from .settings import BY_SQUADS, BY_STAFF
 from .shift_codes import NO_CODES, ShiftCodes
+from .skills import SkillSet
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,18 @@ class Schedule:
             codes = (self.line_code(line, day) for day in range(-HISTORY_DAYS, 0))
             days[id_key(row.id)] = tuple(Entry(code, code) for code in codes)
         return History(days)
+
+    @property
+    def eve_ends(self) -> int:
+        """The minute of any day until which a shift of the day before can last, hold-overs aside."""
+        return max([DAY, *(shift.end for shift in self.roster.scheme.shifts)]) - DAY
+
+    @cached_property
+    def skills_on_the_eve(self) -> SkillSet:
+        """Those that the night before the period can bring. One that is only assumed brings none for a new post."""
+        early = (one for one in self.minimum.openings if one.is_new and one.day == 0 and one.start < self.eve_ends)
+        lacking = set() if self.history.known else {opening.skill for opening in early}
+        return sum(1 << place for place, skill in enumerate(self.minimum.skills) if skill not in lacking)
 
     def unknown_codes(self) -> list[tuple[Row, int]]:
         """Each row and day whose cell is blank or holds no code of ours."""

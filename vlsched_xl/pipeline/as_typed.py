@@ -69,8 +69,8 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
     )
 
 
-def _posts(minimum: Minimum) -> list[Opening]:
-    return sorted(opening._replace(post="") for opening in minimum.openings)
+def _posts(minimum: Minimum) -> list[tuple[Opening, str]]:
+    return sorted((opening.unnamed, opening.skill) for opening in minimum.openings)
 
 
 def _as_seen(schedule: Schedule) -> list[object]:

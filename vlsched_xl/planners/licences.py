@@ -21,9 +21,7 @@ def ending_licences(schedule: Schedule) -> Iterator[str]:
     ended: list[str] = []
     ending: list[str] = []
     for person in schedule.people.staff:
-        for skill in dict.fromkeys(licence.skill for licence in person.licences):
-            ends = [licence.until for licence in person.licences if licence.skill == skill]
-            last = None if None in ends else max(filter(None, ends))
+        for skill, last in person.licences:
             if not last or last > period.last + timedelta(ahead):
                 continue
             if person.service.overlaps(max(last + timedelta(1), period.start), period.last + timedelta(ahead + 1)):
@@ -40,11 +38,11 @@ def more_needed(people: int, skill: str) -> str:
     return f"{people} more {skill} {'is' if people == 1 else 'are'} needed"
 
 
-def skill_gaps(coverage: Coverage, first_day: int) -> dict[str, list[Shortage]]:
-    """By skill, from this day on."""
+def skill_gaps(coverage: Coverage, first_day: int, minute: int = 0) -> dict[str, list[Shortage]]:
+    """By skill, those that last beyond this time."""
     found = defaultdict(list)
     for shortage in coverage.shortages():
-        if shortage.skill and shortage.day >= first_day:
+        if shortage.skill and (shortage.day, shortage.end) > (first_day, minute):
             found[shortage.skill].append(shortage)
     return found
 
@@ -54,7 +52,7 @@ def when(coverage: Coverage, gaps: list[Shortage]) -> str:
     stretches: list[list[int]] = []
     for gap in gaps:
         start, end = gap.day * DAY + gap.start, gap.day * DAY + gap.end
-        if stretches and stretches[-1][1] == start and end - stretches[-1][0] <= DAY:
+        if stretches and stretches[-1][1] == start and end - stretches[-1][0] < DAY:
             stretches[-1][1] = end
         else:
             stretches.append([start, end])

@@ -51,6 +51,9 @@ def respellings(issued: Schedule, typed: Schedule, staff: Sequence[Person]) -> d
         keys = {name_key(old), name_key(new)}
         if keys <= listed.keys() or keys <= before.staff_keys:
             return False
+        # "Agency for Guard 3" on a tab must not inherit a licence, so only Staff corrects such a name.
+        if name_key(new) not in listed and listed.get(name_key(old), before.named(old)).licences:
+            return False
         # A First day of their own marks a joiner.
         first_day = listed.get(name_key(new), Person(new)).service.first
         return first_day in (None, before.named(old).service.first) and is_respelling(old, new)

@@ -36,8 +36,11 @@ def _everyone_off_staff(issued: Schedule, typed: Schedule, last_past_day: date) 
     for row in typed.rows:
         # A leaver whose name is typed anew is back.
         if row.name and (row.key not in found or row.key not in there_before):
-            known = before.named(row.name)
-            found[row.key] = Person(row.name, wage=known.wage, licences=known.licences)
+            known = found.get(row.key, Person(row.name))
+            # Only Staff can say that their licences still hold.
+            left_on = known.service.last or date.min
+            licences = tuple(one._replace(until=min(one.until or date.max, left_on)) for one in known.licences)
+            found[row.key] = Person(row.name, wage=known.wage, licences=licences)
     return list(found.values())
 
 

@@ -6,11 +6,12 @@ from datetime import date
 
 from ..errors import Unreadable, nearest
 from ..skills import Licence
-from . import Value, folded, means_none, quoted, text
+from . import Value, folded, means_none, name_key, quoted, text
 
 _LONGEST = 40
 # The comma in "until Mar 31, 2030" parts nothing.
-_SEPARATOR = re.compile(r"[;\n]|,(?! ?[0-9]{4}\b)|(?<=\w) ?\+ ?(?=[^\W\d])")
+_SEPARATOR = re.compile(r"[;\n]|,(?! ?[0-9]{4}\b)")
+_PLUS = re.compile(r"(?<=\w) ?\+ ?(?=[^\W\d])")
 _WITH_AN_END = re.compile(
     r"(?i)(.+?)[ (]+(?:valid )?(?:until|till|expires|expiry|exp|bis|hasta|jusqu'au)\b[ :.]*(.*?)\)?"
 )
@@ -37,7 +38,7 @@ def _skill(typed: str) -> str:
 
 def skills_asked(value: Value) -> list[str]:
     """Of a post, which takes someone who has them all."""
-    items = [_skill(item) for item in _items(value)]
+    items = [_skill(part) for item in _items(value) for part in _PLUS.split(item)]
     for item in items:
         if _ALTERNATIVES.search(folded(item)):
             remedy = "Give the post one skill, and add that to everyone on Staff who may stand it."
@@ -55,11 +56,14 @@ def ends_in(values: Iterable[Value]) -> list[str]:
 
 def licences(value: Value, day: Callable[[Value], date]) -> list[Licence]:
     """Of a person. `day` reads a date."""
-    found = []
+    found: dict[str, Licence] = {}
     for item in _items(value):
         match = _WITH_AN_END.fullmatch(item)
-        found.append(Licence(_skill(match[1]), until=day(match[2])) if match else Licence(_skill(item)))
-    return found
+        skills, until = (match[1], day(match[2])) if match else (item, None)
+        for skill in map(_skill, _PLUS.split(skills)):
+            if found.setdefault(name_key(skill), Licence(skill, until)).until != until:
+                raise Unreadable(f"{quoted(skill)} is listed twice, with different ends", "Keep the one that holds.")
+    return list(found.values())
 
 
 def misspelt(skill: str, others: Iterable[str]) -> str | None:

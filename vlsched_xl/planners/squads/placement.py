@@ -59,13 +59,39 @@ class Placement:
 
     def place(self, minimum: Demand, leave: Sequence[Leave], replanned: bool, fresh: bool) -> None:
         """Staff move only when the roster, the Staff sheet or the skills changed; those who join or leave never do."""
+        is_called_for = replanned or _claims(self.frame.people) != _claims(self.known_before)
+        self._place(minimum, leave, moving=is_called_for, fresh=fresh)
+        if not is_called_for and self._skills_call_for_moves():
+            self._place(minimum, leave, moving=True, fresh=fresh)
+
+    def _place(self, minimum: Demand, leave: Sequence[Leave], moving: bool, fresh: bool) -> None:
+        self.on_line = {line: [] for line in self.on_line}
         self._keep_holders()
-        held = {}
-        if replanned or _claims(self.frame.people) != _claims(self.known_before) or self._skills_call_for_moves():
-            held = self._release_movable()
+        held = self._release_movable() if moving else {}
         situation = Situation(held={} if fresh else held, spare=self.frame.roster.spare(minimum))
         for day in self._days_of_change():
             self._fill_from(day, situation, leave)
+            for joiner in self._unplaced():
+                if joiner.licences and self._served(joiner).start == day > self.first_day:
+                    self._make_way_for(joiner, day)
+
+    def _make_way_for(self, joiner: Person, day: int) -> None:
+        """Someone without a skill gives up their line, if the joiner would man a skilled post on it."""
+        skilled = self._skilled_lines(day)
+        hours_empty = {}
+        for line in self.frame.roster.lines:
+            last = self.on_line[line.id][-1] if self.on_line[line.id] else None
+            if last and day in last.stint.days and not last.person.licences and not last.person.squad:
+                hours_empty[line.id] = skilled.hours_empty(skilled.margins + skilled.brought(joiner, line))
+        # Of equals, whoever has had their line least long.
+        best = min(
+            hours_empty, key=lambda line: (hours_empty[line], -self.on_line[line][-1].stint.days.start), default=""
+        )
+        if best and hours_empty[best] < skilled.hours_empty(skilled.margins):
+            person, stint = self.on_line[best][-1].person, self.on_line[best].pop().stint
+            if stint.days.start < day:
+                self.on_line[best].append(Holder(person, Stint(best, range(stint.days.start, day), stand_in=True)))
+            self.on_line[best].append(Holder(joiner, Stint(best, self._served(joiner))))
 
     def _skilled_lines(self, day: int, leave: Sequence[Leave] = (), without: Collection[str] = ()) -> SkilledLines:
         lines = [line for line in self.frame.roster.lines if line.id not in without]

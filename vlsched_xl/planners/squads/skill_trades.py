@@ -9,9 +9,9 @@ from ...model.person import Person
 from ...model.roster import Line
 from .skilled_lines import People, SkilledLines
 
-# In the billable hours of `assign`, for an hour of a skilled post: when it is empty; when it is empty only for
-# someone's leave, which is no cause to move anyone; and when it has nobody in reserve.
-_EMPTY_HOUR, _HOUR_IN_LEAVE, _HOUR_WITHOUT_A_SPARE = 20_000.0, 8.0, 0.5
+# In the billable hours of `assign`, for an hour of a skilled post: when it is empty; when that is only for
+# leave or a one-off, which is no cause to move anyone; and when it has nobody in reserve.
+_EMPTY_HOUR, _HOUR_AS_BOOKED, _HOUR_WITHOUT_A_SPARE = 20_000.0, 20.0, 0.5
 # In hours of an empty post.
 _HOTTEST, _COOLEST = 3.0, 0.3
 _TRIES_FOR_A_PERSON, _LEAST_TRIES, _MOST_TRIES = 100, 1_000, 10_000
@@ -138,9 +138,9 @@ class SkillTrades:
 
     def _price_of(self, margins: People) -> float:
         skilled = self._skilled
-        as_planned, in_leave = skilled.empty_posts(margins) @ skilled.hours
+        as_planned, as_booked = skilled.empty_posts(margins) @ skilled.hours
         bare = skilled.hours_without_a_spare(margins)
-        return float(_EMPTY_HOUR * as_planned + _HOUR_IN_LEAVE * in_leave + _HOUR_WITHOUT_A_SPARE * bare)
+        return float(_EMPTY_HOUR * as_planned + _HOUR_AS_BOOKED * as_booked + _HOUR_WITHOUT_A_SPARE * bare)
 
 
 def _must_stay(person: Person | None, now: Line | None, then: Line | None) -> bool:

@@ -1,14 +1,18 @@
 """What it does for the skilled posts to put a person on a line, as arrays that a search can add up quickly."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...model.clock import DAY, HOUR
 from ...model.codes import parse_duty
+from ...model.minimum import Opening
 from ...model.period import DateSpan
 from ...model.person import Leave, Person
 from ...model.roster import Line
@@ -16,9 +20,10 @@ from ...model.schedule import Schedule
 from ...model.skills import Licence, combinations_of, skill_set
 from ...model.spelling import name_key
 
-# People, by whether booked leave is heeded, by stretch of time, and by combination of skills.
+# People, by view, by stretch of time, and by combination of skills.
 People = NDArray[np.int16]
-AS_PLANNED, IN_LEAVE = range(2)
+# The views: of the lines for the standing posts, and with booked leave and one-off posts too.
+AS_PLANNED, AS_BOOKED = range(2)
 
 
 class SkilledLines:
@@ -42,30 +47,44 @@ class SkilledLines:
         self.hours = (self._ends - self._starts) / HOUR
         self._combinations = np.array(combinations_of((1 << len(self.skills)) - 1))
         has_skill = self._combinations >> np.arange(len(self.skills))[:, None] & 1
-        slot = frame.minimum.total.slot
-        posts = np.array([frame.minimum.skilled_posts(start // slot) for start in self._starts.tolist()])
-        self._posts = posts.reshape(len(self._starts), len(self.skills))
+        booked = frame.minimum.openings
+        self._posts = self._posts_among([opening for opening in booked if not opening.one_off])
         # Where each skill alone stands among the combinations.
         self._alone = (1 << np.arange(len(self.skills))) - 1
         # People less posts, with only those who are placed.
-        self.margins: People = np.stack([-self._posts @ has_skill] * 2).astype(np.int16)
+        self.margins: People = (-np.stack([self._posts, self._posts_among(booked)]) @ has_skill).astype(np.int16)
         for person, line, days in placed:
             self.margins += self._brought(person.licences, line.codes, days, self._away(person, days))
+
+    def _posts_among(self, openings: Sequence[Opening]) -> NDArray[np.int_]:
+        """By stretch and skill. Nobody is moved for the sake of a night before that is fixed, or that cannot serve."""
+        frame, minimum = self.frame, replace(self.frame.minimum, openings=tuple(openings))
+        is_assumed = not frame.history.known and not self.first_day
+        found = np.zeros((len(self._starts), len(self.skills)), dtype=int)
+        for skill, demand in minimum.by_skill.items():
+            place = self.skills.index(skill)
+            found[:, place] = np.array(demand.people)[self._starts // demand.slot]
+            if not (is_assumed and frame.skills_on_the_eve >> place & 1):
+                found[self._ends <= self.first_day * DAY + frame.eve_ends, place] = 0
+        return found
 
     def _stretches(self) -> tuple[NDArray[np.int_], NDArray[np.int_]]:
         """Within each, nothing changes and some post has a skill. They reach to the end of the last night."""
         period, minimum, slot = self.period, self.frame.minimum, self.frame.minimum.total.slot
         cuts = set(range(0, (period.days + 1) * DAY, DAY))
+        for opening in (opening for opening in minimum.openings if opening.skill):
+            cuts |= {
+                opening.day * DAY + opening.start // slot * slot,
+                opening.day * DAY + math.ceil(opening.end / slot) * slot,
+            }
         end = period.days * DAY
         for day in range(-1, period.days + 1):
             codes = {line.codes[period.cycle_day(day)] for line in self.frame.roster.lines}
             for duty in filter(None, map(parse_duty, codes)):
                 cuts |= {day * DAY + duty.start, day * DAY + duty.end}
                 end = max(end, day * DAY + duty.end) if day < period.days else end
-        times = range(self.first_day * DAY, end, slot)
-        posts = {time: minimum.skilled_posts(time // slot) for time in times}
-        starts = [time for time in times if time in cuts or posts[time] != posts[time - slot]]
-        spans = [span for span in zip(starts, [*starts[1:], end], strict=False) if any(posts[span[0]])]
+        times = sorted(time for time in {*cuts, end} if self.first_day * DAY <= time <= end)
+        spans = [(start, stop) for start, stop in pairwise(times) if any(minimum.skilled_posts(start // slot))]
         first, last = np.array(spans, dtype=int).reshape(-1, 2).T
         return first, last
 
@@ -92,7 +111,7 @@ class SkilledLines:
             if duty := parse_duty(codes[self.period.cycle_day(day)]):
                 within = (day * DAY + duty.start <= self._starts) & (self._ends <= day * DAY + duty.end)
                 found[AS_PLANNED] |= within
-                found[IN_LEAVE] |= within & (day not in away)
+                found[AS_BOOKED] |= within & (day not in away)
         return found
 
     def _combinations_served(self, licences: tuple[Licence, ...]) -> NDArray[np.int16]:
@@ -102,11 +121,11 @@ class SkilledLines:
         return (by_day[self._starts // DAY, None] & self._combinations > 0).astype(np.int16)
 
     def empty_posts(self, margins: People) -> NDArray[np.int16]:
-        """By whether leave is heeded, and by stretch."""
+        """By view and stretch."""
         return np.maximum(-margins.min(axis=2), 0)
 
     def hours_empty(self, margins: People) -> float:
-        """Of skilled posts, leave aside."""
+        """Of standing skilled posts, leave aside."""
         return float(self.empty_posts(margins)[AS_PLANNED] @ self.hours)
 
     def hours_without_a_spare(self, margins: People) -> float:

@@ -4,6 +4,7 @@ from typing import Any
 
 Json = dict[str, Any]
 
+_UNNAMED: Json = {"post": "", "skill": "", "one_off": False, "is_new": False}
 _NO_TERMS: Json = {"week_minutes": None, "unavailable": [], "own_settings": [], "requests": []}
 
 
@@ -14,7 +15,7 @@ def migrated(old: Json) -> Json:
     people = schedule["people"] = dict(schedule["people"])
     for group in ("staff", "others"):
         people[group] = [person | {"terms": _NO_TERMS, "licences": []} for person in people[group]]
-    openings = [{"post": "", "skill": ""} | opening for opening in schedule["minimum"]["openings"]]
+    openings = [_UNNAMED | opening for opening in schedule["minimum"]["openings"]]
     schedule["minimum"] = schedule["minimum"] | {"openings": openings}
     solved = old["solved"] | {"penalty_gap": 0.0, "relief": migrated_relief(old["solved"]["relief"])}
     return old | {"schedule": schedule, "solved": solved, "posts_stood": {}}

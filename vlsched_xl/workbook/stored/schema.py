@@ -100,7 +100,11 @@ PEOPLE = record(People, staff=many(PERSON), others=many(PERSON), respelt=by_name
 MINIMUM = record(
     Minimum,
     required=record(Demand, slot=WHOLE, first_weekday=WHOLE, people=many(WHOLE)),
-    openings=many(record(Opening, day=WHOLE, start=WHOLE, end=WHOLE, guards=WHOLE, post=TEXT, skill=TEXT)),
+    openings=many(
+        record(
+            Opening, day=WHOLE, start=WHOLE, end=WHOLE, guards=WHOLE, post=TEXT, skill=TEXT, one_off=FLAG, is_new=FLAG
+        )
+    ),
 )
 _SCHEDULE = record(
     Schedule,

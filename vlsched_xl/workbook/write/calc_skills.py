@@ -5,7 +5,7 @@ number, a *dial*, in which each has a digit of its own, and one SUMIFS counts th
 """
 
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate
 from operator import mul
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from ...model.clock import DAY
 from ...model.coverage import Coverage
 from ...model.row import Row
 from ...model.skill_cover import SkillCover
-from ...model.skills import SkillSet, combinations_of, places_in
+from ...model.skills import ALL_OF, SkillSet, combinations_of, places_in
 from ..sheet import address
 from .calc import NEVER
 from .calc_guards import Guards
@@ -68,7 +68,7 @@ class SkillFormulas:
         if not row or not row.name:
             return 0
         if day < 0:
-            return self.coverage.skills_of(row, 0) if self.coverage.has_eve_on_rows else 0
+            return self.coverage.skills_of(row, day) if self.coverage.has_eve_on_rows else 0
         return self.coverage.skills_of(row, day) if day in self.schedule.days_in_service(row) else 0
 
     def _write_table(self) -> str:
@@ -146,18 +146,18 @@ class SkillFormulas:
         by_day = (tuple(self.coverage.skills_of(row, day) for row in everyone) for day in self._days[1:])
         return [first.setdefault(skills, day) for day, skills in enumerate(by_day)]
 
-    def _write_weights(self, dial: _Dial, day: int, holders: tuple[str, str]) -> str:
-        """What each row adds to a dial on a day: with the duty of the day before, and with that day's own."""
+    def _write_weights(self, dial: _Dial, *columns: tuple[int, str]) -> str:
+        """What each row adds to a dial: a column for each day's skills, and each holder of them."""
 
-        def weight(row: Row) -> int:
+        def weight(day: int, row: Row) -> int:
             held = self.coverage.skills_of(row, day) if row.name else 0
             return dial.reading(lambda skills: bool(held & skills))
 
-        guards, left = self.guards, self.calc.region(len(holders))
+        guards, left = self.guards, self.calc.region(len(columns))
         for at, row in self._rows:
-            for column, holder in enumerate(holders, left):
-                formula = guards.people.look_up(f"{dial} on day {day}", weight, guards.own(at, holder))
-                self.calc.formula(at, column, formula, weight(row) if row else 0)
+            for column, (day, holder) in enumerate(columns, left):
+                formula = guards.people.look_up(f"{dial} on day {day}", partial(weight, day), guards.own(at, holder))
+                self.calc.formula(at, column, formula, weight(day, row) if row else 0)
         return area(1, left, guards.last_row, left + 1)
 
     def _write_digit_constants(self, dial: _Dial) -> tuple[str, ...]:
@@ -199,11 +199,14 @@ class SkillFormulas:
     def _count(self, dial: _Dial, slot: int) -> str:
         start = slot * self.grid.slot
         day = start // DAY
-        weights = self._weights(dial, self._first_days[day], (self._holder_on(day - 1), self._holder_on(day)))
+        # The duty of the day before counts with today's licences, as they end at midnight.
+        alike = self._first_days[day]
+        weights = self._weights(dial, (alike if day else -1, self._holder_on(day - 1)), (alike, self._holder_on(day)))
         starts = area(1, self._starts + 2 * day, self.guards.last_row, self._starts + 2 * day + 1)
         ends = self.guards.day_and_eve("end", day)
         return f'SUMIFS({weights},{starts},"<={start}",{ends},">={start + self.grid.slot}")'
 
     def label(self, skills: SkillSet) -> str:
         """`armed`, or `armed/driver`."""
-        return "/".join(self.coverage.skills[place] for place in places_in(skills))
+        names = [self.coverage.skills[place] for place in places_in(skills)]
+        return (" / " if any(ALL_OF in name for name in names) else "/").join(names)

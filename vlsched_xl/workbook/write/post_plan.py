@@ -1,8 +1,9 @@
 """The Post plan: a printed page for each day. It is as of the build, and strikes out a name whose cell has changed."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from ...model import codes
@@ -24,7 +25,7 @@ _NAME, _ID = _HEADINGS.index("Name"), _HEADINGS.index("ID")
 # Hidden beside each list: the keys of the name and the ID, the day, and the code that was in the cell.
 _HIDDEN = 4
 _LIST_WIDTH = len(_HEADINGS) + _HIDDEN + 1
-_MOST_LINES_IN_ONE_LIST = 70
+_MOST_LINES_IN_A_LIST = 70
 _WIDEST = 34
 _LINE_HEIGHT = 16
 _UNMANNED = "UNMANNED"
@@ -39,9 +40,9 @@ class _Line(NamedTuple):
 
 
 def write_post_plan(page: Page, report: Report, plan: PostPlan, guards: Guards) -> None:
-    """A long day is set in two lists side by side."""
+    """A long day is set in two lists side by side, and if need be on several pages."""
     days = _lines_by_day(report, plan)
-    lists = 1 if max(map(len, days)) <= _MOST_LINES_IN_ONE_LIST else 2
+    lists = 1 if max(map(len, days)) <= _MOST_LINES_IN_A_LIST else 2
     lefts = range(0, lists * _LIST_WIDTH, _LIST_WIDTH)
     for left in lefts:
         _set_widths(page, [line for lines in days for line in lines], left)
@@ -49,17 +50,21 @@ def write_post_plan(page: Page, report: Report, plan: PostPlan, guards: Guards) 
     page.put(1, 0, _SUBTITLE, theme.SUBTITLE | theme.SMALL | {"shrink": True}, len(_HEADINGS))
     tops, row = [], 2
     for day, lines in enumerate(days):
-        tops.append(row)
-        on = report.period.on(day)
-        row = page.section(
-            row, f"{day_label(on)} {on.year}" + (f" ★ {report.holidays[on]}" if on in report.holidays else "")
-        )
-        length = -(-len(lines) // lists)
-        for number, left in enumerate(lefts):
-            _write_list(page, report, day, lines[number * length : (number + 1) * length], row, left)
-        row += length + 1
+        pages = max(1, math.ceil(len(lines) / (lists * _MOST_LINES_IN_A_LIST)))
+        length, to_write = math.ceil(len(lines) / (lists * pages)), iter(lines)
+        for number in range(1, pages + 1):
+            tops.append(row)
+            row = page.section(row, _heading(report, day) + (f", page {number} of {pages}" if pages > 1 else ""))
+            for left in lefts:
+                _write_list(page, report, day, list(islice(to_write, length)), row, left)
+            row += length + 1
     _strike_out_changes(page, guards, lefts, bottom=row)
     print_in_blocks(page, tops, bottom=row, columns=lefts[-1] + len(_HEADINGS))
+
+
+def _heading(report: Report, day: int) -> str:
+    on = report.period.on(day)
+    return f"{day_label(on)} {on.year}" + (f" ★ {report.holidays[on]}" if on in report.holidays else "")
 
 
 def _lines_by_day(report: Report, plan: PostPlan) -> list[list[_Line]]:

@@ -11,18 +11,17 @@ _ROW_PIXELS = 20
 _LONGEST_HEADER = 110
 # Shrinking further to save a page would make the print too small.
 _LEAST_SHARE_FOR_HEIGHT = 0.75
-_LEAST_SCALE = 0.5
 
 
 def print_in_blocks(page: Page, tops: Sequence[int], bottom: int, columns: int) -> None:
-    """Each block of rows gets an upright page, under the rows above the first. One that would be too small runs on."""
+    """Each block of rows gets an upright page, under the rows above the first."""
     sheet = page.sheet
 
     def height(top: int, end: int) -> int:
         return sum(sheet.row_sizes.get(row, (_ROW_PIXELS,))[0] for row in range(top, end))
 
     tallest = height(0, tops[0]) + max(height(top, end) for top, end in pairwise([*tops, bottom]))
-    scale = min(1.0, _SHORT_SIDE / page.pixels(columns), max(_LONG_SIDE / tallest, _LEAST_SCALE))
+    scale = min(1.0, _SHORT_SIDE / page.pixels(columns), _LONG_SIDE / tallest)
     sheet.set_print_scale(max(10, int(100 * scale)))
     sheet.repeat_rows(0, tops[0] - 1)
     sheet.set_h_pagebreaks(list(tops[1:]))

@@ -14,7 +14,7 @@ from ....model.spelling.days import weekdays
 from ....model.spelling.moments import date_and_minute
 from ....model.spelling.times import means_all_day, time_of_day, time_range
 from ....model.spelling.words import word_set
-from ...layout import DATE_COLUMNS
+from ...layout import DATE_COLUMNS, SKILL
 from .. import vocabulary as v
 from ..contents import is_count, is_date, is_days, is_time, is_yes_or_no, mostly
 from ..grid import is_clock
@@ -28,6 +28,7 @@ from .skills import SkillsReader
 from .status import OF_POSTS, Statuses, Verdict
 
 _ON_BREAKS = word_set("break breaks lunch meal pause descanso phone telephone")
+_ON_SKILLS = v.SKILL | word_set("licence licences license licenses certificate certification armed")
 _NOT_ALWAYS_A_NUMBER = word_set("guard officer agent person employee nurse who cover coverage requirements")
 
 
@@ -169,6 +170,8 @@ def _ask_about(other: OtherColumn, since: date) -> None:
     words, values = other.words, other.values
     if words & (v.NOTE | v.ID | _ON_BREAKS):
         return
+    if words & _ON_SKILLS and values and SKILL not in other.table.columns:
+        other.table.log.notes.append(f"{other.where}: if {other.label} is what a guard must have, head it {SKILL}.")
     if any(_adds_hours(record, record.at(other.at).value) for record in other.table.records):
         other.question(f"{other.label} holds a second set of times", "Give those a row of their own.")
     elif "Guards" in other.table.columns and _counts_more_people(other):

@@ -67,7 +67,8 @@ class SkillsReader:
         unasked = []
         for cases in (cases for key, cases in self._held.items() if key not in self._asked):
             skill = cases[0][0]
-            meant = misspelt(skill, agreed) or next((one for one in agreed if _is_among_the_words(one, skill)), None)
+            in_a_list = (one for one, _ in self._asked.values() if _is_among_the_words(one, skill))
+            meant = misspelt(skill, agreed) or next(in_a_list, None)
             remedy = f'Did you mean "{meant}"? Put a comma between skills, and leave out any that only looks like it.'
             for _, where in cases if meant else ():
                 self._log.fault(where, f"no post has the skill {quoted(skill)}", remedy)
