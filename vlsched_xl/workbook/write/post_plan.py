@@ -71,9 +71,10 @@ def _lines_by_day(report: Report, plan: PostPlan) -> list[list[_Line]]:
     """In the order of the sheet Posts, then relief, and the spare last. A night is on the page of its start."""
     places = {name: place for place, name in enumerate(dict.fromkeys(post.name for post in report.inputs.posts))}
 
-    def order(line: _Line) -> tuple[bool, bool, bool, int, int, str]:
+    def order(line: _Line) -> tuple[object, ...]:
         post = line.stand.post
-        return post == SPARE, is_a_route(post), post == GENERAL_DUTY, places.get(post, 0), line.stand.start, post
+        kind = post == SPARE, is_a_route(post), post == GENERAL_DUTY
+        return *kind, places.get(post, 0), line.stand.start, post, line.row.id if line.row else ""
 
     found = defaultdict(list)
     for row, day, stands in plan.postings:
