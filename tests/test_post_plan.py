@@ -131,6 +131,16 @@ def test_an_empty_post_is_shown_and_named(guarded, tmp_path, capsys):
     assert "Armoury (armed) | 14:00 | 22:00 | UNMANNED" in Workbook(guarded).text("Post plan")
 
 
+def test_a_post_goes_before_a_relief_route(tmp_path):
+    posts = [[*DAY_POSTS[1], "yes"], ["Van", "Daily", "09:00", "12:00", 1, "driver"]]
+    path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", ["armed, driver"] * 5, posts)).output
+    with Workbook(path) as book:
+        for guard in book.working(3, "0600")[2:]:
+            book.cell(guard, 3).value = "SICK"
+    at_ten = 3 * 1440 + 600
+    assert {row["post"] for row in stands(path) if row["start"] <= at_ten < row["end"]} == {"Armoury", "Van"}
+
+
 def test_each_day_has_a_page(guarded):
     sheet = Workbook(guarded).book["Post plan"]
     tops = [cell.row for cell in sheet["A"] if str(cell.value).endswith(" 2046")]

@@ -171,7 +171,7 @@ def test_one_guard_with_two_skills_stands_one_post(tmp_path):
     with Workbook(path) as book:
         for name in book.by_name():
             book.cell(book.id_of(name), 3).value = "0600" if name in ("Guard 1", "Guard 6") else "SICK"
-    assert Calculated(path).value("Summary", 6, 6) == "SHORT 1 armed/driver"
+    assert Calculated(path).value("Summary", 6, 6) == "SHORT 1 armed / driver"
     assert [(gap.missing, gap.skill) for gap in vlsched_xl.check(path).shortages] == [(1, "driver")]
 
 

@@ -13,6 +13,7 @@ import vlsched_xl
 from vlsched_xl.model.skill_cover import skill_cover
 from vlsched_xl.model.skills import Licence
 from vlsched_xl.pipeline.sources import open_file
+from vlsched_xl.planners.staff import planner, skill_rows
 
 from .engines import Calculated
 from .helpers import Workbook, on
@@ -141,6 +142,15 @@ def test_several_skills_at_once(tmp_path, plan_by, seed):
     skills = random_skills(random.Random(seed), 15, names, share=0.5)
     result = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", skills, posts, {"Plan by": plan_by}))
     assert not any(empty_posts(Workbook(result.output).by_name(), by_name(skills), posts, OWN_HOURS).values())
+
+
+def test_a_combination_that_was_left_out_is_added_once_it_is_short(tmp_path, monkeypatch):
+    monkeypatch.setattr(skill_rows, "_MOST_COMBINATIONS_AT_FIRST", 0)
+    posts = [*DAY_POSTS, ["Van", "Daily", "06:00", "14:00", 1, "driver"]]
+    path = skills_input(tmp_path / "in.xlsx", ["armed, driver"] * 3 + [None] * 3, posts, {"Plan by": "staff"})
+    assert vlsched_xl.build(path).short_slots == 0
+    monkeypatch.setattr(planner, "_FURTHER_SEARCHES", 0)
+    assert vlsched_xl.build(path, tmp_path / "without.xlsx").short_slots > 0
 
 
 @pytest.mark.parametrize("plan_by", PLANNERS)

@@ -10,7 +10,7 @@ from ...model.minimum import Minimum
 from ...model.post_plan import GENERAL_DUTY
 
 # Where people are too few, the seats are filled in this order.
-SKILLED, NAMED, ON_A_ROUTE, GENERAL = range(4)
+SKILLED, ON_A_SKILLED_ROUTE, NAMED, ON_A_ROUTE, GENERAL = range(5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,9 +24,11 @@ class Seat:
 
     @property
     def rank(self) -> int:
+        if is_a_route(self.post):
+            return ON_A_SKILLED_ROUTE if self.skill else ON_A_ROUTE
         if self.skill:
             return SKILLED
-        return ON_A_ROUTE if is_a_route(self.post) else GENERAL if self.post == GENERAL_DUTY else NAMED
+        return GENERAL if self.post == GENERAL_DUTY else NAMED
 
 
 def seats_of(minimum: Minimum) -> list[Seat]:

@@ -14,7 +14,7 @@ from ...model.clock import DAY
 from ...model.coverage import Coverage
 from ...model.row import Row
 from ...model.skill_cover import SkillCover
-from ...model.skills import ALL_OF, SkillSet, combinations_of, places_in
+from ...model.skills import SkillSet, combinations_of, places_in
 from ..sheet import address
 from .calc import NEVER
 from .calc_guards import Guards
@@ -207,6 +207,5 @@ class SkillFormulas:
         return f'SUMIFS({weights},{starts},"<={start}",{ends},">={start + self.grid.slot}")'
 
     def label(self, skills: SkillSet) -> str:
-        """`armed`, or `armed/driver`."""
-        names = [self.coverage.skills[place] for place in places_in(skills)]
-        return (" / " if any(ALL_OF in name for name in names) else "/").join(names)
+        """`armed`, or `armed / driver`."""
+        return " / ".join(self.coverage.skills[place] for place in places_in(skills))

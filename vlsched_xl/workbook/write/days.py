@@ -88,7 +88,7 @@ def flag_row(
     style = theme.BOX | (theme.SMALL if small else {"font_size": 10}) | {"shrink": True}
     if skills := report.coverage.skills:
         style = theme.BOX | theme.SMALL | {"text_wrap": True}
-        longest = "/".join(sorted(skills, key=len)[-_SKILLS_IN_A_FLAG:])
+        longest = " / ".join(sorted(skills, key=len)[-_SKILLS_IN_A_FLAG:])
         page.sheet.set_row(row, _SMALL_LINE * (1 + page.lines_needed(longest, min(columns))) + 3)
     for column, flag in zip(columns, flags, strict=True):
         page.put(row, column, flag, style)
