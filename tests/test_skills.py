@@ -147,7 +147,9 @@ def test_several_skills_at_once(tmp_path, plan_by, seed):
 def test_a_combination_that_was_left_out_is_added_once_it_is_short(tmp_path, monkeypatch):
     monkeypatch.setattr(skill_rows, "_MOST_COMBINATIONS_AT_FIRST", 0)
     posts = [*DAY_POSTS, ["Van", "Daily", "06:00", "14:00", 1, "driver"]]
-    path = skills_input(tmp_path / "in.xlsx", ["armed, driver"] * 3 + [None] * 3, posts, {"Plan by": "staff"})
+    casuals = [[f"Casual {number}", "armed, driver", 0] for number in range(4)]
+    staff = [["Name", "Skills", "Hours a week"], *casuals, *([f"Guard {number}"] for number in range(4))]
+    path = skills_input(tmp_path / "in.xlsx", [], posts, Staff=staff)
     assert vlsched_xl.build(path).short_slots == 0
     monkeypatch.setattr(planner, "_FURTHER_SEARCHES", 0)
     assert vlsched_xl.build(path, tmp_path / "without.xlsx").short_slots > 0
