@@ -11,7 +11,7 @@ from .codes import OFF, Duty, parse_duty
 from .row import Row, is_id_key
 from .schedule import Schedule
 from .skill_cover import SkillCover, skill_cover
-from .skills import SkillSet, skill_set
+from .skills import SkillSet
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Coverage:
         self.end = self.days * DAY + _morning_after(schedule)
         self.minimum = self.grid.people[: self.end // self.grid.slot]
         self.skills = schedule.minimum.skills
-        self._skills_by_day: dict[str, list[SkillSet]] = {}
+        self._skills_by_day: dict[str, tuple[SkillSet, ...]] = {}
 
         nobodys_nights, nights = self._nights_before()
         next_shifts = [schedule.line_code(line.id, self.days) for line in schedule.roster.lines]
@@ -108,11 +108,10 @@ class Coverage:
             return self.skills_of(row, 0) & self.schedule.skills_on_the_eve
         return self._skills_of(row.key)[day] if self.skills else 0
 
-    def _skills_of(self, key: str) -> list[SkillSet]:
+    def _skills_of(self, key: str) -> tuple[SkillSet, ...]:
         if key not in self._skills_by_day:
-            licences, period = self.schedule.people.named(key).licences, self.schedule.period
-            days = range(self.days + 1)
-            self._skills_by_day[key] = [skill_set(licences, self.skills, period.on(day)) for day in days]
+            licences = self.schedule.people.named(key).licences
+            self._skills_by_day[key] = self.schedule.skills_by_day(licences, self.days + 1)
         return self._skills_by_day[key]
 
     @property

@@ -1,6 +1,6 @@
 """One period's schedule: who works when, by person and date, with whatever the scheduler typed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -16,7 +16,7 @@ from .roster import Roster, guard_id, squad_order
 from .row import OWN_DAYS, Entry, Row, id_key
 from .settings import BY_SQUADS, BY_STAFF
 from .shift_codes import NO_CODES, ShiftCodes
-from .skills import SkillSet
+from .skills import Licence, SkillSet, skill_set
 
 
 @dataclass(frozen=True)
@@ -103,6 +103,10 @@ class Schedule:
             codes = (self.line_code(line, day) for day in range(-HISTORY_DAYS, 0))
             days[id_key(row.id)] = tuple(Entry(code, code) for code in codes)
         return History(days)
+
+    def skills_by_day(self, licences: Sequence[Licence], days: int) -> tuple[SkillSet, ...]:
+        """Which of the skills in use someone has, on so many days from the period's first."""
+        return tuple(skill_set(licences, self.minimum.skills, self.period.on(day)) for day in range(days))
 
     @property
     def eve_ends(self) -> int:

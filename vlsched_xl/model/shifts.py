@@ -1,5 +1,6 @@
 """Shifts and the schemes that they make up."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from .clock import EVERY_DAY, HOUR, days_label, hhmm, hours
@@ -62,3 +63,8 @@ class Scheme:
 
     def describe(self) -> str:
         return f"{len(self.shifts)} shifts" if len(self.shifts) > 8 else "; ".join(map(str, self.shifts))
+
+
+def baseline(starts: Iterable[int]) -> Scheme:
+    """Daily shifts of the standard length."""
+    return Scheme(BASELINE, tuple(map(Shift, starts)))

@@ -8,7 +8,7 @@ from ..model.demand import Demand
 from ..model.pay import Tariff
 from ..model.period import CYCLE_DAYS
 from ..model.settings import Settings
-from ..model.shifts import BASELINE, HEURISTIC, LONGEST_PART_TIME, STANDARD_LENGTH, Scheme, Shift
+from ..model.shifts import HEURISTIC, LONGEST_PART_TIME, STANDARD_LENGTH, Scheme, Shift, baseline
 from .pricer import Pricer
 
 # Up to so many hours of surge: the hours of the shifts to add.
@@ -27,10 +27,6 @@ class _Surge:
     weekdays: tuple[int, ...]
 
 
-def baseline(settings: Settings) -> Scheme:
-    return Scheme(BASELINE, tuple(Shift(start) for start in settings.baseline_starts))
-
-
 def surge_lengths(minutes: int, settings: Settings) -> tuple[int, ...]:
     """The study's table: the shifts for a surge this long."""
     premium = settings.part_time_premium
@@ -41,7 +37,7 @@ def surge_lengths(minutes: int, settings: Settings) -> tuple[int, ...]:
 
 def heuristic(demand: Demand, tariff: Tariff) -> tuple[Scheme, tuple[tuple[str, str], ...]]:
     """The scheme, and the reasoning as headings with sentences."""
-    settings, shifts = tariff.settings, list(baseline(tariff.settings).shifts)
+    settings, shifts = tariff.settings, list(baseline(tariff.settings.baseline_starts).shifts)
     busiest = [max(needs) for needs in zip(*map(demand.day, range(CYCLE_DAYS)), strict=True)]
     floors = [min(busiest[slot % demand.per_day] for slot in demand.slots(s.start, s.end)) for s in shifts]
     # The busiest shift's floor is part of the surge; the next is the higher baseline of part of the day.
@@ -52,7 +48,7 @@ def heuristic(demand: Demand, tariff: Tariff) -> tuple[Scheme, tuple[tuple[str, 
             "Baseline",
             f"{min(demand.people)} are needed at all times. On the busiest days each shift needs at least: {each}.",
         ),
-        ("Baseline shifts", f"Policy gives {baseline(settings).describe()}: 8 hours each, every day."),
+        ("Baseline shifts", f"Policy gives {baseline(settings.baseline_starts).describe()}: 8 hours each, every day."),
     ]
     surges = _surges(demand, busiest, level)
     if not surges:

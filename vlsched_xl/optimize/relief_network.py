@@ -57,6 +57,13 @@ class _Call(NamedTuple):
     window: _Window | None
 
 
+def _tour_lengths(due: Sequence[Break], tours: Sequence[int]) -> dict[int, int]:
+    """A relief guard stays as long as the longest shift that starts with them; if staggered, the longest of all."""
+    if {item.tour for item in due}.issuperset(tours):
+        return {tour: max(TOUR, *(item.tour_length for item in due if item.tour == tour)) for tour in tours}
+    return dict.fromkeys(tours, max(TOUR, *(item.tour_length for item in due)))
+
+
 class Network:
     def __init__(self, due: Sequence[Break], tours: Sequence[int], settings: Settings) -> None:
         self.settings = settings
@@ -64,10 +71,7 @@ class Network:
         self.due: dict[_Window, list[Break]] = defaultdict(list)
         for item in due:
             self.due[_Window(item.opens, item.closes, item.length)].append(item)
-        # A relief guard stays as long as the longest of the shifts that start when they do.
-        self._lengths = {tour: max([TOUR, *(item.tour_length for item in due if item.tour == tour)]) for tour in tours}
-        if not {item.tour for item in due} >= set(tours):
-            self._lengths = dict.fromkeys(tours, max(TOUR, *(item.tour_length for item in due)))
+        self._lengths = _tour_lengths(due, tours)
         times = [time for window in [*self.due, *self.meals] for time in window]
         self.step = math.gcd(settings.walk_minutes, settings.meal_minutes, *self._lengths.values(), *tours, *times)
 

@@ -104,8 +104,9 @@ def _report(files: BuildFiles, outcome: Outcome) -> Report:
 
 def _post_plan(files: BuildFiles, coverage: Coverage) -> PostPlan | None:
     inputs, stored = files.inputs, files.prior.stored
-    duties = sum(is_duty(code) for row in coverage.schedule.rows for code in row.cells)
-    if not inputs.posts_in_period or duties > _MOST_DUTIES_ON_A_POST_PLAN:
+    if not inputs.posts_in_period:
+        return None
+    if sum(is_duty(code) for row in coverage.schedule.rows for code in row.cells) > _MOST_DUTIES_ON_A_POST_PLAN:
         return None
     is_same_period = stored is not None and stored.schedule.period.start == inputs.period.start
     return plan_posts(coverage, inputs.posts, stored.posts_stood if stored and is_same_period else {})

@@ -55,8 +55,9 @@ def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     relief = routes.expected()
     demand = cycle_demand(inputs, relief_posts(relief), first_day)
     counts, solved = _shifts(inputs, demand.minimum, known, deadline.part(_FOR_THE_SHIFTS), progress)
-    if not known.counts or counts.scheme != known.counts.scheme:
-        relief = routes.for_shifts(counts.scheme.shifts)
+    has_other_shifts = not known.counts or counts.scheme != known.counts.scheme
+    if has_other_shifts and (following := routes.for_shifts(counts.scheme.shifts)) != relief:
+        relief = following
         demand = cycle_demand(inputs, relief_posts(relief), first_day)
         counts, solved = _shifts(inputs, demand.minimum, solved, deadline.part(_FOR_THE_SHIFTS), progress)
 

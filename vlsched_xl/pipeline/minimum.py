@@ -50,4 +50,5 @@ def past_minimum_notes(inputs: Inputs, relief: Sequence[ReliefDay], schedule: Sc
 
 def _needs(minimum: Minimum, day: int, slot: int) -> dict[str, tuple[int, ...]]:
     demands = {"": minimum.total} | minimum.by_skill
-    return {skill: demand.refined(slot).day(day) for skill, demand in demands.items() if any(demand.day(day))}
+    of_the_day = {skill: replace(demand, people=demand.day(day)) for skill, demand in demands.items()}
+    return {skill: demand.refined(slot).people for skill, demand in of_the_day.items() if any(demand.people)}

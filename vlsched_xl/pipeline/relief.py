@@ -3,7 +3,7 @@
 from ..model.breaks import ReliefDay
 from ..model.inputs import Inputs
 from ..model.report import Solved
-from ..model.shifts import Scheme, Shift
+from ..model.shifts import Shift, baseline
 from ..model.spelling import name_key
 from ..workbook.stored import fingerprints
 
@@ -34,8 +34,7 @@ class Relief:
         settings = self.inputs.settings
         named = [scheme for scheme in self.inputs.schemes if name_key(scheme.name) == name_key(settings.scheme)]
         in_use = [self.known.counts.scheme] if self.known.counts else []
-        baseline = Scheme("", tuple(map(Shift, settings.baseline_starts)))
-        return [*in_use, *named, *self.inputs.schemes, baseline][0].shifts
+        return [*in_use, *named, *self.inputs.schemes, baseline(settings.baseline_starts)][0].shifts
 
     def for_shifts(self, shifts: tuple[Shift, ...]) -> tuple[ReliefDay, ...]:
         """The routes for the shifts that have been chosen."""

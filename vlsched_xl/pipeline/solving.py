@@ -18,8 +18,8 @@ from ..model.spelling import name_key
 from ..optimize.solver import Deadline
 from ..planners.squads.demand import CycleDemand, cycle_demand
 from ..planners.squads.match import Earlier
-from ..planners.squads.planner import Replan, plan_again, plan_roster
-from ..planners.squads.schemes import Progress, compare_schemes, spec_for, wants_design
+from ..planners.squads.planner import Replan, plan_roster
+from ..planners.squads.schemes import Progress, compare_schemes, repriced, spec_for, wants_design
 from ..planners.squads.seam import Seam
 from ..planners.squads.verifier import is_legal
 from ..workbook.stored import fingerprints
@@ -85,7 +85,9 @@ def solve_what_changed(inputs: Inputs, before: Before, fresh: bool, progress: Pr
         # Routes that reach beyond these shifts would leave no roster. Then the first ones stand.
         with suppress(NoScheduleError):
             if for_these != demand:
-                roster, solved = plan_again(inputs, for_these, comparison, roster.scheme, replan, deadline, progress)
+                comparison = repriced(comparison, inputs, for_these.minimum, deadline)
+                replan = replace(replan, keep_shifts=False) if replan else None
+                roster, solved = plan_roster(inputs, for_these, comparison, replan, deadline, progress, roster.scheme)
             demand, relief = for_these, following
     return Solution(roster=roster, demand=demand, solved=_stamped(solved, inputs, demand, relief), is_new=True)
 

@@ -23,8 +23,11 @@ class Swaps:
     def settled(self) -> list[Itinerary]:
         """Once no trade helps any more."""
         for day in sorted(self._by_day):
-            while any([self._improved(itinerary) for itinerary in list(self._by_day[day])]):  # noqa: C419
-                pass
+            has_gained = True
+            while has_gained:
+                has_gained = False
+                for itinerary in list(self._by_day[day]):
+                    has_gained |= self._improved(itinerary)
         return sorted(itinerary for of_the_day in self._by_day.values() for itinerary in of_the_day.elements())
 
     def _price(self, itinerary: Itinerary) -> int:

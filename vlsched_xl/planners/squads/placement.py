@@ -88,9 +88,9 @@ class Placement:
             hours_empty, key=lambda line: (hours_empty[line], -self.on_line[line][-1].stint.days.start), default=""
         )
         if best and hours_empty[best] < skilled.hours_empty(skilled.margins):
-            person, stint = self.on_line[best][-1].person, self.on_line[best].pop().stint
-            if stint.days.start < day:
-                self.on_line[best].append(Holder(person, Stint(best, range(stint.days.start, day), stand_in=True)))
+            displaced = self.on_line[best].pop()
+            if until_then := range(displaced.stint.days.start, day):
+                self.on_line[best].append(Holder(displaced.person, Stint(best, until_then, stand_in=True)))
             self.on_line[best].append(Holder(joiner, Stint(best, self._served(joiner))))
 
     def _skilled_lines(self, day: int, leave: Sequence[Leave] = (), without: Collection[str] = ()) -> SkilledLines:

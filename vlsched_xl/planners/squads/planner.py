@@ -1,6 +1,6 @@
 """Choose a scheme and its roster, stay close to an earlier roster, and verify the result."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ...model.analyses import Comparison
 from ...model.errors import SolverError
@@ -16,7 +16,7 @@ from .match import Earlier, matched
 from .prices import scheme_bounds, with_prices
 from .problem import RosterProblem
 from .replan import on_these_shifts
-from .schemes import Choice, Progress, choose, keep, spec_for
+from .schemes import Progress, choose, keep, spec_for
 from .verifier import faults
 
 
@@ -38,43 +38,14 @@ def plan_roster(
     replan: Replan | None,
     deadline: Deadline,
     progress: Progress,
+    chosen: Scheme | None = None,
 ) -> tuple[Roster, Solved]:
-    """The roster, and the analyses that go with it."""
-    choice = choose(inputs, demand, comparison, _for_the_choice(deadline, replan), progress)
-    return _finished(choice, inputs, demand, comparison, replan, deadline, progress)
-
-
-def plan_again(
-    inputs: Inputs,
-    demand: CycleDemand,
-    comparison: Comparison,
-    scheme: Scheme,
-    replan: Replan | None,
-    deadline: Deadline,
-    progress: Progress,
-) -> tuple[Roster, Solved]:
-    """The same for a demand that has changed a little since `comparison` was made and `scheme` was chosen."""
-    tariff = spec_for(inputs, demand, scheme).tariff
-    counts = (solve_counts(demand.minimum, earlier.scheme, tariff, deadline) for earlier in comparison.counts)
-    comparison = replace(comparison, counts=tuple(counts))
-    choice = keep(inputs, demand, scheme, _for_the_choice(deadline, replan), progress)
-    replan = replan and replace(replan, keep_shifts=False)
-    return _finished(choice, inputs, demand, comparison, replan, deadline, progress)
-
-
-def _for_the_choice(deadline: Deadline, replan: Replan | None) -> Deadline:
-    return deadline.part(0.6 if replan else 0.85)
-
-
-def _finished(
-    choice: Choice,
-    inputs: Inputs,
-    demand: CycleDemand,
-    comparison: Comparison,
-    replan: Replan | None,
-    deadline: Deadline,
-    progress: Progress,
-) -> tuple[Roster, Solved]:
+    """The roster, and the analyses that go with it. A scheme that is `chosen` already has no rivals."""
+    for_the_choice = deadline.part(0.6 if replan else 0.85)
+    if chosen:
+        choice = keep(inputs, demand, chosen, for_the_choice, progress)
+    else:
+        choice = choose(inputs, demand, comparison, for_the_choice, progress)
     roster = choice.roster
     if replan:
         progress("Keeping people on their lines")

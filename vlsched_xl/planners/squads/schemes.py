@@ -13,11 +13,11 @@ from ...model.inputs import Inputs
 from ...model.pay import Tariff
 from ...model.roster import Roster, squad_name
 from ...model.settings import BEST, Settings
-from ...model.shifts import DESIGNED, FOR_THE_RESERVE, HEURISTIC, RUNNER_UP, WITHOUT_HOLD_OVERS, Scheme, Shift
+from ...model.shifts import DESIGNED, FOR_THE_RESERVE, HEURISTIC, RUNNER_UP, WITHOUT_HOLD_OVERS, Scheme, Shift, baseline
 from ...model.spelling import name_key
 from ...optimize.counts import solve_counts
 from ...optimize.design import design, unwelcome_starts
-from ...optimize.heuristic import baseline, heuristic
+from ...optimize.heuristic import heuristic
 from ...optimize.solver import Deadline
 from .demand import CycleDemand
 from .easing import Easing
@@ -58,12 +58,19 @@ def compare_schemes(
     tariff = Tariff(inputs.settings, minimum.first_weekday)
     progress("Pricing the schemes")
     proposed, reasoning = heuristic(minimum, tariff)
-    schemes = [*(inputs.schemes or [baseline(inputs.settings)]), proposed]
+    schemes = [*(inputs.schemes or [baseline(inputs.settings.baseline_starts)]), proposed]
     counts = [solve_counts(minimum, scheme, tariff, deadline.part(_DESIGN_SHARE)) for scheme in schemes]
     if designing:
         progress("Designing shifts")
         counts.append(design(minimum, tariff, deadline.part(_DESIGN_SHARE)))
     return Comparison(tuple(counts), reasoning)
+
+
+def repriced(comparison: Comparison, inputs: Inputs, minimum: Demand, deadline: Deadline) -> Comparison:
+    """The same schemes, for a minimum that has changed a little."""
+    tariff = Tariff(inputs.settings, minimum.first_weekday)
+    counts = (solve_counts(minimum, earlier.scheme, tariff, deadline) for earlier in comparison.counts)
+    return replace(comparison, counts=tuple(counts))
 
 
 def spec_for(inputs: Inputs, demand: CycleDemand, scheme: Scheme) -> RosterSpec:

@@ -17,7 +17,7 @@ from ...model.period import DateSpan
 from ...model.person import Leave, Person
 from ...model.roster import Line
 from ...model.schedule import Schedule
-from ...model.skills import Licence, combinations_of, skill_set
+from ...model.skills import Licence, combinations_of
 from ...model.spelling import name_key
 
 # People, by view, by stretch of time, and by combination of skills.
@@ -115,9 +115,7 @@ class SkilledLines:
         return found
 
     def _combinations_served(self, licences: tuple[Licence, ...]) -> NDArray[np.int16]:
-        by_day = np.array(
-            [skill_set(licences, self.skills, self.period.on(day)) for day in range(self.period.days + 1)]
-        )
+        by_day = np.array(self.frame.skills_by_day(licences, self.period.days + 1))
         return (by_day[self._starts // DAY, None] & self._combinations > 0).astype(np.int16)
 
     def empty_posts(self, margins: People) -> NDArray[np.int16]:

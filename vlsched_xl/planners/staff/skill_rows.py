@@ -7,7 +7,7 @@ from ...model.clock import HOUR
 from ...model.coverage import Coverage
 from ...model.row import Row
 from ...model.skill_cover import SkillCover
-from ...model.skills import SkillSet, combinations_of, places_in, skill_set
+from ...model.skills import SkillSet, combinations_of, places_in
 from ...optimize.rostering.problem import Cell, CoverRow, Ramp, Step
 from .prices import Prices
 from .site import Site
@@ -22,13 +22,10 @@ class SkillRows:
     def __init__(self, site: Site) -> None:
         self.site = site
         self.skills = site.schedule.minimum.skills
-        self._by_day = {row.id: self._skills_by_day(row) for row in site.rows}
+        self._by_day = {
+            row.id: site.schedule.skills_by_day(site.person(row).licences, site.days.stop) for row in site.rows
+        }
         self._kinds = list(dict.fromkeys(self._by_day.values()))
-
-    def _skills_by_day(self, row: Row) -> tuple[SkillSet, ...]:
-        site = self.site
-        licences = site.person(row).licences
-        return tuple(skill_set(licences, self.skills, site.period.on(day)) for day in range(site.days.stop))
 
     def kind_of(self, row: Row) -> int:
         """As the engine knows it."""

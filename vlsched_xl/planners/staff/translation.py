@@ -49,7 +49,7 @@ class Translation:
         heads = cover_rows(self._reach, self.site, self._fixed, self.target, self.prices)
         return (*heads, *self.skill_rows.rows(combinations, self._reach, self._fixed, self.prices))
 
-    def problem(self, combinations: Collection[SkillSet] = ()) -> Problem:
+    def problem(self, combinations: Collection[SkillSet]) -> Problem:
         """Its workers are the site's rows, in order."""
         site = self.site
         frame = Problem(

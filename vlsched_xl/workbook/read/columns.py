@@ -78,7 +78,6 @@ _OF_SERVICE = _ON_A_DAY | v.EMPLOYMENT | v.WORKING | v.PEOPLE | {"service", "ava
 _OF_A_POST = _ON_A_DAY | v.VALID | v.POST | v.EMPLOYMENT | {"open", "event"}
 _AS_GRANTED = word_set("taken approved applied booked granted")
 _OF_A_CONTRACT = v.EMPLOYMENT | v.WORKING | {"contracted", "par"}
-_LICENCE = word_set("licence licences license licenses")
 _OF_A_PERSON = v.PEOPLE | v.FULL | {"team", "security"}
 
 _NAME_PARTS = (
@@ -133,7 +132,7 @@ LISTS: dict[str, tuple[Column, ...]] = {
         _column("Last day", _phrase(v.END, allows=_OF_A_POST), holds=is_date),
         _column("Date", _phrase(_ON_A_DAY, allows=v.SHIFT | v.POST | {"event"}), holds=is_date),
         _column("Hours", _phrase(v.HOURS | v.TIME | v.LENGTH, allows=v.SHIFT | v.POST | v.NEED | {"open", "opening"})),
-        _column(SKILL, _phrase(v.SKILL, allows=v.NEED | v.POST), _phrase(_LICENCE, v.NEED), holds=is_words),
+        _column(SKILL, _phrase(v.SKILL, allows=v.NEED | v.POST), _phrase(v.LICENCE, v.NEED), holds=is_words),
     ),
     SHIFTS: (
         _column("Scheme", _phrase("scheme plan schema modell esquema", allows=v.NAME)),
@@ -189,7 +188,7 @@ LISTS: dict[str, tuple[Column, ...]] = {
             _phrase("not nicht no", "available verfugbar disponible", allows=v.DAYS | v.TIME),
             _phrase("cannot", v.WORKING),
         ),
-        _column(SKILLS, _phrase(v.SKILL, allows=_LICENCE | {"held"}), _phrase("licences licenses")),
+        _column(SKILLS, _phrase(v.SKILL, allows=v.LICENCE | {"held"}), _phrase("licences licenses")),
         *_NAME_PARTS,
     ),
     REQUESTS: (

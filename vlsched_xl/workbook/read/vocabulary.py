@@ -92,6 +92,7 @@ SKILL = _meaning(
     "skill skills skillset qualification qualifications qualifikation qualifikationen competence competences "
     "competency competencies competencia competencias habilidad habilidades cualificacion cualificaciones"
 )
+LICENCE = word_set("licence licences license licenses")
 VALID = _meaning("valid effective active gultig valido vigente valable")
 
 # A column with one of these in its heading is the user's own business.

@@ -117,7 +117,7 @@ class Guards:
 
     def defined(self, name: str) -> str:
         """A name for a whole column or block, by which a conditional format can reach it."""
-        return self.calc.define(name, self.grid(name) if name in self._blocks else self.single(name))
+        return self.calc.define(name.replace(" ", "_"), self.grid(name) if name in self._blocks else self.single(name))
 
     def own(self, at: int, name: str) -> str:
         """A helper row's cell in a column."""

@@ -97,7 +97,7 @@ class CallIns:
                 calc.formula(tab, column, live.formula, live.value)
         self._wanted = calc.define("wanted", area(1, left, len(wanted), left + len(wanted[0]) - 1))
         self._held = calc.define("skills", skills.table)
-        self._holders = calc.define("holder", skills.guards.single("holder"))
+        self._holders = skills.guards.defined("holder")
         sets = range(self._anyone)
         shared = ["".join(_YES if held & needed else _NO for needed in sets) for held in sets]
         self._shared = calc.define("shared_skills", calc.constants(shared))

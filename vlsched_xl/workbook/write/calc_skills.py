@@ -103,13 +103,16 @@ class SkillFormulas:
         for day in self._days[1:]:
             eve = self._starts + 2 * day
             eve_counts = self.brings_skills(row, day - 1)
-            self.calc.formula(at, eve, f"IF({self._brings_skills(at, day - 1)},0,{NEVER})", 0 if eve_counts else NEVER)
+            self.calc.formula(
+                at, eve, f"IF({self._brings_skills_formula(at, day - 1)},0,{NEVER})", 0 if eve_counts else NEVER
+            )
 
             is_counted = f"{address((at, eve))}=0"
             if day == 0 and not self.coverage.has_eve_on_rows:
                 is_counted, eve_counts = f"{guards.on_day(at, 'length', -1)}>0", guards.times(row, -1).length > 0
             counted_until = f"IF({is_counted},INT({guards.on_day(at, 'end', day - 1)}/{slot})*{slot},0)"
-            start = f"IF({self._brings_skills(at, day)},MAX({guards.on_day(at, 'start', day)},{counted_until}),{NEVER})"
+            counts = self._brings_skills_formula(at, day)
+            start = f"IF({counts},MAX({guards.on_day(at, 'start', day)},{counted_until}),{NEVER})"
             value = max(guards.times(row, day).start, guards.times(row, day - 1).end // slot * slot * eve_counts)
             self.calc.formula(at, eve + 1, start, value if self.brings_skills(row, day) else NEVER)
 
@@ -119,7 +122,7 @@ class SkillFormulas:
         formula = f'COUNTIF({area(rows[0][0], column, rows[-1][0], column)},"<{NEVER}")'
         return Live(formula, sum(self.brings_skills(row, day) for _, row in rows))
 
-    def _brings_skills(self, at: int, day: int) -> str:
+    def _brings_skills_formula(self, at: int, day: int) -> str:
         held = f"INDEX({self.table},{self.guards.own(at, self._holder_on(day))}+1,{day + 2})"
         return f"{self.guards.on_day(at, 'length', day)}*{held}>0"
 

@@ -13,14 +13,14 @@ _LONGEST_HEADER = 110
 _LEAST_SHARE_FOR_HEIGHT = 0.75
 
 
+def _height(page: Page, top: int, end: int) -> int:
+    return sum(page.sheet.row_sizes.get(row, (_ROW_PIXELS,))[0] for row in range(top, end))
+
+
 def print_in_blocks(page: Page, tops: Sequence[int], bottom: int, columns: int) -> None:
     """Each block of rows gets an upright page, under the rows above the first."""
     sheet = page.sheet
-
-    def height(top: int, end: int) -> int:
-        return sum(sheet.row_sizes.get(row, (_ROW_PIXELS,))[0] for row in range(top, end))
-
-    tallest = height(0, tops[0]) + max(height(top, end) for top, end in pairwise([*tops, bottom]))
+    tallest = _height(page, 0, tops[0]) + max(_height(page, top, end) for top, end in pairwise([*tops, bottom]))
     scale = min(1.0, _SHORT_SIDE / page.pixels(columns), _LONG_SIDE / tallest)
     sheet.set_print_scale(max(10, int(100 * scale)))
     sheet.repeat_rows(0, tops[0] - 1)
@@ -37,7 +37,7 @@ def print_in_parts(page: Page, parts: Sequence[Sequence[int]], first_row: int) -
     sheet, size, side = page.sheet, page.footprint(), min(parts[0])
     edges = [*(min(part) for part in parts), size.columns]
     widest = max(page.pixels(right) - page.pixels(left) for left, right in pairwise(edges))
-    height = sum(sheet.row_sizes.get(row, (_ROW_PIXELS,))[0] for row in range(first_row, size.rows))
+    height = _height(page, first_row, size.rows)
     room_across, room_down = (_LONG_SIDE, _SHORT_SIDE) if page.landscape else (_SHORT_SIDE, _LONG_SIDE)
     scale = min(1.0, room_across / (page.pixels(side) + widest))
     if room_down / height >= scale * _LEAST_SHARE_FOR_HEIGHT:

@@ -57,13 +57,13 @@ class SquadTabs:
     def __init__(self, report: Report, status: Status) -> None:
         self.report, self.status, calc = report, status, status.calc
         self.shown = report.schedule.codes.shown
-        self.grids = {block: calc.define(block, status.guards.grid(block)) for block in ("length", "start", "end")}
+        self.grids = {block: status.guards.defined(block) for block in ("length", "start", "end")}
         singles: tuple[str, ...] = ("worked", "from", "until") if report.schedule.is_named else ("worked",)
         singles += tuple(status.rows.personal)
         if status.terms:
-            self.grids["barred"] = calc.define(BARRED, status.guards.grid("barred"))
+            self.grids["barred"] = status.guards.defined(BARRED)
             singles += ("may be called",)
-        self.singles = {name: calc.define(name.replace(" ", "_"), status.guards.single(name)) for name in singles}
+        self.singles = {name: status.guards.defined(name) for name in singles}
         shifts = sorted({codes.Duty(shift.start, shift.length) for shift in report.schedule.roster.scheme.shifts})
         held = [duty.held(hours * HOUR) for hours in range(report.inputs.settings.max_hold + 1) for duty in shifts]
         words = [codes.SICK, codes.LEAVE, codes.OFF, codes.TRAINING, codes.HOLIDAY]

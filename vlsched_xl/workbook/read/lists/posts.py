@@ -28,7 +28,7 @@ from .skills import SkillsReader
 from .status import OF_POSTS, Statuses, Verdict
 
 _ON_BREAKS = word_set("break breaks lunch meal pause descanso phone telephone")
-_ON_SKILLS = v.SKILL | word_set("licence licences license licenses certificate certification armed")
+_ON_SKILLS = v.SKILL | v.LICENCE | word_set("certificate certification armed")
 _NOT_ALWAYS_A_NUMBER = word_set("guard officer agent person employee nurse who cover coverage requirements")
 
 
