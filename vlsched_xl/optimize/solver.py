@@ -122,10 +122,10 @@ def _store(problem: pulp.LpProblem, values: Sequence[float] | NDArray[np.float64
         variable.varValue = float(values[variable.index]) if found else 0.0
 
 
-def solve(problem: pulp.LpProblem, deadline: Deadline, nodes: int = _USUAL_NODES) -> Outcome:
+def solve(problem: pulp.LpProblem, deadline: Deadline, nodes: int = _USUAL_NODES, gap: float = 0.0) -> Outcome:
     """Minimise an integer program whose objective has no constant, by branch and bound."""
     highs = _loaded(problem, whole=True)
-    outcome = _branch_and_bound(highs, deadline, nodes, gap=0.0)
+    outcome = _branch_and_bound(highs, deadline, nodes, gap)
     _store(problem, highs.getSolution().col_value, outcome.found)
     return outcome
 

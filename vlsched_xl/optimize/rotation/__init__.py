@@ -1,0 +1,1 @@
+"""Design a ring of weeks that everyone works in turn."""
