@@ -8,12 +8,13 @@ from vlsched_xl.model.person import Person
 from vlsched_xl.model.roster import Line
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Scheme
-from vlsched_xl.planners.squads.assign import Situation, assign
+from vlsched_xl.planners.lines.assign import assign
 
 from .engines import Calculated
 from .helpers import Workbook, on, small_input
 
 TARIFF, SCHEME = Tariff(Settings(), 0), Scheme("", ())
+SITUATION = Situation(usual_wage=TARIFF.settings.wage, line_cost=lambda codes: TARIFF.line(codes, SCHEME))
 LINES = [
     Line(str(n), "AB"[n // 2], (code,) * 5 + ("OFF",) * 9) for n, code in enumerate(["0600", "0400", "1400", "2200"])
 ]
@@ -26,7 +27,7 @@ def test_assignment_has_the_least_wage_weighted_cost():
     def cost(names):
         return sum(wages[name] * TARIFF.line(line.codes, SCHEME) for line, name in zip(LINES, names, strict=True))
 
-    placed = assign(people, LINES, Situation(), TARIFF, SCHEME)
+    placed = assign(people, LINES, SITUATION)
     assert cost([placed[line.id] for line in LINES]) == pytest.approx(min(map(cost, permutations(wages, 4))))
 
 
@@ -37,7 +38,7 @@ def test_supervisors_squads_and_preferences_come_before_cost():
         Person("Owl", 20, prefers="night"),
         Person("Pinned", 9, squad="A"),
     ]
-    assert assign(people, LINES, Situation(), TARIFF, SCHEME) == {"0": "S1", "1": "Pinned", "2": "S2", "3": "Owl"}
+    assert assign(people, LINES, SITUATION) == {"0": "S1", "1": "Pinned", "2": "S2", "3": "Owl"}
 
 
 def test_open_lines_are_shown_and_are_not_all_covered(small):

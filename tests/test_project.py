@@ -38,6 +38,7 @@ def content(path):
         ("sample_workbooks/zone1.xlsx", "zone1"),
         ("sample_workbooks/harbour.xlsx", "harbour"),
         ("sample_workbooks/ward.xlsx", "ward"),
+        ("sample_workbooks/dispatch.xlsx", "dispatch"),
     ],
 )
 def test_committed_workbooks_are_what_new_writes(tmp_path, committed, example):

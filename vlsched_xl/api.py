@@ -19,7 +19,7 @@ def _path(path: AnyPath | None) -> Path | None:
 
 
 def new(path: AnyPath, *, example: str | None = None) -> Path:
-    """Write a blank template, or the example `zone1`, `harbour` or `ward`. Never replaces a file."""
+    """Write a blank template, or the example `zone1`, `harbour`, `ward` or `dispatch`. Never replaces a file."""
     from .pipeline.new import new as run
 
     run(Path(path), example)

@@ -34,7 +34,7 @@ def _parser() -> argparse.ArgumentParser:
         return added
 
     new = command("new", "write a blank template to fill in")
-    new.add_argument("--example", metavar="NAME", help="write a sample instead: zone1, harbour or ward")
+    new.add_argument("--example", metavar="NAME", help="write a sample instead: zone1, harbour, ward or dispatch")
     build = command("build", "build a schedule from an input, or build a schedule again", "+")
     build.add_argument("-o", "--output", metavar="OUT", help="where to write (default: FILE-schedule.xlsx)")
     build.add_argument("--fresh", action="store_true", help="solve from scratch, keeping people's absences")

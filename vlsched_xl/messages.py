@@ -38,8 +38,12 @@ def built(result: BuildResult) -> Iterator[str]:
     if result.plan_by == BY_STAFF:
         force = f"{result.guards:,} on Staff, on {counted(result.squads, 'tab')}"
         quality = penalty_gap_in_words(result.gap)
+    plan = f"Scheme {result.scheme}"
+    if result.pattern:
+        plan, force = result.pattern, f"{counted(result.guards, 'place')} on {counted(result.squads, 'tab')}"
+        quality = "the sheet Advice compares it with other patterns"
     yield f"Planned by {result.plan_by}."
-    yield f"Scheme {result.scheme}: {force}, {result.days} days from {start}{unchanged}."
+    yield f"{plan}: {force}, {result.days} days from {start}{unchanged}."
     yield f"Weekly cost {cost:,.1f} hours; {quality}."
     if result.short_slots:
         yield f"SHORT in {counted(result.short_slots, 'slot')}. The sheet Cover says when, and who could fill them."
@@ -54,7 +58,7 @@ def zone_line(name: str, result: BuildResult) -> str:
     short = f", SHORT in {counted(result.short_slots, 'slot')}" if result.short_slots else ""
     if result.open_slots:
         short += f", OPEN in {counted(result.open_slots, 'slot')}"
-    cost = f"weekly cost {result.weekly_cost_hours:,.1f}, gap {result.gap:.2%}"
+    cost = f"weekly cost {result.weekly_cost_hours:,.1f}" + ("" if result.pattern else f", gap {result.gap:.2%}")
     return f"{name}: {result.guards:,} guards, {cost}{short} -> {result.output}"
 
 

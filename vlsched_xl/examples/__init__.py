@@ -5,6 +5,7 @@ from collections.abc import Callable
 from importlib.resources import files
 
 from ..model.spelling import Value
+from .dispatch import dispatch
 from .harbour import harbour
 from .ward import ward
 
@@ -32,4 +33,4 @@ def zone1() -> Tables:
     }
 
 
-EXAMPLES: dict[str, Callable[[], Tables]] = {"zone1": zone1, "harbour": harbour, "ward": ward}
+EXAMPLES: dict[str, Callable[[], Tables]] = {"zone1": zone1, "harbour": harbour, "ward": ward, "dispatch": dispatch}

@@ -1,7 +1,7 @@
 """Time as whole minutes from midnight of the period's first day."""
 
-from collections.abc import Iterable, Iterator
-from datetime import date
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date, timedelta
 
 QUARTER = 15
 HOUR = 60
@@ -46,6 +46,11 @@ def day_label(day: date) -> str:
     return f"{DAY_NAMES[day.weekday()]} {day.day} {MONTH_NAMES[day.month - 1]}"
 
 
+def monday_of(day: date) -> date:
+    """The Monday of a date's week."""
+    return day - timedelta(day.weekday())
+
+
 def runs(numbers: Iterable[int]) -> Iterator[range]:
     """Group numbers into stretches of consecutive ones."""
     pending = sorted(set(numbers))
@@ -62,6 +67,12 @@ def cyclic_runs(numbers: Iterable[int], size: int) -> list[range]:
     if len(found) > 1 and found[0].start == 0 and found[-1].stop == size:
         return [*found[1:-1], range(found[-1].start, size + found[0].stop)]
     return found
+
+
+def longest_cyclic_run(holds: Sequence[bool]) -> int:
+    """The most places in a row, round a circle, at which something holds."""
+    places = [place for place, is_true in enumerate(holds) if is_true]
+    return max(map(len, cyclic_runs(places, len(holds))), default=0)
 
 
 def days_label(weekdays: Iterable[int]) -> str:

@@ -6,6 +6,7 @@ from datetime import date
 
 from .codes import Duty
 from .demand import Demand, Post
+from .pattern import Pattern
 from .period import ONE_DAY, Period
 from .person import Leave, Person
 from .settings import BY_SQUADS, Settings
@@ -30,6 +31,8 @@ class Inputs:
     codes: Mapping[str, ShiftCodes] = field(default_factory=dict)
     # What the setting Plan by comes to.
     plan_by: str = BY_SQUADS
+    # What the setting Pattern comes to, unless the rotation is to be designed.
+    pattern: Pattern | None = None
 
     def codes_for(self, scheme: Scheme) -> ShiftCodes:
         """A scheme of ours borrows the codes of the site's own shifts that it has too."""

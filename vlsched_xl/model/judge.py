@@ -4,6 +4,7 @@ import math
 from collections.abc import Hashable, Iterator, Sequence
 
 from . import rules
+from .agreed import AgreedBreaches
 from .availability import clash_with
 from .clock import day_label, hours
 from .codes import OFF, is_absence, is_duty
@@ -32,6 +33,7 @@ class Judge:
             key: contract.limits if to_contracts else contract.settings for key, contract in self._contracts.items()
         }
         self._reach = max(1, *map(rules.reach, (settings, *self._own_settings.values())))
+        self._agreed = AgreedBreaches(schedule.roster.rotation, schedule.period, settings)
 
     def _terms(self, row: Row) -> Terms:
         return self.schedule.people.named(row.name).terms
@@ -127,7 +129,8 @@ class Judge:
 
     def _touching_the_period(self, row: Row, timeline: Timeline, chosen: Sequence[Rule]) -> list[Breach]:
         found = rules.breaches(timeline, self.settings_for(row), chosen)
-        return [breach for breach in found if breach.day >= 0 and breach.since < self.schedule.period.days]
+        found = [breach for breach in found if breach.day >= 0 and breach.since < self.schedule.period.days]
+        return [breach for breach in found if not self._agreed.excuses(breach, timeline)]
 
     def _too_few_hours(self, row: Row) -> Iterator[Breach]:
         """An absence counts as the duty that it replaced; a blank or an extra day off does not."""

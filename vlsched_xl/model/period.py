@@ -1,6 +1,7 @@
 """The dates of a schedule, and how they lie in pay weeks and fortnights. Days are numbered from 0 at its start."""
 
 from calendar import monthrange
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
@@ -105,6 +106,10 @@ class Period:
     def cycle_day(self, day: int) -> int:
         """A day's place in a repeating roster."""
         return (day - self.day_of(self.cycle_start)) % CYCLE_DAYS
+
+    def code_on(self, line: Sequence[str], day: int) -> str:
+        """What a line of any length holds on a day, if it repeats from the start of the cycle."""
+        return line[(day - self.day_of(self.cycle_start)) % len(line)]
 
 
 def period_from(start: date, days: int | None, pay_weekday: int | None, earlier: Period | None = None) -> Period:

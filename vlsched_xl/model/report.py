@@ -3,7 +3,9 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 
+from .agreed import as_lax_as
 from .analyses import Advice, Comparison, Counts
 from .breaks import ReliefDay
 from .coverage import Coverage
@@ -14,7 +16,10 @@ from .period import Period
 from .post_plan import PostPlan
 from .proposals import Cover
 from .requests import UnmetWish
+from .rotation import Rotation
+from .rotation_figures import Figures, PatternChoice
 from .schedule import Schedule
+from .settings import Settings
 from .sickness import SickStudy
 
 
@@ -35,6 +40,8 @@ class Solved:
     roster_bounds: Mapping[str, float] = field(default_factory=dict)
     # By staff: the share of the roster's penalties that is not proved unavoidable.
     penalty_gap: float = 0.0
+    # By pattern: the rotations that could be worked here.
+    patterns: tuple[PatternChoice, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -50,6 +57,14 @@ class Risk:
         """`chances` turns a sick rate for each slot of `minimum` into a chance for each day of the period."""
         groups = study.per_slot(minimum)
         return cls(study, chances([group.mean for group in groups]), chances([group.allowance for group in groups]))
+
+
+@dataclass(frozen=True)
+class RotationReport:
+    rotation: Rotation
+    # With the teams as they are.
+    figures: Figures
+    more_for_the_allowance: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,6 +83,8 @@ class Report:
     unmet: tuple[UnmetWish, ...] = ()
     # None for a site without posts.
     post_plan: PostPlan | None = None
+    # None unless the plan is by pattern.
+    on_the_rotation: RotationReport | None = None
 
     @property
     def schedule(self) -> Schedule:
@@ -84,6 +101,11 @@ class Report:
             return self.solved.penalty_gap
         bound = self.solved.lower_bound
         return max(0.0, self.weekly_cost / bound - 1) if bound else 0.0
+
+    @cached_property
+    def live_rules(self) -> Settings:
+        """What the formulas hold the cells to."""
+        return as_lax_as(self.schedule.roster.rotation, self.period, self.inputs.settings)
 
     def title(self, what: str) -> str:
         """A sheet's title, with the site's name in front."""

@@ -1,4 +1,4 @@
-"""The squads' roster: lines that repeat every 14 days, and the standby hold-overs. A period is a window onto it."""
+"""A roster of lines that repeat; a period is a window onto it. Its figures are for the squads' cycle of 14 days."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -9,6 +9,7 @@ from .codes import TRAINING, Duty, parse_duty
 from .demand import Demand
 from .pay import Tariff
 from .period import CYCLE_DAYS, CYCLE_WEEKS
+from .rotation import Rotation, turned
 from .settings import Settings
 from .shifts import Scheme
 from .steadiness import is_steady
@@ -22,6 +23,8 @@ class Line:
     id: str
     squad: str
     codes: tuple[str, ...]
+    # Of a rotation. Unless the roster is grouped, that is its squad too.
+    team: str = ""
 
 
 @dataclass(frozen=True, order=True)
@@ -83,6 +86,8 @@ class Roster:
     grouped: bool = False
     # The least share of steady guards that it keeps to; None where it need not be steady at all.
     steady_share: float | None = None
+    # Where the plan is by pattern, what the lines follow. They are then as long as its cycle.
+    rotation: Rotation | None = None
 
     def squads(self) -> dict[str, list[Line]]:
         """The lines of each squad, in order."""
@@ -151,7 +156,6 @@ class Roster:
 
     def moved(self, days: int) -> "Roster":
         """The same duties on the same dates, seen from a cycle that starts `days` later."""
-        turn = days % CYCLE_DAYS
-        lines = tuple(replace(line, codes=line.codes[turn:] + line.codes[:turn]) for line in self.lines)
-        standby = tuple(replace(held, day=(held.day - turn) % CYCLE_DAYS) for held in self.standby)
+        lines = tuple(replace(line, codes=turned(line.codes, days)) for line in self.lines)
+        standby = tuple(replace(held, day=(held.day - days) % CYCLE_DAYS) for held in self.standby)
         return replace(self, lines=lines, standby=standby)

@@ -38,6 +38,10 @@ class Schedule:
         return self.planned_by == BY_STAFF
 
     @property
+    def is_by_squads(self) -> bool:
+        return self.planned_by == BY_SQUADS
+
+    @property
     def is_named(self) -> bool:
         """Where Staff has names, a row without one is nobody. Otherwise it is a guard whose name we are not told."""
         return bool(self.people.staff)
@@ -75,7 +79,7 @@ class Schedule:
 
     def line_code(self, line: str, day: int) -> str:
         """What a line of the repeating roster holds on a day, which may lie outside the period."""
-        return OFF if line == OWN_DAYS else self._line_codes[line][self.period.cycle_day(day)]
+        return OFF if line == OWN_DAYS else self.period.code_on(self._line_codes[line], day)
 
     def roster_from(self, cycle_start: date) -> Roster:
         """The same duties on the same dates, as a cycle that begins on another day."""

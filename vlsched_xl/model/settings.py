@@ -12,6 +12,7 @@ from . import spelling
 from .clock import DAY, DAY_NAMES, HOUR, WEEK_DAYS, hours
 from .errors import Unreadable, did_you_mean
 from .holidays import Holidays, parse_holidays
+from .named_patterns import DESIGNED_RING, NAMED_PATTERNS, pattern_as_typed
 from .period import LONGEST_PERIOD, SHORTEST_PERIOD
 from .spelling import Value, duration, folded, quarter_hours, quoted, share, whole
 from .spelling.days import calendar_date, weekdays
@@ -19,8 +20,10 @@ from .spelling.times import time_of_day
 from .time_zones import parse_time_zone
 
 BEST = "best"
-AUTO, BY_SQUADS, BY_STAFF = "auto", "squads", "staff"
+AUTO = "auto"
+BY_SQUADS, BY_STAFF, BY_PATTERN = WAYS_TO_PLAN = ("squads", "staff", "pattern")
 LEAVE_ALONE, WHOLE_ALLOWANCE, NO_RESERVE = "leave", "all", "none"
+MOST_TEAMS = 52
 Parser = Callable[[Value], Any]
 # What must be solved again when the setting changes: "pay" bears on every model but relief. The scheme's name
 # and the period's dates are watched where they are used.
@@ -149,9 +152,9 @@ def _reserve(value: Value) -> str:
 
 def _planner(value: Value) -> str:
     word = folded(value)
-    if word not in (AUTO, BY_SQUADS, BY_STAFF):
-        hint = did_you_mean(word, (BY_SQUADS, BY_STAFF))
-        raise Unreadable(f"{quoted(value)} is not a way to plan", f"{hint}Type auto, squads or staff.")
+    if word not in (AUTO, *WAYS_TO_PLAN):
+        hint = did_you_mean(word, WAYS_TO_PLAN)
+        raise Unreadable(f"{quoted(value)} is not a way to plan", f"{hint}Type auto, squads, staff or pattern.")
     return word
 
 
@@ -203,9 +206,32 @@ class Settings:
         "Plan by",
         AUTO,
         _planner,
-        "squads sizes a force; staff rosters the people on Staff. auto takes staff once they have terms or Requests.",
+        "squads sizes a force; staff rosters the people on Staff; pattern works a rotation. auto goes by the inputs.",
         "nothing",
-        choices="auto|squads|staff",
+        choices="auto|squads|staff|pattern",
+    )
+    pattern: str | None = _setting(
+        "Pattern",
+        "none",
+        _unless("none", pattern_as_typed),
+        "A rotation: a name such as Pitman, your own sequence such as DDNN----, or designed.",
+        "nothing",
+        choices="|".join(["none", DESIGNED_RING, *(pattern.name for pattern in NAMED_PATTERNS)]),
+    )
+    teams: int | None = _setting(
+        "Teams",
+        "auto",
+        _unless("auto", _count(1, MOST_TEAMS)),
+        "The teams that work the Pattern in turn. auto takes as many as it needs.",
+        "nothing",
+        choices="auto|2|3|4|5|6",
+    )
+    pattern_start: date | None = _setting(
+        "Pattern start",
+        "Start date",
+        _unless("start date", calendar_date),
+        "A day on which the first team begins the Pattern. It runs on from there through every period.",
+        "nothing",
     )
     pay_weekday: int | None = _setting(
         "Pay week starts",
@@ -360,7 +386,7 @@ class Settings:
         "Max extra hours",
         "12",
         _zero_if_none(_hours(0, 84)),
-        "With Plan by staff: most hours a week beyond a contract. They are planned only to prevent a shortage.",
+        "By staff, or in a designed rotation: most hours a week beyond a contract, planned only where they are needed.",
         "staff",
         choices="0|8|12|24",
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
+from ..model.agreed import broken_by_the_pattern
 from ..model.calendar_entries import CalendarEntry
 from ..model.errors import refuse
 from ..model.inputs import Inputs
@@ -53,6 +54,7 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
     schedule = replace(schedule, minimum=minimum)
 
     notes = [*reading.notes, *settled.notes, *past_minimum_notes(inputs, relief, schedule)]
+    notes += broken_by_the_pattern(schedule.roster.rotation, schedule.period, inputs.settings)
     other_posts = typed.minimum != NOT_RECORDED and _posts(minimum) != _posts(typed.minimum)
     if other_posts or _as_seen(schedule) != _as_seen(typed):
         notes.append(

@@ -11,7 +11,7 @@ from ..model.edits.changes import Changes, differences
 from ..model.post_plan import PostPlan
 from ..model.report import Report
 from ..model.schedule import Schedule
-from ..model.settings import BY_STAFF
+from ..model.settings import BY_PATTERN, BY_SQUADS, BY_STAFF
 from ..optimize.cover.propose import propose_cover
 from ..optimize.posts.plan import plan_posts
 from ..planners.squads.schemes import Progress
@@ -21,12 +21,14 @@ from ..workbook.stored.defaults import defaults_by_name
 from ..workbook.stored.plan import StoredPlan
 from ..workbook.write.book import schedule_bytes
 from . import notes
+from .by_pattern import by_pattern
 from .by_squads import by_squads
 from .by_staff import by_staff
 from .files import BuildFiles, prepare
 from .outcome import Outcome
 from .sources import Overrides, what_was_read
 
+_PLANNERS = {BY_SQUADS: by_squads, BY_STAFF: by_staff, BY_PATTERN: by_pattern}
 # With more, the sheet would take a workbook past the number of cells that can be read again.
 _MOST_DUTIES_ON_A_POST_PLAN = 8_000
 
@@ -37,8 +39,7 @@ def build(
     """See `vlsched_xl.build`."""
     progress(f"Reading {path.name}")
     files = prepare(path, output, overrides, next_period, date.today())
-    plan = by_staff if files.inputs.plan_by == BY_STAFF else by_squads
-    outcome = plan(files, fresh, progress)
+    outcome = _PLANNERS[files.inputs.plan_by](files, fresh, progress)
     schedule, solved = outcome.coverage.schedule, outcome.solved
 
     progress(f"Writing {files.output.name}")
@@ -74,6 +75,7 @@ def build(
         open_slots=report.coverage.open_slots,
         solved=outcome.is_new,
         plan_by=schedule.planned_by,
+        pattern=schedule.roster.rotation.title if schedule.roster.rotation else None,
         read=what_was_read(path.name, files.inputs),
         notes=(*files.notes, *report.notices, *warnings, *remarks, *files.losses(backup)),
     )
@@ -98,6 +100,7 @@ def _report(files: BuildFiles, outcome: Outcome) -> Report:
         risk=outcome.risk,
         notices=outcome.notices,
         unmet=outcome.unmet,
+        on_the_rotation=outcome.on_the_rotation,
         post_plan=_post_plan(files, coverage),
     )
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from .sheet import Area, Cell, Position, Sheet
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 REQUIREMENTS, POSTS, SHIFTS, SETTINGS, STAFF, LEAVE, REQUESTS, HISTORY = INPUT_SHEETS = (
     "Requirements", "Posts", "Shifts", "Settings", "Staff", "Leave", "Requests", "Sick history",
@@ -17,6 +17,8 @@ SUMMARY, MASTER, EVERYONE, COVERAGE, COVER, CHANGES, ADVICE, COUNTS, RELIEF, SIC
 FAIRNESS, WISHES = STAFF_SHEETS = ("Fairness", "Wishes")
 # Likewise, only where the site has posts.
 POST_PLAN = "Post plan"
+# And only where the plan is by pattern. A workbook then has a defined name that ends in its lower case.
+ROTATION = "Rotation"
 CALC, PLAN = "_Calc", "_Plan"
 SQUAD_PREFIX = "Squad "
 OPEN_LINE = "(open)"

@@ -19,7 +19,7 @@ class MinDaysOff(Rule):
             days_off = later.start - earlier.stop
             if days_off < limit:
                 detail = f"back after {counted(days_off, 'day')} off, under {limit}"
-                yield Breach(later.start, self.name, detail, earlier[-1])
+                yield Breach(later.start, self.name, detail, earlier[-1], excess=limit - days_off)
 
     def reach(self, limit: int) -> int:
         return limit

@@ -14,7 +14,8 @@ class MaxHoldOver(Rule):
     def breaches(self, timeline: Timeline, limit: int) -> Iterator[Breach]:
         for spell in timeline.spells:
             if spell.duty.hold > limit * HOUR:
-                yield Breach(spell.day, self.name, f"held over {hours(spell.duty.hold)} h, over {limit}", spell.day)
+                detail = f"held over {hours(spell.duty.hold)} h, over {limit}"
+                yield Breach(spell.day, self.name, detail, spell.day, excess=spell.duty.hold / HOUR - limit)
 
     def reach(self, limit: int) -> int:
         return 0

@@ -15,7 +15,8 @@ class MaxDaysInARow(Rule):
     def breaches(self, timeline: Timeline, limit: int) -> Iterator[Breach]:
         for run in timeline.runs:
             if len(run) > limit:
-                yield Breach(run[-1], self.name, f"{len(run)} days in a row, over {limit}", run[0])
+                detail = f"{len(run)} days in a row, over {limit}"
+                yield Breach(run[-1], self.name, detail, run[0], excess=len(run) - limit)
 
     def reach(self, limit: int) -> int:
         return limit

@@ -18,7 +18,8 @@ class MinDaysInARow(Rule):
         # The first and last runs may go on out of sight, or be cut short by joining or leaving.
         for run in timeline.runs[1:-1]:
             if len(run) < limit:
-                yield Breach(run[-1], self.name, f"{counted(len(run), 'day')} in a row, under {limit}", run[0])
+                detail = f"{counted(len(run), 'day')} in a row, under {limit}"
+                yield Breach(run[-1], self.name, detail, run[0], excess=limit - len(run))
 
     def reach(self, limit: int) -> int:
         # Far enough to see the run on either side, beyond the longest time off that a line has.

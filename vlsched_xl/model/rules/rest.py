@@ -26,7 +26,8 @@ class MinRest(Rule):
         for earlier, later in pairwise(timeline.spells):
             if spare_rest(earlier.end, later.start, limit) < 0:
                 rest = max(later.start - earlier.end, 0)
-                yield Breach(later.day, self.name, f"{hours(rest)} h of rest, under {hours(limit)}", earlier.day)
+                detail = f"{hours(rest)} h of rest, under {hours(limit)}"
+                yield Breach(later.day, self.name, detail, earlier.day, excess=limit - rest)
 
     def reach(self, limit: int) -> int:
         return 2  # a long night can run well into the day off that follows it

@@ -15,6 +15,8 @@ class Breach(NamedTuple):
     rule: str
     detail: str
     since: int
+    # How far the limit is passed, in its own unit.
+    excess: float = 0
 
 
 class Rule(ABC):

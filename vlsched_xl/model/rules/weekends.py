@@ -38,7 +38,7 @@ class MaxWeekends(Rule):
             recent = [other for other in worked if 0 <= weekend - other < WEEKENDS_COUNTED]
             if len(recent) > limit:
                 detail = f"{len(recent)} of {WEEKENDS_COUNTED} weekends in a row worked, over {limit}"
-                yield Breach(days[-1], self.name, detail, worked[recent[0]][0])
+                yield Breach(days[-1], self.name, detail, worked[recent[0]][0], excess=len(recent) - limit)
 
     def reach(self, limit: int) -> int:
         return (WEEKENDS_COUNTED - 1) * WEEK_DAYS + 1

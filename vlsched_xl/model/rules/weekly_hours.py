@@ -30,7 +30,7 @@ class MaxHoursAWeek(Rule):
             spare = spare_minutes(week, limit)
             if spare < 0:
                 detail = f"{hours(limit - spare)} hours in a pay week, over {hours(limit)}"
-                yield Breach(week[-1].day, self.name, detail, week[0].day)
+                yield Breach(week[-1].day, self.name, detail, week[0].day, excess=-spare)
 
     def reach(self, limit: int) -> int:
         return WEEK_DAYS - 1

@@ -54,6 +54,11 @@ def counted(count: int, thing: str) -> str:
     return f"{count:,} {thing}" if count == 1 else f"{count:,} {thing}s"
 
 
+def more_people(count: int) -> str:
+    """`1 more person`, `2 more people`."""
+    return f"{count:,} more {'person' if count == 1 else 'people'}"
+
+
 def from_to(numbers: Sequence[int]) -> str:
     """`3 to 5`, or `3` if they are all alike."""
     least, most = min(numbers, default=0), max(numbers, default=0)

@@ -8,7 +8,7 @@ from ..solver import Deadline
 from .flow import Aim, Flow
 from .network import network_of
 from .problem import Problem, Ring, weeks_in
-from .spread import evenly_spread, most_weekends_in_a_row, weekends_worked
+from .spread import evenly_spread, weekends_worked
 from .steps import Steps
 
 _HOURS_GAP, _COMFORT_GAP = 0.002, 0.03

@@ -50,7 +50,9 @@ def _merged(arcs: list[Arc]) -> list[Arc]:
     leaving: dict[int, list[Arc]] = {}
     for arc in arcs:
         leaving.setdefault(arc.source, []).append(arc)
-    group = _numbered({node: tuple((a.cell, a.price, a.works_the_weekend) for a in own) for node, own in leaving.items()})
+    group = _numbered(
+        {node: tuple((a.cell, a.price, a.works_the_weekend) for a in own) for node, own in leaving.items()}
+    )
     while True:
         finer = _numbered({node: (group[node], *[group[arc.target] for arc in own]) for node, own in leaving.items()})
         if finer == group:

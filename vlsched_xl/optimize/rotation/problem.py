@@ -18,13 +18,16 @@ class Span(NamedTuple):
     most: float = math.inf
 
 
+ANY = Span()
+
+
 @dataclass(frozen=True)
 class Task:
     """A shift, training, or a day off."""
 
     minutes: int = 0
     # Days of this very task in a row.
-    run: Span = Span()
+    run: Span = ANY
     weekdays: tuple[int, ...] = EVERY_DAY
     is_night: bool = False
     is_training: bool = False
@@ -92,7 +95,7 @@ class Problem:
     # None for the fewest.
     weeks: int | None = None
     # On average over the ring.
-    minutes_a_week: Span = Span()
+    minutes_a_week: Span = ANY
     training_a_week: float = 0.0
     # With None, any ring will do.
     comforts: Comforts | None = None

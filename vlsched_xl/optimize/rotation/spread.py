@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 from numpy.typing import NDArray
 
-from ...model.clock import HOUR, SATURDAY, WEEK_DAYS, cyclic_runs
+from ...model.clock import HOUR, SATURDAY, WEEK_DAYS, longest_cyclic_run
 from ..solver import Deadline
 from .problem import DAY_OFF, Problem, Ring, weeks_in
 from .walks import Pricer
@@ -28,8 +28,7 @@ def weekends_worked(ring: Ring) -> list[bool]:
 
 def most_weekends_in_a_row(ring: Ring) -> int:
     """That are worked."""
-    worked = [week for week, is_worked in enumerate(weekends_worked(ring)) if is_worked]
-    return max(map(len, cyclic_runs(worked, weeks_in(ring))), default=0)
+    return longest_cyclic_run(weekends_worked(ring))
 
 
 class _Unevenness:

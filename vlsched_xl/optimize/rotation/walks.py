@@ -19,7 +19,7 @@ class Walk(NamedTuple):
 
 def walks_of(flow: Mapping[Arc, int]) -> list[Walk]:
     """An Euler tour of each connected part, by Hierholzer's method."""
-    unused = defaultdict(list)
+    unused: dict[int, list[Arc]] = defaultdict(list)
     for arc, times in flow.items():
         unused[arc.source] += [arc] * times
     walks = []

@@ -67,7 +67,7 @@ def _is_money(value: Value) -> bool:
 
 
 def _is_letter(value: Value) -> bool:
-    letters = spelling.folded(value).removeprefix("squad ")
+    letters = spelling.folded(value).removeprefix("squad ").removeprefix("team ")
     return len(letters) <= 2 and letters.isalpha()
 
 

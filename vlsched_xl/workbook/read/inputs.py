@@ -10,9 +10,10 @@ from ...model.demand import MOST_PER_SLOT, Demand, Post
 from ...model.errors import did_you_mean
 from ...model.inputs import Inputs
 from ...model.minimum import dated_minimum
+from ...model.pattern import SiteShifts, usual_pattern_start
 from ...model.period import period_from, usual_start
 from ...model.schedule import Schedule
-from ...model.settings import AUTO, BEST, BY_SQUADS, BY_STAFF, Settings
+from ...model.settings import BEST, BY_PATTERN, BY_STAFF, Settings
 from ...model.shifts import BASELINE, DESIGNED, HEURISTIC, OTHER_DESIGNS, Scheme, Shift
 from ...model.sickness import SickRecord
 from ...model.spelling import name_key, quoted, some_of
@@ -23,6 +24,7 @@ from ..layout import (
     POSTS,
     REQUESTS,
     REQUIREMENTS,
+    ROTATION,
     SETTINGS,
     SHIFTS,
     STAFF,
@@ -38,14 +40,16 @@ from .lists.requests import WishReader, with_requests
 from .lists.shifts import read_schemes
 from .lists.sick_history import read_sick_history
 from .lists.skills import SkillsReader
-from .lists.terms import TermsReader, has_terms
+from .lists.terms import TermsReader
 from .log import Log
 from .minimums import Minimums, laid_out, read_labels, read_minimums
 from .settings import Given, given_in, parse_settings, recorded, where_set
 from .sheets import Sheets
 from .table import Table
+from .way_to_plan import read_pattern, way_to_plan
 
 TEMPLATE_SLOT = 30
+_SHEETS_OF_A_PLANNER = {BY_STAFF: STAFF_SHEETS, BY_PATTERN: (ROTATION,)}
 
 
 @dataclass(frozen=True)
@@ -88,7 +92,16 @@ def read_inputs(
     other_designs = set(map(name_key, OTHER_DESIGNS)) - {name_key(scheme.name) for scheme in schemes}
     if name_key(settings.scheme) in other_designs:
         settings = replace(settings, scheme=DESIGNED)
-    plan_by = _planner(settings, tables)
+    plan_by, pattern = way_to_plan(settings, tables, log), None
+    values = [(key, entry.cell.value) for key, entry in overrides.items()]
+    if not settings.start:
+        values.append(("start", start))
+    if plan_by == BY_PATTERN:
+        pattern = read_pattern(SiteShifts(settings, schemes, codes), where_set(given, "pattern"), log)
+        if not settings.pattern_start:
+            # Written down, so that later periods run on from it.
+            settings = replace(settings, pattern_start=usual_pattern_start(pattern, start))
+            values.append(("pattern_start", settings.pattern_start))
     terms = TermsReader(tables[STAFF], settings) if plan_by == BY_STAFF else None
     listed, leave = read_people(tables[STAFF], tables[LEAVE], period, prior, terms, skills)
     staff = tuple(listed.people)
@@ -106,6 +119,7 @@ def read_inputs(
         sick_history=_sick_history(tables[HISTORY], settings),
         codes=codes,
         plan_by=plan_by,
+        pattern=pattern,
     )
     skills.cross_check(inputs.posts_in_period)
     _cross_check(inputs, book, given, log)
@@ -113,11 +127,8 @@ def read_inputs(
 
     # Remarks beside settings mislead nobody.
     log.notes += [note for kind, table in tables.items() if kind != SETTINGS for note in table.account()]
-    values = [(key, entry.cell.value) for key, entry in overrides.items()]
-    if not settings.start:
-        values.append(("start", start))
     on_unread_sheets = list(sheets.unread())
-    also_ours = [*(STAFF_SHEETS if plan_by == BY_STAFF else ()), *([POST_PLAN] if posts else ())]
+    also_ours = [*_SHEETS_OF_A_PLANNER.get(plan_by, ()), *([POST_PLAN] if posts else ())]
     kept = _kept(sheets, tables, source, minimums, also_ours)
     with_settings = {SETTINGS: recorded(kept.inputs[SETTINGS], kept.places[SETTINGS], own, values, defaults)}
     return Reading(
@@ -128,18 +139,6 @@ def read_inputs(
         unlisted=minimums.unlisted,
         defaults=defaults,
     )
-
-
-def _planner(settings: Settings, tables: Mapping[str, Table]) -> str:
-    staff, requests = tables[STAFF], tables[REQUESTS]
-    if settings.plan_by == AUTO:
-        return BY_STAFF if has_terms(staff) or requests.records else BY_SQUADS
-    if settings.plan_by == BY_SQUADS and (has_terms(staff) or requests.records):
-        staff.log.notes.append(
-            "Hours a week, Unavailable and Requests have no effect, as Plan by is squads. To have them kept, "
-            "set it to staff."
-        )
-    return settings.plan_by
 
 
 def _sick_history(table: Table, settings: Settings) -> tuple[SickRecord, ...]:

@@ -18,6 +18,7 @@ from ..layout import (
     OWN_PREFIX,
     POST_PLAN,
     REPORT_SHEETS,
+    ROTATION,
     SQUAD_PREFIX,
     STAFF_SHEETS,
 )
@@ -55,6 +56,8 @@ _NOT_CARRIED = {
     "/featurePropertyBag/": "the check boxes, which become TRUE and FALSE",
 }
 _IN_CELLS = {"what-if table": rb'<(?:\w+:)?f [^>]*t="dataTable"', "mixed fonts": rb"</(?:\w+:)?r></(?:\w+:)?is>"}
+# Sheets that are ours only in a workbook with this defined name.
+_TOLD_BY_A_NAME = {**dict.fromkeys(STAFF_SHEETS, BARRED), ROTATION: ROTATION.lower()}
 _FORMATTED_TAIL = 100_000  # bytes of empty rows kept after the last value
 _MOST_MERGED = 20_000
 
@@ -156,7 +159,8 @@ def _take_apart(package: Package, source: zipfile.ZipFile, part: str, content: b
     """Note all that a sheet holds beside its cells, and return what is left for openpyxl."""
     name, content = sheets[part], decoded(content)
     is_generated = CALC in sheets.values() and (name in REPORT_SHEETS or name.startswith(SQUAD_PREFIX))
-    is_generated |= name in STAFF_SHEETS and (OWN_PREFIX + BARRED).encode() in source.read(_workbook_part(source))
+    if name in _TOLD_BY_A_NAME:
+        is_generated = (OWN_PREFIX + _TOLD_BY_A_NAME[name]).encode() in source.read(_workbook_part(source))
     is_generated |= name == POST_PLAN and (OWN_PREFIX + "code").encode() in content
     # An earlier release let the user have a sheet of this name.
     is_generated &= name != EVERYONE or CALC.encode() in content

@@ -61,6 +61,9 @@ ORIGINAL_VALUES = {
     "Training hours": "shift",
     "Plan by": "squads",
     "Max extra hours": "12",
+    "Pattern": "none",
+    "Teams": "auto",
+    "Pattern start": "Start date",
 }
 
 

@@ -6,14 +6,19 @@ from collections.abc import Mapping, Sequence, Sized
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ...model.clock import WEEK_DAYS
 from ...model.demand import Demand, Post
 from ...model.inputs import Inputs
+from ...model.period import CYCLE_WEEKS
 from ...model.schedule import Schedule
 from ...model.settings import DECLARED, Settings, Shapes
 from ...model.shifts import Scheme
 from ...model.spelling import name_key
+from ...model.terms import OWN_SETTINGS
 from . import format1_digests, schema
 from .defaults import ORIGINAL_VALUES
+
+PATTERN_DEMAND = "pattern demand"
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,42 @@ class RosterFingerprints:
     choice: Fingerprint
     comparison: Fingerprint
     roster: Fingerprint
+
+
+@dataclass(frozen=True)
+class PatternFingerprints:
+    # Of what a rotation must be made anew for, of what it was sized for, and of the patterns that it is compared with.
+    terms: Fingerprint
+    demand: Fingerprint
+    advice: Fingerprint
+
+
+def for_pattern(inputs: Inputs, scheme: Scheme, minimum: Demand, target: Demand) -> PatternFingerprints:
+    """A given pattern stands whatever the rules are. A designed one is made for them, but not for the pay."""
+    settings, pattern = inputs.settings, inputs.pattern
+    made_of: list[object] = [pattern.name, pattern.sequences] if pattern else []
+    if not pattern:
+        binding = {DECLARED[key].name for key in OWN_SETTINGS if key != "max_hold"} | {
+            "Training start",
+            "Training hours",
+        }
+        rules = {name: value for name, value in _changed(settings, "pay", "roster", "staff").items() if name in binding}
+        made_of = [_schemes([scheme]), rules, inputs.period.pay_weekday]
+    terms = _hashed(made_of=made_of, teams=settings.teams)
+    # From any Monday, so that the next period has the same.
+    weeks = [target.turned(WEEK_DAYS * week - target.first_weekday).people for week in range(CYCLE_WEEKS)]
+    demand = _hashed(slot=target.slot, weeks=sorted(weeks))
+    advice = _hashed(
+        terms=terms,
+        demand=[demand, minimum.weekly_hours],
+        shifts=[_schemes(inputs.schemes), {name: codes.named for name, codes in inputs.codes.items()}, settings.scheme],
+        settings=[_changed(settings, "pay", "roster", "design"), inputs.period.pay_weekday, settings.pattern_start],
+    )
+    return PatternFingerprints(
+        terms=Fingerprint("pattern", terms, terms),
+        demand=Fingerprint(PATTERN_DEMAND, demand, demand),
+        advice=Fingerprint("pattern advice", advice, advice),
+    )
 
 
 def for_relief(posts: Sequence[Post], settings: Settings) -> Fingerprint:

@@ -1,7 +1,7 @@
-"""Format 3: every key that the hidden plan holds.
+"""Format 4: every key that the hidden plan holds.
 
 Only what is listed here is stored, so the model's classes may gain fields freely. A change to this
-file is a new format: raise `FORMAT_VERSION`, and add a migration of the JSON data like `format2`'s.
+file is a new format: raise `FORMAT_VERSION`, and add a migration of the JSON data like `format3`'s.
 """
 
 from typing import Any
@@ -21,6 +21,8 @@ from ...model.post_plan import Stand
 from ...model.report import Solved
 from ...model.requests import Request, Wish
 from ...model.roster import Line, Roster, Standby
+from ...model.rotation import RingDesign, Rotation, Team
+from ...model.rotation_figures import Figures, PatternChoice
 from ...model.row import Entry, Row, Stint
 from ...model.schedule import Schedule
 from ...model.shift_codes import NamedShift, ShiftCodes
@@ -50,15 +52,26 @@ _DATES = record(DateSpan, first=optional(DATE), last=optional(DATE))
 _SHIFT = record(Shift, start=WHOLE, length=WHOLE, weekdays=many(WHOLE), premium=NUMBER)
 _SCHEME = record(Scheme, name=TEXT, shifts=many(_SHIFT))
 _DUTY = record(Duty, start=WHOLE, length=WHOLE, hold=WHOLE)
+_CODES = record(ShiftCodes, named=many(record(NamedShift, code=TEXT, duty=_DUTY)))
+_ROTATION = record(
+    Rotation,
+    name=TEXT,
+    sequences=many(many(TEXT)),
+    letters=_CODES,
+    teams=many(record(Team, name=TEXT, sequence=WHOLE, offset=WHOLE)),
+    begins=DATE,
+    design=optional(record(RingDesign, staff=WHOLE, team_size=WHOLE, fewest_weeks=WHOLE, most_weekends_off=WHOLE)),
+)
 _ROSTER = record(
     Roster,
     scheme=_SCHEME,
-    lines=many(record(Line, id=TEXT, squad=TEXT, codes=many(TEXT))),
+    lines=many(record(Line, id=TEXT, squad=TEXT, codes=many(TEXT), team=TEXT)),
     standby=many(record(Standby, day=WHOLE, duty=_DUTY, hours=WHOLE, people=WHOLE)),
     squad_sizes=many(WHOLE),
     understaffed=FLAG,
     grouped=FLAG,
     steady_share=optional(NUMBER),
+    rotation=optional(_ROTATION),
 )
 
 PERIOD = record(Period, start=DATE, days=WHOLE, anchor=DATE, pay_weekday=WHOLE)
@@ -116,7 +129,7 @@ _SCHEDULE = record(
     minimum=MINIMUM,
     first_open_day=WHOLE,
     planned_by=TEXT,
-    codes=record(ShiftCodes, named=many(record(NamedShift, code=TEXT, duty=_DUTY))),
+    codes=_CODES,
 )
 
 _STOP = record(Stop, post=TEXT, kind=TEXT, start=WHOLE, end=WHOLE, skill=TEXT)
@@ -147,6 +160,21 @@ _ADVICE = record(
     price_of_reserve=optional(NUMBER),
     priced_by_rosters=FLAG,
 )
+_FIGURES = record(
+    Figures,
+    people=WHOLE,
+    weekly_cost=NUMBER,
+    overtime=NUMBER,
+    hours=NUMBER,
+    fewest_hours=NUMBER,
+    most_hours=NUMBER,
+    weekends_off=NUMBER,
+    weekends_in_a_row=optional(WHOLE),
+    nights_in_a_row=WHOLE,
+)
+_PATTERN_CHOICE = record(
+    PatternChoice, name=TEXT, sequence=TEXT, shifts=TEXT, figures=optional(_FIGURES), breaks=many(TEXT), problem=TEXT
+)
 _SOLVED = record(
     Solved,
     fingerprints=by_name(TEXT),
@@ -158,6 +186,7 @@ _SOLVED = record(
     roster_costs=by_name(NUMBER),
     roster_bounds=by_name(NUMBER),
     penalty_gap=NUMBER,
+    patterns=many(_PATTERN_CHOICE),
 )
 
 _CHANGE_ROWS = many(record(ChangeRow, who=TEXT, squad=TEXT, when=TEXT, was=TEXT, now=TEXT))

@@ -27,9 +27,11 @@ from .faithful_sheet import FaithfulWorkbook
 from .input_sheets import write_input
 from .loose_ends import LooseEnds
 from .page import Formats, Page
+from .pattern_advice import write_pattern_advice
 from .post_plan import write_post_plan
 from .printing import print_in_parts
 from .relief import write_relief
+from .rotation import write_rotation
 from .sickness import write_sickness
 from .squad import FLAG_ROW, SquadTabs
 from .status import Status
@@ -165,8 +167,10 @@ def _optional_sheets(report: Report) -> tuple[dict[str, Writer], dict[str, Write
     if report.changes.misfits or report.changes.cost_before is not None:
         before[layout.CHANGES] = plain(write_changes)
     after: dict[str, Writer] = {}
-    if not report.schedule.is_by_staff:
+    if report.schedule.is_by_squads:
         after = {layout.ADVICE: plain(write_advice), layout.COUNTS: plain(write_counts)}
+    elif report.on_the_rotation:
+        after = {layout.ROTATION: write_rotation, layout.ADVICE: plain(write_pattern_advice)}
     elif any(person.prefers or person.terms.requests for person in report.schedule.people.staff):
         after[layout.WISHES] = plain(write_wishes)
     if report.solved.relief:

@@ -32,7 +32,7 @@ class RowChecks:
         self.schedule = report.schedule
         self.days = range(report.period.days)
         self.first_open = report.schedule.first_open_day
-        self.settings = report.inputs.settings
+        self.settings = report.live_rules
         self.most_days = guards.people.most_days
         staff = self.schedule.people.by_key.values()
         # The limits of which someone has their own. Each has a helper column.

@@ -40,7 +40,7 @@ class PeopleTable:
     def __init__(self, calc: Calc, report: Report) -> None:
         self.calc = calc
         self.schedule = schedule = report.schedule
-        self.settings = report.inputs.settings
+        self.settings = report.live_rules
         self.first_open = schedule.first_open_day
         self._with_leave = names_with_leave(schedule, report.inputs.leave)
         on_rows = {row.key for row in schedule.rows}

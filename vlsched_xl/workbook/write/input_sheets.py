@@ -31,7 +31,7 @@ from .page import LINE_HEIGHT, Page
 _TAB_COLOUR = "#4C9A6A"
 _WIDEST_HEADING = 32
 _TEXT, _DATE = {"num_format": "@"}, {"num_format": theme.DATE}
-_DATE_SETTINGS = ("start", "replan_from")
+_DATE_SETTINGS = ("start", "replan_from", "pattern_start")
 _HELP = {
     REQUIREMENTS: "Type the least number of people on post in each slot, and 0 where nobody is needed. Slots may last "
     "15, 30 or 60 minutes.\n\nThis sheet or Posts alone is enough; the two are added. The other sheets are optional."

@@ -19,6 +19,7 @@ HEADER = 4
 _SQUADS_IN_A_CELL = 12
 _ENTRIES_ON_A_LINE = 2
 _MOST_SQUADS_ON_A_PAGE = 40
+_LONGEST_IN_A_TITLE = 53
 
 Counter = Callable[[int, str | None], Live]  # people on a day: of one squad, or of all
 
@@ -35,7 +36,9 @@ def write_master(page: Page, report: Report, status: Status) -> None:
     page.widths([0], 13)
     page.widths([1], 9)
     page.widths(columns, day_width(11.5 if len(squads) <= 26 else 14, report))
-    title = report.title(f"Master schedule, scheme {report.schedule.roster.scheme.name}"[:70])
+    roster = report.schedule.roster
+    worked = roster.rotation.title if roster.rotation else f"scheme {roster.scheme.name}"
+    title = report.title(f"Master schedule, {worked}" if len(worked) <= _LONGEST_IN_A_TITLE else "Master schedule")
     page.begin(title, period_words(report), theme.NAVY, pages_tall=int(len(squads) <= _MOST_SQUADS_ON_A_PAGE))
     page.link(0, first_page[-2], SUMMARY)
     page.link(0, first_page[-1], COVERAGE)

@@ -27,6 +27,14 @@ def print_in_blocks(page: Page, tops: Sequence[int], bottom: int, columns: int) 
     sheet.set_h_pagebreaks(list(tops[1:]))
 
 
+def print_with_breaks(page: Page, tops: Sequence[int], bottom: int, columns: int) -> None:
+    """A page on its side begins at each of these rows."""
+    tallest = max(_height(page, top, end) for top, end in pairwise([*tops, bottom]))
+    scale = min(1.0, _LONG_SIDE / page.pixels(columns), _SHORT_SIDE / tallest)
+    page.sheet.set_print_scale(max(10, int(100 * scale)))
+    page.sheet.set_h_pagebreaks(list(tops[1:]))
+
+
 def print_in_parts(page: Page, parts: Sequence[Sequence[int]], first_row: int) -> None:
     """Call this last. Each page has some of the day columns, and repeats those to their left.
 

@@ -31,7 +31,7 @@ class _Alarm(NamedTuple):
 
 class Status:
     def __init__(self, calc: Calc, report: Report, tabs: Mapping[str, SheetExtras], kept: Kept) -> None:
-        settings = report.inputs.settings
+        settings = report.live_rules
         self.calc = calc
         self.guards = guards = Guards(calc, report, tabs)
         self.terms = TermsFormulas(report, guards) if report.schedule.is_by_staff else None

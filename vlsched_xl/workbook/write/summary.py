@@ -3,12 +3,14 @@
 from ...model.codes import OFF
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
-from ...model.roster import Roster
+from ...model.schedule import Schedule
+from ...model.settings import BY_PATTERN, BY_SQUADS, BY_STAFF
 from ..layout import CALC, SQUAD_PREFIX, SUMMARY
 from ..sheet import address
 from . import theme
 from .days import banner, day_box, day_headings, flag_row, period_words, times_row
 from .page import Live, Page, axis, serial
+from .pattern_words import pattern_in_words
 from .plan_words import plan_in_words
 from .staff_words import staff_plan_in_words
 from .status import Status
@@ -16,6 +18,7 @@ from .status import Status
 _SIDE = 2
 _WIDTH = _SIDE + CYCLE_DAYS
 _MOST_SQUADS_NAMED = 12
+_IN_WORDS = {BY_SQUADS: plan_in_words, BY_STAFF: staff_plan_in_words, BY_PATTERN: pattern_in_words}
 _HOW_TO = (
     ("Someone is away", "Type SICK or LEAVE in their cell on their squad's tab. Every flag updates at once."),
     ("Fill a gap", "Hold someone over ({one}+2), move them ({other}), or call them in: type a shift over their OFF."),
@@ -65,7 +68,7 @@ def _days(page: Page, report: Report, status: Status, days: range, row: int) -> 
     times_row(page, row + 2, columns, list(map(status.slots.when, windows)))
     lines = 1
     for day, column in zip(days, columns, strict=True):
-        words: str | Live = _who_is_off(roster, report.period.cycle_day(day))
+        words: str | Live = _who_is_off(report.schedule, day)
         if report.schedule.is_by_staff:
             words = status.calc.keep(status.guards.count_words(day, None, [OFF]))
         page.put(row + 3, column, words, day_box(report, day, theme.BOX | theme.SMALL | {"text_wrap": True}))
@@ -74,16 +77,17 @@ def _days(page: Page, report: Report, status: Status, days: range, row: int) -> 
     return row + 4
 
 
-def _who_is_off(roster: Roster, day: int) -> str:
+def _who_is_off(schedule: Schedule, day: int) -> str:
+    roster = schedule.roster
     if roster.grouped:
-        return f"{sum(line.codes[day] == OFF for line in roster.lines)} of {len(roster.lines)}"
-    off = [name for name, members in roster.squads().items() if members[0].codes[day] == OFF]
+        return f"{sum(schedule.line_code(line.id, day) == OFF for line in roster.lines)} of {len(roster.lines)}"
+    off = [name for name, members in roster.squads().items() if schedule.line_code(members[0].id, day) == OFF]
     return ", ".join(off) if len(off) <= _MOST_SQUADS_NAMED else f"{len(off)} squads"
 
 
 def _figures(page: Page, report: Report, row: int) -> int:
     row = page.section(row, "The plan")
-    for label, words in (staff_plan_in_words if report.schedule.is_by_staff else plan_in_words)(report):
+    for label, words in _IN_WORDS[report.schedule.planned_by](report):
         page.put(row, 0, label, theme.ROW | {"font_color": theme.MUTED}, 2)
         row = page.prose(row, words, 9, theme.ROW | {"text_wrap": True}, column=2)
     return row

@@ -143,7 +143,7 @@ def _gives_other_pay_units(other: OtherColumn) -> bool:
 
 
 def _squad(value: Value) -> str:
-    if match := re.fullmatch(r"(?:squad )?([a-z]{1,2})", folded(value)):
+    if match := re.fullmatch(r"(?:squad |team )?([a-z]{1,2})", folded(value)):
         return match[1].upper()
     raise Unreadable(f"{quoted(value)} is not a squad", "Type a squad's letter, such as A, or leave it blank.")
 

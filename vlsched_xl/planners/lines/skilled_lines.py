@@ -79,7 +79,7 @@ class SkilledLines:
             }
         end = period.days * DAY
         for day in range(-1, period.days + 1):
-            codes = {line.codes[period.cycle_day(day)] for line in self.frame.roster.lines}
+            codes = {period.code_on(line.codes, day) for line in self.frame.roster.lines}
             for duty in filter(None, map(parse_duty, codes)):
                 cuts |= {day * DAY + duty.start, day * DAY + duty.end}
                 end = max(end, day * DAY + duty.end) if day < period.days else end
@@ -108,7 +108,7 @@ class SkilledLines:
         """Whoever has a line on the first day is taken to have had its night before, as the lines go round."""
         found = np.zeros((2, len(self._starts)), dtype=np.int16)
         for day in range(days.start - (days.start == self.first_day), days.stop):
-            if duty := parse_duty(codes[self.period.cycle_day(day)]):
+            if duty := parse_duty(self.period.code_on(codes, day)):
                 within = (day * DAY + duty.start <= self._starts) & (self._ends <= day * DAY + duty.end)
                 found[AS_PLANNED] |= within
                 found[AS_BOOKED] |= within & (day not in away)

@@ -1,16 +1,14 @@
 """Decide who works which line, and from when to when. Names that were typed on the tabs stay where they are."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
 from ...model.codes import parse_duty
-from ...model.demand import Demand
 from ...model.edits.settle import Settled
 from ...model.judge import Judge
-from ...model.pay import Tariff
 from ...model.period import DateSpan
 from ...model.person import Leave, People, Person
 from ...model.roster import Line
@@ -56,23 +54,25 @@ class Placement:
         self.rows_before = {row.key: row for row in self.prior.rows if row.name}
         self.on_line: dict[str, list[Holder]] = {line.id: [] for line in frame.roster.lines}
         self.candidates = self._candidates()
+        # By ID, the lines that are made for joiners, with the day from which they can be taken.
+        self.taken_from: Mapping[str, int] = {}
 
-    def place(self, minimum: Demand, leave: Sequence[Leave], replanned: bool, fresh: bool) -> None:
+    def place(self, situation: Situation, leave: Sequence[Leave], replanned: bool, fresh: bool) -> None:
         """Staff move only when the roster, the Staff sheet or the skills changed; those who join or leave never do."""
         is_called_for = replanned or _claims(self.frame.people) != _claims(self.known_before)
-        self._place(minimum, leave, moving=is_called_for, fresh=fresh)
+        self._place(situation, leave, moving=is_called_for, fresh=fresh)
         if not is_called_for and self._skills_call_for_moves():
-            self._place(minimum, leave, moving=True, fresh=fresh)
+            self._place(situation, leave, moving=True, fresh=fresh)
 
-    def _place(self, minimum: Demand, leave: Sequence[Leave], moving: bool, fresh: bool) -> None:
+    def _place(self, situation: Situation, leave: Sequence[Leave], moving: bool, fresh: bool) -> None:
         self.on_line = {line: [] for line in self.on_line}
         self._keep_holders()
         held = self._release_movable() if moving else {}
-        situation = Situation(held={} if fresh else held, spare=self.frame.roster.spare(minimum))
+        situation = replace(situation, held={} if fresh else held)
         for day in self._days_of_change():
             self._fill_from(day, situation, leave)
             for joiner in self._unplaced():
-                if joiner.licences and self._served(joiner).start == day > self.first_day:
+                if joiner.licences and self.served(joiner).start == day > self.first_day:
                     self._make_way_for(joiner, day)
 
     def _make_way_for(self, joiner: Person, day: int) -> None:
@@ -91,7 +91,7 @@ class Placement:
             displaced = self.on_line[best].pop()
             if until_then := range(displaced.stint.days.start, day):
                 self.on_line[best].append(Holder(displaced.person, Stint(best, until_then, stand_in=True)))
-            self.on_line[best].append(Holder(joiner, Stint(best, self._served(joiner))))
+            self.on_line[best].append(Holder(joiner, Stint(best, self.served(joiner))))
 
     def _skilled_lines(self, day: int, leave: Sequence[Leave] = (), without: Collection[str] = ()) -> SkilledLines:
         lines = [line for line in self.frame.roster.lines if line.id not in without]
@@ -102,7 +102,7 @@ class Placement:
         """Once all are placed: those who could trade lines for the sake of the skills."""
         held = {line: holders[0].person for line, holders in self.on_line.items() if self._may_move(holders)}
         lines = [line for line in self.frame.roster.lines if line.id in held or not self.on_line[line.id]]
-        left_over = [person for person in self._unplaced() if self.first_day in self._served(person)]
+        left_over = [person for person in self._unplaced() if self.first_day in self.served(person)]
         return Movable(
             skilled=self._skilled_lines(self.first_day, without=held),
             people=[*held.values(), *left_over],
@@ -120,11 +120,13 @@ class Placement:
         has_other_posts = self.days_later or self.frame.minimum.by_skill != self.prior.minimum.by_skill
         return bool(has_other_posts) or _licensed(self.frame.people) != _licensed(self.known_before)
 
-    def _served(self, person: Person) -> range:
+    def served(self, person: Person) -> range:
+        """Their days of service among those to be placed."""
         days = self.period.days_within(person.service)
         return range(max(days.start, self.first_day), days.stop)
 
-    def _holds_a_line(self, row: Row) -> bool:
+    def holds_a_line(self, row: Row) -> bool:
+        """Whether a row of the schedule before has someone on a line on any day to be placed."""
         if not row.name or not row.stint:
             return False
         return row.carries_on or row.stint.days.stop - self.days_later > self.first_day
@@ -133,7 +135,7 @@ class Placement:
         """Staff, and others who are on a line. Someone who was added by hand keeps to the duties typed for them."""
         people = self.frame.people
         others = [person for person in people.others if person.key in self.rows_before]
-        others = [person for person in others if self._holds_a_line(self.rows_before[person.key])]
+        others = [person for person in others if self.holds_a_line(self.rows_before[person.key])]
         return [person for person in (*people.staff, *others) if not self._works_by_hand(person)]
 
     def _works_by_hand(self, person: Person) -> bool:
@@ -146,15 +148,15 @@ class Placement:
         """Each keeps their line for as long as they serve, and until then nobody else has it."""
         in_turn = defaultdict(list)
         for row in self.prior.rows:
-            if row.stint and row.stint.line in self.on_line and self._holds_a_line(row):
+            if row.stint and row.stint.line in self.on_line and self.holds_a_line(row):
                 in_turn[row.stint.line].append(Holder(self.frame.people.named(row.name), row.stint))
         for line, holders in in_turn.items():
             holders.sort(key=lambda holder: holder.stint.days.start)
             for holder, following in zip(holders, [*holders[1:], None], strict=True):
-                days = self._served(holder.person)
+                days = self.served(holder.person)
                 makes_way = holder.stint.stand_in and following is not None
                 if following and makes_way:
-                    days = range(days.start, min(days.stop, self._served(following.person).start))
+                    days = range(days.start, min(days.stop, self.served(following.person).start))
                 days = range(max(days.start, self._free_from(line)), days.stop)
                 if days:
                     self.on_line[line].append(Holder(holder.person, Stint(line, days, stand_in=makes_way)))
@@ -169,11 +171,11 @@ class Placement:
 
     def _free_from(self, line: str) -> int:
         holders = self.on_line[line]
-        return holders[-1].stint.days.stop if holders else self.first_day
+        return holders[-1].stint.days.stop if holders else self.taken_from.get(line, self.first_day)
 
     def _days_of_change(self) -> list[int]:
         """The first day, and those on which someone joins or a line falls free."""
-        served = [self._served(person) for person in self.candidates]
+        served = [self.served(person) for person in self.candidates]
         changes = {day for days in served if days for day in (days.start, days.stop)}
         return sorted({self.first_day} | {day for day in changes if day < self.period.days})
 
@@ -183,19 +185,18 @@ class Placement:
 
     def _fill_from(self, day: int, situation: Situation, leave: Sequence[Leave]) -> None:
         lines = [line for line in self.frame.roster.lines if self._free_from(line.id) <= day]
-        people = [person for person in self._unplaced() if day in self._served(person)]
+        people = [person for person in self._unplaced() if day in self.served(person)]
         if not lines or not people:
             return
         newcomers = [person for person in people if person.name not in situation.held]
         too_soon = {person.name: self._too_soon(person, [line.id for line in lines], day) for person in newcomers}
-        tariff = Tariff(self.settings, self.period.cycle_start.weekday())
-        situation, scheme = replace(situation, too_soon=too_soon), self.frame.roster.scheme
-        names = assign(people, lines, situation, tariff, scheme)
+        situation = replace(situation, too_soon=too_soon)
+        names = assign(people, lines, situation)
         if self.frame.minimum.skills:
-            names = with_skills(names, self._skilled_lines(day, leave), people, lines, situation, tariff, scheme)
+            names = with_skills(names, self._skilled_lines(day, leave), people, lines, situation)
         for line, name in names.items():
             person = self.frame.people.named(name)
-            self.on_line[line].append(Holder(person, Stint(line, range(day, self._served(person).stop))))
+            self.on_line[line].append(Holder(person, Stint(line, range(day, self.served(person).stop))))
 
     def _too_soon(self, person: Person, lines: Sequence[str], day: int) -> frozenset[str]:
         """The lines that would break a rule from `day` on, after what this person has worked."""
@@ -220,10 +221,13 @@ class Placement:
         days = range(day, self.period.days)
         return frozenset(line for line in lines if clashes(tuple(self.frame.line_code(line, on) for on in days)))
 
+    def left_over(self) -> list[Person]:
+        """Those who work here on some day to come of this period, and have no line."""
+        return [person for person in self._unplaced() if self._serves_before(person, self.period.days)]
+
     def notices(self) -> Iterator[str]:
         """Where the people and the lines do not match."""
-        left_over = [person.name for person in self._unplaced() if self._serves_before(person, self.period.days)]
-        if left_over:
+        if left_over := [person.name for person in self.left_over()]:
             yield f"Left over, with no line: {', '.join(left_over)}."
 
         placed = [(holder.person, line.squad) for line in self.frame.roster.lines for holder in self.on_line[line.id]]
@@ -262,7 +266,7 @@ class Placement:
         return any(_suits(line.codes, person) for line in lines)
 
     def _serves_before(self, person: Person, day: int) -> bool:
-        days = self._served(person)
+        days = self.served(person)
         return bool(days) and days.start < day
 
 

@@ -1,7 +1,7 @@
 """From lines and their holders to duties by person and date."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 
 from ...model import rules
@@ -13,25 +13,26 @@ from ...model.roster import Line
 from ...model.row import Entry, Row, Stint
 from ...model.timeline import holiday_as_training, training_minutes
 from .placement import Holder, Placement
-from .training import TrainingDays
 
 _NOBODY = Person("")
+# For a line and the row that it continues, the days on which training gives way to a holiday.
+Holidays = Callable[[Line, Row | None], Collection[int]]
 
 
-def planned_rows(placement: Placement, training: TrainingDays, fresh: bool) -> list[PlannedRow]:
+def planned_rows(placement: Placement, fresh: bool, holidays: Holidays | None = None) -> list[PlannedRow]:
     """A row for each person on a line, and for each stretch in which a line is open."""
-    return list(_Duties(placement, training, fresh).rows())
+    return list(_Duties(placement, fresh, holidays).rows())
 
 
 class _Duties:
-    def __init__(self, placement: Placement, training: TrainingDays, fresh: bool) -> None:
+    def __init__(self, placement: Placement, fresh: bool, holidays: Holidays | None) -> None:
         self.placement = placement
         self.fresh = fresh
         self.frame = placement.frame
         self.prior = placement.prior
         self.period = placement.period
         self.days_later = placement.days_later
-        self.training = training
+        self.holidays = holidays
         self.old_codes = {line.id: line.codes for line in self.prior.roster_from(self.period.cycle_start).lines}
         self.old_squads = {line.id: line.squad for line in self.prior.roster.lines}
         # By line, the rows without a name that have yet to be continued.
@@ -98,10 +99,10 @@ class _Duties:
             # For past days that no earlier schedule has, as when the period is made longer.
             days = range(self.period.days_within(holder.person.service).start, days.stop)
         issued = self._issued_before(line, earlier)
-        holidays = self.training.given_up(line, earlier)
+        holidays = self.holidays(line, earlier) if self.holidays else ()
         entries = []
         for day in range(self.period.days):
-            code = line.codes[self.period.cycle_day(day)] if day in days else OFF
+            code = self.period.code_on(line.codes, day) if day in days else OFF
             if earlier and day in days and day in issued:
                 code = holiday_as_training(earlier.plan[day + self.days_later])
             if code == TRAINING and day in holidays:
@@ -128,5 +129,5 @@ class _Duties:
         before = [*self.prior.history.of(earlier), *earlier.entries[: max(0, first_new + self.days_later)]]
         reach = rules.reach(self.placement.settings)
         planned = [holiday_as_training(entry.plan) for entry in before[-reach:]]
-        own = [line.codes[self.period.cycle_day(day)] for day in range(first_new - len(planned), first_new)]
+        own = [self.period.code_on(line.codes, day) for day in range(first_new - len(planned), first_new)]
         return None if planned == own else first_new

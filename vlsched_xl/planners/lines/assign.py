@@ -4,7 +4,7 @@ Alike lines and alike people are counted rather than named, which keeps the prog
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from statistics import fmean
 
@@ -13,10 +13,9 @@ import pulp
 from ...model.clock import DAY, HOUR
 from ...model.codes import parse_duty
 from ...model.demand import Demand
-from ...model.pay import Tariff
 from ...model.person import Person
 from ...model.roster import Line
-from ...model.shifts import Scheme, time_of_day_of
+from ...model.shifts import time_of_day_of
 from ...optimize.solver import round_off, sum_of, total
 from .skill_trades import SkillTrades
 from .skilled_lines import SkilledLines
@@ -41,6 +40,9 @@ _ANOTHER_LINE_OPEN, _A_TWIN_LINE = 500.0, 1.0
 class Situation:
     """What bears on people's places, beside their own wishes."""
 
+    # The wage of whoever has none of their own, and a line's billable hours by its codes.
+    usual_wage: float
+    line_cost: Callable[[tuple[str, ...]], float]
     # By name, the line that someone has now. People move only for a squad or a supervisor.
     held: Mapping[str, str] = field(default_factory=dict)
     # By name, the lines that would break a rule straight after the days that someone has worked.
@@ -75,22 +77,20 @@ class _Kind:
         return self.people[0]
 
 
-def assign(
-    people: Sequence[Person], lines: Sequence[Line], situation: Situation, tariff: Tariff, scheme: Scheme
-) -> dict[str, str]:
+def assign(people: Sequence[Person], lines: Sequence[Line], situation: Situation) -> dict[str, str]:
     """Names by line ID."""
     if not people or not lines:
         return {}
     if len(people) > len(lines) and any(person.prefers for person in people):
         # Having a preference must not be what leaves someone over.
         indifferent = [replace(person, prefers="") for person in people]
-        placed = set(assign(indifferent, lines, situation, tariff, scheme).values())
+        placed = set(assign(indifferent, lines, situation).values())
         people = [person for person in people if person.name in placed]
 
-    wages = {person.name: person.wage or tariff.settings.wage for person in people}
+    wages = {person.name: person.wage or situation.usual_wage for person in people}
     ranked = sorted(people, key=lambda person: -wages[person.name])
     is_large = len(people) * len({(line.squad, line.codes) for line in lines}) > _MOST_PAIRS
-    pools = _pools(lines, tariff, scheme, by_squad=is_large)
+    pools = _pools(lines, situation, by_squad=is_large)
     kinds = _kinds(ranked, wages, pools, situation, by_rank=is_large)
     spare = situation.spare if len(people) < len(lines) else None
     counts = _counts(kinds, pools, spare, settled_stay=is_large)
@@ -103,12 +103,10 @@ def with_skills(
     people: Sequence[Person],
     lines: Sequence[Line],
     situation: Situation,
-    tariff: Tariff,
-    scheme: Scheme,
 ) -> dict[str, str]:
     """What `assign` gave, traded so that skilled posts are manned. That goes before all but a Squad on Staff."""
-    wages = {person.name: person.wage or tariff.settings.wage for person in people}
-    pools = _pools(lines, tariff, scheme, by_squad=False)
+    wages = {person.name: person.wage or situation.usual_wage for person in people}
+    pools = _pools(lines, situation, by_squad=False)
     pool_of = {line.id: pool for pool in pools for line in pool.lines}
     kinds = _kinds(people, wages, pools, situation, by_rank=False)
     kind_of = {person.name: kind for kind in kinds for person in kind.people}
@@ -126,8 +124,8 @@ def with_skills(
     return trades.names()
 
 
-def _pools(lines: Sequence[Line], tariff: Tariff, scheme: Scheme, by_squad: bool) -> list[_Pool]:
-    costs = {codes: tariff.line(codes, scheme) for codes in {line.codes for line in lines}}
+def _pools(lines: Sequence[Line], situation: Situation, by_squad: bool) -> list[_Pool]:
+    costs = {codes: situation.line_cost(codes) for codes in {line.codes for line in lines}}
     alike = defaultdict(list)
     for line in sorted(lines, key=lambda line: costs[line.codes]):
         alike[line.squad, () if by_squad else line.codes].append(line)

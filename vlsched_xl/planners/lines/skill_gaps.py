@@ -1,13 +1,15 @@
 """How many more of each skill the lines need, and when."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from statistics import fmean
 
 from ...model.clock import HOUR
 from ...model.codes import parse_duty
 from ...model.coverage import Coverage
 from ...model.period import CYCLE_DAYS
 from ...model.person import Person
+from ...model.roster import Line
 from ...model.schedule import Schedule
 from ...model.skills import Licence, parts_of
 from ..licences import more_needed, skill_gaps, when
@@ -15,8 +17,11 @@ from .placement import Movable, Placement
 from .skill_trades import SkillTrades
 
 
-def skills_lacking(schedule: Schedule, placement: Placement) -> Iterator[str]:
-    """Of the lines as planned. A gap that an absence opens says nothing about them: cover is proposed for it."""
+def skills_lacking(schedule: Schedule, placement: Placement, for_hires: Sequence[Line] = ()) -> Iterator[str]:
+    """Of the lines as planned. A gap that an absence opens says nothing about them: cover is proposed for it.
+
+    A new person takes somebody's line, or one of those `for_hires`.
+    """
     if not schedule.minimum.skills:
         return
     rows = [row.with_cells(dict(enumerate(row.plan))) if row.stint else row for row in schedule.rows]
@@ -24,7 +29,8 @@ def skills_lacking(schedule: Schedule, placement: Placement) -> Iterator[str]:
     gaps = skill_gaps(coverage, schedule.first_open_day)
     if not gaps:
         return
-    words = list(_remedies(placement.movable()))
+    movable = placement.movable()
+    words = list(_remedies(movable._replace(lines=[*movable.lines, *for_hires])))
     words += [f"Posts that take {skill} are short on {when(coverage, own)}." for skill, own in gaps.items()]
     yield " ".join(words)
 
@@ -67,5 +73,5 @@ def _hired(movable: Movable) -> tuple[Counter[str], float]:
 
 def _hours_of_a_line(movable: Movable) -> float:
     """The most that any is on post in the period."""
-    minutes = (sum(duty.length for duty in map(parse_duty, line.codes) if duty) for line in movable.lines)
-    return max([HOUR, *minutes]) / HOUR * movable.skilled.period.days / CYCLE_DAYS
+    a_day = [fmean(duty.length if duty else 0 for duty in map(parse_duty, line.codes)) for line in movable.lines]
+    return max([HOUR / CYCLE_DAYS, *a_day]) / HOUR * movable.skilled.period.days

@@ -1,0 +1,95 @@
+"""Plan by pattern: put a rotation on the calendar, and people on its teams."""
+
+from collections import Counter
+from dataclasses import replace
+
+from ..model.coverage import Coverage
+from ..model.report import RotationReport
+from ..model.roster import Roster
+from ..model.rotation import Rotation
+from ..model.rotation_figures import figures_of
+from ..model.settings import BY_PATTERN
+from ..planners.licences import ending_licences
+from ..planners.lines.skill_gaps import skills_lacking
+from ..planners.pattern.notices import lines_for_hires, manned_sizes, pattern_notices
+from ..planners.pattern.places import Change, Places
+from ..planners.pattern.sizes import TeamSizes
+from ..planners.squads.schemes import Progress
+from ..workbook.stored.fingerprints import PATTERN_DEMAND
+from .files import BuildFiles
+from .issuing import first_day_of, history_for
+from .minimum import past_minimum_notes
+from .on_lines import first_day_to_lay, frame_to_lay, laid, on_lines, on_open_lines, on_unplanned
+from .outcome import Outcome, risk_in_the_cells
+from .rotations import Chosen, Earlier, choose_rotation
+
+
+def by_pattern(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
+    """With `fresh`, a ring is designed anew, and those whom Staff gives no team are dealt out again."""
+    inputs, earlier = files.inputs, _starting_point(files, fresh)
+    chosen = choose_rotation(inputs, earlier, progress)
+    rotation, demand, change = chosen.rotation, chosen.demand, _change(earlier, chosen)
+    is_replanned = change.has_other_days or (change.has_other_minimum and not inputs.staff)
+    first_day = first_day_to_lay(files, is_replanned)
+    roster = Roster(chosen.scheme, lines=(), grouped=not rotation.has_true_teams, rotation=rotation)
+    frame = replace(frame_to_lay(files, roster, chosen.relief, first_day), planned_by=BY_PATTERN)
+
+    sizes = TeamSizes(rotation, demand.minimum, demand.target, inputs.period.cycle_start)
+    placement = Places(frame, on_lines(files.settled), inputs, first_day, sizes).placed(change)
+    carried = laid(files, placement, fresh)
+    schedule, coverage = carried.schedule, Coverage(carried.schedule)
+
+    lines = Counter(line.team for line in schedule.roster.lines)
+    figures = figures_of(rotation, lines, chosen.scheme, inputs.settings, inputs.period.pay_weekday)
+    more = sizes.more_for(sizes.target, manned_sizes(schedule)).total()
+    notices = (
+        *pattern_notices(schedule, inputs, sizes, figures),
+        *chosen.notes,
+        *past_minimum_notes(inputs, chosen.relief, schedule),
+        *skills_lacking(schedule, placement, lines_for_hires(schedule)),
+        *ending_licences(schedule),
+        *placement.notices(),
+        *on_open_lines(coverage),
+        *on_unplanned(coverage, demand.unplanned),
+        *carried.notes,
+        *(demand.sickness.warnings if demand.sickness else ()),
+    )
+    return Outcome(
+        coverage=coverage,
+        solved=chosen.solved,
+        is_new=change.has_other_days or _teams_by_line(schedule.roster) != _teams_by_line(placement.prior.roster),
+        first_day=first_day,
+        misfits=carried.misfits,
+        notices=notices,
+        weekly_cost=figures.weekly_cost,
+        cycle_minimum=demand.minimum,
+        risk=risk_in_the_cells(coverage, demand.sickness),
+        on_the_rotation=RotationReport(rotation, figures, more_for_the_allowance=more),
+    )
+
+
+def _starting_point(files: BuildFiles, fresh: bool) -> Earlier:
+    first_day, stored = first_day_of(files), files.prior.stored
+    if fresh or not stored or not (rotation := stored.schedule.roster.rotation):
+        return Earlier(first_day=first_day)
+    under_way = first_day > 0 or history_for(files, first_day).known
+    return Earlier(rotation=rotation, solved=stored.solved, first_day=first_day, under_way=under_way)
+
+
+def _change(earlier: Earlier, chosen: Chosen) -> Change:
+    old, new = earlier.rotation, chosen.rotation
+    has_other_days = not old or _days(old) != _days(new)
+    has_other_teams = not old or [team.name for team in old.teams] != [team.name for team in new.teams]
+    return Change(
+        has_other_days=has_other_days,
+        starts_afresh=has_other_teams or (has_other_days and not new.has_true_teams),
+        has_other_minimum=earlier.solved.fingerprints.get(PATTERN_DEMAND) != chosen.solved.fingerprints[PATTERN_DEMAND],
+    )
+
+
+def _days(rotation: Rotation) -> object:
+    return rotation.sequences, rotation.teams, rotation.begins.toordinal() % rotation.days
+
+
+def _teams_by_line(roster: Roster) -> dict[str, str]:
+    return {line.id: line.team for line in roster.lines}

@@ -1,0 +1,176 @@
+"""Decide which rotation a plan by pattern works. One that people are working is kept for as long as it can be."""
+
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from ..model.analyses import Counts
+from ..model.breaks import ReliefDay, relief_posts
+from ..model.clock import monday_of
+from ..model.errors import NoScheduleError
+from ..model.inputs import Inputs
+from ..model.pattern import Pattern
+from ..model.report import Solved
+from ..model.rotation import Rotation
+from ..model.rotation_figures import PatternChoice
+from ..model.shifts import DESIGNED, Scheme
+from ..optimize.solver import Deadline
+from ..planners.pattern.choices import Choices
+from ..planners.pattern.designed import Brief, designed_rotation
+from ..planners.pattern.given import given_rotation
+from ..planners.pattern.remedies import no_ring
+from ..planners.pattern.sizes import TeamSizes
+from ..planners.squads.demand import CycleDemand, cycle_demand
+from ..planners.squads.schemes import Progress
+from ..workbook.stored import fingerprints
+from .relief import Relief, relief_fingerprint
+from .shifts import choose_shifts
+
+# Of the time that is left: for the ring that is worked, and for one that is only compared.
+_FOR_THE_RING, _FOR_THE_ADVICE = 0.7, 0.5
+_CUT_SHORT = "The Time limit ended the search, so another build may give another ring. Raise it for a better one."
+
+
+@dataclass(frozen=True, kw_only=True)
+class Earlier:
+    """What a build starts from. A first build has only the defaults."""
+
+    rotation: Rotation | None = None
+    solved: Solved = field(default_factory=Solved)
+    first_day: int = 0
+    # Whether anyone has worked a day of it.
+    under_way: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chosen:
+    rotation: Rotation
+    scheme: Scheme
+    relief: tuple[ReliefDay, ...]
+    demand: CycleDemand
+    solved: Solved
+    notes: tuple[str, ...] = ()
+
+
+def choose_rotation(inputs: Inputs, earlier: Earlier, progress: Progress) -> Chosen:
+    """With the Advice on it."""
+    deadline = Deadline(inputs.settings.time_limit)
+    if inputs.pattern:
+        chosen = _given(inputs, inputs.pattern, earlier)
+    else:
+        chosen = _designed(inputs, earlier, deadline, progress)
+    prints = fingerprints.for_pattern(inputs, chosen.scheme, chosen.demand.minimum, chosen.demand.target)
+    choices = earlier.solved.patterns
+    if not prints.advice.is_among(earlier.solved.fingerprints):
+        progress("Comparing patterns")
+        choices = _compared(inputs, chosen, earlier.first_day, deadline.part(_FOR_THE_ADVICE))
+    stamps = {one.part: one.value for one in (relief_fingerprint(inputs), prints.terms, prints.demand, prints.advice)}
+    solved = replace(chosen.solved, relief=chosen.relief, patterns=choices)
+    return replace(chosen, solved=replace(solved, fingerprints={**solved.fingerprints, **stamps}))
+
+
+def _letters_on_staff(inputs: Inputs) -> set[str]:
+    return {person.squad for person in inputs.staff if person.squad}
+
+
+def _begins(inputs: Inputs) -> date:
+    assert inputs.settings.pattern_start
+    return inputs.settings.pattern_start
+
+
+def _given(inputs: Inputs, pattern: Pattern, earlier: Earlier) -> Chosen:
+    routes, known = Relief(inputs, earlier.solved), earlier.solved
+    has_same_shifts = known.counts is not None and known.counts.scheme == pattern.scheme
+    relief = routes.expected() if has_same_shifts else routes.for_shifts(pattern.scheme.shifts)
+    demand = cycle_demand(inputs, relief_posts(relief), earlier.first_day)
+
+    begins, on_staff = _begins(inputs), _letters_on_staff(inputs)
+    terms = fingerprints.for_pattern(inputs, pattern.scheme, demand.minimum, demand.target).terms
+    rotation = earlier.rotation if terms.is_among(known.fingerprints) else None
+    if rotation and (len(on_staff) < len(rotation.teams) or on_staff == {team.name for team in rotation.teams}):
+        rotation = replace(rotation, begins=begins, letters=pattern.letters)
+    else:
+        minimum = demand.minimum.turned((begins - inputs.period.cycle_start).days)
+        rotation = given_rotation(pattern, inputs.settings.teams, begins, minimum, on_staff)
+    solved = Solved(counts=Counts(pattern.scheme))
+    return Chosen(rotation=rotation, scheme=pattern.scheme, relief=relief, demand=demand, solved=solved)
+
+
+def _without_hold_overs(inputs: Inputs) -> Inputs:
+    return replace(inputs, settings=replace(inputs.settings, max_hold=0))
+
+
+def _brief(inputs: Inputs, demand: CycleDemand, scheme: Scheme) -> Brief:
+    """For those who are here as the period ends."""
+    staff = sum(inputs.period.last in person.service for person in inputs.staff)
+    pay_weekday = inputs.period.pay_weekday
+    return Brief(target=demand.target, scheme=scheme, settings=inputs.settings, pay_weekday=pay_weekday, staff=staff)
+
+
+def _designed(inputs: Inputs, earlier: Earlier, deadline: Deadline, progress: Progress) -> Chosen:
+    shifts = choose_shifts(_without_hold_overs(inputs), earlier.solved, earlier.first_day, deadline, progress)
+    scheme, demand = shifts.counts.scheme, shifts.demand
+    brief, codes = _brief(inputs, demand, scheme), inputs.codes_for(scheme)
+
+    def chosen(rotation: Rotation, *notes: str) -> Chosen:
+        rotation = replace(rotation.with_letters_from(codes), begins=monday_of(_begins(inputs)))
+        return Chosen(
+            rotation=rotation, scheme=scheme, relief=shifts.relief, demand=demand, solved=shifts.solved, notes=notes
+        )
+
+    prints = fingerprints.for_pattern(inputs, scheme, demand.minimum, demand.target)
+    ring = earlier.rotation if prints.terms.is_among(earlier.solved.fingerprints) else None
+    if ring and ring.design:
+        is_worked = earlier.under_way and bool(inputs.staff)
+        is_as_designed = prints.demand.is_among(earlier.solved.fingerprints)
+        if is_as_designed and (is_worked or ring.design.staff == brief.staff):
+            return chosen(ring)
+        if is_worked and _holds_the_target(ring, inputs, demand):
+            return chosen(ring)
+
+    progress("Designing the rotation")
+    allowed = deadline.part(_FOR_THE_RING)
+    if new := designed_rotation(brief, _begins(inputs), codes, _letters_on_staff(inputs), allowed):
+        return chosen(new, *[_CUT_SHORT] * allowed.passed)
+    progress("Looking for the settings that conflict")
+    failure = no_ring(brief, demand.minimum, allowed if allowed.passed else deadline)
+    if ring and earlier.under_way:
+        return chosen(ring, f"{failure} Until then, the ring that is being worked is kept.")
+    raise failure
+
+
+def _holds_the_target(ring: Rotation, inputs: Inputs, demand: CycleDemand) -> bool:
+    assert ring.design
+    sizes = TeamSizes(ring, demand.minimum, demand.target, inputs.period.cycle_start)
+    as_designed = Counter({team.name: ring.design.team_size for team in ring.teams})
+    return not sizes.out_of_reach() and not sizes.more_for(sizes.target, as_designed)
+
+
+def _compared(inputs: Inputs, chosen: Chosen, first_day: int, deadline: Deadline) -> tuple[PatternChoice, ...]:
+    """The one in use comes first."""
+    choices, rotation = Choices(inputs, chosen.demand), chosen.rotation
+    is_for_staff = rotation.design is not None and bool(rotation.design.staff)
+    in_use = [] if is_for_staff else [choices.of(rotation, chosen.scheme, must_fit=False)]
+    named = [choice for choice in choices.named() if choice.name != rotation.name]
+    if rotation.design and not is_for_staff:
+        return (*in_use, *named)
+    return (*in_use, *named, _fewest_in_a_ring(inputs, chosen, choices, first_day, deadline))
+
+
+def _fewest_in_a_ring(
+    inputs: Inputs, chosen: Chosen, choices: Choices, first_day: int, deadline: Deadline
+) -> PatternChoice:
+    inputs = replace(inputs, settings=replace(inputs.settings, teams=None))
+    try:
+        scheme = chosen.scheme
+        if not chosen.rotation.design:
+            scheme = choose_shifts(
+                _without_hold_overs(inputs), Solved(), first_day, deadline, lambda _: None
+            ).counts.scheme
+        brief = replace(_brief(inputs, chosen.demand, scheme), staff=0)
+        ring = designed_rotation(brief, inputs.period.start, inputs.codes_for(scheme), (), deadline)
+    except NoScheduleError:
+        return PatternChoice(name=DESIGNED, problem="the shifts do not reach every post")
+    if not ring:
+        return PatternChoice(name=DESIGNED, problem="none was found under the rules on Settings")
+    return choices.of(ring, scheme, must_fit=False)

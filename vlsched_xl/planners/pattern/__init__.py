@@ -1,0 +1,1 @@
+"""Plan by pattern: a rotation that is given or designed, with people on its teams."""

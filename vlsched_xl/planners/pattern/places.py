@@ -1,0 +1,195 @@
+"""Give a rotation its lines: one for each person on Staff, or else as many as the minimum and the allowance need."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...model.edits.settle import Settled
+from ...model.inputs import Inputs
+from ...model.person import Person
+from ...model.roster import Line, squad_name, squad_order
+from ...model.schedule import Schedule
+from ..lines.assign import Situation
+from ..lines.placement import Placement
+from .sizes import Sizes, TeamSizes
+
+_PEOPLE_ON_A_TAB = 8
+
+
+@dataclass(frozen=True, kw_only=True)
+class Change:
+    """What has happened since the schedule before."""
+
+    # The lines' days are not what they were.
+    has_other_days: bool
+    # Nobody is held to the team that they had.
+    starts_afresh: bool
+    has_other_minimum: bool
+
+
+class Places:
+    """`frame` has the rotation, but no lines yet. People keep their teams, and a line that nobody has is dropped."""
+
+    def __init__(self, frame: Schedule, settled: Settled | None, inputs: Inputs, first_day: int, sizes: TeamSizes):
+        self.frame = frame
+        self.settled = settled
+        self.inputs = inputs
+        self.first_day = first_day
+        self.sizes = sizes
+        self.rotation = sizes.rotation
+        self._teams = {team.name: team for team in self.rotation.teams}
+        self._lines: dict[str, Line] = {}
+        self._taken_from: dict[str, int] = {}
+
+        self._before = before = self._placement()
+        self._old_lines = {line.id: line for line in before.prior.roster.lines}
+        self._serving = [person for person in before.candidates if before.served(person)]
+        # By the person's key.
+        self._line_had: dict[str, Line] = {}
+        for person in self._serving:
+            row = before.rows_before.get(person.key)
+            if row and row.stint and before.holds_a_line(row) and row.stint.line in self._old_lines:
+                self._line_had[person.key] = self._old_lines[row.stint.line]
+        self._new_ids = before.prior.unused_ids()
+
+    def placed(self, change: Change) -> Placement:
+        """With everyone on a line. Its frame has those lines."""
+        if not change.starts_afresh:
+            self._keep_lines(change)
+        on_kept_lines = {key for key, line in self._line_had.items() if line.id in self._lines}
+        here_now = [person for person in self._serving if self.first_day in self._before.served(person)]
+        newcomers = [person for person in here_now if person.key not in on_kept_lines]
+        if self.frame.is_named:
+            self._add_lines_for(newcomers, self.first_day)
+        elif change.starts_afresh or change.has_other_minimum:
+            self._add_the_fewest(newcomers)
+
+        seen_to = on_kept_lines | {person.key for person in here_now}
+        while joiners := self._next_joiners(placement := self._placed(change), seen_to):
+            self._add_lines_for(joiners, self._before.served(joiners[0]).start)
+            seen_to |= {person.key for person in joiners}
+        return self._with_a_line_for_each_team(placement)
+
+    def _placement(self) -> Placement:
+        lines = sorted(self._lines.values(), key=lambda line: (squad_order(line.squad), squad_order(line.id)))
+        frame = replace(self.frame, roster=replace(self.frame.roster, lines=tuple(lines)))
+        placement = Placement(frame, self.settled, self.inputs.settings, self.first_day)
+        placement.taken_from = self._taken_from
+        return placement
+
+    def _placed(self, change: Change) -> Placement:
+        placement = self._placement()
+        # Everyone works all of a rotation in the end, so wages are no reason to put them anywhere.
+        situation = Situation(usual_wage=self.inputs.settings.wage, line_cost=lambda codes: 0.0)
+        # On a new ring no week is anybody's own, so each can take one that follows legally on the days worked.
+        is_a_new_ring = change.starts_afresh and not self.rotation.has_true_teams
+        placement.place(situation, self.inputs.leave, change.has_other_days or change.starts_afresh, is_a_new_ring)
+        return placement
+
+    def _put(self, line_id: str, team: str, tab: str) -> None:
+        codes = self.rotation.cycle_from(self._teams[team], self.frame.period.cycle_start)
+        self._lines[line_id] = Line(line_id, tab, codes, team)
+
+    def _named_tab(self, person: Person) -> str:
+        """The Squad on Staff, if there can be such a tab."""
+        return person.squad if person.squad in self._teams or not self.rotation.has_true_teams else ""
+
+    def _keep_lines(self, change: Change) -> None:
+        kept = [line for person in self._serving if (line := self._line_kept_by(person))]
+        if not self.frame.is_named and not change.has_other_minimum:
+            kept = list(self._old_lines.values())
+        for line in kept:
+            self._put(line.id, line.team, line.squad)
+
+    def _line_kept_by(self, person: Person) -> Line | None:
+        """A new Squad on Staff moves someone. Names that were traded on the tabs stay traded."""
+        line = self._line_had.get(person.key)
+        has_new_squad = self._named_tab(person) not in ("", self._before.known_before.named(person.name).squad)
+        if not line or not has_new_squad or person.squad == line.squad:
+            return line
+        return None if self.rotation.has_true_teams else replace(line, squad=person.squad)
+
+    def _head_count(self, day: int) -> Sizes:
+        """Of the lines, but for those whose people have all gone by then."""
+        gone = {line.id for line in self._line_had.values()}
+        for person in self._serving:
+            if person.key in self._line_had and self._before.served(person).stop > day:
+                gone.discard(self._line_had[person.key].id)
+        return Counter(line.team for line in self._lines.values() if line.id not in gone)
+
+    def _add_lines_for(self, people: Sequence[Person], day: int) -> None:
+        has_true_teams = self.rotation.has_true_teams
+        named = Counter(tab for person in people if (tab := self._named_tab(person)) and has_true_teams)
+        now = self._head_count(day)
+        self._add(self.sizes.with_more(now + named, len(people) - named.total()) - now, people, day)
+
+    def _add_the_fewest(self, people: Sequence[Person]) -> None:
+        """Names that were typed on the tabs all keep a place."""
+        now = self._head_count(self.first_day)
+        sizes = self.sizes.fewest(at_least=now)
+        if (lacking := len(people) - (sizes - now).total()) > 0:
+            sizes = self.sizes.with_more(sizes, lacking)
+        self._add(sizes - now, people, self.first_day)
+
+    def _add(self, more: Sizes, people: Sequence[Person], day: int) -> None:
+        """So many new lines in each team. Those of these people who had a line hand on its ID."""
+        teams = [name for name in self._teams for _ in range(more[name])]
+        tabs = teams if self.rotation.has_true_teams else self._tabs_for(people, len(teams))
+        for line_id, team, tab in zip(self._ids_for(tabs, people), teams, tabs, strict=True):
+            self._put(line_id, team, tab)
+            self._taken_from[line_id] = day
+
+    def _tabs_for(self, people: Sequence[Person], lines: int) -> list[str]:
+        """Where each has their own week, a tab only groups people."""
+        added = Counter(person.squad for person in people if person.squad)
+        sizes = Counter(line.squad for line in self._lines.values()) + added
+        wanted = 1 if self._lines else max(1, lines // _PEOPLE_ON_A_TAB)
+        unused = [name for name in map(squad_name, range(wanted)) if name not in sizes]
+        tabs = [*sizes, *unused[: max(0, wanted - len(sizes))]]
+        for _ in range(lines - added.total()):
+            smallest = min(tabs, key=sizes.__getitem__)
+            sizes[smallest] += 1
+            added[smallest] += 1
+        return sorted(added.elements(), key=squad_order)
+
+    def _ids_for(self, tabs: Sequence[str], people: Sequence[Person]) -> list[str]:
+        """First those of people who belong on the tab, then of other people, and then those that nobody has."""
+        # By ID, the tab to which it would go.
+        theirs = {}
+        for person in people:
+            if (line := self._line_had.get(person.key)) and line.id not in self._lines:
+                theirs[line.id] = self._named_tab(person) or line.squad
+        taken = {line.id for line in self._line_had.values()} | set(self._lines)
+        typed_on = {row.stint.line for row in self._before.prior.rows if row.stint and row.cells != row.plan}
+        idle = sorted(self._old_lines.values(), key=lambda line: line.id not in typed_on)
+        nobodys = {line.id: line.squad for line in idle if line.id not in taken}
+        found = [""] * len(tabs)
+        for on_offer in (theirs, nobodys):
+            for is_choosy in (True, False):
+                for place in (place for place, line_id in enumerate(found) if not line_id):
+                    fitting = (line_id for line_id, tab in on_offer.items() if tab == tabs[place] or not is_choosy)
+                    found[place] = next(fitting, "")
+                    on_offer.pop(found[place], None)
+        return [line_id or next(self._new_ids) for line_id in found]
+
+    def _next_joiners(self, placement: Placement, seen_to: set[str]) -> list[Person]:
+        """The first to come of those for whom no leaver's line will do."""
+        waiting = placement.left_over()
+        for line in placement.frame.roster.lines:
+            people = (holder.person for holder in placement.on_line[line.id])
+            waiting += [
+                one for one in people if one.key not in seen_to and self._named_tab(one) not in ("", line.squad)
+            ]
+        first = min((placement.served(person).start for person in waiting), default=None)
+        return [person for person in waiting if placement.served(person).start == first]
+
+    def _with_a_line_for_each_team(self, placement: Placement) -> Placement:
+        """A team with nobody in it keeps its tab, with one open line."""
+        manned = {line.team for line in self._lines.values()}
+        empty = Counter(name for name in self._teams if name not in manned and self.rotation.has_true_teams)
+        if not empty:
+            return placement
+        self._add(empty, people=(), day=self.first_day)
+        with_open_lines = self._placement()
+        with_open_lines.on_line |= placement.on_line
+        return with_open_lines

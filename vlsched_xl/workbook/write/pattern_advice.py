@@ -1,0 +1,86 @@
+"""The Advice sheet of a plan by pattern: the rotations that fit the site, side by side."""
+
+from collections import defaultdict
+
+from ...model.analyses import yearly_money
+from ...model.pay import WEEKS_A_YEAR
+from ...model.report import Report
+from ...model.rotation_figures import PatternChoice
+from ...model.spelling import Value
+from . import theme
+from .page import Column, Page
+
+_WIDTHS = (17, 34, 16, 9, 9, 11, 12, 11, 11, 10, 24)
+_COLUMNS = (
+    Column("Pattern"),
+    Column("Sequence"),
+    Column("Shifts"),
+    Column("People needed", "0"),
+    Column("Hours a week, each", "0.0"),
+    Column("Weekly cost, hours", theme.TENTHS),
+    Column("Money a year", theme.WHOLE),
+    Column("Overtime hours a week", theme.TENTHS),
+    Column("Whole weekends off a year", "0"),
+    Column("Longest run of nights", "0"),
+    Column("Rules that it breaks"),
+)
+_HOW_TO_READ = (
+    "Each pattern has the fewest people that hold the minimum and the allowances, whoever is on Staff. A whole weekend "
+    "off has no duty that starts on Saturday or Sunday. Overtime follows the settings Daily and Weekly overtime after. "
+    "To try one, type its name under Pattern on Settings, and build with -o to another file."
+)
+_WITH_TRAINING = " Only Designed includes the Training days; set them to 0 to compare like with like."
+
+
+def write_pattern_advice(page: Page, report: Report) -> None:
+    """The first row is the plan as it stands, if Staff makes that differ from the fewest."""
+    assert report.on_the_rotation
+    settings, choices = report.inputs.settings, report.solved.patterns
+    for column, width in enumerate(_WIDTHS):
+        page.widths([column], width)
+    subtitle = f"Cost is in billable hours; money is at {settings.wage:,.2f} an hour for {WEEKS_A_YEAR} weeks."
+    page.begin(report.title("Advice"), subtitle, theme.ORANGE, pages_tall=1)
+    row = page.section(3, "Which pattern?")
+    row = page.prose(row, _HOW_TO_READ + _WITH_TRAINING * bool(settings.training_days), len(_WIDTHS))
+
+    rotation, figures = report.on_the_rotation.rotation, report.on_the_rotation.figures
+    fitting = sorted((choice for choice in choices if choice.figures), key=_merit)
+    rows = [_row(choice, settings.wage) for choice in fitting]
+    same = (at for at, choice in enumerate(fitting) if choice.name == rotation.name and choice.figures == figures)
+    if (in_use := next(same, None)) is None:
+        namesake = next((choice for choice in choices if choice.name == rotation.name), PatternChoice(name=""))
+        name = f"{rotation.name}, as staffed"
+        as_staffed = PatternChoice(
+            name=name, sequence=rotation.in_brief, shifts=rotation.legend, figures=figures, breaks=namesake.breaks
+        )
+        rows, in_use = [_row(as_staffed, settings.wage), *rows], 0
+    row = page.table(row, _COLUMNS, rows, stress=in_use) + 1
+
+    unfit = defaultdict(list)
+    for choice in (choice for choice in choices if choice.problem):
+        unfit[choice.problem].append(choice.name)
+    for problem, names in unfit.items():
+        row = page.prose(row, f"Left out, as {problem}: {', '.join(names)}.", len(_WIDTHS))
+
+
+def _merit(choice: PatternChoice) -> tuple[int, float]:
+    assert choice.figures
+    return choice.figures.people, round(choice.figures.weekly_cost, 1)
+
+
+def _row(choice: PatternChoice, wage: float) -> list[Value]:
+    figures = choice.figures
+    assert figures
+    return [
+        choice.name,
+        choice.sequence,
+        choice.shifts.replace(", ", "\n"),
+        figures.people,
+        figures.hours,
+        figures.weekly_cost,
+        yearly_money(figures.weekly_cost, wage),
+        figures.overtime,
+        figures.weekends_off * WEEKS_A_YEAR,
+        figures.nights_in_a_row,
+        "\n".join(choice.breaks) or "None",
+    ]
