@@ -8,13 +8,13 @@ from vlsched_xl.model.person import Person
 from vlsched_xl.model.roster import Line
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Scheme
-from vlsched_xl.planners.lines.assign import assign
+from vlsched_xl.planners.lines.assign import Situation, assign
 
 from .engines import Calculated
 from .helpers import Workbook, on, small_input
 
 TARIFF, SCHEME = Tariff(Settings(), 0), Scheme("", ())
-SITUATION = Situation(usual_wage=TARIFF.settings.wage, line_cost=lambda codes: TARIFF.line(codes, SCHEME))
+SITUATION = Situation(wage=lambda person: person.wage or 12.15, line_cost=lambda codes: TARIFF.line(codes, SCHEME))
 LINES = [
     Line(str(n), "AB"[n // 2], (code,) * 5 + ("OFF",) * 9) for n, code in enumerate(["0600", "0400", "1400", "2200"])
 ]

@@ -33,6 +33,7 @@ def dispatch() -> dict[str, list[list[Value]]]:
         ["Start date", _START],
         ["Period days", 28],
         ["Pattern", "2-2-3"],
+        ["Pay week starts", "Sun"],
         ["Hourly wage", 26],
         ["Daily overtime after", 12],
         ["Training days", 0],

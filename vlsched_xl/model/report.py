@@ -65,6 +65,8 @@ class RotationReport:
     # With the teams as they are.
     figures: Figures
     more_for_the_allowance: int
+    # The same, for each weekday on which pay weeks could begin.
+    figures_by_pay_weekday: Mapping[int, Figures]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
+from ..model.clock import EVERY_DAY
 from ..model.coverage import Coverage
 from ..model.report import RotationReport
 from ..model.roster import Roster
@@ -40,7 +41,8 @@ def by_pattern(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     schedule, coverage = carried.schedule, Coverage(carried.schedule)
 
     lines = Counter(line.team for line in schedule.roster.lines)
-    figures = figures_of(rotation, lines, chosen.scheme, inputs.settings, inputs.period.pay_weekday)
+    by_pay_weekday = {day: figures_of(rotation, lines, chosen.scheme, inputs.settings, day) for day in EVERY_DAY}
+    figures = by_pay_weekday[inputs.period.pay_weekday]
     more = sizes.more_for(sizes.target, manned_sizes(schedule)).total()
     notices = (
         *pattern_notices(schedule, inputs, sizes, figures),
@@ -64,7 +66,7 @@ def by_pattern(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
         weekly_cost=figures.weekly_cost,
         cycle_minimum=demand.minimum,
         risk=risk_in_the_cells(coverage, demand.sickness),
-        on_the_rotation=RotationReport(rotation, figures, more_for_the_allowance=more),
+        on_the_rotation=RotationReport(rotation, figures, more, by_pay_weekday),
     )
 
 

@@ -64,7 +64,7 @@ def _issue(files: BuildFiles, solution: Solution, fresh: bool) -> tuple[CarriedO
 
     tariff = Tariff(inputs.settings, inputs.period.cycle_start.weekday())
     situation = Situation(
-        usual_wage=inputs.settings.wage,
+        wage=lambda person: person.wage or inputs.settings.wage,
         line_cost=partial(tariff.line, scheme=roster.scheme),
         spare=roster.spare(solution.demand.minimum),
     )

@@ -10,13 +10,12 @@ import pulp
 
 from ...model.clock import HOUR, WEEK_DAYS
 from ..solver import Deadline, solve, sum_of, total
-from .network import Arc
+from .network import network_of
 from .problem import Problem, Ring
+from .steps import Steps
 from .walks import Pricer, spliced, walks_of
 
 MOST_WEEKS = 260
-_MOST_CUTS = 30
-_NODES = 300
 # A row's surplus is priced in so many steps, each of this share of its need.
 _SURPLUS_STEPS, _SURPLUS_STEP = 6, 0.15
 
@@ -31,6 +30,14 @@ class Aim(Enum):
     DISCOMFORT = auto()
 
 
+class Effort(NamedTuple):
+    """Of branch and bound, and how often a flow that falls apart is cut off."""
+
+    nodes: int
+    rounds: int
+    gap: float = 0.0
+
+
 class Found(NamedTuple):
     ring: Ring
     # No ring has less of the aim.
@@ -38,9 +45,10 @@ class Found(NamedTuple):
 
 
 class Flow:
-    def __init__(self, problem: Problem, arcs: list[Arc]) -> None:
+    def __init__(self, problem: Problem, steps: Steps) -> None:
         self.problem = problem
-        self.arcs = arcs
+        self.arcs = arcs = network_of(steps)
+        self._is_priced = steps.comforts is not None
         self.pricer = Pricer(arcs)
         self._program = pulp.LpProblem("ring", pulp.LpMinimize)
         self._most_weeks = problem.weeks or MOST_WEEKS
@@ -75,7 +83,7 @@ class Flow:
             self._program += on_post >= weeks.least, f"enough_in_row_{number}"
             if math.isfinite(weeks.most):
                 self._program += on_post <= weeks.most, f"not_too_many_in_row_{number}"
-            elif any(arc.price for arc in self.arcs):
+            elif self._is_priced:
                 self._price_the_surplus(number, on_post - weeks.least, step=math.ceil(weeks.least * _SURPLUS_STEP))
 
     def _price_the_surplus(self, row: int, surplus: pulp.LpAffineExpression, step: int) -> None:
@@ -116,11 +124,16 @@ class Flow:
         """Hold on to what an earlier aim has reached."""
         self._program += self._measure(aim) <= most, f"at_most_{aim.name.lower()}"
 
-    def least(self, aim: Aim, deadline: Deadline, gap: float = 0.0) -> Found | None:
+    def bound(self, aim: Aim, deadline: Deadline, effort: Effort) -> float:
+        """No ring has less of it."""
+        self._program.setObjective(self._measure(aim))
+        return solve(self._program, deadline, effort.nodes).bound
+
+    def least(self, aim: Aim, deadline: Deadline, effort: Effort) -> Found | None:
         """A flow may fall into several rings. They are spliced if they can be, and else cut off."""
         self._program.setObjective(self._measure(aim))
-        for _ in range(_MOST_CUTS):
-            outcome = solve(self._program, deadline, _NODES, gap)
+        for _ in range(effort.rounds):
+            outcome = solve(self._program, deadline, effort.nodes, effort.gap)
             if not outcome.found:
                 return None
             walks = walks_of({arc: times for arc, taken in self._taken.items() if (times := round(taken.varValue))})
@@ -130,7 +143,13 @@ class Flow:
                 return None
             for walk in walks:
                 self._connect(walk.nodes)
+                self._connect(self._on_the_same_days(walk.nodes))
         return None
+
+    def _on_the_same_days(self, nodes: Collection[int]) -> set[int]:
+        """Else the next flow has the same ring by itself again, on another shift."""
+        phases = {(arc.cell.weekday, arc.phase) for arc in self.arcs if arc.source in nodes}
+        return {arc.source for arc in self.arcs if (arc.cell.weekday, arc.phase) in phases}
 
     def _connect(self, nodes: Collection[int]) -> None:
         """A ring that is both among these nodes and elsewhere must lead out of them."""

@@ -13,6 +13,8 @@ class Arc(NamedTuple):
     cell: Cell
     price: float
     works_the_weekend: bool
+    # The days worked in a row before it; after days off, less than 0.
+    phase: int
 
 
 def network_of(steps: Steps) -> list[Arc]:
@@ -32,7 +34,8 @@ def _reachable(steps: Steps) -> list[Arc]:
                 numbers[following] = len(states)
                 states.append(following)
             cell, price = Cell(state.weekday, task), steps.price(state, task)
-            arcs.append(Arc(source, numbers[following], cell, price, works_the_weekend(state, task)))
+            phase = state.work or -state.run
+            arcs.append(Arc(source, numbers[following], cell, price, works_the_weekend(state, task), phase))
     return arcs
 
 

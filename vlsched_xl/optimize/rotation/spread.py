@@ -13,7 +13,7 @@ from .walks import Pricer
 
 # Beside the prices of `Comforts`. Unevenness is the sum of squares by which stretches of weeks differ from the mean.
 _A_WEEKEND_LOST = 1_000.0
-_UNEVEN_WEEKENDS, _UNEVEN_NIGHTS, _UNEVEN_TRAINING, _UNEVEN_HOURS = 6.0, 0.1, 1.0, 0.004
+_UNEVEN_WEEKENDS, _UNEVEN_NIGHTS, _UNEVEN_TRAINING, _UNEVEN_HOURS = 6.0, 0.1, 2.0, 0.004
 _AN_HOUR_OF_OVERTIME = 0.25
 _STRETCHES = (2, 3, 4, 6, 9, 13)
 _HOTTEST, _COOLEST = 4.0, 0.2
@@ -21,14 +21,18 @@ _TRIES_FOR_A_WEEK, _MOST_TRIES = 1_500, 40_000
 _LONGEST_SWAP = 10
 
 
-def weekends_worked(ring: Ring) -> list[bool]:
-    """For each week."""
+def _weekends_worked(ring: Ring) -> list[bool]:
     return [any(ring[saturday : saturday + 2]) for saturday in range(SATURDAY, len(ring), WEEK_DAYS)]
+
+
+def weekends_off(ring: Ring) -> int:
+    """Those with no duty on either day."""
+    return _weekends_worked(ring).count(False)
 
 
 def most_weekends_in_a_row(ring: Ring) -> int:
     """That are worked."""
-    return longest_cyclic_run(weekends_worked(ring))
+    return longest_cyclic_run(_weekends_worked(ring))
 
 
 class _Unevenness:

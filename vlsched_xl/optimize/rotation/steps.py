@@ -27,16 +27,17 @@ class State(NamedTuple):
 
 
 class Steps:
-    """With no `comforts` the states are fewer, and every step is free."""
+    """With no `comforts` every step is free. `roughly` leaves out the prices that need a longer memory."""
 
-    def __init__(self, rules: Rules, comforts: Comforts | None = None) -> None:
+    def __init__(self, rules: Rules, comforts: Comforts | None = None, roughly: bool = False) -> None:
         self.rules = rules
         self.comforts = comforts
+        self._remembers = comforts is not None and not roughly
         self._longest_counted = [self._longest_run_that_matters(task) for task in range(len(rules.tasks))]
 
     def _longest_run_that_matters(self, task: int) -> int:
         limits = [limit for limit in self.rules.tasks[task].run if math.isfinite(limit)]
-        welcome = self.comforts.welcome_days_off if self.comforts and task == DAY_OFF else 0
+        welcome = self.comforts.welcome_days_off if self.comforts and self._remembers and task == DAY_OFF else 0
         return int(max(2, welcome, *limits))
 
     def rested(self) -> list[State]:
@@ -97,6 +98,10 @@ class Steps:
             return 0.0
         today, yesterday = self.rules.tasks[task], self.rules.tasks[state.task]
         price = comforts.cells.get(Cell(state.weekday, task), 0.0) + comforts.change.get((state.task, task), 0.0)
+        if today.is_night:
+            price += comforts.too_long * max(0, state.nights + 1 - comforts.welcome_nights)
+        if not self._remembers:
+            return price
         if task != state.task and state.task != DAY_OFF and state.run == 1 and not yesterday.is_training:
             price += comforts.lone_shift
         if task == DAY_OFF:
@@ -104,7 +109,6 @@ class Steps:
             price += comforts.too_long * (state.task == DAY_OFF and state.run >= comforts.welcome_days_off)
             return price + comforts.night_before_a_weekend * (state.weekday == SATURDAY and yesterday.is_night)
         price += comforts.change_over_days_off.get((state.last_worked, task), 0.0)
-        price += comforts.too_long * (today.is_night and state.nights >= comforts.welcome_nights)
         return price + comforts.too_long * ((state.work + 1) * today.minutes > comforts.welcome_minutes)
 
 

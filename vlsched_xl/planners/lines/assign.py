@@ -40,8 +40,8 @@ _ANOTHER_LINE_OPEN, _A_TWIN_LINE = 500.0, 1.0
 class Situation:
     """What bears on people's places, beside their own wishes."""
 
-    # The wage of whoever has none of their own, and a line's billable hours by its codes.
-    usual_wage: float
+    # The best paid go to the lines with the fewest billable hours, which follow from their codes.
+    wage: Callable[[Person], float]
     line_cost: Callable[[tuple[str, ...]], float]
     # By name, the line that someone has now. People move only for a squad or a supervisor.
     held: Mapping[str, str] = field(default_factory=dict)
@@ -87,7 +87,7 @@ def assign(people: Sequence[Person], lines: Sequence[Line], situation: Situation
         placed = set(assign(indifferent, lines, situation).values())
         people = [person for person in people if person.name in placed]
 
-    wages = {person.name: person.wage or situation.usual_wage for person in people}
+    wages = {person.name: situation.wage(person) for person in people}
     ranked = sorted(people, key=lambda person: -wages[person.name])
     is_large = len(people) * len({(line.squad, line.codes) for line in lines}) > _MOST_PAIRS
     pools = _pools(lines, situation, by_squad=is_large)
@@ -105,7 +105,7 @@ def with_skills(
     situation: Situation,
 ) -> dict[str, str]:
     """What `assign` gave, traded so that skilled posts are manned. That goes before all but a Squad on Staff."""
-    wages = {person.name: person.wage or situation.usual_wage for person in people}
+    wages = {person.name: situation.wage(person) for person in people}
     pools = _pools(lines, situation, by_squad=False)
     pool_of = {line.id: pool for pool in pools for line in pool.lines}
     kinds = _kinds(people, wages, pools, situation, by_rank=False)

@@ -16,6 +16,7 @@ from ...model.shift_codes import NO_CODES, ShiftCodes
 from ...model.shifts import DESIGNED, Scheme, Shift
 from ...optimize.counts import solve_counts, uncovered
 from ...optimize.rotation.engine import any_ring, design_ring
+from ...optimize.rotation.problem import weeks_in
 from ...optimize.solver import Deadline
 from .given import team_names
 from .ring_problem import RingSpec, one_week, usual_minutes
@@ -66,8 +67,8 @@ class Brief:
     def people_in_a_ring(self, deadline: Deadline) -> int | None:
         """Those of the first that is found, with no care for its comfort."""
         for spec in self.specs(deadline):
-            if ring := any_ring(spec.problem(), deadline):
-                return len(ring) // WEEK_DAYS * spec.team_size
+            if found := any_ring(spec.problem(), deadline):
+                return weeks_in(found.ring) * spec.team_size
             if deadline.passed:
                 break
         return None
@@ -89,7 +90,7 @@ def designed_rotation(
     else:
         return None
 
-    sequence, weeks = spec.codes(found.ring), len(found.ring) // WEEK_DAYS
+    sequence, weeks = spec.codes(found.ring), weeks_in(found.ring)
     names = team_names(weeks, on_staff) if brief.settings.teams else [str(week + 1) for week in range(weeks)]
     rotation = Rotation(
         name=DESIGNED,

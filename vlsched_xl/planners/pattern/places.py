@@ -80,7 +80,7 @@ class Places:
     def _placed(self, change: Change) -> Placement:
         placement = self._placement()
         # Everyone works all of a rotation in the end, so wages are no reason to put them anywhere.
-        situation = Situation(usual_wage=self.inputs.settings.wage, line_cost=lambda codes: 0.0)
+        situation = Situation(wage=lambda person: 1.0, line_cost=lambda codes: 0.0)
         # On a new ring no week is anybody's own, so each can take one that follows legally on the days worked.
         is_a_new_ring = change.starts_afresh and not self.rotation.has_true_teams
         placement.place(situation, self.inputs.leave, change.has_other_days or change.starts_afresh, is_a_new_ring)
@@ -127,6 +127,8 @@ class Places:
         """Names that were typed on the tabs all keep a place."""
         now = self._head_count(self.first_day)
         sizes = self.sizes.fewest(at_least=now)
+        if sizes.total() > (most := self.inputs.settings.guards_available or sizes.total()):
+            sizes = self.sizes.with_more(now, most - now.total())
         if (lacking := len(people) - (sizes - now).total()) > 0:
             sizes = self.sizes.with_more(sizes, lacking)
         self._add(sizes - now, people, self.first_day)

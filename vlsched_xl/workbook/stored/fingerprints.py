@@ -63,7 +63,7 @@ def for_pattern(inputs: Inputs, scheme: Scheme, minimum: Demand, target: Demand)
     terms = _hashed(made_of=made_of, teams=settings.teams)
     # From any Monday, so that the next period has the same.
     weeks = [target.turned(WEEK_DAYS * week - target.first_weekday).people for week in range(CYCLE_WEEKS)]
-    demand = _hashed(slot=target.slot, weeks=sorted(weeks))
+    demand = _hashed(slot=target.slot, weeks=sorted(weeks), most=settings.guards_available)
     advice = _hashed(
         terms=terms,
         demand=[demand, minimum.weekly_hours],

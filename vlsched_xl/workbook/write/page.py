@@ -37,6 +37,8 @@ class Column:
     heading: str
     number_format: str = ""
     span: int = 1
+    # Of the cells under the heading.
+    style: Style | None = None
 
 
 def serial(moment: date) -> float:
@@ -166,7 +168,7 @@ class Page:
         for index, values in enumerate([[column.heading for column in columns], *rows], -1):
             at, lines = 0, 1
             for column, value in zip(columns, values, strict=True):
-                style = theme.HEAD if index < 0 else theme.ROW | {"text_wrap": True}
+                style = theme.HEAD if index < 0 else theme.ROW | {"text_wrap": True, **(column.style or {})}
                 style = style | (
                     {"align": "right", "indent": 1, "num_format": column.number_format}
                     if column.number_format

@@ -1,8 +1,10 @@
 """The Advice sheet of a plan by pattern: the rotations that fit the site, side by side."""
 
+import textwrap
 from collections import defaultdict
 
 from ...model.analyses import yearly_money
+from ...model.clock import DAY_NAMES
 from ...model.pay import WEEKS_A_YEAR
 from ...model.report import Report
 from ...model.rotation_figures import PatternChoice
@@ -10,10 +12,10 @@ from ...model.spelling import Value
 from . import theme
 from .page import Column, Page
 
-_WIDTHS = (17, 34, 16, 9, 9, 11, 12, 11, 11, 10, 24)
+_WIDTHS = (17, 38, 16, 9, 9, 11, 12, 11, 11, 10, 24)
 _COLUMNS = (
     Column("Pattern"),
-    Column("Sequence"),
+    Column("Sequence", style=theme.SEQUENCE),
     Column("Shifts"),
     Column("People needed", "0"),
     Column("Hours a week, each", "0.0"),
@@ -24,6 +26,7 @@ _COLUMNS = (
     Column("Longest run of nights", "0"),
     Column("Rules that it breaks"),
 )
+_SIGNS_ON_A_LINE = 28
 _HOW_TO_READ = (
     "Each pattern has the fewest people that hold the minimum and the allowances, whoever is on Staff. A whole weekend "
     "off has no duty that starts on Saturday or Sunday. Overtime follows the settings Daily and Weekly overtime after. "
@@ -56,11 +59,28 @@ def write_pattern_advice(page: Page, report: Report) -> None:
         rows, in_use = [_row(as_staffed, settings.wage), *rows], 0
     row = page.table(row, _COLUMNS, rows, stress=in_use) + 1
 
+    row = _pay_weeks(page, report, row)
     unfit = defaultdict(list)
     for choice in (choice for choice in choices if choice.problem):
         unfit[choice.problem].append(choice.name)
     for problem, names in unfit.items():
         row = page.prose(row, f"Left out, as {problem}: {', '.join(names)}.", len(_WIDTHS))
+
+
+def _pay_weeks(page: Page, report: Report, row: int) -> int:
+    """Where a pay week cuts a pattern decides how much of it is overtime."""
+    assert report.on_the_rotation
+    by_weekday, now = report.on_the_rotation.figures_by_pay_weekday, report.on_the_rotation.figures
+    weekday = min(by_weekday, key=lambda day: round(by_weekday[day].weekly_cost, 1))
+    saved = now.weekly_cost - by_weekday[weekday].weekly_cost
+    if saved < 1:
+        return row
+    words = (
+        f"With Pay week starts set to {DAY_NAMES[weekday]}, the same duties would make "
+        f"{by_weekday[weekday].overtime:,.1f} hours of overtime a week and not {now.overtime:,.1f}. That is "
+        f"{yearly_money(saved, report.inputs.settings.wage):,.0f} a year."
+    )
+    return page.prose(row, words, len(_WIDTHS))
 
 
 def _merit(choice: PatternChoice) -> tuple[int, float]:
@@ -73,7 +93,7 @@ def _row(choice: PatternChoice, wage: float) -> list[Value]:
     assert figures
     return [
         choice.name,
-        choice.sequence,
+        "\n".join(textwrap.wrap(choice.sequence, _SIGNS_ON_A_LINE, break_on_hyphens=False)),
         choice.shifts.replace(", ", "\n"),
         figures.people,
         figures.hours,

@@ -54,8 +54,8 @@ def _weekends(rotation: Rotation, figures: Figures) -> str:
         return f"Saturday and Sunday off in {figures.weekends_off:.0%} of weeks; {in_a_row}"
     weeks, most = rotation.days // WEEK_DAYS, rotation.design.most_weekends_off
     off = round(figures.weekends_off * weeks)
-    bound = "the most" if off >= most else f"of at most {most}"
-    return f"Saturday and Sunday off in {off} of {weeks} weeks, {bound} that these hours allow; {in_a_row}"
+    bound = "more" if off >= most else f"over {most}"
+    return f"Saturday and Sunday off in {off} of {weeks} weeks; {in_a_row}. No ring with these hours has {bound} off"
 
 
 def _training(rotation: Rotation) -> str:

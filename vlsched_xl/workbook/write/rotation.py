@@ -94,7 +94,7 @@ class _RotationSheet:
         """Returns the next row, as the others here do."""
         rotation = self.rotation
         row = self.page.section(row, "The cycle")
-        row = self.page.prose(row, f"{rotation.title}. It repeats every {rotation.days} days.", _WIDTH)
+        row = self.page.prose(row, f"{rotation.title} repeats every {rotation.days} days.", _WIDTH)
         in_weeks = all(days % WEEK_DAYS == 0 for days in (rotation.days, *(team.offset for team in rotation.teams)))
         if in_weeks and len(rotation.sequences) == 1 and (rotation.design or rotation.days > _LONGEST_BY_TEAM):
             return self._week_by_week(row) + 1

@@ -40,6 +40,8 @@ ROW: Style = BASE | {"bottom": 1, "bottom_color": RULE}
 BOX: Style = BASE | {"border": 1, "border_color": RULE, "align": "center"}
 LABEL: Style = BOX | LEFT | {"bg_color": PANEL}
 SMALL: Style = {"font_size": 9}
+# Dashes can be counted in it.
+SEQUENCE: Style = {"font_name": "Courier New", "font_size": 10}
 BOLD: Style = {"bold": True}
 
 WHOLE, TENTHS, PERCENT = "#,##0", "#,##0.0", "0.0%"
