@@ -6,9 +6,10 @@ from itertools import product
 
 from .clock import DAY, HOUR, QUARTER
 from .codes import Duty
-from .rules.nights import is_night
+from .requests import part_of_day
 from .shift_codes import NamedShift, ShiftCodes
 from .shifts import EVENING_FROM, MORNING_FROM, STANDARD_LENGTH, Scheme
+from .spelling.sequences import PART_OF_DAY_LETTERS
 
 _HALF_A_DAY = DAY // 2
 # A named pattern's twelves may be a site's elevens and thirteens.
@@ -19,9 +20,7 @@ _USUAL_MORNING = 6 * HOUR
 
 def letter_of(duty: Duty) -> str:
     """D, E or N."""
-    if is_night(duty):
-        return "N"
-    return "D" if duty.start < EVENING_FROM else "E"
+    return next(letter for letter, part in PART_OF_DAY_LETTERS.items() if part == part_of_day(duty))
 
 
 def usual_minutes(letters: Sequence[str]) -> int:

@@ -1,11 +1,13 @@
 """What people ask for on given dates: a day off, a shift, or not a shift."""
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
 from .codes import OFF, Duty, is_duty, parse_duty
 from .rules.nights import is_night
-from .shifts import DAYS, EVENING_FROM, EVENINGS, NIGHTS
+from .shifts import DAYS, EVENING_FROM, EVENINGS, NIGHTS, time_of_day_of
 
 
 def part_of_day(duty: Duty) -> str:
@@ -13,6 +15,13 @@ def part_of_day(duty: Duty) -> str:
     if is_night(duty):
         return NIGHTS
     return DAYS if duty.start < EVENING_FROM else EVENINGS
+
+
+def shares_of_the_day(codes: Iterable[str]) -> dict[str, float]:
+    """Of a line's shifts, the share that suits each preference. Twelves from 19:00 suit evening and night alike."""
+    duties = [duty for code in codes if (duty := parse_duty(code))]
+    parts = Counter(part for duty in duties for part in {time_of_day_of(duty.start), part_of_day(duty)})
+    return {part: shifts / len(duties) for part, shifts in parts.items()}
 
 
 @dataclass(frozen=True)

@@ -120,12 +120,9 @@ def _designed(inputs: Inputs, earlier: Earlier, deadline: Deadline, progress: Pr
 
     prints = fingerprints.for_pattern(inputs, scheme, demand.minimum, demand.target)
     ring = earlier.rotation if prints.terms.is_among(earlier.solved.fingerprints) else None
-    if ring and ring.design:
-        is_worked = earlier.under_way and bool(inputs.staff)
-        is_as_designed = prints.demand.is_among(earlier.solved.fingerprints)
-        if is_as_designed and (is_worked or ring.design.staff == brief.staff):
-            return chosen(ring)
-        if is_worked and _holds_the_target(ring, inputs, demand):
+    if ring and ring.design and _holds_the_target(ring, inputs, demand):
+        is_as_designed = prints.demand.is_among(earlier.solved.fingerprints) and ring.design.staff == brief.staff
+        if is_as_designed or (earlier.under_way and inputs.staff):
             return chosen(ring)
 
     progress("Designing the rotation")

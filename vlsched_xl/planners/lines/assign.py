@@ -14,8 +14,8 @@ from ...model.clock import DAY, HOUR
 from ...model.codes import parse_duty
 from ...model.demand import Demand
 from ...model.person import Person
+from ...model.requests import shares_of_the_day
 from ...model.roster import Line
-from ...model.shifts import time_of_day_of
 from ...optimize.solver import round_off, sum_of, total
 from .skill_trades import SkillTrades
 from .skilled_lines import SkilledLines
@@ -136,8 +136,7 @@ def _pools(lines: Sequence[Line], situation: Situation, by_squad: bool) -> list[
 
 
 def _times_of_day(lines: list[Line]) -> dict[str, float]:
-    times = Counter(time_of_day_of(duty.start) for line in lines for code in line.codes if (duty := parse_duty(code)))
-    return {time: shifts / times.total() for time, shifts in times.items()}
+    return shares_of_the_day(code for line in lines for code in line.codes)
 
 
 def _kinds(

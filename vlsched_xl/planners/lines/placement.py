@@ -6,16 +6,15 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
-from ...model.codes import parse_duty
 from ...model.edits.settle import Settled
 from ...model.judge import Judge
 from ...model.period import DateSpan
 from ...model.person import Leave, People, Person
+from ...model.requests import shares_of_the_day
 from ...model.roster import Line
 from ...model.row import Entry, Row, Stint, days_off
 from ...model.schedule import Schedule
 from ...model.settings import Settings
-from ...model.shifts import time_of_day_of
 from ...model.skills import Licence
 from ...model.spelling import some_of
 from ...model.steadiness import changes_at
@@ -271,8 +270,7 @@ class Placement:
 
 
 def _suits(codes: Sequence[str], person: Person) -> bool:
-    times = [time_of_day_of(duty.start) for code in codes if (duty := parse_duty(code))]
-    return times.count(person.prefers) >= len(times) / 2
+    return shares_of_the_day(codes).get(person.prefers, 0) >= 1 / 2
 
 
 def _claims(people: People) -> dict[str, tuple[bool, str]]:

@@ -45,7 +45,8 @@ _HELP = {
     "shifts are designed for you.\n\nShifts of 2 to 5 hours are part-time; Premium is their extra pay, such as 25%."
     "\n\nCode is your own name for a shift, such as N. The cells then show it.",
     STAFF: "Optional: the people to put on the roster. Only Name is needed.\n\nEach squad gets a Supervisor if there "
-    "are enough. Squad (a letter, also for a Pattern's team) and Prefers (day, evening or night) are met where they can be.\n\nFor a joiner or a "
+    "are enough. Squad (a letter) and Prefers (day, evening or night) are met where they can be. With a Pattern, "
+    "Squad is the person's team.\n\nFor a joiner or a "
     "leaver, fill in a column First day or Last day.\n\nTo roster exactly these people, fill in Hours a week (blank is "
     "full-time, 0 a casual) or Unavailable (such as Sun, nights, Mon-Fri 08:00-15:00). A column headed like a "
     "working-time setting, such as Max days in a row, sets it for one person.\n\nSkills is a list, such as: armed "
