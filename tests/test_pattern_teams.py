@@ -102,6 +102,33 @@ def test_a_joiner_takes_a_leavers_line_unless_staff_names_another_team(crews):
     assert following.short_slots > 0
 
 
+def test_a_joiner_gets_a_line_of_their_own_when_the_leaver_stays_on(crews):
+    with Workbook(crews) as book:
+        book.entry("Staff", "Guard 3")["Last day"].value = on(4)
+        book.add("Staff", ["Successor", "B", on(5)])
+    vlsched_xl.build(crews)
+    with Workbook(crews) as book:
+        book.entry("Staff", "Guard 3")["Last day"].value = on(9)
+    vlsched_xl.build(crews)
+    lines = Workbook(crews).by_name()
+    assert lines["Guard 3"] == days_of(*DDNN["B"], range(10)) + ["OFF"] * 4
+    assert lines["Successor"] == ["OFF"] * 5 + days_of(*DDNN["B"], range(5, 14))
+
+
+def test_of_two_open_lines_a_joiner_takes_the_one_that_is_missed(crews):
+    with Workbook(crews) as book:
+        book.add("Staff", ["Spare", "A"])
+    vlsched_xl.build(crews)
+    with Workbook(crews) as book:
+        book.entry("Staff", "Spare")["Last day"].value = book.entry("Staff", "Guard 5")["Last day"].value = on(2)
+    vlsched_xl.build(crews)
+    assert not vlsched_xl.build(crews, settings={"Replan from": on(4)}).solved
+    with Workbook(crews) as book:
+        book.add("Staff", ["Joiner", None, on(4)])
+    built = vlsched_xl.build(crews)
+    assert (teams_of(Workbook(crews))["Joiner"], built.guards, built.open_slots) == ("C", 9, 0)
+
+
 def test_a_new_squad_moves_that_person_alone_and_keeps_the_past(crews):
     with Workbook(crews) as book:
         before = book.by_name()
@@ -190,7 +217,7 @@ def test_it_says_how_many_more_of_a_skill_the_teams_need(tmp_path, staff, more):
     assert {gap.skill for gap in vlsched_xl.check(built.output).shortages} == {"armed"}
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(6))
 def test_whoever_comes_and_goes_everyone_works_their_teams_days(tmp_path, seed):
     dice, service, staff = Random(seed), {}, []
     for number in range(12):

@@ -9,6 +9,7 @@ from ..model.report import RotationReport
 from ..model.roster import Roster
 from ..model.rotation import Rotation
 from ..model.rotation_figures import figures_of
+from ..model.schedule import Schedule
 from ..model.settings import BY_PATTERN
 from ..planners.licences import ending_licences
 from ..planners.lines.skill_gaps import skills_lacking
@@ -59,7 +60,7 @@ def by_pattern(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     return Outcome(
         coverage=coverage,
         solved=chosen.solved,
-        is_new=change.has_other_days or _teams_by_line(schedule.roster) != _teams_by_line(placement.prior.roster),
+        is_new=change.has_other_days or _has_other_lines(schedule, placement.prior),
         first_day=first_day,
         misfits=carried.misfits,
         notices=notices,
@@ -93,5 +94,7 @@ def _days(rotation: Rotation) -> object:
     return rotation.sequences, rotation.teams, rotation.begins.toordinal() % rotation.days
 
 
-def _teams_by_line(roster: Roster) -> dict[str, str]:
-    return {line.id: line.team for line in roster.lines}
+def _has_other_lines(schedule: Schedule, prior: Schedule) -> bool:
+    """To drop the line of someone who has left is not to plan again."""
+    now, before = ({(line.id, line.team) for line in one.roster.lines} for one in (schedule, prior))
+    return not now <= before if schedule.is_named else now != before

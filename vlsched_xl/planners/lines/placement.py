@@ -55,6 +55,8 @@ class Placement:
         self.candidates = self._candidates()
         # By ID, the lines that are made for joiners, with the day from which they can be taken.
         self.taken_from: Mapping[str, int] = {}
+        # False where whoever has no line on their first day is left over, so that one can be made for them.
+        self.may_wait = True
 
     def place(self, situation: Situation, leave: Sequence[Leave], replanned: bool, fresh: bool) -> None:
         """Staff move only when the roster, the Staff sheet or the skills changed; those who join or leave never do."""
@@ -157,8 +159,12 @@ class Placement:
                 if following and makes_way:
                     days = range(days.start, min(days.stop, self.served(following.person).start))
                 days = range(max(days.start, self._free_from(line)), days.stop)
-                if days:
+                if days and self._may_begin(holder.person, days.start):
                     self.on_line[line].append(Holder(holder.person, Stint(line, days, stand_in=makes_way)))
+
+    def _may_begin(self, person: Person, day: int) -> bool:
+        served = self.served(person)
+        return day in served and (self.may_wait or day == served.start)
 
     def _release_movable(self) -> dict[str, str]:
         """Take those who may move off their lines, and return these by name."""
@@ -184,7 +190,7 @@ class Placement:
 
     def _fill_from(self, day: int, situation: Situation, leave: Sequence[Leave]) -> None:
         lines = [line for line in self.frame.roster.lines if self._free_from(line.id) <= day]
-        people = [person for person in self._unplaced() if day in self.served(person)]
+        people = [person for person in self._unplaced() if self._may_begin(person, day)]
         if not lines or not people:
             return
         newcomers = [person for person in people if person.name not in situation.held]

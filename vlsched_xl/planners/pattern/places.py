@@ -28,7 +28,7 @@ class Change:
 
 
 class Places:
-    """`frame` has the rotation, but no lines yet. People keep their teams, and a line that nobody has is dropped."""
+    """`frame` has the rotation, but no lines yet. People keep their teams."""
 
     def __init__(self, frame: Schedule, settled: Settled | None, inputs: Inputs, first_day: int, sizes: TeamSizes):
         self.frame = frame
@@ -60,7 +60,7 @@ class Places:
         here_now = [person for person in self._serving if self.first_day in self._before.served(person)]
         newcomers = [person for person in here_now if person.key not in on_kept_lines]
         if self.frame.is_named:
-            self._add_lines_for(newcomers, self.first_day)
+            self._add_lines_for(self._beyond_the_open_lines(newcomers), self.first_day)
         elif change.starts_afresh or change.has_other_minimum:
             self._add_the_fewest(newcomers)
 
@@ -74,13 +74,15 @@ class Places:
         lines = sorted(self._lines.values(), key=lambda line: (squad_order(line.squad), squad_order(line.id)))
         frame = replace(self.frame, roster=replace(self.frame.roster, lines=tuple(lines)))
         placement = Placement(frame, self.settled, self.inputs.settings, self.first_day)
-        placement.taken_from = self._taken_from
+        placement.taken_from, placement.may_wait = self._taken_from, False
         return placement
 
     def _placed(self, change: Change) -> Placement:
         placement = self._placement()
-        # Everyone works all of a rotation in the end, so wages are no reason to put them anywhere.
-        situation = Situation(wage=lambda person: 1.0, line_cost=lambda codes: 0.0)
+        lacking = self.sizes.more_for(self.sizes.minimum, self._head_count(self.frame.period.days - 1))
+        missed = {line.codes for line in self._lines.values() if lacking[line.team]}
+        # Wages are no reason to put anyone anywhere; but of the open lines, those that are missed are taken first.
+        situation = Situation(wage=lambda person: 1.0, line_cost=lambda codes: float(codes not in missed))
         # On a new ring no week is anybody's own, so each can take one that follows legally on the days worked.
         is_a_new_ring = change.starts_afresh and not self.rotation.has_true_teams
         placement.place(situation, self.inputs.leave, change.has_other_days or change.starts_afresh, is_a_new_ring)
@@ -95,11 +97,27 @@ class Places:
         return person.squad if person.squad in self._teams or not self.rotation.has_true_teams else ""
 
     def _keep_lines(self, change: Change) -> None:
+        """A leaver's line stays open for the rest of a period that is under way, and is then dropped."""
         kept = [line for person in self._serving if (line := self._line_kept_by(person))]
-        if not self.frame.is_named and not change.has_other_minimum:
-            kept = list(self._old_lines.values())
-        for line in kept:
+        keeps_nobodys = self.first_day > 0 if self.frame.is_named else not change.has_other_minimum
+        for line in [*kept, *(self._nobodys_lines() if keeps_nobodys else ())]:
             self._put(line.id, line.team, line.squad)
+
+    def _nobodys_lines(self) -> list[Line]:
+        taken = {line.id for line in self._line_had.values()}
+        return [line for line in self._old_lines.values() if line.id not in taken]
+
+    def _beyond_the_open_lines(self, people: Sequence[Person]) -> list[Person]:
+        """Those for whom none is left."""
+        room = Counter(line.squad for line in self._nobodys_lines() if line.id in self._lines)
+        left = []
+        for person in sorted(people, key=lambda person: not self._named_tab(person)):
+            tab = self._named_tab(person) or next(room.elements(), "")
+            if room[tab]:
+                room[tab] -= 1
+            else:
+                left.append(person)
+        return left
 
     def _line_kept_by(self, person: Person) -> Line | None:
         """A new Squad on Staff moves someone. Names that were traded on the tabs stay traded."""
@@ -110,12 +128,10 @@ class Places:
         return None if self.rotation.has_true_teams else replace(line, squad=person.squad)
 
     def _head_count(self, day: int) -> Sizes:
-        """Of the lines, but for those whose people have all gone by then."""
-        gone = {line.id for line in self._line_had.values()}
-        for person in self._serving:
-            if person.key in self._line_had and self._before.served(person).stop > day:
-                gone.discard(self._line_had[person.key].id)
-        return Counter(line.team for line in self._lines.values() if line.id not in gone)
+        """The lines that are new, and those that still have someone on that day."""
+        staying = (person for person in self._serving if self._before.served(person).stop > day)
+        held = {self._line_had[person.key].id for person in staying if person.key in self._line_had}
+        return Counter(line.team for line in self._lines.values() if line.id in held or line.id in self._taken_from)
 
     def _add_lines_for(self, people: Sequence[Person], day: int) -> None:
         has_true_teams = self.rotation.has_true_teams
@@ -161,10 +177,9 @@ class Places:
         for person in people:
             if (line := self._line_had.get(person.key)) and line.id not in self._lines:
                 theirs[line.id] = self._named_tab(person) or line.squad
-        taken = {line.id for line in self._line_had.values()} | set(self._lines)
         typed_on = {row.stint.line for row in self._before.prior.rows if row.stint and row.cells != row.plan}
-        idle = sorted(self._old_lines.values(), key=lambda line: line.id not in typed_on)
-        nobodys = {line.id: line.squad for line in idle if line.id not in taken}
+        idle = sorted(self._nobodys_lines(), key=lambda line: line.id not in typed_on)
+        nobodys = {line.id: line.squad for line in idle if line.id not in self._lines}
         found = [""] * len(tabs)
         for on_offer in (theirs, nobodys):
             for is_choosy in (True, False):
