@@ -54,7 +54,7 @@ def test_as_many_more_as_it_says_close_the_gaps_and_one_fewer_do_not(tmp_path, s
 def test_a_time_that_no_team_works_is_not_put_down_to_too_few_people(tmp_path):
     built = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDDD----"))
     assert built.short_slots > 0 and more_people_said(built.notes) == 0
-    assert any("no team is on duty on Mon-Sun 00:00–07:00; Mon-Sun 19:00–24:00" in note for note in built.notes)
+    assert any("no team is on duty: Mon-Sun 00:00–07:00; Mon-Sun 19:00–24:00" in note for note in built.notes)
 
 
 def test_a_hiring_freeze_caps_the_teams(tmp_path):
@@ -100,6 +100,33 @@ def test_a_joiner_takes_a_leavers_line_unless_staff_names_another_team(crews):
     following = vlsched_xl.build(crews, next_period=True)
     assert (sizes(following.output), Workbook(following.output).open_rows()) == ({"A": 3, "B": 2, "C": 2, "D": 1}, [])
     assert following.short_slots > 0
+
+
+def test_a_trade_against_the_squads_on_staff_outlasts_other_changes(tmp_path):
+    path = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDNN", people(8, "AABBCCDD"))).output
+    with Workbook(path) as book:
+        book.trade("Guard 1", "Guard 8")
+    for joiner in ("One", "Two"):
+        with Workbook(path) as book:
+            book.add("Staff", [joiner, None, on(9)])
+        notes, book = vlsched_xl.build(path).notes, Workbook(path)
+        assert (teams_of(book)["Guard 1"], teams_of(book)["Guard 8"], book.open_rows()) == ("D", "A", [])
+        assert "Traded into another team than Staff names: Guard 8, Guard 1. Change their Squad there too." in notes
+
+
+def test_a_hold_over_goes_with_its_shift(crews):
+    with Workbook(crews) as book:
+        book.cell(book.id_of("Guard 1"), 11).value = "1900-0700+1"
+        book.entry("Staff", "Guard 1")["Squad"].value = "C"
+    vlsched_xl.build(crews)
+    book = Workbook(crews)
+    assert book.by_name()["Guard 1"][11] == "OFF" and "1900-0700+1 | now a day off" in book.text("Changes")
+
+
+def test_a_run_that_a_new_pattern_makes_too_long_loses_no_more_duties_than_it_must(tmp_path):
+    path = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDDDD-----", people(1), {"Teams": 1})).output
+    vlsched_xl.build(path, settings={"Pattern": "-----DDDDD", "Replan from": on(5)})
+    assert Workbook(path).by_name()["Guard 1"] == days_of("DDDDDD--DD----", 0, range(14))
 
 
 def test_a_joiner_gets_a_line_of_their_own_when_the_leaver_stays_on(crews):

@@ -119,6 +119,14 @@ def test_a_site_that_shuts_at_weekends_keeps_its_teams_whole_weeks_apart():
     assert [team.offset for team in rotation_of("DDDDD--EEEEE--", minimum=weekdays).teams] == [0, 7]
 
 
+def test_a_weekly_sequence_from_a_wednesday_is_queried_and_staggered_anew_from_a_monday(tmp_path):
+    posts, values = [["Desk", "Mon-Fri", "07:00", "23:00", 2]], {"Start date": on(2)}
+    built = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDDDD--EEEEE--", people(4), values, 0, posts, EIGHTS))
+    assert any(f"set Pattern start to {START}" in note for note in built.notes)
+    built = vlsched_xl.build(built.output, settings={"Pattern start": START})
+    assert (built.squads, built.short_slots, built.open_slots) == (2, 0, 0)
+
+
 def test_the_longest_sequence(tmp_path):
     sequence = "DD--DDD--DD---" * 6 + "NN--NNN--NN---" * 6 + "DD--DDD--NN---"
     result = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", sequence, values={"Teams": 26}))

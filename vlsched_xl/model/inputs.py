@@ -45,6 +45,10 @@ class Inputs:
         return NO_CODES
 
     @property
+    def pattern_start(self) -> date:
+        return self.settings.pattern_start or self.period.start
+
+    @property
     def open_from(self) -> date:
         """Earlier days count as past: their plans, their people and their minimum stay as they were."""
         return self.settings.replan_from or self.today

@@ -2,9 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
 
-from .clock import monday_of
 from .codes import OFF, TRAINING
 from .errors import Unreadable
 from .named_patterns import DAY_OFF_SIGN, NamedPattern, named_pattern
@@ -96,10 +94,3 @@ def _letters_in(sequences: Sequence[Sequence[str]]) -> list[str]:
 def _as_cells(sequences: Sequence[Sequence[str]], letters: ShiftCodes) -> tuple[tuple[str, ...], ...]:
     cells = {DAY_OFF_SIGN: OFF, TRAINING: TRAINING} | {letter: duty.code for letter, duty in letters.named}
     return tuple(tuple(cells[word] for word in sequence) for sequence in sequences)
-
-
-def usual_pattern_start(pattern: Pattern | None, start: date) -> date:
-    """The Start date; but a designed ring, and a named pattern of whole weeks, begin on the Monday of its week."""
-    if pattern and not (pattern.named and pattern.named.is_weekly):
-        return start
-    return monday_of(start)

@@ -100,7 +100,8 @@ class Schedule:
         """Before a site's first period, each line is taken to have been worked by the first row that is on it."""
         first_on_line: dict[str, Row] = {}
         for row in sorted(self.rows, key=lambda row: row.stint.days.start if row.stint else 0):
-            if row.stint:
+            is_made_for_a_joiner = self.roster.rotation and self.days_in_service(row).start > 0
+            if row.stint and not is_made_for_a_joiner:
                 first_on_line.setdefault(row.stint.line, row)
         days = {}
         for line, row in first_on_line.items():

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from dataclasses import dataclass, field, replace
-from datetime import date
 
 from ..model.analyses import Counts
 from ..model.breaks import ReliefDay, relief_posts
@@ -73,18 +72,13 @@ def _letters_on_staff(inputs: Inputs) -> set[str]:
     return {person.squad for person in inputs.staff if person.squad}
 
 
-def _begins(inputs: Inputs) -> date:
-    assert inputs.settings.pattern_start
-    return inputs.settings.pattern_start
-
-
 def _given(inputs: Inputs, pattern: Pattern, earlier: Earlier) -> Chosen:
     routes, known = Relief(inputs, earlier.solved), earlier.solved
     has_same_shifts = known.counts is not None and known.counts.scheme == pattern.scheme
     relief = routes.expected() if has_same_shifts else routes.for_shifts(pattern.scheme.shifts)
     demand = cycle_demand(inputs, relief_posts(relief), earlier.first_day)
 
-    begins, on_staff = _begins(inputs), _letters_on_staff(inputs)
+    begins, on_staff = inputs.pattern_start, _letters_on_staff(inputs)
     terms = fingerprints.for_pattern(inputs, pattern.scheme, demand.minimum, demand.target).terms
     rotation = earlier.rotation if terms.is_among(known.fingerprints) else None
     if rotation and (len(on_staff) < len(rotation.teams) or on_staff == {team.name for team in rotation.teams}):
@@ -113,7 +107,7 @@ def _designed(inputs: Inputs, earlier: Earlier, deadline: Deadline, progress: Pr
     brief, codes = _brief(inputs, demand, scheme), inputs.codes_for(scheme)
 
     def chosen(rotation: Rotation, *notes: str) -> Chosen:
-        rotation = replace(rotation.with_letters_from(codes), begins=monday_of(_begins(inputs)))
+        rotation = replace(rotation.with_letters_from(codes), begins=monday_of(inputs.pattern_start))
         return Chosen(
             rotation=rotation, scheme=scheme, relief=shifts.relief, demand=demand, solved=shifts.solved, notes=notes
         )
@@ -127,7 +121,7 @@ def _designed(inputs: Inputs, earlier: Earlier, deadline: Deadline, progress: Pr
 
     progress("Designing the rotation")
     allowed = deadline.part(_FOR_THE_RING)
-    if new := designed_rotation(brief, _begins(inputs), codes, _letters_on_staff(inputs), allowed):
+    if new := designed_rotation(brief, inputs.pattern_start, codes, _letters_on_staff(inputs), allowed):
         return chosen(new, *[_CUT_SHORT] * allowed.passed)
     progress("Looking for the settings that conflict")
     failure = no_ring(brief, demand.minimum, allowed if allowed.passed else deadline)

@@ -9,6 +9,7 @@ from ..history import History
 from ..inputs import Inputs
 from ..judge import Judge
 from ..row import Entry, Row
+from ..rules import Breach
 from ..schedule import Schedule
 from ..timeline import holiday_as_training
 from .bookings import Bookings, bookings_for, gives_way
@@ -157,16 +158,27 @@ class _CarryOver:
 
     def _joined_legally(self, row: Row, joins_on: int, judge: Judge) -> Row:
         """Where a line follows other days than its own, a duty that would break a rule becomes a day off."""
-        while True:
-            ahead = (breach for breach in judge.breaches(row) if joins_on <= breach.day < self.period.days)
-            breach = next((breach for breach in ahead if row.plan[breach.day] != OFF), None)
-            if not breach:
-                return row
-            on = day_label(self.period.on(breach.day))
+        while breach := self._first_breach(row, joins_on, judge):
+            days = self._fewest_to_drop(row, breach, joins_on, judge)
+            on = " and ".join(day_label(self.period.on(day)) for day in days)
             self.notes.append(f"{row.who} is off on {on}, as the new line would mean: {breach.detail}.")
-            entries = list(row.entries)
-            entries[breach.day] = Entry()
-            row = row.with_entries(entries)
+            row = _off_on(row, days)
+        return row
+
+    def _first_breach(self, row: Row, joins_on: int, judge: Judge) -> Breach | None:
+        ahead = (breach for breach in judge.breaches(row) if joins_on <= breach.day < self.period.days)
+        return next((breach for breach in ahead if row.plan[breach.day] != OFF), None)
+
+    def _fewest_to_drop(self, row: Row, breach: Breach, joins_on: int, judge: Judge) -> Sequence[int]:
+        """Duties one after another, without which no rule is broken up to there. Failing that, the last at fault."""
+        at_fault = [day for day in range(max(joins_on, breach.since), breach.day + 1) if row.plan[day] != OFF]
+        for count in range(1, len(at_fault) + 1):
+            for first in reversed(range(len(at_fault) - count + 1)):
+                days = at_fault[first : first + count]
+                left = self._first_breach(_off_on(row, days), joins_on, judge)
+                if not left or left.since > breach.day:
+                    return days
+        return [breach.day]
 
     def _kept(self, row: Row, day: int, earlier: Entry, plan: str, booked: str) -> Entry:
         """A day's new plan and booking, with what was typed and noted there if it still fits."""
@@ -178,6 +190,8 @@ class _CarryOver:
             reason = f"{booked} is booked on the Leave sheet"
         elif replanned and parse_duty(earlier.cell):
             reason = f"now planned for {plan}"
+        elif plan == OFF and _is_a_hold_over(earlier) and not self.frame.is_by_staff:
+            reason = "now a day off"
         elif replanned and row.by_hand and not earlier.cell:
             return untouched  # a row that was added by hand need not be filled in
         else:
@@ -199,3 +213,13 @@ class _CarryOver:
                 self._give_up(row, day, row.entries[day]._replace(note=""), "it would break a rule on the new line")
                 row = without
         return row
+
+
+def _off_on(row: Row, days: Sequence[int]) -> Row:
+    return row.with_entries(Entry() if day in days else entry for day, entry in enumerate(row.entries))
+
+
+def _is_a_hold_over(entry: Entry) -> bool:
+    """Typed over the very shift that was planned."""
+    typed, planned = parse_duty(entry.cell), parse_duty(entry.plan)
+    return typed is not None and planned is not None and typed.held(0) == planned.held(0)

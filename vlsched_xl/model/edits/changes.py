@@ -49,7 +49,8 @@ def differences(prior: Schedule, schedule: Schedule, first_day: int) -> tuple[tu
     """Who is affected, and the share of existing guards' planned cells that stay as they were."""
     period = schedule.period
     days_later = prior.period.day_of(period.start)
-    had_a_line = {row.id: row for row in prior.rows if row.stint and (row.carries_on or not days_later)}
+    on_lines = (row for row in prior.rows if row.stint and (row.carries_on or not days_later))
+    had_a_line = {row.id: row for row in on_lines if row.stint and (row.carries_on or row.stint.days.stop > first_day)}
     has_a_line = {row.id: row for row in schedule.rows if row.stint}
     since = f"from {day_label(period.on(first_day))}"
     moves: list[ChangeRow] = []

@@ -52,16 +52,20 @@ class _Duties:
                     yield PlannedRow(row, earlier, joins_on=self._joins_on(line, holder, earlier))
 
     def _with_open_stretches(self, line: Line) -> list[Holder]:
-        found = []
+        found: list[Holder] = []
         free_from = self.placement.first_day
         for holder in self.placement.on_line[line.id]:
-            if free_from < holder.stint.days.start:
+            if free_from < holder.stint.days.start and (found or self._was_there_before_its_people(line)):
                 found.append(Holder(_NOBODY, Stint(line.id, range(free_from, holder.stint.days.start), stand_in=True)))
             found.append(holder)
             free_from = holder.stint.days.stop
         if free_from <= self.period.days:
             found.append(Holder(_NOBODY, Stint(line.id, range(free_from, self.period.days + 1))))
         return found
+
+    def _was_there_before_its_people(self, line: Line) -> bool:
+        """One that is made for a joiner has no days before theirs."""
+        return not self.placement.made or bool(self.nameless[line.id])
 
     def _earlier_row(self, holder: Holder) -> Row | None:
         """The person's own; or else the line's nameless one, unless that would make its past days theirs."""

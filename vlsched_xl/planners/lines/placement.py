@@ -39,11 +39,30 @@ class Movable(NamedTuple):
     names: dict[str, str]
 
 
+@dataclass(frozen=True)
+class MadeToMeasure:
+    """Where lines are made for the people, as in a rotation. Nobody then waits for a line to fall free."""
+
+    # By ID, the lines that are new, with the day from which they can be taken.
+    taken_from: Mapping[str, int]
+    # By key, those who were traded into another squad than Staff names, with that squad.
+    traded_to: Mapping[str, str]
+
+
 class Placement:
     """`frame` is the new schedule without its rows. People are placed from `first_day` to the day after the period."""
 
-    def __init__(self, frame: Schedule, settled: Settled | None, settings: Settings, first_day: int) -> None:
+    def __init__(
+        self,
+        frame: Schedule,
+        settled: Settled | None,
+        settings: Settings,
+        first_day: int,
+        made: MadeToMeasure | None = None,
+    ) -> None:
         self.frame = frame
+        self.made = made
+        self._traded_to = made.traded_to if made else {}
         self.settings = settings
         self.first_day = first_day
         self.period = frame.period
@@ -53,10 +72,6 @@ class Placement:
         self.rows_before = {row.key: row for row in self.prior.rows if row.name}
         self.on_line: dict[str, list[Holder]] = {line.id: [] for line in frame.roster.lines}
         self.candidates = self._candidates()
-        # By ID, the lines that are made for joiners, with the day from which they can be taken.
-        self.taken_from: Mapping[str, int] = {}
-        # False where whoever has no line on their first day is left over, so that one can be made for them.
-        self.may_wait = True
 
     def place(self, situation: Situation, leave: Sequence[Leave], replanned: bool, fresh: bool) -> None:
         """Staff move only when the roster, the Staff sheet or the skills changed; those who join or leave never do."""
@@ -106,7 +121,7 @@ class Placement:
         left_over = [person for person in self._unplaced() if self.first_day in self.served(person)]
         return Movable(
             skilled=self._skilled_lines(self.first_day, without=held),
-            people=[*held.values(), *left_over],
+            people=[*map(self._as_traded, held.values()), *left_over],
             lines=lines,
             names={line: person.name for line, person in held.items()},
         )
@@ -164,7 +179,10 @@ class Placement:
 
     def _may_begin(self, person: Person, day: int) -> bool:
         served = self.served(person)
-        return day in served and (self.may_wait or day == served.start)
+        return day in served and (not self.made or day == served.start)
+
+    def _as_traded(self, person: Person) -> Person:
+        return replace(person, squad=self._traded_to.get(person.key, person.squad))
 
     def _release_movable(self) -> dict[str, str]:
         """Take those who may move off their lines, and return these by name."""
@@ -176,7 +194,9 @@ class Placement:
 
     def _free_from(self, line: str) -> int:
         holders = self.on_line[line]
-        return holders[-1].stint.days.stop if holders else self.taken_from.get(line, self.first_day)
+        if holders:
+            return holders[-1].stint.days.stop
+        return self.made.taken_from.get(line, self.first_day) if self.made else self.first_day
 
     def _days_of_change(self) -> list[int]:
         """The first day, and those on which someone joins or a line falls free."""
@@ -190,7 +210,7 @@ class Placement:
 
     def _fill_from(self, day: int, situation: Situation, leave: Sequence[Leave]) -> None:
         lines = [line for line in self.frame.roster.lines if self._free_from(line.id) <= day]
-        people = [person for person in self._unplaced() if self._may_begin(person, day)]
+        people = [self._as_traded(person) for person in self._unplaced() if self._may_begin(person, day)]
         if not lines or not people:
             return
         newcomers = [person for person in people if person.name not in situation.held]
@@ -236,8 +256,11 @@ class Placement:
             yield f"Left over, with no line: {', '.join(left_over)}."
 
         placed = [(holder.person, line.squad) for line in self.frame.roster.lines for holder in self.on_line[line.id]]
-        if astray := [person.name for person, squad in placed if person.squad not in ("", squad)]:
+        elsewhere = [person for person, squad in placed if person.squad not in ("", squad)]
+        if astray := [person.name for person in elsewhere if person.key not in self._traded_to]:
             yield f"Not in the squad that Staff names, as it is full or does not exist: {some_of(astray)}."
+        if traded := [person.name for person in elsewhere if person.key in self._traded_to]:
+            yield f"Traded into another team than Staff names: {some_of(traded)}. Change their Squad there too."
 
         against_their_wish = list(self._against_their_wish())
         overruled = [person for person, squad in against_their_wish if person.squad == squad]

@@ -57,10 +57,12 @@ def pattern_notices(schedule: Schedule, inputs: Inputs, sizes: TeamSizes, figure
 def _gaps(sizes: TeamSizes, now: Sizes) -> Iterator[str]:
     if when := sizes.out_of_reach():
         remedy = "Raise Teams, or change the Pattern or its shifts."
-        yield f"More people would not close every gap: in some weeks no team is on duty on {when}. {remedy}"
+        yield f"More people would not close every gap: at some of these times no team is on duty: {when}. {remedy}"
     if not (more := sizes.more_for(sizes.minimum, now)):
         return
-    words = f"The pattern leaves slots short. {more_people(more.total())} would close them"
+    words = (
+        f"The pattern leaves slots short. {more_people(more.total())} would close {'the others' if when else 'them'}"
+    )
     if not sizes.rotation.has_true_teams:
         yield f"{words}."
         return

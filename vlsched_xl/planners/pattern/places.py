@@ -10,7 +10,7 @@ from ...model.person import Person
 from ...model.roster import Line, squad_name, squad_order
 from ...model.schedule import Schedule
 from ..lines.assign import Situation
-from ..lines.placement import Placement
+from ..lines.placement import MadeToMeasure, Placement
 from .sizes import Sizes, TeamSizes
 
 _PEOPLE_ON_A_TAB = 8
@@ -40,6 +40,7 @@ class Places:
         self._teams = {team.name: team for team in self.rotation.teams}
         self._lines: dict[str, Line] = {}
         self._taken_from: dict[str, int] = {}
+        self._traded_to: dict[str, str] = {}
 
         self._before = before = self._placement()
         self._old_lines = {line.id: line for line in before.prior.roster.lines}
@@ -60,22 +61,24 @@ class Places:
         here_now = [person for person in self._serving if self.first_day in self._before.served(person)]
         newcomers = [person for person in here_now if person.key not in on_kept_lines]
         if self.frame.is_named:
-            self._add_lines_for(self._beyond_the_open_lines(newcomers), self.first_day)
+            self._add_lines_for(
+                self._beyond_the_open_lines(newcomers), self.first_day, self._head_count(self.first_day)
+            )
         elif change.starts_afresh or change.has_other_minimum:
             self._add_the_fewest(newcomers)
 
         seen_to = on_kept_lines | {person.key for person in here_now}
         while joiners := self._next_joiners(placement := self._placed(change), seen_to):
-            self._add_lines_for(joiners, self._before.served(joiners[0]).start)
+            day = placement.served(joiners[0]).start
+            self._add_lines_for(joiners, day, now=_manned(placement, day, without=joiners))
             seen_to |= {person.key for person in joiners}
         return self._with_a_line_for_each_team(placement)
 
     def _placement(self) -> Placement:
         lines = sorted(self._lines.values(), key=lambda line: (squad_order(line.squad), squad_order(line.id)))
         frame = replace(self.frame, roster=replace(self.frame.roster, lines=tuple(lines)))
-        placement = Placement(frame, self.settled, self.inputs.settings, self.first_day)
-        placement.taken_from, placement.may_wait = self._taken_from, False
-        return placement
+        made = MadeToMeasure(taken_from=self._taken_from, traded_to=self._traded_to)
+        return Placement(frame, self.settled, self.inputs.settings, self.first_day, made)
 
     def _placed(self, change: Change) -> Placement:
         placement = self._placement()
@@ -98,7 +101,12 @@ class Places:
 
     def _keep_lines(self, change: Change) -> None:
         """A leaver's line stays open for the rest of a period that is under way, and is then dropped."""
-        kept = [line for person in self._serving if (line := self._line_kept_by(person))]
+        kept = []
+        for person in self._serving:
+            if line := self._line_kept_by(person):
+                kept.append(line)
+                if self._named_tab(person) not in ("", line.squad):
+                    self._traded_to[person.key] = line.squad
         keeps_nobodys = self.first_day > 0 if self.frame.is_named else not change.has_other_minimum
         for line in [*kept, *(self._nobodys_lines() if keeps_nobodys else ())]:
             self._put(line.id, line.team, line.squad)
@@ -133,10 +141,9 @@ class Places:
         held = {self._line_had[person.key].id for person in staying if person.key in self._line_had}
         return Counter(line.team for line in self._lines.values() if line.id in held or line.id in self._taken_from)
 
-    def _add_lines_for(self, people: Sequence[Person], day: int) -> None:
+    def _add_lines_for(self, people: Sequence[Person], day: int, now: Sizes) -> None:
         has_true_teams = self.rotation.has_true_teams
         named = Counter(tab for person in people if (tab := self._named_tab(person)) and has_true_teams)
-        now = self._head_count(day)
         self._add(self.sizes.with_more(now + named, len(people) - named.total()) - now, people, day)
 
     def _add_the_fewest(self, people: Sequence[Person]) -> None:
@@ -210,3 +217,8 @@ class Places:
         with_open_lines = self._placement()
         with_open_lines.on_line |= placement.on_line
         return with_open_lines
+
+
+def _manned(placement: Placement, day: int, without: Sequence[Person]) -> Sizes:
+    holders = ((line.team, holder) for line in placement.frame.roster.lines for holder in placement.on_line[line.id])
+    return Counter(team for team, holder in holders if day in holder.stint.days and holder.person not in without)

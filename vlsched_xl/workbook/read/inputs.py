@@ -10,7 +10,7 @@ from ...model.demand import MOST_PER_SLOT, Demand, Post
 from ...model.errors import did_you_mean
 from ...model.inputs import Inputs
 from ...model.minimum import dated_minimum
-from ...model.pattern import SiteShifts, usual_pattern_start
+from ...model.pattern import SiteShifts
 from ...model.period import period_from, usual_start
 from ...model.schedule import Schedule
 from ...model.settings import BEST, BY_PATTERN, BY_STAFF, Settings
@@ -46,7 +46,7 @@ from .minimums import Minimums, laid_out, read_labels, read_minimums
 from .settings import Given, given_in, parse_settings, recorded, where_set
 from .sheets import Sheets
 from .table import Table
-from .way_to_plan import read_pattern, way_to_plan
+from .way_to_plan import read_pattern, usual_pattern_start, way_to_plan
 
 TEMPLATE_SLOT = 30
 _SHEETS_OF_A_PLANNER = {BY_STAFF: STAFF_SHEETS, BY_PATTERN: (ROTATION,)}
@@ -100,7 +100,7 @@ def read_inputs(
         pattern = read_pattern(SiteShifts(settings, schemes, codes), where_set(given, "pattern"), log)
         if not settings.pattern_start:
             # Written down, so that later periods run on from it.
-            settings = replace(settings, pattern_start=usual_pattern_start(pattern, start))
+            settings = replace(settings, pattern_start=usual_pattern_start(pattern, start, log))
             values.append(("pattern_start", settings.pattern_start))
     terms = TermsReader(tables[STAFF], settings) if plan_by == BY_STAFF else None
     listed, leave = read_people(tables[STAFF], tables[LEAVE], period, prior, terms, skills)

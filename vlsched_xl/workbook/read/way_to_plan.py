@@ -1,7 +1,9 @@
 """What the settings Plan by and Pattern come to."""
 
 from collections.abc import Mapping
+from datetime import date
 
+from ...model.clock import WEEK_DAYS, day_label, monday_of
 from ...model.named_patterns import DESIGNED_RING, NAMED_PATTERNS
 from ...model.pattern import Pattern, SiteShifts
 from ...model.settings import AUTO, BY_PATTERN, BY_SQUADS, BY_STAFF, Settings
@@ -38,3 +40,16 @@ def read_pattern(shifts: SiteShifts, where: str, log: Log) -> Pattern | None:
         with log.at(where):
             return shifts.pattern(typed)
     return None
+
+
+def usual_pattern_start(pattern: Pattern | None, start: date, log: Log) -> date:
+    """The Start date; but a designed ring, and a named pattern of whole weeks, begin on the Monday of its week."""
+    monday = monday_of(start)
+    if not pattern or (pattern.named and pattern.named.is_weekly):
+        return monday
+    if start != monday and len(pattern.sequences[0]) % WEEK_DAYS == 0:
+        log.notes.append(
+            f"The Pattern is taken to begin on the Start date, {day_label(start)}. If it is written from a Monday, "
+            f"set Pattern start to {monday}."
+        )
+    return start

@@ -52,7 +52,7 @@ class PatternFingerprints:
 def for_pattern(inputs: Inputs, scheme: Scheme, minimum: Demand, target: Demand) -> PatternFingerprints:
     """A given pattern stands whatever the rules are. A designed one is made for them, but not for the pay."""
     settings, pattern = inputs.settings, inputs.pattern
-    made_of: list[object] = [pattern.name, pattern.sequences] if pattern else []
+    made_of: list[object] = [pattern.name, pattern.sequences, inputs.pattern_start.weekday()] if pattern else []
     if not pattern:
         binding = {DECLARED[key].name for key in OWN_SETTINGS if key != "max_hold"} | {
             "Training start",

@@ -71,9 +71,9 @@ def _pay_weeks(page: Page, report: Report, row: int) -> int:
     """Where a pay week cuts a pattern decides how much of it is overtime."""
     assert report.on_the_rotation
     by_weekday, now = report.on_the_rotation.figures_by_pay_weekday, report.on_the_rotation.figures
-    weekday = min(by_weekday, key=lambda day: round(by_weekday[day].weekly_cost, 1))
+    weekday = min(by_weekday, key=lambda day: (round(by_weekday[day].overtime), by_weekday[day].weekly_cost))
     saved = now.weekly_cost - by_weekday[weekday].weekly_cost
-    if saved < 1:
+    if saved < 1 or now.overtime - by_weekday[weekday].overtime < 1:
         return row
     words = (
         f"With Pay week starts set to {DAY_NAMES[weekday]}, the same duties would make "
