@@ -45,6 +45,16 @@ def zone1(times: int = 1) -> Curve:
     return [[int(row[1 + day]) * times for row in rows] for day in range(7)]
 
 
+def write_sheets(path: Path, tables: dict[str, list[Any]]) -> Path:
+    book = openpyxl.Workbook(write_only=True)
+    for title, rows in tables.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
 def write_curve(path: Path, curve: Curve) -> Path:
     rows = [[clock(slot * DAY // len(curve[0])), *needs] for slot, needs in enumerate(zip(*curve, strict=True))]
     with path.open("w", newline="") as file:

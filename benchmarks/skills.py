@@ -7,9 +7,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-import openpyxl
-
-from .measure import formulas_in, run
+from .measure import formulas_in, run, write_sheets
 
 _SKILLS = ("armed", "driver", "first aid", "dogs", "CCTV", "fire")
 _PEOPLE, _POSTS, _GUARDS_AT_A_POST, _SHARE_WITH_A_SKILL = 200, 18, 2, 0.3
@@ -25,18 +23,12 @@ def write_site(path: Path, plan_by: str, skills: int) -> Path:
         [f"Guard {n + 1}", ", ".join(name for name in names if dice.random() < _SHARE_WITH_A_SKILL)]
         for n in range(_PEOPLE)
     ]
-    book = openpyxl.Workbook(write_only=True)
     tables: dict[str, list[Any]] = {
         "Posts": [["Post", "From", "To", "Guards", "Skill"], *posts],
         "Staff": [["Name", "Skills"], *staff],
         "Settings": [["Setting", "Value"], ["Plan by", plan_by], ["Scheme", "Baseline"]],
     }
-    for title, table in tables.items():
-        sheet = book.create_sheet(title)
-        for row in table:
-            sheet.append(row)
-    book.save(path)
-    return path
+    return write_sheets(path, tables)
 
 
 def _milliseconds_for_an_edit(path: str) -> str:

@@ -19,7 +19,7 @@ from vlsched_xl.pipeline.sources import open_file
 from vlsched_xl.planners.squads.problem import RosterProblem
 from vlsched_xl.planners.squads.spec import RosterSpec
 
-from . import peer_counts, skills
+from . import patterns, peer_counts, skills
 from .measure import Run, formulas_in, run, table, write_curve, zone1
 from .peer_counts import MINIMUM, SCHEME_C
 from .plain_design import solve_plainly
@@ -124,6 +124,11 @@ PARTS: dict[str, tuple[str, str, Callable[[Path], Rows]]] = {
     "counts": ("Shift counts", "Program|Billable hours|Short slots|s", lambda _: peer_counts.rows()),
     "design": ("Shift design", "Starts|Billable hours|Proof|s|Plain program|Plain program, s", _designs),
     "roster": ("The roster", "Program|Weekly cost|Guards|s|Cost in 10× our time|Our cost reached, s", _rosters),
+    "patterns": (
+        "Builds by pattern",
+        "Pattern|Shift, hours|People|Short slots|Build, s|Again, s|Peak MB",
+        patterns.rows,
+    ),
     "skills": ("Skills", "Plan by|Skills|People|Short slots|Build, s|Peak MB|Formulas|One edit, ms", skills.rows),
 }
 

@@ -236,6 +236,11 @@ def test_short_rest_in_a_pattern_is_kept_for_a_joiner_too(tmp_path):
     assert Calculated(following.output).headline.startswith("All covered")
 
 
+def test_only_training_on_a_holiday_itself_gives_way(tmp_path):
+    source = pattern_input(tmp_path / "in.xlsx", "TRG D D D - - -", values={"Holidays": str(on(7)), "Teams": 1})
+    assert Workbook(vlsched_xl.build(source).output).codes()["G001"][::7] == ["TRG", "HOL"]
+
+
 def test_a_pattern_has_no_effect_under_another_way_to_plan(tmp_path):
     result = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "Pitman", values={"Plan by": "squads"}))
     assert (result.plan_by, result.pattern) == ("squads", None)

@@ -9,6 +9,7 @@ from .codes import OFF, parse_duty
 from .named_patterns import DAY_OFF_SIGN
 from .pattern_shifts import letters_for
 from .shift_codes import ShiftCodes
+from .spelling import counted
 
 Codes = tuple[str, ...]
 
@@ -98,7 +99,7 @@ class Rotation:
     @property
     def in_brief(self) -> str:
         """A ring is too long to write out."""
-        return f"a ring of {self.days // WEEK_DAYS} weeks" if self.design else self.written
+        return f"a ring of {counted(self.days // WEEK_DAYS, 'week')}" if self.design else self.written
 
     @property
     def title(self) -> str:

@@ -38,7 +38,8 @@ def by_pattern(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
 
     sizes = TeamSizes(rotation, demand.minimum, demand.target, inputs.period.cycle_start)
     placement = Places(frame, on_lines(files.settled), inputs, first_day, sizes).placed(change)
-    carried = laid(files, placement, fresh)
+    holidays = set(map(inputs.period.day_of, inputs.settings.holidays.among(inputs.period.dates)))
+    carried = laid(files, placement, fresh, holidays=lambda line, row: holidays)
     schedule, coverage = carried.schedule, Coverage(carried.schedule)
 
     lines = Counter(line.team for line in schedule.roster.lines)

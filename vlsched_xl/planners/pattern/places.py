@@ -7,13 +7,12 @@ from dataclasses import dataclass, replace
 from ...model.edits.settle import Settled
 from ...model.inputs import Inputs
 from ...model.person import Person
-from ...model.roster import Line, squad_name, squad_order
+from ...model.roster import Line, squad_order
 from ...model.schedule import Schedule
 from ..lines.assign import Situation
 from ..lines.placement import MadeToMeasure, Placement
+from .labels import grouping_tabs, handed_on
 from .sizes import Sizes, TeamSizes
-
-_PEOPLE_ON_A_TAB = 8
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -159,27 +158,13 @@ class Places:
     def _add(self, more: Sizes, people: Sequence[Person], day: int) -> None:
         """So many new lines in each team. Those of these people who had a line hand on its ID."""
         teams = [name for name in self._teams for _ in range(more[name])]
-        tabs = teams if self.rotation.has_true_teams else self._tabs_for(people, len(teams))
+        tabs = teams if self.rotation.has_true_teams else grouping_tabs(self._lines.values(), people, len(teams))
         for line_id, team, tab in zip(self._ids_for(tabs, people), teams, tabs, strict=True):
             self._put(line_id, team, tab)
             self._taken_from[line_id] = day
 
-    def _tabs_for(self, people: Sequence[Person], lines: int) -> list[str]:
-        """Where each has their own week, a tab only groups people."""
-        added = Counter(person.squad for person in people if person.squad)
-        sizes = Counter(line.squad for line in self._lines.values()) + added
-        wanted = 1 if self._lines else max(1, lines // _PEOPLE_ON_A_TAB)
-        unused = [name for name in map(squad_name, range(wanted)) if name not in sizes]
-        tabs = [*sizes, *unused[: max(0, wanted - len(sizes))]]
-        for _ in range(lines - added.total()):
-            smallest = min(tabs, key=sizes.__getitem__)
-            sizes[smallest] += 1
-            added[smallest] += 1
-        return sorted(added.elements(), key=squad_order)
-
     def _ids_for(self, tabs: Sequence[str], people: Sequence[Person]) -> list[str]:
-        """First those of people who belong on the tab, then of other people, and then those that nobody has."""
-        # By ID, the tab to which it would go.
+        """First those of these people, then those that nobody has, and then new ones."""
         theirs = {}
         for person in people:
             if (line := self._line_had.get(person.key)) and line.id not in self._lines:
@@ -187,14 +172,7 @@ class Places:
         typed_on = {row.stint.line for row in self._before.prior.rows if row.stint and row.cells != row.plan}
         idle = sorted(self._nobodys_lines(), key=lambda line: line.id not in typed_on)
         nobodys = {line.id: line.squad for line in idle if line.id not in self._lines}
-        found = [""] * len(tabs)
-        for on_offer in (theirs, nobodys):
-            for is_choosy in (True, False):
-                for place in (place for place, line_id in enumerate(found) if not line_id):
-                    fitting = (line_id for line_id, tab in on_offer.items() if tab == tabs[place] or not is_choosy)
-                    found[place] = next(fitting, "")
-                    on_offer.pop(found[place], None)
-        return [line_id or next(self._new_ids) for line_id in found]
+        return [line_id or next(self._new_ids) for line_id in handed_on(tabs, theirs, nobodys)]
 
     def _next_joiners(self, placement: Placement, seen_to: set[str]) -> list[Person]:
         """The first to come of those for whom no leaver's line will do."""

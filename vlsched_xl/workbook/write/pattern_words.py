@@ -36,7 +36,7 @@ def pattern_in_words(report: Report) -> list[tuple[str, str]]:
 
 def _people(report: Report, rotation: Rotation) -> str:
     sizes = Counter(line.team for line in report.schedule.roster.lines)
-    words = f"{sizes.total():,}, each on the next week of the ring after every Sunday"
+    words = f"{sizes.total():,}, who work the weeks of the ring in turn"
     if rotation.has_true_teams:
         words = f"{sizes.total():,} in {counted(len(sizes), 'team')} of {from_to(list(sizes.values()))}"
     if not (design := rotation.design) or design.staff or rotation.has_true_teams or design.team_size > 1:
