@@ -6,7 +6,7 @@ from typing import Any
 
 from .measure import run, write_sheets
 
-_STAFF_FOR_A_POST = 5
+_STAFF_FOR_A_POST = 6
 _PLANS = (("2-2-3", 12), ("designed", 12), ("designed", 8))
 
 

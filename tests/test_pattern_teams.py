@@ -237,11 +237,43 @@ def test_skills_are_shared_among_the_teams(tmp_path):
     assert ({teams[f"Guard {number}"] for number in range(1, 5)}, built.short_slots) == (set("ABCD"), 0)
 
 
+def test_a_joiner_with_a_skill_takes_nobodys_place(tmp_path):
+    staff = [*armed(3), ["Joiner", None, on(4), None, "armed"]]
+    book = Workbook(vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDNN", staff, posts=ARMED)).output)
+    teams = teams_of(book)
+    assert all(book.by_name()[name] == days_of(*DDNN[teams[name]], range(14)) for name, *_ in armed(3))
+    assert {teams[name] for name in ("Guard 1", "Guard 2", "Guard 3", "Joiner")} == set("ABCD")
+
+
+def test_fresh_evens_out_the_teams_with_the_fewest_moves(crews):
+    with Workbook(crews) as book:
+        before = teams_of(book)
+        book.delete("Staff", "Guard 1")
+        book.add("Staff", ["Extra", "D"])
+    assert vlsched_xl.build(crews).short_slots > 0
+    assert vlsched_xl.build(crews, fresh=True).short_slots == 0
+    assert sum(before.get(name, team) != team for name, team in teams_of(Workbook(crews)).items()) == 1
+
+
+def test_a_period_that_is_all_past_lacks_nobody(crews):
+    assert more_people_said(vlsched_xl.build(crews, settings={"Replan from": on(20)}).notes) == 0
+
+
+@pytest.mark.parametrize("pattern", ["DDNN", "designed"])
+def test_with_nobody_here_yet_every_line_is_open(tmp_path, pattern):
+    built = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", pattern, [["Joiner", None, on(40)]], need=1))
+    assert len(Workbook(built.output).open_rows()) == 4 and built.open_slots > 0
+
+
 @pytest.mark.parametrize(("staff", "more"), [(armed(3), "1 more armed is"), (armed(4, "AABBCCDD"), "2 more armed are")])
 def test_it_says_how_many_more_of_a_skill_the_teams_need(tmp_path, staff, more):
     built = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDNN", staff, posts=ARMED))
     assert any(f"{more} needed" in note for note in built.notes)
     assert {gap.skill for gap in vlsched_xl.check(built.output).shortages} == {"armed"}
+    with Workbook(built.output) as book:
+        for number in range(int(more[0])):
+            book.add("Staff", [f"Newcomer {number}", None, None, None, "armed"])
+    assert vlsched_xl.build(built.output).short_slots == 0
 
 
 @pytest.mark.parametrize("seed", range(6))

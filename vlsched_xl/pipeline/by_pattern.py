@@ -27,7 +27,7 @@ from .rotations import Chosen, Earlier, choose_rotation
 
 
 def by_pattern(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
-    """With `fresh`, a ring is designed anew, and those whom Staff gives no team are dealt out again."""
+    """With `fresh`, a ring is designed anew, and the teams are sized anew."""
     inputs, earlier = files.inputs, _starting_point(files, fresh)
     chosen = choose_rotation(inputs, earlier, progress)
     rotation, demand, change = chosen.rotation, chosen.demand, _change(earlier, chosen)

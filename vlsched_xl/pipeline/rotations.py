@@ -122,7 +122,7 @@ def _designed(inputs: Inputs, earlier: Earlier, deadline: Deadline, progress: Pr
     progress("Designing the rotation")
     allowed = deadline.part(_FOR_THE_RING)
     if new := designed_rotation(brief, inputs.pattern_start, codes, _letters_on_staff(inputs), allowed):
-        return chosen(new, *[_CUT_SHORT] * allowed.passed)
+        return chosen(new, _CUT_SHORT) if allowed.passed else chosen(new)
     progress("Looking for the settings that conflict")
     failure = no_ring(brief, demand.minimum, allowed if allowed.passed else deadline)
     if ring and earlier.under_way:
@@ -138,7 +138,7 @@ def _holds_the_target(ring: Rotation, inputs: Inputs, demand: CycleDemand) -> bo
 
 
 def _compared(inputs: Inputs, chosen: Chosen, first_day: int, deadline: Deadline) -> tuple[PatternChoice, ...]:
-    """The one in use comes first."""
+    """Each with the fewest people, so a ring that is for the staff is designed once more."""
     choices, rotation = Choices(inputs, chosen.demand), chosen.rotation
     is_for_staff = rotation.design is not None and bool(rotation.design.staff)
     in_use = [] if is_for_staff else [choices.of(rotation, chosen.scheme, must_fit=False)]
@@ -155,9 +155,8 @@ def _fewest_in_a_ring(
     try:
         scheme = chosen.scheme
         if not chosen.rotation.design:
-            scheme = choose_shifts(
-                _without_hold_overs(inputs), Solved(), first_day, deadline, lambda _: None
-            ).counts.scheme
+            shifts = choose_shifts(_without_hold_overs(inputs), Solved(), first_day, deadline, lambda step: None)
+            scheme = shifts.counts.scheme
         brief = replace(_brief(inputs, chosen.demand, scheme), staff=0)
         ring = designed_rotation(brief, inputs.period.start, inputs.codes_for(scheme), (), deadline)
     except NoScheduleError:

@@ -87,27 +87,34 @@ class Placement:
         situation = replace(situation, held={} if fresh else held)
         for day in self._days_of_change():
             self._fill_from(day, situation, leave)
-            for joiner in self._unplaced():
+            for joiner in self._unplaced() if not self.made else ():
                 if joiner.licences and self.served(joiner).start == day > self.first_day:
                     self._make_way_for(joiner, day)
 
     def _make_way_for(self, joiner: Person, day: int) -> None:
         """Someone without a skill gives up their line, if the joiner would man a skilled post on it."""
-        skilled = self._skilled_lines(day)
-        hours_empty = {}
+        on_offer = []
         for line in self.frame.roster.lines:
             last = self.on_line[line.id][-1] if self.on_line[line.id] else None
             if last and day in last.stint.days and not last.person.licences and not last.person.squad:
-                hours_empty[line.id] = skilled.hours_empty(skilled.margins + skilled.brought(joiner, line))
+                on_offer.append(line)
         # Of equals, whoever has had their line least long.
-        best = min(
-            hours_empty, key=lambda line: (hours_empty[line], -self.on_line[line][-1].stint.days.start), default=""
-        )
-        if best and hours_empty[best] < skilled.hours_empty(skilled.margins):
+        on_offer.sort(key=lambda line: -self.on_line[line.id][-1].stint.days.start)
+        if helped := self.most_helped_by(joiner, on_offer):
+            best = helped.id
             displaced = self.on_line[best].pop()
             if until_then := range(displaced.stint.days.start, day):
                 self.on_line[best].append(Holder(displaced.person, Stint(best, until_then, stand_in=True)))
             self.on_line[best].append(Holder(joiner, Stint(best, self.served(joiner))))
+
+    def most_helped_by(self, joiner: Person, lines: Sequence[Line]) -> Line | None:
+        """The first of the lines on which they would man most of the skilled posts that are empty; if they man any."""
+        if not joiner.licences or not self.frame.minimum.skills:
+            return None
+        skilled = self._skilled_lines(self.served(joiner).start)
+        hours_empty = [skilled.hours_empty(skilled.margins + skilled.brought(joiner, line)) for line in lines]
+        is_any_help = bool(lines) and min(hours_empty) < skilled.hours_empty(skilled.margins)
+        return lines[hours_empty.index(min(hours_empty))] if is_any_help else None
 
     def _skilled_lines(self, day: int, leave: Sequence[Leave] = (), without: Collection[str] = ()) -> SkilledLines:
         lines = [line for line in self.frame.roster.lines if line.id not in without]

@@ -19,9 +19,8 @@ from .sizes import Sizes, TeamSizes
 def manned_sizes(schedule: Schedule) -> Sizes:
     """The people whom each team has as the period ends."""
     team_of = {line.id: line.team for line in schedule.roster.lines}
-    last_day = schedule.period.days - 1
     rows = (row for row in schedule.rows if not schedule.is_open(row))
-    return Counter(team_of[row.stint.line] for row in rows if row.stint and last_day in row.stint.days)
+    return Counter(team_of[row.stint.line] for row in rows if row.stint and row.stint.days.stop >= schedule.period.days)
 
 
 def lines_for_hires(schedule: Schedule) -> list[Line]:

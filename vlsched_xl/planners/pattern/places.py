@@ -60,17 +60,17 @@ class Places:
         here_now = [person for person in self._serving if self.first_day in self._before.served(person)]
         newcomers = [person for person in here_now if person.key not in on_kept_lines]
         if self.frame.is_named:
-            self._add_lines_for(
-                self._beyond_the_open_lines(newcomers), self.first_day, self._head_count(self.first_day)
-            )
+            without_room = self._beyond_the_open_lines(newcomers)
+            if self._lines:
+                # Where someone with a skill is missed shows only once the others are placed.
+                without_room = [person for person in without_room if not self._goes_by_skill(person)]
+            self._add_lines_for(without_room, self.first_day, now=self._head_count(self.first_day))
         elif change.starts_afresh or change.has_other_minimum:
             self._add_the_fewest(newcomers)
 
         seen_to = on_kept_lines | {person.key for person in here_now}
         while joiners := self._next_joiners(placement := self._placed(change), seen_to):
-            day = placement.served(joiners[0]).start
-            self._add_lines_for(joiners, day, now=_manned(placement, day, without=joiners))
-            seen_to |= {person.key for person in joiners}
+            seen_to |= {person.key for person in self._add_lines_among(placement, joiners)}
         return self._with_a_line_for_each_team(placement)
 
     def _placement(self) -> Placement:
@@ -145,6 +145,19 @@ class Places:
         named = Counter(tab for person in people if (tab := self._named_tab(person)) and has_true_teams)
         self._add(self.sizes.with_more(now + named, len(people) - named.total()) - now, people, day)
 
+    def _goes_by_skill(self, person: Person) -> bool:
+        return bool(person.licences) and not person.squad
+
+    def _add_lines_among(self, placement: Placement, joiners: Sequence[Person]) -> Sequence[Person]:
+        """For one who would man an empty skilled post, or else for all. Returns those who got one."""
+        day, lines = placement.served(joiners[0]).start, placement.frame.roster.lines
+        for person in filter(self._goes_by_skill, joiners):
+            if helped := placement.most_helped_by(person, lines):
+                self._add(Counter([helped.team]), [person], day)
+                return [person]
+        self._add_lines_for(joiners, day, now=_manned(placement, day, without=joiners))
+        return joiners
+
     def _add_the_fewest(self, people: Sequence[Person]) -> None:
         """Names that were typed on the tabs all keep a place."""
         now = self._head_count(self.first_day)
@@ -186,10 +199,10 @@ class Places:
         return [person for person in waiting if placement.served(person).start == first]
 
     def _with_a_line_for_each_team(self, placement: Placement) -> Placement:
-        """A team with nobody in it keeps its tab, with one open line."""
+        """A team with nobody in it keeps its tab, with one open line. So does each week of a ring that has nobody."""
         manned = {line.team for line in self._lines.values()}
-        empty = Counter(name for name in self._teams if name not in manned and self.rotation.has_true_teams)
-        if not empty:
+        empty = Counter(name for name in self._teams if name not in manned)
+        if not empty or (manned and not self.rotation.has_true_teams):
             return placement
         self._add(empty, people=(), day=self.first_day)
         with_open_lines = self._placement()

@@ -52,7 +52,8 @@ def write_pattern_advice(page: Page, report: Report) -> None:
     same = (at for at, choice in enumerate(fitting) if choice.name == rotation.name and choice.figures == figures)
     if (in_use := next(same, None)) is None:
         namesake = next((choice for choice in choices if choice.name == rotation.name), PatternChoice(name=""))
-        name = f"{rotation.name}, as staffed"
+        lacking = report.on_the_rotation.more_for_the_allowance
+        name = f"{rotation.name}, as staffed" + (f" ({lacking:,} too few)" if lacking else "")
         as_staffed = PatternChoice(
             name=name, sequence=rotation.in_brief, shifts=rotation.legend, figures=figures, breaks=namesake.breaks
         )
