@@ -25,7 +25,7 @@ def worst_breaches(rotation: Rotation, pay_weekday: int, settings: Settings) -> 
 
 def broken_by_the_pattern(rotation: Rotation | None, period: Period, settings: Settings) -> Iterator[str]:
     """One sentence, if it breaks any."""
-    if not rotation or rotation.design:
+    if not rotation:
         return
     worst = worst_breaches(rotation, period.pay_weekday, settings)
     if broken := [f"{rule.title} ({breach.detail})" for rule, breach in worst.items()]:
@@ -34,11 +34,10 @@ def broken_by_the_pattern(rotation: Rotation | None, period: Period, settings: S
 
 def as_lax_as(rotation: Rotation | None, period: Period, settings: Settings) -> Settings:
     """With the limits of the two rules that formulas keep eased to what the pattern does."""
-    if not rotation or rotation.design:
+    if not rotation:
         return settings
-    excess = {
-        rule: int(breach.excess) for rule, breach in worst_breaches(rotation, period.pay_weekday, settings).items()
-    }
+    worst = worst_breaches(rotation, period.pay_weekday, settings)
+    excess = {rule: int(breach.excess) for rule, breach in worst.items()}
     return replace(
         settings,
         min_rest=settings.min_rest - excess.get(rules.REST, 0),
@@ -55,8 +54,8 @@ class AgreedBreaches:
     @cached_property
     def _by_team(self) -> list[tuple[set[Spell], list[Breach]]]:
         """Each team's duties around the period, and what they break."""
-        if not (rotation := self.rotation) or rotation.design:
-            return []
+        rotation = self.rotation
+        assert rotation
         period, margin = self.period, 2 * rules.reach(self.settings)
         days = range(-margin, period.days + margin)
         found = []
@@ -68,6 +67,8 @@ class AgreedBreaches:
 
     def excuses(self, breach: Breach, timeline: Timeline) -> bool:
         """Whether it is one of the pattern's own, or what an absence or the edge of sight leaves of one."""
+        if not self.rotation:
+            return False
         at_fault = [spell for spell in timeline.spells if breach.since <= spell.day <= breach.day]
         for spells, own in self._by_team:
             around = (b for b in own if b.rule == breach.rule and b.since <= breach.since and breach.day <= b.day)

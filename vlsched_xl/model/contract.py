@@ -14,7 +14,7 @@ from .settings import Settings
 from .shifts import STANDARD_LENGTH
 from .timeline import paid_spells
 
-_USUAL_FULL_TIME = 40 * HOUR
+USUAL_FULL_TIME = 40 * HOUR
 
 
 class Contract:
@@ -27,7 +27,7 @@ class Contract:
         self.settings = self.terms.applied_to(settings)
         self.week = self.terms.week_minutes or 0
         self.days = [day for day in schedule.days_in_service(row) if day < schedule.period.days]
-        self._full_time = settings.period_minutes // CYCLE_WEEKS or _USUAL_FULL_TIME
+        self._full_time = settings.period_minutes // CYCLE_WEEKS or USUAL_FULL_TIME
 
     @property
     def is_casual(self) -> bool:

@@ -33,7 +33,7 @@ class Judge:
             key: contract.limits if to_contracts else contract.settings for key, contract in self._contracts.items()
         }
         self._reach = max(1, *map(rules.reach, (settings, *self._own_settings.values())))
-        self._agreed = AgreedBreaches(schedule.roster.rotation, schedule.period, settings)
+        self._agreed = AgreedBreaches(schedule.roster.given_pattern, schedule.period, settings)
 
     def _terms(self, row: Row) -> Terms:
         return self.schedule.people.named(row.name).terms

@@ -107,7 +107,7 @@ class Report:
     @cached_property
     def live_rules(self) -> Settings:
         """What the formulas hold the cells to."""
-        return as_lax_as(self.schedule.roster.rotation, self.period, self.inputs.settings)
+        return as_lax_as(self.schedule.roster.given_pattern, self.period, self.inputs.settings)
 
     def title(self, what: str) -> str:
         """A sheet's title, with the site's name in front."""

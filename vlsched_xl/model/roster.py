@@ -89,6 +89,11 @@ class Roster:
     # Where the plan is by pattern, what the lines follow. They are then as long as its cycle.
     rotation: Rotation | None = None
 
+    @property
+    def given_pattern(self) -> Rotation | None:
+        """Its rotation, unless that was designed. Such a one stands whatever rules it breaks."""
+        return self.rotation if self.rotation and not self.rotation.design else None
+
     def squads(self) -> dict[str, list[Line]]:
         """The lines of each squad, in order."""
         found = defaultdict(list)

@@ -54,7 +54,7 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
     schedule = replace(schedule, minimum=minimum)
 
     notes = [*reading.notes, *settled.notes, *past_minimum_notes(inputs, relief, schedule)]
-    notes += broken_by_the_pattern(schedule.roster.rotation, schedule.period, inputs.settings)
+    notes += broken_by_the_pattern(schedule.roster.given_pattern, schedule.period, inputs.settings)
     other_posts = typed.minimum != NOT_RECORDED and _posts(minimum) != _posts(typed.minimum)
     if other_posts or _as_seen(schedule) != _as_seen(typed):
         notes.append(

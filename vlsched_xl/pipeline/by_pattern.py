@@ -19,7 +19,7 @@ from ..planners.pattern.sizes import TeamSizes
 from ..planners.squads.schemes import Progress
 from ..workbook.stored.fingerprints import PATTERN_DEMAND
 from .files import BuildFiles
-from .issuing import first_day_of, history_for
+from .issuing import first_day_of, is_under_way
 from .minimum import past_minimum_notes
 from .on_lines import first_day_to_lay, frame_to_lay, laid, on_lines, on_open_lines, on_unplanned
 from .outcome import Outcome, risk_in_the_cells
@@ -76,8 +76,7 @@ def _starting_point(files: BuildFiles, fresh: bool) -> Earlier:
     first_day, stored = first_day_of(files), files.prior.stored
     if fresh or not stored or not (rotation := stored.schedule.roster.rotation):
         return Earlier(first_day=first_day)
-    under_way = first_day > 0 or history_for(files, first_day).known
-    return Earlier(rotation=rotation, solved=stored.solved, first_day=first_day, under_way=under_way)
+    return Earlier(rotation=rotation, solved=stored.solved, first_day=first_day, under_way=is_under_way(files))
 
 
 def _change(earlier: Earlier, chosen: Chosen) -> Change:

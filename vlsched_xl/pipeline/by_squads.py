@@ -16,7 +16,7 @@ from ..planners.lines.skill_gaps import skills_lacking
 from ..planners.squads.schemes import Progress
 from ..planners.squads.training import TrainingDays
 from .files import BuildFiles
-from .issuing import first_day_of, history_for
+from .issuing import first_day_of, is_under_way
 from .minimum import past_minimum_notes
 from .on_lines import first_day_to_lay, frame_to_lay, laid, on_lines, on_open_lines, on_unplanned
 from .outcome import Outcome
@@ -52,8 +52,7 @@ def _starting_point(files: BuildFiles) -> Before:
     first_day, prior, solved = first_day_of(files), files.settled.schedule, files.prior.stored.solved
     if not prior.is_by_squads:
         return Before(solved=Solved(), first_day=first_day)
-    under_way = first_day > 0 or history_for(files, first_day).known
-    return Before(schedule=prior, solved=solved, first_day=first_day, under_way=under_way)
+    return Before(schedule=prior, solved=solved, first_day=first_day, under_way=is_under_way(files))
 
 
 def _issue(files: BuildFiles, solution: Solution, fresh: bool) -> tuple[CarriedOver, int, list[str]]:

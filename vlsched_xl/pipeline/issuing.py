@@ -23,6 +23,11 @@ def first_day_of(files: BuildFiles) -> int:
     return files.inputs.period.days_before(files.inputs.open_from)
 
 
+def is_under_way(files: BuildFiles) -> bool:
+    """Whether anyone has worked a day that the plan must follow on from."""
+    return first_day_of(files) > 0 or history_for(files, first_day=0).known
+
+
 def frame_for(files: BuildFiles, roster: Roster, relief: Sequence[ReliefDay], first_day: int) -> Schedule:
     """The new schedule without its rows."""
     inputs, history = files.inputs, history_for(files, first_day)

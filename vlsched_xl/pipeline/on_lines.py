@@ -11,7 +11,7 @@ from ..model.edits.settle import Settled
 from ..model.roster import Roster
 from ..model.schedule import Schedule
 from ..model.spelling import some_of
-from ..planners.lines.duties import Holidays, planned_rows
+from ..planners.lines.duties import TrainingGivenUp, planned_rows
 from ..planners.lines.placement import Placement
 from .files import BuildFiles
 from .issuing import finished, first_day_of, frame_for, history_for
@@ -39,7 +39,7 @@ def frame_to_lay(files: BuildFiles, roster: Roster, relief: Sequence[ReliefDay],
     return replace(frame_for(files, roster, relief, first_day_of(files)), history=history_for(files, first_day))
 
 
-def laid(files: BuildFiles, placement: Placement, fresh: bool, holidays: Holidays | None = None) -> CarriedOver:
+def laid(files: BuildFiles, placement: Placement, fresh: bool, holidays: TrainingGivenUp) -> CarriedOver:
     """The schedule, once people have their lines."""
     prior = placement.prior if files.settled else None
     planned = planned_rows(placement, fresh, holidays)

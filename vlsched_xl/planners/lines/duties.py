@@ -16,16 +16,16 @@ from .placement import Holder, Placement
 
 _NOBODY = Person("")
 # For a line and the row that it continues, the days on which training gives way to a holiday.
-Holidays = Callable[[Line, Row | None], Collection[int]]
+TrainingGivenUp = Callable[[Line, Row | None], Collection[int]]
 
 
-def planned_rows(placement: Placement, fresh: bool, holidays: Holidays | None = None) -> list[PlannedRow]:
+def planned_rows(placement: Placement, fresh: bool, holidays: TrainingGivenUp) -> list[PlannedRow]:
     """A row for each person on a line, and for each stretch in which a line is open."""
     return list(_Duties(placement, fresh, holidays).rows())
 
 
 class _Duties:
-    def __init__(self, placement: Placement, fresh: bool, holidays: Holidays | None) -> None:
+    def __init__(self, placement: Placement, fresh: bool, holidays: TrainingGivenUp) -> None:
         self.placement = placement
         self.fresh = fresh
         self.frame = placement.frame
@@ -103,7 +103,7 @@ class _Duties:
             # For past days that no earlier schedule has, as when the period is made longer.
             days = range(self.period.days_within(holder.person.service).start, days.stop)
         issued = self._issued_before(line, earlier)
-        holidays = self.holidays(line, earlier) if self.holidays else ()
+        holidays = self.holidays(line, earlier)
         entries = []
         for day in range(self.period.days):
             code = self.period.code_on(line.codes, day) if day in days else OFF

@@ -29,18 +29,17 @@ def lines_for_hires(schedule: Schedule) -> list[Line]:
     if not rotation or not rotation.has_true_teams:
         return []
     one_of_each = {line.team: line for line in schedule.roster.lines}.values()
-    posts = max(
-        map(sum, zip(*(demand.people for demand in schedule.minimum.by_skill.values()), strict=True)), default=0
-    )
+    minimum = schedule.minimum
+    posts = max(sum(minimum.skilled_posts(slot)) for slot in range(len(minimum.total.people)))
     return [Line(f" {line.team} {n}", line.squad, line.codes) for line in one_of_each for n in range(posts)]
 
 
 def pattern_notices(schedule: Schedule, inputs: Inputs, sizes: TeamSizes, figures: Figures) -> Iterator[str]:
     """The gaps, the rules that it breaks, and anything that was assumed."""
-    rotation = sizes.rotation
-    yield from _gaps(sizes, manned_sizes(schedule))
-    yield from broken_by_the_pattern(rotation, schedule.period, inputs.settings)
-    yield from _hours(rotation, inputs, figures, manned_sizes(schedule).total())
+    rotation, manned = sizes.rotation, manned_sizes(schedule)
+    yield from _gaps(sizes, manned)
+    yield from broken_by_the_pattern(schedule.roster.given_pattern, schedule.period, inputs.settings)
+    yield from _hours(rotation, inputs, figures, manned.total())
     if not (pattern := inputs.pattern):
         return
     if inputs.schemes and pattern.scheme not in inputs.schemes:

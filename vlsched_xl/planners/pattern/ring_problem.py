@@ -8,6 +8,7 @@ from itertools import product
 
 from ...model.clock import DAY, HOUR, WEEK_DAYS, WEEKDAYS
 from ...model.codes import OFF, TRAINING, Duty
+from ...model.contract import USUAL_FULL_TIME
 from ...model.demand import Demand
 from ...model.pay import Tariff
 from ...model.period import CYCLE_WEEKS
@@ -20,7 +21,6 @@ from ...model.steadiness import SPREAD
 from ...optimize.rotation.problem import Cell, Comforts, CoverRow, Pair, Problem, Ring, Rules, Span, Task
 from ...optimize.stretches import stretches, undominated
 
-_FULL_TIME = 40 * HOUR
 # Four teams round the clock work 42 hours for a contract's 40, so that much is no cause to hire.
 _LEEWAY = 1.05
 # Of a change of shift, beside the prices of `Comforts`: on the next day, and across days off.
@@ -73,7 +73,7 @@ class RingSpec:
         """Hours and training are held on average over the ring."""
         settings = self.settings
         least = settings.period_minutes / CYCLE_WEEKS
-        with_extra = (least or _FULL_TIME) + settings.max_extra_minutes * self.has_staff
+        with_extra = (least or USUAL_FULL_TIME) + settings.max_extra_minutes * self.has_staff
         return Problem(
             rules=self._rules(),
             cover=self._cover(),
@@ -148,7 +148,7 @@ def _price_of_change(earlier: Duty, later: Duty) -> float:
 
 def usual_minutes(settings: Settings) -> float:
     """The most a week, on average, that counts as no extra hours."""
-    return (settings.period_minutes / CYCLE_WEEKS or _FULL_TIME) * _LEEWAY
+    return (settings.period_minutes / CYCLE_WEEKS or USUAL_FULL_TIME) * _LEEWAY
 
 
 def one_week(cycle: Demand) -> Demand:

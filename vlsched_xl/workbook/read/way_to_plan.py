@@ -17,8 +17,10 @@ def way_to_plan(settings: Settings, tables: Mapping[str, Table], log: Log) -> st
     """With a note on whatever that way leaves unused."""
     has_wishes = has_terms(tables[STAFF]) or bool(tables[REQUESTS].records)
     way = settings.plan_by
-    if way == AUTO:
-        way = BY_PATTERN if settings.pattern else BY_STAFF if has_wishes else BY_SQUADS
+    if way == AUTO and settings.pattern:
+        way = BY_PATTERN
+    elif way == AUTO:
+        way = BY_STAFF if has_wishes else BY_SQUADS
     if has_wishes and way != BY_STAFF:
         log.notes.append(
             f"Hours a week, Unavailable and Requests have no effect, as Plan by is {way}. To have them kept, "

@@ -19,6 +19,7 @@ from . import format1_digests, schema
 from .defaults import ORIGINAL_VALUES
 
 PATTERN_DEMAND = "pattern demand"
+_BINDING_A_RING = {*OWN_SETTINGS, "training_start", "training_length"} - {"max_hold"}
 
 
 @dataclass(frozen=True)
@@ -54,10 +55,7 @@ def for_pattern(inputs: Inputs, scheme: Scheme, minimum: Demand, target: Demand)
     settings, pattern = inputs.settings, inputs.pattern
     made_of: list[object] = [pattern.name, pattern.sequences, inputs.pattern_start.weekday()] if pattern else []
     if not pattern:
-        binding = {DECLARED[key].name for key in OWN_SETTINGS if key != "max_hold"} | {
-            "Training start",
-            "Training hours",
-        }
+        binding = {DECLARED[key].name for key in _BINDING_A_RING}
         rules = {name: value for name, value in _changed(settings, "pay", "roster", "staff").items() if name in binding}
         made_of = [_schemes([scheme]), rules, inputs.period.pay_weekday]
     terms = _hashed(made_of=made_of, teams=settings.teams)

@@ -2,21 +2,19 @@
 
 from collections import Counter
 
-from ...model.analyses import yearly_money
 from ...model.clock import WEEK_DAYS, day_label
 from ...model.codes import TRAINING
 from ...model.report import Report, RotationReport
 from ...model.rotation import Rotation
 from ...model.rotation_figures import Figures
 from ...model.spelling import counted, from_to, more_people
+from .cost_words import allowances_in_words, weekly_cost_in_words
 
 
 def pattern_in_words(report: Report) -> list[tuple[str, str]]:
     """Each with its label. They hold for the whole cycle."""
     assert report.on_the_rotation
     rotation, figures = report.on_the_rotation.rotation, report.on_the_rotation.figures
-    wage = report.inputs.settings.wage
-    money = f"{yearly_money(report.weekly_cost, wage):,.0f} a year at {wage:,.2f} an hour"
     weeks = f"pay weeks have {figures.fewest_hours:g} to {figures.most_hours:g}"
     if figures.fewest_hours == figures.most_hours:
         weeks = "every pay week is the same"
@@ -29,7 +27,7 @@ def pattern_in_words(report: Report) -> list[tuple[str, str]]:
         ("Weekends", _weekends(rotation, figures)),
         ("Nights", nights),
         ("Training", _training(rotation)),
-        ("Weekly cost", f"{report.weekly_cost:,.1f} hours, or {money}; overtime {figures.overtime:,.1f} hours"),
+        ("Weekly cost", f"{weekly_cost_in_words(report)}; overtime {figures.overtime:,.1f} hours"),
         ("Allowances", _allowances(report, report.on_the_rotation)),
     ]
 
@@ -66,6 +64,5 @@ def _training(rotation: Rotation) -> str:
 
 def _allowances(report: Report, on_the_rotation: RotationReport) -> str:
     settings, more = report.inputs.settings, on_the_rotation.more_for_the_allowance
-    sick = "by history" if settings.sick_allowance is None else f"{settings.sick_allowance:.1%}"
     held = f"to hold them takes {more_people(more)}" if more else "the shifts hold them"
-    return f"leave {settings.leave_allowance:.1%}, sickness {sick}; {held}"
+    return f"{allowances_in_words(settings)}; {held}"

@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-from ...model.analyses import yearly_money
 from ...model.clock import SATURDAY, WEEK_DAYS
 from ...model.codes import OFF, parse_duty
 from ...model.period import CYCLE_DAYS
@@ -12,6 +11,7 @@ from ...model.rules.nights import is_night
 from ...model.settings import NO_RESERVE
 from ...model.spelling import counted, from_to
 from ...model.steadiness import changes_within_a_run
+from .cost_words import allowances_in_words, weekly_cost_in_words
 
 
 def plan_in_words(report: Report) -> list[tuple[str, str]]:
@@ -19,8 +19,6 @@ def plan_in_words(report: Report) -> list[tuple[str, str]]:
     roster, settings, counts = report.schedule.roster, report.inputs.settings, report.solved.counts
     first_weekday = report.period.cycle_start.weekday()
     billable = f"{counts.billable:,.1f} hours a week" if counts and counts.billable else "–"
-    sick = "by history" if settings.sick_allowance is None else f"{settings.sick_allowance:.1%}"
-    money = f"{yearly_money(report.weekly_cost, settings.wage):,.0f} a year at {settings.wage:,.2f} an hour"
     held = f"reserve: {settings.reserve}; hold-overs {roster.weekly_hold_hours():,.1f} hours a week"
     return [
         ("Scheme", f"{roster.scheme.name}: {roster.scheme.describe()}"),
@@ -28,10 +26,10 @@ def plan_in_words(report: Report) -> list[tuple[str, str]]:
         ("Steady shifts", _steadiness(roster)),
         ("Weekends", _weekends(roster, first_weekday)),
         ("Nights", _nights(roster)),
-        ("Weekly cost", f"{report.weekly_cost:,.1f} hours, or {money}"),
+        ("Weekly cost", weekly_cost_in_words(report)),
         ("Lower bound", _bound(report)),
         ("Bare minimum", f"{billable}, before allowances and training"),
-        ("Allowances", f"leave {settings.leave_allowance:.1%}, sickness {sick}; {held}"),
+        ("Allowances", f"{allowances_in_words(settings)}; {held}"),
     ]
 
 

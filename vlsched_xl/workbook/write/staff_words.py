@@ -1,11 +1,11 @@
 """The figures of a plan by staff in words, for the Summary."""
 
-from ...model.analyses import yearly_money
 from ...model.clock import HOUR, span
 from ...model.codes import Duty
 from ...model.ledger import Ledger
 from ...model.report import Report, penalty_gap_in_words
 from ...model.spelling import counted, from_to
+from .cost_words import weekly_cost_in_words
 
 
 def staff_plan_in_words(report: Report) -> list[tuple[str, str]]:
@@ -22,7 +22,6 @@ def staff_plan_in_words(report: Report) -> list[tuple[str, str]]:
     met = sum(ledger.of(row).wishes_met for row in ledger.rows)
     weekends = from_to([tally.weekends for tally in tallies])
     nights = [tally.nights for tally in tallies if tally.nights]
-    money = f"{yearly_money(report.weekly_cost, settings.wage):,.0f} a year at {settings.wage:,.2f} an hour"
     return [
         ("Scheme", f"{schedule.roster.scheme.name}: {_shifts(report)}"),
         ("Staff", f"{len(contracted):,} with contracts for {weekly:,g} hours a week, and {counted(casuals, 'casual')}"),
@@ -30,7 +29,7 @@ def staff_plan_in_words(report: Report) -> list[tuple[str, str]]:
         ("Wishes", f"{met:,} of {counted(asked, 'day')} asked for are granted" if asked else "None were made"),
         ("Weekends", f"Each works {weekends} of the {len(ledger.weekends)}"),
         ("Nights", f"{len(nights):,} work nights, {from_to(nights)} each" if nights else "Nobody works nights"),
-        ("Weekly cost", f"{report.weekly_cost:,.1f} hours, or {money}"),
+        ("Weekly cost", weekly_cost_in_words(report)),
         ("Search", f"This is {penalty_gap_in_words(report.gap)}"),
     ]
 
