@@ -308,3 +308,10 @@ def test_a_sheet_of_the_users_may_be_called_rotation(tmp_path):
     again = vlsched_xl.build(built)
     assert (Workbook(built).text("My Rotation"), again.solved) == ("Mine", False)
     assert again.notes == ('Sheets that were not read, and are only kept: "My Rotation".',)
+
+
+def test_the_masters_title_cuts_a_long_scheme_short_and_leaves_a_long_sequence_out(tmp_path):
+    shifts = [SHIFT_HEADINGS, *(["S" * 60, *row[1:]] for row in TWELVES[1:])]
+    source = pattern_input(tmp_path / "in.xlsx", "Panama", values={"Scheme": "S" * 60}, shifts=shifts)
+    for way, title in (("pattern", "Master schedule"), ("squads", "Master schedule, scheme " + "S" * 46)):
+        assert Workbook(vlsched_xl.build(source, settings={"Plan by": way}).output).book["Master"]["A1"].value == title

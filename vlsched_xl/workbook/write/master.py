@@ -7,6 +7,7 @@ from functools import partial
 from ...model import codes
 from ...model.clock import DAY, span
 from ...model.report import Report
+from ...model.roster import Roster
 from ..layout import COVERAGE, SUMMARY
 from ..sheet import Style
 from . import theme
@@ -19,7 +20,7 @@ HEADER = 4
 _SQUADS_IN_A_CELL = 12
 _ENTRIES_ON_A_LINE = 2
 _MOST_SQUADS_ON_A_PAGE = 40
-_LONGEST_IN_A_TITLE = 53
+_LONGEST_TITLE = 70
 
 Counter = Callable[[int, str | None], Live]  # people on a day: of one squad, or of all
 
@@ -29,6 +30,14 @@ def day_columns(report: Report) -> range:
     return range(_SIDE, _SIDE + report.period.days)
 
 
+def _title(roster: Roster) -> str:
+    """A long name is cut short, but a part of a sequence would mislead."""
+    if not roster.rotation:
+        return f"Master schedule, scheme {roster.scheme.name}"[:_LONGEST_TITLE]
+    title = f"Master schedule, {roster.rotation.title}"
+    return title if len(title) <= _LONGEST_TITLE else "Master schedule"
+
+
 def write_master(page: Page, report: Report, status: Status) -> None:
     """Every cell but the standby hold-overs is live."""
     squads, columns = status.guards.squads, day_columns(report)
@@ -36,9 +45,7 @@ def write_master(page: Page, report: Report, status: Status) -> None:
     page.widths([0], 13)
     page.widths([1], 9)
     page.widths(columns, day_width(11.5 if len(squads) <= 26 else 14, report))
-    roster = report.schedule.roster
-    worked = roster.rotation.title if roster.rotation else f"scheme {roster.scheme.name}"
-    title = report.title(f"Master schedule, {worked}" if len(worked) <= _LONGEST_IN_A_TITLE else "Master schedule")
+    title = report.title(_title(report.schedule.roster))
     page.begin(title, period_words(report), theme.NAVY, pages_tall=int(len(squads) <= _MOST_SQUADS_ON_A_PAGE))
     page.link(0, first_page[-2], SUMMARY)
     page.link(0, first_page[-1], COVERAGE)
