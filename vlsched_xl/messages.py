@@ -7,8 +7,8 @@ from typing import Any
 
 from .model.clock import day_label
 from .model.report import penalty_gap_in_words
-from .model.settings import BY_STAFF
-from .model.spelling import counted
+from .model.settings import BY_STAFF, TYPED
+from .model.spelling import counted, people
 from .results import BuildResult, CellProblem, CheckResult, CompareResult, CoverResult, ExportResult, ShortageResult
 
 _MOST_LISTED = 60
@@ -39,10 +39,13 @@ def built(result: BuildResult) -> Iterator[str]:
         force = f"{result.guards:,} on Staff, on {counted(result.squads, 'tab')}"
         quality = penalty_gap_in_words(result.gap)
     plan = f"Scheme {result.scheme}"
+    if result.plan_by == TYPED:
+        plan, force = "Your roster", f"{people(result.guards)} on {counted(result.squads, 'tab')}"
+        quality = "the sheet Advice sets it beside one of ours"
     if result.pattern:
         plan, force = result.pattern, f"{counted(result.guards, 'place')} on {counted(result.squads, 'tab')}"
         quality = "the sheet Advice compares it with other patterns"
-    yield f"Planned by {result.plan_by}."
+    yield "Taken as typed on the sheet Roster." if result.plan_by == TYPED else f"Planned by {result.plan_by}."
     yield f"{plan}: {force}, {result.days} days from {start}{unchanged}."
     yield f"Weekly cost {cost:,.1f} hours; {quality}."
     if result.short_slots:
@@ -58,7 +61,8 @@ def zone_line(name: str, result: BuildResult) -> str:
     short = f", SHORT in {counted(result.short_slots, 'slot')}" if result.short_slots else ""
     if result.open_slots:
         short += f", OPEN in {counted(result.open_slots, 'slot')}"
-    cost = f"weekly cost {result.weekly_cost_hours:,.1f}" + ("" if result.pattern else f", gap {result.gap:.2%}")
+    has_a_gap = not result.pattern and result.plan_by != TYPED
+    cost = f"weekly cost {result.weekly_cost_hours:,.1f}" + (f", gap {result.gap:.2%}" if has_a_gap else "")
     return f"{name}: {result.guards:,} guards, {cost}{short} -> {result.output}"
 
 

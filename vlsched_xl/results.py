@@ -12,6 +12,7 @@ class BuildResult:
     `short_slots` are below the minimum; `open_slots` reach it only by counting lines that nobody is on.
     Where `plan_by` is staff, cost is not what comes first: `gap` is of the roster's penalties, and `lower_bound` is 0.
     Where it is pattern, both are 0, and `pattern` gives the rotation's name and sequence.
+    Where it is typed, both are 0 too.
     """
 
     output: Path

@@ -117,7 +117,7 @@ class Coverage:
     @property
     def has_eve_on_rows(self) -> bool:
         """Before its first period, each row is taken to have worked the eve of its own line."""
-        return not self.schedule.history.known and not self.schedule.is_by_staff
+        return not self.schedule.history.known and not self.schedule.has_own_days
 
     @cached_property
     def skilled_eve(self) -> list[Counter[SkillSet]]:
@@ -235,12 +235,13 @@ class Coverage:
 
 def _morning_after(schedule: Schedule) -> int:
     """The minutes of the day after the period for which it answers."""
-    if not schedule.is_by_staff:
-        ends = [duty.end for row in schedule.rows if (duty := parse_duty(row.plan[-1]))]
+    ends = [duty.end for row in schedule.rows if (duty := parse_duty(row.plan[-1]))]
+    if not schedule.has_own_days:
         return max([DAY, *ends]) - DAY
     # The next period's shifts are not known yet, so it takes over as soon as one of them can begin.
     period, shifts = schedule.period, schedule.roster.scheme.shifts
-    ends = [shift.end for shift in shifts if period.weekday(period.days - 1) in shift.weekdays]
+    if not schedule.is_typed:
+        ends = [shift.end for shift in shifts if period.weekday(period.days - 1) in shift.weekdays]
     starts = [shift.start for shift in shifts if period.weekday(period.days) in shift.weekdays]
     return min([max([DAY, *ends]) - DAY, *starts])
 

@@ -11,8 +11,10 @@ from .period import ONE_DAY, Period
 from .person import Leave, Person
 from .settings import BY_SQUADS, Settings
 from .shift_codes import NO_CODES, ShiftCodes
-from .shifts import Scheme
+from .shifts import Scheme, baseline
 from .sickness import SickRecord
+from .spelling import name_key
+from .typed.roster import TypedRoster
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,11 @@ class Inputs:
     plan_by: str = BY_SQUADS
     # What the setting Pattern comes to, unless the rotation is to be designed.
     pattern: Pattern | None = None
+    # The sheet Roster, whose absences are among `leave`.
+    typed: TypedRoster | None = None
+    # What must be said of minimums that were inferred from it, and those that this reading inferred.
+    on_inferred: tuple[str, ...] = ()
+    inferred: Demand | None = None
 
     def codes_for(self, scheme: Scheme) -> ShiftCodes:
         """A scheme of ours borrows the codes of the site's own shifts that it has too."""
@@ -40,9 +47,16 @@ class Inputs:
             return self.codes[scheme.name]
         duties = {Duty(shift.start, shift.length) for shift in scheme.shifts}
         for own in self.codes.values():
-            if shared := tuple(named for named in own.named if named.duty in duties):
-                return ShiftCodes(shared)
+            shared = tuple(named for named in own.named if named.duty in duties)
+            if shared or own.words:
+                return ShiftCodes(shared, own.words)
         return NO_CODES
+
+    @property
+    def scheme_at_hand(self) -> Scheme:
+        """Where none is chosen by its price: the one that is named, or else the first."""
+        named = [scheme for scheme in self.schemes if name_key(scheme.name) == name_key(self.settings.scheme)]
+        return [*named, *self.schemes, baseline(self.settings.baseline_starts)][0]
 
     @property
     def pattern_start(self) -> date:

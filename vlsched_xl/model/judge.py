@@ -144,7 +144,7 @@ class Judge:
             yield Breach(day, "hours", f"{hours(paid)} hours in the period, under {hours(due)}", day)
 
     def _least_minutes(self, row: Row, credited: Sequence[str]) -> int:
-        if not self.schedule.is_by_staff:
+        if not self.schedule.has_own_days:
             full_time = self.settings.period_minutes * self.schedule.period.days // CYCLE_DAYS
             return 0 if is_part_time(row.plan) else full_time
         contract = Contract(self.schedule, row, self.settings)

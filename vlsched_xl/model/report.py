@@ -21,6 +21,7 @@ from .rotation_figures import Figures, PatternChoice
 from .schedule import Schedule
 from .settings import Settings
 from .sickness import SickStudy
+from .typed.worth import SideBySide
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,8 @@ class Solved:
     penalty_gap: float = 0.0
     # By pattern: the rotations that could be worked here.
     patterns: tuple[PatternChoice, ...] = ()
+    # Typed: the roster of ours that theirs is set beside, by each row's ID.
+    trial: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -87,6 +90,8 @@ class Report:
     post_plan: PostPlan | None = None
     # None unless the plan is by pattern.
     on_the_rotation: RotationReport | None = None
+    # None unless the plan is typed.
+    side_by_side: SideBySide | None = None
 
     @property
     def schedule(self) -> Schedule:
@@ -99,7 +104,7 @@ class Report:
     @property
     def gap(self) -> float:
         """How far the cost may be above the best possible; by staff, the penalties."""
-        if self.schedule.is_by_staff:
+        if self.schedule.has_own_days:
             return self.solved.penalty_gap
         bound = self.solved.lower_bound
         return max(0.0, self.weekly_cost / bound - 1) if bound else 0.0

@@ -1,22 +1,23 @@
 """One period's schedule: who works when, by person and date, with whatever the scheduler typed."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from itertools import count
 
 from .clock import DAY
-from .codes import OFF, is_duty, is_known
+from .codes import OFF, is_duty, is_known, tidy
 from .history import HISTORY_DAYS, History
 from .minimum import Minimum
 from .period import Period
 from .person import People
 from .roster import Roster, guard_id, squad_order
 from .row import OWN_DAYS, Entry, Row, id_key
-from .settings import BY_SQUADS, BY_STAFF
+from .settings import BY_SQUADS, BY_STAFF, TYPED
 from .shift_codes import NO_CODES, ShiftCodes
 from .skills import Licence, SkillSet, skill_set
+from .typed.brought import Brought
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,19 @@ class Schedule:
     first_open_day: int = 0
     planned_by: str = BY_SQUADS
     codes: ShiftCodes = NO_CODES
+    # None unless the workbook has a sheet Roster that is read.
+    brought: Brought | None = None
+    # How cells were last written, by a row's key and the date: a site may have several codes with one meaning.
+    spellings: Mapping[tuple[str, date], str] = field(default_factory=dict, compare=False)
 
     @property
-    def is_by_staff(self) -> bool:
-        """Then the roster has its shifts, but no lines."""
-        return self.planned_by == BY_STAFF
+    def has_own_days(self) -> bool:
+        """By staff or typed. Then the roster has its shifts, but no lines."""
+        return self.planned_by in (BY_STAFF, TYPED)
+
+    @property
+    def is_typed(self) -> bool:
+        return self.planned_by == TYPED
 
     @property
     def is_by_squads(self) -> bool:
@@ -49,6 +58,14 @@ class Schedule:
     def is_open(self, row: Row) -> bool:
         """Whether nobody works this row's duties."""
         return self.is_named and not row.name
+
+    def shown(self, row: Row, day: int) -> str:
+        """A cell in the site's own code for it, and of several in the one that stood there."""
+        code = row.cells[day]
+        spelt = self.spellings.get((row.key, self.period.on(day))) if self.spellings else None
+        if spelt and self.codes.on_the_tabs.get(tidy(spelt)) == code:
+            return self.codes.as_listed(spelt)
+        return self.codes.shown(code)
 
     def open_lines(self) -> int:
         """The rows that nobody works and that have duties still to come."""
@@ -143,7 +160,7 @@ class Schedule:
     def with_codes(self, codes: ShiftCodes) -> "Schedule":
         """A cell that holds a word which has just become a shift's code is that shift."""
         rows = {row.id: row for row in self.rows}
-        for row, day in self.unknown_codes() if codes.named else ():
+        for row, day in self.unknown_codes() if codes.meanings else ():
             rows[row.id] = rows[row.id].with_cells({day: codes.read(row.cells[day])})
         return replace(self, rows=tuple(rows.values()), codes=codes)
 

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 
 from . import spelling
 from .clock import DAY, DAY_NAMES, HOUR, WEEK_DAYS, hours
+from .codes import LONGEST_HOLD
 from .errors import Unreadable, did_you_mean
 from .holidays import Holidays, parse_holidays
 from .named_patterns import DESIGNED_RING, NAMED_PATTERNS, pattern_as_typed
@@ -21,7 +22,7 @@ from .time_zones import parse_time_zone
 
 BEST = "best"
 AUTO = "auto"
-BY_SQUADS, BY_STAFF, BY_PATTERN = WAYS_TO_PLAN = ("squads", "staff", "pattern")
+BY_SQUADS, BY_STAFF, BY_PATTERN, TYPED = WAYS_TO_PLAN = ("squads", "staff", "pattern", "typed")
 LEAVE_ALONE, WHOLE_ALLOWANCE, NO_RESERVE = "leave", "all", "none"
 MOST_TEAMS = 52
 Parser = Callable[[Value], Any]
@@ -107,7 +108,7 @@ def _five_minutes(value: Value) -> int:
 
 
 def _whole_hours(value: Value) -> int:
-    return whole(duration(value, 0, 4) / HOUR, 0, 4)
+    return whole(duration(value, 0, LONGEST_HOLD / HOUR) / HOUR, 0, LONGEST_HOLD // HOUR)
 
 
 def _window(value: Value) -> tuple[int, int]:
@@ -154,7 +155,7 @@ def _planner(value: Value) -> str:
     word = folded(value)
     if word not in (AUTO, *WAYS_TO_PLAN):
         hint = did_you_mean(word, WAYS_TO_PLAN)
-        raise Unreadable(f"{quoted(value)} is not a way to plan", f"{hint}Type auto, squads, staff or pattern.")
+        raise Unreadable(f"{quoted(value)} is not a way to plan", f"{hint}Type auto, squads, staff, pattern or typed.")
     return word
 
 
@@ -206,9 +207,9 @@ class Settings:
         "Plan by",
         AUTO,
         _planner,
-        "squads sizes a force; staff rosters the people on Staff; pattern works a rotation. auto goes by the inputs.",
+        "squads sizes a force; staff rosters your Staff; pattern works a rotation; typed takes your Roster. Or auto.",
         "nothing",
-        choices="auto|squads|staff|pattern",
+        choices="auto|squads|staff|pattern|typed",
     )
     pattern: str | None = _setting(
         "Pattern",

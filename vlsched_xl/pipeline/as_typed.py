@@ -13,6 +13,8 @@ from ..model.minimum import NOT_RECORDED, Minimum, Opening
 from ..model.period import Period
 from ..model.post_plan import StandsByPerson
 from ..model.schedule import Schedule
+from ..model.settings import TYPED
+from ..planners.typed.laying import Laying
 from ..workbook.layout import REQUIREMENTS
 from .minimum import as_inputs_stand, keeping_the_past, past_minimum_notes
 from .relief import Relief
@@ -46,6 +48,8 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
     settled = opened.settled(inputs)
     assert settled
     schedule = settled.with_leave(inputs.leave)
+    if inputs.plan_by == TYPED and schedule.has_own_days:
+        schedule, _ = Laying(inputs).on(schedule)
     relief = Relief(inputs, opened.stored.solved).expected()
     if schedule.first_open_day or schedule.history.known:
         minimum = keeping_the_past(inputs, relief, typed, schedule.first_open_day)
@@ -53,12 +57,13 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
         minimum = as_inputs_stand(inputs, relief)
     schedule = replace(schedule, minimum=minimum)
 
-    notes = [*reading.notes, *settled.notes, *past_minimum_notes(inputs, relief, schedule)]
+    notes = [*reading.notes, *inputs.on_inferred, *settled.notes, *past_minimum_notes(inputs, relief, schedule)]
     notes += broken_by_the_pattern(schedule.roster.given_pattern, schedule.period, inputs.settings)
     other_posts = typed.minimum != NOT_RECORDED and _posts(minimum) != _posts(typed.minimum)
     if other_posts or _as_seen(schedule) != _as_seen(typed):
+        what = "The Roster, posts" if inputs.typed else "Posts"
         notes.append(
-            "Posts, people or booked leave have changed. That is counted here; build again to update the workbook."
+            f"{what}, people or booked leave have changed. That is counted here; build again to update the workbook."
         )
     return ScheduleAsTyped(
         inputs=inputs,

@@ -11,7 +11,7 @@ from ..model.edits.changes import Changes, differences
 from ..model.post_plan import PostPlan
 from ..model.report import Report
 from ..model.schedule import Schedule
-from ..model.settings import BY_PATTERN, BY_SQUADS, BY_STAFF
+from ..model.settings import BY_PATTERN, BY_SQUADS, BY_STAFF, TYPED
 from ..optimize.cover.propose import propose_cover
 from ..optimize.posts.plan import plan_posts
 from ..planners.squads.schemes import Progress
@@ -22,13 +22,14 @@ from ..workbook.stored.plan import StoredPlan
 from ..workbook.write.book import schedule_bytes
 from . import notes
 from .by_pattern import by_pattern
+from .by_roster import by_roster
 from .by_squads import by_squads
 from .by_staff import by_staff
 from .files import BuildFiles, prepare
 from .outcome import Outcome
 from .sources import Overrides, what_was_read
 
-_PLANNERS = {BY_SQUADS: by_squads, BY_STAFF: by_staff, BY_PATTERN: by_pattern}
+_PLANNERS = {BY_SQUADS: by_squads, BY_STAFF: by_staff, BY_PATTERN: by_pattern, TYPED: by_roster}
 # With more, the sheet would take a workbook past the number of cells that can be read again.
 _MOST_DUTIES_ON_A_POST_PLAN = 8_000
 
@@ -65,8 +66,8 @@ def build(
         start=schedule.period.start,
         days=schedule.period.days,
         scheme=schedule.roster.scheme.name,
-        guards=sum(bool(row.name) for row in schedule.rows) if schedule.is_by_staff else len(schedule.roster.lines),
-        squads=len(schedule.squads() if schedule.is_by_staff else schedule.roster.squads()),
+        guards=sum(bool(row.name) for row in schedule.rows) if schedule.has_own_days else len(schedule.roster.lines),
+        squads=len(schedule.squads() if schedule.has_own_days else schedule.roster.squads()),
         billable_hours=round(counts.billable, 3) if counts and counts.billable is not None else None,
         weekly_cost_hours=report.weekly_cost,
         lower_bound=round(solved.lower_bound, 3),
@@ -98,9 +99,10 @@ def _report(files: BuildFiles, outcome: Outcome) -> Report:
         cover=propose_cover(coverage, inputs, on_the_tabs={row.id for row in coverage.schedule.rows}),
         changes=_changes(files, outcome),
         risk=outcome.risk,
-        notices=outcome.notices,
+        notices=(*inputs.on_inferred, *outcome.notices),
         unmet=outcome.unmet,
         on_the_rotation=outcome.on_the_rotation,
+        side_by_side=outcome.side_by_side,
         post_plan=_post_plan(files, coverage),
     )
 
@@ -120,7 +122,7 @@ def _changes(files: BuildFiles, outcome: Outcome) -> Changes:
     typed, stored, schedule = files.prior.typed, files.prior.stored, outcome.coverage.schedule
     if not typed or not stored or not files.settled:
         return Changes()
-    if files.moves_on and (typed.is_by_staff or schedule.is_by_staff):
+    if files.moves_on and (typed.has_own_days or schedule.has_own_days):
         return Changes()  # nobody had been told of these days
     changes = Changes()
     if not files.moves_on:

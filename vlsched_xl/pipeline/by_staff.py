@@ -7,6 +7,7 @@ from ..model.allowances import with_allowances
 from ..model.breaks import ReliefDay, relief_posts
 from ..model.clock import WEEK_DAYS
 from ..model.coverage import Coverage
+from ..model.demand import Demand
 from ..model.edits.carry_over import carry_over
 from ..model.history import History
 from ..model.inputs import Inputs
@@ -25,6 +26,7 @@ from ..planners.staff.planner import plan_staff
 from ..planners.staff.rows import staff_rows
 from ..planners.staff.site import Site
 from ..planners.staff.wishes import unmet_wishes
+from ..planners.typed.laying import Laying
 from ..workbook.stored import fingerprints
 from .files import BuildFiles
 from .issuing import finished, first_day_of, frame_for
@@ -42,7 +44,7 @@ def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     """With `fresh`, every cell that is not past, typed or booked is planned anew."""
     inputs, deadline = files.inputs, Deadline(files.inputs.settings.time_limit)
     prior = files.settled.schedule if files.settled else None
-    follows_on = prior is not None and prior.is_by_staff and not fresh
+    follows_on = prior is not None and prior.has_own_days and not fresh
     known = files.prior.stored.solved if files.prior.stored and follows_on else Solved()
     first_day = first_day_of(files)
     shifts = choose_shifts(inputs, known, first_day, deadline, progress)
@@ -50,20 +52,17 @@ def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
 
     frame = replace(frame_for(files, Roster(shifts.counts.scheme, lines=()), relief, first_day), planned_by=BY_STAFF)
     if not frame.history.known and not first_day:
-        frame = replace(frame, history=_assumed_eve(frame, inputs, relief))
+        frame = replace(frame, history=_first_history(frame, inputs, relief))
     carried = carry_over(inputs, frame, staff_rows(frame, prior, inputs.settings, first_day), prior, first_day)
     site = Site(finished(carried.schedule, inputs), inputs.settings, first_day, inputs.leave)
     target = with_allowances(site.grid, inputs.settings, demand.sickness)
 
     fingerprint = fingerprints.for_staff(site.schedule, inputs.settings, target)
-    is_new, remarks = not fingerprint.is_among(known.fingerprints), []
+    is_new = not fingerprint.is_among(known.fingerprints)
+    remarks: list[str] = []
     if is_new:
-        progress("Rostering the staff")
-        issued = _days_issued(site, prior) if prior and follows_on else range(0)
-        known_before = files.settled.known_before if files.settled else People()
-        planned = plan_staff(site, target, issued, known_before, deadline.part(_FOR_THE_ROSTER))
-        site, solved = planned.site, replace(solved, penalty_gap=planned.gap)
-        remarks = [_CUT_SHORT] if planned.cut_short else []
+        site, gap, remarks = planned_again(files, site, target, follows_on, deadline.part(_FOR_THE_ROSTER), progress)
+        solved = replace(solved, penalty_gap=gap)
     to_store = {other.part: other.value for other in (relief_fingerprint(inputs), fingerprint)}
 
     coverage = Coverage(site.schedule)
@@ -77,14 +76,28 @@ def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
         first_day=first_day,
         misfits=carried.misfits,
         notices=(*notices(site, unmet, just_planned=is_new), *remarks),
-        weekly_cost=_weekly_cost(site),
+        weekly_cost=weekly_cost(site),
         cycle_minimum=demand.minimum,
         risk=risk_in_the_cells(coverage, demand.sickness),
         unmet=unmet,
     )
 
 
-def _assumed_eve(frame: Schedule, inputs: Inputs, relief: Sequence[ReliefDay]) -> History:
+def planned_again(
+    files: BuildFiles, site: Site, target: Demand, follows_on: bool, deadline: Deadline, progress: Progress
+) -> tuple[Site, float, list[str]]:
+    """The site with its free cells filled, the gap, and remarks. If it `follows_on`, as few change as can."""
+    progress("Rostering the staff")
+    issued = _days_issued(site, files.settled.schedule) if files.settled and follows_on else range(0)
+    known_before = files.settled.known_before if files.settled else People()
+    planned = plan_staff(site, target, issued, known_before, deadline)
+    return planned.site, planned.gap, [_CUT_SHORT] if planned.cut_short else []
+
+
+def _first_history(frame: Schedule, inputs: Inputs, relief: Sequence[ReliefDay]) -> History:
+    """What the sheet Roster has of the days before, or else an assumed eve."""
+    if inputs.typed and (brought := Laying(inputs).history(frame)).known:
+        return brought
     posts = [post for post in (*inputs.posts, *relief_posts(relief)) if inputs.period.on(-1) in post.dates]
     usual = dated_minimum(inputs.period, inputs.requirements, posts).total
     return assumed_eve(Site(frame, inputs.settings, 0, inputs.leave), usual)
@@ -96,6 +109,7 @@ def _days_issued(site: Site, prior: Schedule) -> range:
     return range(max(first, site.first_day), min(first + prior.period.days, site.period.days))
 
 
-def _weekly_cost(site: Site) -> float:
+def weekly_cost(site: Site) -> float:
+    """In billable hours, as the cells stand."""
     payroll = Payroll(site.schedule, site.settings)
     return sum(map(payroll.hours, site.schedule.rows)) * WEEK_DAYS / site.period.days

@@ -70,5 +70,5 @@ def _proposal(schedule: Schedule, proposal: Proposal) -> CoverResult:
 
 
 def _problem(schedule: Schedule, row: Row, day: int, rule: str, detail: str) -> CellProblem:
-    on, code = schedule.period.on(day), schedule.codes.shown(row.cells[day])
+    on, code = schedule.period.on(day), schedule.shown(row, day)
     return CellProblem(id=row.id, name=row.name, squad=row.squad, date=on, code=code, rule=rule, detail=detail)

@@ -12,6 +12,7 @@ from ..model.person import People
 from ..model.roster import Roster
 from ..model.schedule import Schedule
 from ..model.spelling import name_key
+from ..model.typed.brought import Brought
 from .files import BuildFiles
 from .minimum import as_inputs_stand, keeping_the_past
 
@@ -40,7 +41,17 @@ def frame_for(files: BuildFiles, roster: Roster, relief: Sequence[ReliefDay], fi
         history=history,
         minimum=_minimum(files, relief, first_day, history),
         first_open_day=inputs.period.days_before(inputs.open_from),
+        brought=_brought(files),
+        spellings=files.settled.schedule.spellings if files.settled else {},
     )
+
+
+def _brought(files: BuildFiles) -> Brought | None:
+    """No days yet: only a typed plan takes any from the Roster."""
+    inputs, earlier = files.inputs, files.settled.schedule.brought if files.settled else None
+    if not inputs.typed:
+        return None
+    return Brought(inferred=inputs.inferred or (earlier.inferred if earlier else None))
 
 
 def history_for(files: BuildFiles, first_day: int) -> History:
@@ -51,7 +62,7 @@ def history_for(files: BuildFiles, first_day: int) -> History:
     days_later = prior.period.day_of(files.inputs.period.start)
     if 0 < days_later <= prior.period.days:
         history = prior.history.extended(prior.rows, days_later, named=prior.is_named)
-        if prior.is_by_staff:
+        if prior.has_own_days:
             history = replace(
                 history, tallies=Ledger(prior.cut_to(days_later), files.inputs.settings).carried_forward()
             )
@@ -79,8 +90,9 @@ def finished(schedule: Schedule, inputs: Inputs) -> Schedule:
 
 
 def _still_needed(schedule: Schedule, inputs: Inputs) -> People:
-    """Someone who is not on Staff is remembered for as long as a row, an earlier day or the Leave sheet names them."""
+    """Someone who is not on Staff is remembered for as long as a row, an earlier day or an input names them."""
     people = schedule.people
     named = {row.key for row in schedule.rows} | set(schedule.history.days)
     named |= {name_key(people.current_name(leave.person)) for leave in inputs.leave}
+    named |= {name_key(people.current_name(name)) for name in (inputs.typed.names if inputs.typed else ())}
     return replace(people, others=tuple(person for person in people.others if person.key in named))

@@ -19,7 +19,7 @@ from .issuing import finished, first_day_of, frame_for, history_for
 
 def on_lines(settled: Settled | None) -> Settled | None:
     """After a plan by staff, nobody has a line."""
-    if not settled or not settled.schedule.is_by_staff:
+    if not settled or not settled.schedule.has_own_days:
         return settled
     without_lines = [replace(row, stint=None) for row in settled.schedule.rows]
     return replace(settled, schedule=settled.schedule.with_rows(without_lines))

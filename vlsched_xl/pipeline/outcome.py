@@ -11,6 +11,7 @@ from ..model.edits.changes import ChangeRow
 from ..model.report import Risk, RotationReport, Solved
 from ..model.requests import UnmetWish
 from ..model.sickness import SickStudy, chance_of_shortage
+from ..model.typed.worth import SideBySide
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +32,7 @@ class Outcome:
     risk: Risk | None
     unmet: tuple[UnmetWish, ...] = ()
     on_the_rotation: RotationReport | None = None
+    side_by_side: SideBySide | None = None
 
 
 def risk_in_the_cells(coverage: Coverage, sickness: SickStudy | None) -> Risk | None:

@@ -3,8 +3,7 @@
 from ..model.breaks import ReliefDay
 from ..model.inputs import Inputs
 from ..model.report import Solved
-from ..model.shifts import Shift, baseline
-from ..model.spelling import name_key
+from ..model.shifts import Shift
 from ..workbook.stored import fingerprints
 
 # Of the Time limit.
@@ -31,10 +30,7 @@ class Relief:
         return self.for_shifts(self._likeliest_shifts())
 
     def _likeliest_shifts(self) -> tuple[Shift, ...]:
-        settings = self.inputs.settings
-        named = [scheme for scheme in self.inputs.schemes if name_key(scheme.name) == name_key(settings.scheme)]
-        in_use = [self.known.counts.scheme] if self.known.counts else []
-        return [*in_use, *named, *self.inputs.schemes, baseline(settings.baseline_starts)][0].shifts
+        return (self.known.counts.scheme if self.known.counts else self.inputs.scheme_at_hand).shifts
 
     def for_shifts(self, shifts: tuple[Shift, ...]) -> tuple[ReliefDay, ...]:
         """The routes for the shifts that have been chosen."""

@@ -121,9 +121,13 @@ def what_was_read(name: str, inputs: Inputs) -> str:
         "post": inputs.posts,
         "scheme": inputs.schemes,
         "staff name": inputs.staff,
-        "leave row": inputs.leave,
+        "leave row": inputs.leave[len(inputs.typed.absences) if inputs.typed else 0 :],
     }
     lists["requested day"] = [r for person in inputs.staff for r in person.terms.requests if r.on <= period.last]
     parts = [f"{weekly.slot}-minute slots", days, f"peak {peak}", hours] if open_days else [f"peak {peak}", hours]
     parts += [counted(len(rows), what) for what, rows in lists.items() if rows]
+    if inputs.typed:
+        parts.append(
+            f"a Roster of {counted(len(inputs.typed.lines), 'row')} and {counted(len(inputs.typed.dates), 'day')}"
+        )
     return f"Read {name}: {', '.join(parts)}."

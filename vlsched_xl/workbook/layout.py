@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from .sheet import Area, Cell, Position, Sheet
 
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
 
 REQUIREMENTS, POSTS, SHIFTS, SETTINGS, STAFF, LEAVE, REQUESTS, HISTORY = INPUT_SHEETS = (
     "Requirements", "Posts", "Shifts", "Settings", "Staff", "Leave", "Requests", "Sick history",
@@ -13,19 +13,21 @@ REQUIREMENTS, POSTS, SHIFTS, SETTINGS, STAFF, LEAVE, REQUESTS, HISTORY = INPUT_S
 SUMMARY, MASTER, EVERYONE, COVERAGE, COVER, CHANGES, ADVICE, COUNTS, RELIEF, SICKNESS = REPORT_SHEETS = (
     "Summary", "Master", "Everyone", "Coverage", "Cover", "Changes", "Advice", "Shift counts", "Relief", "Sickness",
 )  # fmt: skip
-# Only where the plan is by staff. Elsewhere a sheet of the user's may have one of these names.
+# Only where the plan is by staff or typed. Elsewhere a sheet of the user's may have one of these names.
 FAIRNESS, WISHES = STAFF_SHEETS = ("Fairness", "Wishes")
 # Likewise, only where the site has posts.
 POST_PLAN = "Post plan"
 # And only where the plan is by pattern. A workbook then has a defined name that ends in its lower case.
 ROTATION = "Rotation"
+# An input sheet that the template lacks, as its presence decides how to plan.
+ROSTER = "Roster"
 CALC, PLAN = "_Calc", "_Plan"
 SQUAD_PREFIX = "Squad "
 OPEN_LINE = "(open)"
 HOURS_HEADING, CONTRACT_HEADING, CHECK_HEADING = "Hours", "Contract", "Check"
 # Our own defined names and text boxes start with these, which tells them from the user's.
 OWN_PREFIX, HELP_TITLE = "vlsched_", "How to fill in this sheet"
-# A workbook has the name with this ending only if it was planned by staff.
+# A workbook has the name with this ending only if it was planned by staff or typed.
 BARRED = "barred"
 SHORT_SLOTS, OPEN_SLOTS = "ShortSlots", "OpenSlots"
 
@@ -34,6 +36,8 @@ HEADER_ROW = 8
 SPARE_ROWS = 6
 
 SKILL, SKILLS = "Skill", "Skills"
+# Columns of Shifts for the codes of a brought roster.
+MEANS, OCCURS = "Means", "Occurs"
 # The columns of each list sheet in the template. Those that can be read besides are in read/columns.py.
 COLUMNS: dict[str, tuple[str, ...]] = {
     POSTS: ("Post", "Days", "From", "To", "Guards", "Relief", "First day", "Last day", "Date", SKILL),
@@ -102,7 +106,7 @@ class TabColumns:
     days: tuple[int, ...]
     hours: int
     check: int
-    # Only where the plan is by staff.
+    # Only where the plan is by staff or typed.
     contract: int | None = None
 
     @classmethod

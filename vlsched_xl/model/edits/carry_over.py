@@ -190,7 +190,7 @@ class _CarryOver:
             reason = f"{booked} is booked on the Leave sheet"
         elif replanned and parse_duty(earlier.cell):
             reason = f"now planned for {plan}"
-        elif plan == OFF and _is_a_hold_over(earlier) and not self.frame.is_by_staff:
+        elif plan == OFF and _is_a_hold_over(earlier) and not self.frame.has_own_days:
             reason = "now a day off"
         elif replanned and row.by_hand and not earlier.cell:
             return untouched  # a row that was added by hand need not be filled in

@@ -61,7 +61,7 @@ def differences(prior: Schedule, schedule: Schedule, first_day: int) -> tuple[tu
             moves.append(ChangeRow(was.who, was.squad, since, was="on the roster", now="no longer needed"))
             continue
         before = [*row.plan[:first_day], *_plan_on(period, was, prior)[first_day:]]
-        for day, entry in enumerate(row.entries if schedule.is_by_staff else ()):
+        for day, entry in enumerate(row.entries if schedule.has_own_days else ()):
             if entry.edited:
                 before[day] = entry.plan  # what is typed stands, whatever lies under it
         same += sum(_alike(old, new) for old, new in zip(before, row.plan, strict=True))

@@ -50,7 +50,7 @@ def settle(issued: Schedule, typed: Schedule, staff: Sequence[Person], open_from
     notes += _taken_off_notes(issued, typed)
 
     schedule, moved = with_own_days(issued, typed)
-    if issued.is_by_staff:
+    if issued.has_own_days:
         schedule = with_trades_as_typed(issued, schedule)
     if moved and schedule.first_open_day:
         since = day_label(schedule.period.on(schedule.first_open_day))

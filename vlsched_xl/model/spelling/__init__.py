@@ -54,6 +54,11 @@ def counted(count: int, thing: str) -> str:
     return f"{count:,} {thing}" if count == 1 else f"{count:,} {thing}s"
 
 
+def people(count: int) -> str:
+    """`1 person`, `2 people`."""
+    return f"{count:,} {'person' if count == 1 else 'people'}"
+
+
 def more_people(count: int) -> str:
     """`1 more person`, `2 more people`."""
     return f"{count:,} more {'person' if count == 1 else 'people'}"

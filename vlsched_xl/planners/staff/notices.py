@@ -37,7 +37,7 @@ def notices(site: Site, unmet: Sequence[UnmetWish], just_planned: bool) -> Itera
         yield f"A training day is missing, for want of a free weekday or as it was typed over: {some_of(untrained)}."
     if strangers := [row.name for row in site.schedule.rows if row.name and row.stint and row not in site.rows]:
         yield f"These are not on Staff, so their days stay as they are: {some_of(strangers)}."
-    yield from _on_the_eve(site)
+    yield from on_the_eve(site)
 
 
 def _as_issued(row: Row) -> Row:
@@ -64,7 +64,8 @@ def _on_hours(site: Site) -> Iterator[str]:
         yield f"Hours under a contract, which the next period makes up where it can: {some_of(under)}."
 
 
-def _on_the_eve(site: Site) -> Iterator[str]:
+def on_the_eve(site: Site) -> Iterator[str]:
+    """Where the night before the period is only assumed."""
     history = site.schedule.history
     ends = [duty.end for days in history.days.values() if (duty := parse_duty(as_planned(days[-1])))]
     if ends and not history.known and not site.first_day:

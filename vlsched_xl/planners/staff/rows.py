@@ -24,7 +24,7 @@ def staff_rows(frame: Schedule, prior: Schedule | None, settings: Settings, firs
     before = {row.key: row for row in prior.rows if row.name} if prior else {}
     days_later = prior.period.day_of(period.start) if prior else 0
     serving = [person for person in people.staff if person.service.overlaps(period.start, period.last)]
-    tabs = _tabs(serving, before if prior and prior.is_by_staff else {})
+    tabs = _tabs(serving, before if prior and prior.has_own_days else {})
     new_ids = replace(frame, rows=prior.rows if prior else ()).unused_ids()
 
     def issued(earlier: Row | None) -> tuple[Entry, ...]:

@@ -53,7 +53,7 @@ def _fields(schedule: Schedule, row: Row, paid: Earned, wage: float) -> list[str
         as_text(row.name),
         row.squad,
         str(schedule.period.on(day)),
-        as_text(schedule.codes.shown(row.cells[day])),
+        as_text(schedule.shown(row, day)),
         *(f"{moment:%Y-%m-%d %H:%M}" for moment in times),
         *(f"{hours:g}" for hours in (paid.regular, paid.night, paid.sunday, paid.overtime)),
         f"{wage:.2f}",

@@ -6,7 +6,7 @@ from ...model import spelling
 from ...model.spelling import Value
 from ...model.spelling.times import means_all_week
 from ...model.spelling.words import Words, word_set
-from ..layout import HISTORY, LEAVE, POSTS, REQUESTS, SETTINGS, SHIFTS, SKILL, SKILLS, STAFF
+from ..layout import HISTORY, LEAVE, MEANS, OCCURS, POSTS, REQUESTS, SETTINGS, SHIFTS, SKILL, SKILLS, STAFF
 from . import vocabulary as v
 from .contents import Test, is_count, is_date, is_days, is_plain_date, is_time, is_words, is_yes_or_no
 from .log import fits
@@ -142,6 +142,8 @@ LISTS: dict[str, tuple[Column, ...]] = {
         _column("Premium", _phrase("premium zuschlag recargo prime majoration", allows="% pay"), holds=is_count),
         _column("End", _phrase(v.END, allows=_AT_A_TIME), holds=_is_time_of_day, vital=True),
         _column("Code", _phrase("code abbreviation kurzel codigo", allows=v.SHIFT), holds=is_words),
+        _column(MEANS),
+        _column(OCCURS),
     ),
     SETTINGS: (
         _column(

@@ -13,17 +13,19 @@ from ...model.minimum import dated_minimum
 from ...model.pattern import SiteShifts
 from ...model.period import period_from, usual_start
 from ...model.schedule import Schedule
-from ...model.settings import BEST, BY_PATTERN, BY_STAFF, Settings
+from ...model.settings import BEST, BY_PATTERN, BY_STAFF, TYPED, Settings
 from ...model.shifts import BASELINE, DESIGNED, HEURISTIC, OTHER_DESIGNS, Scheme, Shift
 from ...model.sickness import SickRecord
 from ...model.spelling import name_key, quoted, some_of
 from ..layout import (
     HISTORY,
     LEAVE,
+    MEANS,
     POST_PLAN,
     POSTS,
     REQUESTS,
     REQUIREMENTS,
+    ROSTER,
     ROTATION,
     SETTINGS,
     SHIFTS,
@@ -34,6 +36,7 @@ from ..layout import (
 from ..references import following_sheets
 from ..sheet import Book, Sheet
 from ..sheet_names import allowed_names
+from .inferred import awaits_codes, inferred_minimums, on_inferred
 from .lists.people import read_people
 from .lists.posts import read_posts
 from .lists.requests import WishReader, with_requests
@@ -43,13 +46,14 @@ from .lists.skills import SkillsReader
 from .lists.terms import TermsReader
 from .log import Log
 from .minimums import Minimums, laid_out, read_labels, read_minimums
+from .own_roster import BRING_IT, codes_in_use, minimum_from, period_fault, roster_reader, staff_of, usual_schemes
 from .settings import Given, given_in, parse_settings, recorded, where_set
 from .sheets import Sheets
 from .table import Table
 from .way_to_plan import read_pattern, usual_pattern_start, way_to_plan
 
 TEMPLATE_SLOT = 30
-_SHEETS_OF_A_PLANNER = {BY_STAFF: STAFF_SHEETS, BY_PATTERN: (ROTATION,)}
+_SHEETS_OF_A_PLANNER = {BY_STAFF: STAFF_SHEETS, TYPED: STAFF_SHEETS, BY_PATTERN: (ROTATION,)}
 
 
 @dataclass(frozen=True)
@@ -76,10 +80,13 @@ def read_inputs(
     given = own | dict(overrides)
     settings = parse_settings(given, log, defaults)
 
+    own_roster = roster_reader(sheets, tables[SHIFTS], settings, prior)
     source, shape = sheets.requirements(has_posts=bool(tables[POSTS].records)) or (None, None)
     labels = read_labels(shape, source, log) if source and shape and not shape.problems else []
     first_date = min((label.day for label in labels if label and label.day), default=None)
     earlier = prior.period if prior else None
+    if own_roster and not earlier:
+        first_date = min(own_roster.dates, default=first_date)
     start = settings.start or first_date or (earlier.start if earlier else usual_start(today, settings.period_days))
     period = period_from(start, settings.period_days, settings.pay_weekday, earlier)
     minimums = laid_out(Demand.empty(TEMPLATE_SLOT, period.anchor.weekday()))
@@ -88,11 +95,19 @@ def read_inputs(
 
     skills = SkillsReader(tables[STAFF], log)
     posts = tuple(read_posts(tables[POSTS], period.start, skills))
-    schemes, codes = read_schemes(tables[SHIFTS])
+    shifts = read_schemes(tables[SHIFTS], for_a_roster=bool(own_roster) or MEANS in tables[SHIFTS].columns)
+    schemes, codes = shifts.schemes, shifts.codes
+    roster = own_roster.read(codes_in_use(shifts, settings), shifts.blank) if own_roster else None
+    inferred = None
+    if roster:
+        schemes = schemes or usual_schemes(roster)
+        if (not any(minimums.demand.people) and not posts) or awaits_codes(minimums.sheet, minimums.demand):
+            inferred = minimum_from(roster, period, prior)
+            source, minimums = None, inferred_minimums(inferred)
     other_designs = set(map(name_key, OTHER_DESIGNS)) - {name_key(scheme.name) for scheme in schemes}
     if name_key(settings.scheme) in other_designs:
         settings = replace(settings, scheme=DESIGNED)
-    plan_by, pattern = way_to_plan(settings, tables, log), None
+    plan_by, pattern = way_to_plan(settings, tables, bool(own_roster), log), None
     values = [(key, entry.cell.value) for key, entry in overrides.items()]
     if not settings.start:
         values.append(("start", start))
@@ -102,9 +117,13 @@ def read_inputs(
             # Written down, so that later periods run on from it.
             settings = replace(settings, pattern_start=usual_pattern_start(pattern, start, log))
             values.append(("pattern_start", settings.pattern_start))
-    terms = TermsReader(tables[STAFF], settings) if plan_by == BY_STAFF else None
-    listed, leave = read_people(tables[STAFF], tables[LEAVE], period, prior, terms, skills)
+    terms = TermsReader(tables[STAFF], settings, bool(roster)) if plan_by in (BY_STAFF, TYPED) else None
+    listed, leave = read_people(
+        tables[STAFF], tables[LEAVE], period, prior, terms, skills, roster.names if roster else ()
+    )
     staff = tuple(listed.people)
+    if terms and roster:
+        staff = staff_of(roster, staff, period, settings)
     if terms:
         staff = with_requests(staff, tables[REQUESTS], WishReader(schemes, codes), period, prior, listed.left_out)
     inputs = Inputs(
@@ -115,11 +134,14 @@ def read_inputs(
         posts=posts,
         schemes=schemes,
         staff=staff,
-        leave=leave,
+        leave=(*(roster.absences if roster else ()), *leave),
         sick_history=_sick_history(tables[HISTORY], settings),
         codes=codes,
         plan_by=plan_by,
         pattern=pattern,
+        typed=roster,
+        on_inferred=on_inferred(source or minimums.sheet),
+        inferred=inferred,
     )
     skills.cross_check(inputs.posts_in_period)
     _cross_check(inputs, book, given, log)
@@ -130,6 +152,9 @@ def read_inputs(
     on_unread_sheets = list(sheets.unread())
     also_ours = [*_SHEETS_OF_A_PLANNER.get(plan_by, ()), *([POST_PLAN] if posts else ())]
     kept = _kept(sheets, tables, source, minimums, also_ours)
+    if own_roster:
+        sheet = own_roster.sheet.copy(ROSTER)
+        kept = replace(kept, inputs={ROSTER: sheet, **kept.inputs}, places={ROSTER: own_roster.place, **kept.places})
     with_settings = {SETTINGS: recorded(kept.inputs[SETTINGS], kept.places[SETTINGS], own, values, defaults)}
     return Reading(
         inputs=inputs,
@@ -193,7 +218,8 @@ def _cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Lo
         log.fault(
             book.name,
             "no staffing minimums were found in it",
-            f"Fill in a sheet {REQUIREMENTS} (Time, Mon to Sun) or {POSTS}. For a template: vlsched-xl new input.xlsx",
+            f"Fill in a sheet {REQUIREMENTS} (Time, Mon to Sun) or {POSTS}. For a template: vlsched-xl new input.xlsx"
+            f". If this is a roster: {BRING_IT}",
         )
     log.notes += settings.holidays.regional_warnings(inputs.period.dates)
     in_period = set(inputs.posts_in_period)
@@ -216,9 +242,11 @@ def _cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Lo
         remedy = f"Fill in the {HISTORY} sheet, or type a share such as 6%."
         log.fault(where_set(given, "sick_allowance"), "it says history, but there is no sick history", remedy)
     serving = [person for person in inputs.staff if person.service.overlaps(inputs.period.start, inputs.period.last)]
-    if inputs.plan_by == BY_STAFF and not serving and not log.problems:
+    if inputs.plan_by in (BY_STAFF, TYPED) and not serving and not log.problems:
         cause = "the plan is by staff, but Staff has nobody who works here in this period"
         log.fault(where_set(given, "plan_by"), cause, "List the people on the sheet Staff, or set Plan by to squads.")
+    if inputs.typed and inputs.plan_by == TYPED and (fault := period_fault(inputs.typed, inputs.period)):
+        log.fault(where_set(given, "start"), *fault)
     if any(post.relief for post in inputs.posts):
         with log.at(where_set(given, "personal_window")):
             personal_windows(settings)

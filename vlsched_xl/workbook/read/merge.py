@@ -12,7 +12,7 @@ from datetime import date, time, timedelta
 
 from ...model.settings import DECLARED
 from ...model.spelling import name_key, quoted, text
-from ..layout import POSTS, REQUIREMENTS, SETTINGS, STAFF, Kept, TablePlace
+from ..layout import POSTS, REQUIREMENTS, ROSTER, SETTINGS, STAFF, Kept, TablePlace
 from ..sheet import Cell, Sheet, by_row
 from ..sheet_names import unused_name
 from ..stored.plan import Entries
@@ -20,7 +20,13 @@ from .columns import FIRST_NAME, LAST_NAME
 
 _OWN_SHEETS = "*"
 # Rows of these sheets are known by some of their columns; the others by all.
-_KEYED_BY = {REQUIREMENTS: ["Time"], SETTINGS: ["Setting"], STAFF: ["Name", FIRST_NAME, LAST_NAME], POSTS: ["Post"]}
+_KEYED_BY = {
+    REQUIREMENTS: ["Time"],
+    SETTINGS: ["Setting"],
+    STAFF: ["Name", FIRST_NAME, LAST_NAME],
+    POSTS: ["Post"],
+    ROSTER: ["Name"],
+}
 
 Rows = dict[str, tuple[int, dict[str, Cell]]]
 
@@ -90,6 +96,7 @@ def merged(
     """The sheets to build from, and notes on conflicts."""
     notes: list[str] = []
     base = {**base, SETTINGS: _with_newer_settings(base.get(SETTINGS, {}), plain, defaults)}
+    plain, built = _with_its_roster_as_own(plain, built), _with_its_roster_as_own(built, plain)
     sheets = []
     for kind, sheet in plain.inputs.items():
         entries = _as_read_now(kind, base.get(kind, {}), sheet, plain.places[kind])
@@ -105,6 +112,14 @@ def merged(
         theirs[name_key(sheet.name)] = sheet
         sheets = [_with_results_from(plain.inputs.get(merged.name), merged) for merged in sheets]
     return [*sheets, *theirs.values()], notes
+
+
+def _with_its_roster_as_own(kept: Kept, other: Kept) -> Kept:
+    """A sheet Roster that is an input in only one of the files is merged whole, like a sheet of the user's."""
+    if ROSTER not in kept.inputs or ROSTER in other.inputs:
+        return kept
+    inputs = {kind: sheet for kind, sheet in kept.inputs.items() if kind != ROSTER}
+    return replace(kept, inputs=inputs, others=[*kept.others, kept.inputs[ROSTER]])
 
 
 def _with_results_from(plain: Sheet | None, sheet: Sheet) -> Sheet:

@@ -63,7 +63,7 @@ def read_edits(book: Book, stored: StoredPlan) -> Edited:
             lost += uncarried(sheet, is_generated=True, own_charts=footprint.charts)
     log.raise_problems()
     rest = replace(book, sheets=free, features=lost)
-    return Edited(replace(issued, rows=reader.finish()), extras, rest, log.notes)
+    return Edited(replace(issued, rows=reader.finish(), spellings=reader.spellings), extras, rest, log.notes)
 
 
 def header_row(sheet: Sheet) -> int | None:
@@ -99,6 +99,7 @@ class _TabReader:
         self.issued, self.extras, self.log = issued, extras, log
         self.planned = {name_key(row.id): row for row in issued.rows}
         self.rows: dict[str, Row] = {}
+        self.spellings: dict[tuple[str, date], str] = {}
         self.where: dict[str, tuple[str, str]] = {}  # of the ID and of the name
 
     def read(self, sheet: Sheet, squad: str, footprint: Footprint | None) -> None:
@@ -155,7 +156,7 @@ class _TabReader:
             days=tuple(dated[day] for day in days),
             hours=hours,
             check=check,
-            contract=ours(CONTRACT_HEADING, max(beyond, hours + 1, check + 1)) if self.issued.is_by_staff else None,
+            contract=ours(CONTRACT_HEADING, max(beyond, hours + 1, check + 1)) if self.issued.has_own_days else None,
         )
 
     def _guard(
@@ -185,6 +186,9 @@ class _TabReader:
             for entry, code, column in zip(base.entries, typed, columns.days, strict=True)
         )
         self.rows[guard] = replace(base, squad=squad, name="" if name_key(name) == OPEN_LINE else name, entries=entries)
+        for on, column in zip(self.issued.period.dates, columns.days, strict=True):
+            if self.issued.codes.meanings:
+                self.spellings[self.rows[guard].key, on] = text(sheet[row, column].value)
         self.extras.guards[guard] = _guard_extras(row, cells, columns, headings)
         return True
 

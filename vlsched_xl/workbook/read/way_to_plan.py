@@ -6,28 +6,32 @@ from datetime import date
 from ...model.clock import WEEK_DAYS, day_label, monday_of
 from ...model.named_patterns import DESIGNED_RING, NAMED_PATTERNS
 from ...model.pattern import Pattern, SiteShifts
-from ...model.settings import AUTO, BY_PATTERN, BY_SQUADS, BY_STAFF, Settings
+from ...model.settings import AUTO, BY_PATTERN, BY_SQUADS, BY_STAFF, TYPED, Settings
 from ..layout import REQUESTS, STAFF
 from .lists.terms import has_terms
 from .log import Log
 from .table import Table
 
 
-def way_to_plan(settings: Settings, tables: Mapping[str, Table], log: Log) -> str:
+def way_to_plan(settings: Settings, tables: Mapping[str, Table], has_a_roster: bool, log: Log) -> str:
     """With a note on whatever that way leaves unused."""
     has_wishes = has_terms(tables[STAFF]) or bool(tables[REQUESTS].records)
     way = settings.plan_by
-    if way == AUTO and settings.pattern:
+    if way == AUTO and has_a_roster:
+        way = TYPED
+    elif way == AUTO and settings.pattern:
         way = BY_PATTERN
     elif way == AUTO:
         way = BY_STAFF if has_wishes else BY_SQUADS
-    if has_wishes and way != BY_STAFF:
+    if has_wishes and way not in (BY_STAFF, TYPED):
         log.notes.append(
             f"Hours a week, Unavailable and Requests have no effect, as Plan by is {way}. To have them kept, "
             "set it to staff."
         )
     if settings.pattern and way != BY_PATTERN:
         log.notes.append(f"Pattern has no effect, as Plan by is {way}. To work it, set Plan by to pattern.")
+    if has_a_roster and way != TYPED:
+        log.notes.append(f"The duties on the sheet Roster are not taken, as Plan by is {way}. Its absences are.")
     return way
 
 

@@ -20,6 +20,7 @@ from ..layout import (
     PLAN,
     POST_PLAN,
     REPORT_SHEETS,
+    ROSTER,
     SHORT_SLOTS,
     SQUAD_PREFIX,
     STAFF_SHEETS,
@@ -115,7 +116,7 @@ def _has_own_print_range(worksheet: Any) -> bool:
         return False
     if PLAN in worksheet.parent and title == POST_PLAN:
         return bool(worksheet.print_area)
-    return bool(worksheet.print_area or (worksheet.print_titles and title not in INPUT_SHEETS))
+    return bool(worksheet.print_area or (worksheet.print_titles and title not in (*INPUT_SHEETS, ROSTER)))
 
 
 def _band(dimension: Any, size: float | None, styles: StyleReader) -> Band:

@@ -10,7 +10,7 @@ from ...model.errors import refuse
 from ...model.spelling import Value, text
 from ..layout import FORMAT_VERSION, PLAN
 from ..sheet import Book
-from . import format2, format3
+from . import format2, format3, format4
 from .plan import StoredPlan
 from .schema import STORED_PLAN
 
@@ -56,6 +56,8 @@ def read_stored(book: Book) -> StoredPlan:
             data = format2.migrated(data)
         if version in ("1", "2", "3"):
             data = format3.migrated(data)
+        if version in ("1", "2", "3", "4"):
+            data = format4.migrated(data)
         plan: StoredPlan = STORED_PLAN.load(data)
     except _DAMAGE:
         where = f"{book.name}, hidden sheet {PLAN}"

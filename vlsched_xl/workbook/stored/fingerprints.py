@@ -127,6 +127,13 @@ def for_staff(schedule: Schedule, settings: Settings, target: Demand) -> Fingerp
     return Fingerprint("staff", value, value)
 
 
+def for_typed(part: str, schedule: Schedule, settings: Settings, target: Demand) -> Fingerprint:
+    """Like `for_staff`, for a plan of ours that also depends on what the sheet Roster gives."""
+    given = schedule.brought.codes if schedule.brought else {}
+    value = _hashed(staff=for_staff(schedule, settings, target).value, given=given)
+    return Fingerprint(part, value, value)
+
+
 def _skills(described: Sized) -> dict[str, object]:
     """Nothing at all for a site without skills, whose fingerprints are older than they are."""
     return {"skills": described} if described else {}

@@ -1,7 +1,7 @@
-"""Format 4: every key that the hidden plan holds.
+"""Format 5: every key that the hidden plan holds.
 
 Only what is listed here is stored, so the model's classes may gain fields freely. A change to this
-file is a new format: raise `FORMAT_VERSION`, and add a migration of the JSON data like `format3`'s.
+file is a new format: raise `FORMAT_VERSION`, and add a migration of the JSON data like `format4`'s.
 """
 
 from typing import Any
@@ -25,11 +25,12 @@ from ...model.rotation import RingDesign, Rotation, Team
 from ...model.rotation_figures import Figures, PatternChoice
 from ...model.row import Entry, Row, Stint
 from ...model.schedule import Schedule
-from ...model.shift_codes import NamedShift, ShiftCodes
+from ...model.shift_codes import NamedShift, NamedWord, ShiftCodes
 from ...model.shifts import Scheme, Shift
 from ...model.skills import Licence
 from ...model.tally import Tally
 from ...model.terms import OwnSetting, Terms
+from ...model.typed.brought import Brought
 from .codec import DATE, FLAG, NUMBER, RANGE, TEXT, WHOLE, Codec, by_name, many, optional, record
 from .plan import Footprint, StoredPlan
 
@@ -52,7 +53,11 @@ _DATES = record(DateSpan, first=optional(DATE), last=optional(DATE))
 _SHIFT = record(Shift, start=WHOLE, length=WHOLE, weekdays=many(WHOLE), premium=NUMBER)
 _SCHEME = record(Scheme, name=TEXT, shifts=many(_SHIFT))
 _DUTY = record(Duty, start=WHOLE, length=WHOLE, hold=WHOLE)
-_CODES = record(ShiftCodes, named=many(record(NamedShift, code=TEXT, duty=_DUTY)))
+_CODES = record(
+    ShiftCodes,
+    named=many(record(NamedShift, code=TEXT, duty=_DUTY)),
+    words=many(record(NamedWord, code=TEXT, word=TEXT)),
+)
 _ROTATION = record(
     Rotation,
     name=TEXT,
@@ -110,14 +115,18 @@ _TALLY = record(
     wishes_met=WHOLE,
 )
 PEOPLE = record(People, staff=many(PERSON), others=many(PERSON), respelt=by_name(TEXT))
+_DEMAND = record(Demand, slot=WHOLE, first_weekday=WHOLE, people=many(WHOLE))
 MINIMUM = record(
     Minimum,
-    required=record(Demand, slot=WHOLE, first_weekday=WHOLE, people=many(WHOLE)),
+    required=_DEMAND,
     openings=many(
         record(
             Opening, day=WHOLE, start=WHOLE, end=WHOLE, guards=WHOLE, post=TEXT, skill=TEXT, one_off=FLAG, is_new=FLAG
         )
     ),
+)
+_BROUGHT = record(
+    Brought, dates=optional(_DATES), codes=by_name(many(TEXT)), with_history=FLAG, inferred=optional(_DEMAND)
 )
 _SCHEDULE = record(
     Schedule,
@@ -130,6 +139,7 @@ _SCHEDULE = record(
     first_open_day=WHOLE,
     planned_by=TEXT,
     codes=_CODES,
+    brought=optional(_BROUGHT),
 )
 
 _STOP = record(Stop, post=TEXT, kind=TEXT, start=WHOLE, end=WHOLE, skill=TEXT)
@@ -187,6 +197,7 @@ _SOLVED = record(
     roster_bounds=by_name(NUMBER),
     penalty_gap=NUMBER,
     patterns=many(_PATTERN_CHOICE),
+    trial=by_name(many(TEXT)),
 )
 
 _CHANGE_ROWS = many(record(ChangeRow, who=TEXT, squad=TEXT, when=TEXT, was=TEXT, now=TEXT))

@@ -31,6 +31,7 @@ from .pattern_advice import write_pattern_advice
 from .post_plan import write_post_plan
 from .printing import print_in_parts
 from .relief import write_relief
+from .roster_advice import write_roster_advice
 from .rotation import write_rotation
 from .sickness import write_sickness
 from .squad import FLAG_ROW, SquadTabs
@@ -52,11 +53,15 @@ def _workbook(data: io.BytesIO, created: datetime | None = None) -> Iterator[For
     workbook.close()
 
 
+def _inputs_in_order(kept: Kept) -> list[str]:
+    return [name for name in (layout.ROSTER, *layout.INPUT_SHEETS) if name in kept.inputs]
+
+
 def template_bytes(kept: Kept, schemes: Sequence[str]) -> bytes:
     """A workbook of input sheets alone."""
     data = io.BytesIO()
     with _workbook(data, datetime(2026, 1, 1)) as formats:
-        for name in layout.INPUT_SHEETS:
+        for name in _inputs_in_order(kept):
             write_input(Page(formats, name), kept.inputs[name], kept.places[name], schemes)
     return data.getvalue()
 
@@ -66,7 +71,7 @@ def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extra
     tabs = _tabs(report, extras)
     before, after = _optional_sheets(report)
     for_the_wall = [layout.EVERYONE] if len(tabs) > 1 else []
-    on_people = [layout.FAIRNESS] if report.schedule.is_by_staff else []
+    on_people = [layout.FAIRNESS] if report.schedule.has_own_days else []
     on_people += [layout.POST_PLAN] if report.post_plan else []
     generated = [layout.SUMMARY, layout.MASTER, *for_the_wall, layout.COVERAGE, *before, *tabs, *on_people, *after]
     kept, rewrites = in_step(_with_orphans(kept, extras.sheets, generated))
@@ -81,7 +86,7 @@ def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extra
     data = io.BytesIO()
     with warnings.catch_warnings(record=True) as refused, _workbook(data) as formats:
         warnings.simplefilter("always", UserWarning)  # XlsxWriter's way of saying that it left something out
-        pages = {name: Page(formats, name) for name in (*generated, *layout.INPUT_SHEETS)}
+        pages = {name: Page(formats, name) for name in (*generated, *_inputs_in_order(kept))}
         for sheet in kept.others:
             write_copy(Page(formats, sheet.name), sheet)
         schemes = [scheme.name for scheme in report.inputs.schemes]
@@ -106,7 +111,9 @@ def _tabs(report: Report, extras: Extras) -> dict[str, SheetExtras]:
     tabs = {}
     for squad, rows in report.schedule.squads().items():
         added = extras.sheets.get(tab_name(squad), SheetExtras())
-        tabs[tab_name(squad)] = with_guards(added, rows, extras.guards, report.period.days, report.schedule.is_by_staff)
+        tabs[tab_name(squad)] = with_guards(
+            added, rows, extras.guards, report.period.days, report.schedule.has_own_days
+        )
     return tabs
 
 
@@ -125,7 +132,7 @@ def _write_live_sheets(
     linked = [*generated, layout.REQUIREMENTS, layout.POSTS, layout.SETTINGS]
     if status.terms:
         write_fairness(pages[layout.FAIRNESS], report, status.terms)
-        linked += [layout.STAFF, layout.REQUESTS]
+        linked += [layout.STAFF, layout.ROSTER if report.schedule.is_typed else layout.REQUESTS]
     write_summary(pages[layout.SUMMARY], report, status, linked)
     master.write_master(pages[layout.MASTER], report, status)
     coverage.write_coverage(pages[layout.COVERAGE], report, status)
@@ -171,6 +178,8 @@ def _optional_sheets(report: Report) -> tuple[dict[str, Writer], dict[str, Write
         after = {layout.ADVICE: plain(write_advice), layout.COUNTS: plain(write_counts)}
     elif report.on_the_rotation:
         after = {layout.ROTATION: write_rotation, layout.ADVICE: plain(write_pattern_advice)}
+    elif report.side_by_side:
+        after = {layout.ADVICE: plain(write_roster_advice)}
     elif any(person.prefers or person.terms.requests for person in report.schedule.people.staff):
         after[layout.WISHES] = plain(write_wishes)
     if report.solved.relief:

@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 from ...model import codes
 from ...model.clock import DAY, QUARTER
-from ...model.shift_codes import LONGEST_CODE, ShiftCodes
+from ...model.shift_codes import ShiftCodes
 from ...model.shifts import STANDARD_LENGTH
 from ...model.spelling import DASHES
 from .calc import NEVER, Calc
 
 _TIME_WIDTH, _HOLD_WIDTH = 9, 12
-_NAME_WIDTH = LONGEST_CODE + 3
 
 
 class Times(NamedTuple):
@@ -71,9 +70,10 @@ class CodeFormulas:
 
     def __init__(self, calc: Calc, training_start: int, own: ShiftCodes) -> None:
         self.training_start = training_start
-        if own.named:
-            self._names = calc.constant("".join(f"x{codes.tidy(n.code)}x".ljust(_NAME_WIDTH, "y") for n in own.named))
-            self._named_shifts = calc.constants([f"x{named.duty.code}" for named in own.named])
+        if own.on_the_tabs:
+            self._name_width = max(map(len, own.on_the_tabs)) + len("xxy")
+            self._names = calc.constant("".join(f"x{name}x".ljust(self._name_width, "y") for name in own.on_the_tabs))
+            self._meanings = calc.constants([f"x{meaning}" for meaning in own.on_the_tabs.values()])
         self._times = calc.constant(_spellings(codes.TIME_SPELLINGS, "", _TIME_WIDTH, "y"))
         # Filled with x, so that no hold-over at all is found in the first entry.
         self._holds = calc.constant(_spellings(codes.HOLD_SPELLINGS, "+", _HOLD_WIDTH, "x"))
@@ -84,10 +84,10 @@ class CodeFormulas:
         return f'INT((FIND({token}&"x",{self._times})-1)/{_TIME_WIDTH})*{QUARTER}'
 
     def in_times(self, tidied: str) -> str:
-        """A tidied code, with the site's own name for a shift replaced by its times."""
+        """A tidied code, with the site's own name for a shift or a word replaced by ours."""
         plus = f'FIND("+",{tidied}&"+")'
-        number = f'(FIND(LEFT({tidied},{plus}-1)&"x",{self._names})-1)/{_NAME_WIDTH}+1'
-        return f"IFERROR(INDEX({self._named_shifts},{number})&MID({tidied},{plus},99),{tidied})"
+        number = f'(FIND(LEFT({tidied},{plus}-1)&"x",{self._names})-1)/{self._name_width}+1'
+        return f"IFERROR(INDEX({self._meanings},{number})&MID({tidied},{plus},99),{tidied})"
 
     def for_day(self, day: int, cells: Sequence[str], active: str, training: str) -> tuple[str, ...]:
         """`cells` are those of the code, the length, the start and the end. Returns the formulas for the last three."""

@@ -67,7 +67,7 @@ class Guards:
         self._singles = {name: column for column, name in enumerate(_SINGLES, calc.region(len(_SINGLES)))}
         self._blocks = {name: calc.region(self.days + 2) for name in _BLOCKS}
         # The codes as they are typed, and not in times.
-        self._blocks["typed"] = calc.region(self.days + 2) if self.schedule.codes.named else self._blocks["code"]
+        self._blocks["typed"] = calc.region(self.days + 2) if self.schedule.codes.on_the_tabs else self._blocks["code"]
         self.first_row: dict[str, int] = {}
         self.last_row = 0
         self._listed = 0
@@ -236,8 +236,9 @@ class Guards:
         active, issued, training = (self.own(at, key) for key in ("active", "issued", "training"))
         for day, source in enumerate(sources):
             code = row.cells[day] if row else ""
-            self.write_on_day(at, "typed", day, tidied(source), "x" + codes.tidy(self.schedule.codes.shown(code)))
-            if self.schedule.codes.named:
+            shown = self.schedule.shown(row, day) if row else ""
+            self.write_on_day(at, "typed", day, tidied(source), "x" + codes.tidy(shown))
+            if self.schedule.codes.on_the_tabs:
                 in_times = self._codes.in_times(self.on_day(at, "typed", day))
                 self.write_on_day(at, "code", day, in_times, "x" + codes.tidy(code))
             formulas = self._codes.for_day(day, [self.on_day(at, block, day) for block in _BLOCKS], active, training)

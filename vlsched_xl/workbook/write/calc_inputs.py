@@ -3,8 +3,22 @@
 from collections.abc import Iterable
 
 from ...model.clock import DAY, clock, runs
+from ...model.period import Period
 from ...model.spelling import number
-from ..layout import LEAVE, POSTS, REQUESTS, REQUIREMENTS, SKILL, SKILLS, STAFF, TERMS_COLUMNS, Kept, Lookup, TablePlace
+from ..layout import (
+    LEAVE,
+    POSTS,
+    REQUESTS,
+    REQUIREMENTS,
+    ROSTER,
+    SKILL,
+    SKILLS,
+    STAFF,
+    TERMS_COLUMNS,
+    Kept,
+    Lookup,
+    TablePlace,
+)
 from ..references import sheet_reference
 from ..sheet import Cell, Sheet
 from .calc import Calc
@@ -23,12 +37,24 @@ def _differences(now: str, then: str) -> str:
     return f"SUMPRODUCT(({now}<>{then})*1)"
 
 
+def _within(roster: TablePlace, period: Period) -> TablePlace:
+    """Of the sheet Roster, the names and the days from the period's eve to its end."""
+    watched = {"Name", *(str(period.on(day)) for day in range(-1, period.days))}
+    return TablePlace(roster.header, {name: column for name, column in roster.columns.items() if name in watched})
+
+
 class Watch:
-    def __init__(self, calc: Calc, kept: Kept, absences_moved: Live) -> None:
-        sheets, places = kept.inputs, kept.places
+    def __init__(self, calc: Calc, kept: Kept, period: Period, absences_moved: Live) -> None:
+        sheets, places = kept.inputs, dict(kept.places)
+        if ROSTER in places:
+            places[ROSTER] = _within(places[ROSTER], period)
         self.calc = calc
         by_column = {kind: self._columns_changed(sheet, places[kind]) for kind, sheet in sheets.items()}
-        added = {kind: self._column_added(sheets[kind], places[kind]) for kind in (POSTS, STAFF, LEAVE)}
+        added = {
+            kind: self._column_added(sheets[kind], places[kind])
+            for kind in (POSTS, STAFF, LEAVE, ROSTER)
+            if kind in sheets
+        }
         self.changed = {
             kind: self._any([*columns.values(), *([added[kind]] if kind in added else [])])
             for kind, columns in by_column.items()
@@ -37,6 +63,7 @@ class Watch:
         # Changes that bear on who is needed or present, and that only a build can take in.
         causes = [self.requirements.reshaped(), self.changed[POSTS], self.changed[LEAVE], self.changed[REQUESTS]]
         causes += [absences_moved, added[STAFF]]
+        causes += [self.changed[ROSTER]] if ROSTER in sheets else []
         causes += [changed for name, changed in by_column[STAFF].items() if name not in TERMS_COLUMNS]
         self.stale = calc.cell("+".join(map(str, causes)), 0)
 

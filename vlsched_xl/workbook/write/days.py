@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...model.clock import DAY, HOUR, MONTH_NAMES, SATURDAY, day_label
-from ...model.codes import Duty
+from ...model.codes import HOLIDAY, LEAVE, SICK, TRAINING, Duty
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
 from ...model.shifts import DAYS, EVENING_FROM, EVENINGS, MORNING_FROM, NIGHT_FROM, NIGHTS, time_of_day_of
@@ -78,6 +78,14 @@ def shift_colours(start: str, length: str) -> list[tuple[str, Style]]:
         ),
         (f"{minute}<{EVENING_FROM}", theme.SHIFT_COLOURS[DAYS]),
         (f"{minute}>={EVENING_FROM}", theme.SHIFT_COLOURS[EVENINGS]),
+    ]
+
+
+def word_colours(word: str) -> list[tuple[str, Style]]:
+    """The conditions that colour absences and training, given a formula for a cell's word in capitals."""
+    return [
+        (f'OR({word}="{SICK}",{word}="{LEAVE}")', theme.ABSENT),
+        (f'OR({word}="{TRAINING}",{word}="{HOLIDAY}")', theme.TRAINING),
     ]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from ...model.clock import DAY_NAMES
 from ...model.settings import BEST, DECLARED
 from ...model.shifts import DESIGNED, HEURISTIC
-from ..layout import LEAVE, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
+from ..layout import LEAVE, MEANS, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
 from ..parts import Area, Validation
 from ..sheet import Sheet
 
@@ -15,7 +15,7 @@ _LONGEST_LIST = 255
 _DAYS = ("Daily", "Mon-Fri", "Sat-Sun", "Mon-Sat", *DAY_NAMES)
 _CHOICES: dict[str, dict[str, tuple[str, ...]]] = {
     POSTS: {"Days": _DAYS, "Relief": ("yes", "no")},
-    SHIFTS: {"Days": _DAYS, "Hours": ("4", "8", "10", "12")},
+    SHIFTS: {"Days": _DAYS, "Hours": ("4", "8", "10", "12"), MEANS: ("off", "leave", "sick", "training")},
     STAFF: {"Supervisor": ("yes", "no"), "Prefers": ("day", "evening", "night")},
     LEAVE: {"Kind": ("LEAVE", "SICK")},
     REQUESTS: {"Wish": ("OFF", "day", "evening", "night", "not night"), "Must": ("yes", "no")},

@@ -10,7 +10,7 @@ from ..layout import OPEN_LINE, SPARE_ROWS
 from ..sheet import address, column_letters
 from . import theme
 from .calc import HERE
-from .days import banner, day_box, day_headings, day_width, flag_row, period_words, shift_colours
+from .days import banner, day_box, day_headings, day_width, flag_row, period_words, shift_colours, word_colours
 from .page import BLANK, Live, Page, fixed
 from .status import Status
 
@@ -29,7 +29,7 @@ def write_everyone(page: Page, report: Report, status: Status, grids: Mapping[st
     """It follows the tabs, also when rows are sorted, added or deleted. `grids` names the helper blocks."""
     guards, columns = status.guards, day_columns(report)
     rows = [(at, row) for squad in guards.squads for at, row in guards.watched(squad) if row]
-    codes_shown = {report.schedule.codes.shown(code) for _, row in rows for code in row.cells}
+    codes_shown = {report.schedule.shown(row, day) for _, row in rows for day in range(len(columns))}
     page.widths([_SQUAD, _ID], 7)
     page.widths([_NAME], min(max(18, *(len(row.name) + 3 for _, row in rows)), 40))
     page.widths(columns, day_width(max(9, *(min(len(code), 12) + 1 for code in codes_shown)), report))
@@ -95,9 +95,7 @@ class _Lines:
             self.page.put(line, column, shown(f"INDEX({HERE}{cells},{place})", value), box | theme.LEFT)
         for day, column in enumerate(day_columns(self.report)):
             code = f'MID(INDEX({HERE}{guards.day("typed", day)},{place})&"{BLANK}",2,{_LONGEST_CODE})'
-            value = (
-                (codes.tidy(self.report.schedule.codes.shown(row.cells[day])) + BLANK)[:_LONGEST_CODE] if row else ""
-            )
+            value = (codes.tidy(self.report.schedule.shown(row, day)) + BLANK)[:_LONGEST_CODE] if row else ""
             self.page.put(line, column, shown(code, value), day_box(self.report, day, box) if row else box)
 
     def colour(self, grids: Mapping[str, str]) -> None:
@@ -107,13 +105,14 @@ class _Lines:
         day = f"{column_letters(columns[0])}${HEADER + 1}-{fixed(HEADER, columns[0])}"
         length, start = (f"INDEX({grids[block]},MAX({place},1),{day}+2)" for block in ("length", "start"))
         word = f"TRIM({address((top, columns[0]))})"
+        if "code" in grids:
+            word = f"MID(INDEX({grids['code']},MAX({place},1),{day}+2),2,9)"
         self.page.colour_when(
             [(top, columns[0]), (bottom, columns[-1])],
             [
                 (f"{place}=0", {"font_color": theme.INK}),
                 (f"{length}<0", theme.UNKNOWN),
-                (f'OR({word}="{codes.SICK}",{word}="{codes.LEAVE}")', theme.ABSENT),
-                (f'OR({word}="{codes.TRAINING}",{word}="{codes.HOLIDAY}")', theme.TRAINING),
+                *word_colours(word),
                 (f"{length}=0", theme.DAY_OFF),
                 *shift_colours(start, length),
             ],

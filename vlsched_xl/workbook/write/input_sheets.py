@@ -3,18 +3,22 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from datetime import date
 
 from ...model.clock import DAY_NAMES, SATURDAY
 from ...model.errors import Unreadable
+from ...model.period import CYCLE_DAYS
 from ...model.settings import setting_key
 from ...model.spelling import text
 from ..layout import (
     HELP_TITLE,
     HISTORY,
     LEAVE,
+    MEANS,
     POSTS,
     REQUESTS,
     REQUIREMENTS,
+    ROSTER,
     SETTINGS,
     SHIFTS,
     SKILL,
@@ -59,13 +63,35 @@ _HELP = {
     HISTORY: "Used when Sick allowance is history. A row for each day or shift, with either a Rate such as 4%, or "
     "Sick and Scheduled counts.\n\nShift is optional: a start time, or day, evening or night.",
 }
-_WIDTHS = {"Post": 28, "Scheme": 18, "Days": 14, "Setting": 26, "Value": 24, "Help": 92, "Name": 28, "Person": 28}
+_ON_THE_ROSTER = (
+    "Your own roster: a row for each person, and a column for each date. A cell holds times, such as 07:00-19:00, or "
+    "a code from Shifts. A blank is a day off, and a row without a name is nobody's.\n\nTo go on, add columns with "
+    "later dates. After any change here, save, close, and run:\nvlsched-xl build FILE"
+)
+_ON_CODES = (
+    "The codes of your roster. Give each either a Start and an End, or under Means one of: off, leave, sick, training."
+    "\n\nOccurs is how often it stood in your roster.\n\nRows with times are also the shifts that are proposed as "
+    "cover, and that are planned when your roster has run out."
+)
+_WIDTHS = {
+    MEANS: 24,
+    "Post": 28,
+    "Scheme": 18,
+    "Days": 14,
+    "Setting": 26,
+    "Value": 24,
+    "Help": 92,
+    "Name": 28,
+    "Person": 28,
+}
 _WIDTHS |= {"Unavailable": 30, SKILL: 18, SKILLS: 34}
 
 
 def _column_style(kind: str, name: str) -> Style:
     if kind == REQUIREMENTS:
         return {"align": "center"} | (_TEXT if name == "Time" else {})
+    if kind == ROSTER:
+        return _TEXT | (theme.LEFT if name in ("Name", "Squad") else {"align": "center", "shrink": True})
     dated = (kind, name) == (HISTORY, "Date") or (kind in (LEAVE, REQUESTS) and name in ("From", "To"))
     is_text = name in ("Post", "Scheme", "Name", "Person", "Code", "Unavailable", "Wish", SKILL, SKILLS) or (
         name == "Days" and kind != LEAVE
@@ -82,11 +108,18 @@ def write_input(page: Page, sheet: Sheet, place: TablePlace, schemes: Sequence[s
         if not name or row < place.header:
             return None
         weekend = kind == REQUIREMENTS and name[:3] in DAY_NAMES[SATURDAY:]
+        if row == place.header and kind == ROSTER and name[0].isdigit():
+            is_weekend = date.fromisoformat(name).weekday() >= SATURDAY
+            return (
+                theme.HEAD
+                | {"num_format": "ddd d mmm yy", "shrink": True, "text_wrap": False}
+                | ({"bg_color": theme.WEEKEND_HEAD} if is_weekend else {})
+            )
         if row == place.header:
             return theme.HEAD | (
                 {"bg_color": theme.WEEKEND_HEAD} if weekend else {} if kind == REQUIREMENTS else theme.LEFT
             )
-        style = {**(theme.BOX if kind == REQUIREMENTS else theme.ROW), **_column_style(kind, name)}
+        style = {**(theme.BOX if kind in (REQUIREMENTS, ROSTER) else theme.ROW), **_column_style(kind, name)}
         if name == "Value":
             # Text, or a spreadsheet turns "3-5" into a date and "0600" into 600.
             typed = (
@@ -103,6 +136,7 @@ def write_input(page: Page, sheet: Sheet, place: TablePlace, schemes: Sequence[s
         width = max(band.size or 0, _WIDTHS.get(name, 9 if kind == REQUIREMENTS else 13))
         # A heading of the user's may be longer than ours, and a filter's button needs room too.
         heading = min(len(text(sheet[place.header, column].value)) + 4, _WIDEST_HEADING)
+        heading = 0 if kind == ROSTER else heading
         columns[column] = replace(band, size=max(width, heading), style=band.style or _column_style(kind, name))
     rules = with_drop_downs(sheet, place, keys, schemes)
     shown = replace(sheet, columns=columns, hidden=False, very_hidden=False, validations=rules)
@@ -111,10 +145,19 @@ def write_input(page: Page, sheet: Sheet, place: TablePlace, schemes: Sequence[s
     page.set_up(landscape=kind != REQUIREMENTS, pages_tall=int(kind in (REQUIREMENTS, SETTINGS)))
     if place.header >= 0:
         page.sheet.set_row(place.header, 22)
-        page.sheet.freeze_panes(place.header + 1, 0)
+        page.sheet.freeze_panes(place.header + 1, place.columns["Name"] + 1 if kind == ROSTER else 0)
         page.sheet.repeat_rows(place.header)
-    if kind in _HELP:
-        _help(page, f"{HELP_TITLE}\n\n{_HELP[kind]}", max(sheet.size[1], max(names) + 1) + 1, max(place.header, 0) + 1)
+    if kind == ROSTER:
+        _print_across(page, sheet, place)
+    words = _ON_THE_ROSTER if kind == ROSTER else _ON_CODES if MEANS in place.columns else _HELP.get(kind)
+    if words:
+        _help(page, f"{HELP_TITLE}\n\n{words}", max(sheet.size[1], max(names) + 1) + 1, max(place.header, 0) + 1)
+
+
+def _print_across(page: Page, sheet: Sheet, place: TablePlace) -> None:
+    """A fortnight to a page, with the names on each."""
+    page.sheet.fit_to_pages(-(-sheet.size[1] // CYCLE_DAYS), 0)
+    page.sheet.repeat_columns(place.columns["Name"])
 
 
 def _setting_rows(sheet: Sheet, place: TablePlace) -> dict[int, str]:

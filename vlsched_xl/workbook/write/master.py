@@ -7,7 +7,7 @@ from functools import partial
 from ...model import codes
 from ...model.clock import DAY, span
 from ...model.report import Report
-from ...model.roster import Roster
+from ...model.schedule import Schedule
 from ..layout import COVERAGE, SUMMARY
 from ..sheet import Style
 from . import theme
@@ -30,8 +30,11 @@ def day_columns(report: Report) -> range:
     return range(_SIDE, _SIDE + report.period.days)
 
 
-def _title(roster: Roster) -> str:
+def _title(schedule: Schedule) -> str:
     """A long name is cut short, but a part of a sequence would mislead."""
+    roster = schedule.roster
+    if schedule.is_typed:
+        return "Master schedule"
     if not roster.rotation:
         return f"Master schedule, scheme {roster.scheme.name}"[:_LONGEST_TITLE]
     title = f"Master schedule, {roster.rotation.title}"
@@ -45,7 +48,7 @@ def write_master(page: Page, report: Report, status: Status) -> None:
     page.widths([0], 13)
     page.widths([1], 9)
     page.widths(columns, day_width(11.5 if len(squads) <= 26 else 14, report))
-    title = report.title(_title(report.schedule.roster))
+    title = report.title(_title(report.schedule))
     page.begin(title, period_words(report), theme.NAVY, pages_tall=int(len(squads) <= _MOST_SQUADS_ON_A_PAGE))
     page.link(0, first_page[-2], SUMMARY)
     page.link(0, first_page[-1], COVERAGE)

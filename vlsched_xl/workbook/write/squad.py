@@ -4,6 +4,7 @@ from ...model import codes, rules
 from ...model.clock import HOUR
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
+from ...model.shift_codes import fits_a_tab
 from ...model.shifts import DAYS, EVENINGS, NIGHTS
 from ..layout import (
     BARRED,
@@ -34,6 +35,7 @@ from .days import (
     shift_colours,
     starts_with,
     times_row,
+    word_colours,
 )
 from .page import Live, Page, fixed
 from .status import Status
@@ -58,6 +60,8 @@ class SquadTabs:
         self.report, self.status, calc = report, status, status.calc
         self.shown = report.schedule.codes.shown
         self.grids = {block: status.guards.defined(block) for block in ("length", "start", "end")}
+        if report.schedule.codes.words:
+            self.grids["code"] = calc.define("meanings", status.guards.grid("code"))
         singles: tuple[str, ...] = ("worked", "from", "until") if report.schedule.is_named else ("worked",)
         singles += tuple(status.rows.personal)
         if status.terms:
@@ -67,6 +71,7 @@ class SquadTabs:
         shifts = sorted({codes.Duty(shift.start, shift.length) for shift in report.schedule.roster.scheme.shifts})
         held = [duty.held(hours * HOUR) for hours in range(report.inputs.settings.max_hold + 1) for duty in shifts]
         words = [codes.SICK, codes.LEAVE, codes.OFF, codes.TRAINING, codes.HOLIDAY]
+        words += [own.code for own in report.schedule.codes.words if fits_a_tab(own.code)]
         self.choices = calc.define("codes", calc.constants([*words, *(self.shown(duty.code) for duty in held)]))
         self.call_ins = None
         if gaps := status.slots.skill_gaps:
@@ -86,7 +91,8 @@ class SquadTabs:
         longest = max((len(row.name) for row in rows), default=0)
         page.widths([columns.id], 8)
         page.widths([columns.name], min(max(20, longest + 4), 40), _TEXT)
-        longest_code = max((len(self.shown(code)) for row in rows for code in row.cells), default=0)
+        schedule = self.report.schedule
+        longest_code = max((len(schedule.shown(row, day)) for row in rows for day in range(len(row.cells))), default=0)
         page.widths(
             columns.days, max(day_width(9.7, self.report), min(longest_code, 12) + 1), _TEXT | {"align": "center"}
         )
@@ -163,8 +169,8 @@ class SquadTabs:
             page.sheet.set_row(at, 20)
             page.put(at, columns.id, row.id, label | {"font_color": theme.MUTED})
             page.put(at, columns.name, guards.shown_name(row), label)
-            for column, code, style in zip(columns.days, row.cells, styles, strict=True):
-                page.put(at, column, self.shown(code), style)
+            for day, column in enumerate(columns.days):
+                page.put(at, column, report.schedule.shown(row, day), styles[day])
 
     def _contracts(self, page: Page, squad: str, columns: TabColumns, terms: TermsFormulas) -> None:
         assert columns.contract is not None
@@ -189,7 +195,7 @@ class SquadTabs:
         def single(name: str) -> str:
             return f"INDEX({self.singles[name]},{row})"
 
-        word = f"UPPER(TRIM({cell}))"
+        word = f"MID({helper('code')},2,9)" if "code" in self.grids else f"UPPER(TRIM({cell}))"
         least_rest = f"MIN({helper('start')}-{helper('end', -1)},{helper('start', 1)}-{helper('end')})"
         rest, days = (checks.limit(rule.setting, single) for rule in (rules.REST, rules.DAYS_IN_A_ROW))
         days_until_this = f"MID({single('worked')},{day}+{checks.most_days + 1}-{days},{days}+1)"
@@ -212,8 +218,7 @@ class SquadTabs:
             [
                 (f"{helper('length')}<0", theme.UNKNOWN),
                 (f"OR({','.join(broken)})", theme.NO_REST),
-                (f'OR({word}="{codes.SICK}",{word}="{codes.LEAVE}")', theme.ABSENT),
-                (f'OR({word}="{codes.TRAINING}",{word}="{codes.HOLIDAY}")', theme.TRAINING),
+                *word_colours(word),
                 (f"AND({','.join(could_be_called)})", theme.CALLABLE),
                 (f"{helper('length')}=0", theme.DAY_OFF),
                 *shift_colours(helper("start"), helper("length")),

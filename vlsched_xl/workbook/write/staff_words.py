@@ -1,10 +1,10 @@
-"""The figures of a plan by staff in words, for the Summary."""
+"""The figures of a plan by staff, or a typed one, in words, for the Summary."""
 
-from ...model.clock import HOUR, span
+from ...model.clock import HOUR, day_label, span
 from ...model.codes import Duty
 from ...model.ledger import Ledger
 from ...model.report import Report, penalty_gap_in_words
-from ...model.spelling import counted, from_to
+from ...model.spelling import counted, from_to, people
 from .cost_words import weekly_cost_in_words
 
 
@@ -31,6 +31,22 @@ def staff_plan_in_words(report: Report) -> list[tuple[str, str]]:
         ("Nights", f"{len(nights):,} work nights, {from_to(nights)} each" if nights else "Nobody works nights"),
         ("Weekly cost", weekly_cost_in_words(report)),
         ("Search", f"This is {penalty_gap_in_words(report.gap)}"),
+    ]
+
+
+def typed_plan_in_words(report: Report) -> list[tuple[str, str]]:
+    """The same for a roster that was brought."""
+    assert report.side_by_side and report.inputs.typed
+    given, theirs = report.inputs.typed, report.side_by_side.theirs
+    by_staff = dict(staff_plan_in_words(report))
+    dates = f"{day_label(given.first)} {given.first.year} to {day_label(given.last)} {given.last.year}"
+    return [
+        ("Roster", f"Your own, from the sheet Roster: {people(len(given.names))}, {dates}"),
+        ("Shifts", _shifts(report)),
+        ("Minimums", "Inferred from your roster; check them" if report.inputs.on_inferred else "As you gave them"),
+        ("Broken rules", f"{sum(theirs.breaches.values()):,}, by those on Settings. Run check for the list"),
+        ("Overtime", f"{theirs.overtime:,.1f} of {theirs.hours:,.1f} hours in this period"),
+        *((label, by_staff[label]) for label in ("Weekends", "Nights", "Weekly cost")),
     ]
 
 

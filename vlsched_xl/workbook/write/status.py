@@ -17,6 +17,7 @@ from .calc_terms import TermsFormulas
 from .page import BLANK, Live
 
 _ALL_COVERED = "All covered: every slot has its minimum"
+_AS_INFERRED = "All covered, by minimums that are inferred from your roster: check them on Requirements"
 _AS_BUILT = "Inputs are as they were built."
 _MANNED_BUT = "CHECK the squad tabs: the posts are manned, but"
 
@@ -34,9 +35,9 @@ class Status:
         settings = report.live_rules
         self.calc = calc
         self.guards = guards = Guards(calc, report, tabs)
-        self.terms = TermsFormulas(report, guards) if report.schedule.is_by_staff else None
+        self.terms = TermsFormulas(report, guards) if report.schedule.has_own_days else None
         self.rows = RowChecks(report, guards, self.terms)
-        watch = Watch(calc, kept, guards.absences_moved())
+        watch = Watch(calc, kept, report.period, guards.absences_moved())
         self.slots = slots = Slots(calc, report, guards, watch)
         calc.page.formats.workbook.define_name(SHORT_SLOTS, f"={slots.short_slots}")
         if OPEN_SLOTS not in kept.defined_names:
@@ -72,6 +73,7 @@ class Status:
         if report.schedule.is_named and (not self.terms or report.schedule.open_lines() or slots.open_slots.value):
             self.checks += [("Open lines", self.rows.total("vacant")), ("Slots that depend on them", slots.open_slots)]
         self.headline = self._headline(
+            _AS_INFERRED if report.inputs.on_inferred else _ALL_COVERED,
             _Alarm(slots.unreadable, "CHECK Requirements: no readable minimum for {count} slot{s}"),
             _Alarm(slots.short_slots, "SHORT in {count} slot{s}, first on {first}", slots.first_gap("short")),
             _Alarm(unbuilt, "Inputs changed: save, close and build again"),
@@ -96,9 +98,9 @@ class Status:
         anything = "+".join(map(str, [unbuilt, *changed.values()]))
         return self.calc.cell(f'IF({anything}>0,{words},"{_AS_BUILT}")', _AS_BUILT)
 
-    def _headline(self, *alarms: _Alarm) -> Live:
+    def _headline(self, otherwise: str, *alarms: _Alarm) -> Live:
         """The words of the first alarm that is raised."""
-        formula, words = f'"{_ALL_COVERED}"', _ALL_COVERED
+        formula, words = f'"{otherwise}"', otherwise
         for count, template, first in reversed(alarms):
             said = template.format(count=f'"&{count}&"', s=f'"&IF({count}=1,"","s")&"', first=f'"&{first}&"')
             formula = f'IF({count}>0,"{said}",{formula})'

@@ -1,10 +1,10 @@
 """The Summary: the state at a glance, the figures, and how to use the workbook."""
 
-from ...model.codes import OFF
+from ...model.codes import OFF, Duty
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
 from ...model.schedule import Schedule
-from ...model.settings import BY_PATTERN, BY_SQUADS, BY_STAFF
+from ...model.settings import BY_PATTERN, BY_SQUADS, BY_STAFF, TYPED
 from ..layout import CALC, SQUAD_PREFIX, SUMMARY
 from ..sheet import address
 from . import theme
@@ -12,13 +12,18 @@ from .days import banner, day_box, day_headings, flag_row, period_words, times_r
 from .page import Live, Page, axis, serial
 from .pattern_words import pattern_in_words
 from .plan_words import plan_in_words
-from .staff_words import staff_plan_in_words
+from .staff_words import staff_plan_in_words, typed_plan_in_words
 from .status import Status
 
 _SIDE = 2
 _WIDTH = _SIDE + CYCLE_DAYS
 _MOST_SQUADS_NAMED = 12
-_IN_WORDS = {BY_SQUADS: plan_in_words, BY_STAFF: staff_plan_in_words, BY_PATTERN: pattern_in_words}
+_IN_WORDS = {
+    BY_SQUADS: plan_in_words,
+    BY_STAFF: staff_plan_in_words,
+    BY_PATTERN: pattern_in_words,
+    TYPED: typed_plan_in_words,
+}
 _HOW_TO = (
     ("Someone is away", "Type SICK or LEAVE in their cell on their squad's tab. Every flag updates at once."),
     ("Fill a gap", "Hold someone over ({one}+2), move them ({other}), or call them in: type a shift over their OFF."),
@@ -43,7 +48,9 @@ def write_summary(page: Page, report: Report, status: Status, sheets: list[str])
         row = page.prose(row, notice, _WIDTH, theme.PROSE | theme.CAUTION | theme.LEFT)
     row = _chart(page, report, status, row)
     row = page.section(row, "How to use it")
-    one, other, *_ = [code for code, _ in report.schedule.codes.named] + ["0600", "1400"]
+    schedule = report.schedule
+    shifts = [schedule.codes.shown(Duty(shift.start, shift.length).code) for shift in schedule.roster.scheme.shifts]
+    one, other, *_ = [*shifts, "0600", "1400"]
     for label, words in _HOW_TO:
         page.put(row, 0, label, theme.BASE | theme.BOLD, 2)
         page.put(row, 2, words.format(one=one, other=other), theme.BASE, _WIDTH - 2)
@@ -60,7 +67,7 @@ def _days(page: Page, report: Report, status: Status, days: range, row: int) -> 
     page.put(row, 0, "", theme.HEAD, 2)
     day_headings(page, report, row, columns, days.start)
     windows = [status.slots.of_day(day) for day in days]
-    who = "People" if report.schedule.is_by_staff else "Lines" if roster.grouped else "Squads"
+    who = "People" if report.schedule.has_own_days else "Lines" if roster.grouped else "Squads"
     for offset, label in enumerate(("Cover", "When", f"{who} off"), 1):
         page.put(row + offset, 0, label, theme.LABEL, 2)
     page.sheet.set_row(row + 1, 20)
@@ -69,7 +76,7 @@ def _days(page: Page, report: Report, status: Status, days: range, row: int) -> 
     lines = 1
     for day, column in zip(days, columns, strict=True):
         words: str | Live = _who_is_off(report.schedule, day)
-        if report.schedule.is_by_staff:
+        if report.schedule.has_own_days:
             words = status.calc.keep(status.guards.count_words(day, None, [OFF]))
         page.put(row + 3, column, words, day_box(report, day, theme.BOX | theme.SMALL | {"text_wrap": True}))
         lines = max(lines, page.lines_needed(words, column) if isinstance(words, str) else 1)

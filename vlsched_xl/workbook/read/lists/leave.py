@@ -12,6 +12,7 @@ from ....model.errors import Unreadable
 from ....model.period import ONE_DAY
 from ....model.person import Leave
 from ....model.spelling import Value, folded, quoted
+from ....model.spelling.meanings import SICKNESS
 from ....model.spelling.moments import date_and_minute
 from ....model.spelling.words import NEGATIONS, Words, word_set, words_in
 from .. import vocabulary as v
@@ -21,11 +22,7 @@ from ..table import OtherColumn, Record, Table
 from .shared import date_reader, full_name, name_column
 from .status import OF_LEAVE, Statuses, Verdict
 
-_SICK = word_set(
-    "sick sickness sickleave sickday ill illness unwell medical doctor hospital surgery injury injured sl "
-    "krank krankheit krankmeldung krankenstand krankschreibung krankgeschrieben erkrankt erkrankung arbeitsunfahig "
-    "arbeitsunfahigkeit arzt arzttermin enfermo enferma enfermedad medica medico incapacidad malade maladie medicale"
-)
+_SICK = SICKNESS | word_set("medical doctor hospital surgery injury injured sl arzt arzttermin medica medico medicale")
 _PART_OF_A_DAY = v.PART | word_set("morning afternoon vormittag nachmittag manana tarde matin")
 _UNASKED = word_set("show noshow awol unauthorised unauthorized unexcused unentschuldigt")
 _GOING_ON = word_set("ongoing long longterm indefinite langzeit")

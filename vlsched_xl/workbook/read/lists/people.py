@@ -1,6 +1,7 @@
 """Staff and Leave together: each row of leave must be somebody's."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ....model.errors import did_you_mean
@@ -17,7 +18,13 @@ from .terms import TermsReader
 
 
 def read_people(
-    staff: Table, leave: Table, period: Period, prior: Schedule | None, terms: TermsReader | None, skills: SkillsReader
+    staff: Table,
+    leave: Table,
+    period: Period,
+    prior: Schedule | None,
+    terms: TermsReader | None,
+    skills: SkillsReader,
+    on_the_roster: Sequence[str],
 ) -> tuple[StaffList, tuple[Leave, ...]]:
     """Leave may name someone who has left, if it is over or if the schedule remembers them."""
     booked = read_leave(leave, since=period.start)
@@ -26,6 +33,7 @@ def read_people(
     listed = read_staff(staff, period, terms, skills, has_leave=lambda name: bool(same_words(name, away, in_parts)))
 
     on_staff = [person.name for person in listed.people] + listed.left_out
+    on_staff = list(dict.fromkeys([*on_staff, *on_the_roster]))
     names = list(on_staff)
     known = set(map(name_key, names))
     if prior:

@@ -1,13 +1,15 @@
 """The sheet Shifts."""
 
 from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import partial
 
 from ....model import codes, spelling
 from ....model.clock import DAY, EVERY_DAY, HOUR, hours, span
 from ....model.errors import Unreadable
 from ....model.settings import BEST
-from ....model.shift_codes import NamedShift, ShiftCodes, parse_code
+from ....model.shift_codes import NamedShift, ShiftCodes, any_code, parse_code
 from ....model.shifts import DESIGNED, HEURISTIC, STANDARD_LENGTH, Scheme, Shift
 from ....model.spelling import Value, name_key, quoted, text
 from ....model.spelling.days import weekdays
@@ -15,18 +17,28 @@ from ....model.spelling.times import Notation, end_time, notation_of, time_of_da
 from ..log import fits
 from ..table import Record, Table
 from .ditto import with_dittos
+from .own_codes import OwnCodes, duty_of_a_roster
 from .shared import days_reader, do_without
 
 MOST_SHIFTS = 2_000
-_UNNAMED_SCHEME = "Shifts"
+UNNAMED_SCHEME = "Shifts"
 
 
-def read_schemes(table: Table) -> tuple[tuple[Scheme, ...], dict[str, ShiftCodes]]:
-    """The schemes, and each one's codes. A scheme's name, typed once, stands for the rows below it."""
+@dataclass(frozen=True)
+class ShiftList:
+    schemes: tuple[Scheme, ...] = ()
+    # By the name of their scheme.
+    codes: Mapping[str, ShiftCodes] = field(default_factory=dict)
+    # The codes that have no meaning yet, each with the cell that should give it.
+    blank: Mapping[str, str] = field(default_factory=dict)
+
+
+def read_schemes(table: Table, for_a_roster: bool) -> ShiftList:
+    """A scheme's name, typed once, stands for the rows below it. A brought roster may have any codes and lengths."""
     if len(table.records) > MOST_SHIFTS:
         remedy = "Let the scheme Designed pick instead."
         table.log.fault(table.sheet.name, f"it has over {MOST_SHIFTS:,} shifts", remedy)
-        return (), {}
+        return ShiftList()
     if "End" not in table.columns:
         do_without(table, "Hours", "each shift lasts 8 hours", partial(fits, _shift_length))
     if any(fits(weekdays, other.title) for other in table.others()) and "Days" not in table.columns:
@@ -36,32 +48,44 @@ def read_schemes(table: Table) -> tuple[tuple[Scheme, ...], dict[str, ShiftCodes
     shifts: dict[str, list[Shift]] = defaultdict(list)
     names: dict[str, str] = {}
     named: dict[str, list[NamedShift]] = defaultdict(list)
-    name = _UNNAMED_SCHEME
+    name, own = UNNAMED_SCHEME, OwnCodes()
     for record in _records(table):
         name = record.optional("Scheme", _scheme_name, name)
-        start = record.required("Start", partial(time_of_day, notation=notation))
-        length = _length(record, start, notation)
+        if for_a_roster and own.takes(record):
+            continue
+        duty = duty_of_a_roster(record, notation) if for_a_roster else _duty(record, notation)
         days = record.optional("Days", listed_days, EVERY_DAY)
         premium = record.optional("Premium", spelling.share, 0.0)
-        if start is not None and length:
+        if duty:
             names.setdefault(name_key(name), name)
-            shifts[name_key(name)].append(Shift(start, length, days, premium))
-            _add_code(record, codes.Duty(start, length), named[name_key(name)])
+            shifts[name_key(name)].append(Shift(duty.start, duty.length, days, premium))
+            _add_code(record, duty, named[name_key(name)], for_a_roster)
+    own.check_against([shift for found in named.values() for shift in found])
     schemes = tuple(Scheme(names[key], tuple(sorted(set(found)))) for key, found in shifts.items())
-    return schemes, {names[key]: ShiftCodes(tuple(found)) for key, found in named.items()}
+    by_scheme = {names[key]: ShiftCodes(tuple(found), own.words) for key, found in named.items()}
+    if own.words and not schemes:
+        by_scheme = {UNNAMED_SCHEME: ShiftCodes((), own.words)}
+    return ShiftList(schemes, by_scheme, own.blank)
 
 
-def _add_code(record: Record, duty: codes.Duty, named: list[NamedShift]) -> None:
+def _duty(record: Record, notation: Notation) -> codes.Duty | None:
+    start = record.required("Start", partial(time_of_day, notation=notation))
+    length = _length(record, start, notation)
+    return codes.Duty(start, length) if start is not None and length else None
+
+
+def _add_code(record: Record, duty: codes.Duty, named: list[NamedShift], for_a_roster: bool) -> None:
     """A cell does not say which row of this sheet it means, so a code and a pair of times must go together."""
     if record.cell("Code").blank:
         return
     try:
-        new = NamedShift(parse_code(record.cell("Code").value), duty)
+        parse = any_code if for_a_roster else parse_code
+        new = NamedShift(parse(record.cell("Code").value), duty)
         for old in named:
             same_code, same_times = codes.tidy(old.code) == codes.tidy(new.code), old.duty == duty
             if same_code and same_times:
                 return
-            if same_code or same_times:
+            if same_code or (same_times and not for_a_roster):
                 cause = f"{quoted(old.code)} already stands for {span(old.duty.start, old.duty.end)}"
                 raise Unreadable(cause, "Give each pair of times one code of its own.")
         named.append(new)

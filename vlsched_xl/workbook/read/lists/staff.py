@@ -82,7 +82,7 @@ def _person(record: Record, name: str, service: DateSpan, terms: Terms) -> Perso
         name,
         wage=record.optional("Wage", spelling.money, 0.0) or None,
         supervisor=record.optional("Supervisor", spelling.yes_no, False),
-        squad=record.optional("Squad", _squad, ""),
+        squad=record.optional("Squad", squad_letter, ""),
         prefers=record.optional("Prefers", _time_of_day_word, ""),
         service=service,
         terms=terms,
@@ -142,7 +142,8 @@ def _gives_other_pay_units(other: OtherColumn) -> bool:
     return bool(is_on_pay) and any(folded(value) in _NOT_BY_THE_HOUR for value in other.values)
 
 
-def _squad(value: Value) -> str:
+def squad_letter(value: Value) -> str:
+    """From `A` or `Team A`."""
     if match := re.fullmatch(r"(?:squad |team )?([a-z]{1,2})", folded(value)):
         return match[1].upper()
     raise Unreadable(f"{quoted(value)} is not a squad", "Type a squad's letter, such as A, or leave it blank.")

@@ -31,7 +31,8 @@ def has_terms(table: Table) -> bool:
 
 
 class TermsReader:
-    def __init__(self, table: Table, settings: Settings) -> None:
+    def __init__(self, table: Table, settings: Settings, has_a_roster: bool) -> None:
+        self.has_a_roster = has_a_roster
         self.table = table
         self.settings = settings
         # The name of each one's column, by the setting's key.
@@ -44,7 +45,7 @@ class TermsReader:
                 _ask_about(other)
 
     def of(self, record: Record) -> Terms:
-        """A blank contract is full-time."""
+        """A blank contract is full-time, unless there is a sheet Roster to tell it."""
         terms = Terms(own_settings=self._own_settings(record))
         own = terms.applied_to(self.settings)
         clash = own.contradictions().get("min_days_in_a_row")
@@ -52,9 +53,10 @@ class TermsReader:
             key = "min_days_in_a_row" if terms.sets("min_days_in_a_row") else "max_days_in_a_row"
             self.table.log.problems.append(clash.at(record.where(self.own_columns[key])))
         full_time = own.period_minutes // CYCLE_WEEKS
+        blank = None if self.has_a_roster else full_time
         return replace(
             terms,
-            week_minutes=record.optional(HOURS_A_WEEK, partial(_contract, full_time=full_time), full_time),
+            week_minutes=record.optional(HOURS_A_WEEK, partial(_contract, full_time=full_time), blank),
             unavailable=record.optional(UNAVAILABLE, unavailable_times, ()),
         )
 

@@ -1,0 +1,85 @@
+"""The rows of Shifts as a brought roster needs them: codes for days off and absences, and shifts of any length."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from ....model import spelling
+from ....model.clock import DAY, HOUR, QUARTER
+from ....model.codes import WORDS, Duty, tidy
+from ....model.shift_codes import NamedShift, NamedWord
+from ....model.spelling import Value, quoted, text
+from ....model.spelling.duties import Times, times_in
+from ....model.spelling.meanings import word_for
+from ....model.spelling.times import Notation, end_time, time_of_day
+from ...layout import MEANS
+from ..log import fits
+from ..table import Record
+
+# Users type a meaning wherever they see a blank.
+_MAY_HOLD_A_MEANING = (MEANS, "Start", "End", "Hours")
+
+
+class OwnCodes:
+    """Gathers the rows that are no shifts."""
+
+    def __init__(self) -> None:
+        self.blank: dict[str, str] = {}
+        self._words: dict[str, tuple[NamedWord, Record]] = {}
+
+    @property
+    def words(self) -> tuple[NamedWord, ...]:
+        return tuple(named for named, _ in self._words.values())
+
+    def takes(self, record: Record) -> bool:
+        """Whether the row is a code that means one of our words, or nothing yet."""
+        code = text(record.cell("Code").value)
+        if not code:
+            return False
+        word = next(filter(None, (_meaning(record.cell(name).value) for name in _MAY_HOLD_A_MEANING)), "")
+        if word and tidy(code) not in WORDS:
+            first, _ = self._words.setdefault(tidy(code), (NamedWord(code, word), record))
+            if first.word != word:
+                _refuse_two_meanings(record)
+        has_times = any(not record.cell(name).blank for name in ("Start", "End")) or _range_in(record)
+        if not word and not has_times:
+            self.blank[code] = record.where("Start")
+        return bool(word) or not has_times
+
+    def check_against(self, shifts: Sequence[NamedShift]) -> None:
+        """No code may be a shift too."""
+        for code in {tidy(shift.code) for shift in shifts} & set(self._words):
+            _refuse_two_meanings(self._words[code][1])
+
+
+def _meaning(value: Value) -> str:
+    """A dash there only says that the cell is empty."""
+    if tidy(text(value)) in WORDS:
+        return tidy(text(value))
+    return word_for(value) if any(map(str.isalpha, text(value))) else ""
+
+
+def _refuse_two_meanings(record: Record) -> None:
+    cause = f"{quoted(record.cell('Code').value)} has another meaning in another row"
+    record.table.log.fault(record.where("Code"), cause, "Delete one of the two.")
+
+
+def _range_in(record: Record) -> Times | None:
+    """Both times in one cell."""
+    found = times_in(record.cell(MEANS if record.cell("Start").blank else "Start").value)
+    return found.times[0] if found and len(found.times) == 1 else None
+
+
+def duty_of_a_roster(record: Record, notation: Notation) -> Duty | None:
+    """Up to 24 hours long, and never of a length that is not given."""
+    if times := _range_in(record):
+        return times.duty
+    start = record.required("Start", partial(time_of_day, notation=notation))
+    if start is None:
+        return None
+    hours = partial(spelling.quarter_hours, low=QUARTER / HOUR, high=DAY / HOUR)
+    if record.cell("End").blank and ("End" not in record.table.columns or fits(hours, record.cell("Hours").value)):
+        length = record.required("Hours", hours)
+    else:
+        end = record.required("End", partial(end_time, notation=notation))
+        length = None if end is None else (end - start - 1) % DAY + 1
+    return Times(start, start + length).duty if length else None
