@@ -1,6 +1,6 @@
 """A shift scheduler that lives in Excel. The names below are the whole public API."""
 
-from .api import build, check, compare, export, new
+from .api import build, check, compare, export, new, new_from_roster
 from .model.errors import InputError, NoScheduleError, Problem, SchedulerError
 from .results import (
     BuildResult,
@@ -9,6 +9,7 @@ from .results import (
     CompareResult,
     CoverResult,
     ExportResult,
+    RosterResult,
     SchemeResult,
     ShiftResult,
     ShortageResult,
@@ -25,6 +26,7 @@ __all__ = [
     "InputError",
     "NoScheduleError",
     "Problem",
+    "RosterResult",
     "SchedulerError",
     "SchemeResult",
     "ShiftResult",
@@ -34,4 +36,5 @@ __all__ = [
     "compare",
     "export",
     "new",
+    "new_from_roster",
 ]

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from .model.spelling import Value
-from .results import BuildResult, CheckResult, CompareResult, ExportResult
+from .results import BuildResult, CheckResult, CompareResult, ExportResult, RosterResult
 
 AnyPath = str | PathLike[str]
 
@@ -24,6 +24,13 @@ def new(path: AnyPath, *, example: str | None = None) -> Path:
 
     run(Path(path), example)
     return Path(path)
+
+
+def new_from_roster(path: AnyPath, roster: AnyPath) -> RosterResult:
+    """Write an input workbook that is filled in from a roster of any layout. Never changes or replaces a file."""
+    from .pipeline.bring import bring as run
+
+    return run(Path(path), Path(roster))
 
 
 def build(

@@ -33,8 +33,10 @@ def _parser() -> argparse.ArgumentParser:
         added.add_argument("file", metavar="FILE", **({"nargs": nargs} if nargs else {}))  # type: ignore[arg-type]
         return added
 
-    new = command("new", "write a blank template to fill in")
-    new.add_argument("--example", metavar="NAME", help="write a sample instead: zone1, harbour, ward or dispatch")
+    new = command("new", "write a template to fill in: blank, a sample, or from your own roster")
+    filling = new.add_mutually_exclusive_group()
+    filling.add_argument("--example", metavar="NAME", help="write a sample: zone1, harbour, ward or dispatch")
+    filling.add_argument("--from", dest="roster", metavar="ROSTER", help="fill it in from the roster in this file")
     build = command("build", "build a schedule from an input, or build a schedule again", "+")
     build.add_argument("-o", "--output", metavar="OUT", help="where to write (default: FILE-schedule.xlsx)")
     build.add_argument("--fresh", action="store_true", help="solve from scratch, keeping people's absences")
@@ -144,6 +146,10 @@ def _solving(options: argparse.Namespace, console: _Console) -> dict[str, Any]:
 
 
 def _new(options: argparse.Namespace, console: _Console) -> int:
+    if options.roster is not None:
+        result = api.new_from_roster(options.file, options.roster)
+        console.say(messages.opening(result), messages.brought(result))
+        return DONE
     path = api.new(options.file, example=options.example)
     console.say(
         [

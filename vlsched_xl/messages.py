@@ -8,8 +8,17 @@ from typing import Any
 from .model.clock import day_label
 from .model.report import penalty_gap_in_words
 from .model.settings import BY_STAFF, TYPED
-from .model.spelling import counted, people
-from .results import BuildResult, CellProblem, CheckResult, CompareResult, CoverResult, ExportResult, ShortageResult
+from .model.spelling import counted, people, quoted, some_of
+from .results import (
+    BuildResult,
+    CellProblem,
+    CheckResult,
+    CompareResult,
+    CoverResult,
+    ExportResult,
+    RosterResult,
+    ShortageResult,
+)
 
 _MOST_LISTED = 60
 
@@ -25,9 +34,26 @@ def as_json(value: object) -> str:
     return json.dumps(value, default=as_data, indent=2)
 
 
-def opening(result: BuildResult | CompareResult | CheckResult | ExportResult) -> Iterator[str]:
+def opening(result: BuildResult | CompareResult | CheckResult | ExportResult | RosterResult) -> Iterator[str]:
     yield result.read
     yield from (f"Note: {note}" for note in result.notes)
+
+
+def brought(result: RosterResult) -> Iterator[str]:
+    yield from _listing("Skipped:", list(result.skipped), most=None)
+    first, last, start = (f"{day_label(on)} {on.year}" for on in (result.first, result.last, result.start))
+    duties = f"{result.duties:,} {'duty' if result.duties == 1 else 'duties'}, {result.hours:,g} hours"
+    unknown = [f"{quoted(code)} ({count:,})" for code, count in result.unknown_codes.items()]
+    yield f"{people(result.people)}, {first} to {last}: {duties}{', not counting unknown codes' if unknown else ''}."
+    if result.days <= (result.last - result.first).days:
+        yield f"It is taken a period at a time: first {result.days} days from {start}, then the next with build --next."
+    if result.minimums_inferred:
+        yield "The minimums on Requirements are inferred from what the roster usually provides, and should be checked."
+    yield f"Wrote {result.output}"
+    if unknown:
+        yield f"These codes are unknown (with how often each occurs): {some_of(unknown, _MOST_LISTED)}."
+        yield "On the sheet Shifts, give each its times, or mark it as off, leave, sick or training."
+    yield f'{"Save it, then" if unknown else "Next"} run: vlsched-xl build "{result.output}"'
 
 
 def built(result: BuildResult) -> Iterator[str]:
@@ -45,7 +71,7 @@ def built(result: BuildResult) -> Iterator[str]:
     if result.pattern:
         plan, force = result.pattern, f"{counted(result.guards, 'place')} on {counted(result.squads, 'tab')}"
         quality = "the sheet Advice compares it with other patterns"
-    yield "Taken as typed on the sheet Roster." if result.plan_by == TYPED else f"Planned by {result.plan_by}."
+    yield "Planned as typed, from the sheet Roster." if result.plan_by == TYPED else f"Planned by {result.plan_by}."
     yield f"{plan}: {force}, {result.days} days from {start}{unchanged}."
     yield f"Weekly cost {cost:,.1f} hours; {quality}."
     if result.short_slots:

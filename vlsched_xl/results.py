@@ -130,3 +130,26 @@ class ExportResult:
     files: tuple[Path, ...]
     read: str
     notes: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class RosterResult:
+    """What was read from a roster. `start` and `days` are those of the period that will be built first.
+
+    `unknown_codes` gives how often each occurs; `duties` and `hours` leave them out.
+    `skipped` has a line for each row or column that was not read.
+    """
+
+    output: Path
+    people: int
+    first: datetime.date
+    last: datetime.date
+    duties: int
+    hours: float
+    start: datetime.date
+    days: int
+    unknown_codes: dict[str, int]
+    minimums_inferred: bool
+    skipped: tuple[str, ...]
+    read: str
+    notes: tuple[str, ...]

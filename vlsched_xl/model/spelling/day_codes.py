@@ -82,6 +82,11 @@ def days_in_order(initials: Sequence[str]) -> Days:
     return fitting.pop() if len(fitting) == 1 else ()
 
 
+def days_with_initial(initial: str) -> frozenset[int]:
+    """In any of the languages."""
+    return frozenset(day for alphabet in (_ENGLISH, *_OTHERS) for day in EVERY_DAY if initial in alphabet[day])
+
+
 def _readings(typed: str, alphabet: Alphabet) -> set[Days]:
     if _MASK.fullmatch(typed) and all(mark in "._-" or mark in day for mark, day in zip(typed, alphabet, strict=True)):
         return {tuple(day for day in EVERY_DAY if typed[day].isalpha())} - {()}

@@ -72,6 +72,11 @@ def weekdays(value: Value, neighbours: Iterable[Value] = ()) -> tuple[int, ...]:
     return tuple(sorted(days))
 
 
+def weekday_named(word: str) -> int | None:
+    """For one word in lower case."""
+    return _DAY_OF.get(word)
+
+
 def _without_weekday(value: Value) -> str:
     first, _, rest = folded(value).partition(" ")
     return rest if first.strip(".,") in _DAY_OF and _NUMERIC_DATE.search(rest) else folded(value)

@@ -46,6 +46,11 @@ class Found(NamedTuple):
     label: str
 
 
+def has_times(value: Value) -> bool:
+    """Whether it holds a range of times, be it ambiguous or not."""
+    return isinstance(value, str) and bool(_RANGE.search(folded(value)))
+
+
 def times_in(value: Value) -> Found | None:
     """None if there are no times, or if any could be read in two ways, as `9-5` can."""
     typed = folded(value)

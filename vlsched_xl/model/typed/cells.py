@@ -121,6 +121,11 @@ def _across_midnight(spells: Sequence[Times]) -> list[Times]:
     return sorted(found)
 
 
+def ends_at_midnight(said: Said) -> bool:
+    """As the first part of a split night does."""
+    return bool(said.worked) and said.worked[-1].end == DAY
+
+
 def ends_a_night(said: Said) -> bool:
     """Whether the cell may begin with the part of a night that lies after midnight."""
     return bool(said.worked) and said.worked[0].start == 0 and said.worked[0].end <= _LATEST_END_OF_A_NIGHT
@@ -131,7 +136,7 @@ def with_whole_nights(days: Mapping[date, Said]) -> dict[date, Said]:
     found = dict(days)
     for on in sorted(days):
         evening, morning = found[on], found.get(on + ONE_DAY, Said())
-        if evening.worked and evening.worked[-1].end == DAY and ends_a_night(morning):
+        if ends_at_midnight(evening) and ends_a_night(morning):
             night = Times(evening.spells[-1].start, DAY + morning.spells[0].end)
             if night.end - night.start <= DAY:
                 found[on] = replace(evening, spells=(*evening.spells[:-1], night))

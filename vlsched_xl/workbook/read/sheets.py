@@ -112,7 +112,7 @@ class Sheets:
         if self.book.is_text:
             return None
         fitting = [
-            sheet for sheet in self._free() if not sheet.hidden and _is_called(sheet, kind) and _holds(sheet, kind)
+            sheet for sheet in self._free() if not sheet.hidden and is_called(sheet, kind) and _holds(sheet, kind)
         ]
         if len(fitting) > 1:
             names = " and ".join(quoted(sheet.name) for sheet in fitting)
@@ -218,7 +218,8 @@ def _is_unused(sheet: Sheet, kind: str) -> bool:
     return all(cell.value in COLUMNS[kind] for cell in sheet.filled().values())
 
 
-def _is_called(sheet: Sheet, kind: str) -> bool:
+def is_called(sheet: Sheet, kind: str) -> bool:
+    """Whether its name is one that people give to a list of this kind."""
     words: Words = frozenset(word for word in v.heading_words(sheet.name) if not word.isdigit())
     # German ends many a compound in -liste or -plan.
     words = frozenset(part for word in words for part in v.heading_words(_without_ending(word)))
@@ -271,8 +272,8 @@ def _could_be(sheet: Sheet) -> str:
         return f"{REQUESTS}, headed {', '.join(COLUMNS[REQUESTS])}; or on {LEAVE}"
     if _reads_as_posts(sheet) or ((table := _rows(sheet, POSTS)) and not any(map(is_date, table.values("From")))):
         return POSTS
-    if _is_called(sheet, STAFF) and _rows(sheet, STAFF):
+    if is_called(sheet, STAFF) and _rows(sheet, STAFF):
         return STAFF
-    if _is_called(sheet, LEAVE) or ((table := _rows(sheet, LEAVE)) and "To" in table.columns):
+    if is_called(sheet, LEAVE) or ((table := _rows(sheet, LEAVE)) and "To" in table.columns):
         return LEAVE if sheet.filled() else ""
     return ""

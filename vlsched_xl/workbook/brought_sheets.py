@@ -1,0 +1,58 @@
+"""The sheets Roster, Shifts and Staff, filled in from a roster that was read from its own file."""
+
+from collections.abc import Mapping, Sequence
+
+from ..model.clock import clock, end_clock
+from ..model.period import DateSpan
+from ..model.spelling import Value
+from ..model.typed.roster import TypedRoster
+from ..model.typed.usual import usual_shifts
+from .layout import COLUMNS, MEANS, OCCURS, ROSTER, SHIFTS, STAFF, TablePlace
+from .read.lists.roster import NAME, SQUAD
+from .read.rosters.codes import TheirCodes
+from .sheet import Cell, Sheet, sheet_of
+
+Placed = tuple[Sheet, TablePlace]
+
+_MEANS = {"OFF": "off", "LEAVE": "leave", "SICK": "sick", "TRG": "training"}
+_TO_FILL_IN = {"bg_color": "#FFF2CC", "bold": True, "num_format": "@"}
+
+
+def _table(name: str, headings: Sequence[Value], rows: Sequence[Sequence[Value]]) -> Placed:
+    place = TablePlace(0, {str(heading): column for column, heading in enumerate(headings)})
+    return sheet_of(name, [list(row) for row in (headings, *rows)]), place
+
+
+def roster_sheet(roster: TypedRoster) -> Placed:
+    """Each cell as it was typed."""
+    has_teams = any(line.squad for line in roster.lines)
+    rows = [
+        [line.name, *([line.squad] if has_teams else []), *(line.on(on).typed for on in roster.dates)]
+        for line in roster.lines
+    ]
+    return _table(ROSTER, [NAME, *([SQUAD] if has_teams else []), *roster.dates], rows)
+
+
+def shifts_sheet(roster: TypedRoster, codes: TheirCodes) -> Placed:
+    """The codes that lack a meaning come first. The usual duties that have no code come last."""
+    rows: list[list[Value]] = []
+    for code in sorted(codes.listed, key=lambda code: code.meaning.is_clear):
+        meaning, times = code.meaning, code.meaning.times
+        start, end = (clock(times.on_the_grid.start), end_clock(times.on_the_grid.end)) if times else ("", "")
+        rows.append([meaning.code, start, end, _MEANS.get(meaning.word), code.occurs, meaning.description])
+    with_a_code = {code.meaning.times.duty for code in codes.listed if code.meaning.times}
+    for duty in (duty for duty in usual_shifts(roster) if duty not in with_a_code):
+        occurs = sum(said.code == duty.code for line in roster.lines for said in line.days.values())
+        rows.append(["", clock(duty.start), end_clock(duty.end), "", occurs])
+    sheet, place = _table(SHIFTS, ["Code", "Start", "End", MEANS, OCCURS, "Note"], rows)
+    for row in range(1, len(codes.unknown) + 1):
+        sheet.cells[row, 0] = Cell(sheet[row, 0].value, style=_TO_FILL_IN)
+    return sheet, place
+
+
+def staff_sheet(service: Mapping[str, DateSpan]) -> Placed:
+    """`service` is by name."""
+    people: list[dict[str, Value]] = [
+        {"Name": name, "First day": span.first, "Last day": span.last} for name, span in service.items()
+    ]
+    return _table(STAFF, COLUMNS[STAFF], [[person.get(heading) for heading in COLUMNS[STAFF]] for person in people])

@@ -1,0 +1,163 @@
+"""Find the rows of a view that run through the days."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from ....model.clock import WEEK_DAYS
+from ....model.spelling.day_marks import DayMark, day_marks
+from ....model.spelling.months import MONTHS_A_YEAR
+from .view import View
+
+Marks = Mapping[int, DayMark]
+
+_LONGEST_MONTH, _SHORTEST_MONTH = 31, 28
+_FEWEST_DATES, _FEWEST_NUMBERS = 3, 5
+# A roster may leave out weekends, or have nothing else.
+_LONGEST_STEP = WEEK_DAYS
+_MOST_COLUMNS_A_DAY = 6
+_NEARLY_ALL = 0.8
+# How far a row of weekdays, or a second row of dates, may lie from the first.
+_REACH = 2
+
+
+@dataclass(frozen=True)
+class Axis:
+    row: int
+    # By column.
+    marks: Marks
+    # With the rows of weekdays and the like that go with it.
+    rows: range
+
+    @property
+    def has_days(self) -> bool:
+        """False if it has weekdays alone."""
+        return any(mark.day for mark in self.marks.values())
+
+    @property
+    def certainty(self) -> int:
+        """Bare numbers may just as well number the people."""
+        first = next(iter(self.marks.values()))
+        return (
+            2 if first.day and any(mark.month or mark.weekdays for mark in self.marks.values()) else int(self.has_days)
+        )
+
+
+def axes_of(view: View) -> list[Axis]:
+    """From the top. Rows of weekdays alone count only where no row has days."""
+    marks = {row: day_marks(view.values(row)) for row in view.rows}
+    found: list[Axis] = []
+    for row in view.rows:
+        if run := _run_of_days(marks[row], view.columns[0]):
+            axis = Axis(row, run, range(row, row + 1))
+            found.append(_as_one(found.pop(), axis) if found and _are_twins(found[-1], axis) else axis)
+    if found:
+        return [_with_weekdays(axis, marks) for axis in found]
+    weekdays = {row: _weekdays_alone(_without_week_numbers(marks[row])) for row in view.rows}
+    return [Axis(row, run, range(row, row + 1)) for row, run in weekdays.items() if _runs_through_the_week(run)]
+
+
+def step(before: DayMark, after: DayMark) -> int:
+    """The fewest days from one to the next, whatever the month's length."""
+    days = after.day - before.day
+    months = (after.month - before.month) % MONTHS_A_YEAR if before.month and after.month else int(days < 0)
+    if not months:
+        return days % (MONTHS_A_YEAR * _LONGEST_MONTH)
+    return days + max(before.day, _SHORTEST_MONTH) + (months - 1) * _LONGEST_MONTH
+
+
+def follows(before: DayMark, after: DayMark) -> bool:
+    """Whether the second is the same day, or one soon after."""
+    return before.is_possible and after.is_possible and step(before, after) <= _LONGEST_STEP
+
+
+def _run_of_days(marks: Marks, first_column: int) -> Marks:
+    days = {column: mark for column, mark in marks.items() if mark.day}
+    if len(days) < _FEWEST_DATES:
+        return {}
+    readings = days, {column: mark.month_first for column, mark in days.items()}
+    reading = max(readings, key=lambda option: sum(follows(*pair) for pair in pairwise(option.values())))
+    columns = _without_strays(reading, first_column)
+    return {column: days[column] for column in columns} if _is_a_run([reading[at] for at in columns]) else {}
+
+
+def _without_strays(marks: Marks, first_column: int) -> list[int]:
+    """A date in the corner is a title, and a number at either end may be anything."""
+    columns = list(marks)
+    first, second, third = (marks[column] for column in columns[:3])
+    is_doubled = not step(first, second) and step(second, third)
+    if (not follows(first, second) and not (first.month and second.month)) or (
+        columns[0] == first_column and (is_doubled or not follows(first, second))
+    ):
+        columns.pop(0)
+    if not marks[columns[-1]].month and not follows(marks[columns[-2]], marks[columns[-1]]):
+        columns.pop()
+    return columns
+
+
+def _is_a_run(marks: Sequence[DayMark]) -> bool:
+    moves = [(before, after) for before, after in pairwise(marks) if step(before, after)]
+    are_bare = not any(mark.month for mark in marks)
+    if len(moves) + 1 < (_FEWEST_NUMBERS if are_bare else _FEWEST_DATES):
+        return False
+    if not are_bare:
+        return sum(follows(*move) for move in moves) >= _NEARLY_ALL * len(moves)
+    by_one = sum(step(*move) == 1 for move in moves)
+    is_steady = sum(follows(*move) for move in moves) >= _NEARLY_ALL * len(moves) and 3 * by_one >= 2 * len(moves)
+    # Shifts may be numbered 1 to 5, and a person may go through them.
+    restarts = sum(after.day < before.day and not follows(before, after) for before, after in moves)
+    return is_steady and restarts * WEEK_DAYS <= len(moves) and len(marks) <= _MOST_COLUMNS_A_DAY * (len(moves) + 1)
+
+
+def _are_twins(upper: Axis, lower: Axis) -> bool:
+    """A spreadsheet shows weekdays by formatting a second row of dates."""
+    return lower.row == upper.rows.stop and not upper.marks.keys().isdisjoint(lower.marks)
+
+
+def _as_one(upper: Axis, lower: Axis) -> Axis:
+    better = max(upper, lower, key=lambda axis: (axis.certainty, len(set(axis.marks.values()))))
+    return replace(better, rows=range(upper.rows.start, lower.rows.stop))
+
+
+def _weekdays_alone(marks: Marks) -> Marks:
+    return {column: mark for column, mark in marks.items() if not mark.day}
+
+
+def _without_week_numbers(marks: Marks) -> Marks:
+    """In `Mon 1, Tue 1`, the number is the week's."""
+    are_weeks = 3 * len({mark.day for mark in marks.values()}) <= len(marks)
+    return {at: DayMark(weekdays=mark.weekdays) for at, mark in marks.items() if mark.weekdays} if are_weeks else marks
+
+
+def _runs_through_the_week(marks: Marks) -> bool:
+    changes = [(before, after) for before, after in pairwise(marks.values()) if before != after]
+    in_order = sum(_is_later(before, after, 1) for before, after in changes)
+    return len(set(marks.values())) >= _FEWEST_NUMBERS - 1 and in_order >= _NEARLY_ALL * len(changes)
+
+
+def _is_later(before: DayMark, after: DayMark, days: int) -> bool:
+    return any((weekday + days) % WEEK_DAYS in after.weekdays for weekday in before.weekdays)
+
+
+def _with_weekdays(axis: Axis, marks: Mapping[int, Marks]) -> Axis:
+    near = range(axis.rows.start - _REACH, axis.rows.stop + _REACH)
+    for row in sorted(near, key=lambda row: abs(row - axis.row)):
+        weekdays = _weekdays_alone(marks.get(row, {}))
+        named = {at: replace(mark, weekdays=weekdays[at].weekdays) for at, mark in axis.marks.items() if at in weekdays}
+        if len(named) >= _NEARLY_ALL * len(set(axis.marks.values())) and _are_in_step(list(named.values())):
+            rows = range(min(row, axis.rows.start), max(row + 1, axis.rows.stop))
+            return Axis(axis.row, {**axis.marks, **named}, rows)
+    return axis
+
+
+def _are_in_step(marks: Sequence[DayMark]) -> bool:
+    """Whether these are the days' weekdays, and not someone's codes M, T and L."""
+    if len({mark.weekdays for mark in marks}) < min(
+        len({(mark.day, mark.month) for mark in marks}) - 1, _FEWEST_DATES + 1
+    ):
+        return False
+    fitting = [
+        _is_later(before, after, min(step(before, after), step(before.month_first, after.month_first)))
+        for before, after in pairwise(marks)
+    ]
+    return sum(fitting) >= _NEARLY_ALL * len(fitting)

@@ -1,0 +1,128 @@
+"""Cut a view into blocks: each a run of days, with the rows below it and the columns that label them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from statistics import median_low
+
+from ....model.spelling import Value, name_key
+from ....model.spelling.day_marks import DayMark, day_mark
+from ....model.spelling.months import months_in
+from ..contents import is_words, mostly
+from .axes import Axis
+from .dating import Titles
+from .view import View
+from .words import heads_names, role_of
+
+_MOST_TITLE_ROWS = 5
+_FEWEST_IN_A_LINE = 3
+
+
+@dataclass(frozen=True)
+class Block:
+    view: View
+    axis: Axis
+    # By column.
+    marks: dict[int, DayMark]
+    # The columns before the days, in which the labels are looked for.
+    beside: Sequence[int]
+    # The rows above the axis that are its own, and those below it that hold anything.
+    head: range
+    rows: list[int]
+    # The columns since the run of days before.
+    lead_in: range
+
+    @cached_property
+    def day_columns(self) -> dict[int, int]:
+        """The column of the mark that each belongs to. A day may have several, such as In and Out."""
+        columns = list(self.marks)
+        width = median_low([after - before for before, after in pairwise(columns)] or [1])
+        found = {}
+        for column, following in zip(columns, [*columns[1:], columns[-1] + width], strict=True):
+            found[column] = column
+            for part in range(column + 1, min(following, column + width)):
+                if self.view.cell(self.axis.row, part).blank or role_of(self.view.cell(self.axis.row, part).value):
+                    found[part] = column
+        return found
+
+    def entries(self, row: int) -> dict[int, Value]:
+        """A row's cells among the days. A label that is merged across them is none."""
+        cells = self.view.rows[row]
+        labels = [cells[column] for column in self.beside if column in cells]
+        return {
+            column: cell.value
+            for column, cell in cells.items()
+            if column in self.day_columns and not any(cell is label for label in labels)
+        }
+
+    def headings(self, column: int) -> list[Value]:
+        """What stands over a column, in the rows of the axis and next to them."""
+        below = [row for row in self.rows[:1] if self._is_a_heading(row)]
+        return self.view.down(column, [*reversed(self.axis.rows), *below, *self.head[-1:]])
+
+    def _is_a_heading(self, row: int) -> bool:
+        labels = [self.view.cell(row, column).value for column in self.beside]
+        entries = list(self.entries(row).values())
+        has_no_duties = all(role_of(value) or day_mark(value) for value in entries)
+        return has_no_duties and any(heads_names(label) and not any(map(str.isdigit, str(label))) for label in labels)
+
+    def titles(self, label_columns: Sequence[int], is_first: bool) -> Titles:
+        """The nearest come first. A name such as April is no title."""
+        view, places = self.view, {column: place for place, column in enumerate(self.marks)}
+        above = [*reversed(self.axis.rows), *reversed(self.head)]
+        over: dict[int, Value] = {}
+        near: list[Value] = []
+        for row in above:
+            for column, value in view.values(row).items():
+                if column in places and row not in self.axis.rows and months_in(value):
+                    over.setdefault(places[column], value)
+                elif column not in places and (column in self.lead_in or not view.is_turned):
+                    near.append(value)
+        if view.is_turned:
+            columns = [column for column in reversed(self.lead_in) if column not in label_columns]
+            near += [value for column in columns for value in view.down(column, self.rows)]
+        near += [value for row in self.head for value in view.values(row).values() if not view.is_turned]
+        return Titles(over, near, view.sheet.name if is_first else "")
+
+
+def blocks_of(view: View, axes: Sequence[Axis]) -> Iterator[Block]:
+    """A new one begins at each axis, and wherever the labels are repeated along it."""
+    heads = [range(axes[0].rows.start), *(_head(view, axis, before) for before, axis in pairwise(axes))]
+    ends = [*(axis.rows.start for axis in axes[1:]), max(view.rows) + 1]
+    for axis, head, end in zip(axes, heads, ends, strict=True):
+        rows = [row for row in view.rows if axis.rows.stop <= row < end]
+        columns = list(axis.marks)
+        first_labels = [column for column in view.columns if column < columns[0]]
+        first_labels = first_labels or [column for column in view.columns if column > columns[-1]]
+        beside, lead_in, run = first_labels, range(columns[0]), columns[:1]
+        for before, column in pairwise(columns):
+            between = range(before + 1, column)
+            if any(_repeats_labels(view, axis, rows, first_labels, at) for at in between):
+                yield Block(view, axis, {at: axis.marks[at] for at in run}, beside, head, rows, lead_in)
+                beside, lead_in, run = list(between), between, []
+            run.append(column)
+        yield Block(view, axis, {at: axis.marks[at] for at in run}, beside, head, rows, lead_in)
+
+
+def _head(view: View, axis: Axis, before: Axis) -> range:
+    """Up to the last line of the block before."""
+    top = axis.rows.start
+    while top > max(before.rows.stop, axis.rows.start - _MOST_TITLE_ROWS) and not _is_a_line(view, top - 1, before):
+        top -= 1
+    return range(top, axis.rows.start)
+
+
+def _is_a_line(view: View, row: int, axis: Axis) -> bool:
+    entries = [value for column, value in view.values(row).items() if column in axis.marks and not months_in(value)]
+    return len(entries) >= _FEWEST_IN_A_LINE
+
+
+def _repeats_labels(view: View, axis: Axis, rows: Sequence[int], labels: Sequence[int], column: int) -> bool:
+    own = view.down(column, rows)
+    known = {name_key(value) for label in labels for value in view.down(label, rows) if is_words(value)}
+    if mostly(own, lambda value: name_key(value) in known):
+        return len(set(map(name_key, own))) > 1 or len(known) == 1
+    heading = name_key(view.cell(axis.row, column).value)
+    is_headed_alike = bool(heading) and heading in (name_key(view.cell(axis.row, at).value) for at in labels)
+    return is_headed_alike and mostly(own, is_words)

@@ -1,0 +1,133 @@
+"""Find the roster in a file, on however many sheets, and put it together."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from ....model.clock import day_label
+from ....model.errors import InputError, refuse
+from ....model.spelling import name_key, quoted, some_of, text
+from ....model.typed.roster import dates_between
+from ...layout import HISTORY, LEAVE, POSTS, REQUESTS, REQUIREMENTS, SETTINGS
+from ...sheet import Book, Sheet
+from ..lists.roster import MOST_DAYS
+from ..log import Log
+from ..sheets import is_called
+from .axes import axes_of
+from .by_person import add_days
+from .dating import Dater
+from .duty_list import ListReader
+from .found import Found
+from .grid import Grid, grid_on, read_grid
+from .list_columns import ListColumns, list_columns
+from .looks import on_looks
+from .view import View
+
+_LAYOUTS = (
+    "It needs dates, or day numbers under the name of a month, across the top or down the side, with names or duties "
+    "along the other edge; or a row for each person and duty, headed Name, Date and Shift."
+)
+
+
+@dataclass(frozen=True)
+class TheirRoster:
+    # All the sheets' lines, dates and skipped rows together.
+    whole: Found
+    by_sheet: Sequence[Found]
+    # True where it has weekdays and no dates.
+    is_undated: bool
+
+
+def read_roster_book(book: Book, today: date, log: Log) -> TheirRoster:
+    """Raises `InputError` if it holds none, or if any of it cannot be told."""
+    shapes = _shapes(book, log)
+    dater = Dater(book.name, today, log)
+    with_duties = set[str]().union(*(shape.with_duties for shape in shapes.values() if isinstance(shape, Grid)))
+    by_sheet = [
+        read_grid(shape, dater, with_duties, log)
+        if isinstance(shape, Grid)
+        else ListReader(View(sheet), shape, log).read(dater)
+        for sheet, shape in shapes.items()
+    ]
+    log.raise_problems()
+    log.notes += [note for found in by_sheet for note in on_looks(found)]
+    by_sheet = [found for found in by_sheet if any(line.days for line in found.people.values())]
+    if not by_sheet:
+        raise _no_roster(book, shapes, log)
+    whole = _together(by_sheet, log)
+    _check_dates(whole, book, log)
+    log.raise_problems()
+    return TheirRoster(whole, by_sheet, dater.is_undated)
+
+
+def _shapes(book: Book, log: Log) -> dict[Sheet, Grid | ListColumns]:
+    """The sheets that hold the roster. Tables of weekdays or of hours count only where nothing better is found."""
+    if hidden := [quoted(sheet.name) for sheet in book.sheets if sheet.hidden and sheet.filled()]:
+        log.notes.append(f"These sheets are hidden, so no duties were read from them: {some_of(hidden)}.")
+    sheets = [sheet for sheet in book.sheets if not sheet.hidden and sheet.filled()]
+    sheets = [sheet for sheet in sheets if not _is_another_input(sheet)] or sheets
+    shapes = {sheet: shape for sheet in sheets if (shape := _shape(sheet))}
+
+    def rank(shape: Grid | ListColumns) -> tuple[bool, bool]:
+        return (not shape.is_in_numbers, shape.certainty > 0) if isinstance(shape, Grid) else (True, True)
+
+    best = max(map(rank, shapes.values()), default=None)
+    return {sheet: shape for sheet, shape in shapes.items() if rank(shape) == best}
+
+
+def _is_another_input(sheet: Sheet) -> bool:
+    is_named_so = name_key(sheet.name) in map(name_key, (REQUIREMENTS, POSTS, SETTINGS, REQUESTS, HISTORY))
+    return is_named_so or is_called(sheet, LEAVE) or is_called(sheet, REQUESTS)
+
+
+def _shape(sheet: Sheet) -> Grid | ListColumns | None:
+    """A list that is in order of date looks like dates down the side."""
+    grid = grid_on(sheet)
+    if grid and not grid.view.is_turned and grid.certainty:
+        return grid
+    columns = list_columns(View(sheet))
+    return columns if columns and columns.names_a_duty else grid or columns
+
+
+def _no_roster(book: Book, shapes: dict[Sheet, Grid | ListColumns], log: Log) -> InputError:
+    for sheet in book.sheets:
+        for position in [at for at, cell in sorted(sheet.cells.items()) if cell.unstored][:1]:
+            log.read(sheet[position], sheet.where(position), text)
+    if log.problems:
+        return InputError(*log.problems)
+    if shapes:
+        cause = "it has days, but nobody has a duty on any of them"
+        return refuse(next(iter(shapes)).name, cause, "Colour is not read: type a code in each cell that is worked.")
+    if any(_has_days_alone(sheet) for sheet in book.sheets):
+        remedy = (
+            "Put a name or a duty beside each line, and type a code in each cell that is worked. Colour is not read."
+        )
+        return refuse(book.name, "it has a run of days, but no named lines with duties", remedy)
+    return refuse(book.name, "no roster was found in it, as no row or column runs through the days", _LAYOUTS)
+
+
+def _has_days_alone(sheet: Sheet) -> bool:
+    return bool(axes_of(View(sheet)) or axes_of(View(sheet, is_turned=True)))
+
+
+def _together(by_sheet: Sequence[Found], log: Log) -> Found:
+    whole = Found(by_sheet[0].sheet, layout="; ".join(dict.fromkeys(found.layout for found in by_sheet)))
+    for found in by_sheet:
+        for line in found.people.values():
+            add_days(whole.person(line.name, line.team), line, log)
+        for line in found.open_lines:
+            for on, typed in line.days.items():
+                whole.assign("", on, typed)
+        whole.dates |= found.dates
+        whole.skipped += found.skipped
+        whole.explained += found.explained
+    return whole
+
+
+def _check_dates(whole: Found, book: Book, log: Log) -> None:
+    first, last = min(whole.dates), max(whole.dates)
+    if (last - first).days >= MOST_DAYS:
+        cause = f"its dates run from {first} to {last}, which is over {MOST_DAYS} days"
+        log.fault(book.name, cause, "In a copy, correct the date that is wrong, or delete the oldest part.")
+    elif missing := [day_label(on) for on in dates_between(first, last) if on not in whole.dates]:
+        log.notes.append(f"These dates are not in the roster, so everyone is off on them: {some_of(missing, 6)}.")

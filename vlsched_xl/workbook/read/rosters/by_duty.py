@@ -1,0 +1,43 @@
+"""A block whose rows are duties, with names in the cells."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+
+from ....model.spelling import Value
+from ....model.spelling.duties import has_times
+from ..lists.roster import cell_text
+from .blocks import Block
+from .found import Found, Typed
+from .lines import Line
+from .names import NameReader
+from .pieces import Piece, joined
+from .words import is_duty, is_lone_time
+
+
+def read_duties(block: Block, lines: Sequence[Line], dates: Mapping[int, date], found: Found) -> None:
+    """`dates` are by column."""
+    view = block.view
+    reader = NameReader(value for line in lines for row in line.rows for value in block.entries(row).values())
+    for line in lines:
+        duty = _duty(block, line, found)
+        for row in line.rows:
+            found.day_cells.update(view.position(row, column) for column in dates)
+            entries = {column: value for column, value in block.entries(row).items() if column in dates}
+            for column, value in entries.items():
+                for named in reader.names(value):
+                    found.assign(named.name, dates[column], Typed(named.duty(duty), view.where(row, column)))
+
+
+def _duty(block: Block, line: Line, found: Found) -> str:
+    """Its label. Times beside that explain it; and a post goes by the shift that it stands under."""
+    row = line.rows[0]
+    beside: list[Value] = [value for at, value in block.view.values(row).items() if at in block.beside]
+    others = [value for value in beside if cell_text(value) != line.label]
+    times = joined([Piece(value) for value in beside if has_times(value) or is_lone_time(value)])
+    found.labels.update(block.view.position(row, column) for column in block.beside)
+    if is_lone_time(line.label) and has_times(times):
+        return times
+    if has_times(times) and not has_times(line.label):
+        return f"{line.label} {times}"
+    shifts = [cell_text(value) for value in [*others, line.team] if is_duty(value)]
+    return line.label if is_duty(line.label) or not shifts else shifts[0]

@@ -1,0 +1,56 @@
+"""A block whose rows are people, with their duties in the cells."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from datetime import date
+
+from ....model.clock import day_label
+from ....model.spelling import name_key, quoted
+from ....model.spelling.meanings import is_nobody
+from ..log import Log
+from .blocks import Block
+from .found import Found, FoundLine, Typed
+from .lines import Line
+from .pieces import Piece, joined
+from .words import HOURS
+
+
+def read_person(
+    block: Block, line: Line, dates: Mapping[int, date], roles: Mapping[int, str], found: Found, log: Log
+) -> None:
+    """`dates` and `roles` are by column."""
+    view = block.view
+    pieces: dict[date, list[Piece]] = defaultdict(list)
+    places: dict[date, str] = {}
+    for row in line.rows:
+        found.day_cells.update(view.position(row, column) for column in dates)
+        for column, value in block.entries(row).items():
+            piece = Piece(value, line.roles[row] or roles.get(column, ""))
+            # A cell that is merged over two rows stands in both.
+            if column in dates and (piece.role or piece not in pieces[dates[column]]):
+                pieces[dates[column]].append(piece)
+                places.setdefault(dates[column], view.where(row, column))
+    days = {on: Typed(typed, places[on]) for on, parts in pieces.items() if (typed := joined(parts))}
+    if more := [row for row in line.rows[1:] if block.entries(row) and line.roles[row] != HOURS]:
+        case = f"{view.sheet.name}, {view.row_name(more[0])} ({line.label})"
+        log.gather("These were read as a person's second line, and joined to the first", case, most=4)
+    if is_nobody(line.label):
+        for on, duty in days.items():
+            found.assign("", on, duty)
+    else:
+        add_days(found.person(line.label, line.team), FoundLine(line.label, "", days, set(dates.values())), log)
+
+
+def add_days(line: FoundLine, more: FoundLine, log: Log) -> None:
+    """Where both have something for a date, it must be the same."""
+    line.dates |= more.dates
+    for on, typed in more.days.items():
+        first = line.days.setdefault(on, typed)
+        if name_key(first.text) != name_key(typed.text):
+            cause = (
+                f"{line.name} has {quoted(typed.text)} on {day_label(on)} {on.year}, "
+                f"but {quoted(first.text)} in {first.where}"
+            )
+            remedy = "In a copy, hide or delete what does not count. If they are two people, add an initial to one."
+            log.fault(typed.where, cause, remedy)
+            return

@@ -1,0 +1,74 @@
+"""What has been read from a sheet: everyone's cells, and an account of the rest."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from ....model.spelling import name_key, quoted
+from ....model.spelling.meanings import is_nobody
+from ....model.typed.cells import AND
+from ...parts import Position
+from ...sheet import Sheet
+from .view import View
+
+
+class Typed(NamedTuple):
+    text: str
+    where: str
+
+
+@dataclass
+class FoundLine:
+    # Empty for duties that nobody has.
+    name: str
+    team: str = ""
+    days: dict[date, Typed] = field(default_factory=dict)
+    # Those on which the line stands in the roster, be its cell blank or not.
+    dates: set[date] = field(default_factory=set)
+
+
+@dataclass
+class Found:
+    sheet: Sheet
+    layout: str = ""
+    people: dict[str, FoundLine] = field(default_factory=dict)
+    open_lines: list[FoundLine] = field(default_factory=list)
+    dates: set[date] = field(default_factory=set)
+    skipped: list[str] = field(default_factory=list)
+    # The cells that hold names or dates, and those of people's days. No legend is looked for in either.
+    labels: set[Position] = field(default_factory=set)
+    day_cells: set[Position] = field(default_factory=set)
+    # Codes, each with the times that stand beside it in the roster itself.
+    explained: list[tuple[str, str]] = field(default_factory=list)
+
+    @property
+    def lines(self) -> list[FoundLine]:
+        return [*self.people.values(), *self.open_lines]
+
+    def person(self, name: str, team: str = "") -> FoundLine:
+        """Their line, which is added if it is new."""
+        line = self.people.setdefault(name_key(name), FoundLine(name))
+        line.team = line.team or team
+        return line
+
+    def assign(self, name: str, on: date, duty: Typed, team: str = "") -> None:
+        """Add a duty to whatever else they have that day."""
+        if name and not is_nobody(name):
+            days = self.person(name, team).days
+            entries = [*days[on].text.split(AND), duty.text] if on in days else [duty.text]
+            days[on] = duty._replace(text=AND.join(dict.fromkeys(entries)))
+            return
+        if all(on in line.days for line in self.open_lines):
+            self.open_lines.append(FoundLine(""))
+        next(line for line in self.open_lines if on not in line.days).days[on] = duty
+
+    def skip_row(self, view: View, row: int, why: str) -> None:
+        self._skip(view.row_name(row), next(iter(view.values(row).values())), why)
+
+    def skip_column(self, view: View, column: int, rows: list[int], why: str) -> None:
+        """It goes by its first cell in these rows."""
+        self._skip(view.column_name(column), view.down(column, rows)[0], why)
+
+    def _skip(self, line: str, first_value: object, why: str) -> None:
+        shown = f"{first_value:%Y-%m-%d}" if isinstance(first_value, date) else str(first_value or 0)
+        self.skipped.append(f"{self.sheet.name}, {line} ({quoted(shown)}): {why}")

@@ -1,0 +1,83 @@
+"""Which of a block's columns label its rows, and whether those rows are people or duties."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ....model.spelling import Value, name_key, text
+from .. import vocabulary as v
+from ..contents import is_words, mostly
+from .blocks import Block
+from .words import heads_names, heads_teams, is_aside, is_duty, is_like_an_entry, is_small_number, role_of
+
+# Of the cells of one day, so many at most repeat another if they are names.
+_MOST_REPEATS = 0.15
+_FEWEST_ENTRIES = 0.3
+
+
+@dataclass(frozen=True)
+class Labels:
+    # More than one where first and last names stand apart.
+    columns: Sequence[int]
+    are_duties: bool
+    team: int | None = None
+    # A column that says of each row whether it holds starts, ends or hours.
+    role: int | None = None
+
+    def of(self, block: Block, row: int) -> str:
+        """Empty if the row has none."""
+        return text(" ".join(block.view.text(row, column) for column in self.columns))
+
+
+def labels_of(block: Block) -> Labels | None:
+    """None if nothing labels the rows."""
+    rows = [row for row in block.rows if block.entries(row)] or block.rows
+    values = {column: found for column in block.beside if (found := block.view.down(column, rows))}
+    if not values:
+        return None
+    team = next((column for column in block.beside if any(map(heads_teams, block.headings(column)))), None)
+    role = next((column for column, found in values.items() if len(found) > 1 and mostly(found, _has_a_role)), None)
+    options = [column for column in values if column not in (team, role)] or list(values)
+    headed = [column for column in options if any(map(heads_names, block.headings(column)))]
+    worded = [column for column in headed if mostly(values[column], is_words)]
+    column = max(worded or options, key=lambda column: _merit(values[column]))
+    are_duties = _are_duties(block, rows, values[column], is_headed_name=column in headed)
+    return Labels(_name_parts(block, worded) or [column], are_duties, None if team == column else team, role)
+
+
+def _has_a_role(value: Value) -> bool:
+    return bool(role_of(value))
+
+
+def _merit(values: Sequence[Value]) -> tuple[bool, int, int]:
+    """Names are words, and differ from each other. Of two such columns, the one with digits holds IDs."""
+    names = {name_key(value) for value in values if not is_aside(value)}
+    return mostly(values, is_words), len(names), sum(not any(map(str.isdigit, name)) for name in names)
+
+
+def name_parts(headings: dict[int, v.Words]) -> list[int]:
+    """The columns of the first and the last name, if there are both. Under Name, Germans put the surname."""
+    given = [at for at, words in headings.items() if words & (v.GIVEN_NAME | v.FIRST)]
+    family = [at for at, words in headings.items() if words & (v.FAMILY_NAME | v.LAST)]
+    plain = [at for at, words in headings.items() if words and words <= v.NAME]
+    parts = [*(given or plain)[:1], *(family or plain)[:1]]
+    return parts if len(set(parts)) == 2 else []
+
+
+def _name_parts(block: Block, columns: Sequence[int]) -> list[int]:
+    headings = {at: next(filter(heads_names, block.headings(at))) for at in columns}
+    return name_parts({at: v.heading_words(heading) for at, heading in headings.items()})
+
+
+def _are_duties(block: Block, rows: Sequence[int], labels: Sequence[Value], is_headed_name: bool) -> bool:
+    labels = [label for label in labels if not is_aside(label)]
+    cells = [(at, value) for row in rows for at, value in block.entries(row).items() if not is_small_number(value)]
+    entries = sum(is_like_an_entry(value) for _, value in cells)
+    if mostly(labels, is_duty):
+        return not mostly([value for _, value in cells], is_duty)
+    if is_headed_name or not cells:
+        return False
+    if entries >= _FEWEST_ENTRIES * len(cells):
+        return False
+    repeats = sum(count - 1 for count in Counter((at, name_key(value)) for at, value in cells).values())
+    return repeats <= _MOST_REPEATS * len(cells)

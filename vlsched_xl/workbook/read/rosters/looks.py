@@ -1,0 +1,68 @@
+"""Say so where a roster seems to mean something by its looks, which are not read."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from ....model.spelling import counted, name_key, some_of
+from ...parts import Position
+from ...sheet import Cell
+from .found import Found
+
+_PLAIN = (None, "#FFFFFF")
+_MOST_SHOWN = 4
+
+
+def on_looks(found: Found) -> Iterator[str]:
+    """Colours, lines through cells, and hidden rows."""
+    sheet, cells = found.sheet, sorted(found.day_cells)
+
+    def some(places: list[Position]) -> str:
+        return f"{counted(len(places), 'cell')}, such as {some_of([sheet.where(at) for at in places[:_MOST_SHOWN]])}"
+
+    if coloured := _told_by_colour(found):
+        yield (
+            f"Colour is not read, and it alone seems to say something in {some(coloured)}. A blank cell is a day off, "
+            "whatever its colour: type a code in those that mean more."
+        )
+    if struck := [at for at in cells if not sheet[at].blank and (sheet[at].style or {}).get("font_strikeout")]:
+        yield f"What is struck through was read like the rest, in {some(struck)}. If it is not worked, clear it."
+    hidden = [
+        (row, column)
+        for row, column in cells
+        if not sheet[row, column].blank
+        and any(band and band.hidden for band in (sheet.rows.get(row), sheet.columns.get(column)))
+    ]
+    if hidden:
+        yield f"Hidden rows and columns were read like the rest: {some(hidden)}."
+
+
+def _colour(cell: Cell) -> str | None:
+    colour = (cell.style or {}).get("bg_color")
+    return None if colour in _PLAIN else colour
+
+
+def _told_by_colour(found: Found) -> list[Position]:
+    """The cells that differ in colour from others with the same content. Shaded weekends and rows do not count."""
+    sheet = found.sheet
+    by_row: dict[int, Counter[str | None]] = defaultdict(Counter)
+    by_column: dict[int, Counter[str | None]] = defaultdict(Counter)
+    for row, column in found.day_cells:
+        by_row[row][_colour(sheet[row, column])] += 1
+        by_column[column][_colour(sheet[row, column])] += 1
+
+    def is_shading(at: Position) -> bool:
+        colour = _colour(sheet[at])
+        in_column, in_row = by_column[at[1]], by_row[at[0]]
+        return in_column[colour] >= 0.8 * in_column.total() or in_row[colour] >= 0.7 * in_row.total()
+
+    alike: dict[str, list[Position]] = defaultdict(list)
+    for at in sorted(found.day_cells):
+        if not _colour(sheet[at]) or not is_shading(at):
+            alike[name_key(sheet[at].value)].append(at)
+    return [
+        at
+        for content, places in alike.items()
+        if not content or len({_colour(sheet[at]) for at in places}) > 1
+        for at in places
+        if _colour(sheet[at])
+    ]

@@ -1,0 +1,62 @@
+"""Make one cell of what a roster spreads over several lines, rows or columns."""
+
+import re
+from collections.abc import Sequence
+from datetime import time, timedelta
+from typing import NamedTuple
+
+from ....model.clock import clock
+from ....model.spelling import DASHES, Value, text
+from ....model.spelling.meanings import word_for
+from ....model.spelling.times import any_time
+from ....model.typed.cells import AND
+from ..lists.roster import cell_text
+from ..log import fits
+from .words import END, HOURS, START, is_lone_time, is_small_number
+
+_BROKEN_RANGE = re.compile(rf"(?<=\S) *(?:([-{DASHES}]) *\n|\n *([-{DASHES}])) *(?=[0-9])")
+
+
+class Piece(NamedTuple):
+    value: Value
+    # What its heading says that it is, if anything.
+    role: str = ""
+
+
+def joined(pieces: Sequence[Piece]) -> str:
+    """Two times become a range, and hours beside a duty are left out."""
+    lines = [Piece(line, piece.role) for piece in pieces if piece.role != HOURS for line in _lines(piece.value)]
+    if len(lines) == 1:
+        return cell_text(lines[0].value)
+    times = [piece for piece in lines if _is_a_time(piece)]
+    others = [piece.value for piece in lines if not _is_a_time(piece)]
+    ranges = [time_span(start.value, end.value) for start, end in zip(times[::2], times[1::2], strict=False)]
+    words = [cell_text(value) for value in others if not is_small_number(value)]
+    rest = [cell_text(piece.value) for piece in lines]
+    # A start with no end is kept, so that it is asked about.
+    loose = [cell_text(times[-1].value)] if len(times) % 2 and times[-1].role else []
+    return AND.join(dict.fromkeys([*ranges, *words, *loose] or rest))
+
+
+def time_span(start: Value, end: Value) -> str:
+    """As it is typed, so that `9` to `5` stays as doubtful as it is."""
+    return f"{_spelt(start)}-{_spelt(end)}"
+
+
+def _spelt(value: Value) -> str:
+    is_stored_as_a_time = isinstance(value, time | timedelta) or (isinstance(value, float) and value % 1 > 0)
+    if is_stored_as_a_time and fits(any_time, value):
+        return clock(any_time(value))
+    return text(value)
+
+
+def _is_a_time(piece: Piece) -> bool:
+    return is_lone_time(piece.value) or (piece.role in (START, END) and fits(any_time, piece.value))
+
+
+def _lines(value: Value) -> list[Value]:
+    if not isinstance(value, str):
+        return [value]
+    if word_for(value):
+        return [text(value)]
+    return [line for line in map(text, _BROKEN_RANGE.sub("-", value).splitlines()) if line]

@@ -1,0 +1,49 @@
+"""A sheet as it is, or turned on its side, so that one reader serves dates across and dates down."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from ....model.spelling import Value, text
+from ...parts import Position
+from ...sheet import EMPTY, Cell, Sheet, by_row, column_letters
+
+
+class View:
+    def __init__(self, sheet: Sheet, is_turned: bool = False) -> None:
+        self.sheet = sheet
+        self.is_turned = is_turned
+        self.rows = by_row({self.position(*at): cell for at, cell in sheet.filled().items()})
+
+    @cached_property
+    def columns(self) -> list[int]:
+        """Those that hold anything."""
+        return sorted({column for cells in self.rows.values() for column in cells})
+
+    def position(self, row: int, column: int) -> Position:
+        """On the sheet."""
+        return (column, row) if self.is_turned else (row, column)
+
+    def where(self, row: int, column: int) -> str:
+        return self.sheet.where(self.position(row, column))
+
+    def cell(self, row: int, column: int) -> Cell:
+        return self.rows.get(row, {}).get(column, EMPTY)
+
+    def text(self, row: int, column: int) -> str:
+        return text(self.cell(row, column).value)
+
+    def values(self, row: int) -> dict[int, Value]:
+        """By column."""
+        return {column: cell.value for column, cell in self.rows.get(row, {}).items()}
+
+    def down(self, column: int, rows: Iterable[int]) -> list[Value]:
+        """What a column holds in these rows, without the blanks."""
+        return [self.rows[row][column].value for row in rows if column in self.rows.get(row, {})]
+
+    def row_name(self, row: int) -> str:
+        """As the user knows it: `row 5`, or `column E` if the view is turned."""
+        return f"column {column_letters(row)}" if self.is_turned else f"row {row + 1}"
+
+    def column_name(self, column: int) -> str:
+        """The counterpart of `row_name`."""
+        return f"row {column + 1}" if self.is_turned else f"column {column_letters(column)}"
