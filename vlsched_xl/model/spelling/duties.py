@@ -1,6 +1,7 @@
 """Times of duty within a roster's cell, such as `6am-2pm` or `8:00-20:00 Gate`."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..clock import DAY, HOUR, QUARTER
@@ -13,7 +14,7 @@ _TIME = (
     r"|(?:12 )?(?:noon|midnight)|midi|minuit)"
 )
 _RANGE = re.compile(
-    rf"(?<![0-9a-z])(?<![0-9][-.:])({_TIME})(?: ?[-~] ?| ?(?:to|until|till|bis) ?| a )({_TIME})(?![.:]?[0-9]|[a-z])"
+    rf"(?<![0-9a-z])(?<![0-9][-.:])({_TIME})(?: ?[-~] ?| ?(?:to|until|till|bis) ?| a )({_TIME})(?![-.:]?[0-9]|[a-z])"
 )
 _FILLER = re.compile(r"\b(from|von|de|and|und|y|et)\b|[-,;/&+|()\[\]:=]")
 _NOON = 12 * HOUR
@@ -56,7 +57,8 @@ def times_in(value: Value) -> Found | None:
     typed = folded(value)
     times = [_times(start, end) for start, end in _RANGE.findall(typed)]
     certain = [one for one in times if one]
-    if not times or len(certain) < len(times):
+    # Times that overlap are alternatives, as in `Mon 08:00-18:00, Tue 11:00-21:00`.
+    if not times or len(certain) < len(times) or any(one.end > other.start for one, other in pairwise(sorted(certain))):
         return None
     return Found(certain, " ".join(_FILLER.sub(" ", _RANGE.sub(" ", typed)).split()))
 

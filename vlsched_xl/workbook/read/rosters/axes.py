@@ -73,6 +73,9 @@ def follows(before: DayMark, after: DayMark) -> bool:
 
 def _run_of_days(marks: Marks, first_column: int) -> Marks:
     days = {column: mark for column, mark in marks.items() if mark.day}
+    # Codes such as D1 and M2 head the totals beside the days.
+    if 2 * sum(map(_has_a_weekday, days.values())) < len(days):
+        days = {column: mark for column, mark in days.items() if mark.month or not mark.weekdays}
     if len(days) < _FEWEST_DATES:
         return {}
     readings = days, {column: mark.month_first for column, mark in days.items()}
@@ -81,14 +84,18 @@ def _run_of_days(marks: Marks, first_column: int) -> Marks:
     return {column: days[column] for column in columns} if _is_a_run([reading[at] for at in columns]) else {}
 
 
+def _has_a_weekday(mark: DayMark) -> bool:
+    return bool(mark.weekdays)
+
+
 def _without_strays(marks: Marks, first_column: int) -> list[int]:
     """A date in the corner is a title, and a number at either end may be anything."""
     columns = list(marks)
     first, second, third = (marks[column] for column in columns[:3])
     is_doubled = not step(first, second) and step(second, third)
-    if (not follows(first, second) and not (first.month and second.month)) or (
-        columns[0] == first_column and (is_doubled or not follows(first, second))
-    ):
+    is_apart = not follows(first, second)
+    is_a_title = columns[0] == first_column and (is_doubled or is_apart)
+    if is_a_title or (is_apart and not (first.month and second.month)):
         columns.pop(0)
     if not marks[columns[-1]].month and not follows(marks[columns[-2]], marks[columns[-1]]):
         columns.pop()
@@ -102,6 +109,8 @@ def _is_a_run(marks: Sequence[DayMark]) -> bool:
         return False
     if not are_bare:
         return sum(follows(*move) for move in moves) >= _NEARLY_ALL * len(moves)
+    if all(map(_has_a_weekday, marks)) and not _are_in_step(marks):
+        return False
     by_one = sum(step(*move) == 1 for move in moves)
     is_steady = sum(follows(*move) for move in moves) >= _NEARLY_ALL * len(moves) and 3 * by_one >= 2 * len(moves)
     # Shifts may be numbered 1 to 5, and a person may go through them.

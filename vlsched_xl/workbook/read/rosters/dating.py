@@ -120,10 +120,11 @@ class Dater:
         for named, offset in _named_by(titles, marks, offsets):
             yield from self._in_years(named, offset, titles)
         if self._last and self._dates[0]:
-            if marks == self._marks and not titles.sheet:
+            is_as_before = [mark.day for mark in marks] == [mark.day for mark in self._marks]
+            if is_as_before and not titles.sheet:
                 yield _Start(_month_of(self._dates[0]))
             for on in (self._last + timedelta(days) for days in range(1, WEEK_DAYS + 1)):
-                if on.day == marks[0].day and not (titles.sheet and marks == self._marks):
+                if on.day == marks[0].day and not is_as_before:
                     yield _Start(_month_of(on))
         for named, offset in _named_by(Titles(near=[self.file_name]), marks, offsets):
             yield from self._in_years(named, offset, titles)

@@ -163,4 +163,4 @@ def _account_for_the_rest(grid: Grid, read_rows: set[int], read_columns: set[int
     found.skipped += dict.fromkeys(in_blocks)
     rows = list(view.rows) if view.is_turned else sorted(read_rows)
     for column in (column for column in view.columns if column not in read_columns and view.down(column, rows)):
-        found.skip_column(view, column, rows, "it is not a day")
+        found.skip_column(view, column, rows, "it has no date")
