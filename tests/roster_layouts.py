@@ -7,7 +7,8 @@ from itertools import groupby
 
 import openpyxl
 
-_WORDS = ["Alfa", "Bravo", "Delta", "Echo", "Foxtrot", "Golf", "Hotel", "India", "Kilo", "Lima", "Papa", "Québec", "Sierra", "Tango", "Whiskey", "Yankee", "Zulu"]
+_ALPHABET = "Alfa Bravo Delta Echo Foxtrot Golf Hotel India Kilo Lima Papa Québec Sierra Tango Whiskey Yankee Zulu"
+_WORDS = _ALPHABET.split()
 # Each with its code, and its hours from midnight.
 _SHIFT_SETS = (
     {"E": (6, 14), "L": (14, 22), "N": (22, 30)},
@@ -158,7 +159,7 @@ class Writer:
             if self.layout != "list" and ("title" in self.extras or self.date_style in ("bare", "weekday")):
                 months = " - ".join(dict.fromkeys(map(self._month, dates)))
                 rows += [[f"{self.heading['title']} {months}"], *([[]] if self._maybe() else [])]
-            rows += self._table(dates, has_headings=not rows) + [[]]
+            rows += [*self._table(dates, has_headings=not rows), []]
         if "footer" in self.extras:
             rows.append(["Note: swaps must be agreed with the supervisor first."])
         if self.has_codes:
@@ -221,7 +222,7 @@ class Writer:
         corner = None if "no corner" in self.extras else corner
         rows = [[*before, corner, *map(self._date, dates), *after]]
         if "weekdays" in self.extras:
-            rows.insert(len(dates) % 2, [*[None] * (len(before) + 1), *map(self._weekday, dates)])
+            rows.insert(len(self.rota.names) % 2, [*[None] * (len(before) + 1), *map(self._weekday, dates)])
         return rows
 
     def _by_person(self, dates):

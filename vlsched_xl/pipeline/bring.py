@@ -64,7 +64,7 @@ def bring(path: Path, source: Path) -> RosterResult:
         days=period.days,
         unknown_codes={code.meaning.code: code.occurs for code in codes.unknown},
         minimums_inferred=is_inferred,
-        skipped=tuple(theirs.whole.skipped),
+        skipped=tuple(line for found in theirs.by_sheet for line in found.skipped),
         read=f"Read {book.name}: {theirs.whole.layout}.",
         notes=tuple(log.remarks()),
     )

@@ -124,8 +124,9 @@ def _are_twins(upper: Axis, lower: Axis) -> bool:
 
 
 def _as_one(upper: Axis, lower: Axis) -> Axis:
-    better = max(upper, lower, key=lambda axis: (axis.certainty, len(set(axis.marks.values()))))
-    return replace(better, rows=range(upper.rows.start, lower.rows.stop))
+    worse, better = sorted([lower, upper], key=lambda axis: (axis.certainty, len(set(axis.marks.values()))))
+    marks = {**worse.marks, **better.marks} if worse.certainty == better.certainty else better.marks
+    return Axis(better.row, dict(sorted(marks.items())), range(upper.rows.start, lower.rows.stop))
 
 
 def _weekdays_alone(marks: Marks) -> Marks:

@@ -48,6 +48,13 @@ class Block:
 
     def entries(self, row: int) -> dict[int, Value]:
         """A row's cells among the days. A label that is merged across them is none."""
+        return self._entries[row]
+
+    @cached_property
+    def _entries(self) -> dict[int, dict[int, Value]]:
+        return {row: self._entries_in(row) for row in self.rows}
+
+    def _entries_in(self, row: int) -> dict[int, Value]:
         cells = self.view.rows[row]
         labels = [cells[column] for column in self.beside if column in cells]
         return {
@@ -82,7 +89,10 @@ class Block:
         if view.is_turned:
             columns = [column for column in reversed(self.lead_in) if column not in label_columns]
             near += [value for column in columns for value in view.down(column, self.rows)]
-        near += [value for row in self.head for value in view.values(row).values() if not view.is_turned]
+            # Tables that stand side by side may share a title.
+            near += [value for column in columns for value in view.down(column, range(self.head.start))]
+        else:
+            near += [value for row in self.head for value in view.values(row).values()]
         return Titles(over, near, view.sheet.name if is_first else "")
 
 

@@ -18,7 +18,8 @@ from .by_person import add_days
 from .dating import Dater
 from .duty_list import ListReader
 from .found import Found
-from .grid import Grid, grid_on, read_grid
+from .grid import Grid, grid_on
+from .grid_reader import GridReader
 from .list_columns import ListColumns, list_columns
 from .looks import on_looks
 from .view import View
@@ -31,7 +32,7 @@ _LAYOUTS = (
 
 @dataclass(frozen=True)
 class TheirRoster:
-    # All the sheets' lines, dates and skipped rows together.
+    # All the sheets' lines and dates together.
     whole: Found
     by_sheet: Sequence[Found]
     # True where it has weekdays and no dates.
@@ -42,13 +43,12 @@ def read_roster_book(book: Book, today: date, log: Log) -> TheirRoster:
     """Raises `InputError` if it holds none, or if any of it cannot be told."""
     shapes = _shapes(book, log)
     dater = Dater(book.name, today, log)
-    with_duties = set[str]().union(*(shape.with_duties for shape in shapes.values() if isinstance(shape, Grid)))
-    by_sheet = [
-        read_grid(shape, dater, with_duties, log)
-        if isinstance(shape, Grid)
-        else ListReader(View(sheet), shape, log).read(dater)
+    known = {key for shape in shapes.values() if isinstance(shape, Grid) for key in shape.with_duties}
+    readers = [
+        GridReader(shape, known, log) if isinstance(shape, Grid) else ListReader(View(sheet), shape, log)
         for sheet, shape in shapes.items()
     ]
+    by_sheet = [reader.read(dater) for reader in readers]
     log.raise_problems()
     log.notes += [note for found in by_sheet for note in on_looks(found)]
     by_sheet = [found for found in by_sheet if any(line.days for line in found.people.values())]
@@ -119,7 +119,6 @@ def _together(by_sheet: Sequence[Found], log: Log) -> Found:
             for on, typed in line.days.items():
                 whole.assign("", on, typed)
         whole.dates |= found.dates
-        whole.skipped += found.skipped
         whole.explained += found.explained
     return whole
 

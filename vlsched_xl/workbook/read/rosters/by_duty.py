@@ -30,7 +30,7 @@ def read_duties(block: Block, lines: Sequence[Line], dates: Mapping[int, date], 
 
 def _duty(block: Block, line: Line, found: Found) -> str:
     """Its label. Times beside that explain it; and a post goes by the shift that it stands under."""
-    row = line.rows[0]
+    row = min(line.rows)
     beside: list[Value] = [value for at, value in block.view.values(row).items() if at in block.beside]
     others = [value for value in beside if cell_text(value) != line.label]
     times = joined([Piece(value) for value in beside if has_times(value) or is_lone_time(value)])

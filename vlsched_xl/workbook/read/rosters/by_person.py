@@ -15,24 +15,22 @@ from .pieces import Piece, joined
 from .words import HOURS
 
 
-def read_person(
-    block: Block, line: Line, dates: Mapping[int, date], roles: Mapping[int, str], found: Found, log: Log
-) -> None:
-    """`dates` and `roles` are by column."""
+def read_person(block: Block, line: Line, dates: Mapping[int, date], found: Found, log: Log) -> None:
+    """`dates` are by column."""
     view = block.view
     pieces: dict[date, list[Piece]] = defaultdict(list)
     places: dict[date, str] = {}
     for row in line.rows:
         found.day_cells.update(view.position(row, column) for column in dates)
         for column, value in block.entries(row).items():
-            piece = Piece(value, line.roles[row] or roles.get(column, ""))
+            piece = Piece(value, line.rows[row] or line.column_roles.get(column, ""))
             # A cell that is merged over two rows stands in both.
             if column in dates and (piece.role or piece not in pieces[dates[column]]):
                 pieces[dates[column]].append(piece)
                 places.setdefault(dates[column], view.where(row, column))
     days = {on: Typed(typed, places[on]) for on, parts in pieces.items() if (typed := joined(parts))}
-    if more := [row for row in line.rows[1:] if block.entries(row) and line.roles[row] != HOURS]:
-        case = f"{view.sheet.name}, {view.row_name(more[0])} ({line.label})"
+    if more := [row for row in list(line.rows)[1:] if block.entries(row) and line.rows[row] != HOURS]:
+        case = f"{view.where(more[0], min(block.entries(more[0])))} ({line.label})"
         log.gather("These were read as a person's second line, and joined to the first", case, most=4)
     if is_nobody(line.label):
         for on, duty in days.items():

@@ -15,7 +15,8 @@ from ....model.typed.cells import AND, CellReader
 from ...sheet import Book
 from ..log import Log
 from .book import TheirRoster
-from .legend import LegendReader, Meaning, meaning_of
+from .legend import LegendReader
+from .meaning import Meaning, meaning_of
 from .pieces import Piece
 
 
@@ -99,7 +100,7 @@ def _counted(cells: Counter[str], in_legend: set[str]) -> tuple[Counter[str], di
     for cell, count in cells.items():
         unknown = plain.read(cell).unknown
         for entry in [cell] if tidy(cell) in in_legend else cell.split(AND):
-            is_understood = bool(word_for(entry)) or (parse_duty(entry) is not None and "-" not in entry)
+            is_understood = bool(word_for(entry)) or _is_a_bare_start(entry)
             if (entry in unknown or is_understood or tidy(entry) in in_legend) and tidy(entry) not in ("", *WORDS):
                 counts[tidy(entry)] += count
                 spellings[tidy(entry)].add(entry)
@@ -113,9 +114,13 @@ def _remark_on_case(spellings: dict[str, set[str]], log: Log) -> None:
             log.gather(words, " and ".join(map(quoted, sorted(typed))))
 
 
+def _is_a_bare_start(entry: str) -> bool:
+    return parse_duty(entry) is not None and "-" not in tidy(entry)
+
+
 def _are_our_starts(cells: Iterable[str]) -> bool:
     """Whether a cell such as 0600 is surely 8 hours long: beside our own words, or where such shifts fill the day."""
-    duties = {duty for cell in cells if "-" not in cell and (duty := parse_duty(cell))}
+    duties = {duty for cell in cells if _is_a_bare_start(cell) and (duty := parse_duty(cell))}
     minutes = sorted(minute % DAY for duty in duties for minute in range(duty.start, duty.end, QUARTER))
     return minutes == list(range(0, DAY, QUARTER)) or any(cell in (TRAINING, HOLIDAY) for cell in cells)
 

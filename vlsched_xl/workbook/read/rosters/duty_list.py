@@ -1,12 +1,11 @@
 """A list with a row for each person and duty."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 from datetime import date
 
-from ....model import spelling
-from ....model.clock import DAY, HOUR, clock
+from ....model.clock import DAY, clock
 from ....model.errors import Unreadable
 from ....model.period import LONGEST_PERIOD, ONE_DAY
 from ....model.spelling import Value, name_key, quoted, text
@@ -20,11 +19,10 @@ from ..contents import is_note
 from ..lists.roster import cell_text
 from ..log import Log, fits
 from .dating import Dater, Titles
-from .found import Found, Typed
-from .lines import HEADINGS, REMARK, TOTALS
+from .found import HEADINGS, NO_DATE, REMARK, TOTALS, Found, Typed
 from .list_columns import ListColumns
 from .names import Named, NameReader
-from .pieces import time_span
+from .pieces import lasting, time_span
 from .view import View
 from .words import is_aside
 
@@ -103,8 +101,8 @@ class ListReader:
             on = dates.get(row) or (on if typed is None and row - 1 in view.rows else None)
             if on:
                 yield row, on, people or [Named("")]
-            elif row > max(dates) and (typed is None or not any(map(str.isdigit, text(typed)))):
-                self.found.skip_row(view, row, "it has no date")
+            elif row > max(dates) and (row - 1 not in dates or not re.search("[0-9][./-][0-9]", text(typed))):
+                self.found.skip_row(view, row, NO_DATE)
             else:
                 cause = f"{quoted(typed)} is not a date" if typed else "this duty has no date"
                 self.log.fault(view.where(row, column), cause, "Type a date such as 2027-03-01.")
@@ -129,10 +127,8 @@ class ListReader:
         start, end = (_time_of(self._value(row, at)) for at in (self.columns.start, self.columns.end))
         if start is None:
             start = self._value(row, self.columns.times)
-        if end is None and fits(any_time, start):
-            with suppress(Unreadable):
-                length = spelling.duration(self._value(row, self.columns.hours), low=1, high=DAY / HOUR)
-                start, end = clock(any_time(start)), clock(any_time(start) + length)
+        if end is None and (times := lasting(start, self._value(row, self.columns.hours))):
+            return times
         if fits(any_time, start) and fits(any_time, end):
             return "" if any_time(start) == any_time(end) == 0 else time_span(start, end)
         return cell_text(start)

@@ -1,15 +1,20 @@
 """What has been read from a sheet: everyone's cells, and an account of the rest."""
 
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime
 from typing import NamedTuple
 
-from ....model.spelling import name_key, quoted
+from ....model.spelling import Value, name_key, quoted
 from ....model.spelling.meanings import is_nobody
 from ....model.typed.cells import AND
 from ...parts import Position
-from ...sheet import Sheet
+from ...sheet import Sheet, column_letters
 from .view import View
+
+# Why a row or a column is skipped.
+HEADINGS, TOTALS, LEGEND, REMARK = "headings", "totals or counts", "the legend", "a title or a remark"
+TEAM_HEADING, OTHER_TABLE = "a heading, or a name with no duty", "part of another table"
+NO_NAME, NO_DATE = "it has no name", "it has no date"
 
 
 class Typed(NamedTuple):
@@ -34,7 +39,7 @@ class Found:
     people: dict[str, FoundLine] = field(default_factory=dict)
     open_lines: list[FoundLine] = field(default_factory=list)
     dates: set[date] = field(default_factory=set)
-    skipped: list[str] = field(default_factory=list)
+    _skipped: dict[tuple[bool, int], str] = field(default_factory=dict)
     # The cells that hold names or dates, and those of people's days. No legend is looked for in either.
     labels: set[Position] = field(default_factory=set)
     day_cells: set[Position] = field(default_factory=set)
@@ -44,6 +49,11 @@ class Found:
     @property
     def lines(self) -> list[FoundLine]:
         return [*self.people.values(), *self.open_lines]
+
+    @property
+    def skipped(self) -> list[str]:
+        """A line for each row of the sheet, and then for each column."""
+        return [line for _, line in sorted(self._skipped.items())]
 
     def person(self, name: str, team: str = "") -> FoundLine:
         """Their line, which is added if it is new."""
@@ -63,12 +73,13 @@ class Found:
         next(line for line in self.open_lines if on not in line.days).days[on] = duty
 
     def skip_row(self, view: View, row: int, why: str) -> None:
-        self._skip(view.row_name(row), next(iter(view.values(row).values())), why)
+        self._skip(view.is_turned, row, next(iter(view.values(row).values())), why)
 
     def skip_column(self, view: View, column: int, rows: list[int], why: str) -> None:
         """It goes by its first cell in these rows."""
-        self._skip(view.column_name(column), view.down(column, rows)[0], why)
+        self._skip(not view.is_turned, column, view.down(column, rows)[0], why)
 
-    def _skip(self, line: str, first_value: object, why: str) -> None:
-        shown = f"{first_value:%Y-%m-%d}" if isinstance(first_value, date) else str(first_value or 0)
-        self.skipped.append(f"{self.sheet.name}, {line} ({quoted(shown)}): {why}")
+    def _skip(self, is_a_column: bool, number: int, first: Value, why: str) -> None:
+        line = f"column {column_letters(number)}" if is_a_column else f"row {number + 1}"
+        shown = quoted(first.date() if isinstance(first, datetime) else first)
+        self._skipped[is_a_column, number] = f"{self.sheet.name}, {line} ({shown}): {why}"

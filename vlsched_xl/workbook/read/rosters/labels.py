@@ -8,7 +8,7 @@ from ....model.spelling import Value, name_key, text
 from .. import vocabulary as v
 from ..contents import is_words, mostly
 from .blocks import Block
-from .words import heads_names, heads_teams, is_aside, is_duty, is_like_an_entry, is_small_number, role_of
+from .words import START, heads_names, heads_teams, is_aside, is_duty, is_like_an_entry, is_small_number, role_of
 
 # Of the cells of one day, so many at most repeat another if they are names.
 _MOST_REPEATS = 0.15
@@ -31,12 +31,14 @@ class Labels:
 
 def labels_of(block: Block) -> Labels | None:
     """None if nothing labels the rows."""
-    rows = [row for row in block.rows if block.entries(row)] or block.rows
+    # Thin rows may be a legend.
+    fullest = max((len(block.entries(row)) for row in block.rows), default=0)
+    rows = [row for row in block.rows if 4 * len(block.entries(row)) >= fullest]
     values = {column: found for column in block.beside if (found := block.view.down(column, rows))}
     if not values:
         return None
-    team = next((column for column in block.beside if any(map(heads_teams, block.headings(column)))), None)
-    role = next((column for column, found in values.items() if len(found) > 1 and mostly(found, _has_a_role)), None)
+    team = next((column for column in block.beside if any(map(heads_teams, block.headings(column)[:2]))), None)
+    role = next((column for column, found in values.items() if _holds_roles(found)), None)
     options = [column for column in values if column not in (team, role)] or list(values)
     headed = [column for column in options if any(map(heads_names, block.headings(column)))]
     worded = [column for column in headed if mostly(values[column], is_words)]
@@ -45,8 +47,9 @@ def labels_of(block: Block) -> Labels | None:
     return Labels(_name_parts(block, worded) or [column], are_duties, None if team == column else team, role)
 
 
-def _has_a_role(value: Value) -> bool:
-    return bool(role_of(value))
+def _holds_roles(values: Sequence[Value]) -> bool:
+    roles = list(map(role_of, values))
+    return START in roles and mostly(roles, bool)
 
 
 def _merit(values: Sequence[Value]) -> tuple[bool, int, int]:

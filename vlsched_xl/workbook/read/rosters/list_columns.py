@@ -3,16 +3,14 @@
 from dataclasses import dataclass
 from itertools import islice
 
-from ....model.spelling import Value, name_key, text
+from ....model.spelling import Value, name_key
 from ....model.spelling.day_marks import DayMark, day_marks
-from ....model.spelling.days import weekdays
 from ....model.spelling.duties import has_times
 from ....model.spelling.moments import date_and_minute
 from ....model.spelling.words import word_set
 from .. import vocabulary as v
 from ..contents import is_words, mostly
 from ..headings import HEADER_SEARCH_ROWS
-from ..log import fits
 from .labels import name_parts
 from .view import View
 from .words import (
@@ -26,6 +24,7 @@ from .words import (
     is_like_an_entry,
     is_lone_time,
     is_small_number,
+    is_weekday,
     role_of,
 )
 
@@ -88,6 +87,7 @@ def _marks_down(view: View, column: int) -> dict[int, DayMark]:
         is_a_title = len(set(view.values(row).values())) == 1
         if mark.day and (is_headed or mark.year or is_surely_a_date) and not is_a_title:
             found[row] = mark
+    found = {row: mark for row, mark in found.items() if mark.month} or found
     return found if 2 * len(found) >= len(values) else {}
 
 
@@ -148,7 +148,7 @@ class _Finder:
         return column != self.date and role_of(self.headings[column]) == END
 
     def _holds_weekdays(self, column: int) -> bool:
-        return all(len(text(value)) > 1 and fits(weekdays, value) for value in self.values[column])
+        return all(map(is_weekday, self.values[column]))
 
     def _timed(self, role: str) -> int | None:
         """A column of dates counts if they come with times."""

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import time, timedelta
 from typing import NamedTuple
 
-from ....model.clock import clock
-from ....model.spelling import DASHES, Value, text
+from ....model.clock import DAY, HOUR, clock
+from ....model.errors import Unreadable
+from ....model.spelling import DASHES, Value, duration, text
 from ....model.spelling.meanings import word_for
 from ....model.spelling.times import any_time
 from ....model.typed.cells import AND
@@ -41,6 +43,14 @@ def joined(pieces: Sequence[Piece]) -> str:
 def time_span(start: Value, end: Value) -> str:
     """As it is typed, so that `9` to `5` stays as doubtful as it is."""
     return f"{_spelt(start)}-{_spelt(end)}"
+
+
+def lasting(start: Value, hours: Value) -> str:
+    """The times of what starts then and lasts so long. Empty if either cannot be read."""
+    with suppress(Unreadable):
+        length = duration(hours, low=1, high=DAY / HOUR)
+        return f"{clock(any_time(start))}-{clock(any_time(start) + length)}"
+    return ""
 
 
 def _spelt(value: Value) -> str:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from ....model.spelling import Value, text
 from ...parts import Position
-from ...sheet import EMPTY, Cell, Sheet, by_row, column_letters
+from ...sheet import EMPTY, Cell, Sheet, by_row
 
 
 class View:
@@ -39,11 +39,3 @@ class View:
     def down(self, column: int, rows: Iterable[int]) -> list[Value]:
         """What a column holds in these rows, without the blanks."""
         return [self.rows[row][column].value for row in rows if column in self.rows.get(row, {})]
-
-    def row_name(self, row: int) -> str:
-        """As the user knows it: `row 5`, or `column E` if the view is turned."""
-        return f"column {column_letters(row)}" if self.is_turned else f"row {row + 1}"
-
-    def column_name(self, column: int) -> str:
-        """The counterpart of `row_name`."""
-        return f"row {column + 1}" if self.is_turned else f"column {column_letters(column)}"

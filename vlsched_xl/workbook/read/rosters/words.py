@@ -5,6 +5,7 @@ from datetime import time, timedelta
 from functools import lru_cache
 
 from ....model.spelling import Value, folded, number, text
+from ....model.spelling.days import weekday_named
 from ....model.spelling.duties import has_times
 from ....model.spelling.meanings import word_for
 from ....model.spelling.times import any_time
@@ -29,7 +30,7 @@ _DUTY = (v.SHIFT - {"vacation"}) | word_set(
     "am pm call oncall primary secondary backup standby bereitschaft rufbereitschaft rufdienst astreinte garde"
 )
 _OF_THE_CALENDAR = v.DATE | v.WEEKDAY | v.WEEK | v.NOTE | v.TOTAL
-_ASIDE = _OF_THE_CALENDAR | v.DAY | v.NUMBER | v.HOURS | word_set(
+_ASIDE = _OF_THE_CALENDAR | v.NUMBER | v.HOURS | word_set(
     "kw wk month monat mes mois year holiday holidays public bank feiertag feiertage festivo festivos ferie feries "
     "event events balance saldo solde required needed minimum soll ist actual besetzung headcount cover coverage"
 )  # fmt: skip
@@ -82,6 +83,11 @@ def is_like_an_entry(value: Value) -> bool:
     return not isinstance(value, str) or is_short_code(value) or is_duty(value) or bool(word_for(value))
 
 
+def is_weekday(value: Value) -> bool:
+    """By two letters or more, as one may be a code."""
+    return len(text(value)) > 1 and weekday_named(folded(value).rstrip(".")) is not None
+
+
 def is_team(label: Value) -> bool:
     """Such as Team A, Night staff or Nurses."""
     words = _words(label)
@@ -91,8 +97,10 @@ def is_team(label: Value) -> bool:
 
 def is_aside(label: Value) -> bool:
     """It labels totals, remarks or the calendar, and no person or duty."""
-    words = {word for word in v.heading_words(label) if not word.isdigit()}
-    is_a_total = is_total(label) and not words & {"max"}
+    words = {word for word in v.heading_words(label) if not word.isdigit() and len(word) > 1}
+    if has_times(label) or (len(text(label)) <= 2 and not words & {"kw", "wk"}):
+        return False
+    is_a_total = is_total(label) and "max" not in words
     return is_a_total or (bool(words) and (words <= _ASIDE or bool(words & v.TOTAL)))
 
 

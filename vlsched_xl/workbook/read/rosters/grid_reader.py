@@ -1,0 +1,107 @@
+"""Read a grid, block by block, and account for every row and column that is not read."""
+
+from datetime import date
+from itertools import pairwise
+
+from ....model.errors import Unreadable
+from ....model.period import ONE_DAY
+from ....model.spelling import quoted, text
+from ..log import Log
+from .axes import follows
+from .blocks import Block
+from .by_duty import read_duties
+from .by_person import read_person
+from .dating import Dater
+from .found import NO_DATE, REMARK, Found
+from .grid import Grid
+from .labels import Labels
+from .lines import Line, Liner
+from .rows import Rows
+from .words import is_aside, is_small_number
+
+
+class GridReader:
+    """`known` are the keys of the labels that have duties anywhere in the file."""
+
+    def __init__(self, grid: Grid, known: set[str], log: Log) -> None:
+        self.grid, self.view, self.known, self.log = grid, grid.view, known, log
+        self.found = Found(grid.view.sheet, layout=self._layout(grid.blocks[0][1]))
+        self._rows_read: set[int] = set()
+        self._columns_read: set[int] = set()
+
+    def read(self, dater: Dater) -> Found:
+        lines: list[Line] = []
+        for block, labels in self.grid.blocks:
+            dates = self._dates(block, labels, dater)
+            is_the_same_table = bool(lines) and self.found.dates.issuperset(dates.values())
+            team = lines[-1].team if is_the_same_table else ""
+            lines = Liner(Rows(block, labels, self.known), self.found).lines(team)
+            if labels.are_duties:
+                read_duties(block, lines, dates, self.found)
+            else:
+                for line in lines:
+                    read_person(block, line, dates, self.found, self.log)
+            self.found.dates.update(dates.values())
+            self._mark_as_read(block, labels, [*block.axis.rows, *(row for line in lines for row in line.rows)])
+        self._account_for_the_rest()
+        return self.found
+
+    def _layout(self, labels: Labels) -> str:
+        subjects = "duties" if labels.are_duties else "names"
+        edges = f"dates down and {subjects} across" if self.view.is_turned else f"{subjects} down and dates across"
+        return f"{edges}, with names in the cells" if labels.are_duties else edges
+
+    def _dates(self, block: Block, labels: Labels, dater: Dater) -> dict[int, date]:
+        """By column. Empty, with a fault, where they cannot be told."""
+        titles = block.titles(labels.columns, is_first=block is self.grid.blocks[0][0])
+        try:
+            dated = dict(zip(block.marks, dater.dates(list(block.marks.values()), titles), strict=True))
+        except Unreadable as error:
+            self.log.problems.append(error.at(self.view.where(block.axis.row, min(block.marks))))
+            return {}
+        for column, cause in self._faults(block, dated)[:1]:
+            self.log.fault(self.view.where(block.axis.row, column), cause, "Correct the day, or the month.")
+        return {column: on for column, own in block.day_columns.items() if (on := dated[own])}
+
+    def _faults(self, block: Block, dated: dict[int, date | None]) -> list[tuple[int, str]]:
+        """A mistyped day would move duties, or lose them. The 30th of February is none if nobody works it."""
+        faults = []
+        for before, column in pairwise(block.marks):
+            one, other = block.marks[before], block.marks[column]
+            between = [at for at in range(before + 1, column) if at not in block.day_columns]
+            first, second = dated[before], dated[column]
+            lacks_one = first and second and second - first == 2 * ONE_DAY and len(between) == 1
+            if lacks_one and self._has_duties(block, between[0]):
+                faults.append((between[0], self._out_of_place(block, between[0])))
+            elif one.day and not (one.month and other.month) and not follows(one, other):
+                faults.append((column, self._out_of_place(block, column)))
+            elif not second and self._has_duties(block, column):
+                faults.append((column, f"the month has no day {other.day}"))
+        return faults
+
+    def _has_duties(self, block: Block, column: int) -> bool:
+        is_a_total = is_aside(self.view.cell(block.axis.row, column).value)
+        return not is_a_total and not all(map(is_small_number, self.view.down(column, block.rows)))
+
+    def _out_of_place(self, block: Block, column: int) -> str:
+        return f"{quoted(self.view.cell(block.axis.row, column).value)} is not the day that should come here"
+
+    def _mark_as_read(self, block: Block, labels: Labels, rows: list[int]) -> None:
+        view, columns = self.view, {*block.day_columns, *labels.columns}
+        unstored = [(row, at) for row in rows for at in sorted(columns) if view.cell(row, at).unstored]
+        for row, column in unstored[:1]:
+            self.log.read(view.cell(row, column), view.where(row, column), text)
+        self.found.labels.update(view.position(row, column) for row in rows for column in labels.columns)
+        self.found.labels.update(view.position(row, column) for row in block.axis.rows for column in block.marks)
+        self._rows_read.update(rows)
+        self._columns_read.update(columns, (column for column in (labels.team, labels.role) if column is not None))
+
+    def _account_for_the_rest(self) -> None:
+        view, found = self.view, self.found
+        accounted = self._rows_read.union(*(block.rows for block, _ in self.grid.blocks))
+        for row in (row for row in view.rows if row not in accounted):
+            found.skip_row(view, row, REMARK if row < min(self._rows_read) else "it is outside the roster")
+        rows = list(view.rows) if view.is_turned else sorted(self._rows_read)
+        for column in view.columns:
+            if column not in self._columns_read and view.down(column, rows):
+                found.skip_column(view, column, rows, NO_DATE)
