@@ -14,7 +14,7 @@ from .days import calendar_date, weekday_named
 from .months import MONTHS_A_YEAR, full_year, month_named
 
 _LONGEST_MONTH, _LONGEST_MARK = 31, 48
-_FILLERS = {"st", "nd", "rd", "th", "er", "o", "of", "the", "de", "del", "le", "den", "day", "tag", "dia", "jour"}
+_FILLERS = {"of", "the", "de", "del", "le", "den", "day", "tag", "dia", "jour"}
 _ASIDES = re.compile(r"[ t]00:00(:00)?$|\((?=[^)]*[a-z]{2})[^)]*\)$|\*")
 _YEAR_FIRST = re.compile(r"([0-9]{4})[./-]([0-9]{1,2})[./-]([0-9]{1,2})")
 # With a dash and no year, `7-3` is a duty.
@@ -69,8 +69,10 @@ def day_mark(value: Value, mar_is_tuesday: bool = False) -> DayMark | None:
 def _from_text(typed: str, mar_is_tuesday: bool) -> DayMark | None:
     if re.search(r"[^a-z0-9 .,/()'-]", typed):
         return None
+    if re.fullmatch(r"-.*|[0-9]+\.[0-9]", typed):
+        return None  # hours, or a balance
     typed = re.sub("(?<=[0-9])(st|nd|rd|th|er|o)\\b", "", typed)
-    words = [word for word in re.findall("[a-z]+", typed) if word not in _FILLERS or word == "th"]
+    words = [word for word in re.findall("[a-z]+", typed) if word not in _FILLERS]
     numeric = _numeric(re.sub("[a-z]+", " ", typed).strip(" .,/()-"))
     months = [word for word in words if month_named(word)]
     is_all_tuesday = words == ["mar"] and mar_is_tuesday

@@ -1,6 +1,6 @@
 """Find the rows of a view that run through the days."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -30,17 +30,12 @@ class Axis:
     rows: range
 
     @property
-    def has_days(self) -> bool:
-        """False if it has weekdays alone."""
-        return any(mark.day for mark in self.marks.values())
-
-    @property
     def certainty(self) -> int:
-        """Bare numbers may just as well number the people."""
-        first = next(iter(self.marks.values()))
-        return (
-            2 if first.day and any(mark.month or mark.weekdays for mark in self.marks.values()) else int(self.has_days)
-        )
+        """0 for weekdays alone; 1 for bare numbers, which may just as well number the people; 2 for anything more."""
+        marks = list(self.marks.values())
+        if not marks[0].day:
+            return 0
+        return 2 if _most(marks, _has_a_month) or _most(marks, _has_a_weekday) else 1
 
 
 def axes_of(view: View) -> list[Axis]:
@@ -48,7 +43,8 @@ def axes_of(view: View) -> list[Axis]:
     marks = {row: day_marks(view.values(row)) for row in view.rows}
     found: list[Axis] = []
     for row in view.rows:
-        if run := _run_of_days(marks[row], view.columns[0]):
+        run = _run_of_days(marks[row], view.columns[0])
+        if run and _fills_its_stretch(run, view.rows[row]):
             axis = Axis(row, run, range(row, row + 1))
             found.append(_as_one(found.pop(), axis) if found and _are_twins(found[-1], axis) else axis)
     if found:
@@ -74,7 +70,9 @@ def follows(before: DayMark, after: DayMark) -> bool:
 def _run_of_days(marks: Marks, first_column: int) -> Marks:
     days = {column: mark for column, mark in marks.items() if mark.day}
     # Codes such as D1 and M2 head the totals beside the days.
-    if 2 * sum(map(_has_a_weekday, days.values())) < len(days):
+    if _most(list(days.values()), _has_a_month):
+        days = {column: mark for column, mark in days.items() if mark.month}
+    elif not _most(list(days.values()), _has_a_weekday):
         days = {column: mark for column, mark in days.items() if mark.month or not mark.weekdays}
     if len(days) < _FEWEST_DATES:
         return {}
@@ -82,6 +80,19 @@ def _run_of_days(marks: Marks, first_column: int) -> Marks:
     reading = max(readings, key=lambda option: sum(follows(*pair) for pair in pairwise(option.values())))
     columns = _without_strays(reading, first_column)
     return {column: days[column] for column in columns} if _is_a_run([reading[at] for at in columns]) else {}
+
+
+def _fills_its_stretch(marks: Marks, cells: Collection[int]) -> bool:
+    stretch = range(min(marks), max(marks) + 1)
+    return 2 * len(marks) >= sum(column in stretch for column in cells)
+
+
+def _most(marks: Sequence[DayMark], test: Callable[[DayMark], bool]) -> bool:
+    return 2 * sum(map(test, marks)) > len(marks)
+
+
+def _has_a_month(mark: DayMark) -> bool:
+    return bool(mark.month)
 
 
 def _has_a_weekday(mark: DayMark) -> bool:
@@ -99,17 +110,22 @@ def _without_strays(marks: Marks, first_column: int) -> list[int]:
         columns.pop(0)
     if not marks[columns[-1]].month and not follows(marks[columns[-2]], marks[columns[-1]]):
         columns.pop()
+    # Shifts that are numbered from 1 may be explained a little way after the last day.
+    for place in range(max(len(columns) - _FEWEST_NUMBERS + 1, 2), len(columns)):
+        is_set_off = columns[place] - columns[place - 1] > columns[1] - columns[0]
+        if is_set_off and marks[columns[place]] == DayMark(day=1):
+            return columns[:place]
     return columns
 
 
 def _is_a_run(marks: Sequence[DayMark]) -> bool:
     moves = [(before, after) for before, after in pairwise(marks) if step(before, after)]
-    are_bare = not any(mark.month for mark in marks)
+    are_bare = not _most(marks, _has_a_month)
     if len(moves) + 1 < (_FEWEST_NUMBERS if are_bare else _FEWEST_DATES):
         return False
     if not are_bare:
         return sum(follows(*move) for move in moves) >= _NEARLY_ALL * len(moves)
-    if all(map(_has_a_weekday, marks)) and not _are_in_step(marks):
+    if _most(marks, _has_a_weekday) and not _are_in_step(marks):
         return False
     by_one = sum(step(*move) == 1 for move in moves)
     is_steady = sum(follows(*move) for move in moves) >= _NEARLY_ALL * len(moves) and 3 * by_one >= 2 * len(moves)

@@ -28,6 +28,7 @@ from .words import is_aside
 
 # The code of a list that only says who is on.
 _ON_DUTY = "Duty"
+_LIKE_A_DATE = re.compile("[0-9][./-][0-9]")
 _MOST_DAYS_IN_A_ROW = 7 * LONGEST_PERIOD
 
 
@@ -101,7 +102,7 @@ class ListReader:
             on = dates.get(row) or (on if typed is None and row - 1 in view.rows else None)
             if on:
                 yield row, on, people or [Named("")]
-            elif row > max(dates) and (row - 1 not in dates or not re.search("[0-9][./-][0-9]", text(typed))):
+            elif not min(dates) < row < max(dates) and not (row - 1 in dates and _LIKE_A_DATE.search(text(typed))):
                 self.found.skip_row(view, row, NO_DATE)
             else:
                 cause = f"{quoted(typed)} is not a date" if typed else "this duty has no date"

@@ -189,7 +189,9 @@ class Rows:
             return True
         if self._is_of_the_roster(row):
             return False
-        if name_key(row.beside[0]) in self._codes and not is_small_number(row.beside[0]) and len(row.beside) > 1:
+        first = row.beside[0]
+        is_a_code = name_key(first) in self._codes or is_short_code(first)
+        if is_a_code and not is_small_number(first) and len(row.beside) > 1 and len(entries) < _SEVERAL:
             return any(_describes(value) for value in row.beside[1:])
         if not entries:
             return False
