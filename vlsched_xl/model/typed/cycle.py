@@ -25,6 +25,8 @@ _LEAST_OVERLAP, _LEAST_DUTIES_COMPARED = 6, 3
 # Of the duties that are compared.
 _MOST_EXCEPTIONS = 0.2
 _LEAST_EXPLAINED = 0.85
+# By so much of the duties must a later reading beat an earlier, plainer one.
+_CLEAR_MARGIN = 0.03
 # An exception weighs as much as a cycle that is so many days longer.
 _WEIGHT_OF_AN_EXCEPTION = 4
 _LAGS = (*range(1, 15), 21, 28)
@@ -81,7 +83,7 @@ def find_cycle(roster: TypedRoster, service: Mapping[str, DateSpan]) -> Cycle | 
     own, explained = _own_cycles(lines)
     best = Cycle(dates, lines, own) if duties and explained >= _LEAST_EXPLAINED * duties else None
     for lag in (lag for lag in _LAGS if len(dates) - lag >= WEEK_DAYS and duties):
-        to_beat = explained + 1 if best else _LEAST_EXPLAINED * duties
+        to_beat = explained + _CLEAR_MARGIN * duties if best else _LEAST_EXPLAINED * duties
         follows, by_succession = _succession(lines, lag, to_spare=duties - to_beat)
         if follows and _keeps_every_shift(option := Cycle(dates, lines, follows)):
             best, explained = option, by_succession

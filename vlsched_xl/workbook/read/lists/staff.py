@@ -12,6 +12,7 @@ from ....model.period import DateSpan, Period
 from ....model.person import Person
 from ....model.shifts import TIME_OF_DAY_WORDS, time_of_day_of
 from ....model.spelling import Value, folded, name_key, quoted
+from ....model.spelling.meanings import is_nobody
 from ....model.spelling.times import time_of_day
 from ....model.spelling.words import word_set
 from ....model.terms import NO_TERMS, Terms
@@ -29,7 +30,6 @@ _NO_END = re.compile(
     r"-+|n/?a|none|tb[acd]|ongoing|open(.ended)?|permanent|present|current|active|indefinite|unbefristet|indefinido|cdi"
     r"|.*\b(9999|2999)\b.*"
 )
-_NOBODY = re.compile(r"\(?(vacant|vacancy|unfilled|tb[acdh]|n\.? ?n\.?|unbesetzt|vacante|total)\)?[ :#0-9]*")
 _NOT_BY_THE_HOUR = word_set("weekly monthly annual annually yearly daily salary salaried monatlich mensual mensuel")
 
 
@@ -61,7 +61,7 @@ def read_staff(
         service, verdict = _service(record, day, period), statuses.of(record)
         if not name or name_key(name) == OPEN_LINE:
             continue
-        if _NOBODY.fullmatch(folded(name)):
+        if is_nobody(name) or folded(name) == "total":
             cause = f"{quoted(name)} looks like no person, but would count as one who is present"
             table.log.doubt(where, cause, "Delete the row: a line with no name shows as open.", "It still counts.")
         if verdict != Verdict.COUNTS and not _dates_explain(verdict, service, period, has_leave(name)):

@@ -39,8 +39,9 @@ class ListReader:
         self.rows = [row for row in view.rows if row > columns.header]
         cells = [value for column in columns.names for value in view.down(column, self.rows)]
         self.names = NameReader(cells)
-        # Where each name is typed once, it stands for the rows below it.
-        self.has_dittos = len(columns.names) == 1 and 2 * len(set(cells)) == 2 * len(cells) <= len(self.rows)
+        # A name that leads the row, and is typed only once, stands for the rows below it.
+        leads = len(columns.names) == 1 and columns.names[0] < columns.date
+        self.has_dittos = leads and len(set(cells)) == len(cells) <= len(self.rows) // 2
 
     def read(self, dater: Dater) -> Found:
         view, found = self.view, self.found

@@ -76,11 +76,9 @@ def _are_duties(block: Block, rows: Sequence[int], labels: Sequence[Value], is_h
     labels = [label for label in labels if not is_aside(label)]
     cells = [(at, value) for row in rows for at, value in block.entries(row).items() if not is_small_number(value)]
     entries = sum(is_like_an_entry(value) for _, value in cells)
-    if mostly(labels, is_duty):
+    if mostly(labels, is_duty) and not (is_headed_name and 2 * entries > len(cells)):
         return not mostly([value for _, value in cells], is_duty)
-    if is_headed_name or not cells:
-        return False
-    if entries >= _FEWEST_ENTRIES * len(cells):
+    if is_headed_name or entries >= _FEWEST_ENTRIES * len(cells):
         return False
     repeats = sum(count - 1 for count in Counter((at, name_key(value)) for at, value in cells).values())
     return repeats <= _MOST_REPEATS * len(cells)

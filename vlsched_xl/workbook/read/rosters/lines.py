@@ -65,6 +65,8 @@ class Liner:
             return False
         if row.label:
             return row.key == name_key(line.label) or self.rows.is_a_second_row(row)
+        if self._in_column(row, self.labels.role):
+            return True
         counts_everyone = row.is_numbers and row.number > self._last_named and not self._has_second_rows
         return not counts_everyone
 

@@ -211,8 +211,11 @@ class _Finder:
         if len(headed) == 1 and (self.has_repeats or like_names == headed):
             return headed
         like_codes = [at for at in columns if mostly(self.values[at], is_words) and not self._holds_names(at)]
-        is_a_pair = len(like_names) == len(like_codes) == 1 and not is_duty(self.headings[like_names[0]])
-        return like_names if is_a_pair else []
+        if len(like_names) != 1 or len(like_codes) != 1 or is_duty(self.headings[like_names[0]]):
+            return []
+        names, codes = like_names[0], like_codes[0]
+        is_a_pair = len(self.values[names]) == len(self.values[codes])
+        return like_names if is_a_pair and bool(self.words[names]) == bool(self.words[codes]) else []
 
     def _parts(self, names: list[int]) -> list[int]:
         return name_parts({column: self.words[column] for column in names})

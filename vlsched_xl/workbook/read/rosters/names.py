@@ -8,11 +8,12 @@ from typing import NamedTuple
 from ....model.spelling import Value, folded, name_key, text
 from ....model.spelling.duties import has_times, times_in
 from ....model.spelling.meanings import casts_doubt, word_for
-from .words import is_small_number
 
 _BETWEEN = re.compile(r"[\n;/&+|](?![^()]*\))| (?:and|und|y|et) | - ")
 _COMMA = re.compile(r",(?![^()]*\))")
-_NOBODY_NEEDED = re.compile(r"[-x.]*|n/?a|none|nil|nan|closed|geschlossen|cerrado|ferme|\[\]")
+_NOBODY_NEEDED = re.compile(
+    r"[-x.0]*|n/?a|none|nil|nan|closed|off|(bank |public )?holiday|geschlossen|feiertag|cerrado|festivo|ferme|ferie"
+)
 _REMARK = re.compile(r"(.+?) ?(?:\((.+)\)|(?<= )([0-9]{1,2}[-:.h0-9apm ]+))")
 
 
@@ -50,7 +51,7 @@ class NameReader:
 
 
 def _parts(cell: Value) -> list[str]:
-    if _NOBODY_NEEDED.fullmatch(folded(cell)) or word_for(cell) or (is_small_number(cell) and text(cell) == "0"):
+    if _NOBODY_NEEDED.fullmatch(folded(cell)):
         return []
     typed = cell.strip().removeprefix("[").removesuffix("]") if isinstance(cell, str) else text(cell)
     return [part for part in map(text, _BETWEEN.split(typed)) if part]

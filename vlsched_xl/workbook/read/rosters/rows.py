@@ -83,7 +83,7 @@ class Rows:
                 table = LEGEND
             elif self._heads_a_table(row) and has_begun:
                 table = OTHER_TABLE
-            elif self._is_of_the_roster(row) and not row.is_numbers:
+            elif self._is_of_the_roster(row) and not row.is_numbers and row.key not in self._codes:
                 table = ""
             why = table or self._why_not(row)
             has_begun |= bool(row.label) and not why
@@ -197,7 +197,9 @@ class Rows:
             return False
         describes = any(map(_describes, entries))
         is_short = len(entries) <= _MOST_IN_A_LEGEND_ROW
-        if row.key in self._codes or is_duty(label) or word_for(label):
+        if word_for(label):
+            return is_short
+        if row.key in self._codes or is_duty(label):
             return describes and (is_short or not self._is_in_times)
         # A code that nobody has just now.
         is_new = self._codes[name_key(entries[0])] == 1 and not is_short_code(entries[0])

@@ -65,7 +65,7 @@ def is_lone_time(value: Value) -> bool:
 def is_short_code(value: Value) -> bool:
     """Such as E, al or D12, but not Ann."""
     typed = text(value)
-    return 0 < len(typed) <= 2 or (len(typed) <= _LONGEST_CODE and not typed.isspace() and typed == typed.upper())
+    return 0 < len(typed) <= 2 or (0 < len(typed) <= _LONGEST_CODE and typed == typed.upper())
 
 
 @lru_cache(maxsize=20_000, typed=True)
