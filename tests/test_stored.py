@@ -44,7 +44,7 @@ def test_a_released_workbook_opens_with_no_cell_moved_and_nothing_solved(tmp_pat
     assert Workbook(path).book["_Plan"]["B1"].value == FORMAT_VERSION
 
 
-@pytest.mark.parametrize("name", ["format-1.xlsx", "format-2.xlsx", "format-3.xlsx", "format-4.xlsx"])
+@pytest.mark.parametrize("name", ["format-1.xlsx", "format-2.xlsx", "format-3.xlsx", "format-4.xlsx", "format-5.xlsx"])
 def test_notes_and_own_sheets_come_along(tmp_path, name):
     path = fixture(tmp_path, name)
     before = Workbook(path)
@@ -116,7 +116,7 @@ def test_a_plain_input_does_not_undo_a_newer_setting_in_its_old_schedule(tmp_pat
 
 def test_the_plan_reads_back_and_its_keys_are_those_of_its_format(tmp_path):
     """If the digest changes, so has the schema: that takes a new format and a migration."""
-    stored = open_file(fixture(tmp_path, "format-4.xlsx")).stored
+    stored = open_file(fixture(tmp_path, "format-5.xlsx")).stored
     data = json.loads(json.dumps(STORED_PLAN.dump(stored)))
     assert STORED_PLAN.load(data) == stored
     assert hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12] == "58126acaf231"

@@ -3,19 +3,20 @@
 from collections.abc import Mapping, Sequence
 
 from ..model.clock import clock, end_clock
+from ..model.codes import LEAVE, OFF, SICK, TRAINING
 from ..model.period import DateSpan
 from ..model.spelling import Value
 from ..model.typed.roster import TypedRoster
 from ..model.typed.usual import usual_shifts
-from .layout import COLUMNS, MEANS, OCCURS, ROSTER, SHIFTS, STAFF, TablePlace
+from .layout import COLUMNS, IN_THE_LEGEND, MEANS, OCCURS, ROSTER, SHIFTS, STAFF, TablePlace
 from .read.lists.roster import NAME, SQUAD
 from .read.rosters.codes import TheirCodes
 from .sheet import Cell, Sheet, sheet_of
 
 Placed = tuple[Sheet, TablePlace]
 
-_MEANS = {"OFF": "off", "LEAVE": "leave", "SICK": "sick", "TRG": "training"}
-_TO_FILL_IN = {"bg_color": "#FFF2CC", "bold": True, "num_format": "@"}
+_MEANS = {OFF: "off", LEAVE: "leave", SICK: "sick", TRAINING: "training"}
+_TO_FILL_IN = {"bg_color": "#FFF2CC", "align": "left", "indent": 1, "border": 1, "border_color": "#E0D5A8"}
 
 
 def _table(name: str, headings: Sequence[Value], rows: Sequence[Sequence[Value]]) -> Placed:
@@ -44,9 +45,9 @@ def shifts_sheet(roster: TypedRoster, codes: TheirCodes) -> Placed:
     for duty in (duty for duty in usual_shifts(roster) if duty not in with_a_code):
         occurs = sum(said.code == duty.code for line in roster.lines for said in line.days.values())
         rows.append(["", clock(duty.start), end_clock(duty.end), "", occurs])
-    sheet, place = _table(SHIFTS, ["Code", "Start", "End", MEANS, OCCURS, "Note"], rows)
+    sheet, place = _table(SHIFTS, ["Code", "Start", "End", MEANS, OCCURS, IN_THE_LEGEND], rows)
     for row in range(1, len(codes.unknown) + 1):
-        sheet.cells[row, 0] = Cell(sheet[row, 0].value, style=_TO_FILL_IN)
+        sheet.cells |= {(row, place.columns[name]): Cell(style=_TO_FILL_IN) for name in ("Start", "End", MEANS)}
     return sheet, place
 
 

@@ -37,7 +37,7 @@ SPARE_ROWS = 6
 
 SKILL, SKILLS = "Skill", "Skills"
 # Columns of Shifts for the codes of a brought roster.
-MEANS, OCCURS = "Means", "Occurs"
+MEANS, OCCURS, IN_THE_LEGEND = "Means", "Occurs", "In your legend"
 # The columns of each list sheet in the template. Those that can be read besides are in read/columns.py.
 COLUMNS: dict[str, tuple[str, ...]] = {
     POSTS: ("Post", "Days", "From", "To", "Guards", "Relief", "First day", "Last day", "Date", SKILL),

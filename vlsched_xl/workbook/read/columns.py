@@ -6,7 +6,20 @@ from ...model import spelling
 from ...model.spelling import Value
 from ...model.spelling.times import means_all_week
 from ...model.spelling.words import Words, word_set
-from ..layout import HISTORY, LEAVE, MEANS, OCCURS, POSTS, REQUESTS, SETTINGS, SHIFTS, SKILL, SKILLS, STAFF
+from ..layout import (
+    HISTORY,
+    IN_THE_LEGEND,
+    LEAVE,
+    MEANS,
+    OCCURS,
+    POSTS,
+    REQUESTS,
+    SETTINGS,
+    SHIFTS,
+    SKILL,
+    SKILLS,
+    STAFF,
+)
 from . import vocabulary as v
 from .contents import Test, is_count, is_date, is_days, is_plain_date, is_time, is_words, is_yes_or_no
 from .log import fits
@@ -144,6 +157,7 @@ LISTS: dict[str, tuple[Column, ...]] = {
         _column("Code", _phrase("code abbreviation kurzel codigo", allows=v.SHIFT), holds=is_words),
         _column(MEANS),
         _column(OCCURS),
+        _column(IN_THE_LEGEND),
     ),
     SETTINGS: (
         _column(

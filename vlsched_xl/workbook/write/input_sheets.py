@@ -13,6 +13,7 @@ from ...model.spelling import text
 from ..layout import (
     HELP_TITLE,
     HISTORY,
+    IN_THE_LEGEND,
     LEAVE,
     MEANS,
     POSTS,
@@ -69,12 +70,14 @@ _ON_THE_ROSTER = (
     "later dates. After any change here, save, close, and run:\nvlsched-xl build FILE"
 )
 _ON_CODES = (
-    "The codes of your roster. Give each either a Start and an End, or under Means one of: off, leave, sick, training."
-    "\n\nOccurs is how often it stood in your roster.\n\nRows with times are also the shifts that are proposed as "
-    "cover, and that are planned when your roster has run out."
+    "The codes of your roster. Give each either a Start and an End, or under Means one of: off, leave, sick, "
+    "training. For a word that only names a place beside a duty, type off.\n\nOccurs is how often it stood in your "
+    "roster.\n\nRows with times are also the shifts that are proposed as cover, and that are planned when your "
+    "roster has run out."
 )
 _WIDTHS = {
-    MEANS: 24,
+    MEANS: 14,
+    IN_THE_LEGEND: 40,
     "Post": 28,
     "Scheme": 18,
     "Days": 14,

@@ -16,7 +16,7 @@ from .days import colour_of, day_box, day_headings, period_words
 from .page import Column, Page
 
 _WIDTH = 2 + CYCLE_DAYS
-_MOST_PEOPLE_SHOWN, _ROWS_ON_A_PAGE = 120, 44
+_MOST_PEOPLE_SHOWN, _ROWS_ON_A_PAGE = 120, 38
 _RULE_NAMES = {rule.name: DECLARED[rule.setting].name for rule in rules.RULES}
 _METHOD = (
     "Both have the same people, hours a week, booked absences, shifts and minimums, and both are judged and paid by "
@@ -133,7 +133,7 @@ def _our_days(page: Page, report: Report, ours: Worth, days: range, at: int) -> 
         page.put(at, 0, row.name, theme.BOX | theme.LEFT | {"shrink": True})
         for column, day in enumerate(days, 1):
             style = {**day_box(report, day), "shrink": True, **_colours(row.cells[day])}
-            page.put(at, column, ours.schedule.shown(row, day), style)
+            page.put(at, column, OFF if row.cells[day] == OFF else ours.schedule.shown(row, day), style)
     return at + 1
 
 
