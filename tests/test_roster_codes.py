@@ -81,6 +81,17 @@ def test_a_legend_in_any_form_and_on_any_sheet(tmp_path, legend, on_its_own_shee
     assert (result.people, result.duties, result.hours) == (3, 14, 7 * 8 + 7 * 10)
 
 
+def test_a_small_letter_that_the_legend_tells_from_its_capital(tmp_path):
+    result = bring(tmp_path, [["Name", *WEEK], ["Alfa", *"FFfFFff"], [], ["F = 06:00-14:00"], ["f = frei"]])
+    assert (cells_of(result), result.hours) == ({"Alfa": "F|F|OFF|F|F|OFF|OFF"}, 32)
+
+
+def test_a_month_of_weekdays_is_a_month(tmp_path):
+    days = [on for on in days_from(MARCH, 31) if on.weekday() < 5]
+    result = bring(tmp_path, [["Name", *days], ["Alfa", *["09:00-17:00"] * len(days)]])
+    assert (days[-1].day, result.last.day, result.days) == (30, 31, 31)
+
+
 def test_a_legend_beside_the_roster(tmp_path):
     legend = [["Key"], ["E", "07-15"], ["N", "21-07"], ["X", "off", None, "AL", "leave"]]
     result = bring(tmp_path, [[*row, None, *entry] for row, entry in zip(ROTA, legend, strict=True)])

@@ -284,6 +284,12 @@ def test_a_row_for_each_person_and_duty(tmp_path, rows):
     assert duties == {("Alfa", WEEK[0]): (360, 840), ("Bravo", WEEK[1]): (1320, 1800)}
 
 
+def test_a_name_in_a_list_is_one_person(tmp_path):
+    names = ["Alfa, A.", "Bravo y Kilo, B.", "Lima", "Van Papa, P. Q."]
+    rows = [["Date", "Name", "Shift"], *([on, name, "E"] for on in WEEK for name in names)]
+    assert list(cells_of(bring(tmp_path, rows))) == names
+
+
 def test_a_cancelled_duty_in_a_list_is_not_counted_unasked(tmp_path):
     rows = [
         ["Date", "Name", "Shift", "Status"],

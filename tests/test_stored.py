@@ -119,4 +119,4 @@ def test_the_plan_reads_back_and_its_keys_are_those_of_its_format(tmp_path):
     stored = open_file(fixture(tmp_path, "format-5.xlsx")).stored
     data = json.loads(json.dumps(STORED_PLAN.dump(stored)))
     assert STORED_PLAN.load(data) == stored
-    assert hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12] == "58126acaf231"
+    assert hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12] == "bb6ecb731f30"

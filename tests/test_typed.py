@@ -176,7 +176,8 @@ def test_a_roster_of_weekdays_repeats_every_week(tmp_path):
     week = ["Mon", "Tue", "Wed", "Thu", "Fri"]
     brought = bring(tmp_path, [["Name", *week], ["Guard A", *"DDDXX"], ["Guard B", *"XXXDD"], *LEGEND])
     following = vlsched_xl.build(vlsched_xl.build(brought.output, settings=QUICK).output, next_period=True)
-    assert (following.start.weekday(), lines_in(following.output)) == (0, ["DDDXXXX" * 2, "XXXDDXX" * 2])
+    following = vlsched_xl.build(following.output, next_period=True)
+    assert (following.start.weekday(), lines_in(following.output)) == (0, ["DDDXXXX", "XXXDDXX"])
 
 
 def typed(lines):

@@ -25,7 +25,7 @@ from ..workbook.read.rosters.beside import Beside, read_beside
 from ..workbook.read.rosters.book import TheirRoster, read_roster_book
 from ..workbook.read.rosters.codes import TheirCodes, read_codes
 from ..workbook.sheet import Book
-from .bringing import service_of, typed_roster
+from .bringing import service_of, twice, typed_roster
 from .new import check_new_name, write_template
 
 
@@ -36,14 +36,18 @@ def bring(path: Path, source: Path) -> RosterResult:
     log = Log(notes=list(book.notes))
     theirs = read_roster_book(book, today, log)
     codes = read_codes(book, theirs, log)
-    roster, service = typed_roster(theirs, codes.reader, log), service_of(theirs)
+    roster, service = typed_roster(theirs, codes, log), service_of(theirs)
     period = first_period(roster.first, roster.last, today)
     own_sheets = [found.sheet for found in theirs.by_sheet]
     others = [sheet for sheet in book.sheets if sheet not in own_sheets]
     beside = read_beside(book, others, roster.names, period.anchor, log)
     log.raise_problems()
 
-    lists = {ROSTER: roster_sheet(roster), SHIFTS: shifts_sheet(roster, codes), STAFF: staff_sheet(service)}
+    lists = {
+        ROSTER: roster_sheet(twice(roster) if theirs.is_undated else roster),
+        SHIFTS: shifts_sheet(roster, codes),
+        STAFF: staff_sheet(service),
+    }
     is_inferred = not beside.minimums and POSTS not in beside.lists
     minimums = laid_out(beside.minimums or Demand.empty(TEMPLATE_SLOT, 0))
     if is_inferred:

@@ -7,18 +7,21 @@ from ..model.clock import WEEK_DAYS, day_label
 from ..model.period import CYCLE_DAYS, DateSpan
 from ..model.spelling import counted
 from ..model.typed.cells import CellReader, ends_a_night, ends_at_midnight
-from ..model.typed.first_period import last_of_whole_weeks
+from ..model.typed.first_period import last_date
 from ..model.typed.nights import Cells, joins_nights, with_nights_joined
 from ..model.typed.roster import TypedLine, TypedRoster
 from ..workbook.read.log import Log
 from ..workbook.read.rosters.book import TheirRoster
+from ..workbook.read.rosters.codes import TheirCodes
 
 
-def typed_roster(theirs: TheirRoster, reader: CellReader, log: Log) -> TypedRoster:
+def typed_roster(theirs: TheirRoster, codes: TheirCodes, log: Log) -> TypedRoster:
     """Each line's `squad` is the name of its team."""
-    lines, dates = theirs.whole.lines, theirs.whole.dates
-    cells: list[Cells] = [{on: typed.text for on, typed in line.days.items()} for line in lines]
-    first, last = min(dates), last_of_whole_weeks(dates)
+    lines, dates, reader = theirs.whole.lines, theirs.whole.dates, codes.reader
+    cells: list[Cells] = [
+        {on: codes.respelt.get(typed.text, typed.text) for on, typed in line.days.items()} for line in lines
+    ]
+    first, last = min(dates), last_date(dates)
     if any(joins_nights(line, reader) for line in cells):
         cells, last = _with_whole_nights(cells, reader, first, last, log)
     if theirs.is_undated:
@@ -27,8 +30,7 @@ def typed_roster(theirs: TheirRoster, reader: CellReader, log: Log) -> TypedRost
         TypedLine(line.name, {on: reader.read(typed) for on, typed in days.items()}, line.team)
         for line, days in zip(lines, cells, strict=True)
     ]
-    roster = TypedRoster(first, last, tuple(read))
-    return _twice(roster) if theirs.is_undated else roster
+    return TypedRoster(first, last, tuple(read))
 
 
 def _with_whole_nights(
@@ -50,7 +52,7 @@ def _with_whole_nights(
     return joined, last - timedelta(is_emptied and (last - first).days >= WEEK_DAYS)
 
 
-def _twice(roster: TypedRoster) -> TypedRoster:
+def twice(roster: TypedRoster) -> TypedRoster:
     """A roster without dates repeats, which shows when it is written out twice."""
     length = timedelta(len(roster.dates))
     lines = [
@@ -65,8 +67,7 @@ def service_of(theirs: TheirRoster) -> dict[str, DateSpan]:
     dates, found = theirs.whole.dates, {}
     for line in theirs.whole.people.values():
         own = line.dates | set(line.days) if line.dates else dates
-        is_new, has_left = (
-            (one - other).days >= CYCLE_DAYS for one, other in ((min(own), min(dates)), (max(dates), max(own)))
-        )
+        is_new = (min(own) - min(dates)).days >= CYCLE_DAYS
+        has_left = (max(dates) - max(own)).days >= CYCLE_DAYS
         found[line.name] = DateSpan(min(own) if is_new else None, max(own) if has_left else None)
     return found

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..clock import DAY, HOUR, QUARTER
+from ..clock import DAY, HOUR, QUARTER, clock, end_clock
 from ..codes import LONGEST_SHIFT, Duty
 from . import Value, folded
 from .times import time_range
@@ -27,6 +27,11 @@ class Times(NamedTuple):
 
     start: int
     end: int
+
+    @property
+    def spelt(self) -> str:
+        """As `times_in` reads it back."""
+        return f"{clock(self.start)}-{end_clock(self.end)}"
 
     @property
     def on_the_grid(self) -> "Times":

@@ -26,9 +26,10 @@ def first_period(first: date, last: date, today: date) -> Period:
     return period
 
 
-def last_of_whole_weeks(dates: set[date]) -> date:
-    """A roster that is under a week long, or never has some weekday, runs on to the end of its last week."""
+def last_date(dates: set[date]) -> date:
+    """A roster runs on over the weekdays that it never has, such as a last weekend, and lasts at least a week."""
     first, last = min(dates), max(dates)
-    days = (last - first).days + 1
-    has_every_weekday = len({on.weekday() for on in dates}) == WEEK_DAYS
-    return last if has_every_weekday else last + timedelta(-days % WEEK_DAYS)
+    weekdays = {on.weekday() for on in dates}
+    while (last + ONE_DAY).weekday() not in weekdays and not first.day == (last + ONE_DAY).day == 1:
+        last += ONE_DAY
+    return max(last, first + timedelta(WEEK_DAYS - 1))

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 
-from ..clock import clock, end_clock
 from .cells import AND, CellReader, Said, ends_a_night, with_whole_nights
 
 Cells = Mapping[date, str]
@@ -31,4 +30,4 @@ def _read(cells: Cells, reader: CellReader) -> dict[date, Said]:
 
 
 def _spelt(said: Said) -> str:
-    return AND.join([*(f"{clock(spell.start)}-{end_clock(spell.end)}" for spell in said.spells), *said.unknown])
+    return AND.join([*(spell.spelt for spell in said.spells), *said.unknown])

@@ -2,9 +2,10 @@
 
 import re
 import zlib
+from collections.abc import Sequence
 from dataclasses import replace
 
-from ...model.demand import Demand
+from ...model.demand import Demand, Post
 from ...model.spelling import text
 from ..layout import REQUIREMENTS, SHIFTS, TablePlace
 from ..sheet import Cell, Sheet
@@ -46,9 +47,9 @@ def _marks(sheet: Sheet) -> list[str]:
     return [found[1] for cell in sheet.cells.values() if (found := _MARK.fullmatch(text(cell.value)))]
 
 
-def awaits_codes(sheet: Sheet, demand: Demand) -> bool:
-    """Whether these were inferred while codes were unknown, and nobody has touched them."""
-    return _mark(demand) in _marks(sheet)
+def are_to_be_inferred(given: Minimums, posts: Sequence[Post]) -> bool:
+    """Whether there are none; or they were inferred while codes were unknown, and nobody has touched them."""
+    return not (any(given.demand.people) or posts) or _mark(given.demand) in _marks(given.sheet)
 
 
 def on_inferred(sheet: Sheet) -> tuple[str, ...]:

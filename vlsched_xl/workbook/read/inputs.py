@@ -25,7 +25,6 @@ from ..layout import (
     POSTS,
     REQUESTS,
     REQUIREMENTS,
-    ROSTER,
     ROTATION,
     SETTINGS,
     SHIFTS,
@@ -36,7 +35,7 @@ from ..layout import (
 from ..references import following_sheets
 from ..sheet import Book, Sheet
 from ..sheet_names import allowed_names
-from .inferred import awaits_codes, inferred_minimums, on_inferred
+from .inferred import are_to_be_inferred, inferred_minimums, on_inferred
 from .lists.people import read_people
 from .lists.posts import read_posts
 from .lists.requests import WishReader, with_requests
@@ -46,7 +45,16 @@ from .lists.skills import SkillsReader
 from .lists.terms import TermsReader
 from .log import Log
 from .minimums import Minimums, laid_out, read_labels, read_minimums
-from .own_roster import BRING_IT, codes_in_use, minimum_from, period_fault, roster_reader, staff_of, usual_schemes
+from .own_roster import (
+    BRING_IT,
+    codes_in_use,
+    kept_with,
+    minimum_from,
+    period_fault,
+    roster_reader,
+    staff_of,
+    usual_schemes,
+)
 from .settings import Given, given_in, parse_settings, recorded, where_set
 from .sheets import Sheets
 from .table import Table
@@ -98,12 +106,10 @@ def read_inputs(
     shifts = read_schemes(tables[SHIFTS], for_a_roster=bool(own_roster) or MEANS in tables[SHIFTS].columns)
     schemes, codes = shifts.schemes, shifts.codes
     roster = own_roster.read(codes_in_use(shifts, settings), shifts.blank) if own_roster else None
-    inferred = None
-    if roster:
-        schemes = schemes or usual_schemes(roster)
-        if (not any(minimums.demand.people) and not posts) or awaits_codes(minimums.sheet, minimums.demand):
-            inferred = minimum_from(roster, period, prior)
-            source, minimums = None, inferred_minimums(inferred)
+    schemes = schemes or (usual_schemes(roster) if roster else ())
+    inferred = minimum_from(roster, period, prior) if roster and are_to_be_inferred(minimums, posts) else None
+    if inferred:
+        source, minimums = None, inferred_minimums(inferred)
     other_designs = set(map(name_key, OTHER_DESIGNS)) - {name_key(scheme.name) for scheme in schemes}
     if name_key(settings.scheme) in other_designs:
         settings = replace(settings, scheme=DESIGNED)
@@ -152,9 +158,7 @@ def read_inputs(
     on_unread_sheets = list(sheets.unread())
     also_ours = [*_SHEETS_OF_A_PLANNER.get(plan_by, ()), *([POST_PLAN] if posts else ())]
     kept = _kept(sheets, tables, source, minimums, also_ours)
-    if own_roster:
-        sheet = own_roster.sheet.copy(ROSTER)
-        kept = replace(kept, inputs={ROSTER: sheet, **kept.inputs}, places={ROSTER: own_roster.place, **kept.places})
+    kept = kept_with(own_roster, kept) if own_roster else kept
     with_settings = {SETTINGS: recorded(kept.inputs[SETTINGS], kept.places[SETTINGS], own, values, defaults)}
     return Reading(
         inputs=inputs,

@@ -14,7 +14,7 @@ from ...model.shifts import Scheme, Shift
 from ...model.spelling import name_key, quoted
 from ...model.typed.roster import TypedRoster
 from ...model.typed.usual import usual_minimum, usual_shifts, usual_week
-from ..layout import MEANS, ROSTER
+from ..layout import MEANS, ROSTER, Kept
 from .lists.roster import RosterReader, roster_header
 from .lists.shifts import UNNAMED_SCHEME, ShiftList
 from .sheets import Sheets
@@ -37,6 +37,12 @@ def roster_reader(sheets: Sheets, shifts: Table, settings: Settings, prior: Sche
         cause = f"the plan is typed, but no sheet {ROSTER} has a row with Name and dates"
         log.fault(sheets.book.name, cause, f"Add one. Or have a roster of any layout read: {BRING_IT}")
     return None
+
+
+def kept_with(reader: RosterReader, kept: Kept) -> Kept:
+    """The sheet Roster comes first of the inputs."""
+    sheet = reader.sheet.copy(ROSTER)
+    return replace(kept, inputs={ROSTER: sheet, **kept.inputs}, places={ROSTER: reader.place, **kept.places})
 
 
 def codes_in_use(listed: ShiftList, settings: Settings) -> ShiftCodes:

@@ -6,7 +6,7 @@ from datetime import date
 
 from ....model.clock import day_label
 from ....model.errors import InputError, refuse
-from ....model.spelling import name_key, quoted, some_of, text
+from ....model.spelling import name_key, quoted, some_of
 from ....model.typed.roster import dates_between
 from ...layout import HISTORY, LEAVE, POSTS, REQUESTS, REQUIREMENTS, SETTINGS
 from ...sheet import Book, Sheet
@@ -22,7 +22,7 @@ from .grid import Grid, grid_on
 from .grid_reader import GridReader
 from .list_columns import ListColumns, list_columns
 from .looks import on_looks
-from .view import View
+from .view import View, refuse_unstored
 
 _LAYOUTS = (
     "It needs dates, or day numbers under the name of a month, across the top or down the side, with names or duties "
@@ -90,9 +90,8 @@ def _shape(sheet: Sheet) -> Grid | ListColumns | None:
 
 
 def _no_roster(book: Book, shapes: dict[Sheet, Grid | ListColumns], log: Log) -> InputError:
-    for sheet in book.sheets:
-        for position in [at for at, cell in sorted(sheet.cells.items()) if cell.unstored][:1]:
-            log.read(sheet[position], sheet.where(position), text)
+    for view in map(View, book.sheets):
+        refuse_unstored(view, view.rows, view.columns, log)
     if log.problems:
         return InputError(*log.problems)
     if shapes:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ....model.clock import DAY, QUARTER
@@ -31,6 +31,8 @@ class TheirCodes:
     listed: Sequence[Code]
     # The sheets that hold a legend.
     sheets: Sequence[str]
+    # What stands on our Roster for a code such as f, where F means something else.
+    respelt: Mapping[str, str]
 
     @property
     def unknown(self) -> list[Code]:
@@ -47,24 +49,41 @@ class TheirCodes:
 
 def read_codes(book: Book, roster: TheirRoster, log: Log) -> TheirCodes:
     """Those in use come first, the most frequent on top."""
-    cells = Counter(typed.text for line in roster.whole.lines for typed in line.days.values())
-    in_use = {tidy(_without_a_number(code)) for cell in cells for code in _candidates(cell)} - set(WORDS)
-    in_use |= {tidy(code) for cell in cells for code in _candidates(cell)} - set(WORDS)
-    taken = {found.sheet: found.labels | found.day_cells for found in roster.by_sheet}
-    by_sheet = {sheet.name: LegendReader(sheet, in_use, taken.get(sheet, ())).meanings() for sheet in book.sheets}
+    typed = [cell.text for line in roster.whole.lines for cell in line.days.values()]
+    by_sheet = _legends(book, roster, set(typed))
     meanings = [meaning for found in by_sheet.values() for meaning in found]
-    meanings += [
-        meaning_of(code, [Piece(times)], "the roster") for code, times in dict.fromkeys(roster.whole.explained)
-    ]
-    legend = _agreed(meanings, log)
+    meanings += [meaning_of(code, [Piece(times)], "the roster") for code, times in sorted(set(roster.whole.explained))]
+    respelt = _small_letters(meanings, log)
+    legend = _agreed([meaning for meaning in meanings if meaning.code not in respelt], log)
+    cells = Counter(respelt.get(cell, cell) for cell in typed)
     counts, spellings = _counted(cells, set(legend))
     _remark_on_case(spellings, log)
     are_ours = _are_our_starts(cells)
-    listed = [Code(_meaning(min(spellings[key]), legend, are_ours), count) for key, count in counts.most_common()]
-    if are_ours and any(parse_duty(code.meaning.code) and tidy(code.meaning.code) not in legend for code in listed):
+    if are_ours and any(_is_a_bare_start(key) and key not in legend for key in counts):
         log.notes.append("Cells such as 0600 were read as shifts of 8 hours, as our schedules write them. See Shifts.")
+    listed = [Code(_meaning(min(spellings[key]), legend, are_ours), count) for key, count in counts.most_common()]
     listed += [Code(meaning, 0) for key, meaning in legend.items() if key not in counts and meaning.is_clear]
-    return TheirCodes(listed, [name for name, found in by_sheet.items() if found])
+    return TheirCodes(listed, [name for name, found in by_sheet.items() if found], respelt)
+
+
+def _legends(book: Book, roster: TheirRoster, cells: set[str]) -> dict[str, list[Meaning]]:
+    """By the name of each sheet."""
+    codes = {code for cell in cells for code in _candidates(cell)}
+    in_use = set(map(tidy, codes | set(map(_without_a_number, codes)))) - {"", *WORDS}
+    taken = {found.sheet: found.labels | found.day_cells for found in roster.by_sheet}
+    return {sheet.name: LegendReader(sheet, in_use, taken.get(sheet, ())).meanings() for sheet in book.sheets}
+
+
+def _small_letters(meanings: Sequence[Meaning], log: Log) -> dict[str, str]:
+    """Formulas cannot tell f from F. Where a legend does, the small letter gives way to its meaning."""
+    clear = {meaning.code: meaning for meaning in meanings if meaning.is_clear}
+    found = {}
+    for code, small in clear.items():
+        capital = clear.get(code.upper(), small)
+        if (small.times, small.word) != (capital.times, capital.word):
+            found[code] = small.times.spelt if small.times else small.word
+            log.gather("Capitals make no difference on a tab, so these were spelt out", f"{code} as {found[code]}")
+    return found
 
 
 def _candidates(cell: str) -> list[str]:

@@ -12,6 +12,8 @@ from .labels import Labels, labels_of
 from .view import View
 from .words import is_aside, is_duty, is_small_number
 
+_NEARLY_ALL = 0.9
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -43,7 +45,7 @@ class Grid:
     def is_in_numbers(self) -> bool:
         """As a sheet of hours is, beside the roster that they are counted from."""
         cells = [value for block, _ in self.blocks for row in block.rows for value in block.entries(row).values()]
-        return sum(map(is_small_number, cells)) >= 0.9 * len(cells)
+        return sum(map(is_small_number, cells)) >= _NEARLY_ALL * len(cells)
 
 
 def grid_on(sheet: Sheet) -> Grid | None:

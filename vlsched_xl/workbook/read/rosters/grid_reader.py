@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ....model.errors import Unreadable
 from ....model.period import ONE_DAY
-from ....model.spelling import quoted, text
+from ....model.spelling import quoted
 from ..log import Log
 from .axes import follows
 from .blocks import Block
@@ -17,6 +17,7 @@ from .grid import Grid
 from .labels import Labels
 from .lines import Line, Liner
 from .rows import Rows
+from .view import refuse_unstored
 from .words import is_aside, is_small_number
 
 
@@ -88,9 +89,7 @@ class GridReader:
 
     def _mark_as_read(self, block: Block, labels: Labels, rows: list[int]) -> None:
         view, columns = self.view, {*block.day_columns, *labels.columns}
-        unstored = [(row, at) for row in rows for at in sorted(columns) if view.cell(row, at).unstored]
-        for row, column in unstored[:1]:
-            self.log.read(view.cell(row, column), view.where(row, column), text)
+        refuse_unstored(view, rows, columns, self.log)
         self.found.labels.update(view.position(row, column) for row in rows for column in labels.columns)
         self.found.labels.update(view.position(row, column) for row in block.axis.rows for column in block.marks)
         self._rows_read.update(rows)

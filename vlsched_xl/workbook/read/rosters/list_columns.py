@@ -1,7 +1,7 @@
 """Find the columns of a list that has a row for each person and duty."""
 
 from dataclasses import dataclass
-from itertools import islice
+from itertools import count, islice, takewhile
 
 from ....model.spelling import Value, name_key
 from ....model.spelling.day_marks import DayMark, day_marks
@@ -98,7 +98,9 @@ class _Finder:
         self.words = {column: v.heading_words(heading) for column, heading in self.headings.items()}
         self.date = max(dated, key=self._merit_as_the_date)
         self.marks = dated[self.date]
-        rows = range(min(self.marks), max(self.marks) + 1)
+        # The last date may stand for some rows below it too.
+        below = takewhile(lambda row: row in view.rows and view.cell(row, self.date).blank, count(max(self.marks) + 1))
+        rows = range(min(self.marks), max(below, default=max(self.marks)) + 1)
         self.values = {column: found for column in view.columns if (found := view.down(column, rows))}
         self.free = [column for column in self.values if column not in dated and not self._holds_weekdays(column)]
         rows_in_use = sum(row in view.rows for row in rows)

@@ -10,6 +10,8 @@ from .found import Found
 
 _PLAIN = (None, "#FFFFFF")
 _MOST_SHOWN = 4
+# Of a row or a column.
+_SHADED = 0.8
 
 
 def on_looks(found: Found) -> Iterator[str]:
@@ -53,7 +55,7 @@ def _told_by_colour(found: Found) -> list[Position]:
     def is_shading(at: Position) -> bool:
         colour = _colour(sheet[at])
         in_column, in_row = by_column[at[1]], by_row[at[0]]
-        return in_column[colour] >= 0.8 * in_column.total() or in_row[colour] >= 0.7 * in_row.total()
+        return any(band[colour] >= _SHADED * band.total() for band in (in_column, in_row))
 
     alike: dict[str, list[Position]] = defaultdict(list)
     for at in sorted(found.day_cells):

@@ -1,15 +1,16 @@
 """The people in a cell that lists who has a duty."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ....model.spelling import Value, folded, name_key, text
 from ....model.spelling.duties import has_times, times_in
 from ....model.spelling.meanings import casts_doubt, word_for
 
-_BETWEEN = re.compile(r"[\n;/&+|](?![^()]*\))| (?:and|und|y|et) | - ")
+# Not within brackets.
+_BETWEEN = re.compile(r"[\n;/&+|](?![^()]*\))")
+_BETWEEN_OR_AND = re.compile(rf"{_BETWEEN.pattern}| (?:and|und|y|et|-) (?![^()]*\)|[0-9])")
 _COMMA = re.compile(r",(?![^()]*\))")
 _NOBODY_NEEDED = re.compile(
     r"[-x.0]*|n/?a|none|nil|nan|closed|off|(bank |public )?holiday|geschlossen|feiertag|cerrado|festivo|ferme|ferie"
@@ -30,31 +31,41 @@ class Named(NamedTuple):
 
 
 class NameReader:
-    """It takes all the cells, which tell whether `Lee, Ann` is one person or two."""
+    """It takes all the cells, which tell whether `Lee, Ann` is one person or two.
 
-    def __init__(self, cells: Iterable[Value]) -> None:
-        parts = {part for cell in cells for part in _parts(cell)}
-        lists = [[name_key(name) for name in _COMMA.split(part)] for part in parts]
-        partners: dict[str, set[str]] = defaultdict(set)
-        for names in lists:
-            partners[names[0]].add("first")
-            partners[names[-1]].add("last")
-        are_pairs = all(len(names) == 2 and min(name.count(" ") for name in names) == 0 for names in lists)
-        self.has_surnames_first = bool(lists) and are_pairs and all(len(sides) == 1 for sides in partners.values())
+    In a list, a word such as `y` is part of a name.
+    """
+
+    def __init__(self, cells: Iterable[Value], is_a_list: bool = False) -> None:
+        self._between = _BETWEEN if is_a_list else _BETWEEN_OR_AND
+        parts = {part for cell in cells for part in self._parts(cell)}
+        self._has_surnames_first = _have_surnames_first([list(map(name_key, _COMMA.split(part))) for part in parts])
 
     def names(self, cell: Value) -> Iterator[Named]:
         """None for a dash, or a word such as closed."""
-        for part in _parts(cell):
-            for typed in [part] if self.has_surnames_first else _COMMA.split(part):
+        for part in self._parts(cell):
+            for typed in [part] if self._has_surnames_first else _COMMA.split(part):
                 if name := text(typed).strip("'\" "):
                     yield _named(name)
 
+    def _parts(self, cell: Value) -> list[str]:
+        if _NOBODY_NEEDED.fullmatch(folded(cell)):
+            return []
+        typed = cell.strip().removeprefix("[").removesuffix("]") if isinstance(cell, str) else text(cell)
+        return [part for part in map(text, self._between.split(typed)) if part]
 
-def _parts(cell: Value) -> list[str]:
-    if _NOBODY_NEEDED.fullmatch(folded(cell)):
-        return []
-    typed = cell.strip().removeprefix("[").removesuffix("]") if isinstance(cell, str) else text(cell)
-    return [part for part in map(text, _BETWEEN.split(typed)) if part]
+
+def _have_surnames_first(lists: Sequence[Sequence[str]]) -> bool:
+    """Halves of a name never stand alone or change sides. Most are single words."""
+    pairs = [names for names in lists if len(names) > 1]
+    alone = {names[0] for names in lists if len(names) == 1}
+    on_both_sides = {names[0] for names in pairs} & {names[-1] for names in pairs}
+
+    def are_people(names: Sequence[str]) -> bool:
+        are_full_names = all(" " in name for name in names)
+        return len(names) > 2 or are_full_names or not (alone | on_both_sides).isdisjoint(names)
+
+    return bool(pairs) and 2 * sum(map(are_people, pairs)) < len(pairs)
 
 
 def _named(typed: str) -> Named:

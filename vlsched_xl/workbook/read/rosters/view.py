@@ -1,11 +1,13 @@
 """A sheet as it is, or turned on its side, so that one reader serves dates across and dates down."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cached_property
+from itertools import islice
 
 from ....model.spelling import Value, text
 from ...parts import Position
 from ...sheet import EMPTY, Cell, Sheet, by_row
+from ..log import Log
 
 
 class View:
@@ -39,3 +41,10 @@ class View:
     def down(self, column: int, rows: Iterable[int]) -> list[Value]:
         """What a column holds in these rows, without the blanks."""
         return [self.rows[row][column].value for row in rows if column in self.rows.get(row, {})]
+
+
+def refuse_unstored(view: View, rows: Iterable[int], columns: Collection[int], log: Log) -> None:
+    """A fault for the first formula there that has no value."""
+    unstored = ((row, at) for row in rows for at, cell in view.rows.get(row, {}).items() if cell.unstored)
+    for row, column in islice((place for place in unstored if place[1] in columns), 1):
+        log.read(view.cell(row, column), view.where(row, column), text)
