@@ -67,6 +67,14 @@ def test_hours_are_never_guessed(tmp_path, typed):
             ["AL", 8, 9, 17, "Leave"],
             ["X", 0, None, None, "Off"],
         ],
+        [["Code", "E", "N", "AL", "X"], ["Start", time(7), time(21), "Leave", "Off"], ["End", time(15), time(7)]],
+        [
+            ["Code", "Break", "Hours"],
+            ["E", "10-10:30", "07-15"],
+            ["N", "02-03", "21-07"],
+            ["AL", None, "Leave"],
+            ["X", None, "Off"],
+        ],
         [["Legend"], ["E", "N", "AL", "X"], ["07:00-15:00", "21:00-07:00", "Vacaciones", "Libre"]],
     ],
 )

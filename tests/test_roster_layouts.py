@@ -338,3 +338,79 @@ def test_names_and_codes_that_look_like_formulas_stay_text(tmp_path):
     result = vlsched_xl.new_from_roster(tmp_path / "site.xlsx", source)
     cells = [cell for sheet in openpyxl.load_workbook(result.output) for row in sheet.iter_rows() for cell in row]
     assert [cell.data_type for cell in cells if cell.value in ("+Alfa", "=1+1")] == ["s"] * 4
+
+
+@pytest.mark.parametrize(
+    "title", ["Rota 1 - 7 March 2046", "Week ending 7 March 2046", "Semaine du 1er au 7 mars 2046", "KW 9 / 2046"]
+)
+def test_weekdays_alone_are_dated_by_the_title(tmp_path, title):
+    result = bring(tmp_path, [[title], ["Name", *(f"{on:%a}" for on in WEEK)], *PEOPLE])
+    assert (result.first, result.last) == (WEEK[0], WEEK[-1])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Opening hours", *["08:00-20:00"] * 7]],
+        [["Teambesprechung", None, "13:00-14:00"]],
+        [["Manager on duty", *["Alfa", "Kilo"] * 3]],
+        [[], ["Control room", "0800 1234"], ["Site manager", "Lima", "0700-1900"]],
+        [[], ["AL: Leave", "SK: Sick"]],
+    ],
+)
+def test_rows_that_are_no_people(tmp_path, rows):
+    result = bring(tmp_path, [["Name", *WEEK], *PEOPLE, *rows])
+    assert (cells_of(result), len(result.skipped)) == (AS_TYPED, sum(map(bool, rows)))
+
+
+def test_someone_with_no_duty_is_still_on_staff(tmp_path):
+    rows = [["Name", *WEEK], PEOPLE[0], ["Lima"], PEOPLE[1], ["UPSTAIRS"], PEOPLE[2]]
+    assert bring(tmp_path, rows).names == ("Alfa", "Lima", "Bravo", "Kilo")
+
+
+def test_a_sheet_of_availability_is_no_roster(tmp_path):
+    offers = [["Name", *days_from(MARCH + timedelta(7), 7)], ["Alfa", *["06:00-22:00"] * 7]]
+    assert cells_of(bring(tmp_path, {"Rota": [["Name", *WEEK], *PEOPLE], "Availability": offers})) == AS_TYPED
+
+
+def test_what_was_really_worked_beats_the_plan(tmp_path):
+    rows = [
+        ["Name", None, *WEEK],
+        ["Alfa", "Soll", *ALFA],
+        [None, "Ist", "K", "N", 8],
+        ["Kilo", "Soll", *KILO],
+        [None, "Ist"],
+    ]
+    assert cells_of(bring(tmp_path, rows)) == {"Alfa": "K|N|L|L|N|X|X", "Kilo": AS_TYPED["Kilo"]}
+
+
+def test_contracts_beside_the_names(tmp_path):
+    rows = [["Name", "Contract hours", *WEEK], ["Alfa", 37.5, *ALFA], ["Bravo", 160, *BRAVO], ["Kilo", 0.8, *KILO]]
+    assert [row[7] for row in rows_of(bring(tmp_path, rows).output, "Staff")] == [37.5, "", ""]
+
+
+@pytest.mark.parametrize(
+    ("heading", "remark", "cell"),
+    [
+        ("Absence", "Sick", "Sick"),
+        ("Absence", "JD", "06:00-14:00 (JD)?"),
+        ("Sick", "yes", "Sick"),
+        ("Sick", "no", "06:00-14:00"),
+        ("Status", "-", "06:00-14:00"),
+        ("Note", "covers leave", "06:00-14:00"),
+        ("Shift", "AL", "06:00-14:00 AL"),
+    ],
+)
+def test_a_list_may_keep_the_times_of_a_duty_that_is_not_worked(tmp_path, heading, remark, cell):
+    rows = [
+        ["Date", "Name", "Start", "End", heading],
+        [MARCH, "Alfa", time(6), time(14), remark],
+        [WEEK[1], "Kilo", time(6), time(14)],
+    ]
+    result = bring(tmp_path, rows)
+    assert (cells_of(result)["Alfa"], result.duties) == (cell + "|" * 6, 1 + (cell == "06:00-14:00"))
+
+
+def test_words_for_nobody_are_no_names(tmp_path):
+    rows = [["Date", "06:00-14:00"], [WEEK[0], "Alfa"], [WEEK[1], "nobody"], [WEEK[2], "none + Kilo"], [WEEK[3], "n/a"]]
+    assert bring(tmp_path, rows).names == ("Alfa", "Kilo")

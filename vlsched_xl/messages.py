@@ -41,6 +41,8 @@ def opening(result: BuildResult | CompareResult | CheckResult | ExportResult | R
 
 def brought(result: RosterResult) -> Iterator[str]:
     yield from _listing("Skipped:", list(result.skipped), most=None)
+    names = [quoted(name) if "," in name else name for name in result.names]
+    yield f"People: {some_of(names, _MOST_LISTED)}."
     first, last, start = (f"{day_label(on)} {on.year}" for on in (result.first, result.last, result.start))
     duties = f"{result.duties:,} {'duty' if result.duties == 1 else 'duties'}, {result.hours:,g} hours"
     unknown = [f"{quoted(code)} ({count:,})" for code, count in result.unknown_codes.items()]

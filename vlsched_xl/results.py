@@ -142,6 +142,7 @@ class RosterResult:
 
     output: Path
     people: int
+    names: tuple[str, ...]
     first: datetime.date
     last: datetime.date
     duties: int

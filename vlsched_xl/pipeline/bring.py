@@ -46,7 +46,7 @@ def bring(path: Path, source: Path) -> RosterResult:
     lists = {
         ROSTER: roster_sheet(twice(roster) if theirs.is_undated else roster),
         SHIFTS: shifts_sheet(roster, codes),
-        STAFF: staff_sheet(service),
+        STAFF: staff_sheet(service, {line.name: line.contract for line in theirs.whole.lines}),
     }
     is_inferred = not beside.minimums and POSTS not in beside.lists
     minimums = laid_out(beside.minimums or Demand.empty(TEMPLATE_SLOT, 0))
@@ -60,6 +60,7 @@ def bring(path: Path, source: Path) -> RosterResult:
     return RosterResult(
         output=path,
         people=len(roster.names),
+        names=tuple(roster.names),
         first=roster.first,
         last=roster.last,
         duties=len(duties),

@@ -25,7 +25,7 @@ def typed_roster(theirs: TheirRoster, codes: TheirCodes, log: Log) -> TypedRoste
     if any(joins_nights(line, reader) for line in cells):
         cells, last = _with_whole_nights(cells, reader, first, last, log)
     if theirs.is_undated:
-        log.notes.append(f"The roster has weekdays but no dates, so it was laid on the weeks from {day_label(first)}.")
+        log.notes.append(f"The roster has weekdays but no dates, so it is taken to repeat, from {day_label(first)}.")
     read = [
         TypedLine(line.name, {on: reader.read(typed) for on, typed in days.items()}, line.team)
         for line, days in zip(lines, cells, strict=True)
@@ -45,8 +45,8 @@ def _with_whole_nights(
         )
     if cut := sum(ends_at_midnight(reader.read(line.get(last, ""))) for line in joined):
         log.notes.append(
-            f"The roster stops at midnight on {day_label(last)}, and so does {counted(cut, 'duty')} of that day. "
-            "If it goes on, type its end on Roster."
+            f"The roster stops at midnight on {day_label(last)}, which cuts {counted(cut, 'night')} short. "
+            "Type the whole times on Roster."
         )
     is_emptied = any(last in line for line in cells) and not any(last in line for line in joined)
     return joined, last - timedelta(is_emptied and (last - first).days >= WEEK_DAYS)

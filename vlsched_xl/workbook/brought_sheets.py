@@ -51,9 +51,10 @@ def shifts_sheet(roster: TypedRoster, codes: TheirCodes) -> Placed:
     return sheet, place
 
 
-def staff_sheet(service: Mapping[str, DateSpan]) -> Placed:
-    """`service` is by name."""
+def staff_sheet(service: Mapping[str, DateSpan], hours_a_week: Mapping[str, float | None]) -> Placed:
+    """Both are by name."""
     people: list[dict[str, Value]] = [
-        {"Name": name, "First day": span.first, "Last day": span.last} for name, span in service.items()
+        {"Name": name, "First day": span.first, "Last day": span.last, "Hours a week": hours_a_week[name]}
+        for name, span in service.items()
     ]
     return _table(STAFF, COLUMNS[STAFF], [[person.get(heading) for heading in COLUMNS[STAFF]] for person in people])

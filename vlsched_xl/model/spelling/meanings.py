@@ -32,6 +32,8 @@ _DOUBTFUL = word_set(
     "call oncall standby backup cancelled canceled maybe tbc not no unavailable rufbereitschaft rufdienst "
     "bereitschaft entfallt storniert nicht localizada cancelado astreinte annule"
 )
+# These often stand for an absence, beside the hours for which it is paid. They are asked about, and never assumed.
+_MAY_BE_AWAY = word_set("al a/l sl s/l sk ml pto vac hol toil bh ph rdo u k kr v cp rtt")
 _NOBODY = re.compile(
     r"\(?(vacant|vacancy|unfilled|unassigned|open|open shifts?|tb[acdh]|n\.? ?n\.?|unbesetzt|offen|vacante|"
     r"sin asignar|a pourvoir|\?+)\)?[ :#0-9]*"
@@ -50,8 +52,9 @@ def word_for(value: Value) -> str:
 
 def casts_doubt(label: Value) -> bool:
     """Whether times with these words beside them may not be hours on post, as in `17-08 on call`."""
-    words = set(words_in(label))
-    return "?" in folded(label) or bool(words & _DOUBTFUL.union(*(kind for _, kind in _KINDS)))
+    if "?" in folded(label) or folded(label) in _MAY_BE_AWAY:
+        return True
+    return not _DOUBTFUL.union(*(kind for _, kind in _KINDS)).isdisjoint(words_in(label))
 
 
 def is_nobody(name: Value) -> bool:

@@ -27,6 +27,7 @@ _MONTH_OF = {name: month for month, names in enumerate(_NAMES, 1) for name in na
 _YEAR = re.compile("(?<![0-9])(?:19[7-9]|2[01][0-9])[0-9](?![0-9])")
 _YEAR_FIRST = re.compile(rf"({_YEAR.pattern})[-_./]([0-9]{{1,2}})(?:[-_./]([0-9]{{1,2}}))?(?![0-9])")
 _YEAR_LAST = re.compile(rf"(?<![0-9])(?:([0-9]{{1,2}})([-_./]))?([0-9]{{1,2}})[-_./]({_YEAR.pattern})")
+_WEEK = re.compile(r"\b(?:week|wk|kw|woche|kalenderwoche|semana|semaine)\.? ?([0-9]{1,2})\b")
 _SHORT_DATE = re.compile("(?<![0-9])([0-9]{1,2})([./])([0-9]{1,2})[./]([0-9]{2})(?![0-9])")
 
 
@@ -51,6 +52,12 @@ def full_year(digits: str) -> int:
 def years_in(title: Value) -> list[int]:
     """Those of four digits."""
     return [int(year) for year in _YEAR.findall(folded(title))]
+
+
+def week_in(title: Value) -> int:
+    """The number in `KW 9` or `Week 9`; 0 if there is none."""
+    match = _WEEK.search(folded(title))
+    return int(match[1]) if match else 0
 
 
 def months_in(title: Value) -> list[NamedMonth]:

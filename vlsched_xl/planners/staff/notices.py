@@ -70,8 +70,8 @@ def on_the_eve(site: Site) -> Iterator[str]:
     ends = [duty.end for days in history.days.values() if (duty := parse_duty(as_planned(days[-1])))]
     if ends and not history.known and not site.first_day:
         skilled = " and with every skill" if site.schedule.minimum.skills else ""
+        whence = "as on a usual night of your roster" if site.schedule.brought else "from the roster that you have now"
         yield (
-            f"The night before {day_label(site.period.start)} is taken as manned by {len(ends)} from the roster that "
-            f"you have now{skilled}, until {end_clock(max(ends))}. "
-            "Check that they are rested for their first duty here."
+            f"The night before {day_label(site.period.start)} is taken as manned by {len(ends)} {whence}{skilled}, "
+            f"until {end_clock(max(ends))}. Check that they are rested for their first duty here."
         )

@@ -1,5 +1,6 @@
 """Find the roster in a file, on however many sheets, and put it together."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -7,12 +8,14 @@ from datetime import date
 from ....model.clock import day_label
 from ....model.errors import InputError, refuse
 from ....model.spelling import name_key, quoted, some_of
+from ....model.spelling.words import word_set, words_in
 from ....model.typed.roster import dates_between
 from ...layout import HISTORY, LEAVE, POSTS, REQUESTS, REQUIREMENTS, SETTINGS
 from ...sheet import Book, Sheet
 from ..lists.roster import MOST_DAYS
 from ..log import Log
 from ..sheets import is_called
+from ..vocabulary import heading_words
 from .axes import axes_of
 from .by_person import add_days
 from .dating import Dater
@@ -24,6 +27,11 @@ from .list_columns import ListColumns, list_columns
 from .looks import on_looks
 from .view import View, refuse_unstored
 
+_NOT_WORKED = word_set(
+    "availability available unavailability preferences template example sample draft old backup verfugbarkeit "
+    "verfugbarkeiten wunschplan vorlage muster beispiel entwurf alt disponibilidad ejemplo borrador disponibilite "
+    "disponibilites modele exemple brouillon"
+)
 _LAYOUTS = (
     "It needs dates, or day numbers under the name of a month, across the top or down the side, with names or duties "
     "along the other edge; or a row for each person and duty, headed Name, Date and Shift."
@@ -56,6 +64,7 @@ def read_roster_book(book: Book, today: date, log: Log) -> TheirRoster:
         raise _no_roster(book, shapes, log)
     whole = _together(by_sheet, log)
     _check_dates(whole, book, log)
+    _remark_on_spellings(whole, log)
     log.raise_problems()
     return TheirRoster(whole, by_sheet, dater.is_undated)
 
@@ -65,7 +74,7 @@ def _shapes(book: Book, log: Log) -> dict[Sheet, Grid | ListColumns]:
     if hidden := [quoted(sheet.name) for sheet in book.sheets if sheet.hidden and sheet.filled()]:
         log.notes.append(f"These sheets are hidden, so no duties were read from them: {some_of(hidden)}.")
     sheets = [sheet for sheet in book.sheets if not sheet.hidden and sheet.filled()]
-    sheets = [sheet for sheet in sheets if not _is_another_input(sheet)] or sheets
+    sheets = [sheet for sheet in sheets if not _is_named_as_no_roster(sheet)] or sheets
     shapes = {sheet: shape for sheet in sheets if (shape := _shape(sheet))}
 
     def rank(shape: Grid | ListColumns) -> tuple[bool, bool]:
@@ -75,9 +84,10 @@ def _shapes(book: Book, log: Log) -> dict[Sheet, Grid | ListColumns]:
     return {sheet: shape for sheet, shape in shapes.items() if rank(shape) == best}
 
 
-def _is_another_input(sheet: Sheet) -> bool:
+def _is_named_as_no_roster(sheet: Sheet) -> bool:
     is_named_so = name_key(sheet.name) in map(name_key, (REQUIREMENTS, POSTS, SETTINGS, REQUESTS, HISTORY))
-    return is_named_so or is_called(sheet, LEAVE) or is_called(sheet, REQUESTS)
+    is_not_worked = bool(heading_words(sheet.name) & _NOT_WORKED)
+    return is_named_so or is_not_worked or is_called(sheet, LEAVE) or is_called(sheet, REQUESTS)
 
 
 def _shape(sheet: Sheet) -> Grid | ListColumns | None:
@@ -129,3 +139,11 @@ def _check_dates(whole: Found, book: Book, log: Log) -> None:
         log.fault(book.name, cause, "In a copy, correct the date that is wrong, or delete the oldest part.")
     elif missing := [day_label(on) for on in dates_between(first, last) if on not in whole.dates]:
         log.notes.append(f"These dates are not in the roster, so everyone is off on them: {some_of(missing, 6)}.")
+
+
+def _remark_on_spellings(whole: Found, log: Log) -> None:
+    by_words: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for line in whole.people.values():
+        by_words[tuple(sorted(words_in(line.name)))].append(quoted(line.name))
+    for names in (names for names in by_words.values() if len(names) > 1):
+        log.gather("These names are nearly the same, but count as different people", " and ".join(names))

@@ -5,14 +5,16 @@ from collections.abc import Mapping
 from datetime import date
 
 from ....model.clock import day_label
-from ....model.spelling import name_key, quoted
+from ....model.spelling import name_key, number, quoted
 from ....model.spelling.meanings import is_nobody
+from ..contents import is_count
 from ..log import Log
 from .blocks import Block
 from .found import Found, FoundLine, Typed
 from .lines import Line
 from .pieces import Piece, joined
-from .words import HOURS
+
+_HOURS_OF_A_WEEK = range(4, 61)
 
 
 def read_person(block: Block, line: Line, dates: Mapping[int, date], found: Found, log: Log) -> None:
@@ -29,19 +31,29 @@ def read_person(block: Block, line: Line, dates: Mapping[int, date], found: Foun
                 pieces[dates[column]].append(piece)
                 places.setdefault(dates[column], view.where(row, column))
     days = {on: Typed(typed, places[on]) for on, parts in pieces.items() if (typed := joined(parts))}
-    if more := [row for row in list(line.rows)[1:] if block.entries(row) and line.rows[row] != HOURS]:
+    if more := [row for row in list(line.rows)[1:] if block.entries(row) and not line.rows[row]]:
         case = f"{view.where(more[0], min(block.entries(more[0])))} ({line.label})"
         log.gather("These were read as a person's second line, and joined to the first", case, most=4)
     if is_nobody(line.label):
         for on, duty in days.items():
             found.assign("", on, duty)
-    else:
-        add_days(found.person(line.label, line.team), FoundLine(line.label, "", days, set(dates.values())), log)
+        return
+    person = found.person(line.label, line.team)
+    if days and not person.dates.isdisjoint(days):
+        log.gather("These names stand twice for the same dates, and each was taken as one person", line.label)
+    add_days(person, FoundLine(line.label, "", days, set(dates.values()), _weekly(line.contract)), log)
+
+
+def _weekly(contract: str) -> float | None:
+    """To the quarter hour. A share, or the hours of a month, are none."""
+    hours = number(contract) if is_count(contract) else 0
+    return round(hours * 4) / 4 if int(hours) in _HOURS_OF_A_WEEK else None
 
 
 def add_days(line: FoundLine, more: FoundLine, log: Log) -> None:
     """Where both have something for a date, it must be the same."""
     line.dates |= more.dates
+    line.contract = line.contract or more.contract
     for on, typed in more.days.items():
         first = line.days.setdefault(on, typed)
         if name_key(first.text) != name_key(typed.text):

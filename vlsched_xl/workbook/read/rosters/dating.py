@@ -13,7 +13,8 @@ from ....model.errors import Unreadable
 from ....model.period import ONE_DAY, usual_start
 from ....model.spelling import Value
 from ....model.spelling.day_marks import DayMark
-from ....model.spelling.months import MONTHS_A_YEAR, NamedMonth, months_in, years_in
+from ....model.spelling.months import MONTHS_A_YEAR, NamedMonth, month_named, months_in, week_in, years_in
+from ....model.spelling.words import words_in
 from ..log import Log
 
 # None for a day that its month does not have.
@@ -150,20 +151,43 @@ class Dater:
         yield from sorted(options, key=lambda option: (abs(option.month - _month_of(self.today)), -option.month))
 
     def _of_weekdays(self, marks: Sequence[DayMark], titles: Titles) -> Dates:
-        """From a date in the title, as in `Week of 1 March 2027`; or else they are laid on the weeks to come."""
-        named = [month for title in [*titles.near, titles.sheet] for month in months_in(title) if month.day]
-        starts = (_date(start.month, month.day) for month in named for start in self._in_years(month, 0, titles))
-        on = next((on for on in starts if on and on.weekday() in marks[0].weekdays), None)
-        self.is_undated |= on is None and self._last is None
-        on = on or (self._last + ONE_DAY if self._last else usual_start(self.today, WEEK_DAYS))
-        found: Dates = []
-        for place, mark in enumerate(marks):
-            is_a_new_day = place and (mark != marks[place - 1] or len(mark.weekdays) > 1)
-            on += ONE_DAY if is_a_new_day else timedelta()
-            while on.weekday() not in mark.weekdays:
-                on += ONE_DAY
-            found.append(on)
-        return found
+        """By a title that gives the first date, the last or the week's number; or else on the weeks to come."""
+        for named in self._dates_in(titles):
+            dates = _laid_from(named, marks)
+            if dates[0] == named:
+                return [*dates]
+            if (dates[-1] - named).days % WEEK_DAYS == 0:
+                return [on - (dates[-1] - named) for on in dates]
+        monday = _monday_named_by([*titles.near, titles.sheet], self.file_name)
+        self.is_undated |= not (monday or self._last)
+        following = self._last + ONE_DAY if self._last else usual_start(self.today, WEEK_DAYS)
+        return [*_laid_from(monday or following, marks)]
+
+    def _dates_in(self, titles: Titles) -> Iterator[date]:
+        for named in (month for title in [*titles.near, titles.sheet] for month in months_in(title) if month.day):
+            yield from filter(None, (_date(start.month, named.day) for start in self._in_years(named, 0, titles)))
+
+
+def _monday_named_by(titles: Sequence[Value], file_name: str) -> date | None:
+    """In `KW 9 / 2027`. Beside a month, the number may count its weeks."""
+    years = [year for title in [*titles, file_name] for year in years_in(title)]
+    weeks = list(filter(None, map(week_in, titles)))
+    with suppress(ValueError):
+        if years and weeks and not any(month_named(word) for title in titles for word in words_in(title)):
+            return date.fromisocalendar(years[0], weeks[0], 1)
+    return None
+
+
+def _laid_from(first: date, marks: Sequence[DayMark]) -> list[date]:
+    """Each weekday on the next date that it fits."""
+    found: list[date] = []
+    for place, mark in enumerate(marks):
+        is_the_same_day = place and mark == marks[place - 1] and len(mark.weekdays) == 1
+        on = found[-1] + timedelta(not is_the_same_day) if found else first
+        while on.weekday() not in mark.weekdays:
+            on += ONE_DAY
+        found.append(on)
+    return found
 
 
 def _month_of(on: date) -> int:

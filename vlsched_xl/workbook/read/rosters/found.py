@@ -30,6 +30,8 @@ class FoundLine:
     days: dict[date, Typed] = field(default_factory=dict)
     # Those on which the line stands in the roster, be its cell blank or not.
     dates: set[date] = field(default_factory=set)
+    # Their hours a week, if the roster gives a contract that can be those.
+    contract: float | None = None
 
 
 @dataclass
@@ -76,8 +78,10 @@ class Found:
         self._skip(view.is_turned, row, next(iter(view.values(row).values())), why)
 
     def skip_column(self, view: View, column: int, rows: list[int], why: str) -> None:
-        """It goes by its first cell in these rows."""
-        self._skip(not view.is_turned, column, view.down(column, rows)[0], why)
+        """It goes by its heading, or else by its first cell in these rows."""
+        values = view.down(column, rows)
+        headings = view.down(column, range(rows[0] - 1, rows[0])) if not isinstance(values[0], str) else []
+        self._skip(not view.is_turned, column, [*headings, *values][0], why)
 
     def _skip(self, is_a_column: bool, number: int, first: Value, why: str) -> None:
         line = f"column {column_letters(number)}" if is_a_column else f"row {number + 1}"

@@ -93,7 +93,9 @@ class GridReader:
         self.found.labels.update(view.position(row, column) for row in rows for column in labels.columns)
         self.found.labels.update(view.position(row, column) for row in block.axis.rows for column in block.marks)
         self._rows_read.update(rows)
-        self._columns_read.update(columns, (column for column in (labels.team, labels.role) if column is not None))
+        self._columns_read.update(
+            columns, (column for column in (labels.team, labels.role, labels.contract) if column is not None)
+        )
 
     def _account_for_the_rest(self) -> None:
         view, found = self.view, self.found

@@ -8,7 +8,18 @@ from ....model.spelling import Value, name_key, text
 from .. import vocabulary as v
 from ..contents import is_words, mostly
 from .blocks import Block
-from .words import START, heads_names, heads_teams, is_aside, is_duty, is_like_an_entry, is_small_number, role_of
+from .words import (
+    ACTUAL,
+    START,
+    heads_contracts,
+    heads_names,
+    heads_teams,
+    is_aside,
+    is_duty,
+    is_like_an_entry,
+    is_small_number,
+    role_of,
+)
 
 # Of the cells of one day, so many at most repeat another if they are names.
 _MOST_REPEATS = 0.15
@@ -23,6 +34,7 @@ class Labels:
     team: int | None = None
     # A column that says of each row whether it holds starts, ends or hours.
     role: int | None = None
+    contract: int | None = None
 
     def of(self, block: Block, row: int) -> str:
         """Empty if the row has none."""
@@ -38,18 +50,25 @@ def labels_of(block: Block) -> Labels | None:
     if not values:
         return None
     team = next((column for column in block.beside if any(map(heads_teams, block.headings(column)[:2]))), None)
-    role = next((column for column, found in values.items() if _holds_roles(found)), None)
+    above_the_end = range(rows[0], rows[-1] + 2)
+    role = next((column for column in values if _holds_roles(block.view.down(column, above_the_end))), None)
     options = [column for column in values if column not in (team, role)] or list(values)
     headed = [column for column in options if any(map(heads_names, block.headings(column)))]
     worded = [column for column in headed if mostly(values[column], is_words)]
     column = max(worded or options, key=lambda column: _merit(values[column]))
     are_duties = _are_duties(block, rows, values[column], is_headed_name=column in headed)
-    return Labels(_name_parts(block, worded) or [column], are_duties, None if team == column else team, role)
+    return Labels(
+        columns=_name_parts(block, worded) or [column],
+        are_duties=are_duties,
+        team=None if team == column else team,
+        role=role,
+        contract=next((at for at in values if any(map(heads_contracts, block.headings(at)))), None),
+    )
 
 
 def _holds_roles(values: Sequence[Value]) -> bool:
     roles = list(map(role_of, values))
-    return START in roles and mostly(roles, bool)
+    return (START in roles or ACTUAL in roles) and mostly(roles, bool)
 
 
 def _merit(values: Sequence[Value]) -> tuple[bool, int, int]:

@@ -19,6 +19,7 @@ from .words import START, is_legend_title, is_lone_time, is_short_code, role_of
 
 # Cells that lie further apart have nothing to do with each other.
 _WIDEST_GAP = 6
+_BREAK = "break"
 _TITLES = v.NOTE | v.SHIFT | v.TIME | {"dienste", "schichten", "turnos"}
 _CODE = r"[^\s=:,;|()]"
 _NEXT_ENTRY = re.compile(
@@ -61,12 +62,13 @@ class LegendReader:
         for row in view.rows:
             values = {at: value for at, value in view.values(row).items() if not is_legend_title(value)}
             headings = {column: role_of(value) for column, value in values.items()}
-            roles = headings if START in headings.values() else roles
+            if START in headings.values() or any(map(_heads_breaks, values.values())):
+                roles = headings | {column: _BREAK for column, value in values.items() if _heads_breaks(value)}
             plain = {}
             for column, value in values.items():
                 entries = list(self._within(value, view.where(row, column)))
                 yield from entries
-                if not entries and text(value) != "=":
+                if not entries and text(value) != "=" and roles.get(column) != _BREAK:
                     plain[column] = Piece(value, roles.get(column, ""))
             for run in _runs(list(plain)):
                 yield from self._along([plain[column] for column in run], view.where(row, run[0]))
@@ -104,6 +106,11 @@ class LegendReader:
             readings = (pair for pair in _readings(text(entry).strip(" ,.")) if self._is_a_code(pair[0]))
             for code, description in islice(readings, 1):
                 yield meaning_of(code, [Piece(description)], where)
+
+
+def _heads_breaks(value: Value) -> bool:
+    words = v.heading_words(value)
+    return bool(words & {"break", "breaks", "lunch", "pause", "pausa"}) and len(words) <= 2 and not has_times(value)
 
 
 def _bare(code: Value) -> str:

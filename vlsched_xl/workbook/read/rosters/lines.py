@@ -9,6 +9,8 @@ from .found import HEADINGS, NO_NAME, TEAM_HEADING, TOTALS, Found
 from .rows import Row, Rows
 from .words import HOURS, TEAM, heads_teams, is_team, role_of
 
+_HOURS = "hours or breaks, beside the duties"
+
 
 @dataclass
 class Line:
@@ -18,6 +20,7 @@ class Line:
     rows: dict[int, str] = field(default_factory=dict)
     # The same by column, where a day has several.
     column_roles: dict[int, str] = field(default_factory=dict)
+    contract: str = ""
 
 
 class Liner:
@@ -41,10 +44,13 @@ class Liner:
             if why:
                 self.found.skip_row(self.view, row.number, why)
             elif lines and self._goes_on(row, lines[-1]):
-                lines[-1].rows[row.number] = self._role(row)
+                lines[-1].rows[row.number] = self._role(row, is_second=True)
+                if lines[-1].rows[row.number] == HOURS:
+                    self.found.skip_row(self.view, row.number, _HOURS)
             elif row.label and not self.rows.is_a_second_row(row):
                 team = self._in_column(row, self.labels.team) or team
-                lines.append(Line(row.label, team, {row.number: self._role(row)}, column_roles))
+                rows = {row.number: self._role(row, is_second=False)}
+                lines.append(Line(row.label, team, rows, column_roles, self._in_column(row, self.labels.contract)))
             else:
                 self.found.skip_row(self.view, row.number, TOTALS if row.is_numbers else NO_NAME)
         return lines
@@ -70,10 +76,10 @@ class Liner:
         counts_everyone = row.is_numbers and row.number > self._last_named and not self._has_second_rows
         return not counts_everyone
 
-    def _role(self, row: Row) -> str:
+    def _role(self, row: Row, is_second: bool) -> str:
         if role := role_of(self._in_column(row, self.labels.role)):
             return role
-        if row.label and not self.rows.is_a_second_row(row):
+        if not is_second:
             return ""
         return role_of(row.label) or (HOURS if row.is_numbers else "")
 

@@ -29,6 +29,7 @@ from .words import (
 )
 
 _ROWS_A_DATE = 1.3
+_MOST_CODE_COLUMNS = 2
 _OF_A_CODE = v.SHIFT | v.KIND | word_set("code kurzel codigo dienstart schichtart shifttype slot")
 _BESIDE_A_CODE = v.NAME | v.ID | v.WORKING | v.TIME | v.HOURS | v.SLOT | word_set("assigned label scheduled")
 
@@ -50,7 +51,8 @@ class ListColumns:
     hours: int | None
     last_date: int | None
     team: int | None
-    status: int | None
+    # Those that may say that a duty is not worked, such as Status, Absence and Note.
+    remarks: list[int]
 
     @property
     def names_a_duty(self) -> bool:
@@ -59,8 +61,14 @@ class ListColumns:
 
     @property
     def all(self) -> set[int]:
-        single = (self.code, self.times, self.start, self.end, self.hours, self.last_date, self.team, self.status)
-        return {self.date, *self.names, *self.parts, *(column for column in single if column is not None)}
+        single = (self.code, self.times, self.start, self.end, self.hours, self.last_date, self.team)
+        return {
+            self.date,
+            *self.names,
+            *self.parts,
+            *self.remarks,
+            *(column for column in single if column is not None),
+        }
 
 
 def list_columns(view: View) -> ListColumns | None:
@@ -132,7 +140,7 @@ class _Finder:
             hours=next((at for at in rest if self._is_headed(at, v.HOURS | v.LENGTH | v.SHIFT)), None),
             last_date=next(filter(self._holds_last_dates, self.dated), None),
             team=next((at for at in rest if heads_teams(self.headings[at])), None),
-            status=next((at for at in rest if self.words[at] & (v.STATUS | v.KIND)), None),
+            remarks=[at for at in rest if self.words[at] & (v.STATUS | v.KIND | v.LEAVE | v.NOTE)],
         )
 
     def _is_headed(self, column: int, only: v.Words) -> bool:
@@ -208,11 +216,13 @@ class _Finder:
     def _only_names(self, columns: list[int]) -> list[int]:
         """Where no heading says Shift, several columns of names are duties across, and several of codes are people."""
         headed, like_names = list(filter(self._holds_names, self._headed_as_names(columns))), self._like_names(columns)
+        like_codes = [at for at in columns if mostly(self.values[at], is_words) and not self._holds_names(at)]
+        if len(like_codes) > _MOST_CODE_COLUMNS and not self.has_repeats:
+            return []
         if self._parts(headed):
             return headed
         if len(headed) == 1 and (self.has_repeats or like_names == headed):
             return headed
-        like_codes = [at for at in columns if mostly(self.values[at], is_words) and not self._holds_names(at)]
         if len(like_names) != 1 or len(like_codes) != 1 or is_duty(self.headings[like_names[0]]):
             return []
         names, codes = like_names[0], like_codes[0]

@@ -1,18 +1,19 @@
 """What one row of a list of duties says."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from datetime import date
 
 from ....model.clock import DAY, clock
 from ....model.errors import Unreadable
 from ....model.period import ONE_DAY
-from ....model.spelling import Value, name_key, text
+from ....model.spelling import Value, name_key, text, yes_no
 from ....model.spelling.day_marks import DayMark, day_mark
 from ....model.spelling.duties import has_times, times_in
 from ....model.spelling.meanings import casts_doubt, word_for
 from ....model.spelling.moments import date_and_minute
 from ....model.spelling.times import any_time
 from ....model.typed.roster import dates_between
+from .. import vocabulary as v
 from ..lists.roster import cell_text
 from ..log import fits
 from .list_columns import ListColumns
@@ -59,14 +60,25 @@ class ListRow:
 
     def duty(self, explained: Collection[str] = ()) -> str:
         """Its cell on our Roster. `explained` are the keys of the codes that always stand with the same times."""
-        status = text(self.value(self.columns.status))
-        if word := next(filter(word_for, (status, self.code)), ""):
+        remarks = list(self._remarks())
+        if word := next(filter(word_for, [*remarks, self.code]), ""):
             return word
         if name_key(self.code) in explained or not has_times(self.times):
             duty = self.code or self.times or ("" if self.columns.names_a_duty else _ON_DUTY)
         else:
             duty = f"{self.times} {self.code}" if casts_doubt(self.code) else self.times
-        return f"{duty} ({status})?" if duty and casts_doubt(status) else duty
+        return f"{duty} ({remarks[0]})?" if duty and remarks else duty
+
+    def _remarks(self) -> Iterator[str]:
+        """Those that bear on whether the duty is worked. A tick under Sick says what the heading does."""
+        for column in self.columns.remarks:
+            typed, heading = text(self.value(column)), self.view.text(self.columns.header, column)
+            words = v.heading_words(heading)
+            is_of_absence = bool(words & v.LEAVE) and words <= v.LEAVE | v.KIND | v.ID
+            if fits(yes_no, typed):
+                yield from [heading] if is_of_absence and yes_no(typed) else []
+            elif is_of_absence or word_for(typed) or _says_so(typed, is_a_note=bool(words & v.NOTE)):
+                yield typed
 
     def days(self, first: date, last: date | None) -> list[date]:
         """A last date repeats the duty, unless it only says when a night ends."""
@@ -79,6 +91,11 @@ class ListRow:
         if is_one_duty or (last - first).days > _MOST_DAYS_IN_A_ROW:
             raise Unreadable("this duty lasts over 24 hours", "Correct it, or give each day a row of its own.")
         return dates_between(first, last)
+
+
+def _says_so(remark: str, is_a_note: bool) -> bool:
+    """A note such as `covers leave` is about someone else, so it counts only if it is one word."""
+    return casts_doubt(remark) and not (is_a_note and " " in remark)
 
 
 def _time_of(value: Value) -> Value:

@@ -13,7 +13,8 @@ _BETWEEN = re.compile(r"[\n;/&+|](?![^()]*\))")
 _BETWEEN_OR_AND = re.compile(rf"{_BETWEEN.pattern}| (?:and|und|y|et|-) (?![^()]*\)|[0-9])")
 _COMMA = re.compile(r",(?![^()]*\))")
 _NOBODY_NEEDED = re.compile(
-    r"[-x.0]*|n/?a|none|nil|nan|closed|off|(bank |public )?holiday|geschlossen|feiertag|cerrado|festivo|ferme|ferie"
+    r"[-x.0]*|n/?a|none|nil|nan|nobody|no.?one|closed|off|(bank |public )?holiday|niemand|keiner|geschlossen|"
+    r"feiertag|nadie|cerrado|festivo|personne|ferme|ferie"
 )
 _REMARK = re.compile(r"(.+?) ?(?:\((.+)\)|(?<= )([0-9]{1,2}[-:.h0-9apm ]+))")
 
@@ -45,7 +46,8 @@ class NameReader:
         """None for a dash, or a word such as closed."""
         for part in self._parts(cell):
             for typed in [part] if self._has_surnames_first else _COMMA.split(part):
-                if name := text(typed).strip("'\" "):
+                name = text(typed).strip("'\" ")
+                if not _NOBODY_NEEDED.fullmatch(folded(name)):
                     yield _named(name)
 
     def _parts(self, cell: Value) -> list[str]:

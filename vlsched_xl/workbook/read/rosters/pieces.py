@@ -14,7 +14,7 @@ from ....model.spelling.times import any_time
 from ....model.typed.cells import AND
 from ..lists.roster import cell_text
 from ..log import fits
-from .words import END, HOURS, START, is_lone_time, is_small_number
+from .words import ACTUAL, END, HOURS, START, is_lone_time, is_small_number
 
 _BROKEN_RANGE = re.compile(rf"(?<=\S) *(?:([-{DASHES}]) *\n|\n *([-{DASHES}])) *(?=[0-9])")
 
@@ -26,8 +26,12 @@ class Piece(NamedTuple):
 
 
 def joined(pieces: Sequence[Piece]) -> str:
-    """Two times become a range, and hours beside a duty are left out."""
-    lines = [Piece(line, piece.role) for piece in pieces if piece.role != HOURS for line in _lines(piece.value)]
+    """Two times become a range, hours beside a duty are left out, and what was really worked beats the plan."""
+    actual = [piece for piece in pieces if piece.role == ACTUAL and not is_small_number(piece.value)]
+    counting = actual or [piece for piece in pieces if piece.role not in (HOURS, ACTUAL)]
+    lines = [Piece(line, piece.role) for piece in counting for line in _lines(piece.value)]
+    if all(piece.role in (START, END) and text(piece.value) == "0" for piece in lines):
+        return ""
     if len(lines) == 1:
         return cell_text(lines[0].value)
     times = [piece for piece in lines if _is_a_time(piece)]
@@ -36,7 +40,7 @@ def joined(pieces: Sequence[Piece]) -> str:
     words = [cell_text(value) for value in others if not is_small_number(value)]
     rest = [cell_text(piece.value) for piece in lines]
     # A start with no end is kept, so that it is asked about.
-    loose = [cell_text(times[-1].value)] if len(times) % 2 and times[-1].role else []
+    loose = [cell_text(times[-1].value)] if len(times) % 2 and times[-1].role in (START, END) else []
     return AND.join(dict.fromkeys([*ranges, *words, *loose] or rest))
 
 

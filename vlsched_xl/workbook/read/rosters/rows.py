@@ -1,6 +1,7 @@
 """Tell the rows of a block that belong to a person or a duty from headings, totals, remarks and the legend."""
 
 import re
+import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from itertools import pairwise
 from ....model.spelling import Value, name_key
 from ....model.spelling.day_marks import day_mark
 from ....model.spelling.duties import has_times
-from ....model.spelling.meanings import word_for
+from ....model.spelling.meanings import is_nobody, word_for
 from ....model.spelling.months import months_in
 from .. import vocabulary as v
 from ..contents import is_note, mostly
@@ -23,6 +24,7 @@ from .words import (
     is_aside,
     is_duty,
     is_legend_title,
+    is_like_an_entry,
     is_lone_time,
     is_short_code,
     is_small_number,
@@ -36,6 +38,8 @@ _SEVERAL = 3
 _MOST_IN_A_LEGEND_ROW = 4
 _NEARLY_ALL = 0.8
 _PHONE = re.compile(r"[+(]?[0-9][0-9 ()/-]{6,}")
+_CODE_AND_COLON = re.compile(r"\w{1,4} ?: \w")
+_FOOTER = "it stands apart, and is unlike the roster"
 _OF_A_TABLE = v.NAME | v.GIVEN_NAME | v.FAMILY_NAME | v.PEOPLE | v.SHIFT | v.ID
 
 
@@ -77,7 +81,7 @@ class Rows:
 
     def with_reasons(self) -> Iterator[tuple[Row, str]]:
         """Each with why it is skipped, if it is. A legend or another table goes on until the roster does."""
-        table, has_begun = "", False
+        table, has_begun, footer = "", False, self._footer()
         for row in self.all:
             if self._heads_a_legend(row, has_begun) and not self._is_of_the_roster(row):
                 table = LEGEND
@@ -85,7 +89,7 @@ class Rows:
                 table = OTHER_TABLE
             elif self._is_of_the_roster(row) and not row.is_numbers and row.key not in self._codes:
                 table = ""
-            why = table or self._why_not(row)
+            why = table or self._why_not(row) or (_FOOTER if row.number >= footer else "")
             has_begun |= bool(row.label) and not why
             yield row, why
 
@@ -97,9 +101,8 @@ class Rows:
         if v.heading_words(row.label) & v.TOTAL:
             return _SEVERAL * repeats >= len(self.all) and repeats > 1
         is_a_part = is_aside(row.label) or bool(role_of(row.label))
-        is_a_phone = bool(_PHONE.fullmatch(row.label)) and not _PHONE.fullmatch(
-            self.labels.of(self.block, row.number - 1)
-        )
+        above = self.labels.of(self.block, row.number - 1)
+        is_a_phone = bool(_PHONE.fullmatch(row.label)) and not _PHONE.fullmatch(above)
         return repeats >= _SEVERAL or (repeats > 1 and is_a_part) or is_a_phone
 
     def column_roles(self, row: Row) -> dict[int, str]:
@@ -116,9 +119,10 @@ class Rows:
             return HEADINGS
         if not row.label:
             return self._why_not_without_a_label(row)
-        if self.is_a_second_row(row):
+        if self.is_a_second_row(row) or is_nobody(row.label) or self._repeats_the_name(row):
             return ""
-        if is_aside(row.label):
+        has_only_times = role_of(row.label) and all(map(is_lone_time, row.entries))
+        if is_aside(row.label) or has_only_times or self._names_others(row):
             return TOTALS if row.is_numbers else REMARK
         if row.is_numbers and self._counts_others(row):
             return TOTALS
@@ -143,6 +147,26 @@ class Rows:
         if len(set(row.entries)) > 1 or name_key(only) in self._codes or has_times(only) or self.labels.are_duties:
             return ""
         return REMARK if is_note(only) else TEAM_HEADING if is_team(only) else ""
+
+    def _repeats_the_name(self, row: Row) -> bool:
+        """As a name does that is merged over two rows."""
+        return row.key == name_key(self.labels.of(self.block, row.number - 1)) and not is_aside(row.label)
+
+    def _names_others(self, row: Row) -> bool:
+        """As in a row Manager on duty."""
+        names = [value for value in row.entries if name_key(value) in self.known and not is_like_an_entry(value)]
+        return not self.labels.are_duties and 2 * len(names) > len(row.entries)
+
+    def _footer(self) -> int:
+        """Where the rows begin that stand apart below the roster, and of which none is like its lines."""
+        plain = [row for row in self.all if row.label and row.entries and all(map(self._is_usual, row.entries))]
+        last = max((row.number for row in self.all if row in plain[-1:] or self._is_of_the_roster(row)), default=0)
+        gaps = (row.number for row in self.all if row.number > last and row.number - 1 not in self.block.view.rows)
+        has_gaps = any(row.number - 1 not in self.block.view.rows for row in self.all[1:] if row.number <= last)
+        return sys.maxsize if has_gaps or not last or self.labels.are_duties else next(gaps, sys.maxsize)
+
+    def _is_usual(self, entry: Value) -> bool:
+        return self._codes[name_key(entry)] > 1 or is_like_an_entry(entry)
 
     def _has_only_duties(self, row: Row) -> bool:
         """A long name reads like a remark."""
@@ -185,7 +209,7 @@ class Rows:
         label, entries = row.label, row.entries
         if self.labels.are_duties:
             return any(map(_tells_times, entries)) and mostly(entries, lambda one: is_duty(one) or is_short_code(one))
-        if "=" in label or (has_times(label) and not entries):
+        if "=" in label or _CODE_AND_COLON.match(label) or (has_times(label) and not entries):
             return True
         if self._is_of_the_roster(row):
             return False
@@ -206,11 +230,24 @@ class Rows:
         return describes and is_new and is_short and is_short_code(label) and not self._is_in_times
 
     def _is_idle(self, row: Row) -> bool:
-        """Whether a row with no duty is a person's all the same: it has a total, or a rank, as theirs do."""
+        """Whether a row with no duty is a person's all the same: it has a total or a rank, or looks like theirs."""
         if self.labels.are_duties or row.key in self.known:
             return True
         cells = set(map(name_key, self.block.view.values(row.number).values()))
-        return not is_team(row.label) and bool(cells - {row.key})
+        return not is_team(row.label) and (bool(cells - {row.key}) or self._is_like_the_first(row))
+
+    def _is_like_the_first(self, row: Row) -> bool:
+        """Where the list opens with a person and not with a heading, what looks like that name is a name too."""
+        first = next(other for other in self.all if other.label)
+        view, column = self.block.view, self.labels.columns[0]
+        has_its_look = view.cell(row.number, column).style == view.cell(first.number, column).style
+        has_its_form = _form(row.label) == _form(first.label)
+        return bool(first.entries) and has_its_look and has_its_form and row.number - 1 in view.rows
+
+
+def _form(label: str) -> str:
+    """`Aa Aa` for Ann Lee."""
+    return re.sub(r"(.)\1+", r"\1", "".join("A" if one.isupper() else "a" if one.isalpha() else one for one in label))
 
 
 def _tells_times(value: Value) -> bool:

@@ -34,15 +34,24 @@ _ASIDE = _OF_THE_CALENDAR | v.NUMBER | v.HOURS | word_set(
     "kw wk month monat mes mois year holiday holidays public bank feiertag feiertage festivo festivos ferie feries "
     "event events balance saldo solde required needed minimum soll ist actual besetzung headcount cover coverage"
 )  # fmt: skip
+# Rows with times that are nobody's duty.
+_NO_PERSON = word_set(
+    "opening delivery deliveries meeting meetings example approved offnungszeit offnungszeiten oeffnungszeiten "
+    "lieferung besprechung teambesprechung dienstbesprechung teamsitzung apertura reunion reparto ejemplo ouverture "
+    "livraison exemple"
+)
 _LEGEND = word_set(
-    "legend key keys codes abbreviations legende zeichenerklarung kurzel abkurzungen leyenda clave claves codigos"
+    "legend key keys code codes abbreviations legende zeichenerklarung kurzel abkurzungen leyenda clave claves codigos"
 )
 _OF_A_NAME = v.NAME | v.GIVEN_NAME | v.FAMILY_NAME | v.PEOPLE | {"assignee", "assigned", "user", "resident"}
 _NOT_OF_A_NAME = v.SHIFT | v.POST | v.PLACE | v.DAY | v.KIND | v.NOTE | v.STATUS | v.HOURS | TEAM | v.ASIDE - {"user"}
+_PLANNED = word_set("plan planned soll geplant previsto prevu")
+_ACTUAL = word_set("actual worked change changes ist anderung real realizado reel realise")
+_SHORT_HEADINGS = word_set("in In IN to To TO de De du Du au Au à À ab Ab h")
 _LONGEST_CODE, _MOST_COUNTED = 4, 100
 _LONE_TIME = re.compile(r"[0-9]{1,2}([:h][0-9]{2}(:00)?|\.[0-5][05]| ?[ap]\.?m?\.?|h| ?uhr).{0,5}|[0-2][0-9][0-5][05]")
 
-START, END, HOURS = "start", "end", "hours"
+START, END, HOURS, PLANNED, ACTUAL = "start", "end", "hours", "planned", "actual"
 
 
 @lru_cache(maxsize=20_000, typed=True)
@@ -101,7 +110,7 @@ def is_aside(label: Value) -> bool:
     if has_times(label) or (len(text(label)) <= 2 and not words & {"kw", "wk"}):
         return False
     is_a_total = is_total(label) and "max" not in words
-    return is_a_total or (bool(words) and (words <= _ASIDE or bool(words & v.TOTAL)))
+    return is_a_total or bool(words & (v.TOTAL | _NO_PERSON)) or (bool(words) and words <= _ASIDE)
 
 
 def is_legend_title(value: Value) -> bool:
@@ -123,12 +132,24 @@ def heads_teams(heading: Value) -> bool:
     return bool(words & TEAM) and words <= TEAM | v.NAME | v.SHIFT | v.ID
 
 
+def heads_contracts(heading: Value) -> bool:
+    """Such as Contract hours or Hours a week; not a total."""
+    words = v.heading_words(heading) | _words(heading)
+    is_by_the_week = bool(words & v.WEEK and words & v.HOURS) or "wochenarbeitszeit" in words
+    is_agreed = bool(words & {"contract", "contracted", "vertrag", "contrato", "contrat"})
+    return (is_by_the_week or is_agreed) and not words & (v.TOTAL | {"fte", "wte", "worked", "month", "%"})
+
+
 def role_of(heading: Value) -> str:
-    """START, END or HOURS for the heading of a part of a day's entry; else empty."""
+    """What a part of a day's entry holds, by its heading; empty for any other heading."""
+    if len(text(heading)) <= 2 and text(heading) not in _SHORT_HEADINGS:
+        return ""  # AL and H are codes
     words = (v.heading_words(heading) or _words(heading)) - v.SHIFT - v.TIME - v.DATE - {"clock", "scheduled"}
     if words and words <= v.START | {"in", "entrada", "entree", "kommen"}:
         return START
     if words and words <= v.END | {"out", "salida", "sortie", "gehen"}:
         return END
+    if words and words <= _PLANNED | _ACTUAL:
+        return ACTUAL if words & _ACTUAL else PLANNED
     is_a_length = words & (v.HOURS | v.LENGTH | v.TOTAL | {"break", "pause", "lunch"})
     return HOURS if is_a_length and not has_times(heading) else ""
