@@ -115,6 +115,8 @@ def test_a_legend_beside_the_roster(tmp_path):
         [["E", "Mon-Fri 07:00-15:00, Sat 08:00-14:00"]],
         [["E = 07:00-15:00"], ["E = 06:00-14:00"]],
         [["E", 7, 15]],
+        [["Alfa", "E", "May 10-13"]],
+        [["Lima", "N", "N", "E", "Off"]],
         [["E", "Early", "D", "08:00-16:00"]],
     ],
 )
@@ -210,3 +212,23 @@ def test_their_own_file_is_never_the_one_that_is_written(tmp_path, capsys):
     assert main(["new", str(source), "--from", str(source)]) == 2
     assert "will not be overwritten" in capsys.readouterr().err
     assert source.read_bytes() == before
+
+
+def test_duties_that_have_no_date_are_no_legend(tmp_path):
+    before = [["Last month", None], ["E", "Off"], ["E", "Off"], ["N", "Off"]]
+    result = bring(tmp_path, [[*row, None, *more] for row, more in zip(ROTA, before, strict=True)])
+    assert set(result.unknown_codes) == {"E", "N", "X", "AL"}
+
+
+def test_a_list_s_other_columns_are_no_legend(tmp_path):
+    rows = [[on, "Alfa", "A", "A", "08:00-17:00 site open"] for on in WEEK]
+    result = bring(tmp_path, [["Date", "Name", "Shift", "Building", "Reception"], *rows])
+    assert result.unknown_codes == {"A": 7}
+
+
+@pytest.mark.parametrize(
+    ("label", "code"), [("Day (8-15 / 10-16)", "Day (8-15/10-16)"), ("Desk 9-15 / 15-21", "Desk 9-15/15-21?")]
+)
+def test_a_duty_with_other_hours_for_each_of_its_people_is_asked_about(tmp_path, label, code):
+    result = bring(tmp_path, [["Shift", *WEEK], [label, *["Alfa / Bravo"] * 7], ["Night 22:00-08:00", *["Kilo"] * 7]])
+    assert (result.unknown_codes, result.hours) == ({code: 14}, 70)

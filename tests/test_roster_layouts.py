@@ -1,5 +1,6 @@
 """`new --from`: finding people, dates and duties in the layouts that schedulers keep."""
 
+import calendar
 import random
 from datetime import date, datetime, time, timedelta
 
@@ -414,3 +415,30 @@ def test_a_list_may_keep_the_times_of_a_duty_that_is_not_worked(tmp_path, headin
 def test_words_for_nobody_are_no_names(tmp_path):
     rows = [["Date", "06:00-14:00"], [WEEK[0], "Alfa"], [WEEK[1], "nobody"], [WEEK[2], "none + Kilo"], [WEEK[3], "n/a"]]
     assert bring(tmp_path, rows).names == ("Alfa", "Kilo")
+
+
+@pytest.mark.parametrize("month", range(1, 13))
+def test_a_month_week_under_week_keeps_its_short_weeks(tmp_path, month):
+    weeks = calendar.monthcalendar(2046, month)
+    rows = [[f"{calendar.month_name[month]} 2046"], [None, *calendar.day_abbr]]
+    for week in weeks:
+        rows.append([None, *(day or None for day in week)])
+        for label, name in (("06:00-18:00", "Alfa"), ("18:00-06:00", "Bravo")):
+            rows.append([label, *(name if day else None for day in week)])
+    days = days_from(date(2046, month, 1), max(weeks[-1]))
+    hours = {"Alfa": (360, 1080), "Bravo": (1080, 1800)}
+    assert duties_in(bring(tmp_path, rows).output) == {(name, on): hours[name] for name in hours for on in days}
+
+
+def test_days_that_are_formulas_with_no_value_are_not_dropped(tmp_path):
+    source = write_csv(tmp_path / "rota.csv", [["Name", *WEEK[:5], "=F1+1", "=G1+1"], *PEOPLE])
+    with pytest.raises(InputError, match=r'G1: this day is the formula "=F1\+1", which has no stored value'):
+        vlsched_xl.new_from_roster(tmp_path / "site.xlsx", source)
+
+
+def test_a_list_of_staff_above_dates_that_run_down(tmp_path):
+    names = ["Alfa", "Bravo", "Charlie", "Delta"]
+    staff = [["Employees", "Grade", "Asked for", "Remark"], *([name, "Senior", "Fridays", "New"] for name in names)]
+    days = [[on, None, names[number % 4], names[number % 4]] for number, on in enumerate(WEEK)]
+    result = bring(tmp_path, [*staff, [], ["Date", None, "Harbour", "Airfield"], *days])
+    assert (list(result.names), result.unknown_codes) == (names, {"Harbour": 7, "Airfield": 7})

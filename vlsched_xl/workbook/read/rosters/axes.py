@@ -48,7 +48,7 @@ def axes_of(view: View) -> list[Axis]:
             axis = Axis(row, run, range(row, row + 1))
             found.append(_as_one(found.pop(), axis) if found and _are_twins(found[-1], axis) else axis)
     if found:
-        return [_with_weekdays(axis, marks) for axis in found]
+        return [_with_weekdays(axis, marks) for axis in _with_part_weeks(view, found, marks)]
     weekdays = {row: _weekdays_alone(_without_week_numbers(marks[row])) for row in view.rows}
     return [Axis(row, run, range(row, row + 1)) for row, run in weekdays.items() if _runs_through_the_week(run)]
 
@@ -132,6 +132,30 @@ def _is_a_run(marks: Sequence[DayMark]) -> bool:
     # Shifts may be numbered 1 to 5, and a person may go through them.
     restarts = sum(after.day < before.day and not follows(before, after) for before, after in moves)
     return is_steady and restarts * WEEK_DAYS <= len(moves) and len(marks) <= _MOST_COLUMNS_A_DAY * (len(moves) + 1)
+
+
+def _with_part_weeks(view: View, weeks: Sequence[Axis], marks: Mapping[int, Marks]) -> list[Axis]:
+    """Where a month is laid out week under week, the first and the last may be too short to be seen as runs."""
+    first, last = weeks[0], weeks[-1]
+    if len(weeks) < 2 or max(len(week.marks) for week in weeks) != WEEK_DAYS:
+        return list(weeks)
+    columns = list(max(weeks, key=lambda week: len(week.marks)).marks)
+    before, after = [], []
+    for row in view.rows:
+        days = {column: mark for column, mark in marks[row].items() if column in columns and mark.day}
+        if not days or any(column in columns and column not in days for column in view.rows[row]):
+            continue
+        part = Axis(row, days, range(row, row + 1))
+        if row < first.rows.start and list(days) == columns[-len(days) :] and _runs_on(part, first):
+            before.append(part)
+        if row > last.rows.stop and list(days) == columns[: len(days)] and _runs_on(last, part):
+            after.append(part)
+    return [*before[-1:], *weeks, *after[-1:]]
+
+
+def _runs_on(upper: Axis, lower: Axis) -> bool:
+    days = [*upper.marks.values(), *lower.marks.values()]
+    return all(step(*pair) == 1 for pair in pairwise(days))
 
 
 def _are_twins(upper: Axis, lower: Axis) -> bool:

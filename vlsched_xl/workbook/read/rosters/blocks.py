@@ -17,6 +17,7 @@ from .words import heads_names, role_of
 
 _MOST_TITLE_ROWS = 5
 _FEWEST_IN_A_LINE = 3
+_FEWEST_IN_A_TABLE = 4
 
 
 @dataclass(frozen=True)
@@ -103,7 +104,7 @@ def blocks_of(view: View, axes: Sequence[Axis]) -> Iterator[Block]:
     for axis, head, end in zip(axes, heads, ends, strict=True):
         rows = [row for row in view.rows if axis.rows.stop <= row < end]
         columns = list(axis.marks)
-        first_labels = [column for column in view.columns if column < columns[0]]
+        first_labels = _below_other_tables(view, rows, [column for column in view.columns if column < columns[0]])
         first_labels = first_labels or [column for column in view.columns if column > columns[-1]]
         beside, lead_in, run = first_labels, range(columns[0]), columns[:1]
         for before, column in pairwise(columns):
@@ -113,6 +114,17 @@ def blocks_of(view: View, axes: Sequence[Axis]) -> Iterator[Block]:
                 beside, lead_in, run = list(between), between, []
             run.append(column)
         yield Block(view, axis, {at: axis.marks[at] for at in run}, beside, head, rows, lead_in)
+
+
+def _below_other_tables(view: View, rows: Sequence[int], columns: list[int]) -> list[int]:
+    """Dates that run down may have another table above them, and then their own headings after a blank row."""
+    gaps = [place for place in range(1, len(columns)) if columns[place] - columns[place - 1] > 1]
+    if not view.is_turned or not gaps:
+        return columns
+    above, own = columns[: gaps[-1]], columns[gaps[-1] :]
+    is_a_table = sum(len(view.down(column, rows)) > 1 for column in above) >= _FEWEST_IN_A_TABLE
+    headings = [value for column in own for value in view.down(column, rows) if not role_of(value)]
+    return own if is_a_table and len(set(filter(is_words, headings))) > 1 else columns
 
 
 def _head(view: View, axis: Axis, before: Axis) -> range:

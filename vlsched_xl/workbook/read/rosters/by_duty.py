@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import date
+from itertools import pairwise
 
 from ....model.spelling import Value
-from ....model.spelling.duties import has_times
+from ....model.spelling.duties import has_times, times_in
+from ....model.typed.cells import AND
 from ..lists.roster import cell_text
 from .blocks import Block
 from .found import Found, Typed
@@ -19,13 +21,20 @@ def read_duties(block: Block, lines: Sequence[Line], dates: Mapping[int, date], 
     view = block.view
     reader = NameReader(value for line in lines for row in line.rows for value in block.entries(row).values())
     for line in lines:
-        duty = _duty(block, line, found)
+        duty = _as_one_entry(_duty(block, line, found))
         for row in line.rows:
             found.day_cells.update(view.position(row, column) for column in dates)
             entries = {column: value for column, value in block.entries(row).items() if column in dates}
             for column, value in entries.items():
                 for named in reader.names(value):
                     found.assign(named.name, dates[column], Typed(named.duty(duty), view.where(row, column)))
+
+
+def _as_one_entry(duty: str) -> str:
+    """In a label such as `9-15 / 15-21`, each pair of times is someone else's, so it is asked about."""
+    found = times_in(duty)
+    has_a_handover = found and any(one.end == other.start for one, other in pairwise(found.times))
+    return duty.replace(AND, "/") + ("?" if has_a_handover else "")
 
 
 def _duty(block: Block, line: Line, found: Found) -> str:

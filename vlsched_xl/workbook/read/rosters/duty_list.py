@@ -109,6 +109,9 @@ class ListReader:
         for column in (column for column in view.columns if column not in self.columns.all):
             if view.down(column, [header, *rows_read]):
                 self.found.skip_column(view, column, [header, *rows_read], "it is no name, date or duty")
+            values = view.down(column, rows_read)
+            if len(values) == len(rows_read) >= 2 * len(set(values)):
+                self.found.labels.update((row, column) for row in rows_read)
 
 
 def _codes_with_one_meaning(rows: list[ListRow]) -> dict[str, tuple[str, str]]:

@@ -42,7 +42,7 @@ class Found:
     open_lines: list[FoundLine] = field(default_factory=list)
     dates: set[date] = field(default_factory=set)
     _skipped: dict[tuple[bool, int], str] = field(default_factory=dict)
-    # The cells that hold names or dates, and those of people's days. No legend is looked for in either.
+    # The cells that hold names, dates or more of the same table, and those of people's days. None is a legend.
     labels: set[Position] = field(default_factory=set)
     day_cells: set[Position] = field(default_factory=set)
     # Codes, each with the times that stand beside it in the roster itself.

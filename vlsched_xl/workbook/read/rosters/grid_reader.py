@@ -6,6 +6,7 @@ from itertools import pairwise
 from ....model.errors import Unreadable
 from ....model.period import ONE_DAY
 from ....model.spelling import quoted
+from ..contents import mostly
 from ..log import Log
 from .axes import follows
 from .blocks import Block
@@ -43,7 +44,9 @@ class GridReader:
                 for line in lines:
                     read_person(block, line, dates, self.found, self.log)
             self.found.dates.update(dates.values())
-            self._mark_as_read(block, labels, [*block.axis.rows, *(row for line in lines for row in line.rows)])
+            rows = [row for line in lines for row in line.rows]
+            self._mark_as_read(block, labels, [*block.axis.rows, *rows])
+            self._set_aside_undated(block, rows)
         self._account_for_the_rest()
         return self.found
 
@@ -96,6 +99,22 @@ class GridReader:
         self._columns_read.update(
             columns, (column for column in (labels.team, labels.role, labels.contract) if column is not None)
         )
+
+    def _set_aside_undated(self, block: Block, rows: list[int]) -> None:
+        """Duties with no date are no legend. Under a formula that has no value, they would be lost."""
+        view = self.view
+        duties = {value for row in rows for value in block.entries(row).values() if not is_small_number(value)}
+        for column in (column for column in view.columns if column not in block.day_columns):
+            values = view.down(column, rows)
+            if mostly(values, duties.__contains__) and len(set(values)) < len(values):
+                self.found.labels.update(view.position(row, column) for row in rows)
+        following = max(block.day_columns) + 1
+        heading = view.cell(block.axis.row, following)
+        is_a_formula = heading.unstored or view.text(block.axis.row, following).startswith("=")
+        if is_a_formula and mostly(view.down(following, rows), duties.__contains__):
+            cause = f"this day is the formula {quoted(heading.formula or heading.value)}, which has no stored value"
+            remedy = "Open the file in Excel or LibreOffice, let it calculate and save it; or type the dates."
+            self.log.fault(view.where(block.axis.row, following), cause, remedy)
 
     def _account_for_the_rest(self) -> None:
         view, found = self.view, self.found

@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import count, takewhile
 
 from ....model.spelling import Value, name_key, text
 from .. import vocabulary as v
 from ..contents import is_words, mostly
 from .blocks import Block
+from .view import View
 from .words import (
     ACTUAL,
     START,
@@ -99,5 +101,21 @@ def _are_duties(block: Block, rows: Sequence[int], labels: Sequence[Value], is_h
         return not mostly([value for _, value in cells], is_duty)
     if is_headed_name or entries >= _FEWEST_ENTRIES * len(cells):
         return False
-    repeats = sum(count - 1 for count in Counter((at, name_key(value)) for at, value in cells).values())
+    listed = _listed_names(block)
+    if mostly([value for _, value in cells], lambda value: name_key(value) in listed):
+        return True
+    repeats = sum(times - 1 for times in Counter((at, name_key(value)) for at, value in cells).values())
     return repeats <= _MOST_REPEATS * len(cells)
+
+
+def _listed_names(block: Block) -> set[str]:
+    """The keys of what stands under a heading such as Employees, in a list beside the block."""
+    own = {block.view.position(row, column) for row in block.rows for column in block.day_columns}
+    view = View(block.view.sheet)
+    names: set[str] = set()
+    for row in view.rows:
+        for column, heading in view.values(row).items():
+            if (row + 1, column) not in own and heads_names(heading):
+                below = (view.text(number, column) for number in count(row + 1))
+                names.update(map(name_key, takewhile(bool, below)))
+    return names

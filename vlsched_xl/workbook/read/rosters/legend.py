@@ -76,6 +76,9 @@ class LegendReader:
     def _along(self, pieces: Sequence[Piece], where: str) -> Iterator[Meaning]:
         """Each code takes the cells after it; or those before it, if the row ends with one."""
         codes = self._codes_among(pieces)
+        if len({text(pieces[place].value) for place in codes}) < len(codes):
+            # A legend names each code once. This is a line of duties.
+            return
         for number, place in enumerate(codes):
             before = pieces[codes[number - 1] + 1 if number else 0 : place]
             after = pieces[place + 1 : codes[number + 1] if number + 1 < len(codes) else None]

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from ....model.spelling import text
 from ....model.spelling.duties import Times, times_in
 from ....model.spelling.meanings import casts_doubt, word_for
+from ....model.spelling.months import month_named
 from ....model.spelling.times import any_time
+from ....model.spelling.words import words_in
 from ..contents import is_words
 from ..log import fits
 from .pieces import Piece, lasting, time_span
@@ -37,9 +39,14 @@ def meaning_of(code: str, pieces: Sequence[Piece], where: str) -> Meaning:
     phrases = [*words, found.label] if found else [*words, *re.split(r"[(),/]| - ", description)]
     if len(meant := set(map(word_for, phrases)) - {""}) == 1:
         return Meaning(code, description, where, word=meant.pop())
-    if found and len(found.times) == 1 and not casts_doubt(found.label):
+    if found and len(found.times) == 1 and not casts_doubt(found.label) and not _names_a_month(found.label):
         return Meaning(code, description, where, times=found.times[0])
     return Meaning(code, description, where)
+
+
+def _names_a_month(label: str) -> bool:
+    """`May 10-13` are days, and not hours."""
+    return any(map(month_named, words_in(label)))
 
 
 def _is_a_time(piece: Piece) -> bool:
