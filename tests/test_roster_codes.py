@@ -30,6 +30,7 @@ def meanings(result):
         ("22h à 6h", (1320, 1800)),
         ("6.30 bis 14.30 Uhr", (390, 870)),
         ("Night 10 PM to 6 AM", (1320, 1800)),
+        ("4pm-12am", (960, 1440)),
         ("noon-midnight", (720, 1440)),
         ("07:00-07:00", (420, 1860)),
         ("08:00-12:00, 12:30-17:00", (480, 1020)),
@@ -41,7 +42,10 @@ def test_times_in_any_spelling(tmp_path, typed, minutes):
     assert cells_of(result) == {"Alfa": typed + "|" * 6}
 
 
-@pytest.mark.parametrize("typed", ["9-5", "E", "Early", "8", "0700", "17-08 on call", "08-16?", "Mon 8-16, Tue 10-18"])
+@pytest.mark.parametrize(
+    "typed",
+    ["9-5", "4pm-12pm", "12am-8pm", "E", "Early", "8", "0700", "17-08 on call", "08-16?", "Mon 8-16, Tue 10-18"],
+)
 def test_hours_are_never_guessed(tmp_path, typed):
     result = bring(tmp_path, [["Name", *WEEK], ["Alfa", typed, typed, "06:00-14:00"]])
     assert (result.unknown_codes, result.duties) == ({typed: 2}, 1)

@@ -33,7 +33,7 @@ def problem_of(folder, rows):
     return str(raised.value)
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", [*range(80), 3488])
 def test_a_random_roster_in_a_random_layout_reads_back_the_same(tmp_path, seed):
     rng = random.Random(seed)
     rota = random_rota(rng)

@@ -80,9 +80,16 @@ def _times(first: str, last: str) -> Times | None:
 def _is_ambiguous(first: str, last: str, start: int, end: int) -> bool:
     if start == end == 0:
         return not last.startswith(("23", "24"))  # 00:00-00:00 is how many programs write a day off
+    if start != end and (end - start) % DAY > LONGEST_SHIFT and _has_twelve_oclock(first, last):
+        return True  # in 4pm-12pm, midnight is likelier than a duty of 20 hours
     has_half_of_the_day = [bool(re.search("[0-9 ][ap]|noon|mi", time)) for time in (first, last)]
     if has_half_of_the_day[1] or not (0 < start < _NOON + HOUR and 0 < end < _NOON + HOUR):
         return has_half_of_the_day == [True, False] and 0 < end < _NOON
     if start == end:
         return not first.startswith("0")
     return end < start or (start < _EARLIEST_BARE_START and not first.startswith("0"))
+
+
+def _has_twelve_oclock(*times: str) -> bool:
+    """Many mix up 12am and 12pm."""
+    return any(re.match("12.*[ap]", time) for time in times)

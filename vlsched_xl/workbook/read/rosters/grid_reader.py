@@ -88,7 +88,8 @@ class GridReader:
         return not is_a_total and not all(map(is_small_number, self.view.down(column, block.rows)))
 
     def _out_of_place(self, block: Block, column: int) -> str:
-        return f"{quoted(self.view.cell(block.axis.row, column).value)} is not the day that should come here"
+        cell = self.view.cell(block.axis.row, column)
+        return "the day is missing" if cell.blank else f"{quoted(cell.value)} is not the day that should come here"
 
     def _mark_as_read(self, block: Block, labels: Labels, rows: list[int]) -> None:
         view, columns = self.view, {*block.day_columns, *labels.columns}

@@ -101,7 +101,7 @@ def _marks_down(view: View, column: int) -> dict[int, DayMark]:
 
 class _Finder:
     def __init__(self, view: View, header: int, dated: dict[int, dict[int, DayMark]]) -> None:
-        self.header, self.dated = header, dated
+        self.view, self.header, self.dated = view, header, dated
         self.headings: dict[int, Value] = {column: view.cell(header, column).value for column in view.columns}
         self.words = {column: v.heading_words(heading) for column, heading in self.headings.items()}
         self.date = max(dated, key=self._merit_as_the_date)
@@ -164,7 +164,8 @@ class _Finder:
         """A column of dates counts if they come with times."""
         headed = [column for column in self.values if role_of(self.headings[column]) == role]
         for column in [*headed, *([self.date] if role == START else [])]:
-            if column not in self.dated or any(date_and_minute(value)[1] for value in self.values[column]):
+            dates = self.view.down(column, self.dated.get(column, ()))
+            if not dates or any(date_and_minute(value)[1] for value in dates):
                 return column
         return None
 
