@@ -30,6 +30,7 @@ _NO_END = re.compile(
     r"-+|n/?a|none|tb[acd]|ongoing|open(.ended)?|permanent|present|current|active|indefinite|unbefristet|indefinido|cdi"
     r"|.*\b(9999|2999)\b.*"
 )
+_HEAD_COUNT = re.compile(r"\(?total\)?[ :#0-9]*")
 _NOT_BY_THE_HOUR = word_set("weekly monthly annual annually yearly daily salary salaried monatlich mensual mensuel")
 
 
@@ -61,7 +62,7 @@ def read_staff(
         service, verdict = _service(record, day, period), statuses.of(record)
         if not name or name_key(name) == OPEN_LINE:
             continue
-        if is_nobody(name) or folded(name) == "total":
+        if is_nobody(name) or _HEAD_COUNT.fullmatch(folded(name)):
             cause = f"{quoted(name)} looks like no person, but would count as one who is present"
             table.log.doubt(where, cause, "Delete the row: a line with no name shows as open.", "It still counts.")
         if verdict != Verdict.COUNTS and not _dates_explain(verdict, service, period, has_leave(name)):
