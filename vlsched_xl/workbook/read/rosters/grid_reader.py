@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ....model.errors import Unreadable
 from ....model.period import ONE_DAY
-from ....model.spelling import quoted
+from ....model.spelling import Value, quoted
 from ..contents import mostly
 from ..log import Log
 from .axes import follows
@@ -46,7 +46,9 @@ class GridReader:
             self.found.dates.update(dates.values())
             rows = [row for line in lines for row in line.rows]
             self._mark_as_read(block, labels, [*block.axis.rows, *rows])
-            self._set_aside_undated(block, rows)
+            duties = {value for row in rows for value in block.entries(row).values() if not is_small_number(value)}
+            self._set_aside_undated(block, rows, duties)
+            self._refuse_a_formula_for_a_day(block, rows, duties)
         self._account_for_the_rest()
         return self.found
 
@@ -101,18 +103,21 @@ class GridReader:
             columns, (column for column in (labels.team, labels.role, labels.contract) if column is not None)
         )
 
-    def _set_aside_undated(self, block: Block, rows: list[int]) -> None:
-        """Duties with no date are no legend. Under a formula that has no value, they would be lost."""
+    def _set_aside_undated(self, block: Block, rows: list[int], duties: set[Value]) -> None:
+        """Duties with no date are no legend."""
         view = self.view
-        duties = {value for row in rows for value in block.entries(row).values() if not is_small_number(value)}
         for column in (column for column in view.columns if column not in block.day_columns):
             values = view.down(column, rows)
-            if mostly(values, duties.__contains__) and len(set(values)) < len(values):
+            if mostly(values, lambda value: value in duties) and len(set(values)) < len(values):
                 self.found.labels.update(view.position(row, column) for row in rows)
+
+    def _refuse_a_formula_for_a_day(self, block: Block, rows: list[int], duties: set[Value]) -> None:
+        """With no stored value it ends the run of days, and the duties under it would be lost."""
+        view = self.view
         following = max(block.day_columns) + 1
         heading = view.cell(block.axis.row, following)
         is_a_formula = heading.unstored or view.text(block.axis.row, following).startswith("=")
-        if is_a_formula and mostly(view.down(following, rows), duties.__contains__):
+        if is_a_formula and mostly(view.down(following, rows), lambda value: value in duties):
             cause = f"this day is the formula {quoted(heading.formula or heading.value)}, which has no stored value"
             remedy = "Open the file in Excel or LibreOffice, let it calculate and save it; or type the dates."
             self.log.fault(view.where(block.axis.row, following), cause, remedy)

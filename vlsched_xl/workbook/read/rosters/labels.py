@@ -3,13 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count, takewhile
 
 from ....model.spelling import Value, name_key, text
 from .. import vocabulary as v
 from ..contents import is_words, mostly
 from .blocks import Block
-from .view import View
 from .words import (
     ACTUAL,
     START,
@@ -111,11 +109,4 @@ def _are_duties(block: Block, rows: Sequence[int], labels: Sequence[Value], is_h
 def _listed_names(block: Block) -> set[str]:
     """The keys of what stands under a heading such as Employees, in a list beside the block."""
     own = {block.view.position(row, column) for row in block.rows for column in block.day_columns}
-    view = View(block.view.sheet)
-    names: set[str] = set()
-    for row in view.rows:
-        for column, heading in view.values(row).items():
-            if (row + 1, column) not in own and heads_names(heading):
-                below = (view.text(number, column) for number in count(row + 1))
-                names.update(map(name_key, takewhile(bool, below)))
-    return names
+    return {key for top, keys in block.view.name_lists.items() if top not in own for key in keys}

@@ -2,12 +2,13 @@
 
 from collections.abc import Collection, Iterable
 from functools import cached_property
-from itertools import islice
+from itertools import count, islice, takewhile
 
-from ....model.spelling import Value, text
+from ....model.spelling import Value, name_key, text
 from ...parts import Position
 from ...sheet import EMPTY, Cell, Sheet, by_row
 from ..log import Log
+from .words import heads_names
 
 
 class View:
@@ -20,6 +21,16 @@ class View:
     def columns(self) -> list[int]:
         """Those that hold anything."""
         return sorted({column for cells in self.rows.values() for column in cells})
+
+    @cached_property
+    def name_lists(self) -> dict[Position, list[str]]:
+        """The keys under each heading such as Employees, by the first cell. They run down the sheet, turned or not."""
+        found = {}
+        for (row, column), cell in self.sheet.filled().items():
+            if heads_names(cell.value):
+                below = (self.text(*self.position(number, column)) for number in count(row + 1))
+                found[row + 1, column] = list(map(name_key, takewhile(bool, below)))
+        return found
 
     def position(self, row: int, column: int) -> Position:
         """On the sheet."""
