@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from .model.clock import day_label
+from .model.clock import date_label, day_label
 from .model.report import penalty_gap_in_words
 from .model.settings import BY_STAFF, TYPED
 from .model.spelling import counted, people, quoted, some_of
@@ -43,7 +43,7 @@ def brought(result: RosterResult) -> Iterator[str]:
     yield from _listing("Skipped:", list(result.skipped), most=None)
     names = [quoted(name) if "," in name else name for name in result.names]
     yield f"People: {some_of(names, _MOST_LISTED)}."
-    first, last, start = (f"{day_label(on)} {on.year}" for on in (result.first, result.last, result.start))
+    first, last, start = map(date_label, (result.first, result.last, result.start))
     duties = f"{result.duties:,} {'duty' if result.duties == 1 else 'duties'}, {result.hours:,g} hours"
     unknown = [f"{quoted(code)} ({count:,})" for code, count in result.unknown_codes.items()]
     yield f"{people(result.people)}, {first} to {last}: {duties}{', not counting unknown codes' if unknown else ''}."
@@ -60,7 +60,7 @@ def brought(result: RosterResult) -> Iterator[str]:
 
 def built(result: BuildResult) -> Iterator[str]:
     unchanged = "" if result.solved else " (unchanged, so nothing was solved again)"
-    start, cost = f"{day_label(result.start)} {result.start.year}", result.weekly_cost_hours
+    start, cost = date_label(result.start), result.weekly_cost_hours
     force = f"{counted(result.guards, 'guard')} in {counted(result.squads, 'squad')}"
     quality = f"lower bound {result.lower_bound:,.1f}; gap {result.gap:.2%}"
     if result.plan_by == BY_STAFF:

@@ -7,6 +7,7 @@ QUARTER = 15
 HOUR = 60
 DAY = 24 * HOUR
 WEEK_DAYS = 7
+SHORTEST_MONTH, LONGEST_MONTH = 28, 31
 SLOT_LENGTHS = (60, 30, 15)
 
 DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -44,6 +45,11 @@ def hours(minutes: float) -> str:
 def day_label(day: date) -> str:
     """`Mon 1 Mar`."""
     return f"{DAY_NAMES[day.weekday()]} {day.day} {MONTH_NAMES[day.month - 1]}"
+
+
+def date_label(day: date) -> str:
+    """`Mon 1 Mar 2027`."""
+    return f"{day_label(day)} {day.year}"
 
 
 def monday_of(day: date) -> date:

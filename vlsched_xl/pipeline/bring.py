@@ -49,14 +49,15 @@ def bring(path: Path, source: Path) -> RosterResult:
         STAFF: staff_sheet(service, {line.name: line.contract for line in theirs.whole.lines}),
     }
     is_inferred = not beside.minimums and POSTS not in beside.lists
-    minimums = laid_out(beside.minimums or Demand.empty(TEMPLATE_SLOT, 0))
     if is_inferred:
         minimums = inferred_minimums(usual_minimum(roster, period.anchor.weekday()), lacks_codes=bool(codes.unknown))
+    else:
+        minimums = laid_out(beside.minimums or Demand.empty(TEMPLATE_SLOT, 0))
     write_template(path, minimums, lists | beside.lists, _settings(roster, period, today))
 
     log.notes += _on_service(service) if STAFF not in beside.lists else []
     log.notes += _on_sheets(book, theirs, codes, beside)
-    duties = [spell for line in roster.lines for said in line.days.values() for spell in said.worked]
+    duties = roster.spells
     return RosterResult(
         output=path,
         people=len(roster.names),
@@ -83,7 +84,7 @@ def _settings(roster: TypedRoster, period: Period, today: date) -> list[tuple[st
         ("plan_by", TYPED),
         ("training_days", "0"),
     ]
-    if any(spell.duty.hold for line in roster.lines for said in line.days.values() for spell in said.worked):
+    if any(spell.duty.hold for spell in roster.spells):
         values.append(("max_hold", str(LONGEST_HOLD // HOUR)))
     if roster.last < today:
         values.append(("replan_from", period.start))

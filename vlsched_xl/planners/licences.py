@@ -5,19 +5,18 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import timedelta
 
-from ..model.clock import DAY, HOUR, WEEK_DAYS, day_label, span
+from ..model.clock import DAY, HOUR, LONGEST_MONTH, SHORTEST_MONTH, WEEK_DAYS, date_label, day_label, span
 from ..model.coverage import Coverage, Shortage
 from ..model.schedule import Schedule
 from ..model.spelling import some_of
 
-_LONGEST_MONTH, _SHORTEST_MONTH = 31, 28
 _MOST_TIMES_NAMED = 8
 
 
 def ending_licences(schedule: Schedule) -> Iterator[str]:
     """Those that have ended, and those that end in this period or the next."""
     period = schedule.period
-    ahead = _LONGEST_MONTH if _SHORTEST_MONTH <= period.days <= _LONGEST_MONTH else period.days
+    ahead = LONGEST_MONTH if SHORTEST_MONTH <= period.days <= LONGEST_MONTH else period.days
     ended: list[str] = []
     ending: list[str] = []
     for person in schedule.people.staff:
@@ -25,7 +24,7 @@ def ending_licences(schedule: Schedule) -> Iterator[str]:
             if not last or last > period.last + timedelta(ahead):
                 continue
             if person.service.overlaps(max(last + timedelta(1), period.start), period.last + timedelta(ahead + 1)):
-                words = f"{person.name} ({skill} until {day_label(last)} {last.year})"
+                words = f"{person.name} ({skill} until {date_label(last)})"
                 (ended if last < period.start else ending).append(words)
     if ending:
         yield f"Licences that expire in this period or the next, and then stop counting: {', '.join(ending)}."

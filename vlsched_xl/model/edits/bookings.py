@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ..clock import day_label
+from ..clock import date_label
 from ..codes import is_absence
 from ..period import DateSpan
 from ..person import Leave
@@ -43,7 +43,7 @@ def bookings_for(schedule: Schedule, leave: Sequence[Leave]) -> Bookings:
         if service.last and entry.last > service.last and entry.last >= period.start:
             gone = "is no longer on Staff"
             if person.key in people.staff_keys:
-                gone = f"has their Last day on {day_label(service.last)} {service.last.year}"
+                gone = f"has their Last day on {date_label(service.last)}"
             found.notes.append(f"{entry.where}: {entry.person} {gone}, so their later leave is set aside.")
     return found
 

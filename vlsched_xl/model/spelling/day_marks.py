@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
 
+from ..clock import LONGEST_MONTH
 from ..errors import Unreadable
 from . import Value, folded
 from .day_codes import days_with_initial
 from .days import calendar_date, weekday_named
 from .months import MONTHS_A_YEAR, full_year, month_named
 
-_LONGEST_MONTH, _LONGEST_MARK = 31, 48
+_LONGEST_MARK = 48
 _FILLERS = {"of", "the", "de", "del", "le", "den", "day", "tag", "dia", "jour"}
 _ASIDES = re.compile(r"[ t]00:00(:00)?$|\((?=[^)]*[a-z]{2})[^)]*\)$|\*")
 _YEAR_FIRST = re.compile(r"([0-9]{4})[./-]([0-9]{1,2})[./-]([0-9]{1,2})")
@@ -41,7 +42,7 @@ class DayMark:
 
     @property
     def is_possible(self) -> bool:
-        return self.day <= _LONGEST_MONTH and self.month <= MONTHS_A_YEAR
+        return self.day <= LONGEST_MONTH and self.month <= MONTHS_A_YEAR
 
 
 def day_marks(values: Mapping[int, Value]) -> dict[int, DayMark]:

@@ -2,17 +2,16 @@
 
 from datetime import date, timedelta
 
-from ..clock import WEEK_DAYS
+from ..clock import SHORTEST_MONTH, WEEK_DAYS
 from ..period import LONGEST_PERIOD, ONE_DAY, Period, period_from
 
 _PART_OF_A_LONG_ROSTER = 4 * WEEK_DAYS
-_SHORTEST_MONTH = 28
 
 
 def period_days(first: date, last: date) -> int | None:
     """None for a month. The whole roster, if one period can hold it."""
     days = (last - first).days + 1
-    if first.day == 1 and days >= _SHORTEST_MONTH and ((last + ONE_DAY).day == 1 or days > LONGEST_PERIOD):
+    if first.day == 1 and days >= SHORTEST_MONTH and ((last + ONE_DAY).day == 1 or days > LONGEST_PERIOD):
         return None
     return days if days <= LONGEST_PERIOD else _PART_OF_A_LONG_ROSTER
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import groupby
 
 from ..person import Leave
+from ..spelling.duties import Times
 from .cells import Said
 
 
@@ -46,6 +47,11 @@ class TypedRoster:
     def absences(self) -> list[Leave]:
         """They count like rows of the sheet Leave."""
         return [leave for line in self.lines for leave in line.absences()]
+
+    @property
+    def spells(self) -> list[Times]:
+        """All that are worked, on any line."""
+        return [spell for line in self.lines for said in line.days.values() for spell in said.worked]
 
     @property
     def names(self) -> list[str]:

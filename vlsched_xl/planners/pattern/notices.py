@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ...model.agreed import broken_by_the_pattern
-from ...model.clock import DAY_NAMES, HOUR, day_label, monday_of
+from ...model.clock import DAY_NAMES, HOUR, date_label, monday_of
 from ...model.inputs import Inputs
 from ...model.period import CYCLE_WEEKS
 from ...model.roster import Line
@@ -48,7 +48,7 @@ def pattern_notices(schedule: Schedule, inputs: Inputs, sizes: TeamSizes, figure
         monday = monday_of(rotation.begins)
         yield (
             f"{pattern.name} is written from a Monday, and Pattern start is a {DAY_NAMES[rotation.begins.weekday()]}. "
-            f"For its usual weekends, set that to {day_label(monday)} {monday.year}."
+            f"For its usual weekends, set that to {date_label(monday)}."
         )
 
 

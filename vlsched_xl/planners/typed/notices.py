@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
-from ...model.clock import HOUR, day_label
+from ...model.clock import HOUR, date_label, day_label
 from ...model.codes import LONGEST_SHIFT
 from ...model.period import ONE_DAY
 from ...model.schedule import Schedule
@@ -28,7 +28,7 @@ def typed_notices(laying: Laying, schedule: Schedule) -> Iterator[str]:
 def beyond_the_roster(last: date) -> str:
     """Why days are planned by staff."""
     return (
-        f"The Roster ends on {day_label(last)} {last.year} and shows no cycle, so later days are planned by staff, "
+        f"The Roster ends on {date_label(last)} and shows no cycle, so later days are planned by staff, "
         "following on from it. Whoever has no Hours a week on Staff gets the hours that it usually gives them."
     )
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
 
-from ...model.clock import DAY_NAMES, EVERY_DAY, WEEK_DAYS
+from ...model.clock import DAY_NAMES, EVERY_DAY, SHORTEST_MONTH, WEEK_DAYS
 from ...model.errors import Unreadable, did_you_mean
 from ...model.period import CYCLE_DAYS
 from ...model.spelling import Value, folded, quoted, text
@@ -16,7 +16,6 @@ from ...model.spelling.day_codes import by_initials, by_numbers
 from ...model.spelling.days import DateOrder, calendar_date, date_order, weekdays
 from .log import fits
 
-_SHORTEST_MONTH = 28
 _WEEK = r"(?:week|wk|w|woche|semana|semaine) ?([12])"
 _LOOKS_LIKE_A_DATE = re.compile(r"(?:[a-z]+[.,]* )?[0-9]{1,2}([./-])[0-9]{1,2}\1[0-9]{2,4}")
 _LONG_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday", "Weekday", "Weekend")
@@ -79,7 +78,7 @@ def order_of(values: Sequence[Value]) -> DateOrder:
     for option in ("day first", "month first"):
         with suppress(Unreadable):
             days = {calendar_date(value, option) for value in values if _LOOKS_LIKE_A_DATE.fullmatch(folded(value))}
-            if len(days) > 1 and (max(days) - min(days)).days < _SHORTEST_MONTH:
+            if len(days) > 1 and (max(days) - min(days)).days < SHORTEST_MONTH:
                 close.append(option)
     return close[0] if len(close) == 1 else None
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...model.clock import day_label
+from ...model.clock import date_label
 from ...model.demand import Demand
 from ...model.period import CYCLE_WEEKS, Period
 from ...model.person import Person
@@ -85,5 +85,5 @@ def period_fault(roster: TypedRoster, period: Period) -> tuple[str, str] | None:
     """The cause and the remedy, if the period ends before the Roster begins."""
     if period.last >= roster.first:
         return None
-    begins = f"{day_label(roster.first)} {roster.first.year}"
+    begins = date_label(roster.first)
     return f"the period ends before the sheet {ROSTER} begins, on {begins}", f"Type {roster.first}, or a later date."

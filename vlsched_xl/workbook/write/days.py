@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...model.clock import DAY, HOUR, MONTH_NAMES, SATURDAY, day_label
+from ...model.clock import DAY, HOUR, MONTH_NAMES, SATURDAY, date_label, day_label
 from ...model.codes import HOLIDAY, LEAVE, SICK, TRAINING, Duty
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
@@ -23,7 +23,7 @@ def period_words(report: Report) -> str:
     """The period's dates and holidays, for a subtitle."""
     period = report.period
     holidays = "".join(f" · ★ {day.day} {MONTH_NAMES[day.month - 1]}: {name}" for day, name in report.holidays.items())
-    return f"{day_label(period.start)} to {day_label(period.last)} {period.last.year}{holidays}"
+    return f"{day_label(period.start)} to {date_label(period.last)}{holidays}"
 
 
 def day_width(usual: float, report: Report) -> float:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ...model.clock import WEEK_DAYS, day_label
+from ...model.clock import WEEK_DAYS, date_label
 from ...model.codes import TRAINING
 from ...model.report import Report, RotationReport
 from ...model.rotation import Rotation
@@ -20,7 +20,7 @@ def pattern_in_words(report: Report) -> list[tuple[str, str]]:
         weeks = "every pay week is the same"
     nights = f"At most {figures.nights_in_a_row} in a row" if figures.nights_in_a_row else "Nobody works nights"
     return [
-        ("Pattern", f"{rotation.title}, from {day_label(rotation.begins)} {rotation.begins.year}"),
+        ("Pattern", f"{rotation.title}, from {date_label(rotation.begins)}"),
         ("Shifts", rotation.legend),
         ("People", _people(report, rotation)),
         ("Hours", f"{figures.hours:.3g} a week on average; {weeks}"),

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...model import codes
 from ...model.breaks import is_a_route
-from ...model.clock import DAY, clock, day_label, end_clock
+from ...model.clock import DAY, clock, date_label, end_clock
 from ...model.post_plan import GENERAL_DUTY, SPARE, PostPlan, Stand
 from ...model.report import Report
 from ...model.row import Row
@@ -64,7 +64,7 @@ def write_post_plan(page: Page, report: Report, plan: PostPlan, guards: Guards) 
 
 def _heading(report: Report, day: int) -> str:
     on = report.period.on(day)
-    return f"{day_label(on)} {on.year}" + (f" ★ {report.holidays[on]}" if on in report.holidays else "")
+    return date_label(on) + (f" ★ {report.holidays[on]}" if on in report.holidays else "")
 
 
 def _lines_by_day(report: Report, plan: PostPlan) -> list[list[_Line]]:

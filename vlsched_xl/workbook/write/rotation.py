@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import groupby
 
-from ...model.clock import DAY_NAMES, MONTH_NAMES, SATURDAY, WEEK_DAYS, day_label, monday_of
+from ...model.clock import DAY_NAMES, MONTH_NAMES, SATURDAY, WEEK_DAYS, date_label, day_label, monday_of
 from ...model.codes import OFF, TRAINING, parse_duty
 from ...model.report import Report
 from ...model.rotation import Rotation, Team
@@ -137,7 +137,7 @@ class _RotationSheet:
                 page.put(row, 0, "Week", _SMALL_HEAD | theme.LEFT)
                 for day, weekday in enumerate(weekdays):
                     self._weekday(row, 1 + day * _COLUMNS_FOR_A_DAY, weekday, _COLUMNS_FOR_A_DAY)
-                heading = f"Who works it from {day_label(first)} {first.year}"
+                heading = f"Who works it from {date_label(first)}"
                 page.put(row, beside, heading, _SMALL_HEAD | theme.LEFT, _WIDTH - beside)
                 row += 1
             page.put(row, 0, week + 1, theme.LABEL | theme.BOLD)

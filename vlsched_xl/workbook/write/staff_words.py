@@ -1,6 +1,6 @@
 """The figures of a plan by staff, or a typed one, in words, for the Summary."""
 
-from ...model.clock import HOUR, day_label, span
+from ...model.clock import HOUR, date_label, span
 from ...model.codes import Duty
 from ...model.ledger import Ledger
 from ...model.report import Report, penalty_gap_in_words
@@ -39,7 +39,7 @@ def typed_plan_in_words(report: Report) -> list[tuple[str, str]]:
     assert report.side_by_side and report.inputs.typed
     given, theirs = report.inputs.typed, report.side_by_side.theirs
     by_staff = dict(staff_plan_in_words(report))
-    dates = f"{day_label(given.first)} {given.first.year} to {day_label(given.last)} {given.last.year}"
+    dates = f"{date_label(given.first)} to {date_label(given.last)}"
     return [
         ("Roster", f"Your own, from the sheet Roster: {people(len(given.names))}, {dates}"),
         ("Shifts", _shifts(report)),

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, time, timedelta
 from itertools import count, islice
 
-from ....model.clock import MONTH_NAMES, clock, day_label
+from ....model.clock import MONTH_NAMES, clock, date_label
 from ....model.codes import tidy
 from ....model.roster import squad_name
 from ....model.shift_codes import ShiftCodes
@@ -74,7 +74,7 @@ class RosterReader:
                 continue
             on = self.log.read(cell, where, lambda value: calendar_date(value, order))
             if on and found.setdefault(on, column) != column:
-                self.log.fault(where, f"{day_label(on)} {on.year} has two columns", "Correct or delete one.")
+                self.log.fault(where, f"{date_label(on)} has two columns", "Correct or delete one.")
         if found and (max(found) - min(found)).days >= MOST_DAYS:
             cause = f"its dates run from {min(found)} to {max(found)}, which is over {MOST_DAYS} days"
             self.log.fault(self.sheet.name, cause, "Correct the date that is wrong, or delete the oldest columns.")

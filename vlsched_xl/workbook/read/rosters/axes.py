@@ -4,14 +4,13 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ....model.clock import WEEK_DAYS
+from ....model.clock import LONGEST_MONTH, SHORTEST_MONTH, WEEK_DAYS
 from ....model.spelling.day_marks import DayMark, day_marks
 from ....model.spelling.months import MONTHS_A_YEAR
 from .view import View
 
 Marks = Mapping[int, DayMark]
 
-_LONGEST_MONTH, _SHORTEST_MONTH = 31, 28
 _FEWEST_DATES, _FEWEST_NUMBERS = 3, 5
 # A roster may leave out weekends, or have nothing else.
 _LONGEST_STEP = WEEK_DAYS
@@ -58,8 +57,8 @@ def step(before: DayMark, after: DayMark) -> int:
     days = after.day - before.day
     months = (after.month - before.month) % MONTHS_A_YEAR if before.month and after.month else int(days < 0)
     if not months:
-        return days % (MONTHS_A_YEAR * _LONGEST_MONTH)
-    return days + max(before.day, _SHORTEST_MONTH) + (months - 1) * _LONGEST_MONTH
+        return days % (MONTHS_A_YEAR * LONGEST_MONTH)
+    return days + max(before.day, SHORTEST_MONTH) + (months - 1) * LONGEST_MONTH
 
 
 def follows(before: DayMark, after: DayMark) -> bool:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from datetime import date
 
-from ....model.clock import day_label
+from ....model.clock import date_label
 from ....model.spelling import name_key, number, quoted
 from ....model.spelling.meanings import is_nobody
 from ..contents import is_count
@@ -58,8 +58,7 @@ def add_days(line: FoundLine, more: FoundLine, log: Log) -> None:
         first = line.days.setdefault(on, typed)
         if name_key(first.text) != name_key(typed.text):
             cause = (
-                f"{line.name} has {quoted(typed.text)} on {day_label(on)} {on.year}, "
-                f"but {quoted(first.text)} in {first.where}"
+                f"{line.name} has {quoted(typed.text)} on {date_label(on)}, but {quoted(first.text)} in {first.where}"
             )
             remedy = "In a copy, hide or delete what does not count. If they are two people, add an initial to one."
             log.fault(typed.where, cause, remedy)
