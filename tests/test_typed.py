@@ -200,6 +200,18 @@ def test_any_cycle_that_shows_twice_is_continued_exactly(seed):
     assert longer.lines == typed(lines(days + 30)).lines
 
 
+@pytest.mark.parametrize("day", range(20))
+def test_a_swap_in_either_of_two_rounds_is_not_continued(day):
+    def lines(length):
+        return [["EELLNNXXXX"[(later + 2 * team) % 10] for later in range(length)] for team in range(5)]
+
+    swapped = lines(20)
+    swapped[0][day], swapped[2][day] = swapped[2][day], swapped[0][day]
+    roster = typed(swapped)
+    longer = continued(roster, find_cycle(roster, {}), on(39))
+    assert longer.lines == typed([was + true[20:] for was, true in zip(swapped, lines(40), strict=True)]).lines
+
+
 @pytest.mark.parametrize("seed", range(30))
 def test_a_random_roster_has_no_cycle(seed):
     rng = random.Random(seed)

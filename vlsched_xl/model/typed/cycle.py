@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 from typing import NamedTuple
 
 from ..clock import WEEK_DAYS
@@ -30,6 +31,8 @@ _CLEAR_MARGIN = 0.03
 # An exception weighs as much as a cycle that is so many days longer.
 _WEIGHT_OF_AN_EXCEPTION = 4
 _LAGS = (*range(1, 15), 21, 28)
+# On either side of a day, to know the same place of the cycle in another line.
+_DAYS_AROUND = 3
 
 
 class _Follows(NamedTuple):
@@ -37,6 +40,11 @@ class _Follows(NamedTuple):
 
     leader: int
     lag: int
+
+
+class _Around(NamedTuple):
+    before: Codes
+    after: Codes
 
 
 @dataclass(frozen=True)
@@ -64,7 +72,22 @@ class Cycle:
             if day < len(self.dates) and self.lines[line][day] is not None:
                 seen.append((line, day))
         votes = Counter(self.lines[line][day] for line, day in seen)
-        return max(seen, key=lambda at: votes[self.lines[at[0]][at[1]]], default=None)
+        if len(votes) < 2:
+            return seen[0] if seen else None
+        surroundings = {_around(self.lines[line], day) for line, day in seen}
+
+        def support(cell: tuple[int, int]) -> tuple[int, int]:
+            """Where the rounds tie, the other lines tell the cycle from a swap. Failing that, the latest counts."""
+            line, day = cell
+            code = self.lines[line][day]
+            return votes[code], sum(self._times_worked[around, code] for around in surroundings)
+
+        return max(seen, key=support)
+
+    @cached_property
+    def _times_worked(self) -> Counter[tuple[_Around, str | None]]:
+        """How often each code stands between the same days, on any line."""
+        return Counter((_around(codes, day), code) for codes in self.lines for day, code in enumerate(codes))
 
     def code(self, line: int, day: int) -> str:
         """What the cycle gives."""
@@ -83,6 +106,9 @@ def find_cycle(roster: TypedRoster, service: Mapping[str, DateSpan]) -> Cycle | 
     own, explained = _own_cycles(lines)
     best = Cycle(dates, lines, own) if duties and explained >= _LEAST_EXPLAINED * duties else None
     for lag in (lag for lag in _LAGS if len(dates) - lag >= WEEK_DAYS and duties):
+        # So long a lag leaves the middle days uncompared, and would win by overlooking a swap there.
+        if best and 2 * lag > len(dates):
+            break
         to_beat = explained + _CLEAR_MARGIN * duties if best else _LEAST_EXPLAINED * duties
         follows, by_succession = _succession(lines, lag, to_spare=duties - to_beat)
         if follows and _keeps_every_shift(option := Cycle(dates, lines, follows)):
@@ -100,6 +126,10 @@ def continued(roster: TypedRoster, cycle: Cycle, until: date) -> TypedRoster:
             days[on] = roster.lines[source[0]].on(cycle.dates[source[1]]) if source else Said()
         lines.append(replace(line, days=days))
     return TypedRoster(roster.first, until, tuple(lines))
+
+
+def _around(codes: Codes, day: int) -> _Around:
+    return _Around(codes[max(day - _DAYS_AROUND, 0) : day], codes[day + 1 : day + 1 + _DAYS_AROUND])
 
 
 def _duties(codes: Iterable[str | None]) -> int:
