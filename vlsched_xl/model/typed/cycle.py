@@ -76,13 +76,12 @@ class Cycle:
             return seen[0] if seen else None
         surroundings = {_around(self.lines[line], day) for line, day in seen}
 
-        def support(cell: tuple[int, int]) -> tuple[int, int]:
+        def support(code: str | None) -> tuple[int, int]:
             """Where the rounds tie, the other lines tell the cycle from a swap. Failing that, the latest counts."""
-            line, day = cell
-            code = self.lines[line][day]
             return votes[code], sum(self._times_worked[around, code] for around in surroundings)
 
-        return max(seen, key=support)
+        usual = max(votes, key=support)
+        return next((line, day) for line, day in seen if self.lines[line][day] == usual)
 
     @cached_property
     def _times_worked(self) -> Counter[tuple[_Around, str | None]]:
