@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import groupby
 
-from ...model.clock import DAY_NAMES, MONTH_NAMES, SATURDAY, WEEK_DAYS, date_label, day_label, monday_of
+from ...model.clock import DAY_NAMES, MONTH_NAMES, SATURDAY, WEEK_DAYS, date_label, monday_of
 from ...model.codes import OFF, TRAINING, parse_duty
 from ...model.report import Report
 from ...model.rotation import Rotation, Team
@@ -152,7 +152,7 @@ class _RotationSheet:
         """A page, with each weekday in its own columns."""
         page = self.page
         self.page_tops.append(row)
-        row = page.section(row, f"{self._who(team)}: the year from {day_label(self._year[0])} {self._year[0].year}")
+        row = page.section(row, f"{self._who(team)}: the year from {date_label(self._year[0])}")
         members = [some_of(self._members[team.name])] if self.rotation.has_true_teams else []
         holidays = ["★ is a holiday"] if self._holidays else []
         words = " · ".join(filter(None, [self.rotation.legend, *holidays, *members]))
