@@ -14,7 +14,7 @@ from ..model.schedule import Schedule
 from ..model.settings import BY_PATTERN, BY_SQUADS, BY_STAFF, TYPED
 from ..optimize.cover.propose import propose_cover
 from ..optimize.posts.plan import plan_posts
-from ..planners.squads.schemes import Progress
+from ..planners.progress import Progress
 from ..results import BuildResult
 from ..workbook import saving
 from ..workbook.stored.defaults import defaults_by_name

@@ -16,7 +16,7 @@ from ..planners.lines.skill_gaps import skills_lacking
 from ..planners.pattern.notices import lines_for_hires, manned_sizes, pattern_notices
 from ..planners.pattern.places import Change, Places
 from ..planners.pattern.sizes import TeamSizes
-from ..planners.squads.schemes import Progress
+from ..planners.progress import Progress
 from ..workbook.stored.fingerprints import PATTERN_DEMAND
 from .files import BuildFiles
 from .issuing import first_day_of, is_under_way

@@ -12,9 +12,9 @@ from ..model.roster import Roster
 from ..model.schedule import Schedule
 from ..model.settings import TYPED
 from ..optimize.solver import Deadline
+from ..planners.demand import cycle_demand
 from ..planners.licences import ending_licences
-from ..planners.squads.demand import cycle_demand
-from ..planners.squads.schemes import Progress
+from ..planners.progress import Progress
 from ..planners.staff.notices import on_the_eve
 from ..planners.staff.site import Site
 from ..planners.typed.laying import Laying

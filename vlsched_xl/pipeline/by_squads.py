@@ -13,7 +13,7 @@ from ..planners.licences import ending_licences
 from ..planners.lines.assign import Situation
 from ..planners.lines.placement import Placement
 from ..planners.lines.skill_gaps import skills_lacking
-from ..planners.squads.schemes import Progress
+from ..planners.progress import Progress
 from ..planners.squads.training import TrainingDays
 from .files import BuildFiles
 from .issuing import first_day_of, is_under_way

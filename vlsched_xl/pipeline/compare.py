@@ -8,8 +8,9 @@ from ..model.breaks import relief_posts
 from ..model.clock import HOUR, clock, days_label
 from ..model.report import Solved
 from ..optimize.solver import Deadline
-from ..planners.squads.demand import cycle_demand
-from ..planners.squads.schemes import Progress, compare_schemes
+from ..planners.comparison import compare_schemes
+from ..planners.demand import cycle_demand
+from ..planners.progress import Progress
 from ..results import CompareResult, SchemeResult, ShiftResult
 from .relief import Relief
 from .sources import Overrides, open_file, what_was_read

@@ -14,13 +14,13 @@ from ..model.rotation import Rotation
 from ..model.rotation_figures import PatternChoice
 from ..model.shifts import DESIGNED, Scheme
 from ..optimize.solver import Deadline
+from ..planners.demand import CycleDemand, cycle_demand
 from ..planners.pattern.choices import Choices
 from ..planners.pattern.designed import Brief, designed_rotation
 from ..planners.pattern.given import given_rotation
 from ..planners.pattern.remedies import no_ring
 from ..planners.pattern.sizes import TeamSizes
-from ..planners.squads.demand import CycleDemand, cycle_demand
-from ..planners.squads.schemes import Progress
+from ..planners.progress import Progress
 from ..workbook.stored import fingerprints
 from .relief import Relief, relief_fingerprint
 from .shifts import choose_shifts

@@ -9,8 +9,9 @@ from ..model.inputs import Inputs
 from ..model.report import Solved
 from ..optimize.counts import uncovered
 from ..optimize.solver import Deadline
-from ..planners.squads.demand import CycleDemand, cycle_demand
-from ..planners.squads.schemes import Progress, compare_schemes
+from ..planners.comparison import compare_schemes
+from ..planners.demand import CycleDemand, cycle_demand
+from ..planners.progress import Progress
 from ..planners.staff.scheme import chosen, wants_design
 from ..workbook.stored import fingerprints
 from .relief import Relief

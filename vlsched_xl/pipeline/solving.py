@@ -16,10 +16,12 @@ from ..model.schedule import Schedule
 from ..model.settings import BEST
 from ..model.spelling import name_key
 from ..optimize.solver import Deadline
-from ..planners.squads.demand import CycleDemand, cycle_demand
+from ..planners.comparison import compare_schemes, repriced
+from ..planners.demand import CycleDemand, cycle_demand
+from ..planners.progress import Progress
 from ..planners.squads.match import Earlier
 from ..planners.squads.planner import Replan, plan_roster
-from ..planners.squads.schemes import Progress, compare_schemes, repriced, spec_for, wants_design
+from ..planners.squads.schemes import spec_for, wants_design
 from ..planners.squads.seam import Seam
 from ..planners.squads.verifier import is_legal
 from ..workbook.stored import fingerprints

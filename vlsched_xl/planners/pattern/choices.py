@@ -12,7 +12,7 @@ from ...model.pattern import SiteShifts
 from ...model.rotation import Rotation
 from ...model.rotation_figures import PatternChoice, figures_of
 from ...model.shifts import Scheme
-from ..squads.demand import CycleDemand
+from ..demand import CycleDemand
 from .given import given_rotation
 from .sizes import TeamSizes
 

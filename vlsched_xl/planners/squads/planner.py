@@ -10,13 +10,14 @@ from ...model.roster import Roster
 from ...model.shifts import Scheme
 from ...optimize.counts import solve_counts
 from ...optimize.solver import Deadline
+from ..demand import CycleDemand
+from ..progress import Progress
 from .advice import advise
-from .demand import CycleDemand
 from .match import Earlier, matched
 from .prices import scheme_bounds, with_prices
 from .problem import RosterProblem
 from .replan import on_these_shifts
-from .schemes import Progress, choose, keep, spec_for
+from .schemes import choose, keep, spec_for
 from .verifier import faults
 
 

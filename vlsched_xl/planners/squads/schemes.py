@@ -1,34 +1,30 @@
-"""Price every scheme, and roster the ones that might be cheapest."""
+"""Roster the schemes that might be cheapest, and choose the best."""
 
 import math
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from ...model.analyses import Comparison, Counts
 from ...model.clock import HOUR
-from ...model.demand import Demand
 from ...model.errors import NoScheduleError
 from ...model.inputs import Inputs
 from ...model.pay import Tariff
 from ...model.roster import Roster, squad_name
 from ...model.settings import BEST, Settings
-from ...model.shifts import DESIGNED, FOR_THE_RESERVE, HEURISTIC, RUNNER_UP, WITHOUT_HOLD_OVERS, Scheme, Shift, baseline
+from ...model.shifts import DESIGNED, FOR_THE_RESERVE, HEURISTIC, RUNNER_UP, WITHOUT_HOLD_OVERS, Scheme, Shift
 from ...model.spelling import name_key
-from ...optimize.counts import solve_counts
 from ...optimize.design import design, unwelcome_starts
-from ...optimize.heuristic import heuristic
 from ...optimize.solver import Deadline
-from .demand import CycleDemand
+from ..comparison import DESIGN_SHARE
+from ..demand import CycleDemand
+from ..progress import Progress
 from .easing import Easing
 from .merits import handicap, standing, steadiness_lost
 from .problem import RosterProblem
 from .spec import RosterSpec
 
-Progress = Callable[[str], None]
-
-# Of the time that is left: for a design, and for a scheme that is rostered when another already has been.
-_DESIGN_SHARE, _RIVAL_SHARE = 0.4, 0.25
+# Of the time that is left, for a scheme that is rostered when another already has been.
+_RIVAL_SHARE = 0.25
 _HALF_A_DAY = 12 * HOUR
 _MOST_ROSTERED = 3
 # A scheme whose bound is this near the best cost so far could save too little to be worth rostering.
@@ -49,28 +45,6 @@ class Choice:
 def wants_design(inputs: Inputs) -> bool:
     """Shifts are designed only where they might be used."""
     return name_key(inputs.settings.scheme) in (BEST, name_key(DESIGNED))
-
-
-def compare_schemes(
-    inputs: Inputs, minimum: Demand, designing: bool, deadline: Deadline, progress: Progress
-) -> Comparison:
-    """Step 6 for the site's own schemes, for Heuristic and, if `designing`, for Designed."""
-    tariff = Tariff(inputs.settings, minimum.first_weekday)
-    progress("Pricing the schemes")
-    proposed, reasoning = heuristic(minimum, tariff)
-    schemes = [*(inputs.schemes or [baseline(inputs.settings.baseline_starts)]), proposed]
-    counts = [solve_counts(minimum, scheme, tariff, deadline.part(_DESIGN_SHARE)) for scheme in schemes]
-    if designing:
-        progress("Designing shifts")
-        counts.append(design(minimum, tariff, deadline.part(_DESIGN_SHARE)))
-    return Comparison(tuple(counts), reasoning)
-
-
-def repriced(comparison: Comparison, inputs: Inputs, minimum: Demand, deadline: Deadline) -> Comparison:
-    """The same schemes, for a minimum that has changed a little."""
-    tariff = Tariff(inputs.settings, minimum.first_weekday)
-    counts = (solve_counts(minimum, earlier.scheme, tariff, deadline) for earlier in comparison.counts)
-    return replace(comparison, counts=tuple(counts))
 
 
 def spec_for(inputs: Inputs, demand: CycleDemand, scheme: Scheme) -> RosterSpec:
@@ -181,7 +155,7 @@ def _other_designs(
     has_reserve = own.spec.held_by_shifts is not None
     if (has_reserve and not deadline.passed) or not own.problem.estimate:
         tariff = Tariff(replace(inputs.settings, max_hold=0), demand.minimum.first_weekday)
-        plain = design(demand.reserve, tariff, deadline.part(_DESIGN_SHARE), proving=False)
+        plain = design(demand.reserve, tariff, deadline.part(DESIGN_SHARE), proving=False)
         name = FOR_THE_RESERVE if has_reserve else WITHOUT_HOLD_OVERS
         if plain.billable is not None:
             schemes += [Scheme(name, shifts) for shifts in (plain.scheme.shifts, *plain.runners_up)]

@@ -1,4 +1,4 @@
-"""From dated posts to the repeating minimum and target that the squads are planned for."""
+"""From dated posts to the repeating minimum and target that shifts and lines are planned for."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from datetime import date
 from functools import reduce
 
-from ...model.allowances import with_allowances
-from ...model.clock import DAY
-from ...model.demand import Demand, Post
-from ...model.errors import refuse
-from ...model.inputs import Inputs
-from ...model.period import CYCLE_DAYS
-from ...model.settings import LEAVE_ALONE, WHOLE_ALLOWANCE
-from ...model.sick_study import study
-from ...model.sickness import SickStudy
+from ..model.allowances import with_allowances
+from ..model.clock import DAY
+from ..model.demand import Demand, Post
+from ..model.errors import refuse
+from ..model.inputs import Inputs
+from ..model.period import CYCLE_DAYS
+from ..model.settings import LEAVE_ALONE, WHOLE_ALLOWANCE
+from ..model.sick_study import study
+from ..model.sickness import SickStudy
 
 
 @dataclass(frozen=True)
