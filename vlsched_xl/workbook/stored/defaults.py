@@ -64,6 +64,7 @@ ORIGINAL_VALUES = {
     "Pattern": "none",
     "Teams": "auto",
     "Pattern start": "Start date",
+    "Currency": "none",
 }
 
 
