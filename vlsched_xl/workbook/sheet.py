@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..model.spelling import Value, name_key, text
 from .parts import Area, ExcelTable, Filter, Link, Position, Validation
@@ -32,6 +32,10 @@ class Cell:
             return not self.formula
         return isinstance(self.value, str) and not text(self.value)
 
+    @property
+    def is_struck_through(self) -> bool:
+        return bool(self.style and self.style.get("font_strikeout"))
+
 
 EMPTY = Cell()
 
@@ -46,6 +50,11 @@ class Band:
     # How deep it lies in groups that fold away.
     level: int = 0
     collapsed: bool = False
+
+
+class Size(NamedTuple):
+    rows: int
+    columns: int
 
 
 @dataclass(eq=False)
@@ -88,14 +97,17 @@ class Sheet:
         return found
 
     @property
-    def size(self) -> Position:
-        """Rows and columns up to the last content."""
+    def size(self) -> Size:
+        """Up to the last content."""
         used = [position for position, cell in self.cells.items() if not cell.blank]
-        return max((row + 1 for row, _ in used), default=0), max((column + 1 for _, column in used), default=0)
+        rows = max((row + 1 for row, _ in used), default=0)
+        columns = max((column + 1 for _, column in used), default=0)
+        return Size(rows, columns)
 
     def total_rows(self) -> set[int]:
         """Those of its tables."""
-        return {table.area[2] for table in self.tables if table.has_totals}
+        areas = [table.area for table in self.tables if table.has_totals]
+        return {bottom for _, _, bottom, _ in areas}
 
     def put(self, position: Position, value: Value) -> None:
         """Replace a cell's content and look. It keeps its note and its link, and stays unlocked."""
@@ -105,9 +117,10 @@ class Sheet:
 
     def make_row(self, after: int, header: int) -> int:
         """A free row at the end of the list under `header`. A table or a filter there grows to take it in."""
-        if self.filter and self.filter.area[0] == header:
+        if self.filter:
             top, left, bottom, right = self.filter.area
-            self.filter = replace(self.filter, area=(top, left, max(bottom, after + 1), right))
+            if top == header:
+                self.filter = replace(self.filter, area=(top, left, max(bottom, after + 1), right))
         for place, table in enumerate(self.tables):
             top, left, bottom, right = table.area
             if top != header or bottom != after:
@@ -141,17 +154,19 @@ class Book:
 
 
 def sheet_of(name: str, rows: list[list[Value]]) -> Sheet:
-    cells = {
-        (r, c): Cell(value) for r, row in enumerate(rows) for c, value in enumerate(row) if value not in ("", None)
-    }
-    return Sheet(name, cells)
+    sheet = Sheet(name)
+    for row, values in enumerate(rows):
+        for column, value in enumerate(values):
+            if value not in ("", None):
+                sheet.cells[row, column] = Cell(value)
+    return sheet
 
 
 def by_row(cells: Mapping[Position, Cell]) -> dict[int, dict[int, Cell]]:
     """In the order of rows and columns."""
     rows: dict[int, dict[int, Cell]] = defaultdict(dict)
-    for (row, column), cell in sorted(cells.items(), key=lambda item: item[0]):
-        rows[row][column] = cell
+    for row, column in sorted(cells):
+        rows[row][column] = cells[row, column]
     return dict(rows)
 
 
@@ -162,7 +177,8 @@ def column_letters(column: int) -> str:
 
 
 def address(position: Position) -> str:
-    return f"{column_letters(position[1])}{position[0] + 1}"
+    row, column = position
+    return f"{column_letters(column)}{row + 1}"
 
 
 def area_address(area: Area) -> str:

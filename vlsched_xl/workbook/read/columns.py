@@ -89,7 +89,7 @@ _AT_A_TIME = v.TIME | v.HOURS | v.SHIFT | v.POST | v.DATE | v.WORKING
 _OF_LEAVE = v.LEAVE | v.REQUEST | v.SLOT | v.TIME | v.SHIFT | {"office"}
 _OF_SERVICE = _ON_A_DAY | v.EMPLOYMENT | v.WORKING | v.PEOPLE | {"service", "available", "active", "effective"}
 _OF_A_POST = _ON_A_DAY | v.VALID | v.POST | v.EMPLOYMENT | {"open", "event"}
-_AS_GRANTED = word_set("taken approved applied booked granted")
+_OF_AN_AMOUNT = _OF_LEAVE | v.NUMBER | v.TOTAL | word_set("taken approved applied booked granted")
 _OF_A_CONTRACT = v.EMPLOYMENT | v.WORKING | {"contracted", "par"}
 _OF_A_PERSON = v.PEOPLE | v.FULL | {"team", "security"}
 
@@ -136,7 +136,7 @@ LISTS: dict[str, tuple[Column, ...]] = {
             "Guards",
             _phrase(v.PEOPLE, allows=v.NUMBER | v.NEED | v.SHIFT | v.POST | {"min", "security", "level", "by"}),
             _phrase(v.NEED | {"min"}, allows=v.NUMBER),
-            _phrase(v.NUMBER - {"no", "nr", "#"}),
+            _phrase(v.NUMBER - v.ROW_NUMBER),
             holds=is_count,
             vital=True,
         ),
@@ -242,17 +242,10 @@ LISTS: dict[str, tuple[Column, ...]] = {
             "Days",
             _phrase(
                 v.DAYS | v.WEEK - {"week", "woche", "semana", "semaine"} | v.LENGTH | {"workdays"},
-                allows=_OF_LEAVE
-                | v.NUMBER
-                | v.TOTAL
-                | v.WORKING
-                | v.HOURS
-                | v.DAY
-                | _AS_GRANTED
-                | {"calendar", "kalender"},
+                allows=_OF_AN_AMOUNT | v.WORKING | v.HOURS | v.DAY | {"calendar", "kalender"},
             ),
             _phrase(v.DAY, v.NUMBER),
-            _phrase(v.HOURS, allows=_OF_LEAVE | v.NUMBER | v.TOTAL | _AS_GRANTED),
+            _phrase(v.HOURS, allows=_OF_AN_AMOUNT),
         ),
         *_NAME_PARTS,
     ),

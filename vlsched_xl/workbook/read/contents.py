@@ -9,6 +9,7 @@ from ...model.spelling.day_codes import listed_days
 from ...model.spelling.days import calendar_date, is_numeric_date
 from ...model.spelling.moments import date_and_minute
 from ...model.spelling.times import any_time, time_range
+from .day_labels import is_day
 from .log import fits
 
 Test = Callable[[Value], bool]
@@ -47,6 +48,11 @@ def is_count(value: Value) -> bool:
 def is_time(value: Value) -> bool:
     """A time of day or a range of them. A bare number may be one."""
     return fits(any_time, value) or time_range(value) is not None
+
+
+def is_clock(value: Value) -> bool:
+    """A time that could not be mistaken for a head count or a date."""
+    return is_time(value) and not is_count(value) and not is_day(value)
 
 
 def is_date(value: Value) -> bool:

@@ -18,6 +18,11 @@ from .log import fits
 
 _WEEK = r"(?:week|wk|w|woche|semana|semaine) ?([12])"
 _LOOKS_LIKE_A_DATE = re.compile(r"(?:[a-z]+[.,]* )?[0-9]{1,2}([./-])[0-9]{1,2}\1[0-9]{2,4}")
+_WEEK_BESIDE_A_DAY = re.compile(rf"\(?\b{_WEEK}\b\)?|(?<=[a-z]) ?\(?([12])\)?$")
+# `Mon.1` is how pandas names a second Mon.
+_SECOND_OF_ITS_NAME = re.compile(r"(?<=[a-z])\.1$")
+# `Mon 5 Jan` is just a Monday.
+_DATE_AFTER_A_DAY = re.compile(r"(?<=[a-z.,]) [0-9]{1,2}[ ./-]+(?:[a-z]{3,}|[0-9]{1,2})\.?$")
 _LONG_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday", "Weekday", "Weekend")
 
 
@@ -29,6 +34,11 @@ class DayLabel:
     number: int | None = None  # of the day in the fortnight, from 0
 
 
+def day_key(value: Value) -> str:
+    """The same for all the cells that name one day alike, whatever time comes with a date."""
+    return f"{value:%F}" if isinstance(value, date) else folded(value)
+
+
 def week_number(value: Value) -> int | None:
     match = re.fullmatch(f"{_WEEK}|([12])", folded(value))
     return int(match[1] or match[2]) if match else None
@@ -36,30 +46,44 @@ def week_number(value: Value) -> int | None:
 
 def day_label(value: Value, neighbours: Sequence[Value] = (), order: DateOrder = None) -> DayLabel:
     typed = folded(value)
-    if (
-        isinstance(value, date)
-        or _LOOKS_LIKE_A_DATE.fullmatch(typed)
-        or (isinstance(value, str) and not typed.isdigit() and fits(calendar_date, value))
-    ):
+    if _is_dated(value):
         day = calendar_date(value, order)
         return DayLabel((day.weekday(),), day=day)
     if (match := re.fullmatch(r"day ?([0-9]{1,2})", typed)) and 1 <= int(match[1]) <= CYCLE_DAYS:
         return DayLabel(number=int(match[1]) - 1)
-    week = None
-    # `Mon.1` is how pandas names a second Mon, and `Mon 5 Jan` is just a Monday.
-    if match := re.search(rf"\(?\b{_WEEK}\b\)?|(?<=[a-z]) ?\(?([12])\)?$|(?<=[a-z])\.(1)$", typed):
-        week = 2 if match[3] else int(match[1] or match[2])
-        typed = typed.replace(match[0], "").strip(" ,:-")
+    typed, week = _without_the_week(typed)
     with suppress(Unreadable):
-        return DayLabel(
-            weekdays(re.sub(r"(?<=[a-z.,]) [0-9]{1,2}[ ./-]+(?:[a-z]{3,}|[0-9]{1,2})\.?$", "", typed), neighbours), week
-        )
-    # One letter could be anything, and Max is a word, although Ma and X are Spanish initials.
-    is_a_word = not text(value)[:1].isupper() or re.fullmatch("[A-Z][a-z]{2,}|MAX", text(value))
-    if len(typed) > 1 and (days := by_numbers(value) or (not is_a_word and by_initials(value, neighbours))):
+        return DayLabel(weekdays(_DATE_AFTER_A_DAY.sub("", typed), neighbours), week)
+    # One letter could be anything.
+    if len(typed) > 1 and (days := _abbreviated_days(value, neighbours)):
         return DayLabel(days)
     hint = did_you_mean(text(value), (*DAY_NAMES, *_LONG_NAMES))
     raise Unreadable(f"{quoted(value)} is not a day", f"{hint}Use a day such as Mon, Mon-Fri or a date.")
+
+
+def _is_dated(value: Value) -> bool:
+    if isinstance(value, date) or _LOOKS_LIKE_A_DATE.fullmatch(folded(value)):
+        return True
+    return isinstance(value, str) and not folded(value).isdigit() and fits(calendar_date, value)
+
+
+def _without_the_week(typed: str) -> tuple[str, int | None]:
+    """The rest, and the week's number."""
+    if match := _WEEK_BESIDE_A_DAY.search(typed):
+        week = int(match[1] or match[2])
+    elif match := _SECOND_OF_ITS_NAME.search(typed):
+        week = 2
+    else:
+        return typed, None
+    return typed.replace(match[0], "").strip(" ,:-"), week
+
+
+def _abbreviated_days(value: Value, neighbours: Sequence[Value]) -> tuple[int, ...] | None:
+    """Max is a word, although Ma and X are Spanish initials."""
+    if days := by_numbers(value):
+        return days
+    is_a_word = not text(value)[:1].isupper() or re.fullmatch("[A-Z][a-z]{2,}|MAX", text(value))
+    return None if is_a_word else by_initials(value, neighbours)
 
 
 @lru_cache(maxsize=20_000, typed=True)
@@ -98,18 +122,23 @@ def with_weeks(labels: list[DayLabel]) -> list[DayLabel]:
 
 def fortnight_days(label: DayLabel, labels: Sequence[DayLabel], start: date) -> list[int]:
     """The days of the fortnight from `start` that one of a table's labels stands for."""
-    dates = [other.day for other in labels if other.day]
     if label.number is not None:
         two_weeks = any(other.number and other.number >= WEEK_DAYS for other in labels)
         return [label.number] if two_weeks else [label.number, label.number + WEEK_DAYS]
-    if label.day and (label.day - min(dates)).days >= CYCLE_DAYS:
-        raise Unreadable(f"{label.day} is more than 14 days after the first date", "Keep 7 or 14 days in the table.")
-    if label.day and (max(dates) - min(dates)).days >= WEEK_DAYS:
-        return [(label.day - start).days % CYCLE_DAYS]
+    if label.day:
+        dates = [other.day for other in labels if other.day]
+        if (label.day - min(dates)).days >= CYCLE_DAYS:
+            cause = f"{label.day} is more than 14 days after the first date"
+            raise Unreadable(cause, "Keep 7 or 14 days in the table.")
+        if (max(dates) - min(dates)).days >= WEEK_DAYS:
+            return [(label.day - start).days % CYCLE_DAYS]
     if not label.week:
         return [day for day in range(CYCLE_DAYS) if (start.weekday() + day) % WEEK_DAYS in label.weekdays]
-    # The two weeks are a cycle that begins with the table's first day; the fortnight joins it on its own weekday.
-    first = labels[0].weekdays[0]
+    return _days_of_one_week(label.week, label.weekdays, first=labels[0].weekdays[0], start=start)
+
+
+def _days_of_one_week(week: int, days: Sequence[int], first: int, start: date) -> list[int]:
+    """The two weeks are a cycle that begins on the table's `first` weekday; the fortnight joins it on its own."""
     joins = (start.weekday() - first) % WEEK_DAYS
-    places = ((label.week - 1) * WEEK_DAYS + (weekday - first) % WEEK_DAYS for weekday in label.weekdays)
+    places = ((week - 1) * WEEK_DAYS + (weekday - first) % WEEK_DAYS for weekday in days)
     return [(place - joins) % CYCLE_DAYS for place in places]

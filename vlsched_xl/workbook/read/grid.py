@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import NamedTuple
 
 from ...model.clock import DAY_NAMES, SUNDAY, WEEK_DAYS
 from ...model.errors import Problem
@@ -11,12 +12,21 @@ from ...model.spelling.words import Words
 from ..layout import TablePlace
 from ..sheet import EMPTY, Cell, Position, Sheet, by_row
 from . import vocabulary as v
-from .contents import Test, is_count, is_note, is_time, is_total
+from .contents import Test, is_clock, is_count, is_note, is_time, is_total
 from .day_labels import is_day
 from .headings import HEADER_SEARCH_ROWS
 
 _SAMPLED_ROWS = 400
 _OF_A_TIME = v.TIME | v.HOURS | v.SLOT | v.SHIFT | v.DAY | v.DATE | {"half", "local"}
+# The weekday with which each row of initials begins.
+_WEEKS_IN_INITIALS = {"mtwtfss": 0, "smtwtfs": SUNDAY}
+# By purpose, the headings that need no remark.
+_OUR_HEADINGS = {
+    "time": ("time", "from"),
+    "minimum": ("minimum", "guards"),
+    "end": ("to",),
+    "day": ("day", "days", "date"),
+}
 
 
 def heads_starts(words: Words) -> bool:
@@ -45,6 +55,16 @@ class Spot:
     @property
     def value(self) -> Value:
         return self.cell.value
+
+    @property
+    def title(self) -> str:
+        """For messages on the column that it heads."""
+        return "this column" if self.cell.blank else quoted(self.value)
+
+
+class TimeColumns(NamedTuple):
+    starts: int
+    ends: int | None = None
 
 
 @dataclass(frozen=True)
@@ -86,19 +106,20 @@ class Shape:
         return sum(is_count(entry.count.value) and is_time(entry.start.value) for entry in entries)
 
 
-def is_clock(value: Value) -> bool:
-    """A time that could not be mistaken for a head count or a date."""
-    return is_time(value) and not is_count(value) and not is_day(value)
+def served(title: Spot, purpose: str) -> list[str]:
+    """For `Shape.served`: nothing, if the heading is blank or the word that we would use."""
+    if title.cell.blank or name_key(title.value) in _OUR_HEADINGS[purpose]:
+        return []
+    return [f"{quoted(title.value)} as the {purpose}"]
 
 
-def served(*uses: tuple[Spot | None, str]) -> list[str]:
-    """For `Shape.served`: those of the headings that are not the word that we would use."""
-    ours = {"time": ("time", "from"), "minimum": ("minimum", "guards"), "end": ("to",), "day": ("day", "days", "date")}
-    return [
-        f"{quoted(title.value)} as the {purpose}"
-        for title, purpose in uses
-        if title and not title.cell.blank and name_key(title.value) not in ours[purpose]
-    ]
+def _spell_out_initials(row: dict[int, Cell]) -> None:
+    """T and S name a day only by their place in the week."""
+    letters = {column: folded(cell.value) for column, cell in row.items() if len(text(cell.value)) == 1}
+    first = _WEEKS_IN_INITIALS.get("".join(letters.values()))
+    if first is not None:
+        for day, column in enumerate(letters, first):
+            row[column] = Cell(DAY_NAMES[day % WEEK_DAYS])
 
 
 class Grid:
@@ -108,26 +129,27 @@ class Grid:
         self.sheet = sheet
         self.turned = turned
         total_rows = sheet.total_rows()
-        cells = {at: cell for at, cell in sheet.filled().items() if at[0] not in total_rows}
-        self.rows = by_row({(at[1], at[0]) if turned else at: cell for at, cell in cells.items()})
-        for _, row in self.top():
-            # T and S name a day only by their place in the week.
-            letters = {column: folded(cell.value) for column, cell in row.items() if len(text(cell.value)) == 1}
-            if (first := {"mtwtfss": 0, "smtwtfs": SUNDAY}.get("".join(letters.values()))) is not None:
-                row |= {column: Cell(DAY_NAMES[day % WEEK_DAYS]) for day, column in enumerate(letters, first)}
+        filled = sheet.filled().items()
+        self.rows = by_row({self._position(row, at): cell for (row, at), cell in filled if row not in total_rows})
+        for _, cells in self.top():
+            _spell_out_initials(cells)
+
+    def _position(self, row: int, column: int) -> Position:
+        return (column, row) if self.turned else (row, column)
 
     def spot(self, row: int, column: int) -> Spot:
         """An empty cell where there is none."""
-        return Spot(self.rows.get(row, {}).get(column, EMPTY), (column, row) if self.turned else (row, column))
+        return Spot(self.rows.get(row, {}).get(column, EMPTY), self._position(row, column))
 
     def where(self, spot: Spot) -> str:
         """For messages. A table with no headings has them, in thought, before its first row."""
         row, column = spot.position
         return self.sheet.where((max(row, 0), max(column, 0)))
 
-    def entry(self, row: int, times: int, ends: int | None, counts: int) -> Entry:
+    def entry(self, row: int, times: TimeColumns, counts: int) -> Entry:
         """From these columns of a row."""
-        return Entry(self.spot(row, times), None if ends is None else self.spot(row, ends), self.spot(row, counts))
+        end = None if times.ends is None else self.spot(row, times.ends)
+        return Entry(self.spot(row, times.starts), end, self.spot(row, counts))
 
     def top(self) -> Iterator[tuple[int, dict[int, Cell]]]:
         """The rows among which the headings must be."""
@@ -152,30 +174,40 @@ class Grid:
         cells = self.rows.get(header - 1, {}) | self.rows.get(header, {})
         return [column for column, cell in sorted(cells.items()) if test(v.heading_words(cell.value, brackets=False))]
 
-    def time_columns(self, header: int, among: Sequence[int]) -> tuple[int, int | None] | None:
-        """The column of starts, and that of ends if there is one."""
-        headed = [column for column in self.headed(header, heads_starts) if column in among]
+    def time_columns(self, header: int, among: Sequence[int]) -> TimeColumns | None:
+        """None where no column holds times, or is headed as if it did."""
         times = [column for column in among if self.mostly(header, column, is_time)]
         clocks = [column for column in times if self.mostly(header, column, is_clock)]
+        headed = [column for column in self.headed(header, heads_starts) if column in among]
         ends = [column for column in self.headed(header, heads_ends) if column in among]
         if set(clocks or times) <= set(ends):
             ends = []  # alone, "Hour ending" is the table's times; reading them will refuse it
-        choices = [c for c in headed if c in clocks] or clocks or [c for c in headed if c in times] or times or headed
-        if not (choices := [column for column in choices if column not in ends]):
+        surest = clocks or times or headed
+        choices = [column for column in headed if column in surest] or surest
+        starts = next((column for column in choices if column not in ends), None)
+        if starts is None:
             return None
-        following = [column for column in clocks if column == choices[0] + 1]
-        return choices[0], next(iter(ends or following), None)
+        if ends:
+            return TimeColumns(starts, ends[0])
+        return TimeColumns(starts, starts + 1 if starts + 1 in clocks else None)
 
-    def body(self, header: int, times: int, counts: Sequence[int], labels: Sequence[int]) -> Iterator[int]:
+    def body(self, header: int, times: int, counts: Sequence[int], labels: Sequence[int] = ()) -> Iterator[int]:
         """The rows of data, without totals, notes, repeated headings and section titles."""
         headings = self.rows.get(header, {})
         for row, cells in self.rows.items():
-            own = [cells[column] for column in counts if column in cells]
-            numbers = any(cell.unstored or is_count(cell.value) or is_day(cell.value) for cell in own)
-            totals = any(is_total(cells[column].value) for column in (times, *labels) if column in cells)
-            repeated = bool(own) and all(cells.get(column) == headings.get(column) for column in counts)
-            timed = times in cells and (cells[times].unstored or is_time(cells[times].value))
-            # A row of formulas with no time beside it can only be a total.
-            summed = times not in cells and all(cell.formula for cell in own)
-            if row > header and (timed or numbers) and not (totals or repeated or summed):
+            if row <= header or not _has_data(cells.get(times), [cells[at] for at in counts if at in cells]):
+                continue
+            is_a_total = any(is_total(cells[column].value) for column in (times, *labels) if column in cells)
+            has_counts = any(column in cells for column in counts)
+            repeats_headings = has_counts and all(cells.get(column) == headings.get(column) for column in counts)
+            if not is_a_total and not repeats_headings:
                 yield row
+
+
+def _has_data(time: Cell | None, counts: Sequence[Cell]) -> bool:
+    if time and (time.unstored or is_time(time.value)):
+        return True
+    # A row of formulas with no time beside it can only be a total.
+    if not time and all(cell.formula for cell in counts):
+        return False
+    return any(cell.unstored or is_count(cell.value) or is_day(cell.value) for cell in counts)

@@ -13,6 +13,8 @@ from .vocabulary import heading_words, is_known
 
 HEADER_SEARCH_ROWS = 60
 _SAMPLED_ROWS = 200
+_MOST_UNKNOWN_WORDS = 2
+# How well a heading names a column: the lower, the better.
 _OWN_NAME, _WITHOUT_BRACKETS, _WITH_UNKNOWN_WORDS = 0, 10, 20
 
 Rows = Mapping[int, Mapping[int, Cell]]
@@ -83,15 +85,17 @@ def _claims(rows: Rows, header: int, kind: str) -> Iterator[_Claim]:
                 continue
             below = (cells[at].value for row, cells in rows.items() if row > header and at in cells)
             values = list(islice(below, _SAMPLED_ROWS))
-            fitting = not column.holds or mostly(values, column.holds)
-            if rank >= _WITH_UNKNOWN_WORDS:
-                is_taken = fitting
-            else:
-                is_taken = fitting or not values or column.vital or rank == _OWN_NAME
-            if is_taken:
+            if not column.holds or mostly(values, column.holds):
+                yield _Claim(cells_misfit=False, rank=rank, order=order, column=at, name=column.name)
+            elif _heading_is_enough(column, rank, is_empty=not values):
                 # An empty column gives way to a filled one, unless its heading is ours.
-                misfit = not fitting and (bool(values) or rank != _OWN_NAME)
+                misfit = bool(values) or rank != _OWN_NAME
                 yield _Claim(cells_misfit=misfit, rank=rank, order=order, column=at, name=column.name)
+
+
+def _heading_is_enough(column: Column, rank: int, is_empty: bool) -> bool:
+    """Whether a column is taken although its cells do not bear the heading out."""
+    return rank < _WITH_UNKNOWN_WORDS and (is_empty or column.vital or rank == _OWN_NAME)
 
 
 def _rank(title: Value, column: Column) -> int | None:
@@ -107,5 +111,5 @@ def _rank(title: Value, column: Column) -> int | None:
                 return rank
     if column.takes_unknown_words and (strangers := column.phrases[0].strangers(main)):
         unknown = all(word.isalpha() and not is_known(word) for word in strangers)
-        return _WITH_UNKNOWN_WORDS if unknown and len(strangers) <= 2 else None
+        return _WITH_UNKNOWN_WORDS if unknown and len(strangers) <= _MOST_UNKNOWN_WORDS else None
     return None

@@ -29,7 +29,9 @@ _LACKS_CODES = (
 def inferred_minimums(demand: Demand, lacks_codes: bool = False) -> Minimums:
     """The template's layout, under lines that say where the numbers come from."""
     plain = laid_out(demand)
-    lines = [_INFERRED, _CHECK, *([_FOR_NOW.format(SHIFTS, _mark(demand))] if lacks_codes else [])]
+    lines = [_INFERRED, _CHECK]
+    if lacks_codes:
+        lines.append(_FOR_NOW.format(SHIFTS, _mark(demand)))
     cells = {(row, 0): Cell(line, style=_STYLE) for row, line in enumerate(lines)}
     top = len(lines) + 1
     cells |= {(top + row, column): cell for (row, column), cell in plain.sheet.cells.items()}

@@ -1,67 +1,42 @@
-"""Find a book's input sheets, read them, and put them in the form that a built workbook holds."""
+"""Read a book's input sheets into `Inputs`."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from ...model.breaks import personal_windows
 from ...model.clock import coarsest_slot
-from ...model.demand import MOST_PER_SLOT, Demand, Post
-from ...model.errors import did_you_mean
+from ...model.demand import Demand, Post
 from ...model.inputs import Inputs
-from ...model.minimum import dated_minimum
-from ...model.pattern import SiteShifts
-from ...model.period import period_from, usual_start
+from ...model.pattern import Pattern, SiteShifts
+from ...model.period import Period, period_from, usual_start
+from ...model.person import Leave, Person
 from ...model.schedule import Schedule
-from ...model.settings import BEST, BY_PATTERN, BY_STAFF, TYPED, Settings
-from ...model.shifts import BASELINE, DESIGNED, HEURISTIC, OTHER_DESIGNS, Scheme, Shift
+from ...model.settings import BY_PATTERN, BY_STAFF, TYPED, Settings
+from ...model.shifts import DESIGNED, OTHER_DESIGNS, Scheme, Shift
 from ...model.sickness import SickRecord
-from ...model.spelling import name_key, quoted, some_of
-from ..layout import (
-    HISTORY,
-    LEAVE,
-    MEANS,
-    POST_PLAN,
-    POSTS,
-    REQUESTS,
-    REQUIREMENTS,
-    ROTATION,
-    SETTINGS,
-    SHIFTS,
-    STAFF,
-    STAFF_SHEETS,
-    Kept,
-)
-from ..references import following_sheets
-from ..sheet import Book, Sheet
-from ..sheet_names import allowed_names
+from ...model.spelling import Value, name_key, quoted
+from ...model.typed.roster import TypedRoster
+from ..layout import HISTORY, LEAVE, MEANS, POSTS, REQUESTS, SETTINGS, SHIFTS, STAFF, Kept
+from ..sheet import Book
+from .cross_checks import cross_check
 from .inferred import are_to_be_inferred, inferred_minimums, on_inferred
+from .kept import kept_sheets
 from .lists.people import read_people
 from .lists.posts import read_posts
 from .lists.requests import WishReader, with_requests
-from .lists.shifts import read_schemes
+from .lists.shifts import ShiftList, read_schemes
 from .lists.sick_history import read_sick_history
 from .lists.skills import SkillsReader
 from .lists.terms import TermsReader
 from .log import Log
 from .minimums import Minimums, laid_out, read_labels, read_minimums
-from .own_roster import (
-    BRING_IT,
-    codes_in_use,
-    kept_with,
-    minimum_from,
-    period_fault,
-    roster_reader,
-    staff_of,
-    usual_schemes,
-)
+from .own_roster import codes_in_use, kept_with, minimum_from, roster_reader, staff_of, usual_schemes
 from .settings import Given, given_in, parse_settings, recorded, where_set
 from .sheets import Sheets
 from .table import Table
 from .way_to_plan import read_pattern, usual_pattern_start, way_to_plan
 
 TEMPLATE_SLOT = 30
-_SHEETS_OF_A_PLANNER = {BY_STAFF: STAFF_SHEETS, TYPED: STAFF_SHEETS, BY_PATTERN: (ROTATION,)}
 
 
 @dataclass(frozen=True)
@@ -81,93 +56,157 @@ def read_inputs(
     book: Book, overrides: Mapping[str, Given], prior: Schedule | None, today: date, defaults: Mapping[str, str]
 ) -> Reading:
     """The `prior` schedule gives the people it knows, its fortnights, and the start where nothing else does."""
-    log = Log(notes=list(book.notes), in_use=prior is not None)
-    sheets = Sheets(book, log)
-    tables = sheets.tables()
-    own = given_in(tables[SETTINGS])
-    given = own | dict(overrides)
-    settings = parse_settings(given, log, defaults)
+    return _Reader(book, overrides, prior, today, defaults).read()
 
-    own_roster = roster_reader(sheets, tables[SHIFTS], settings, prior)
-    source, shape = sheets.requirements(has_posts=bool(tables[POSTS].records)) or (None, None)
-    labels = read_labels(shape, source, log) if source and shape and not shape.problems else []
-    first_date = min((label.day for label in labels if label and label.day), default=None)
-    earlier = prior.period if prior else None
-    if own_roster and not earlier:
-        first_date = min(own_roster.dates, default=first_date)
-    start = settings.start or first_date or (earlier.start if earlier else usual_start(today, settings.period_days))
-    period = period_from(start, settings.period_days, settings.pay_weekday, earlier)
-    minimums = laid_out(Demand.empty(TEMPLATE_SLOT, period.anchor.weekday()))
-    if source and shape:
-        minimums = read_minimums(shape, labels, source, period.anchor, log)
 
-    skills = SkillsReader(tables[STAFF], log)
-    posts = tuple(read_posts(tables[POSTS], period.start, skills))
-    shifts = read_schemes(tables[SHIFTS], for_a_roster=bool(own_roster) or MEANS in tables[SHIFTS].columns)
-    schemes, codes = shifts.schemes, shifts.codes
-    roster = own_roster.read(codes_in_use(shifts, settings), shifts.blank) if own_roster else None
-    schemes = schemes or (usual_schemes(roster) if roster else ())
-    inferred = minimum_from(roster, period, prior) if roster and are_to_be_inferred(minimums, posts) else None
-    if inferred:
-        source, minimums = None, inferred_minimums(inferred)
+class _Reader:
+    def __init__(
+        self,
+        book: Book,
+        overrides: Mapping[str, Given],
+        prior: Schedule | None,
+        today: date,
+        defaults: Mapping[str, str],
+    ) -> None:
+        self.prior = prior
+        self.today = today
+        self.defaults = defaults
+        self.log = Log(notes=list(book.notes), in_use=prior is not None)
+        self.sheets = Sheets(book, self.log)
+        self.tables = self.sheets.tables()
+        self.given_on_the_sheet = given_in(self.tables[SETTINGS])
+        self.given = self.given_on_the_sheet | dict(overrides)
+        self.settings = parse_settings(self.given, self.log, defaults)
+        # By key, the settings to be written on their sheet, so that later builds and periods keep to them.
+        self.to_record: list[tuple[str, Value]] = [(key, entry.cell.value) for key, entry in overrides.items()]
+        self.own_roster = roster_reader(self.sheets, self.tables[SHIFTS], self.settings, prior)
+
+    def read(self) -> Reading:
+        tables, log = self.tables, self.log
+        period, minimums = self._period_and_minimums()
+        skills = SkillsReader(tables[STAFF], log)
+        posts = tuple(read_posts(tables[POSTS], period.start, skills))
+        shifts, roster = self._shifts_and_roster()
+        inferred = None
+        if roster and are_to_be_inferred(minimums, posts):
+            inferred = minimum_from(roster, period, self.prior)
+            minimums = inferred_minimums(inferred)
+        self.settings = _with_a_known_design(self.settings, shifts.schemes)
+        plan_by = way_to_plan(self.settings, tables, has_a_roster=bool(self.own_roster), log=log)
+        pattern = self._pattern(shifts, period) if plan_by == BY_PATTERN else None
+        staff, leave = self._people(period, skills, shifts, roster, with_terms=plan_by in (BY_STAFF, TYPED))
+        inputs = Inputs(
+            settings=self.settings,
+            period=period,
+            today=self.today,
+            requirements=_refined(minimums.demand, posts, shifts.schemes, self.settings, log),
+            posts=posts,
+            schemes=shifts.schemes,
+            staff=staff,
+            leave=leave,
+            sick_history=_sick_history(tables[HISTORY], self.settings),
+            codes=shifts.codes,
+            plan_by=plan_by,
+            pattern=pattern,
+            typed=roster,
+            on_inferred=on_inferred(minimums.source or minimums.sheet),
+            inferred=inferred,
+        )
+        skills.cross_check(inputs.posts_in_period)
+        cross_check(inputs, self.sheets.book, self.given, log)
+        log.raise_problems()
+        return self._reading(inputs, minimums)
+
+    def _period_and_minimums(self) -> tuple[Period, Minimums]:
+        """The table's dates may give the start, and the period tells which day of the fortnight each column is."""
+        settings, earlier = self.settings, self.prior.period if self.prior else None
+        table = self.sheets.requirements(has_posts=bool(self.tables[POSTS].records))
+        labels = read_labels(table.shape, table.sheet, self.log) if table else []
+        start = settings.start
+        if not start:
+            start = self._start_by([label.day for label in labels if label and label.day])
+            self.to_record.append(("start", start))
+        period = period_from(start, settings.period_days, settings.pay_weekday, earlier)
+        if not table:
+            return period, laid_out(Demand.empty(TEMPLATE_SLOT, period.anchor.weekday()))
+        return period, read_minimums(table.shape, labels, table.sheet, period.anchor, self.log)
+
+    def _start_by(self, dates_of_minimums: Sequence[date]) -> date:
+        if self.own_roster and self.own_roster.dates and not self.prior:
+            return min(self.own_roster.dates)
+        if dates_of_minimums:
+            return min(dates_of_minimums)
+        return self.prior.period.start if self.prior else usual_start(self.today, self.settings.period_days)
+
+    def _shifts_and_roster(self) -> tuple[ShiftList, TypedRoster | None]:
+        table = self.tables[SHIFTS]
+        shifts = read_schemes(table, for_a_roster=bool(self.own_roster) or MEANS in table.columns)
+        if not self.own_roster:
+            return shifts, None
+        roster = self.own_roster.read(codes_in_use(shifts, self.settings), shifts.blank)
+        if roster and not shifts.schemes:
+            shifts = replace(shifts, schemes=usual_schemes(roster))
+        return shifts, roster
+
+    def _pattern(self, shifts: ShiftList, period: Period) -> Pattern | None:
+        """It also settles a Pattern start that is blank."""
+        site_shifts = SiteShifts(self.settings, shifts.schemes, shifts.codes)
+        pattern = read_pattern(site_shifts, where_set(self.given, "pattern"), self.log)
+        if not self.settings.pattern_start:
+            start = usual_pattern_start(pattern, period.start, self.log)
+            self.settings = replace(self.settings, pattern_start=start)
+            self.to_record.append(("pattern_start", start))
+        return pattern
+
+    def _people(
+        self, period: Period, skills: SkillsReader, shifts: ShiftList, roster: TypedRoster | None, with_terms: bool
+    ) -> tuple[tuple[Person, ...], tuple[Leave, ...]]:
+        tables = self.tables
+        terms = TermsReader(tables[STAFF], self.settings, has_a_roster=bool(roster)) if with_terms else None
+        listed, leave = read_people(
+            tables[STAFF],
+            tables[LEAVE],
+            period,
+            self.prior,
+            terms,
+            skills,
+            on_the_roster=roster.names if roster else (),
+        )
+        staff = tuple(listed.people)
+        if roster:
+            leave = (*roster.absences, *leave)
+        if with_terms and roster:
+            staff = staff_of(roster, staff, period, self.settings)
+        if with_terms:
+            wishes = WishReader(shifts.schemes, shifts.codes)
+            staff = with_requests(staff, tables[REQUESTS], wishes, period, self.prior, listed.left_out)
+        return staff, leave
+
+    def _reading(self, inputs: Inputs, minimums: Minimums) -> Reading:
+        for kind, table in self.tables.items():
+            # Remarks beside settings mislead nobody.
+            if kind != SETTINGS:
+                self.log.notes += table.account()
+        on_unread_sheets = list(self.sheets.unread())
+        kept = kept_sheets(self.sheets, self.tables, minimums, inputs)
+        if self.own_roster:
+            kept = kept_with(self.own_roster, kept)
+        sheet, place = kept.inputs[SETTINGS], kept.places[SETTINGS]
+        sheet = recorded(sheet, place, self.given_on_the_sheet, self.to_record, self.defaults)
+        return Reading(
+            inputs=inputs,
+            kept=replace(kept, inputs={**kept.inputs, SETTINGS: sheet}),
+            notes=[*self.log.remarks(), *on_unread_sheets],
+            on_unread_sheets=on_unread_sheets,
+            unlisted=minimums.unlisted,
+            defaults=self.defaults,
+        )
+
+
+def _with_a_known_design(settings: Settings, schemes: Sequence[Scheme]) -> Settings:
+    """The other names of a designed scheme mean Designed, unless one of the site's own has that name."""
     other_designs = set(map(name_key, OTHER_DESIGNS)) - {name_key(scheme.name) for scheme in schemes}
-    if name_key(settings.scheme) in other_designs:
-        settings = replace(settings, scheme=DESIGNED)
-    plan_by, pattern = way_to_plan(settings, tables, bool(own_roster), log), None
-    values = [(key, entry.cell.value) for key, entry in overrides.items()]
-    if not settings.start:
-        values.append(("start", start))
-    if plan_by == BY_PATTERN:
-        pattern = read_pattern(SiteShifts(settings, schemes, codes), where_set(given, "pattern"), log)
-        if not settings.pattern_start:
-            # Written down, so that later periods run on from it.
-            settings = replace(settings, pattern_start=usual_pattern_start(pattern, start, log))
-            values.append(("pattern_start", settings.pattern_start))
-    terms = TermsReader(tables[STAFF], settings, bool(roster)) if plan_by in (BY_STAFF, TYPED) else None
-    listed, leave = read_people(
-        tables[STAFF], tables[LEAVE], period, prior, terms, skills, roster.names if roster else ()
-    )
-    staff = tuple(listed.people)
-    if terms and roster:
-        staff = staff_of(roster, staff, period, settings)
-    if terms:
-        staff = with_requests(staff, tables[REQUESTS], WishReader(schemes, codes), period, prior, listed.left_out)
-    inputs = Inputs(
-        settings=settings,
-        period=period,
-        today=today,
-        requirements=_refined(minimums.demand, posts, schemes, settings, log),
-        posts=posts,
-        schemes=schemes,
-        staff=staff,
-        leave=(*(roster.absences if roster else ()), *leave),
-        sick_history=_sick_history(tables[HISTORY], settings),
-        codes=codes,
-        plan_by=plan_by,
-        pattern=pattern,
-        typed=roster,
-        on_inferred=on_inferred(source or minimums.sheet),
-        inferred=inferred,
-    )
-    skills.cross_check(inputs.posts_in_period)
-    _cross_check(inputs, book, given, log)
-    log.raise_problems()
-
-    # Remarks beside settings mislead nobody.
-    log.notes += [note for kind, table in tables.items() if kind != SETTINGS for note in table.account()]
-    on_unread_sheets = list(sheets.unread())
-    also_ours = [*_SHEETS_OF_A_PLANNER.get(plan_by, ()), *([POST_PLAN] if posts else ())]
-    kept = _kept(sheets, tables, source, minimums, also_ours)
-    kept = kept_with(own_roster, kept) if own_roster else kept
-    with_settings = {SETTINGS: recorded(kept.inputs[SETTINGS], kept.places[SETTINGS], own, values, defaults)}
-    return Reading(
-        inputs=inputs,
-        kept=replace(kept, inputs={**kept.inputs, **with_settings}),
-        notes=[*log.remarks(), *on_unread_sheets],
-        on_unread_sheets=on_unread_sheets,
-        unlisted=minimums.unlisted,
-        defaults=defaults,
-    )
+    return replace(settings, scheme=DESIGNED) if name_key(settings.scheme) in other_designs else settings
 
 
 def _sick_history(table: Table, settings: Settings) -> tuple[SickRecord, ...]:
@@ -176,33 +215,6 @@ def _sick_history(table: Table, settings: Settings) -> tuple[SickRecord, ...]:
     if table.records:
         table.log.notes.append(f"The sheet {quoted(table.sheet.name)} was not read, as Sick allowance is not history.")
     return ()
-
-
-def _kept(
-    sheets: Sheets, tables: Mapping[str, Table], source: Sheet | None, minimums: Minimums, also_ours: Sequence[str]
-) -> Kept:
-    """The sheets under the names that they have in a schedule, with the user's formulas following them."""
-    book, others = sheets.book, list(sheets.others)
-    new_names = {table.sheet.name: kind for kind, table in tables.items() if not book.is_text}
-    if source and minimums.in_place:
-        new_names[source.name] = REQUIREMENTS
-    elif source and not book.is_text:
-        # A table that had to be laid out anew stays in the workbook, as it was typed.
-        others.append(source.copy(sheets.name_for_a_copy(source)))
-        new_names[source.name] = others[-1].name
-        sheets.log.notes.append(
-            f"A schedule holds these minimums on its sheet {REQUIREMENTS}; {quoted(others[-1].name)} is only a copy."
-        )
-    allowed = allowed_names([sheet.name for sheet in others], also_ours)
-    for old, new in allowed.items():
-        sheets.log.notes.append(f'Your sheet "{old}" is now called "{new}": its name is one that a schedule needs.')
-    renamed = {old: allowed.get(new, new) for old, new in new_names.items() if new not in tables}
-    new_names = new_names | renamed | allowed
-    others = [sheet.copy(allowed.get(sheet.name)) for sheet in others]
-    inputs = {REQUIREMENTS: minimums.sheet} | {kind: table.sheet.copy(kind) for kind, table in tables.items()}
-    places = {REQUIREMENTS: minimums.lookup.place} | {kind: table.place for kind, table in tables.items()}
-    kept = Kept(inputs, places, minimums.lookup, others, book.defined_names)
-    return following_sheets(kept, {old: new for old, new in new_names.items() if old != new})
 
 
 def _refined(demand: Demand, posts: Sequence[Post], schemes: Sequence[Scheme], settings: Settings, log: Log) -> Demand:
@@ -214,43 +226,3 @@ def _refined(demand: Demand, posts: Sequence[Post], schemes: Sequence[Scheme], s
             f"A shift or post lies off the {demand.slot}-minute grid, so slots of {slot} minutes are used."
         )
     return demand.refined(slot)
-
-
-def _cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Log) -> None:
-    settings, total = inputs.settings, inputs.requirements.with_posts(inputs.posts)
-    if not any(total.people) and not log.problems:
-        log.fault(
-            book.name,
-            "no staffing minimums were found in it",
-            f"Fill in a sheet {REQUIREMENTS} (Time, Mon to Sun) or {POSTS}. For a template: vlsched-xl new input.xlsx"
-            f". If this is a roster: {BRING_IT}",
-        )
-    log.notes += settings.holidays.regional_warnings(inputs.period.dates)
-    in_period = set(inputs.posts_in_period)
-    if closed := [post.name for post in inputs.posts if post not in in_period]:
-        log.notes.append(f"These posts are not open in this period, by their dates: {some_of(closed)}.")
-    if max(dated_minimum(inputs.period, inputs.requirements, inputs.posts).total.people) > MOST_PER_SLOT:
-        log.fault(
-            POSTS, f"a slot needs over {MOST_PER_SLOT:,} people, which is the limit", "Split the site into zones."
-        )
-    own_schemes = [scheme.name for scheme in inputs.schemes] or [BASELINE]
-    names = [*own_schemes, HEURISTIC, DESIGNED]
-    for key, name, choices in (
-        ("scheme", settings.scheme, [BEST, *names]),
-        ("scheme_in_use", settings.scheme_in_use, names),
-    ):
-        if name and name_key(name) not in map(name_key, choices):
-            remedy = f"{did_you_mean(name, choices)}Use one of: {', '.join(choices[:12])}."
-            log.fault(where_set(given, key), f"there is no scheme {quoted(name)}", remedy)
-    if settings.sick_allowance is None and not inputs.sick_history and not log.problems:
-        remedy = f"Fill in the {HISTORY} sheet, or type a share such as 6%."
-        log.fault(where_set(given, "sick_allowance"), "it says history, but there is no sick history", remedy)
-    serving = [person for person in inputs.staff if person.service.overlaps(inputs.period.start, inputs.period.last)]
-    if inputs.plan_by in (BY_STAFF, TYPED) and not serving and not log.problems:
-        cause = "the plan is by staff, but Staff has nobody who works here in this period"
-        log.fault(where_set(given, "plan_by"), cause, "List the people on the sheet Staff, or set Plan by to squads.")
-    if inputs.typed and inputs.plan_by == TYPED and (fault := period_fault(inputs.typed, inputs.period)):
-        log.fault(where_set(given, "start"), *fault)
-    if any(post.relief for post in inputs.posts):
-        with log.at(where_set(given, "personal_window")):
-            personal_windows(settings)

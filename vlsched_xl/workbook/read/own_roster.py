@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...model.clock import date_label
 from ...model.demand import Demand
 from ...model.period import CYCLE_WEEKS, Period
 from ...model.person import Person
@@ -27,15 +26,17 @@ def roster_reader(sheets: Sheets, shifts: Table, settings: Settings, prior: Sche
     """None unless there is a sheet Roster that is meant for us. In a schedule that is under way, it takes a setting."""
     sheet, log = sheets.book.sheet(ROSTER), sheets.log
     header = roster_header(sheet) if sheet and sheet in sheets.others else None
+    is_typed = settings.plan_by == TYPED
     is_in_use = MEANS in shifts.columns or bool(prior and prior.brought)
-    if sheet and header is not None:
-        if is_in_use or settings.plan_by == TYPED or (settings.plan_by == AUTO and not prior):
-            sheets.others.remove(sheet)
-            return RosterReader(sheet, header, log)
-        log.notes.append(f"The sheet {quoted(sheet.name)} has no effect. To work it, set Plan by to typed.")
-    elif settings.plan_by == TYPED or (sheet and is_in_use):
-        cause = f"the plan is typed, but no sheet {ROSTER} has a row with Name and dates"
-        log.fault(sheets.book.name, cause, f"Add one. Or have a roster of any layout read: {BRING_IT}")
+    if not sheet or header is None:
+        if is_typed or (sheet and is_in_use):
+            cause = f"the plan is typed, but no sheet {ROSTER} has a row with Name and dates"
+            log.fault(sheets.book.name, cause, f"Add one. Or have a roster of any layout read: {BRING_IT}")
+        return None
+    if is_in_use or is_typed or (settings.plan_by == AUTO and not prior):
+        sheets.others.remove(sheet)
+        return RosterReader(sheet, header, log)
+    log.notes.append(f"The sheet {quoted(sheet.name)} has no effect. To work it, set Plan by to typed.")
     return None
 
 
@@ -47,8 +48,10 @@ def kept_with(reader: RosterReader, kept: Kept) -> Kept:
 
 def codes_in_use(listed: ShiftList, settings: Settings) -> ShiftCodes:
     """Those of the scheme that is named, or else of the first."""
-    named = [codes for name, codes in listed.codes.items() if name_key(name) == name_key(settings.scheme)]
-    return [*named, *listed.codes.values(), NO_CODES][0]
+    for name, codes in listed.codes.items():
+        if name_key(name) == name_key(settings.scheme):
+            return codes
+    return next(iter(listed.codes.values()), NO_CODES)
 
 
 def usual_schemes(roster: TypedRoster) -> tuple[Scheme, ...]:
@@ -79,11 +82,3 @@ def staff_of(roster: TypedRoster, listed: Sequence[Person], period: Period, sett
         squad = person.squad or (line.squad if line else "")
         found.append(replace(person, squad=squad, terms=replace(terms, week_minutes=week)))
     return tuple(found)
-
-
-def period_fault(roster: TypedRoster, period: Period) -> tuple[str, str] | None:
-    """The cause and the remedy, if the period ends before the Roster begins."""
-    if period.last >= roster.first:
-        return None
-    begins = date_label(roster.first)
-    return f"the period ends before the sheet {ROSTER} begins, on {begins}", f"Type {roster.first}, or a later date."

@@ -2,8 +2,9 @@
 
 from ..sheet import Sheet
 from .grid import Grid, Shape
-from .long_form import as_list, as_single_day, as_stamped_list
+from .long_form import as_list, as_single_day
 from .matrix import as_matrix
+from .stamped_list import as_stamped_list
 
 
 def find_shape(sheet: Sheet, named: bool) -> Shape | None:

@@ -1,6 +1,6 @@
 """The layer that all lists share: their rows, their cells, and an account of every column."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -35,7 +35,8 @@ class Record:
 
     def cell(self, name: str) -> Cell:
         """By our name for its column; empty where the table has none."""
-        return self.at(self.table.columns.get(name, -1))
+        columns = self.table.columns
+        return self.at(columns[name]) if name in columns else EMPTY
 
     def where(self, name: str) -> str:
         """For messages. A column that is not there is shown where it could be added."""
@@ -44,7 +45,9 @@ class Record:
 
     def optional(self, name: str, parse: Parse[T], default: D) -> T | D:
         """The default for a blank cell, and for one that cannot be read, which is logged."""
-        found = None if self.cell(name).blank else self.table.log.read(self.cell(name), self.where(name), parse)
+        if self.cell(name).blank:
+            return default
+        found = self.table.log.read(self.cell(name), self.where(name), parse)
         return default if found is None else found
 
     def required(self, name: str, parse: Parse[T]) -> T | None:
@@ -105,6 +108,10 @@ class Table:
         """With every column that has been read."""
         return TablePlace(self.header, self.columns)
 
+    def has_any(self, *names: str) -> bool:
+        """Of these columns."""
+        return any(name in self.columns for name in names)
+
     def title(self, name: str) -> str:
         """A column's heading as it was typed."""
         return text(self.sheet[self.header, self.columns[name]].value) if name in self.columns else ""
@@ -132,35 +139,35 @@ class Table:
         self.columns.pop(name, None)
 
     def _records(self) -> Iterator[Record]:
-        rows, ours = by_row(self.sheet.filled()), set(self.columns.values())
+        rows, our_columns = by_row(self.sheet.filled()), set(self.columns.values())
         total_rows = self.sheet.total_rows()
         for row, cells in rows.items():
-            values = {text(cell.value): cell.value for column, cell in cells.items() if column in ours}
-            if row <= self.header or not values or cells == rows.get(self.header) or row in total_rows:
+            ours = [cell for column, cell in cells.items() if column in our_columns]
+            if row <= self.header or not ours or cells == rows.get(self.header) or row in total_rows:
                 continue
-            first = next(iter(values.values()))
-            stands_apart = row - 1 not in rows or len(NEEDED[self.kind]) > 1
             where = self.sheet.where((row, min(cells)))
-            if (len(values) == 1 and is_note(first) and stands_apart) or heading(first) in _TOTALS:
-                self.log.notes.append(f"{where}: {quoted(first)} was skipped as a note or total.")
+            if self._is_a_note_or_total(ours, follows_a_blank=row - 1 not in rows):
+                self.log.notes.append(f"{where}: {quoted(ours[0].value)} was skipped as a note or total.")
                 continue
-            if all((cell.style or {}).get("font_strikeout") for column, cell in cells.items() if column in ours):
+            if all(cell.is_struck_through for cell in ours):
                 self.log.gather("Rows that are struck through still count, until you delete them", where)
             yield Record(self, row, cells)
 
+    def _is_a_note_or_total(self, cells: Sequence[Cell], follows_a_blank: bool) -> bool:
+        """Where one cell is enough for a record, as a long name is, a note must stand apart."""
+        first = cells[0].value
+        is_alone = all(text(cell.value) == text(first) for cell in cells)
+        stands_apart = follows_a_blank or len(NEEDED[self.kind]) > 1
+        return (is_alone and is_note(first) and stands_apart) or heading(first) in _TOTALS
+
     def _check_headings(self) -> None:
         """A misspelt or repeated heading would otherwise drop its column in silence."""
-        present = {name for group in NEEDED[self.kind] for name in group[:1]} | set(self.columns)
-        absent = [name for name in COLUMNS[self.kind] if name not in present]
         in_use = {name_key(self.title(name)) for name in self.columns}
         for other in self.others():
-            # Short headings such as First aid and Rate are near those of dates.
-            missing = [name for name in absent if name not in DATE_COLUMNS or any(map(is_date, other.values))]
-            is_misspelt = not all(map(vocabulary.is_known, other.words))
             if other.title and name_key(other.title) in in_use:
                 cause = f"the heading {other.label} comes twice"
                 self.log.fault(other.where, cause, "Rename it, or use more rows.")
-            elif is_misspelt and (meant := nearest(other.title, missing, _NEARLY)):
+            elif meant := self._misspelt_for(other):
                 cause = f"{other.label} is not a known heading"
                 remedy = f'Did you mean "{meant}"? Rename it.'
                 if meant in NEWER_COLUMNS:
@@ -168,16 +175,27 @@ class Table:
                 else:
                     self.log.fault(other.where, cause, remedy)
 
+    def _misspelt_for(self, other: OtherColumn) -> str | None:
+        if all(map(vocabulary.is_known, other.words)):
+            return None
+        # A column that is needed is there, if under the name of another that does as well.
+        present = {group[0] for group in NEEDED[self.kind]} | set(self.columns)
+        absent = [name for name in COLUMNS[self.kind] if name not in present]
+        # Short headings such as First aid and Rate are near those of dates.
+        if not any(map(is_date, other.values)):
+            absent = [name for name in absent if name not in DATE_COLUMNS]
+        return nearest(other.title, absent, _NEARLY)
+
     def account(self) -> Iterator[str]:
         """Which column served for what, where its heading is not ours; and which served for nothing."""
         if not self.records:
             return
         served = []
-        for name, column in sorted(self.columns.items(), key=lambda item: item[1]):
-            purpose = self._taken_as.get(column, name)
+        for name in sorted(self.columns, key=lambda name: self.columns[name]):
+            purpose = self._taken_as.get(self.columns[name], name)
             if self.title(name) and name_key(self.title(name)) != purpose.lower():
                 served.append(f"{quoted(self.title(name))} as {purpose}")
-        if {FIRST_NAME, LAST_NAME} <= set(self.columns) and not set(self.columns) & {"Name", "Person"}:
+        if {FIRST_NAME, LAST_NAME} <= set(self.columns) and not self.has_any("Name", "Person"):
             served.append(f"{quoted(self.title(FIRST_NAME))} and {quoted(self.title(LAST_NAME))} as one name")
         if served:
             yield f"{self.sheet.name}: read {', '.join(served)}."

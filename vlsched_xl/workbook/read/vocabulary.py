@@ -68,6 +68,7 @@ NEED = _meaning(
     "requerido requeridos demanda besoin besoins requis necessaires"
 )
 NUMBER = _meaning("number numbers no num nr n # count qty quantity many anzahl zahl numero cantidad nombre nb nbre")
+ROW_NUMBER = word_set("no nr #")
 TOTAL = _meaning("total totals sum gesamt summe")
 ID = _meaning("id ref reference code badge nummer kennung matricule codigo dni")
 POST = _meaning("post posts position location posten puesto poste")
@@ -118,16 +119,16 @@ ASIDE = _meaning(
     "telefon abteilung geburt vorgesetzter rest anspruch erstellt eingereicht beantragt jahr "
     "telefono correo departamento nacimiento saldo responsable naissance solde"
 )
-# Of the person who fills in, or of anything else that has a name.
-OTHER_NAME = _meaning(
-    "middle company agency substitute reliever replacement backup deputy vertretung vertreter sustituto remplacant"
-)
 # Dates and numbers under these are never those of an absence, whatever else the heading says.
 OF_THE_OFFICE = _meaning(
     "year jahr week pay payroll updated modified created entered balance remaining entitlement accrued carried rest "
     "anspruch saldo solde birth contract licence license interview"
 )
-_OTHER = _meaning("weekend attendance min team availability rehire wiedereintritt months")
+# Known, so that they are not taken for misspellings, and so that compounds part at them.
+_KNOWN |= word_set(
+    "weekend attendance min team availability rehire wiedereintritt months "
+    "middle company agency substitute reliever replacement backup deputy vertretung vertreter sustituto remplacant"
+)
 _FILLERS = word_set(
     "of the on at for per in is and or how incl inclusive der des die zum pro la el los por le les d l s"
 )
@@ -135,6 +136,7 @@ _FILLERS = word_set(
 _LINKS = word_set("de del du a al au")
 _SHORT_PARTS = ("to", "id", "no", "nr")
 _LONGEST_COMPOUND = 30
+_PER_HOUR = re.compile(r"(?i)(\b(per|pro|por|par|each|by)\b|/) ?(half[ -]?)?(hour|hr|h|stunde|hora|heure)\b")
 
 
 def is_known(word: str) -> bool:
@@ -175,20 +177,21 @@ def heading_words(value: Value, brackets: bool = True) -> Words:
     listed = words_in(typed.replace("º", "o ").replace("°", "o "))
     found = set()
     for place, word in enumerate(listed, 1):
-        if word not in _FILLERS and (word not in _LINKS or place == len(listed)):
-            found.update((_parts(word) if len(word) <= _LONGEST_COMPOUND else []) or [word])
+        if word in _FILLERS or (word in _LINKS and place < len(listed)):
+            continue
+        parts = _parts(word) if len(word) <= _LONGEST_COMPOUND else []
+        found.update(parts or [word])
     return frozenset(found)
 
 
 def counts_people(value: Value) -> bool:
     """Whether a heading says that its numbers are people who are needed."""
-    per_unit = re.compile(r"(?i)(\b(per|pro|por|par|each|by)\b|/) ?(half[ -]?)?(hour|hr|h|stunde|hora|heure)\b")
-    words = heading_words(per_unit.sub("", text(value)))
+    words = heading_words(_PER_HOUR.sub("", text(value)))
     if words & (MEASURE | ID | DAYS | NOTE) or words & {"phone", "tel", "service"}:
         return False
     # A target or a demand may be of anything.
     if words & (PEOPLE | NEED - {"target", "demand", "demanda"}):
         return True
     main = heading_words(value, brackets=False)
-    # No. and # alone number the rows.
-    return bool(main - {"no", "nr", "#"}) and main <= NUMBER | POST | NEED | {"min"} and not main <= POST - {"posts"}
+    numbers_the_rows = main <= ROW_NUMBER or main <= POST - {"posts"}
+    return main <= NUMBER | POST | NEED | {"min"} and not numbers_the_rows

@@ -16,13 +16,7 @@ from .table import Table
 def way_to_plan(settings: Settings, tables: Mapping[str, Table], has_a_roster: bool, log: Log) -> str:
     """With a note on whatever that way leaves unused."""
     has_wishes = has_terms(tables[STAFF]) or bool(tables[REQUESTS].records)
-    way = settings.plan_by
-    if way == AUTO and has_a_roster:
-        way = TYPED
-    elif way == AUTO and settings.pattern:
-        way = BY_PATTERN
-    elif way == AUTO:
-        way = BY_STAFF if has_wishes else BY_SQUADS
+    way = _way(settings, has_a_roster, has_wishes)
     if has_wishes and way not in (BY_STAFF, TYPED):
         log.notes.append(
             f"Hours a week, Unavailable and Requests have no effect, as Plan by is {way}. To have them kept, "
@@ -33,6 +27,16 @@ def way_to_plan(settings: Settings, tables: Mapping[str, Table], has_a_roster: b
     if has_a_roster and way != TYPED:
         log.notes.append(f"The duties on the sheet Roster are not taken, as Plan by is {way}. Its absences are.")
     return way
+
+
+def _way(settings: Settings, has_a_roster: bool, has_wishes: bool) -> str:
+    if settings.plan_by != AUTO:
+        return settings.plan_by
+    if has_a_roster:
+        return TYPED
+    if settings.pattern:
+        return BY_PATTERN
+    return BY_STAFF if has_wishes else BY_SQUADS
 
 
 def read_pattern(shifts: SiteShifts, where: str, log: Log) -> Pattern | None:

@@ -16,8 +16,7 @@ from ....model.spelling.meanings import SICKNESS
 from ....model.spelling.moments import date_and_minute
 from ....model.spelling.words import NEGATIONS, Words, word_set, words_in
 from .. import vocabulary as v
-from ..contents import is_count, is_date, is_time, is_yes_or_no
-from ..grid import is_clock
+from ..contents import is_clock, is_count, is_date, is_time, is_yes_or_no
 from ..table import OtherColumn, Record, Table
 from .shared import date_reader, full_name, name_column
 from .status import OF_LEAVE, Statuses, Verdict

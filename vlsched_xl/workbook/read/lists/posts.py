@@ -16,10 +16,9 @@ from ....model.spelling.times import means_all_day, time_of_day, time_range
 from ....model.spelling.words import word_set
 from ...layout import DATE_COLUMNS, SKILL
 from .. import vocabulary as v
-from ..contents import is_count, is_date, is_days, is_time, is_yes_or_no, mostly
-from ..grid import is_clock
+from ..contents import is_clock, is_count, is_date, is_days, is_time, is_yes_or_no, mostly
 from ..log import fits
-from ..minimums import headcount
+from ..slot_counts import headcount
 from ..table import OtherColumn, Record, Table
 from .ditto import with_dittos
 from .opening_hours import Opening, OpeningHours

@@ -35,13 +35,12 @@ def read_beside(book: Book, others: Sequence[Sheet], names: Collection[str], anc
             found.lists[kind] = _values_of(table.sheet, kind), table.place
             _take(found, table.sheet, kind, log)
     trial.problems.clear()
-    source, shape = sheets.requirements(has_posts=POSTS in found.lists) or (None, None)
-    if source and shape:
-        labels = read_labels(shape, source, trial) if not shape.problems else []
-        demand = read_minimums(shape, labels, source, anchor, trial).demand
+    if source := sheets.requirements(has_posts=POSTS in found.lists):
+        labels = read_labels(source.shape, source.sheet, trial)
+        demand = read_minimums(source.shape, labels, source.sheet, anchor, trial).demand
         if not trial.problems and any(demand.people):
             found.minimums = demand
-            _take(found, source, REQUIREMENTS, log)
+            _take(found, source.sheet, REQUIREMENTS, log)
     if any(name_key(sheet.name) == name_key(REQUIREMENTS) for sheet in others):
         log.problems += trial.problems
     return found

@@ -14,7 +14,7 @@ from ...layout import HISTORY, LEAVE, POSTS, REQUESTS, REQUIREMENTS, SETTINGS
 from ...sheet import Book, Sheet
 from ..lists.roster import MOST_DAYS
 from ..log import Log
-from ..sheets import is_called
+from ..sheet_kinds import is_called
 from ..vocabulary import heading_words
 from .axes import axes_of
 from .by_person import add_days
