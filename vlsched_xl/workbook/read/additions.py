@@ -25,11 +25,13 @@ def _plural(kind: str) -> str:
 def _is_ours(cell: Cell, position: Position, footprint: Footprint | None) -> bool:
     if cell.formula or not footprint:
         return CALC in cell.formula or "#REF!" in cell.formula
-    inside = position[0] < footprint.rows and position[1] < footprint.columns
+    row, column = position
+    inside = row < footprint.rows and column < footprint.columns
     return (inside or isinstance(cell.value, str)) and mark(cell.value) in footprint.marks
 
 
 def additions(sheet: Sheet, footprint: Footprint | None, cells: dict[Position, Cell], down: int = 0) -> SheetExtras:
+    """What is the user's among these cells, moved `down` by so many rows."""
     found = SheetExtras()
     for (row, column), cell in cells.items():
         if not cell.blank and not _is_ours(cell, (row, column), footprint):

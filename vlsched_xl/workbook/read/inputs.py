@@ -23,11 +23,12 @@ from .inferred import are_to_be_inferred, inferred_minimums, on_inferred
 from .kept import kept_sheets
 from .lists.people import read_people
 from .lists.posts import read_posts
-from .lists.requests import WishReader, with_requests
+from .lists.requests import with_requests
 from .lists.shifts import ShiftList, read_schemes
 from .lists.sick_history import read_sick_history
 from .lists.skills import SkillsReader
 from .lists.terms import TermsReader
+from .lists.wishes import WishReader
 from .log import Log
 from .minimums import Minimums, laid_out, read_labels, read_minimums
 from .own_roster import codes_in_use, kept_with, minimum_from, roster_reader, staff_of, usual_schemes

@@ -6,6 +6,7 @@ import re
 import zipfile
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from defusedxml.ElementTree import fromstring
 from openpyxl.utils import range_boundaries
@@ -60,6 +61,8 @@ _IN_CELLS = {"what-if table": rb'<(?:\w+:)?f [^>]*t="dataTable"', "mixed fonts":
 _TOLD_BY_A_NAME = {**dict.fromkeys(STAFF_SHEETS, BARRED), ROTATION: ROTATION.lower()}
 _FORMATTED_TAIL = 100_000  # bytes of empty rows kept after the last value
 _MOST_MERGED = 20_000
+_BYTES_A_CELL = 60
+_OPENING = 3_000  # bytes within which a part names its namespaces
 
 
 @dataclass
@@ -73,18 +76,21 @@ class Package:
     features: list[str] = field(default_factory=list)
 
 
-def _links(source: zipfile.ZipFile, part: str) -> dict[str, tuple[str, str]]:
-    """A part's relationships by ID: their kind and target."""
+class _Link(NamedTuple):
+    kind: str
+    target: str
+
+
+def _links(source: zipfile.ZipFile, part: str) -> dict[str, _Link]:
+    """A part's relationships by ID."""
     folder, name = posixpath.split(part)
     if (path := posixpath.join(folder, "_rels", f"{name}.rels")) not in source.NameToInfo:
         return {}
-    return {
-        link.get("Id"): (
-            link.get("Type").rpartition("/")[2],
-            posixpath.normpath(posixpath.join("/", folder, link.get("Target")))[1:],
-        )
-        for link in fromstring(source.read(path))
-    }
+    links = {}
+    for link in fromstring(source.read(path)):
+        target = posixpath.normpath(posixpath.join("/", folder, link.get("Target")))
+        links[link.get("Id")] = _Link(kind=posixpath.basename(link.get("Type")), target=target.removeprefix("/"))
+    return links
 
 
 def _workbook_part(source: zipfile.ZipFile) -> str:
@@ -98,7 +104,7 @@ def sheet_parts(source: zipfile.ZipFile) -> dict[str, str]:
     for element in fromstring(source.read(workbook)).iterfind(".//{*}sheet"):
         link = next((value for key, value in element.attrib.items() if key.endswith("}id")), None)
         if link in links:
-            sheets[links[link][1]] = element.get("name")
+            sheets[links[link].target] = element.get("name")
     return sheets
 
 
@@ -114,7 +120,8 @@ def slimmed(name: str, source: zipfile.ZipFile) -> Package:
             content = _NO_CELLS if sheets.get(part) == CALC else _transitional(source.read(part))
             if part in sheets:
                 content, size = _without_empty_space(content)
-                limits.check_cells(name, cells := cells + size)
+                cells += size
+                limits.check_cells(name, cells)
                 content = _take_apart(package, source, part, content, sheets)
             elif part.endswith(".rels"):
                 content = _UNREAD_LINKS.sub(b"", content)
@@ -142,29 +149,26 @@ def _check_sizes(name: str, source: zipfile.ZipFile, sheets: dict[str, str]) -> 
 
 
 def _transitional(content: bytes) -> bytes:
-    for strict, usual in _STRICT.items() if b"purl.oclc.org" in content[:3000] else ():
-        content = content.replace(strict, usual)
+    if b"purl.oclc.org" in content[:_OPENING]:
+        for strict, usual in _STRICT.items():
+            content = content.replace(strict, usual)
     return content
 
 
 def _without_empty_space(content: bytes) -> tuple[bytes, int]:
     """Also returns about how many cells loading it will make."""
     content = _without_empty_tail(content)
-    cells = len(re.findall(rb"<(?:\w+:)?(?:c|row)[ >]", content[: limits.MOST_CELLS * 60]))
+    counted = len(re.findall(rb"<(?:\w+:)?(?:c|row)[ >]", content[: limits.MOST_CELLS * _BYTES_A_CELL]))
     content, spanned = _without_huge_areas(content)
-    return content, cells + spanned + max(0, len(content) // 60 - limits.MOST_CELLS)
+    guessed = max(0, len(content) // _BYTES_A_CELL - limits.MOST_CELLS)
+    return content, counted + guessed + spanned
 
 
 def _take_apart(package: Package, source: zipfile.ZipFile, part: str, content: bytes, sheets: dict[str, str]) -> bytes:
     """Note all that a sheet holds beside its cells, and return what is left for openpyxl."""
     name, content = sheets[part], decoded(content)
-    is_generated = CALC in sheets.values() and (name in REPORT_SHEETS or name.startswith(SQUAD_PREFIX))
-    if name in _TOLD_BY_A_NAME:
-        is_generated = (OWN_PREFIX + _TOLD_BY_A_NAME[name]).encode() in source.read(_workbook_part(source))
-    is_generated |= name == POST_PLAN and (OWN_PREFIX + "code").encode() in content
-    # An earlier release let the user have a sheet of this name.
-    is_generated &= name != EVERYONE or CALC.encode() in content
-    linked = [(kind, target) for kind, target in _links(source, part).values() if target in source.NameToInfo]
+    is_generated = _is_generated(name, content, source, is_a_schedule=CALC in sheets.values())
+    linked = [link for link in _links(source, part).values() if link.target in source.NameToInfo]
     tables = [source.read(target) for kind, target in linked if kind == "table"]
     parts = package.parts[name] = read_parts(content, tables, is_generated)
     if is_generated and name == EVERYONE:
@@ -176,6 +180,17 @@ def _take_apart(package: Package, source: zipfile.ZipFile, part: str, content: b
         parts.features["authors and dates of comments"] = int(bool(package.threads[name]))
     content = without_parts(content)
     return _OWN_SET_UP.sub(b"", _OWN_CELLS.sub(b"", content)) if is_generated else content
+
+
+def _is_generated(name: str, content: bytes, source: zipfile.ZipFile, is_a_schedule: bool) -> bool:
+    if name in _TOLD_BY_A_NAME:
+        return (OWN_PREFIX + _TOLD_BY_A_NAME[name]).encode() in source.read(_workbook_part(source))
+    if name == POST_PLAN:
+        return (OWN_PREFIX + "code").encode() in content
+    # An earlier release let the user have a sheet of this name.
+    if name == EVERYONE and CALC.encode() not in content:
+        return False
+    return is_a_schedule and (name in REPORT_SHEETS or name.startswith(SQUAD_PREFIX))
 
 
 def _workbook_features(source: zipfile.ZipFile, workbook: str, sheets: dict[str, str]) -> list[str]:
@@ -218,7 +233,7 @@ def _without_huge_areas(content: bytes) -> tuple[bytes, int]:
     return content[:after_cells] + _AREAS.sub(keep_small, content[after_cells:]), spanned
 
 
-def _objects(source: zipfile.ZipFile, linked: list[tuple[str, str]]) -> Counter[str]:
+def _objects(source: zipfile.ZipFile, linked: list[_Link]) -> Counter[str]:
     found: Counter[str] = Counter()
     for kind, target in linked:
         if kind == "drawing":

@@ -33,6 +33,8 @@ _NOT_CARRIED = {
     "picture": "background picture",
 }
 _OUR_FOOTER = "Page &P of &N"
+# LibreOffice gives every sheet its name and page number.
+_USUAL_TITLE = re.compile(r'&C(&"[^"]*"|&K\w{6}|&\d+)*(&A|\w+ &P)')
 
 
 @dataclass
@@ -67,7 +69,7 @@ def read_parts(content: bytes, tables: Sequence[bytes], is_generated: bool) -> S
     found.features.update(_NOT_CARRIED[tag] for tag in tags if tag in _NOT_CARRIED)
     found.features["table's link to outside data"] = sum("tableType" in table.attrib for table in table_roots)
     if (element := sheet.find("autoFilter")) is not None and "ref" in element.attrib:
-        found.filter = Filter(area_of(element.attrib["ref"]), _criteria(element))
+        found.filter = Filter(_area_of(element.attrib["ref"]), _criteria(element))
     if (element := sheet.find("sheetProtection")) is not None and element.get("sheet") in ("1", "true"):
         found.protection = dict(element.attrib)
     if is_generated:
@@ -94,11 +96,8 @@ def _added_to_ours(sheet: Element, parts: SheetParts) -> Counter[str]:
 
 
 def _is_set_up_for_print(sheet: Element) -> bool:
-    # LibreOffice gives every sheet its name and page number.
     titles = ["".join(part.itertext()) for part in sheet.iterfind("headerFooter/*")]
-    own_titles = [
-        t for t in titles if _OUR_FOOTER not in t and not re.fullmatch(r'&C(&"[^"]*"|&K\w{6}|&\d+)*(&A|\w+ &P)', t)
-    ]
+    own_titles = [title for title in titles if _OUR_FOOTER not in title and not _USUAL_TITLE.fullmatch(title)]
     scale = sheet.find("pageSetup[@scale]")
     is_scaled = scale is not None and scale.get("scale") != "100"
     return any(own_titles) or is_scaled or sheet.find("*/brk") is not None
@@ -112,7 +111,7 @@ def _plain(root: Element) -> Element:
     return root
 
 
-def area_of(reference: str) -> Area:
+def _area_of(reference: str) -> Area:
     """Of `B2:C5`, `B2` or `B:C`."""
     left, top, right, bottom = range_boundaries(reference)
     return (top or 1) - 1, (left or 1) - 1, (bottom or _LAST_ROW) - 1, (right or _LAST_COLUMN) - 1
@@ -125,7 +124,7 @@ def _validations(sheet: Element) -> Iterator[Validation]:
         cells = attributes.pop("sqref", None) or rule.findtext("sqref") or ""
         formulas = ["".join(part.itertext()).strip() for part in rule if part.tag.startswith("formula")]
         if cells:
-            yield Validation(tuple(map(area_of, cells.split())), attributes, tuple(formulas))
+            yield Validation(tuple(map(_area_of, cells.split())), attributes, tuple(formulas))
 
 
 def _criteria(auto_filter: Element) -> str:
@@ -146,7 +145,7 @@ def _table(table: Element) -> ExcelTable:
     auto_filter, style = table.find("autoFilter"), table.find("tableStyleInfo")
     return ExcelTable(
         name=table.get("displayName") or table.get("name") or "Table",
-        area=area_of(table.attrib["ref"]),
+        area=_area_of(table.attrib["ref"]),
         columns=tuple(columns),
         has_headings=table.get("headerRowCount") != "0",
         has_totals=table.get("totalsRowCount", "0") != "0",

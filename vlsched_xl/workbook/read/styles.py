@@ -20,6 +20,10 @@ _PATTERNS = (
 _HORIZONTAL = ("general", "left", "center", "right", "fill", "justify", "centerContinuous", "distributed")
 _VERTICAL = (None, "top", "center", "bottom", "justify", "distributed")
 _UNDERLINES = {"single": 1, "double": 2, "singleAccounting": 33, "doubleAccounting": 34}
+# Those after these are the system's own.
+_INDEXED = COLOR_INDEX[:64]
+# The rotation of letters that stand one below the other.
+_STACKED_IN_THE_FILE, _STACKED = 255, 270
 _THEME_ORDER = ("lt1", "dk1", "lt2", "dk2", *(f"accent{n}" for n in range(1, 7)), "hlink", "folHlink")
 
 
@@ -28,7 +32,8 @@ class StyleReader:
         found = re.findall(
             r'<a:(\w+)>\s*<a:(?:srgbClr val|sysClr[^>]*?lastClr)="(\w{6})"', theme.decode(errors="replace")
         )
-        self._theme = [dict(reversed(found)).get(name) for name in _THEME_ORDER]
+        first_by_name = dict(reversed(found))
+        self._theme = [first_by_name.get(name) for name in _THEME_ORDER]
         self._known: dict[bytes, Style] = {}
 
     def of(self, styled: Any) -> Style | None:
@@ -43,7 +48,6 @@ class StyleReader:
 
     def _properties(self, styled: Any) -> dict[str, Any]:
         font, fill, align = styled.font, styled.fill, styled.alignment
-        rotation = int(align.textRotation or 0)
         found = {
             "font_name": font.name,
             "font_size": font.sz,
@@ -60,7 +64,7 @@ class StyleReader:
             "hidden": styled.protection.hidden,
             "shrink": align.shrink_to_fit,
             "indent": int(align.indent or 0),
-            "rotation": 270 if rotation == 255 else 90 - rotation if rotation > 90 else rotation,
+            "rotation": _rotation(int(align.textRotation or 0)),
         }
         if pattern := _PATTERNS.index(getattr(fill, "patternType", None) or "none"):
             found["pattern"] = pattern
@@ -74,10 +78,24 @@ class StyleReader:
         """As `#RRGGBB`; None for the automatic one."""
         if colour is None or colour.type == "auto":
             return None
-        palette = {"theme": self._theme, "indexed": COLOR_INDEX[:64]}.get(colour.type)
-        code = colour.value if palette is None else palette[colour.value] if colour.value < len(palette) else None
-        if not code or not colour.tint:
-            return code and f"#{code[-6:]}"
-        hue, light, saturation = colorsys.rgb_to_hls(*(part / 255 for part in bytes.fromhex(code[-6:])))
-        light += colour.tint * (light if colour.tint < 0 else 1 - light)
-        return "#" + bytes(round(part * 255) for part in colorsys.hls_to_rgb(hue, light, saturation)).hex()
+        code = colour.value
+        if palette := {"theme": self._theme, "indexed": _INDEXED}.get(colour.type):
+            code = palette[colour.value] if colour.value < len(palette) else None
+        if not code:
+            return None
+        without_alpha = code[-6:]
+        return "#" + (_tinted(without_alpha, colour.tint) if colour.tint else without_alpha)
+
+
+def _tinted(code: str, tint: float) -> str:
+    """Darker for a tint below 0, and lighter for one above."""
+    hue, light, saturation = colorsys.rgb_to_hls(*(part / 255 for part in bytes.fromhex(code)))
+    light += tint * (light if tint < 0 else 1 - light)
+    return bytes(round(part * 255) for part in colorsys.hls_to_rgb(hue, light, saturation)).hex()
+
+
+def _rotation(stored: int) -> int:
+    """The file counts downward angles on from 90."""
+    if stored == _STACKED_IN_THE_FILE:
+        return _STACKED
+    return 90 - stored if stored > 90 else stored

@@ -1,9 +1,10 @@
 """Read what the scheduler typed on the squad tabs."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from typing import NamedTuple
 
 from ...model.codes import parse_duty
 from ...model.row import Row, days_off
@@ -20,6 +21,7 @@ from ..layout import (
     PLAN,
     Extras,
     GuardExtras,
+    SheetExtras,
     TabColumns,
     tab_name,
 )
@@ -27,7 +29,7 @@ from ..sheet import EMPTY, Book, Cell, Sheet, by_row
 from ..stored.plan import Footprint, StoredPlan
 from .additions import additions, uncarried
 from .headings import HEADER_SEARCH_ROWS
-from .log import Log, fits
+from .log import Log, Parse, fits
 
 # Where text goes that was typed over one of our formulas.
 _REMARKS = "Remarks"
@@ -41,6 +43,21 @@ class Edited:
     extras: Extras
     rest: Book
     notes: list[str]
+
+
+@dataclass(frozen=True)
+class _Tab:
+    sheet: Sheet
+    squad: str
+    header: int
+    columns: TabColumns
+
+
+class _Places(NamedTuple):
+    """Of a guard's row, for messages."""
+
+    id: str
+    name: str
 
 
 def read_edits(book: Book, stored: StoredPlan) -> Edited:
@@ -57,7 +74,7 @@ def read_edits(book: Book, stored: StoredPlan) -> Edited:
             reader.read(sheet, squad, stored.footprints.get(tab_name(squad)))
             lost += uncarried(sheet, is_generated=True)
     for name, footprint in stored.footprints.items():
-        if (sheet := book.sheet(name)) in free and sheet:
+        if (sheet := book.sheet(name)) and sheet in free:
             free.remove(sheet)
             extras.sheets[name] = additions(sheet, footprint, sheet.cells)
             lost += uncarried(sheet, is_generated=True, own_charts=footprint.charts)
@@ -68,21 +85,42 @@ def read_edits(book: Book, stored: StoredPlan) -> Edited:
 
 def header_row(sheet: Sheet) -> int | None:
     """The row with ID, Name and dates, if the sheet has one."""
-    rows = by_row({at: cell for at, cell in sheet.cells.items() if at[0] < HEADER_SEARCH_ROWS})
-    headed = (row for row, cells in rows.items() if {"id", "name"} <= {name_key(c.value) for c in cells.values()})
-    return next((row for row in headed if any(isinstance(cell.value, date) for cell in rows[row].values())), None)
+    rows = by_row({(row, at): cell for (row, at), cell in sheet.cells.items() if row < HEADER_SEARCH_ROWS})
+    for row, cells in rows.items():
+        values = [cell.value for cell in cells.values()]
+        if {"id", "name"} <= set(map(name_key, values)) and any(isinstance(value, date) for value in values):
+            return row
+    return None
 
 
 def _renamed(sheets: Iterable[Sheet], rows: list[Row]) -> Sheet | None:
+    """The tab that has most of these rows' IDs."""
     ids = {row.id for row in rows}
     tabs = (sheet for sheet in sheets if header_row(sheet) is not None)
-    return next((s for s in tabs if 2 * len(ids & {text(cell.value) for cell in s.cells.values()}) > len(ids)), None)
+    for sheet in tabs:
+        found = ids & {text(cell.value) for cell in sheet.cells.values()}
+        if 2 * len(found) > len(ids):
+            return sheet
+    return None
 
 
-def _guard_extras(row: int, cells: dict[int, Cell], columns: TabColumns, headings: dict[int, Cell]) -> GuardExtras:
-    ours = set(columns.all)
+def _sheet_extras(tab: _Tab, guards_rows: Collection[int], footprint: Footprint | None) -> SheetExtras:
+    """What the user added outside the guards' rows, placed as if the headings stood in their usual row."""
+    sheet, ours = tab.sheet, tab.columns.all
+    loose = {(row, column): cell for (row, column), cell in sheet.cells.items() if row not in guards_rows}
+    loose |= {(tab.header, column): Cell(note=sheet[tab.header, column].note) for column in ours}
+    added = additions(sheet, footprint, loose, down=HEADER_ROW - tab.header)
+    for (row, column), cell in sorted(loose.items()):
+        if row == tab.header and not cell.blank:
+            added.cells[HEADER_ROW, column] = cell
+    widths = {column: band.size for column, band in sheet.columns.items() if band.size and column not in ours}
+    return replace(added, widths=widths, columns=tab.columns)
+
+
+def _guard_extras(tab: _Tab, row: int, cells: dict[int, Cell]) -> GuardExtras:
+    columns, ours = tab.columns, set(tab.columns.all)
     own = {
-        (text(headings.get(column, EMPTY).value), column): cell
+        (text(tab.sheet[tab.header, column].value), column): cell
         for column, cell in cells.items()
         if column not in ours and (not cell.blank or cell.note or cell.formula)
     }
@@ -100,7 +138,7 @@ class _TabReader:
         self.planned = {name_key(row.id): row for row in issued.rows}
         self.rows: dict[str, Row] = {}
         self.spellings: dict[tuple[str, date], str] = {}
-        self.where: dict[str, tuple[str, str]] = {}  # of the ID and of the name
+        self.where: dict[str, _Places] = {}
 
     def read(self, sheet: Sheet, squad: str, footprint: Footprint | None) -> None:
         header, rows = header_row(sheet), by_row(sheet.cells)
@@ -110,19 +148,11 @@ class _TabReader:
             return
         if not (columns := self._columns(sheet, header, rows[header])):
             return
-        taken = {
-            row
-            for row, cells in rows.items()
-            if row > header and self._guard(sheet, squad, row, cells, columns, rows[header])
-        }
-        loose = {at: cell for at, cell in sheet.cells.items() if at[0] not in taken}
-        loose |= {(header, column): Cell(note=sheet[header, column].note) for column in columns.all}
-        added = additions(sheet, footprint, loose, HEADER_ROW - header)
-        added.cells |= {
-            (HEADER_ROW, c): cell for c, cell in rows[header].items() if c not in columns.all and not cell.blank
-        }
-        added.widths = {c: band.size for c, band in sheet.columns.items() if band.size and c not in columns.all}
-        self.extras.sheets[tab_name(squad)] = replace(added, columns=columns)
+        tab, guards_rows = _Tab(sheet, squad, header, columns), set()
+        for row, cells in rows.items():
+            if row > header and self._guard(tab, row, cells):
+                guards_rows.add(row)
+        self.extras.sheets[tab_name(squad)] = _sheet_extras(tab, guards_rows, footprint)
 
     def _typed(self, value: Value) -> str:
         """A day cell's text as the live formulas see it."""
@@ -141,13 +171,14 @@ class _TabReader:
             )
             return None
 
+        theirs = Counter(at for (_, at), cell in sheet.cells.items() if not cell.blank and CALC not in cell.formula)
+
         def ours(title: str, otherwise: int) -> int:
             """The user may have a column of the same name; ours holds nothing of theirs."""
-            theirs = Counter(at[1] for at, cell in sheet.cells.items() if not cell.blank and CALC not in cell.formula)
             headed = (column for column, cell in cells.items() if cell.value == title)
             return min(headed, key=theirs.__getitem__, default=otherwise)
 
-        beyond = sheet.size[1]
+        beyond = sheet.size.columns
         hours = ours(HOURS_HEADING, beyond)
         check = ours(CHECK_HEADING, max(beyond, hours + 1))
         return TabColumns(
@@ -159,38 +190,45 @@ class _TabReader:
             contract=ours(CONTRACT_HEADING, max(beyond, hours + 1, check + 1)) if self.issued.has_own_days else None,
         )
 
-    def _guard(
-        self, sheet: Sheet, squad: str, row: int, cells: dict[int, Cell], columns: TabColumns, headings: dict[int, Cell]
-    ) -> bool:
+    def _guard(self, tab: _Tab, row: int, cells: dict[int, Cell]) -> bool:
         """Read the row if it is a guard's."""
-        where = sheet.where((row, columns.id))
-        guard = self.log.read(sheet[row, columns.id], where, text) or ""
-        typed = tuple(self.log.read(sheet[row, at], sheet.where((row, at)), self._typed) or "" for at in columns.days)
-        planned = self.planned.get(name_key(guard))
-        if not guard and any(map(parse_duty, typed)):
-            self.log.fault(
-                where, "this row has shifts but no ID, so it does not count", "Type an ID, or clear the row."
-            )
-        if not guard or not (planned or any(code.strip() for code in typed)):
+        sheet, columns = tab.sheet, tab.columns
+
+        def read(column: int, parse: Parse[str]) -> str:
+            return self.log.read(sheet[row, column], sheet.where((row, column)), parse) or ""
+
+        where = _Places(id=sheet.where((row, columns.id)), name=sheet.where((row, columns.name)))
+        guard = read(columns.id, text)
+        typed = [read(column, self._typed) for column in columns.days]
+        if not guard:
+            if any(map(parse_duty, typed)):
+                cause = "this row has shifts but no ID, so it does not count"
+                self.log.fault(where.id, cause, "Type an ID, or clear the row.")
             return False
-        guard = planned.id if planned else guard
-        if name_key(guard) in self.where:
-            cause = f"the ID {quoted(guard)} is a duplicate of {self.where[name_key(guard)][0]}"
-            self.log.fault(where, cause, "Give one of the rows its own ID, or delete it.")
+        base = self.planned.get(name_key(guard))
+        if not base and not any(map(str.strip, typed)):
+            return False
+        base = base or Row(guard, tab.squad, "", days_off(len(typed)), by_hand=True)
+        if first := self.where.get(name_key(base.id)):
+            cause = f"the ID {quoted(base.id)} is a duplicate of {first.id}"
+            self.log.fault(where.id, cause, "Give one of the rows its own ID, or delete it.")
             return True
-        name = self.log.read(sheet[row, columns.name], sheet.where((row, columns.name)), text) or ""
-        self.where[name_key(guard)] = where, sheet.where((row, columns.name))
-        base = planned or Row(guard, squad, "", days_off(len(typed)), by_hand=True)
-        entries = tuple(
-            entry._replace(cell=code, note=sheet[row, column].note)
-            for entry, code, column in zip(base.entries, typed, columns.days, strict=True)
-        )
-        self.rows[guard] = replace(base, squad=squad, name="" if name_key(name) == OPEN_LINE else name, entries=entries)
-        for on, column in zip(self.issued.period.dates, columns.days, strict=True):
-            if self.issued.codes.meanings:
-                self.spellings[self.rows[guard].key, on] = text(sheet[row, column].value)
-        self.extras.guards[guard] = _guard_extras(row, cells, columns, headings)
+        self.where[name_key(base.id)] = where
+        self._take(tab, row, base, read(columns.name, text), typed)
+        self.extras.guards[base.id] = _guard_extras(tab, row, cells)
         return True
+
+    def _take(self, tab: _Tab, row: int, base: Row, name: str, typed: list[str]) -> None:
+        days = [tab.sheet[row, column] for column in tab.columns.days]
+        entries = tuple(
+            entry._replace(cell=code, note=cell.note)
+            for entry, code, cell in zip(base.entries, typed, days, strict=True)
+        )
+        taken = replace(base, squad=tab.squad, name="" if name_key(name) == OPEN_LINE else name, entries=entries)
+        self.rows[taken.id] = taken
+        if self.issued.codes.meanings:
+            for on, cell in zip(self.issued.period.dates, days, strict=True):
+                self.spellings[taken.key, on] = text(cell.value)
 
     def finish(self) -> tuple[Row, ...]:
         """The rows in the order of the tabs. A deleted row comes back blank, so that it still counts as absent."""
@@ -222,9 +260,9 @@ class _TabReader:
             by_name[row.key] = taken
             self.log.notes.append(f"{row.name} was typed on another row, so the line {left.id} is open now.")
         else:
-            cause = f"{quoted(row.name)} is a duplicate of the name in {self.where[name_key(other.id)][1]}"
+            cause = f"{quoted(row.name)} is a duplicate of the name in {self.where[name_key(other.id)].name}"
             self.log.fault(
-                self.where[name_key(row.id)][1],
+                self.where[name_key(row.id)].name,
                 cause,
                 "Type a call-in on the person's own row. If they are two people, add an initial to one.",
             )

@@ -25,9 +25,9 @@ from ..layout import (
     SQUAD_PREFIX,
     STAFF_SHEETS,
 )
-from ..parts import Link
+from ..parts import Link, Position
 from ..references import bare_name, sheet_reference
-from ..sheet import Band, Book, Cell, Sheet
+from ..sheet import EMPTY, Band, Book, Cell, Sheet
 from .outside_links import without_outside_links
 from .package import Package, slimmed
 from .sheet_xml import SheetParts
@@ -77,6 +77,9 @@ def _sheet(worksheet: Any, styles: StyleReader, package: Package) -> Sheet:
     parts, view = package.parts.get(worksheet.title, SheetParts()), worksheet.sheet_view
     sheet = Sheet(
         worksheet.title,
+        cells=_cells(worksheet, styles, package.threads.get(worksheet.title, {})),
+        columns=_columns(worksheet, styles),
+        rows=_rows(worksheet, styles),
         merges=[(m.min_row - 1, m.min_col - 1, m.max_row - 1, m.max_col - 1) for m in worksheet.merged_cells.ranges],
         validations=parts.validations,
         tables=parts.tables,
@@ -88,25 +91,37 @@ def _sheet(worksheet: Any, styles: StyleReader, package: Package) -> Sheet:
         gridlines=view.showGridLines is not False,
         zoom=view.zoomScale or 100,
         tab_colour=styles.colour(worksheet.sheet_properties.tabColor),
-        features=dict(+parts.features),
+        features={kind: count for kind, count in parts.features.items() if count > 0},
     )
-    threads = package.threads.get(worksheet.title, {})
-    # iter_rows would create every empty cell in the bounding box.
-    for (row, column), cell in worksheet._cells.items():
-        sheet.cells[row - 1, column - 1] = _cell(cell, styles, worksheet.parent.epoch)
-    for at, words in threads.items():
-        row, column = coordinate_to_tuple(at)
-        sheet.cells[row - 1, column - 1] = replace(sheet[row - 1, column - 1], note=words)
-    for size in worksheet.column_dimensions.values():
-        for column in range((size.min or 1) - 1, min(size.max or 0, _LAST_STYLED_COLUMN)):
-            sheet.columns[column] = _band(size, size.width, styles)
-    bands = {row - 1: _band(size, size.height, styles) for row, size in worksheet.row_dimensions.items()}
-    sheet.rows = {row: band for row, band in bands.items() if band != Band()}
     if view.pane and view.pane.state == "frozen":
         sheet.frozen = int(view.pane.ySplit or 0), int(view.pane.xSplit or 0)
     if _has_own_print_range(worksheet):
         sheet.features["print set-up"] = 1
     return sheet
+
+
+def _cells(worksheet: Any, styles: StyleReader, threads: dict[str, str]) -> dict[Position, Cell]:
+    cells = {}
+    # iter_rows would create every empty cell in the bounding box.
+    for (row, column), cell in worksheet._cells.items():
+        cells[row - 1, column - 1] = _cell(cell, styles, worksheet.parent.epoch)
+    for address, words in threads.items():
+        row, column = coordinate_to_tuple(address)
+        cells[row - 1, column - 1] = replace(cells.get((row - 1, column - 1), EMPTY), note=words)
+    return cells
+
+
+def _columns(worksheet: Any, styles: StyleReader) -> dict[int, Band]:
+    bands = {}
+    for size in worksheet.column_dimensions.values():
+        for column in range((size.min or 1) - 1, min(size.max or 0, _LAST_STYLED_COLUMN)):
+            bands[column] = _band(size, size.width, styles)
+    return bands
+
+
+def _rows(worksheet: Any, styles: StyleReader) -> dict[int, Band]:
+    bands = {row - 1: _band(size, size.height, styles) for row, size in worksheet.row_dimensions.items()}
+    return {row: band for row, band in bands.items() if band != Band()}
 
 
 def _has_own_print_range(worksheet: Any) -> bool:
@@ -132,8 +147,10 @@ def _band(dimension: Any, size: float | None, styles: StyleReader) -> Band:
 def _cell(cell: Any, styles: StyleReader, epoch: datetime) -> Cell:
     value, formula, array = cell.value, "", ""
     if cell.data_type == "f":
-        formula, array = getattr(value, "text", value), getattr(value, "ref", "")
-        value, formula = None, formula if isinstance(formula, str) else _WHAT_IF
+        # That of an array or a what-if table is an object.
+        typed = getattr(cell.value, "text", cell.value)
+        formula = typed if isinstance(typed, str) else _WHAT_IF
+        value, array = None, getattr(cell.value, "ref", "")
     link = cell.hyperlink
     return Cell(
         undated(value, epoch),
@@ -146,25 +163,32 @@ def _cell(cell: Any, styles: StyleReader, epoch: datetime) -> Cell:
 
 
 def _add_stored_values(sheets: list[Sheet], package: Package) -> None:
-    formulas = [(sheet, [at for at, cell in sheet.cells.items() if cell.formula]) for sheet in sheets]
-    if not any(positions for _, positions in formulas):
+    with_formulas = [sheet for sheet in sheets if any(cell.formula for cell in sheet.cells.values())]
+    if not with_formulas:
         return
     stored = load_workbook(package.data, read_only=True, data_only=True, keep_links=False)
-    results: list[tuple[Sheet, tuple[int, int], Value]] = []
-    for sheet, positions in formulas:
-        if positions:
-            stored[sheet.name].reset_dimensions()  # or every row is padded to the sheet's full width
-            for row in stored[sheet.name].iter_rows():
-                for cell in (cell for cell in row if isinstance(cell, ReadOnlyCell)):
-                    if sheet[(at := ((cell.row or 1) - 1, (cell.column or 1) - 1))].formula:
-                        value = "" if cell.value is None and cell.data_type == "str" else cell.value
-                        results.append((sheet, at, undated(value, stored.epoch)))
+    results = {sheet: _results(sheet, stored) for sheet in with_formulas}
     # Programs that do not calculate store 0 for every formula, and ask Excel to calculate on loading.
-    ours = any(sheet.name == PLAN for sheet in sheets)
-    if package.recalculates_on_load and not ours and all(value in (0, None, time()) for _, _, value in results):
+    are_all_zero = all(value in (0, None, time()) for values in results.values() for value in values.values())
+    is_ours = any(sheet.name == PLAN for sheet in sheets)
+    if package.recalculates_on_load and are_all_zero and not is_ours:
         return
-    for sheet, position, value in results:
-        is_what_if = sheet[position].formula == _WHAT_IF
-        sheet.cells[position] = replace(
-            Cell(style=sheet[position].style) if is_what_if else sheet[position], value=value
-        )
+    for sheet, values in results.items():
+        for position, value in values.items():
+            sheet.cells[position] = _with_result(sheet[position], value)
+
+
+def _results(sheet: Sheet, stored: Any) -> dict[Position, Value]:
+    """The stored values of its formulas."""
+    worksheet, found = stored[sheet.name], {}
+    worksheet.reset_dimensions()  # or every row is padded to the sheet's full width
+    for cell in (cell for row in worksheet.iter_rows() for cell in row if isinstance(cell, ReadOnlyCell)):
+        position = (cell.row or 1) - 1, (cell.column or 1) - 1
+        if sheet[position].formula:
+            is_empty_text = cell.value is None and cell.data_type == "str"
+            found[position] = "" if is_empty_text else undated(cell.value, stored.epoch)
+    return found
+
+
+def _with_result(cell: Cell, value: Value) -> Cell:
+    return Cell(value, style=cell.style) if cell.formula == _WHAT_IF else replace(cell, value=value)

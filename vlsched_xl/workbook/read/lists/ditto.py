@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from typing import NamedTuple
 
 from ....model.clock import EVERY_DAY
 from ....model.spelling import name_key, quoted
@@ -12,6 +13,13 @@ from ..table import Record, Table
 _DAY_COLUMNS = ("Days", "Date")
 
 
+class _Group(NamedTuple):
+    """A row that has the column filled, with the rows below it that say nothing of their days."""
+
+    head: Record
+    below: list[Record]
+
+
 def with_dittos(table: Table, subject: str, same_by: tuple[str, ...]) -> list[Record]:
     """The records, with Days or Date filled in from above where that must be meant.
 
@@ -20,7 +28,7 @@ def with_dittos(table: Table, subject: str, same_by: tuple[str, ...]) -> list[Re
     records = table.records
     for name in (name for name in _DAY_COLUMNS if name in table.columns):
         groups = _groups(records, name)
-        blanks = [record for _, below in groups for record in below]
+        blanks = [record for group in groups for record in group.below]
         if not blanks:
             continue
         if _repeats_rows(groups, same_by):
@@ -36,20 +44,17 @@ def with_dittos(table: Table, subject: str, same_by: tuple[str, ...]) -> list[Re
     return records
 
 
-Groups = list[tuple[Record, list[Record]]]
-
-
-def _groups(records: list[Record], name: str) -> Groups:
-    """Each row that has this column filled, with the rows below it that say nothing of their days."""
-    groups: Groups = []
+def _groups(records: list[Record], name: str) -> list[_Group]:
+    """Not those for every day, under which a blank means the same either way."""
+    groups: list[_Group] = []
     for record in records:
         if not record.cell(name).blank:
-            groups.append((record, []))
+            groups.append(_Group(record, []))
         elif all(record.cell(other).blank for other in (*_DAY_COLUMNS, "First day", "Last day")):
             if not groups:
                 return []  # with nothing above it, a blank is the default
-            groups[-1][1].append(record)
-    return [(head, below) for head, below in groups if _days(head, name) != EVERY_DAY]
+            groups[-1].below.append(record)
+    return [group for group in groups if _days(group.head, name) != EVERY_DAY]
 
 
 def _days(record: Record, name: str) -> tuple[int, ...]:
@@ -57,7 +62,7 @@ def _days(record: Record, name: str) -> tuple[int, ...]:
     return listed_days(value) if name == "Days" and is_days(value) else ()
 
 
-def _repeats_rows(groups: Groups, same_by: tuple[str, ...]) -> bool:
+def _repeats_rows(groups: list[_Group], same_by: tuple[str, ...]) -> bool:
     """Whether the same blank row stands under two different days. As a daily one it would be there twice."""
     under = defaultdict(set)
     for head, below in groups:
@@ -66,13 +71,13 @@ def _repeats_rows(groups: Groups, same_by: tuple[str, ...]) -> bool:
     return any(len(heads) > 1 for heads in under.values())
 
 
-def _heads_groups(groups: Groups, name: str) -> bool:
+def _heads_groups(groups: list[_Group], name: str) -> bool:
     """Whether the filled cells look like headings: several, each over blanks, and no day in two of them."""
-    days = [day for head, _ in groups for day in _days(head, name)]
-    return len(groups) > 1 and all(below for _, below in groups) and len(days) == len(set(days))
+    days = [day for group in groups for day in _days(group.head, name)]
+    return len(groups) > 1 and all(group.below for group in groups) and len(days) == len(set(days))
 
 
-def _filled_in(records: list[Record], groups: Groups, name: str) -> list[Record]:
+def _filled_in(records: list[Record], groups: list[_Group], name: str) -> list[Record]:
     above = {record.row: head.cell(name) for head, below in groups for record in below}
     filled = []
     for record in records:

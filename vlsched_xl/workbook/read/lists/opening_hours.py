@@ -22,7 +22,6 @@ from ....model.spelling.times import (
     time_range,
 )
 from ..contents import is_count, is_date, is_days
-from ..log import Parse
 from ..table import Record, Table
 
 
@@ -41,22 +40,29 @@ class OpeningHours:
 
     def of(self, record: Record) -> Opening | None:
         """None where they cannot be read, which is logged."""
-        opens, closes, both = record.cell("From"), record.cell("To"), record.cell("Hours")
-        if opens.blank and closes.blank:
-            if both.blank and means_all_day(record.cell("Days").value):
-                return Opening(0, DAY)
-            if self.in_one_column or not both.blank:
-                return record.required("Hours", _whole_opening)
-        if opens.blank and means_all_day(closes.value):
-            return record.required("To", _whole_opening)
-        is_alone = closes.blank or closes.value == opens.value
-        if is_alone and (time_range(opens.value) or means_all_day(opens.value)):
-            return record.required("From", _whole_opening)
+        has_no_times = all(record.cell(name).blank for name in ("From", "To", "Hours"))
+        if has_no_times and means_all_day(record.cell("Days").value):
+            return Opening(0, DAY)
+        if name := self._column_with_both_times(record):
+            return record.required(name, _whole_opening)
         start = record.required("From", partial(_start, notation=self.notation))
-        name = "Hours" if closes.blank and (self.in_one_column or not both.blank) else "To"
-        parse: Parse[int] = _length if name == "Hours" else partial(self._until, start=start or 0, record=record)
-        length = record.required(name, parse)
+        if self._goes_by_hours(record):
+            length = record.required("Hours", _length)
+        else:
+            length = record.required("To", partial(self._until, start=start or 0, record=record))
         return None if start is None or length is None else Opening(start, length)
+
+    def _goes_by_hours(self, record: Record) -> bool:
+        return record.cell("To").blank and (self.in_one_column or not record.cell("Hours").blank)
+
+    def _column_with_both_times(self, record: Record) -> str | None:
+        opens, closes = record.cell("From"), record.cell("To")
+        if opens.blank and self._goes_by_hours(record):
+            return "Hours"
+        if opens.blank and means_all_day(closes.value):
+            return "To"
+        is_alone = closes.blank or closes.value == opens.value
+        return "From" if is_alone and (time_range(opens.value) or means_all_day(opens.value)) else None
 
     def _until(self, value: Value, start: int, record: Record) -> int:
         """9:00 to 5:00 is more likely an office day than a 20-hour post, so it is refused; 05:00 gets a note."""
@@ -73,7 +79,10 @@ class OpeningHours:
 
 
 def _without_date(value: Value) -> Value:
-    return clock(date_and_minute(value)[1] or 0) if is_date(value) else value
+    if not is_date(value):
+        return value
+    _, minute = date_and_minute(value)
+    return clock(minute or 0)
 
 
 def _start(value: Value, notation: Notation) -> int:

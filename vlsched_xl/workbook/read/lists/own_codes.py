@@ -24,11 +24,13 @@ class OwnCodes:
 
     def __init__(self) -> None:
         self.blank: dict[str, str] = {}
-        self._words: dict[str, tuple[NamedWord, Record]] = {}
+        # By tidied code, as it first came.
+        self._words: dict[str, NamedWord] = {}
+        self._records: dict[str, Record] = {}
 
     @property
     def words(self) -> tuple[NamedWord, ...]:
-        return tuple(named for named, _ in self._words.values())
+        return tuple(self._words.values())
 
     def takes(self, record: Record) -> bool:
         """Whether the row is a code that means one of our words, or nothing yet."""
@@ -37,7 +39,8 @@ class OwnCodes:
             return False
         word = next(filter(None, (_meaning(record.cell(name).value) for name in _MAY_HOLD_A_MEANING)), "")
         if word and tidy(code) not in WORDS:
-            first, _ = self._words.setdefault(tidy(code), (NamedWord(code, word), record))
+            first = self._words.setdefault(tidy(code), NamedWord(code, word))
+            self._records.setdefault(tidy(code), record)
             if first.word != word:
                 _refuse_two_meanings(record)
         has_times = any(not record.cell(name).blank for name in ("Start", "End")) or _range_in(record)
@@ -47,8 +50,10 @@ class OwnCodes:
 
     def check_against(self, shifts: Sequence[NamedShift]) -> None:
         """No code may be a shift too."""
-        for code in {tidy(shift.code) for shift in shifts} & set(self._words):
-            _refuse_two_meanings(self._words[code][1])
+        of_shifts = {tidy(shift.code) for shift in shifts}
+        for code, record in self._records.items():
+            if code in of_shifts:
+                _refuse_two_meanings(record)
 
 
 def _meaning(value: Value) -> str:
@@ -81,5 +86,5 @@ def duty_of_a_roster(record: Record, notation: Notation) -> Duty | None:
         length = record.required("Hours", hours)
     else:
         end = record.required("End", partial(end_time, notation=notation))
-        length = None if end is None else (end - start - 1) % DAY + 1
+        length = None if end is None else (end - start) % DAY or DAY
     return Times(start, start + length).duty if length else None

@@ -1,7 +1,7 @@
 """The sheet Roster: a row for each person, with Name, perhaps Squad, and a column for each date."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date, time, timedelta
 from itertools import count, islice
 
@@ -16,7 +16,7 @@ from ....model.spelling.times import any_time
 from ....model.typed.cells import AND, CellReader, Said, with_whole_nights
 from ....model.typed.roster import TypedLine, TypedRoster
 from ...layout import MEANS, SHIFTS, TablePlace
-from ...sheet import Sheet, by_row
+from ...sheet import Cell, Sheet, by_row
 from ..contents import is_date, is_total
 from ..day_labels import order_of
 from ..headings import HEADER_SEARCH_ROWS
@@ -63,13 +63,12 @@ class RosterReader:
 
     def _dates(self) -> dict[date, int]:
         headings = {at: cell for at, cell in self.rows[self.header].items() if at not in self.columns.values()}
-        order = order_of([cell.value for cell in headings.values() if is_date(cell.value)])
-        between = range(*_ends(at for at, cell in headings.items() if is_date(cell.value)))
+        dated = {at: cell.value for at, cell in headings.items() if is_date(cell.value)}
+        order = order_of(list(dated.values()))
         found: dict[date, int] = {}
         for column, cell in headings.items():
             where = self.sheet.where((self.header, column))
-            looks_like_a_day = column in between and any(map(str.isdigit, text(cell.value)))
-            if not is_date(cell.value) and not cell.unstored and not (looks_like_a_day and not is_total(cell.value)):
+            if not _is_meant_as_a_date(cell, is_amid_dates=min(dated) < column < max(dated)):
                 self.log.gather(f"{self.sheet.name}: these columns are kept, but have no effect", quoted(cell.value))
                 continue
             on = self.log.read(cell, where, lambda value: calendar_date(value, order))
@@ -86,7 +85,7 @@ class RosterReader:
         if not self.dates:
             return None
         reader, squads = CellReader(codes, blank), self._squads()
-        lines: list[TypedLine] = []
+        lines: dict[int, TypedLine] = {}
         seen: dict[str, str] = {}
         for row in self._rows_of_people():
             where = self.sheet.where((row, self.columns[NAME]))
@@ -96,11 +95,11 @@ class RosterReader:
                 cause = f"{quoted(name)} is a duplicate of the name in {seen[name_key(name)]}"
                 self.log.fault(where, cause, "Put their days in one row. If they are two people, add an initial.")
             days = {on: reader.read(self._typed(row, at)) for on, at in self.dates.items() if at in self.rows[row]}
-            lines.append(TypedLine(name, with_whole_nights(days), squads.get(self._team(row), ""), where))
-        self._refuse_unknown(zip(self._rows_of_people(), lines, strict=True), blank)
-        if not any(line.name for line in lines):
+            lines[row] = TypedLine(name, with_whole_nights(days), squads.get(self._team(row), ""), where)
+        self._refuse_unknown(lines, blank)
+        if not any(line.name for line in lines.values()):
             self.log.fault(self.sheet.name, "it has no row with a name", "Type a row for each person.")
-        return TypedRoster(min(self.dates), max(self.dates), tuple(lines))
+        return TypedRoster(min(self.dates), max(self.dates), tuple(lines.values()))
 
     def _rows_of_people(self) -> list[int]:
         names, total_rows = self.columns[NAME], self.sheet.total_rows()
@@ -130,11 +129,12 @@ class RosterReader:
             self.log.gather("Teams on the Roster have these tabs", f"{quoted(team)} is Squad {found[team]}")
         return found
 
-    def _refuse_unknown(self, lines: Iterable[tuple[int, TypedLine]], blank: Mapping[str, str]) -> None:
+    def _refuse_unknown(self, lines: Mapping[int, TypedLine], blank: Mapping[str, str]) -> None:
+        """`lines` are by row. Each code is reported once."""
         listed = {tidy(code): where for code, where in blank.items()}
         counts = Counter[str]()
         first: dict[str, tuple[str, str]] = {}
-        for row, line in lines:
+        for row, line in lines.items():
             for on, code in _unknown(line.days):
                 counts[tidy(code)] += 1
                 first.setdefault(tidy(code), (code, self.sheet.where((row, self.dates[on]))))
@@ -151,6 +151,8 @@ def _unknown(days: Mapping[date, Said]) -> Iterator[tuple[date, str]]:
     return ((on, code) for on, said in days.items() for code in said.unknown)
 
 
-def _ends(columns: Iterable[int]) -> tuple[int, int]:
-    listed = list(columns)
-    return min(listed), max(listed)
+def _is_meant_as_a_date(heading: Cell, is_amid_dates: bool) -> bool:
+    """One that is mistyped must be reported, and not passed over with its duties."""
+    if is_date(heading.value) or heading.unstored:
+        return True
+    return is_amid_dates and any(map(str.isdigit, text(heading.value))) and not is_total(heading.value)

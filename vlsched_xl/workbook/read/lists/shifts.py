@@ -39,12 +39,9 @@ def read_schemes(table: Table, for_a_roster: bool) -> ShiftList:
         remedy = "Let the scheme Designed pick instead."
         table.log.fault(table.sheet.name, f"it has over {MOST_SHIFTS:,} shifts", remedy)
         return ShiftList()
-    if "End" not in table.columns:
-        do_without(table, "Hours", "each shift lasts 8 hours", partial(fits, _shift_length))
-    if any(fits(weekdays, other.title) for other in table.others()) and "Days" not in table.columns:
-        ticked = next(other for other in table.others() if fits(weekdays, other.title))
-        ticked.question("shifts have no column for each day", "List their days in one column Days, such as Mon-Fri.")
+    _check_columns(table)
     notation, listed_days = notation_of(table.values("Start", "End")), days_reader(table)
+    # By the key of each scheme's name.
     shifts: dict[str, list[Shift]] = defaultdict(list)
     names: dict[str, str] = {}
     named: dict[str, list[NamedShift]] = defaultdict(list)
@@ -66,6 +63,14 @@ def read_schemes(table: Table, for_a_roster: bool) -> ShiftList:
     if own.words and not schemes:
         by_scheme = {UNNAMED_SCHEME: ShiftCodes((), own.words)}
     return ShiftList(schemes, by_scheme, own.blank)
+
+
+def _check_columns(table: Table) -> None:
+    if "End" not in table.columns:
+        do_without(table, "Hours", "each shift lasts 8 hours", partial(fits, _shift_length))
+    ticked = [other for other in table.others() if fits(weekdays, other.title)]
+    if ticked and "Days" not in table.columns:
+        ticked[0].question("shifts have no column for each day", "List their days in one column Days, such as Mon-Fri.")
 
 
 def _duty(record: Record, notation: Notation) -> codes.Duty | None:
@@ -95,7 +100,8 @@ def _add_code(record: Record, duty: codes.Duty, named: list[NamedShift], for_a_r
 
 def _records(table: Table) -> list[Record]:
     """Schemes share shifts, and mix daily ones with others, so only a leading Days column suggests a ditto."""
-    if table.columns.get("Days", table.columns["Start"]) < table.columns["Start"] and "Scheme" not in table.columns:
+    columns = table.columns
+    if "Scheme" not in columns and "Days" in columns and columns["Days"] < columns["Start"]:
         return with_dittos(table, subject="Start", same_by=("Start", "Hours", "End"))
     return table.records
 

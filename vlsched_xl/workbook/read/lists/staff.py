@@ -21,7 +21,8 @@ from .. import vocabulary as v
 from ..contents import is_date, mostly
 from ..log import Parse, fits
 from ..table import OtherColumn, Record, Table
-from .shared import date_reader, full_name, name_column, possible_dates, span_of
+from .names import full_name, name_column
+from .shared import date_reader, possible_dates, span_of
 from .skills import SkillsReader
 from .status import OF_STAFF, Statuses, Verdict
 from .terms import TermsReader
@@ -31,6 +32,7 @@ _NO_END = re.compile(
     r"|.*\b(9999|2999)\b.*"
 )
 _HEAD_COUNT = re.compile(r"\(?total\)?[ :#0-9]*")
+_REHIRED = word_set("rehire rehired wiedereintritt reingreso")
 _NOT_BY_THE_HOUR = word_set("weekly monthly annual annually yearly daily salary salaried monatlich mensual mensuel")
 
 
@@ -51,11 +53,7 @@ def read_staff(
     """Someone whose status is "on leave" stays on the roster only if Leave says for how long."""
     statuses, found = Statuses(table, OF_STAFF), StaffList()
     day = date_reader(table.values("First day", "Last day"))
-    for other in table.others():
-        if other.words & {"rehire", "rehired", "wiedereintritt", "reingreso"} and mostly(other.values, is_date):
-            table.take(other, "Rehired")
-        else:
-            _ask_about(other, period)
+    _settle_other_columns(table, period)
     seen: dict[str, str] = {}
     for record in table.records:
         name, where = full_name(record, "Name"), record.where(name_column(table, "Name"))
@@ -122,20 +120,29 @@ def _last_day(value: Value, day: Parse[date]) -> date | None:
     return None if _NO_END.fullmatch(folded(value)) else day(value)
 
 
-def _ask_about(other: OtherColumn, period: Period) -> None:
-    """Ask only where its dates, if they were dates of service, would take someone off this roster."""
+def _settle_other_columns(table: Table, period: Period) -> None:
+    for other in table.others():
+        if other.words & _REHIRED and mostly(other.values, is_date):
+            table.take(other, "Rehired")
+            continue
+        if "Wage" in table.columns and table.title("Wage") != "Wage" and _gives_other_pay_units(other):
+            other.question(f"{other.label} says that some pay is not by the hour", "Give hourly pay in a column Wage.")
+        if _could_take_someone_off(other, period):
+            cause = f"the dates under {other.label} could mean that someone is not here all this period"
+            remedy = "If they are dates of service, head it First day or Last day. Absences go on the sheet Leave."
+            other.question(cause, remedy)
+
+
+def _could_take_someone_off(other: OtherColumn, period: Period) -> bool:
+    """Whether its dates would, if they were dates of service or of leave."""
     words = other.words
-    if "Wage" in other.table.columns and other.table.title("Wage") != "Wage" and _gives_other_pay_units(other):
-        other.question(f"{other.label} says that some pay is not by the hour", "Give hourly pay in a column Wage.")
-    if other.is_aside or (words & v.LEAVE and words & v.OF_THE_OFFICE):
-        return
     dates = [on for value in other.values for on in possible_dates(value)]
-    comes_later = (v.marks_a_start(words) or words & (v.JOINING | v.RETURN)) and any(on > period.start for on in dates)
-    goes_sooner = (v.marks_an_end(words) or words & v.LEAVING) and any(on < period.last for on in dates)
-    is_away = words & v.LEAVE and any(on >= period.start for on in dates)
-    if comes_later or goes_sooner or is_away:
-        remedy = "If they are dates of service, head it First day or Last day. Absences go on the sheet Leave."
-        other.question(f"the dates under {other.label} could mean that someone is not here all this period", remedy)
+    if not dates or other.is_aside or (words & v.LEAVE and words & v.OF_THE_OFFICE):
+        return False
+    comes_later = (v.marks_a_start(words) or words & (v.JOINING | v.RETURN)) and max(dates) > period.start
+    goes_sooner = (v.marks_an_end(words) or words & v.LEAVING) and min(dates) < period.last
+    is_away = words & v.LEAVE and max(dates) >= period.start
+    return bool(comes_later or goes_sooner or is_away)
 
 
 def _gives_other_pay_units(other: OtherColumn) -> bool:

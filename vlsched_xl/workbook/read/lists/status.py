@@ -1,6 +1,6 @@
 """Columns that say whether a row counts: approved or rejected leave, active or former staff, open or closed posts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import partial
 from itertools import pairwise
@@ -22,6 +22,9 @@ class Verdict(IntEnum):
     DROPPED = 2
 
 
+_AGAINST = (Verdict.WAITING, Verdict.DROPPED)
+
+
 @dataclass(frozen=True)
 class Answers:
     """The words that one kind of list has for each verdict."""
@@ -34,6 +37,12 @@ class Answers:
     if_no: Verdict = Verdict.DROPPED
     # True where a status that is not known does no harm if the row counts.
     harmless: bool = False
+    # Rows are applied for, as leave is. So one stands while its withdrawal waits, and a date can say it is called off.
+    are_applied_for: bool = False
+    # Those who wait are away, whatever else their status says.
+    waiting_is_away: bool = False
+    # Words for a note on the rows that have no status, if they need one.
+    if_blank: str = ""
 
     def verdict(self, value: Value) -> Verdict | None:
         """None if it is not understood."""
@@ -43,15 +52,17 @@ class Answers:
         if words & _CALLING_OFF:
             # Until it is granted, the row stands.
             return Verdict.COUNTS if waiting else None
-        if _is_denied(listed, self.dropped) or (words & self.dropped and waiting and self is OF_LEAVE):
+        if _is_denied(listed, self.dropped):
             return Verdict.COUNTS
         if words & self.dropped:
+            if waiting and self.are_applied_for:
+                return Verdict.COUNTS
             # Closed on holidays is open, but Rejected for want of cover is rejected.
             leads = listed[0] in self.dropped and not self.harmless
             return Verdict.DROPPED if leads or self.is_only(value, self.dropped) else None
         if _is_denied(listed, _ASKED):
             return self.if_no
-        if waiting and self is OF_STAFF:
+        if waiting and self.waiting_is_away:
             return Verdict.WAITING
         if words & self.counts:
             return Verdict.WAITING if "be" in words else Verdict.COUNTS
@@ -99,7 +110,10 @@ OF_LEAVE = Answers(
     ),
     remedy="Type approved, pending, rejected or cancelled.",
     if_no=Verdict.WAITING,
+    are_applied_for=True,
+    if_blank="Leave with a blank status is booked",
 )
+OF_REQUESTS = replace(OF_LEAVE, if_blank="")
 OF_STAFF = Answers(
     counts=_ACTIVE
     | word_set(
@@ -120,6 +134,7 @@ OF_STAFF = Answers(
         "ausgeschieden ausgetreten gekundigt ehemalig baja jubilado parti sorti retraite"
     ),
     remedy="Type active, on leave or left.",
+    waiting_is_away=True,
 )
 OF_POSTS = Answers(
     counts=_ACTIVE | word_set("open live manned filled vacant unfilled permanent temporary offen abierto ouvert"),
@@ -167,17 +182,21 @@ class Statuses:
         answers = self._answers
         verdicts = dict.fromkeys(answers.waiting, Verdict.WAITING) | dict.fromkeys(answers.dropped, Verdict.DROPPED)
         verdicts |= dict.fromkeys(_ASKED, Verdict.COUNTS)
-        topic = words - _IN_A_HEADING or (words & answers.waiting if answers is OF_STAFF else frozenset())
+        topic = words - _IN_A_HEADING
+        if not topic and answers.waiting_is_away:
+            topic = words & answers.waiting  # as in On leave?
         if len(topic) != 1 or (if_yes := verdicts.get(next(iter(topic)))) is None:
             return None
         if mostly(other.values, is_date):
-            return if_yes if answers is OF_LEAVE and if_yes == Verdict.DROPPED else None
+            return if_yes if answers.are_applied_for and if_yes == Verdict.DROPPED else None
         is_answered = mostly(other.values, lambda value: is_yes_or_no(value) or answers.verdict(value) is not None)
         return if_yes if is_answered else None
 
     def _ask_about(self, other: OtherColumn) -> None:
         table, answers = other.table, self._answers
-        telling = answers.dropped | (answers.waiting - _PENDING if answers is OF_STAFF else set())
+        telling = answers.dropped
+        if answers.waiting_is_away:
+            telling |= answers.waiting - _PENDING
         for record in table.records:
             value = record.at(other.at).value
             if not answers.is_only(value, telling):
@@ -196,8 +215,8 @@ class Statuses:
         for name, if_yes in self._columns.items():
             parse = partial(self._verdict, if_yes=if_yes, record=record, name=name)
             verdicts.append(record.optional(name, parse, Verdict.COUNTS))
-            if record.cell(name).blank and not if_yes and self._answers is OF_LEAVE:
-                record.table.log.gather("Leave with a blank status is booked", record.where(name))
+            if record.cell(name).blank and if_yes not in _AGAINST and self._answers.if_blank:
+                record.table.log.gather(self._answers.if_blank, record.where(name))
         return max(verdicts)
 
     def _verdict(self, value: Value, if_yes: Verdict | None, record: Record, name: str) -> Verdict:
@@ -207,12 +226,16 @@ class Statuses:
             return if_yes
         # Under Status, 0 and 1 are some other program's codes.
         if is_yes_or_no(value) and (if_yes is not None or not is_count(value)):
-            if spelling.yes_no(value):
-                return if_yes or Verdict.COUNTS
-            return Verdict.COUNTS if if_yes or spelling.text(value) == "-" else self._answers.if_no
+            return self._by_yes_or_no(value, if_yes)
         cause = f"the status {quoted(value)} does not say whether this row counts"
         remedy = f"{self._answers.remedy} If the column has no bearing, add the word Note to its heading."
         if not self._answers.harmless:
             raise Unreadable(cause, remedy)
         record.table.log.doubt(record.where(name), cause, remedy, meanwhile="It counts.")
         return Verdict.COUNTS
+
+    def _by_yes_or_no(self, value: Value, if_yes: Verdict | None) -> Verdict:
+        if spelling.yes_no(value):
+            return Verdict.COUNTS if if_yes is None else if_yes
+        # A dash is no answer.
+        return Verdict.COUNTS if if_yes in _AGAINST or spelling.text(value) == "-" else self._answers.if_no

@@ -8,7 +8,7 @@ from ....model.demand import Demand
 from ....model.spelling import name_key, quoted, some_of
 from ...layout import LEAVE, POSTS, REQUESTS, REQUIREMENTS, STAFF, TablePlace
 from ...sheet import Book, Sheet
-from ..lists.shared import full_name
+from ..lists.names import full_name
 from ..log import Log
 from ..minimums import read_labels, read_minimums
 from ..sheets import Sheets
