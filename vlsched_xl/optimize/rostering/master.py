@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..solver import INFINITY, Columns, GrowingProgram
+from ..growing_program import Columns, GrowingProgram
+from ..solver import INFINITY
 from .arrays import Flags, Floats
 from .part import Part
 from .pool import Mix, Pool, joined
