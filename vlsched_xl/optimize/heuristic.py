@@ -16,7 +16,9 @@ _LENGTH_TABLE = (
     (9, (8,)), (11, (10,)), (14, (12,)), (17, (8, 8)), (19, (8, 10)), (21, (10, 10)), (23, (10, 12)), (24, (8, 8, 8)),
 )  # fmt: skip
 _SHORTEST_SHIFT = 2 * HOUR
+# Above this premium, a full shift is added in place of a part-time one.
 _MOST_PREMIUM = 0.5
+# How far the added shifts may slide from the middle of their surge.
 _PLAY = HOUR
 
 
@@ -32,41 +34,54 @@ def surge_lengths(minutes: int, settings: Settings) -> tuple[int, ...]:
     premium = settings.part_time_premium
     if minutes <= LONGEST_PART_TIME and premium is not None and premium <= _MOST_PREMIUM:
         return (max(minutes, _SHORTEST_SHIFT),)
-    return next(tuple(h * HOUR for h in lengths) for most, lengths in _LENGTH_TABLE if minutes <= most * HOUR)
+    lengths = next(lengths for most, lengths in _LENGTH_TABLE if minutes <= most * HOUR)
+    return tuple(length * HOUR for length in lengths)
 
 
 def heuristic(demand: Demand, tariff: Tariff) -> tuple[Scheme, tuple[tuple[str, str], ...]]:
     """The scheme, and the reasoning as headings with sentences."""
-    settings, shifts = tariff.settings, list(baseline(tariff.settings.baseline_starts).shifts)
+    policy = baseline(tariff.settings.baseline_starts)
+    shifts = list(policy.shifts)
     busiest = [max(needs) for needs in zip(*map(demand.day, range(CYCLE_DAYS)), strict=True)]
-    floors = [min(busiest[slot % demand.per_day] for slot in demand.slots(s.start, s.end)) for s in shifts]
+    floors = [_floor(demand, busiest, shift) for shift in shifts]
     # The busiest shift's floor is part of the surge; the next is the higher baseline of part of the day.
     level = sorted(floors)[-2] if len(floors) > 1 else min(busiest)
-    each = ", ".join(f"{floor} from {clock(shift.start)}" for floor, shift in zip(floors, shifts, strict=True))
     steps = [
-        (
-            "Baseline",
-            f"{min(demand.people)} are needed at all times. On the busiest days each shift needs at least: {each}.",
-        ),
-        ("Baseline shifts", f"Policy gives {baseline(settings.baseline_starts).describe()}: 8 hours each, every day."),
+        ("Baseline", _baseline_in_words(demand, shifts, floors)),
+        ("Baseline shifts", f"Policy gives {policy.describe()}: 8 hours each, every day."),
     ]
     surges = _surges(demand, busiest, level)
     if not surges:
         steps.append(("Surge", f"The minimum never rises above {level}, so no shift is added."))
     for surge in surges:
-        when = f"{days_label(surge.weekdays)} {span(surge.start, surge.start + surge.length)}"
-        unit = "hour" if surge.length == HOUR else "hours"
-        steps.append(("Surge", f"{when} is above {level}: {hours(surge.length)} consecutive {unit}."))
-        if _hold_over_will_do(surge, shifts, settings):
-            steps.append(("Surge shifts", "None: it is short and follows the end of a shift, so people are held over."))
-            continue
-        added = _placed(demand, tariff, shifts, surge)
-        table = " + ".join(hours(shift.length) for shift in added)
-        kind = " part-time" if added[0].part_time else ""
-        placed = "; ".join(map(str, added))
-        steps.append(("Surge shifts", f"The length table gives {table}{kind} hours, cheapest as {placed}."))
+        added = [] if _hold_over_will_do(surge, shifts, tariff.settings) else _placed(demand, tariff, shifts, surge)
+        steps += [("Surge", _surge_in_words(surge, level)), ("Surge shifts", _added_in_words(added))]
         shifts += [shift for shift in added if not any(_includes(other, shift) for other in shifts)]
     return Scheme(HEURISTIC, tuple(sorted(shifts))), tuple(steps)
+
+
+def _floor(demand: Demand, busiest: list[int], shift: Shift) -> int:
+    return min(busiest[slot % demand.per_day] for slot in demand.slots(shift.start, shift.end))
+
+
+def _baseline_in_words(demand: Demand, shifts: list[Shift], floors: list[int]) -> str:
+    each = ", ".join(f"{floor} from {clock(shift.start)}" for floor, shift in zip(floors, shifts, strict=True))
+    return f"{min(demand.people)} are needed at all times. On the busiest days each shift needs at least: {each}."
+
+
+def _surge_in_words(surge: _Surge, level: int) -> str:
+    when = f"{days_label(surge.weekdays)} {span(surge.start, surge.start + surge.length)}"
+    unit = "hour" if surge.length == HOUR else "hours"
+    return f"{when} is above {level}: {hours(surge.length)} consecutive {unit}."
+
+
+def _added_in_words(added: list[Shift]) -> str:
+    if not added:
+        return "None: it is short and follows the end of a shift, so people are held over."
+    table = " + ".join(hours(shift.length) for shift in added)
+    kind = " part-time" if added[0].part_time else ""
+    placed = "; ".join(map(str, added))
+    return f"The length table gives {table}{kind} hours, cheapest as {placed}."
 
 
 def _includes(shift: Shift, other: Shift) -> bool:
@@ -75,7 +90,8 @@ def _includes(shift: Shift, other: Shift) -> bool:
 
 def _surges(demand: Demand, busiest: list[int], level: int) -> list[_Surge]:
     """Longest first. Dips too short to send anyone home do not end a surge."""
-    size, above = demand.per_day, {slot for slot, need in enumerate(busiest) if need > level}
+    size = demand.per_day
+    above = {slot for slot, need in enumerate(busiest) if need > level}
     for dip in cyclic_runs(set(range(size)) - above, size):
         if len(dip) * demand.slot < HOUR:
             above |= {slot % size for slot in dip}
@@ -91,8 +107,8 @@ def _surges(demand: Demand, busiest: list[int], level: int) -> list[_Surge]:
 
 
 def _hold_over_will_do(surge: _Surge, shifts: list[Shift], settings: Settings) -> bool:
-    most = settings.max_hold * HOUR
-    return surge.length < _SHORTEST_SHIFT and any((surge.start - s.end) % DAY + surge.length <= most for s in shifts)
+    holds_needed = [(surge.start - shift.end) % DAY + surge.length for shift in shifts]
+    return surge.length < _SHORTEST_SHIFT and any(hold <= settings.max_hold * HOUR for hold in holds_needed)
 
 
 def _placed(demand: Demand, tariff: Tariff, shifts: list[Shift], surge: _Surge) -> list[Shift]:
@@ -100,14 +116,12 @@ def _placed(demand: Demand, tariff: Tariff, shifts: list[Shift], surge: _Surge) 
     lengths = surge_lengths(surge.length, tariff.settings)
     premium = (tariff.settings.part_time_premium or 0.0) if lengths[0] < STANDARD_LENGTH else 0.0
     centred = (surge.start + (surge.length - sum(lengths)) // 2) // demand.slot * demand.slot
-    options = [
-        [
-            Shift((centred + slide + offset) % DAY, length, surge.weekdays, premium)
-            for offset, length in zip(accumulate(order, initial=0), order, strict=False)
-        ]
-        for slide in sorted(range(-_PLAY, _PLAY + 1, demand.slot), key=abs)
-        for order in dict.fromkeys([lengths, lengths[::-1]])
-    ]
+    options = []
+    for slide in sorted(range(-_PLAY, _PLAY + 1, demand.slot), key=abs):
+        for order in dict.fromkeys([lengths, lengths[::-1]]):
+            starts = accumulate(order[:-1], initial=centred + slide)
+            times = zip(starts, order, strict=True)
+            options.append([Shift(start % DAY, length, surge.weekdays, premium) for start, length in times])
     pool = list(dict.fromkeys([*shifts, *(shift for option in options for shift in option)]))
     pricer = Pricer(demand, pool, tariff)
     return min(options, key=lambda option: round(pricer.price(map(pool.index, shifts + option)), 4))

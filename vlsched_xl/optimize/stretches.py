@@ -6,6 +6,7 @@ from itertools import groupby
 
 from ..model.demand import Demand
 
+# How far to either side a stretch is compared with others.
 _NEIGHBOURS = 12
 
 
@@ -34,12 +35,15 @@ def stretches(demand: Demand, spells: Sequence[tuple[int, int]], days: int | Non
 
 
 def undominated(found: list[Stretch]) -> list[Stretch]:
-    """Drop each stretch that a nearby one implies, by needing as many from fewer spells."""
-    return [
-        stretch
-        for index, stretch in enumerate(found)
-        if not any(
-            other.need >= stretch.need and other.covering and other.covering < stretch.covering
-            for other in found[max(0, index - _NEIGHBOURS) : index + _NEIGHBOURS]
-        )
-    ]
+    """Drop each stretch that a nearby one implies."""
+    kept = []
+    for index, stretch in enumerate(found):
+        nearby = found[max(0, index - _NEIGHBOURS) : index + _NEIGHBOURS]
+        if not any(_implies(other, stretch) for other in nearby):
+            kept.append(stretch)
+    return kept
+
+
+def _implies(one: Stretch, other: Stretch) -> bool:
+    """It needs as many people, from only some of the other's spells."""
+    return one.need >= other.need and bool(one.covering) and one.covering < other.covering
