@@ -43,7 +43,8 @@ def cheapest(options: Sequence[Option], margins: Margins, judge: Judge) -> list[
         costs.append((further, _ANOTHER_FOR_THE_SAME_PERSON))
     problem += total(costs)
 
-    if len(options) > _MOST_OPTIONS_PROVED or not solve(problem, deadline, nodes=_NODES).found:
+    is_solved = len(options) <= _MOST_OPTIONS_PROVED and solve(problem, deadline, nodes=_NODES).found
+    if not is_solved:
         round_off(problem, made.values())
     return [option for option, variable in made.items() if variable.varValue > 0.5]
 

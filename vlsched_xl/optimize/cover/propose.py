@@ -28,7 +28,8 @@ def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[st
 
     schedule, new_ids = _with_rows_for_all_staff(schedule, inputs, on_the_tabs)
     coverage = Coverage(schedule) if new_ids else coverage
-    judge, payroll = Judge(schedule, inputs.settings, to_contracts=True), Payroll(schedule, inputs.settings)
+    judge = Judge(schedule, inputs.settings, to_contracts=True)
+    payroll = Payroll(schedule, inputs.settings)
     can_be_typed = {*on_the_tabs, *new_ids}
     people = [row for row in schedule.rows if row.id in can_be_typed and not schedule.is_open(row)]
     finder = OptionFinder(coverage, judge, payroll, first_day)
@@ -43,8 +44,11 @@ def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[st
             continue  # the rules have the last word over the program's form of them
         rows[row.id] = changed
         pay = (payroll.hours(changed) - payroll.hours(row)) * payroll.wage(row)
-        proposal = Proposal(row=row, day=option.day, code=option.duty.code, kind=_kind(option), pay=pay)
-        proposals.append(replace(proposal, new_row=row.id in new_ids))
+        proposals.append(
+            Proposal(
+                row=row, day=option.day, code=option.duty.code, kind=_kind(option), pay=pay, new_row=row.id in new_ids
+            )
+        )
     remaining = Coverage(schedule.with_rows(list(rows.values()))).gaps()
     return Cover(proposals=tuple(proposals), remaining=tuple(remaining), first_day=first_day)
 
@@ -54,7 +58,8 @@ def _with_rows_for_all_staff(
 ) -> tuple[Schedule, set[str]]:
     """Those who are on no tab get an unused ID, and a place on each tab in turn. Also returns those IDs."""
     own_rows = {row.key: row for row in schedule.rows}
-    waiting = [p for p in schedule.people.staff if p.key not in own_rows or own_rows[p.key].id not in on_the_tabs]
+    placed = {key for key, row in own_rows.items() if row.id in on_the_tabs}
+    waiting = [person for person in schedule.people.staff if person.key not in placed]
     places = zip(waiting, schedule.unused_ids(), cycle(schedule.squads()), strict=False)
     nothing_planned = Row("", "", "", days_off(schedule.period.days))
     added = {
