@@ -1,6 +1,6 @@
 """Duties without their people's names, and what is done in them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -31,6 +31,10 @@ class Presence(NamedTuple):
     def can_do(self, stands: Iterable[Stand]) -> bool:
         """Licences only ever end, so the last minute tells."""
         return all(self.has(stand.skill, stand.end - 1) for stand in stands)
+
+
+# Whether the breaks of the post with this name are timed for another shift than this one.
+OutOfTurn = Callable[[str, Presence], bool]
 
 
 class Itinerary(NamedTuple):

@@ -1,19 +1,18 @@
 """From a schedule to its post plan."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
-from ...model.breaks import is_a_route
 from ...model.clock import DAY
 from ...model.codes import parse_duty
 from ...model.coverage import Coverage
 from ...model.demand import Post
-from ...model.post_plan import SPARE, PostPlan, Stand, StandsByPerson
+from ...model.post_plan import SPARE, PostPlan, StandsByPerson
 from ...model.row import Row
 from ...model.schedule import Schedule
 from ...model.skills import SkillSet, places_in
 from ...model.tours import tours_of
-from .itineraries import Presence, Stands, between, joined
+from .itineraries import OutOfTurn, Presence, Stands, between, joined
 from .seats import Seat, seats_of
 from .sharing import Sharing, Worker
 from .swaps import Swaps
@@ -22,7 +21,8 @@ from .sweep import Sweep
 
 def plan_posts(coverage: Coverage, posts: Sequence[Post], issued: StandsByPerson) -> PostPlan:
     """As many seats are filled as can be. Where it makes no difference otherwise, people keep the posts `issued`."""
-    seats, is_out_of_turn = seats_of(coverage.schedule.minimum), _out_of_turn(coverage.schedule, posts)
+    seats = seats_of(coverage.schedule.minimum)
+    is_out_of_turn = _out_of_turn(coverage.schedule, posts)
     workers = [worker for row in coverage.schedule.rows for worker in _duties(coverage, row)]
     presences = [*(worker.presence for worker in workers), *_from_outside(coverage)]
     itineraries, empty = Sweep(seats, presences, is_out_of_turn).run()
@@ -37,9 +37,11 @@ def plan_posts(coverage: Coverage, posts: Sequence[Post], issued: StandsByPerson
     )
 
 
-def _presence(coverage: Coverage, day: int, start: int, end: int, skills: Sequence[SkillSet]) -> Presence:
-    today, later = (tuple(coverage.skills[place] for place in places_in(held)) for held in skills)
-    return Presence(day, max(start, 0), end, today, later)
+def _presence(coverage: Coverage, day: int, start: int, end: int, *, today: SkillSet, later: SkillSet) -> Presence:
+    def names(held: SkillSet) -> tuple[str, ...]:
+        return tuple(coverage.skills[place] for place in places_in(held))
+
+    return Presence(day, max(start, 0), end, skills=names(today), skills_later=names(later))
 
 
 def _duties(coverage: Coverage, row: Row) -> Iterator[Worker]:
@@ -49,8 +51,9 @@ def _duties(coverage: Coverage, row: Row) -> Iterator[Worker]:
     for day in coverage.schedule.days_manned(row):
         duty = parse_duty(row.cells[day]) if day < coverage.days else None
         if duty and (end := day * DAY + duty.end) > free_from:
-            skills = [coverage.skills_of(row, day), coverage.skills_of(row, day + 1)]
-            yield Worker(row, _presence(coverage, day, max(day * DAY + duty.start, free_from), end, skills))
+            start = max(day * DAY + duty.start, free_from)
+            today, later = coverage.skills_of(row, day), coverage.skills_of(row, day + 1)
+            yield Worker(row, _presence(coverage, day, start, end, today=today, later=later))
             free_from = end
 
 
@@ -58,27 +61,35 @@ def _from_outside(coverage: Coverage) -> Iterator[Presence]:
     """The night before the period and the first shifts after it stand posts too, but are on other periods' plans."""
     for day, duty, held in coverage.duties_from_outside():
         if day * DAY + duty.end > 0:
-            yield _presence(coverage, day, day * DAY + duty.start, day * DAY + duty.end, [held, held])
+            yield _presence(coverage, day, day * DAY + duty.start, day * DAY + duty.end, today=held, later=held)
 
 
-def _out_of_turn(schedule: Schedule, posts: Sequence[Post]) -> Callable[[str, Presence], bool]:
+def _out_of_turn(schedule: Schedule, posts: Sequence[Post]) -> OutOfTurn:
+    relieved = [post for post in posts if post.relief]
     starts: dict[str, set[int]] = defaultdict(set)
-    for post in (post for post in posts if post.relief):
+    for post in relieved:
         for weekday in post.weekdays:
             starts[post.name] |= {tour.start % DAY for tour in tours_of(post, schedule.roster.scheme.shifts, weekday)}
-    return lambda post, presence: post in starts and presence.day >= 0 and presence.start % DAY not in starts[post]
+
+    def is_out_of_turn(post: str, presence: Presence) -> bool:
+        # The night before the period is cut off at midnight, so its start tells nothing.
+        return post in starts and presence.day >= 0 and presence.start % DAY not in starts[post]
+
+    return is_out_of_turn
 
 
 def _route_ends(seats: Sequence[Seat]) -> set[tuple[str, int]]:
-    return {(seat.post, time) for seat in seats if is_a_route(seat.post) for time in (seat.start, seat.end)}
+    return {(seat.post, time) for seat in seats if seat.is_on_a_route for time in (seat.start, seat.end)}
 
 
 def _waiting_on_the_route(stands: Stands, route_ends: set[tuple[str, int]]) -> Stands:
     """The time before a route's first stop and after its last is the relief guard's own."""
-    found: list[Stand] = []
+    found = list(stands)
     for number, stand in enumerate(stands):
-        neighbours = stands[max(number - 1, 0) : number + 2] if stand.post == SPARE else ()
-        routes = (one for one in neighbours if {(one.post, stand.start), (one.post, stand.end)} & route_ends)
-        route = next(routes, stand)
-        found.append(stand._replace(post=route.post, skill=route.skill))
+        if stand.post != SPARE:
+            continue
+        for neighbour in stands[max(number - 1, 0) : number + 2]:
+            if (neighbour.post, stand.start) in route_ends or (neighbour.post, stand.end) in route_ends:
+                found[number] = stand._replace(post=neighbour.post, skill=neighbour.skill)
+                break
     return joined(found)

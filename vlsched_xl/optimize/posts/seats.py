@@ -3,14 +3,23 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from enum import IntEnum, auto
+from functools import cached_property
 
 from ...model.breaks import is_a_route
 from ...model.clock import DAY
 from ...model.minimum import Minimum
 from ...model.post_plan import GENERAL_DUTY
 
-# Where people are too few, the seats are filled in this order.
-SKILLED, ON_A_SKILLED_ROUTE, NAMED, ON_A_ROUTE, GENERAL = range(5)
+
+class Rank(IntEnum):
+    """Where people are too few, the seats are filled in this order."""
+
+    SKILLED = auto()
+    ON_A_SKILLED_ROUTE = auto()
+    NAMED = auto()
+    ON_A_ROUTE = auto()
+    GENERAL = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,13 +31,17 @@ class Seat:
     start: int
     end: int
 
-    @property
-    def rank(self) -> int:
-        if is_a_route(self.post):
-            return ON_A_SKILLED_ROUTE if self.skill else ON_A_ROUTE
+    @cached_property
+    def is_on_a_route(self) -> bool:
+        return is_a_route(self.post)
+
+    @cached_property
+    def rank(self) -> Rank:
+        if self.is_on_a_route:
+            return Rank.ON_A_SKILLED_ROUTE if self.skill else Rank.ON_A_ROUTE
         if self.skill:
-            return SKILLED
-        return GENERAL if self.post == GENERAL_DUTY else NAMED
+            return Rank.SKILLED
+        return Rank.GENERAL if self.post == GENERAL_DUTY else Rank.NAMED
 
 
 def seats_of(minimum: Minimum) -> list[Seat]:
@@ -43,7 +56,7 @@ def seats_of(minimum: Minimum) -> list[Seat]:
     for slot, people in enumerate(required.people):
         changes[GENERAL_DUTY, ""][slot * required.slot] += people
         changes[GENERAL_DUTY, ""][(slot + 1) * required.slot] -= people
-    return [Seat(post, skill, *times) for (post, skill), own in changes.items() for times in _spans(own)]
+    return [Seat(post, skill, start, end) for (post, skill), own in changes.items() for start, end in _spans(own)]
 
 
 def _spans(changes: Counter[int]) -> Iterator[tuple[int, int]]:

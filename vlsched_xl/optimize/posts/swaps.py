@@ -1,20 +1,29 @@
 """Undo needless changes of post: two people trade what they do for a while, if that leaves them fewer."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from ...model.post_plan import Stand
-from .itineraries import Itinerary, Presence, between, joined, unrest
+from .itineraries import Itinerary, OutOfTurn, between, joined, unrest
 
 # Standing a post whose breaks are timed for another shift is as bad as this many changes, as `unrest` counts them.
 _OUT_OF_TURN = 4
 
 
+class _Trade(NamedTuple):
+    """With whom, and from when to when."""
+
+    other: Itinerary
+    start: int
+    end: int
+
+
 class Swaps:
     """Itineraries that are alike are counted, which keeps a large force quick."""
 
-    def __init__(self, itineraries: Iterable[Itinerary], is_out_of_turn: Callable[[str, Presence], bool]) -> None:
+    def __init__(self, itineraries: Iterable[Itinerary], is_out_of_turn: OutOfTurn) -> None:
         self._is_out_of_turn = is_out_of_turn
         self._by_day: dict[int, Counter[Itinerary]] = defaultdict(Counter)
         for itinerary in itineraries:
@@ -45,17 +54,13 @@ class Swaps:
                 return True
         return False
 
-    def _trades(self, one: Itinerary) -> Iterator[tuple[Itinerary, int, int]]:
-        """To spare a change, the other must do just before it what this one does next, or the reverse."""
+    def _trades(self, one: Itinerary) -> Iterator[_Trade]:
         day = one.presence.day
         others = [other for near in (day - 1, day, day + 1) for other in self._by_day.get(near, ())]
         for before, after in pairwise(one.stands):
-            change = after.start
-            for other in (other for other in others if other.presence.start <= change <= other.presence.end):
-                if _is_at(other, after, change - 1):
-                    yield from ((other, start, change) for start in _turning_points(one, other) if start < change)
-                if _is_at(other, before, change):
-                    yield from ((other, change, end) for end in _turning_points(one, other) if end > change)
+            for other in others:
+                if other.presence.start <= after.start <= other.presence.end:
+                    yield from _sparing_the_change(one, other, before, after)
 
     def _replace(self, old: tuple[Itinerary, Itinerary], new: tuple[Itinerary, Itinerary]) -> None:
         pairs = min(self._by_day[itinerary.presence.day][itinerary] for itinerary in old)
@@ -65,6 +70,15 @@ class Swaps:
             of_the_day[was] -= pairs
             if not of_the_day[was]:
                 del of_the_day[was]
+
+
+def _sparing_the_change(one: Itinerary, other: Itinerary, before: Stand, after: Stand) -> Iterator[_Trade]:
+    """The other must do just before the change what this one does next, or the reverse."""
+    change = after.start
+    if _is_at(other, after, change - 1):
+        yield from (_Trade(other, start, change) for start in _turning_points(one, other) if start < change)
+    if _is_at(other, before, change):
+        yield from (_Trade(other, change, end) for end in _turning_points(one, other) if end > change)
 
 
 def _is_at(itinerary: Itinerary, like: Stand, minute: int) -> bool:

@@ -1,15 +1,18 @@
 """Fill the seats as time goes on. Nobody is moved while their seat is open, unless a more pressing one needs them."""
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
-from ...model.breaks import is_a_route
 from ...model.clock import DAY
 from ...model.post_plan import SPARE, Stand
-from .itineraries import Itinerary, Presence, joined
-from .seats import GENERAL, SKILLED, Seat
+from .itineraries import Itinerary, OutOfTurn, Presence, joined
+from .seats import Rank, Seat
+
+# Any seat is more pressing than being spare.
+_SPARE_RANK = max(Rank) + 1
 
 
 @dataclass(eq=False)
@@ -20,18 +23,36 @@ class _Guard:
     seat: Seat | None = None
     stands: list[Stand] = field(default_factory=list)
 
+    @property
+    def rank(self) -> int:
+        return self.seat.rank if self.seat else _SPARE_RANK
+
     def take(self, seat: Seat | None, now: int) -> None:
         post, skill = (self.seat.post, self.seat.skill) if self.seat else (SPARE, "")
         self.stands.append(Stand(self.since, now, post, skill))
         self.seat, self.since = seat, now
 
 
-class Sweep:
-    """`is_out_of_turn` tells whether a post's breaks are timed for another shift than this one."""
+class _Drawbacks(NamedTuple):
+    """Of giving a guard a seat, the gravest first."""
 
-    def __init__(
-        self, seats: Sequence[Seat], presences: Sequence[Presence], is_out_of_turn: Callable[[str, Presence], bool]
-    ) -> None:
+    is_out_of_turn: bool
+    # Of post, that it would lead to.
+    changes: int
+    skills_tied_up: int
+    minutes_between_their_ends: int
+
+
+class _Match(NamedTuple):
+    """Seats that are alike, and free guards who are alike and may take them."""
+
+    drawbacks: _Drawbacks
+    seats: list[Seat]
+    guards: list[_Guard]
+
+
+class Sweep:
+    def __init__(self, seats: Sequence[Seat], presences: Sequence[Presence], is_out_of_turn: OutOfTurn) -> None:
         self._is_out_of_turn = is_out_of_turn
         self._guards = [_Guard(presence, since=presence.start) for presence in sorted(presences)]
         self._arriving: dict[int, list[_Guard]] = defaultdict(list)
@@ -53,9 +74,10 @@ class Sweep:
         for now, until in pairwise(sorted(self._times)):
             self._now = now
             self._let_time_pass()
-            for rank in range(SKILLED, GENERAL + 1):
+            for rank in Rank:
                 self._fill_from_the_free(rank)
-                self._fill_by_moving(rank)
+                if rank != Rank.GENERAL:
+                    self._fill_by_moving(rank)
             for seat in self._vacant():
                 empty[seat].append(Stand(self._now, until, seat.post, seat.skill))
         for guard in self._on_duty:
@@ -83,59 +105,77 @@ class Sweep:
     def _vacant(self) -> list[Seat]:
         return [seat for seat, guard in self._seated.items() if not guard]
 
-    def _fill_from_the_free(self, rank: int) -> None:
-        """The best pairs first. Seats that are alike are taken together, and so are guards."""
-        seats, guards = defaultdict(list), defaultdict(list)
+    def _fill_from_the_free(self, rank: Rank) -> None:
+        """The best matches first."""
+        for match in sorted(self._matches(rank), key=lambda match: match.drawbacks):
+            while match.seats and match.guards:
+                self._move(match.guards.pop(), match.seats.pop())
+
+    def _matches(self, rank: Rank) -> list[_Match]:
+        """They share their lists, so a seat or a guard that one of them takes is gone from the others."""
+        vacant = defaultdict(list)
         for seat in self._vacant():
             if seat.rank == rank:
-                seats[seat.post, seat.skill, seat.end].append(seat)
-        for guard in self._on_duty if seats else ():
+                vacant[seat.post, seat.skill, seat.end].append(seat)
+        if not vacant:
+            return []
+        free = defaultdict(list)
+        for guard in self._on_duty:
             if not guard.seat:
-                guards[guard.presence, guard.since == self._now].append(guard)
-        pairs = [
-            (alike_seats, alike_guards)
-            for alike_seats in seats.values()
-            for alike_guards in guards.values()
-            if alike_guards[0].presence.has(alike_seats[0].skill, self._now)
+                free[guard.presence, guard.since == self._now].append(guard)
+        return [
+            _Match(self._drawbacks(seats[0], guards[0]), seats, guards)
+            for seats in vacant.values()
+            for guards in free.values()
+            if guards[0].presence.has(seats[0].skill, self._now)
         ]
-        for alike_seats, alike_guards in sorted(pairs, key=lambda pair: self._drawbacks(pair[0][0], pair[1][0])):
-            while alike_seats and alike_guards:
-                self._move(alike_guards.pop(), alike_seats.pop())
 
-    def _drawbacks(self, seat: Seat, guard: _Guard) -> tuple[bool, int, int, int]:
-        """Above all, the changes of post that this pair would lead to."""
+    def _drawbacks(self, seat: Seat, guard: _Guard) -> _Drawbacks:
         presence = guard.presence
-        changes = int(presence.end < seat.end and presence.end not in self._arriving)
-        if is_a_route(seat.post):
-            changes += presence.end < seat.end
+        leaves_first = presence.end < seat.end
+        changes = [leaves_first and presence.end not in self._arriving]
+        if seat.is_on_a_route:
+            changes.append(leaves_first)
         else:
-            changes += (guard.since < self._now) + (seat.end < presence.end)
-        return self._is_out_of_turn(seat.post, presence), changes, len(presence.skills), abs(seat.end - presence.end)
+            has_been_spare = guard.since < self._now
+            stays_on = seat.end < presence.end
+            changes += [has_been_spare, stays_on]
+        return _Drawbacks(
+            is_out_of_turn=self._is_out_of_turn(seat.post, presence),
+            changes=sum(changes),
+            skills_tied_up=len(presence.skills),
+            minutes_between_their_ends=abs(seat.end - presence.end),
+        )
 
-    def _fill_by_moving(self, rank: int) -> None:
+    def _fill_by_moving(self, rank: Rank) -> None:
         hopeless = set()
         for seat in self._vacant():
-            if seat.rank == rank < GENERAL and seat.skill not in hopeless and not self._moved_into(seat):
+            if seat.rank == rank and seat.skill not in hopeless and not self._moved_into(seat):
                 hopeless.add(seat.skill)
 
     def _moved_into(self, empty: Seat) -> bool:
         """The shortest chain of moves that ends with someone who is free, or in a less pressing seat."""
         moves: dict[_Guard, Seat] = {}
-        tried, waiting = {empty.skill}, deque([empty])
+        skills_tried = {empty.skill}
+        waiting = deque([empty])
         while waiting:
             seat = waiting.popleft()
-            able = [
-                guard for guard in self._on_duty if guard not in moves and guard.presence.has(seat.skill, self._now)
-            ]
+            able = [guard for guard in self._able_for(seat) if guard not in moves]
             moves |= dict.fromkeys(able, seat)
-            if movable := [guard for guard in able if not guard.seat or guard.seat.rank > empty.rank]:
-                self._move_up(max(movable, key=lambda guard: guard.seat.rank if guard.seat else GENERAL + 1), moves)
+            least_missed = max(able, key=lambda guard: guard.rank, default=None)
+            if least_missed and least_missed.rank > empty.rank:
+                self._move_up(least_missed, moves)
                 return True
-            for guard in able if empty.skill else ():
-                if guard.seat and guard.seat.skill not in tried:
-                    tried.add(guard.seat.skill)
+            if not empty.skill:
+                break  # everyone has been asked
+            for guard in able:
+                if guard.seat and guard.seat.skill not in skills_tried:
+                    skills_tried.add(guard.seat.skill)
                     waiting.append(guard.seat)
         return False
+
+    def _able_for(self, seat: Seat) -> list[_Guard]:
+        return [guard for guard in self._on_duty if guard.presence.has(seat.skill, self._now)]
 
     def _move_up(self, last: _Guard, moves: dict[_Guard, Seat]) -> None:
         chain = [last]
