@@ -81,7 +81,8 @@ class _Search:
         self.ring = self._least(self._flow(), Aim.HOURS, _FOR_HOURS) or self.ring
 
     def most_weekends_off(self) -> int:
-        return self.weeks - _whole(self._flow().bound(Aim.WEEKENDS_WORKED, self.deadline.part(_SHARE), _FOR_WEEKENDS))
+        fewest_worked = self._flow().bound(Aim.WEEKENDS_WORKED, self.deadline.part(_SHARE), _FOR_WEEKENDS)
+        return self.weeks - _whole(fewest_worked)
 
     def free_the_weekends(self, most_off: int) -> None:
         """The most that can be off, with as few worked in a row as that allows."""

@@ -10,12 +10,12 @@ import pulp
 
 from ...model.clock import HOUR, WEEK_DAYS
 from ..solver import Deadline, solve, sum_of, total
-from .network import network_of
+from .network import Arc, network_of
 from .problem import Problem, Ring
 from .steps import Steps
 from .walks import Pricer, spliced, walks_of
 
-MOST_WEEKS = 260
+_MOST_WEEKS = 260
 # A row's surplus is priced in so many steps, each of this share of its need.
 _SURPLUS_STEPS, _SURPLUS_STEP = 6, 0.15
 
@@ -51,7 +51,7 @@ class Flow:
         self._is_priced = steps.comforts is not None
         self.pricer = Pricer(arcs)
         self._program = pulp.LpProblem("ring", pulp.LpMinimize)
-        self._most_weeks = problem.weeks or MOST_WEEKS
+        self._most_weeks = problem.weeks or _MOST_WEEKS
         self._weeks = self._whole_number("weeks", problem.weeks or 1, self._most_weeks)
         self._taken = {arc: self._whole_number(f"arc_{at:06}", 0, self._most_weeks) for at, arc in enumerate(arcs)}
         self._cuts = 0
@@ -97,7 +97,8 @@ class Flow:
         self._program += surplus <= sum_of(steps), f"surplus_in_row_{row}"
 
     def _hours_and_training(self) -> None:
-        (least, most), tasks = self.problem.minutes_a_week, self.problem.rules.tasks
+        least, most = self.problem.minutes_a_week
+        tasks = self.problem.rules.tasks
         if least:
             self._program += self._measure(Aim.HOURS) >= least / HOUR * self._weeks, "least_hours"
         if math.isfinite(most):
@@ -117,8 +118,10 @@ class Flow:
                 return sum_of(taken for arc, taken in arcs if arc.works_the_weekend)
             case Aim.DISCOMFORT:
                 return total([*((taken, arc.price) for arc, taken in arcs), *self._surplus])
-            case _:
-                return total([(self._weeks, int(aim == Aim.WEEKS))])
+            case Aim.WEEKS:
+                return total([(self._weeks, 1)])
+            case Aim.NOTHING:
+                return total([(self._weeks, 0)])
 
     def keep_to(self, aim: Aim, most: float) -> None:
         """Hold on to what an earlier aim has reached."""
@@ -136,7 +139,7 @@ class Flow:
             outcome = solve(self._program, deadline, effort.nodes, effort.gap)
             if not outcome.found:
                 return None
-            walks = walks_of({arc: times for arc, taken in self._taken.items() if (times := round(taken.varValue))})
+            walks = walks_of(self._solution())
             if ring := spliced([walk.ring for walk in walks], self.pricer):
                 return Found(ring, outcome.bound)
             if deadline.passed:
@@ -146,6 +149,10 @@ class Flow:
                 self._connect(self._on_the_same_days(walk.nodes))
         return None
 
+    def _solution(self) -> dict[Arc, int]:
+        """How often each arc in use is taken."""
+        return {arc: times for arc, taken in self._taken.items() if (times := round(taken.varValue))}
+
     def _on_the_same_days(self, nodes: Collection[int]) -> set[int]:
         """Else the next flow has the same ring by itself again, on another shift."""
         phases = {(arc.cell.weekday, arc.phase) for arc in self.arcs if arc.source in nodes}
@@ -154,7 +161,8 @@ class Flow:
     def _connect(self, nodes: Collection[int]) -> None:
         """A ring that is both among these nodes and elsewhere must lead out of them."""
         self._cuts += 1
-        program, arcs, all_days = self._program, self._taken.items(), WEEK_DAYS * self._most_weeks
+        program, arcs = self._program, self._taken.items()
+        all_days = WEEK_DAYS * self._most_weeks
         inside = self._whole_number(f"inside_{self._cuts:03}", 0, 1)
         leading_out = sum_of(taken for arc, taken in arcs if arc.source in nodes and arc.target not in nodes)
         from_inside = sum_of(taken for arc, taken in arcs if arc.source in nodes)

@@ -53,9 +53,7 @@ def _merged(arcs: list[Arc]) -> list[Arc]:
     leaving: dict[int, list[Arc]] = {}
     for arc in arcs:
         leaving.setdefault(arc.source, []).append(arc)
-    group = _numbered(
-        {node: tuple((a.cell, a.price, a.works_the_weekend) for a in own) for node, own in leaving.items()}
-    )
+    group = _numbered({node: _apart_from_their_ends(own) for node, own in leaving.items()})
     while True:
         finer = _numbered({node: (group[node], *[group[arc.target] for arc in own]) for node, own in leaving.items()})
         if finer == group:
@@ -63,6 +61,10 @@ def _merged(arcs: list[Arc]) -> list[Arc]:
         group = finer
     one_of_each = {group[node]: own for node, own in leaving.items()}
     return [arc._replace(source=node, target=group[arc.target]) for node, own in one_of_each.items() for arc in own]
+
+
+def _apart_from_their_ends(arcs: list[Arc]) -> Hashable:
+    return tuple((arc.cell, arc.price, arc.works_the_weekend) for arc in arcs)
 
 
 def _numbered(marks: dict[int, Hashable]) -> dict[int, int]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...model.clock import EVERY_DAY, WEEK_DAYS
+from ...model.clock import EVERY_DAY, HOUR, WEEK_DAYS
 
 # A task's number for each day. The last day is followed by the first.
 Ring = bytes
@@ -77,7 +77,7 @@ class Comforts:
     lone_day: float = 6.0
     # For each day of a run beyond what is welcome.
     welcome_nights: int = 4
-    welcome_minutes: int = 48 * 60
+    welcome_minutes: int = 48 * HOUR
     welcome_days_off: int = 4
     too_long: float = 4.0
     # A Friday night takes half of a weekend off.

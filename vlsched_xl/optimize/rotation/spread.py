@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 from numpy.typing import NDArray
 
-from ...model.clock import HOUR, SATURDAY, WEEK_DAYS, longest_cyclic_run
+from ...model.clock import HOUR, SATURDAY, SUNDAY, WEEK_DAYS, longest_cyclic_run
 from ..solver import Deadline
 from .problem import DAY_OFF, Problem, Ring, weeks_in
 from .walks import Pricer
@@ -43,6 +43,7 @@ class _Unevenness:
         tasks = problem.rules.tasks
         self._pay_weekday = problem.rules.pay_weekday
         self._overtime_after = (problem.comforts.overtime_after or math.inf) / HOUR
+        # By task: its hours, nights and training days.
         self._amounts = np.array([(task.minutes / HOUR, task.is_night, task.is_training) for task in tasks], float)
         self._weights = np.array([_UNEVEN_HOURS, _UNEVEN_NIGHTS, _UNEVEN_TRAINING, _UNEVEN_WEEKENDS])
         # How many of the stretches hold both of two weeks, with long stretches counting for less.
@@ -55,8 +56,8 @@ class _Unevenness:
     def price(self, ring: Ring) -> float:
         days = np.frombuffer(ring, np.uint8)
         pay_weeks = np.frombuffer(ring[self._pay_weekday :] + ring[: self._pay_weekday], np.uint8)
-        by_week = self._amounts[pay_weeks].reshape(-1, WEEK_DAYS, 3).sum(axis=1)
-        weekends = (days[SATURDAY::WEEK_DAYS] | days[SATURDAY + 1 :: WEEK_DAYS]) != DAY_OFF
+        by_week = self._amounts[pay_weeks].reshape(weeks_in(ring), WEEK_DAYS, -1).sum(axis=1)
+        weekends = (days[SATURDAY::WEEK_DAYS] | days[SUNDAY::WEEK_DAYS]) != DAY_OFF
         amounts = np.column_stack([by_week, weekends])
         from_the_mean = amounts - amounts.sum(axis=0) / len(amounts)
         unevenness = (self._together @ from_the_mean * from_the_mean).sum(axis=0) @ self._weights
@@ -82,8 +83,11 @@ def evenly_spread(ring: Ring, problem: Problem, pricer: Pricer, deadline: Deadli
         if deadline.passed:
             break
         option = _changed(ring, dice)
+        if option == ring:
+            continue
         heat = _HOTTEST * (_COOLEST / _HOTTEST) ** (attempt / tries)
-        if option != ring and (then := price(option)) < now - heat * math.log(1 - dice.random()):
+        tolerated_rise = -heat * math.log(1 - dice.random())
+        if (then := price(option)) < now + tolerated_rise:
             ring, now = option, then
             if now < least:
                 best, least = ring, now

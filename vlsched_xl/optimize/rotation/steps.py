@@ -49,19 +49,7 @@ class Steps:
         """None where a rule forbids the task."""
         if not self._may_follow(state, task):
             return None
-        rules, today = self.rules, self.rules.tasks[task]
-        counts_nights = rules.most_nights is not None or self.comforts is not None
-        new = State(
-            weekday=(state.weekday + 1) % WEEK_DAYS,
-            task=task,
-            run=min(state.run + 1, self._longest_counted[task]) if task == state.task else 1,
-            work=state.work + 1 if task != DAY_OFF else 0,
-            nights=state.nights + 1 if today.is_night and counts_nights else 0,
-            last_worked=(state.task or state.last_worked) if task == DAY_OFF else DAY_OFF,
-            week_minutes=state.week_minutes + today.minutes if rules.most_week_minutes is not None else 0,
-            weekends=state.weekends,
-            weekends_in_a_row=state.weekends_in_a_row,
-        )
+        rules, new = self.rules, self._counted_on(state, task)
         if new.work > rules.work.most or _is_over(new.nights, rules.most_nights):
             return None
         if _is_over(new.week_minutes, rules.most_week_minutes):
@@ -69,6 +57,23 @@ class Steps:
         if new.week_minutes and new.weekday == rules.pay_weekday:
             new = new._replace(week_minutes=0)
         return self._with_weekend(new, works_the_weekend(state, task)) if state.weekday == SUNDAY else new
+
+    def _counted_on(self, state: State, task: int) -> State:
+        """What no rule or price asks for stays at 0, which keeps the states few."""
+        rules, today = self.rules, self.rules.tasks[task]
+        counts_nights = rules.most_nights is not None or self.comforts is not None
+        last_worked = state.last_worked if state.task == DAY_OFF else state.task
+        return State(
+            weekday=(state.weekday + 1) % WEEK_DAYS,
+            task=task,
+            run=min(state.run + 1, self._longest_counted[task]) if task == state.task else 1,
+            work=state.work + 1 if task != DAY_OFF else 0,
+            nights=state.nights + 1 if today.is_night and counts_nights else 0,
+            last_worked=last_worked if task == DAY_OFF else DAY_OFF,
+            week_minutes=state.week_minutes + today.minutes if rules.most_week_minutes is not None else 0,
+            weekends=state.weekends,
+            weekends_in_a_row=state.weekends_in_a_row,
+        )
 
     def _may_follow(self, state: State, task: int) -> bool:
         rules, run = self.rules, self.rules.tasks[state.task].run
@@ -105,11 +110,20 @@ class Steps:
         if task != state.task and state.task != DAY_OFF and state.run == 1 and not yesterday.is_training:
             price += comforts.lone_shift
         if task == DAY_OFF:
-            price += comforts.lone_day * (state.work == 1)
-            price += comforts.too_long * (state.task == DAY_OFF and state.run >= comforts.welcome_days_off)
-            return price + comforts.night_before_a_weekend * (state.weekday == SATURDAY and yesterday.is_night)
+            return self._with_a_day_off(price, state, comforts)
         price += comforts.change_over_days_off.get((state.last_worked, task), 0.0)
-        return price + comforts.too_long * ((state.work + 1) * today.minutes > comforts.welcome_minutes)
+        if (state.work + 1) * today.minutes > comforts.welcome_minutes:
+            price += comforts.too_long
+        return price
+
+    def _with_a_day_off(self, price: float, state: State, comforts: Comforts) -> float:
+        if state.work == 1:
+            price += comforts.lone_day
+        if state.task == DAY_OFF and state.run >= comforts.welcome_days_off:
+            price += comforts.too_long
+        if state.weekday == SATURDAY and self.rules.tasks[state.task].is_night:
+            price += comforts.night_before_a_weekend
+        return price
 
 
 def works_the_weekend(state: State, task: int) -> bool:

@@ -17,25 +17,34 @@ class Walk(NamedTuple):
     nodes: frozenset[int]
 
 
+class _Walked(NamedTuple):
+    end: int
+    price: float
+
+
 def walks_of(flow: Mapping[Arc, int]) -> list[Walk]:
-    """An Euler tour of each connected part, by Hierholzer's method."""
+    """One for each connected part, from a Monday."""
     unused: dict[int, list[Arc]] = defaultdict(list)
     for arc, times in flow.items():
         unused[arc.source] += [arc] * times
     walks = []
     for start in [arc.source for arc in flow if arc.cell.weekday == 0]:
-        if not unused[start]:
-            continue
-        path, tour = [unused[start].pop()], []
-        while path or unused[start]:
-            node = path[-1].target if path else start
-            if unused[node]:
-                path.append(unused[node].pop())
-            else:
-                tour.append(path.pop())
-        ring = bytes(arc.cell.task for arc in reversed(tour))
-        walks.append(Walk(ring, frozenset(arc.source for arc in tour)))
+        if tour := _euler_tour(start, unused):
+            walks.append(Walk(bytes(arc.cell.task for arc in tour), frozenset(arc.source for arc in tour)))
     return walks
+
+
+def _euler_tour(start: int, unused: Mapping[int, list[Arc]]) -> list[Arc]:
+    """Hierholzer's method. It uses up the arcs, which are by source."""
+    path: list[Arc] = []
+    backwards = []
+    while path or unused[start]:
+        node = path[-1].target if path else start
+        if unused[node]:
+            path.append(unused[node].pop())
+        else:
+            backwards.append(path.pop())
+    return backwards[::-1]
 
 
 class Pricer:
@@ -44,7 +53,7 @@ class Pricer:
     def __init__(self, arcs: Sequence[Arc]) -> None:
         self._arcs = {(arc.source, arc.cell.task): arc for arc in arcs}
         self._mondays = sorted({arc.source for arc in arcs if arc.cell.weekday == 0})
-        self._weeks: dict[tuple[int, bytes], tuple[int, float] | None] = {}
+        self._weeks: dict[tuple[int, bytes], _Walked | None] = {}
         self._ends: dict[bytes, list[int]] = {}
 
     def price(self, ring: Ring) -> float | None:
@@ -65,21 +74,21 @@ class Pricer:
     def _possible_ends(self, week: bytes) -> list[int]:
         if week not in self._ends:
             walked = filter(None, (self._walked(node, week) for node in self._mondays))
-            self._ends[week] = sorted({end for end, _ in walked})
+            self._ends[week] = sorted({one.end for one in walked})
         return self._ends[week]
 
-    def _week(self, node: int, week: bytes) -> tuple[int, float] | None:
+    def _week(self, node: int, week: bytes) -> _Walked | None:
         if (node, week) not in self._weeks:
             self._weeks[node, week] = self._walked(node, week)
         return self._weeks[node, week]
 
-    def _walked(self, node: int, week: bytes) -> tuple[int, float] | None:
+    def _walked(self, node: int, week: bytes) -> _Walked | None:
         price = 0.0
         for task in week:
             if not (arc := self._arcs.get((node, task))):
                 return None
             node, price = arc.target, price + arc.price
-        return node, price
+        return _Walked(node, price)
 
 
 def spliced(rings: Sequence[Ring], pricer: Pricer) -> Ring | None:
