@@ -68,17 +68,22 @@ class _Reader:
 
     def price(self, state: _State, task: int) -> float:
         rules = self._rules
-        was_working = state.last > DAY_OFF
+        was_working, works = state.last > DAY_OFF, task != DAY_OFF
         price = self._changes.get((state.last, task), 0.0)
         breaches = int((state.last, task) in rules.barred)
         breaches += (state.second_last, task) in rules.barred_across_a_day_off
-        if task != DAY_OFF:
-            breaches += (state.length if was_working else 0) >= rules.longest_run
+        if works:
+            days_worked = state.length if was_working else 0
+            breaches += days_worked >= rules.longest_run
         if self._nights[task] and rules.longest_run_of_nights is not None:
             breaches += state.nights >= rules.longest_run_of_nights
-        if was_working == (task == DAY_OFF) and not state.open:
-            price += (self._runs if was_working else self._breaks).get(state.length, 0.0)
-            breaches += state.length < (rules.shortest_run if was_working else rules.shortest_break)
+        ends_a_whole_run = was_working != works and not state.open
+        if ends_a_whole_run:
+            by_length = self._runs if was_working else self._breaks
+            shortest = rules.shortest_run if was_working else rules.shortest_break
+            price += by_length.get(state.length, 0.0)
+            breaches += state.length < shortest
+        # The price of a breach may be infinite, and 0 times that is no number.
         return price + breaches * self._breach_price if breaches else price
 
 
@@ -105,7 +110,7 @@ def _explored(terms: _Terms, choices: tuple[int, ...], start: _State) -> Automat
     states = [start]
     numbers = {start: 0}
     following, prices = [], []
-    for state in states:
+    for state in states:  # the list grows as it is read
         for task in choices:
             price = reader.price(state, task)
             target = start if price == np.inf else reader.following(state, task)

@@ -57,7 +57,7 @@ class Beam:
         ledger = self._stack.ledger
         owners = self._stack.owners[labels.states]
         alive = (promises < self._cutoffs[owners]).nonzero()[0]
-        merits = promises + ledger.off_pace(day + 1).take(labels.marks).sum(axis=0) if ledger.any_priced else promises
+        merits = promises + ledger.handicaps(labels.marks, day + 1) if ledger.any_priced else promises
         return alive[best_first(merits[alive], owners[alive])]
 
     def _narrowed(self, labels: Labels, order: Integers, promises: Floats) -> Integers:

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...model.clock import SUNDAY, WEEK_DAYS
 from .arrays import Floats
-from .counters import SUNDAY
 from .part import Part, part_of
 from .pool import Pool
 from .pricing import Pricer
@@ -28,9 +28,10 @@ def choose_part(roster: Roster, relaxed: Relaxed | None, pricer: Pricer, *, work
     random = pricer.random
     chosen = random.choice(all_workers, workers, replace=False, p=worker_weights / worker_weights.sum())
     middle = random.choice(all_days, p=day_weights / day_weights.sum())
-    first = int(np.clip(middle - random.integers(days // 4, days - days // 4), 0, all_days - days))
+    days_before = random.integers(days // 4, days - days // 4)
+    first = int(np.clip(middle - days_before, 0, all_days - days))
     end = first + days
-    if end < all_days and (roster.first_weekday + end) % 7 == SUNDAY:
+    if end < all_days and (roster.first_weekday + end) % WEEK_DAYS == SUNDAY:
         end += 1
     pricer.budget.spend(workers * all_days * pricer.tuning.seconds_a_part_cell)
     return part_of(roster, sorted(chosen.tolist()), slice(first, end))

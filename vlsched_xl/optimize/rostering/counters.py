@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...model.clock import SATURDAY, SUNDAY, WEEK_DAYS
 from .arrays import Flags, Floats, Integers
 from .problem import ANY_AMOUNT, DAY_OFF, Amount, Problem, Ramp, Step, Worker
-
-SATURDAY, SUNDAY = 5, 6
 
 
 class Counter(NamedTuple):
@@ -61,7 +60,7 @@ def _steps(days: Flags, by_choice: Integers | Flags) -> Integers:
 
 
 def _weekend_steps(problem: Problem, days: Flags, choices: Integers) -> Integers:
-    weekdays = (problem.first_weekday + np.arange(problem.days)) % 7
+    weekdays = (problem.first_weekday + np.arange(problem.days)) % WEEK_DAYS
     steps = _steps(days & (weekdays >= SATURDAY), choices != DAY_OFF)
     steps[weekdays == SUNDAY, 1] = 0
     return steps
@@ -76,9 +75,9 @@ def _tallies(problem: Problem, worker: Worker, choices: Integers) -> Iterator[tu
 
 def _weeks(problem: Problem, worker: Worker, minutes: Integers) -> Iterator[tuple[Integers, Amount]]:
     most = worker.rules.most_minutes_a_week
-    days_gone = (problem.first_weekday - problem.week_starts) % 7
+    days_gone = (problem.first_weekday - problem.week_starts) % WEEK_DAYS
     minutes_before = sum(problem.tasks[task].minutes for task in worker.before[::-1][:days_gone])
-    weeks = (days_gone + np.arange(problem.days)) // 7
+    weeks = (days_gone + np.arange(problem.days)) // WEEK_DAYS
     for week in range(weeks[-1] + 1):
         used = minutes_before if week == 0 else 0
         ramp = Ramp(over=tuple(Step(step.level - used, step.price) for step in worker.weekly.over))
@@ -91,10 +90,10 @@ def _spans_of_weekends(problem: Problem, worker: Worker, choices: Integers) -> I
         return
     worked_before = set()
     for day, task in enumerate(worker.before, start=-len(worker.before)):
-        week, weekday = divmod(problem.first_weekday + day, 7)
+        week, weekday = divmod(problem.first_weekday + day, WEEK_DAYS)
         if task != DAY_OFF and weekday >= SATURDAY:
             worked_before.add(week)
-    weeks = (problem.first_weekday + np.arange(problem.days)) // 7
+    weeks = (problem.first_weekday + np.arange(problem.days)) // WEEK_DAYS
     for last in range(weeks[-1] + 1):
         first = last - problem.weekends_counted + 1
         used = sum(week >= first for week in worked_before)

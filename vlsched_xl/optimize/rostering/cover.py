@@ -2,14 +2,24 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from .arrays import Flags, Floats, Integers
 from .counters import ramp_prices
 from .problem import Cell, Problem, Ramp
+
+# A row's price bends where its slope rises by more than this.
+LEAST_BEND = 1e-6
+
+
+class _Row(NamedTuple):
+    cells: frozenset[Cell]
+    kinds: tuple[int, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,23 +71,29 @@ def cell_numbers(problem: Problem) -> Integers:
 
 def cover_of(problem: Problem) -> Cover:
     """Rows with the same cells and kinds become one."""
-    ramps: dict[tuple[frozenset[Cell], tuple[int, ...]], list[Ramp]] = defaultdict(list)
+    ramps: dict[_Row, list[Ramp]] = defaultdict(list)
     all_kinds = range(problem.kinds)
     for row in problem.cover:
-        ramps[row.cells, tuple(filter(row.counts, all_kinds))].append(row.ramp)
-    numbers = cell_numbers(problem)
-    rows_by_cell: list[list[int]] = [[] for _ in range(numbers.size + 1)]
-    for number, (cells, kinds) in enumerate(ramps):
-        for kind, (day, task) in product(kinds, cells):
-            if 0 <= day < problem.days:
-                rows_by_cell[numbers[kind, day, task]].append(number)
-    rows_of = np.full((len(rows_by_cell), max(map(len, rows_by_cell)) or 1), len(ramps))
-    for cell, rows in enumerate(rows_by_cell):
-        rows_of[cell, : len(rows)] = rows
-    most_days = max((len({cell.day for cell in cells}) for cells, _ in ramps), default=1) or 1
+        ramps[_Row(row.cells, kinds=tuple(filter(row.counts, all_kinds)))].append(row.ramp)
+    days_in_each = [len({cell.day for cell in row.cells}) for row in ramps]
+    most_days = max([1, *days_in_each])
     counts = np.arange(len(problem.workers) * most_days + 1)
     prices = np.zeros((len(ramps), len(counts)))
     for number, row_ramps in enumerate(ramps.values()):
         for ramp in row_ramps:
             prices[number] += ramp_prices(ramp, counts)
-    return Cover(rows_of=rows_of, prices=prices, most_days_in_a_row=most_days)
+    return Cover(rows_of=_rows_of_each_cell(problem, ramps), prices=prices, most_days_in_a_row=most_days)
+
+
+def _rows_of_each_cell(problem: Problem, rows: Collection[_Row]) -> Integers:
+    numbers = cell_numbers(problem)
+    by_cell: list[list[int]] = [[] for _ in range(numbers.size + 1)]
+    for number, row in enumerate(rows):
+        for kind, (day, task) in product(row.kinds, row.cells):
+            if 0 <= day < problem.days:
+                by_cell[numbers[kind, day, task]].append(number)
+    most_rows = max(1, *map(len, by_cell))
+    rows_of = np.full((len(by_cell), most_rows), len(rows))
+    for cell, own in enumerate(by_cell):
+        rows_of[cell, : len(own)] = own
+    return rows_of

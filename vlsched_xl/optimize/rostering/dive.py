@@ -7,10 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Flags
+from .budget import Stopped
 from .pool import WHOLE, Mix
 from .pricing import Pricer
 from .relaxation import Relaxation, Stop
-from .tuning import Stopped
+
+# However late it is, a step fixes no larger a share of the doubtful cells.
+_MOST_FIXED = 0.5
+# A step that was dear is tried again with so many times fewer cells.
+_FEWER = 3
 
 
 class _Fixing(NamedTuple):
@@ -39,7 +44,7 @@ class Dive:
             while mix.shares.min() < WHOLE and mix.cost < self._cutoff:
                 lateness = max((budget.spent - began) / max(work, 1e-9) - tuning.calm_share, 0)
                 share = tuning.rough_fix_share if self._relaxation.rough else tuning.fix_share
-                share = min(share * (1 + tuning.hurry * lateness), 0.5)
+                share = min(share * (1 + tuning.hurry * lateness), _MOST_FIXED)
                 self._settle_whole_lines(mix)
                 mix = self._step(mix, self._surest_cells(mix, share), patient=not lateness)
         return mix
@@ -47,7 +52,7 @@ class Dive:
     def _settle_whole_lines(self, mix: Mix) -> None:
         """Among many workers, a fraction would only pass from one to the next. A few spare ones are enough."""
         allowed = self._relaxation.allowed.copy()
-        is_free = allowed.sum(axis=(1, 2)) > allowed.shape[1]
+        is_free = self._relaxation.free_workers()
         whole = np.flatnonzero((mix.shares > WHOLE) & is_free[mix.pool.owners])
         settled = mix.pool.only(self._random.permutation(whole)[self._tuning.spare_workers :])
         if len(settled.owners):
@@ -95,7 +100,7 @@ class Dive:
             self._retries -= 1
             if len(fixings) == 1:
                 break
-            fixings = fixings[: math.ceil(len(fixings) / 3)]
+            fixings = fixings[: math.ceil(len(fixings) / _FEWER)]
         without = before.copy()
         without[fixings[0]] = False
         barred = self._solved(without, mix, tolerable)

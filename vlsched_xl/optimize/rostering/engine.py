@@ -4,6 +4,7 @@ import math
 
 from ..solver import Deadline
 from .arrays import Integers
+from .budget import Budget
 from .first_lines import first_lines
 from .line_model import LineModel
 from .pricing import Pricer
@@ -11,7 +12,7 @@ from .problem import Answer, Line, Problem, Worker
 from .roster import Roster
 from .scoring import cost
 from .search import Search
-from .tuning import TUNING, Budget, Tuning
+from .tuning import TUNING, Tuning
 
 
 def solve(problem: Problem, deadline: Deadline, effort: float, tuning: Tuning = TUNING) -> Answer:
@@ -21,7 +22,8 @@ def solve(problem: Problem, deadline: Deadline, effort: float, tuning: Tuning = 
     are found whatever the time.
     """
     if not problem.workers:
-        return Answer(lines=(), cost=cost(problem, ()), bound=cost(problem, ()))
+        of_nobody = cost(problem, ())
+        return Answer(lines=(), cost=of_nobody, bound=of_nobody)
     budget = Budget(effort, deadline, tuning.grace)
     pricer = Pricer(tuning, budget)
     models, first = first_lines(problem, problem.workers, pricer, slack=math.inf)

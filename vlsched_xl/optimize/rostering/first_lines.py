@@ -13,10 +13,16 @@ from .tuning import TOLERANCE, Try
 
 # The layouts of a long period are large.
 _AT_A_TIME = 50
+# For a worker with no legal line, a breach that is smaller by less than this is not looked for.
+_BREACH_SLACK = BREACH_PRICE / 1000
+# The room of a try is for a period of so many days.
+_USUAL_DAYS = 28
 
 
 @dataclass
-class Alone:
+class _Alone:
+    """The search for one worker's line, as far as it has got."""
+
     model: LineModel
     line: Integers | None = None
     cost: float = np.inf
@@ -37,7 +43,7 @@ def first_lines(
     stuck = [number for number, alone in enumerate(searches) if alone.line is None]
     for number in stuck:
         searches[number] = _begun(workers[number], model_of(problem, workers[number], BREACH_PRICE))
-    _search([searches[number] for number in stuck], pricer, min(slack, BREACH_PRICE / 1000))
+    _search([searches[number] for number in stuck], pricer, min(slack, _BREACH_SLACK))
     models, lines = [], []
     for number, alone in enumerate(searches):
         assert alone.line is not None
@@ -46,14 +52,14 @@ def first_lines(
     return models, lines
 
 
-def _begun(worker: Worker, model: LineModel) -> Alone:
-    alone = Alone(model)
+def _begun(worker: Worker, model: LineModel) -> _Alone:
+    alone = _Alone(model)
     if worker.start is not None and set(worker.start) <= set(model.tasks.tolist()):
         alone.offer(np.searchsorted(model.tasks, worker.start))
     return alone
 
 
-def _search(searches: list[Alone], pricer: Pricer, slack: float) -> None:
+def _search(searches: list[_Alone], pricer: Pricer, slack: float) -> None:
     for attempt in pricer.tuning.tries_alone:
         searches = [alone for alone in searches if _is_open(alone, slack)]
         chosen = [alone for alone in searches if alone.line is None or not attempt.eager]
@@ -61,7 +67,7 @@ def _search(searches: list[Alone], pricer: Pricer, slack: float) -> None:
             _try(chosen[first : first + _AT_A_TIME], attempt, pricer)
 
 
-def _try(searches: list[Alone], attempt: Try, pricer: Pricer) -> None:
+def _try(searches: list[_Alone], attempt: Try, pricer: Pricer) -> None:
     workers = []
     for alone in searches:
         model = _eager(alone.model) if attempt.eager else alone.model
@@ -69,7 +75,7 @@ def _try(searches: list[Alone], attempt: Try, pricer: Pricer) -> None:
             workers.append(pricer.prepare(model, attempt.room))
         else:
             # It needs no guide to its minutes, but must spend its weekends well. Both they and the days grow.
-            room = min(attempt.room * max(model.days / 28, 1) ** 2, pricer.tuning.most_room)
+            room = min(attempt.room * max(model.days / _USUAL_DAYS, 1) ** 2, pricer.tuning.most_room)
             workers.append(pricer.prepare(model, room, skip_first=True))
     cutoffs = np.array([alone.cost for alone in searches]) - TOLERANCE / 2
     for alone, found in zip(searches, pricer.search(workers, None, cutoffs, width=attempt.width), strict=True):
@@ -94,7 +100,7 @@ def _eager(model: LineModel) -> LineModel:
     return replace(model, total_prices=tuple(total_prices), multipliers=np.where(has_least, -slopes, weight / 100))
 
 
-def _is_open(alone: Alone, slack: float) -> bool:
+def _is_open(alone: _Alone, slack: float) -> bool:
     if alone.line is None:
         return alone.bound < np.inf
     return alone.cost - alone.bound > slack + TOLERANCE

@@ -19,6 +19,10 @@ from .slots import Running, Slot, slots_of
 _FINEST_TOTALS = 64
 # About this share of the columns can be reached on an average day.
 _SHARE_IN_BAND = 0.5
+# Rounded totals take at most this share of the columns, which leaves some for a step too many.
+_SHARE_FOR_TOTALS = 0.95
+# So many grains are tried, from the finest that fits to this multiple of it.
+_GRAINS_TRIED, _COARSEST = 60, 3
 
 
 class Axis(NamedTuple):
@@ -52,9 +56,11 @@ class Guide:
         """
         self.model = model
         self.slots, self.settled_price = slots_of(model)
+        # Of each cell that is allowed.
         self._days, self._choices = model.allowed.nonzero()
         self.states = len(model.automaton.worked)
-        self.axes = _axes(self.slots[skip_first:], room / (len(self._days) * self.states * _SHARE_IN_BAND), exact)
+        columns = room / (len(self._days) * self.states * _SHARE_IN_BAND)
+        self.axes = _axes(self.slots[1:] if skip_first else self.slots, columns, exact)
         self.exact = all(axis.grain == 1 for axis in self.axes)
         self._shape = [axis.size for axis in self.axes]
         self.width = math.prod(self._shape)
@@ -76,6 +82,7 @@ class Guide:
         moves = self.moves[self._days, :, self._choices][:, automaton.worked]
         self._sources = rows * self.width + moves + low[self._days, None]
         ends = np.searchsorted(self._days, np.arange(self.model.days + 1)).tolist()
+        # Each day with the span of its cells, and of its columns.
         self._by_day = list(zip(range(self.model.days), pairwise(ends), low.tolist(), high.tolist(), strict=True))
         self.arcs = self._sources.size
         self.sums = int((high - low)[self._days].sum()) * self.states
@@ -153,10 +160,10 @@ def _rounded(axis: Axis, columns: float) -> Axis:
     if len(axis.slot.counters) > 1 or counter.prices[0] == np.inf or axis.size * _FINEST_TOTALS <= columns:
         return axis
     steps, uses = np.unique(counter.steps[counter.steps > 0], return_counts=True)
-    finest = axis.size / min(0.95 * columns, _FINEST_TOTALS)
+    finest = axis.size / min(_SHARE_FOR_TOTALS * columns, _FINEST_TOTALS)
     if finest > steps[-1] or steps[-1] == 1:
         return axis
-    grains = np.linspace(finest, min(3 * finest, steps[-1]), 60)[:, None]
+    grains = np.linspace(finest, min(_COARSEST * finest, steps[-1]), _GRAINS_TRIED)[:, None]
     errors = np.abs(np.rint(steps / grains) * grains - steps) @ uses
     grain = float(grains[errors.argmin(), 0])
     totals = round((axis.totals - 1) / grain) + 1

@@ -1,12 +1,14 @@
 """One worker's rules and prices as arrays. Inside the engine a line is an array of choices, not of tasks."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...model.clock import SUNDAY, WEEK_DAYS
 from .arrays import Flags, Floats, Integers
 from .automaton import Automaton, automaton_of
-from .counters import SUNDAY, counters_of
+from .counters import counters_of
 from .cover import cell_numbers
 from .problem import DAY_OFF, Problem, Worker
 
@@ -110,6 +112,14 @@ class LineModel:
         return prices
 
 
+def cells_and_costs(models: Sequence[LineModel], lines: Iterable[Integers]) -> tuple[Integers, Floats]:
+    """Of one line in each model."""
+    pairs = list(zip(models, lines, strict=True))
+    cells = np.array([model.cells_of(line) for model, line in pairs])
+    costs = np.array([model.cost(line) for model, line in pairs])
+    return cells, costs
+
+
 def model_of(problem: Problem, worker: Worker, breach_price: float = np.inf) -> LineModel:
     """With a finite price for a breach, every line of allowed tasks has a finite cost."""
     tasks = np.flatnonzero(np.isfinite(worker.prices).any(axis=0))
@@ -117,7 +127,7 @@ def model_of(problem: Problem, worker: Worker, breach_price: float = np.inf) -> 
     counters = counters_of(problem, worker, tasks, breach_price)
     prices = np.repeat(worker.prices[:, None, tasks], 2, axis=1).astype(float)
     for day in range(0 if worker.before else 1, problem.days):
-        if (problem.first_weekday + day) % 7 == SUNDAY:
+        if (problem.first_weekday + day) % WEEK_DAYS == SUNDAY:
             prices[day, 0, tasks != DAY_OFF] += worker.comforts.split_weekend
             prices[day, 1, tasks == DAY_OFF] += worker.comforts.split_weekend
     numbers = cell_numbers(problem)

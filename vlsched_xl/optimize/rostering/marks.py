@@ -9,6 +9,7 @@ import numpy as np
 
 from .arrays import Flags, Floats, Integers
 from .guide import Guide
+from .slots import Running
 
 
 class ByCounter(NamedTuple):
@@ -43,20 +44,9 @@ class Marks:
         slots = guide.slots
         counters = [counter for slot in slots for counter in slot.counters]
         places = [place for place, slot in enumerate(slots) for _ in slot.counters]
-        priced = [not any(axis.slot is slots[place] for axis in guide.axes) for place in places]
-        self.by_counter = ByCounter(
-            sizes=np.array([1, *(len(counter.prices) + counter.largest_step for counter in counters)]),
-            slots=np.array([0, *places]),
-            first_days=np.array([0, *(counter.first_day for counter in counters)]),
-            last_days=np.array([-1, *(counter.last_day for counter in counters)]),
-            largest_steps=np.array([1, *(counter.largest_step for counter in counters)]),
-            priced=np.array([False, *priced]),
-            least_slopes=np.array([0.0, *(counter.least_slope for counter in counters)]),
-            most_slopes=np.array([0.0, *(counter.most_slope for counter in counters)]),
-            most_left=np.array(
-                [np.zeros(guide.model.days + 1, np.intp), *(counter.most_left for counter in counters)]
-            ).T,
-        )
+        in_the_guide = {id(axis.slot) for axis in guide.axes}
+        priced = [id(slots[place]) not in in_the_guide for place in places]
+        self.by_counter = _by_counter(counters, places, priced, days=guide.model.days)
         # The priced counters' places among the model's, and their units.
         self.numbers = np.array([counter.number for counter in counters], dtype=np.intp)[priced]
         self.units = np.array([counter.unit for counter in counters])[priced]
@@ -69,8 +59,14 @@ class Marks:
         sizes = self.by_counter.sizes
         zeros = sizes.cumsum() - sizes
         marks = np.arange(sizes.sum())
-        by_mark = ByMark(marks - zeros.repeat(sizes), np.where(marks, np.inf, 0), -marks, np.zeros_like(marks))
+        by_mark = ByMark(
+            totals=marks - zeros.repeat(sizes),
+            prices=np.where(marks, np.inf, 0),
+            to_next=-marks,
+            columns=np.zeros_like(marks),
+        )
         axes = {id(axis.slot): (axis, stride) for axis, stride in zip(guide.axes, guide.strides, strict=True)}
+        # By slot: the mark at which a line begins.
         self.first = np.zeros(len(guide.slots), dtype=np.intp)
         zero = 1
         for place, slot in enumerate(guide.slots):
@@ -85,3 +81,19 @@ class Marks:
                     axis, stride = axes[id(slot)]
                     by_mark.columns[legal] = axis.columns(by_mark.totals[legal]) * stride
         self.by_mark = by_mark
+
+
+def _by_counter(counters: list[Running], places: list[int], priced: list[bool], days: int) -> ByCounter:
+    """Counter 0 is put before these. `places` are their slots."""
+    nothing_left = np.zeros(days + 1, np.intp)
+    return ByCounter(
+        sizes=np.array([1, *(len(counter.prices) + counter.largest_step for counter in counters)]),
+        slots=np.array([0, *places]),
+        first_days=np.array([0, *(counter.first_day for counter in counters)]),
+        last_days=np.array([-1, *(counter.last_day for counter in counters)]),
+        largest_steps=np.array([1, *(counter.largest_step for counter in counters)]),
+        priced=np.array([False, *priced]),
+        least_slopes=np.array([0.0, *(counter.least_slope for counter in counters)]),
+        most_slopes=np.array([0.0, *(counter.most_slope for counter in counters)]),
+        most_left=np.array([nothing_left, *(counter.most_left for counter in counters)]).T,
+    )

@@ -5,9 +5,16 @@ import numpy as np
 from ..growing_program import Columns, GrowingProgram
 from ..solver import INFINITY
 from .arrays import Flags, Floats
+from .budget import Budget, Stopped
+from .cover import LEAST_BEND
 from .part import Part
-from .pool import Mix, Pool, joined
-from .tuning import Budget, Stopped, Tuning
+from .pool import Mix, Pool, joined, no_lines
+from .tuning import Tuning
+
+# A line with no larger a share is not used.
+_NO_SHARE = 1e-6
+# The pool is cut back once it is so many times too large.
+_OVERGROWN = 1.5
 
 
 class Master:
@@ -19,20 +26,28 @@ class Master:
         self._program = GrowingProgram(np.repeat([0.0, 1.0], [part.cover.rows, len(part.workers)]))
         self._constant = part.other_costs + float(part.cover.prices[:, 0].sum())
         self._first_line = self._add_ramps()
-        no_lines = part.lines[:0]
-        self._pool = Pool(np.zeros(0, dtype=np.intp), no_lines, no_lines, np.zeros(0))
+        self._pool = no_lines(part.day_count)
         self._usable = np.zeros(0, dtype=bool)
 
     def _add_ramps(self) -> int:
         """A column for each straight piece of a row's price. The outer ones go on for ever, which limits the duals."""
         slopes = np.diff(self._part.cover.prices, axis=1)
         bends = np.ones(slopes.shape, dtype=bool)
-        bends[:, 1:] = np.diff(slopes, axis=1) > 1e-6
+        bends[:, 1:] = np.diff(slopes, axis=1) > LEAST_BEND
         rows, counts = bends.nonzero()
         is_last = np.roll(counts, -1) == 0
         lengths = np.where(is_last, INFINITY, np.roll(counts, -1) - counts)
         low = np.where(counts == 0, -INFINITY, 0.0)
-        self._program.add(Columns(slopes[bends], low, lengths, np.arange(len(rows)), rows, -np.ones(len(rows))))
+        self._program.add(
+            Columns(
+                costs=slopes[bends],
+                low=low,
+                high=lengths,
+                entry_columns=np.arange(len(rows)),
+                entry_rows=rows,
+                entry_values=-np.ones(len(rows)),
+            )
+        )
         return len(rows)
 
     def usable_lines(self) -> Pool:
@@ -46,12 +61,20 @@ class Master:
         if not count:
             return
         rows = cover.rows_of[new.cells].reshape(count, -1)
+        # Each entry as one number, so that they can be sorted and their repeats counted.
         columns = np.arange(count) * self._rows
         entries = np.append((columns[:, None] + rows)[rows < cover.rows], columns + cover.rows + new.owners)
         entries, values = np.unique(entries, return_counts=True)
         columns, rows = np.divmod(entries, self._rows)
         self._program.add(
-            Columns(new.costs, np.zeros(count), np.full(count, INFINITY), columns, rows, values.astype(float))
+            Columns(
+                costs=new.costs,
+                low=np.zeros(count),
+                high=np.full(count, INFINITY),
+                entry_columns=columns,
+                entry_rows=rows,
+                entry_values=values.astype(float),
+            )
         )
         self._pool = joined([self._pool, new])
         self._usable = np.append(self._usable, np.ones(count, dtype=bool))
@@ -64,7 +87,7 @@ class Master:
             if len(switched):
                 self._program.switch(self._first_line + switched, on)
         self._usable = usable
-        self.add(known.only(known.keeping_to(allowed) & ~np.isin(known.hashes(), self._pool.hashes())))
+        self.add(known.missing_from(self._pool, allowed))
 
     def solve(self) -> Mix:
         """The cheapest mix. Each worker must have a usable line."""
@@ -73,7 +96,7 @@ class Master:
         if vertex is None:
             raise Stopped
         shares = vertex.values[self._first_line :]
-        used = np.flatnonzero(shares > 1e-6)
+        used = np.flatnonzero(shares > _NO_SHARE)
         seconds_a_pivot = tuning.seconds_a_pivot + vertex.entries * tuning.seconds_a_pivot_entry
         seconds_a_pivot += (len(used) - len(self._part.workers)) ** 3 * tuning.seconds_a_pivot_cube
         self._budget.spend(tuning.seconds_a_program + vertex.pivots * seconds_a_pivot)
@@ -85,7 +108,7 @@ class Master:
     def _drop_stale(self, duals: Floats) -> None:
         """Pivots slow down with every column, so keep only those nearest to being used."""
         most = int(self._tuning.lines_a_row * self._rows)
-        if len(self._usable) <= 1.5 * most:
+        if len(self._usable) <= _OVERGROWN * most:
             return
         cover = self._part.cover
         reduced = self._pool.priced(cover.cell_prices(-duals[: cover.rows])) - duals[cover.rows + self._pool.owners]

@@ -25,6 +25,10 @@ class Part:
     # The price of the rest, so that a plan for the part has the cost of the whole roster.
     other_costs: float
 
+    @property
+    def day_count(self) -> int:
+        return self.days.stop - self.days.start
+
     def offer(self, roster: Roster, pieces: Integers) -> None:
         """Put these lines of the part into the roster, unless that makes it dearer."""
         lines = roster.lines[self.workers]

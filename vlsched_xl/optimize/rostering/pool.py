@@ -28,13 +28,22 @@ class Pool(NamedTuple):
         """Which lines have only these choices, by worker and day."""
         return np.all(allowed[self.owners[:, None], np.arange(self.lines.shape[1]), self.lines], axis=1)
 
-    def hashes(self) -> Integers:
-        """A number for each line."""
+    def missing_from(self, other: "Pool", allowed: Flags) -> "Pool":
+        """Those that keep to these choices, and that the other does not have."""
+        return self.only(self.keeping_to(allowed) & ~np.isin(self._hashes(), other._hashes()))
+
+    def _hashes(self) -> Integers:
         return self.lines @ np.cumprod(np.full(self.lines.shape[1], HASH_FACTOR)) + self.owners
 
     def priced(self, cell_prices: Floats) -> Floats:
         """The cost of each line with that of its cells."""
         return self.costs + cell_prices[self.cells].sum(axis=1)
+
+
+def no_lines(days: int) -> Pool:
+    """An empty pool."""
+    lines = np.zeros((0, days), dtype=np.intp)
+    return Pool(owners=np.zeros(0, dtype=np.intp), lines=lines, cells=lines, costs=np.zeros(0))
 
 
 def joined(pools: Iterable[Pool]) -> Pool:

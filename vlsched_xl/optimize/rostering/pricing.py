@@ -6,12 +6,16 @@ import numpy as np
 
 from .arrays import Floats, Integers
 from .beam import Beam, Found
+from .budget import Budget
 from .guide import Guide
 from .line_model import LineModel
 from .marks import Marks
 from .sorting import MOST_GROUPS, MOST_LABELS
 from .stack import Stack
-from .tuning import Budget, Seeking, Tuning
+from .tuning import Seeking, Tuning
+
+# A search is so many times as wide after one in vain, and so many tenths as wide after a find.
+_WIDER, _TENTHS_KEPT = 4, 7
 
 
 class Pricer:
@@ -94,8 +98,8 @@ class Seeker:
     def missed(self) -> None:
         """No line was found, and none ruled out. A guide has blind spots, so one with other counters gets a turn."""
         self._skip_first = not self._skip_first and len(self.marks().numbers) > 0
-        self.width = min(4 * self.width, self._seeking.widest)
+        self.width = min(_WIDER * self.width, self._seeking.widest)
 
     def found(self) -> None:
         """A line was found, so a narrower search may do."""
-        self.width = max(self.width * 7 // 10, self._seeking.width)
+        self.width = max(self.width * _TENTHS_KEPT // 10, self._seeking.width)

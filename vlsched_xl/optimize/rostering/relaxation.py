@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Flags, Floats, Integers
-from .line_model import LineModel
+from .line_model import LineModel, cells_and_costs
 from .master import Master
 from .part import Part
-from .pool import Mix, Pool, joined
+from .pool import Mix, Pool, joined, no_lines
 from .pricing import Pricer, Seeker
 from .proof import prove
 from .rough_master import RoughMaster
@@ -27,6 +27,10 @@ class Stop(NamedTuple):
     # When the estimate is up to the first, or the mix down to the second.
     hopeless: float = math.inf
     enough: float = -math.inf
+
+    def is_reached(self, cost: float, estimate: float) -> bool:
+        """By a mix of this cost, whatever the rounds and the work."""
+        return cost - estimate <= self.slack or estimate >= self.hopeless or cost <= self.enough
 
 
 class _Searched(NamedTuple):
@@ -63,7 +67,7 @@ class Relaxation:
         for worker, model in enumerate(part.models):
             self.allowed[worker, :, : len(model.tasks)] = model.allowed
         # The row prices that gave the best estimate. Pricing stays near them, as the master's own swing wildly.
-        self.centre = row_prices
+        self._centre = row_prices
         self._best: _Lagrangian | None = None
         # What the cheapest mix is proved to cost at least.
         self.bound = -math.inf
@@ -79,13 +83,19 @@ class Relaxation:
         """Then the cost of a mix is well above the least."""
         return isinstance(self._master, RoughMaster)
 
+    def best_prices(self, mix: Mix) -> Floats:
+        """The row prices that gave the best estimate, or before there is one those of the mix."""
+        return mix.row_prices if self._centre is None else self._centre
+
+    def free_workers(self) -> Flags:
+        """Which of them still have a choice on some day."""
+        return self.allowed.sum(axis=(1, 2)) > self.part.day_count
+
     def add_lines(self, owners: Sequence[int], lines: Sequence[Integers]) -> None:
         """Offer some lines. Those that are not legal are left out."""
         if not owners:
             return
-        models = [self.part.models[owner] for owner in owners]
-        cells = np.array([model.cells_of(line) for model, line in zip(models, lines, strict=True)])
-        costs = np.array([model.cost(line) for model, line in zip(models, lines, strict=True)])
+        cells, costs = cells_and_costs([self.part.models[owner] for owner in owners], lines)
         self._pricer.budget.spend(len(owners) * self._tuning.seconds_a_line)
         self._add(Pool(np.array(owners), np.array(lines), cells, costs).only(np.isfinite(costs)))
 
@@ -98,7 +108,8 @@ class Relaxation:
         self.bound = -math.inf
         self._best = None
         self._master.allow(allowed, known)
-        if self.rough and len(known.owners) - len(allowed) < self._tuning.exact_lines:
+        further_lines = len(known.owners) - len(self.part.workers)
+        if self.rough and further_lines < self._tuning.exact_lines:
             lines = self._master.usable_lines()
             self._master = Master(self.part, self._tuning, self._pricer.budget)
             self._master.add(lines)
@@ -110,10 +121,7 @@ class Relaxation:
         mix = self._master.solve()
         in_vain = False
         for _ in range(stop.rounds):
-            near_the_least = mix.cost - self.estimate <= stop.slack
-            if near_the_least or self.estimate >= stop.hopeless or mix.cost <= stop.enough:
-                break
-            if budget.spent > end or not budget.left:
+            if stop.is_reached(mix.cost, self.estimate) or budget.spent > end or not budget.left:
                 break
             new = self._new_lines(mix, smoothing=0.0 if in_vain or self.rough else self._tuning.smoothing)
             self._add(new)
@@ -153,7 +161,7 @@ class Relaxation:
         """Lines that beat the known ones, at prices between the master's and the best so far."""
         cover = self.part.cover
         workers = len(self._seekers)
-        swing = mix.row_prices - (mix.row_prices if self.centre is None else self.centre)
+        swing = mix.row_prices - self.best_prices(mix)
         row_prices = mix.row_prices - smoothing * swing
         self._rounds += 1
         if smoothing and swing.any() and self._rounds % 2:
@@ -167,7 +175,7 @@ class Relaxation:
         self.bound = max(self.bound, rest + searched.bound)
         lagrangian = _Lagrangian(cell_prices, rest, searched.cheapest)
         if lagrangian.value > self.estimate:
-            self._best, self.centre = lagrangian, row_prices
+            self._best, self._centre = lagrangian, row_prices
         return searched.new
 
     def _search(self, cell_prices: Floats) -> _Searched:
@@ -176,7 +184,7 @@ class Relaxation:
         cheapest = np.full(len(self._seekers), np.inf)
         np.minimum.at(cheapest, pool.owners, pool.costs + cell_prices[pool.owners[:, None], pool.cells].sum(axis=1))
         bounds = cheapest.copy()
-        free = np.flatnonzero(self.allowed.sum(axis=(1, 2)) > self.allowed.shape[1])
+        free = np.flatnonzero(self.free_workers())
         results = self._pricer.search(
             [self._seekers[worker].marks() for worker in free],
             [cell_prices[worker] for worker in free],
@@ -184,7 +192,7 @@ class Relaxation:
             width=np.array([self._seekers[worker].width for worker in free]),
             wanted=self._tuning.lines_a_round,
         )
-        pools = [pool.only(np.zeros(0, dtype=np.intp))]
+        pools = [no_lines(self.part.day_count)]
         for worker, found in zip(free, results, strict=True):
             bounds[worker] = found.bound
             if len(found.lines):

@@ -6,7 +6,7 @@ import numpy as np
 
 from .arrays import Floats, Integers
 from .cover import cover_of
-from .line_model import LineModel
+from .line_model import LineModel, cells_and_costs
 from .problem import Problem
 from .tuning import TOLERANCE
 
@@ -19,8 +19,7 @@ class Roster:
         self.models = models
         # By worker, and then by day.
         self.lines = np.array(lines)
-        self.cells = np.array([model.cells_of(line) for model, line in zip(models, lines, strict=True)])
-        self.line_costs = np.array([model.cost(line) for model, line in zip(models, lines, strict=True)])
+        self.cells, self.line_costs = cells_and_costs(models, lines)
         self.counts = self.cover.counts(self.cells)
 
     @property
@@ -36,9 +35,7 @@ class Roster:
 
     def offer(self, workers: Sequence[int], lines: Integers) -> None:
         """Give these workers these lines, unless that makes the roster dearer."""
-        models = [self.models[worker] for worker in workers]
-        costs = np.array([model.cost(line) for model, line in zip(models, lines, strict=True)])
-        cells = np.array([model.cells_of(line) for model, line in zip(models, lines, strict=True)])
+        cells, costs = cells_and_costs([self.models[worker] for worker in workers], lines)
         counts = self.counts + self.cover.counts(cells) - self.cover.counts(self.cells[workers])
         cover_rise = (self.cover.row_prices(counts) - self.cover.row_prices(self.counts)).sum()
         if cover_rise + (costs - self.line_costs[workers]).sum() <= TOLERANCE / 100:

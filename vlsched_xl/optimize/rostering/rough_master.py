@@ -8,9 +8,19 @@ import math
 import numpy as np
 
 from .arrays import Flags, Floats
+from .budget import Budget, Stopped
+from .cover import LEAST_BEND
 from .part import Part
-from .pool import Mix, Pool, joined
-from .tuning import Budget, Stopped, Tuning
+from .pool import Mix, Pool, joined, no_lines
+from .tuning import Tuning
+
+# The step is this share of the longest with which the method converges.
+_SAFE_STEP = 0.9
+_NORM_ITERATIONS = 12
+# At a restart, the weight goes this share of the way to its aim, on a logarithmic scale.
+_REWEIGHTING = 0.2
+# Setting a solve up takes as long as so many steps.
+_STEPS_TO_SET_UP = 30
 
 
 class _Matrix:
@@ -45,13 +55,14 @@ class RoughMaster:
         self._part = part
         self._tuning = tuning
         self._budget = budget
-        no_lines = part.lines[:0]
-        self._pool = Pool(np.zeros(0, dtype=np.intp), no_lines, no_lines, np.zeros(0))
+        self._pool = no_lines(part.day_count)
         self._shares = np.zeros(0)
         self._row_prices = np.zeros(part.cover.rows)
+        # By worker: where the last projection ended, and the next begins.
+        self._levels = np.full(len(part.workers), -np.inf)
         # The counts at which any row's price bends, and each row's slope on either side.
         slopes = np.diff(part.cover.prices, axis=1)
-        bends = np.diff(slopes, axis=1) > 1e-6
+        bends = np.diff(slopes, axis=1) > LEAST_BEND
         places = np.argsort(~bends, axis=1, kind="stable")[:, : bends.sum(axis=1).max(initial=1)]
         self._bends = places.T + 1
         self._below = np.take_along_axis(slopes, places, axis=1).T
@@ -72,7 +83,7 @@ class RoughMaster:
     def allow(self, allowed: Flags, known: Pool) -> None:
         """Use only the lines that keep to these choices. Known lines that have been dropped come back."""
         self._keep(self._pool.keeping_to(allowed))
-        self.add(known.only(known.keeping_to(allowed) & ~np.isin(known.hashes(), self._pool.hashes())))
+        self.add(known.missing_from(self._pool, allowed))
 
     def _keep(self, kept: Flags) -> None:
         self._pool, self._shares = self._pool.only(kept), self._shares[kept]
@@ -83,17 +94,17 @@ class RoughMaster:
         if not self._budget.left:
             raise Stopped
         matrix = _Matrix(self._part, pool)
-        step = 0.9 / self._norm(matrix)
-        self._levels = np.full(len(self._part.workers), -np.inf)
+        step = _SAFE_STEP / self._norm(matrix)
+        self._levels.fill(-np.inf)
         self._shares = self._projected(self._shares)
         for _ in range(tuning.rough_restarts):
             shares, row_prices = self._iterated(matrix, step)
             moved_prices = np.linalg.norm(row_prices - self._row_prices)
             moved_shares = np.linalg.norm(shares - self._shares)
             if moved_prices > 1e-6 and moved_shares > 1e-6:
-                self._weight *= (tuning.rough_lean * moved_prices / moved_shares / self._weight) ** 0.2
+                self._weight *= (tuning.rough_lean * moved_prices / moved_shares / self._weight) ** _REWEIGHTING
             self._shares, self._row_prices = shares, row_prices
-        steps = tuning.rough_restarts * tuning.rough_steps + 30
+        steps = tuning.rough_restarts * tuning.rough_steps + _STEPS_TO_SET_UP
         self._budget.spend(steps * (tuning.seconds_a_rough_step + matrix.entries * tuning.seconds_a_rough_entry))
         used = self._shares > tuning.least_share
         shares = self._shares[used] / np.bincount(pool.owners[used], self._shares[used])[pool.owners[used]]
@@ -106,7 +117,7 @@ class RoughMaster:
         owners = self._pool.owners
         sizes = np.bincount(owners)
         vector = np.sin(np.arange(len(owners)) ** 2.0)
-        for _ in range(12):
+        for _ in range(_NORM_ITERATIONS):
             vector -= (np.bincount(owners, vector) / sizes)[owners]
             counts = matrix.counts(vector / (math.sqrt((vector**2).sum()) + 1e-12))
             vector = matrix.charges(counts)

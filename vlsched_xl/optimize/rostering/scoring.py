@@ -6,9 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from ...model.clock import SATURDAY, WEEK_DAYS
 from .problem import DAY_OFF, Amount, Line, Problem, Worker
-
-SATURDAY = 5
 
 
 class _Run(NamedTuple):
@@ -17,6 +16,12 @@ class _Run(NamedTuple):
     last_day: int
     # A day is known on each side of it, and the one after it is a day of the line.
     ended_by_the_line: bool
+
+
+class _Sum(NamedTuple):
+    name: str
+    amount: Amount
+    value: int
 
 
 class _Week(NamedTuple):
@@ -28,10 +33,11 @@ def faults(problem: Problem, worker: Worker, line: Line) -> list[str]:
     """Every rule that this line breaks."""
     found = [f"day {day}: task not allowed" for day, task in enumerate(line) if math.isinf(worker.prices[day, task])]
     found += _succession_faults(worker, line)
-    found += _run_faults(problem, worker, line)
+    found += _run_faults(worker, line)
+    found += _night_faults(problem, worker, line)
     found += _week_faults(problem, worker, line)
     found += _weekend_faults(problem, worker, line)
-    for name, amount, value in _amounts(problem, worker, line):
+    for name, amount, value in _sums(problem, worker, line):
         if value < amount.least:
             found.append(f"too few {name}")
         if amount.most is not None and value > amount.most:
@@ -64,12 +70,12 @@ def line_cost(problem: Problem, worker: Worker, line: Line) -> float:
         total += comforts.changes.get((known[day - 1], task), 0.0)
         if _is_saturday(problem, day - 1) and (known[day - 1] == DAY_OFF) != (task == DAY_OFF):
             total += comforts.split_weekend
-    for run in _runs(worker, [task != DAY_OFF for task in known.values()]):
+    for run in _runs_of_work(worker, line):
         if run.ended_by_the_line:
             by_length = comforts.runs if run.on else comforts.breaks
             total += by_length.get(run.length, 0.0)
     total += sum(worker.weekly.price(week.minutes) for week in _weeks(problem, worker, line))
-    return total + sum(amount.ramp.price(value) for _, amount, value in _amounts(problem, worker, line))
+    return total + sum(own.amount.ramp.price(own.value) for own in _sums(problem, worker, line))
 
 
 def _known(worker: Worker, line: Line) -> dict[int, int]:
@@ -78,7 +84,7 @@ def _known(worker: Worker, line: Line) -> dict[int, int]:
 
 
 def _is_saturday(problem: Problem, day: int) -> bool:
-    return (problem.first_weekday + day) % 7 == SATURDAY
+    return (problem.first_weekday + day) % WEEK_DAYS == SATURDAY
 
 
 def _runs(worker: Worker, flags: Sequence[bool]) -> Iterator[_Run]:
@@ -87,7 +93,12 @@ def _runs(worker: Worker, flags: Sequence[bool]) -> Iterator[_Run]:
         begin = end
         end += len(list(days))
         ended_by_the_line = begin > 0 and len(worker.before) <= end < len(flags)
-        yield _Run(on, end - begin, end - 1 - len(worker.before), ended_by_the_line)
+        yield _Run(on, length=end - begin, last_day=end - 1 - len(worker.before), ended_by_the_line=ended_by_the_line)
+
+
+def _runs_of_work(worker: Worker, line: Line) -> Iterator[_Run]:
+    """With the days off between them."""
+    return _runs(worker, [task != DAY_OFF for task in (*worker.before, *line)])
 
 
 def _succession_faults(worker: Worker, line: Line) -> Iterator[str]:
@@ -99,20 +110,23 @@ def _succession_faults(worker: Worker, line: Line) -> Iterator[str]:
             yield f"day {day}: barred after one day off"
 
 
-def _run_faults(problem: Problem, worker: Worker, line: Line) -> Iterator[str]:
+def _run_faults(worker: Worker, line: Line) -> Iterator[str]:
     rules = worker.rules
-    tasks = (*worker.before, *line)
-    for run in _runs(worker, [task != DAY_OFF for task in tasks]):
+    for run in _runs_of_work(worker, line):
         if run.on and run.last_day >= 0 and run.length > rules.longest_run:
             yield f"day {run.last_day}: too many days in a row"
         if run.ended_by_the_line and run.on and run.length < rules.shortest_run:
             yield f"day {run.last_day}: too few days in a row"
         if run.ended_by_the_line and not run.on and run.length < rules.shortest_break:
             yield f"day {run.last_day}: too few days off"
-    if rules.longest_run_of_nights is None:
+
+
+def _night_faults(problem: Problem, worker: Worker, line: Line) -> Iterator[str]:
+    most = worker.rules.longest_run_of_nights
+    if most is None:
         return
-    for run in _runs(worker, [problem.tasks[task].night for task in tasks]):
-        if run.on and run.last_day >= 0 and run.length > rules.longest_run_of_nights:
+    for run in _runs(worker, [problem.tasks[task].night for task in (*worker.before, *line)]):
+        if run.on and run.last_day >= 0 and run.length > most:
             yield f"day {run.last_day}: too many nights in a row"
 
 
@@ -121,7 +135,7 @@ def _weeks(problem: Problem, worker: Worker, line: Line) -> Iterator[_Week]:
     in_all: Counter[int] = Counter()
     in_the_line: Counter[int] = Counter()
     for day, task in _known(worker, line).items():
-        week = (problem.first_weekday + day - problem.week_starts) // 7
+        week = (problem.first_weekday + day - problem.week_starts) // WEEK_DAYS
         in_all[week] += problem.tasks[task].minutes
         if day >= 0:
             in_the_line[week] += problem.tasks[task].minutes
@@ -147,15 +161,15 @@ def _weekend_faults(problem: Problem, worker: Worker, line: Line) -> Iterator[st
         return
     worked = _weekends_worked(problem, worker, line)
     for saturday in sorted(worked - _weekends_worked(problem, worker, ())):
-        latest = {saturday - 7 * weeks for weeks in range(problem.weekends_counted)}
+        latest = {saturday - WEEK_DAYS * weeks for weeks in range(problem.weekends_counted)}
         if len(latest & worked) > most:
             yield f"day {saturday}: too many weekends close together"
 
 
-def _amounts(problem: Problem, worker: Worker, line: Line) -> Iterator[tuple[str, Amount, int]]:
-    yield "minutes", worker.minutes, sum(problem.tasks[task].minutes for task in line)
+def _sums(problem: Problem, worker: Worker, line: Line) -> Iterator[_Sum]:
+    yield _Sum("minutes", worker.minutes, sum(problem.tasks[task].minutes for task in line))
     weekends = _weekends_worked(problem, worker, line) - _weekends_worked(problem, worker, ())
-    yield "weekends", worker.weekends, len(weekends)
+    yield _Sum("weekends", worker.weekends, len(weekends))
     for number, tally in enumerate(worker.tallies):
         count = sum(day in tally.days and task in tally.tasks for day, task in enumerate(line))
-        yield f"days of tally {number}", tally.amount, count
+        yield _Sum(f"days of tally {number}", tally.amount, count)

@@ -6,14 +6,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .budget import Stopped
 from .choosing import Relaxed, choose_part
 from .dive import Dive
 from .part import Part, part_of
 from .pricing import Pricer
 from .relaxation import Relaxation, Stop
 from .roster import Roster
-from .tuning import TOLERANCE, Stopped
+from .tuning import TOLERANCE
 from .weave import Weave
+
+# Of the least gain: how near its relaxation a roster is done, and how far under its cost the cutoff lies.
+_NEAR_ENOUGH, _BELOW_THE_COST = 0.9, 0.99
+# A part's dive gets so many times the work of its relaxation.
+_WORK_FOR_A_DIVE = 3
 
 
 @dataclass
@@ -97,7 +103,7 @@ class Search:
         if mix.cost - relaxation.estimate < self._grain:
             self._estimate = mix.cost
         row_prices = np.zeros(self._roster.cover.rows)
-        row_prices[part.rows] = mix.row_prices if relaxation.centre is None else relaxation.centre
+        row_prices[part.rows] = relaxation.best_prices(mix)
         self._relaxed = Relaxed(row_prices, mix.pool)
         part.offer(self._roster, mix.heaviest_lines())
         if self._workers > tuning.few_workers:
@@ -137,10 +143,10 @@ class Search:
     def _is_done(self) -> bool:
         """The roster is as cheap as the bound, or as a relaxation to which no line could be added."""
         cost = self._roster.cost
-        return cost - self.bound < self._grain or abs(cost - self._estimate) < 0.9 * self._grain
+        return cost - self.bound < self._grain or abs(cost - self._estimate) < _NEAR_ENOUGH * self._grain
 
     def _cutoff(self) -> float:
-        return self._roster.cost - 0.99 * self._grain
+        return self._roster.cost - _BELOW_THE_COST * self._grain
 
     def _weave_a_part(self, way: _Way) -> None:
         tuning = self._tuning
@@ -171,7 +177,7 @@ class Search:
             # A roster of equal cost is taken too, as it opens other doors.
             slack = max(self._grain / 2, (cutoff - mix.cost) * tuning.slack_of_margin)
             dive = Dive(relaxation, self._pricer, slack=slack, cutoff=cutoff + self._grain)
-            part.offer(roster, dive.run(mix, min(3 * work, budget.left)).heaviest_lines())
+            part.offer(roster, dive.run(mix, min(_WORK_FOR_A_DIVE * work, budget.left)).heaviest_lines())
             if roster.cost >= cutoff:
                 way.size /= tuning.shrinkage
         if budget.spent - began > work:

@@ -10,6 +10,7 @@ import numpy as np
 
 from .arrays import Floats, Integers
 from .line_model import LineModel
+from .problem import DAY_OFF
 
 
 class Running(NamedTuple):
@@ -30,7 +31,9 @@ class Running(NamedTuple):
     @property
     def least_slope(self) -> float:
         """A multiplier outside the slopes of the price would only weaken the guide."""
-        return min(float(self.prices[1] - self.prices[0]), 0.0) if np.isfinite(self.prices[:2]).sum() == 2 else -np.inf
+        if len(self.prices) < 2 or np.inf in (self.prices[0], self.prices[1]):
+            return -np.inf
+        return min(float(self.prices[1] - self.prices[0]), 0.0)
 
     @property
     def most_slope(self) -> float:
@@ -107,7 +110,7 @@ def slots_of(model: LineModel) -> tuple[list[Slot], float]:
 def _free_steps(model: LineModel) -> tuple[Integers, Integers]:
     """The steps beyond the least of each day, and the sum of those least steps."""
     allowed = model.allowed
-    working = model.tasks > 0
+    working = model.tasks != DAY_OFF
     eve = np.zeros((model.days, 2), dtype=bool)
     eve[0, model.automaton.worked[model.start]] = True
     eve[1:, 0] = allowed[:-1, ~working].any(axis=1)

@@ -1,7 +1,8 @@
 """The models and filled guides of several workers laid end to end, so that one array operation serves them all.
 
 A label is the beginning of a line, with every counter exact. Its promise is its cost so far plus the least that the
-rest can cost. A side is a worker together with whether the eve was worked.
+rest can cost. A side is a worker together with whether the eve was worked: twice the worker's number,
+plus 1 if it was.
 """
 
 from collections.abc import Sequence
@@ -103,7 +104,7 @@ class Stack:
         marks += self._steps[day].take(sides[parents] * self.choices + choices, axis=1)
         self.marks_tried += marks.size
         extended = Labels(following.take(kept), costs.take(kept), marks, parents, choices)
-        return extended, promises.take(kept) + self.ledger.outlooks(day + 1).take(marks).sum(axis=0)
+        return extended, promises.take(kept) + self.ledger.outlooks(marks, day + 1)
 
     def closed(self, labels: Labels, day: int) -> Labels:
         """Having paid for the counters that end on this day."""

@@ -14,6 +14,8 @@ from .pricing import Pricer
 from .sorting import best_first, distinct, order_of, repeats
 from .stack import Labels
 
+_HASHES = 1 << 62
+
 
 class Woven(NamedTuple):
     # None if no roster was found under the cutoff.
@@ -74,9 +76,9 @@ class Weave:
         workers = [pricer.prepare(model, room) for model in part.models]
         self._stack = pricer.stack(workers, [part.cover.cell_prices(row_prices)] * len(workers))
         self._repeat_places = int(width * random.choice(tuning.weave_repeat_shares))
-        self._state_hashes = random.integers(1 << 62, size=len(self._stack.owners))
-        self._mark_hashes = random.integers(1 << 62, size=len(self._stack.ledger.columns))
-        self._row_hashes = random.integers(1 << 62, size=part.cover.rows)
+        self._state_hashes = random.integers(_HASHES, size=len(self._stack.owners))
+        self._mark_hashes = random.integers(_HASHES, size=len(self._stack.ledger.columns))
+        self._row_hashes = random.integers(_HASHES, size=part.cover.rows)
 
     def search(self) -> Woven:
         """The cheapest roster found under the cutoff."""
@@ -128,17 +130,20 @@ class Weave:
         counts = drafts.counts[:, rows].astype(np.intp)
         least_outlook = self._rows.outlooks(rows, counts)
         # The label's cost stands for all of the draft's promise but what is to come of this worker's line.
-        labels = Labels(states, drafts.promises - drafts.to_come[:, worker], marks, states, states)
+        costs = drafts.promises - drafts.to_come[:, worker]
+        unused = states
+        labels = Labels(states, costs, marks, parents=unused, choices=unused)
         labels, promises = stack.extended(labels, day, np.full(len(stack.guides), self._cutoff))
         self._rows.empty[rows] -= 1
         new_counts = counts[labels.parents] + additions[labels.choices]
         cover_rise = self._rows.outlooks(rows, new_counts) - least_outlook[labels.parents]
-        handicaps = stack.ledger.off_pace(day + 1).take(labels.marks).sum(axis=0)
+        handicaps = stack.ledger.handicaps(labels.marks, day + 1)
         labels = stack.closed(labels, day)
         if day == stack.days - 1:
             promises = labels.costs + stack.end_prices[labels.states]
         draft_promises = promises + cover_rise
 
+        # Each hash loses what this worker and these rows gave it, and gains what they give now.
         row_hashes = self._row_hashes[rows]
         situations = (drafts.situations - self._state_hashes[states] - counts @ row_hashes)[labels.parents]
         situations += self._state_hashes[labels.states] + new_counts @ (row_hashes * (self._rows.empty[rows] > 0))
@@ -154,9 +159,8 @@ class Weave:
         new.to_come[:, worker] = promises[kept] - labels.costs
         new.handicaps[:, worker] = handicaps[kept]
         new.counts[:, rows] = new_counts[kept]
-        return new._replace(
-            promises=draft_promises[kept], situations=situations[kept], standings=standings[kept]
-        ), labels
+        new = new._replace(promises=draft_promises[kept], situations=situations[kept], standings=standings[kept])
+        return new, labels
 
     def _best(self, promises: Floats, handicaps: Floats, situations: Integers, standings: Integers) -> Integers:
         alive = (promises < self._cutoff).nonzero()[0]
