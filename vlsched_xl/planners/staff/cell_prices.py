@@ -1,5 +1,7 @@
 """What each code would cost in each of one person's cells: pay, wishes, and changes to what was issued."""
 
+import calendar
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -68,7 +70,7 @@ class CellPrices:
         site, prices = self.site, self.prices
         wage = (site.person(row).wage or site.settings.wage) / site.settings.wage
         if code == TRAINING:
-            off_monday = prices.niceties.training_off_monday if site.period.weekday(day) else 0
+            off_monday = 0 if site.period.weekday(day) == calendar.MONDAY else prices.niceties.training_off_monday
             return prices.niceties.paid_hour * wage * row.training / HOUR + off_monday
         duty = parse_duty(code)
         if not duty:
@@ -94,7 +96,10 @@ class CellPrices:
         is_settled = stands and before.prefers == person.prefers
         if person.prefers and part_of_day(duty) != person.prefers and not is_settled:
             price += self.prices.against_prefers
-        tomorrow = person.terms.requests_on(self.site.period.on(day + 1))
-        if duty.end > DAY and any(request.wish.is_for_a_day_off for request in tomorrow):
+        if duty.end > DAY and self._has_asked_off(row, day + 1):
             price += self.prices.niceties.night_before_a_day_asked_off
         return price
+
+    def _has_asked_off(self, row: Row, day: int) -> bool:
+        requests = self.site.person(row).terms.requests_on(self.site.period.on(day))
+        return any(request.wish.is_for_a_day_off for request in requests)

@@ -4,13 +4,12 @@ from collections.abc import Mapping
 
 from ...model.clock import HOUR
 from ...model.codes import TRAINING
-from ...model.contract import Contract
+from ...model.contract import USUAL_FULL_TIME, Contract
 from ...model.requests import part_of_day
 from ...optimize.rostering.problem import Comforts
 from .prices import Niceties
 from .tasks import Tasks, Work
 
-_FULL_WEEK = 40 * HOUR
 # A start that is only so much earlier than the day before's is no step backward.
 _SLIGHTLY = HOUR
 
@@ -36,7 +35,7 @@ def _of_change(first: Work, second: Work, niceties: Niceties) -> float:
 
 def comforts_of(contract: Contract, changes: Mapping[tuple[int, int], float], niceties: Niceties) -> Comforts:
     """Four twelves in a row are as long a run as six eights."""
-    easy = max(_FULL_WEEK // contract.usual_shift, 1)
+    easy = max(USUAL_FULL_TIME // contract.usual_shift, 1)
     long_runs = range(easy + 1, contract.settings.max_days_in_a_row + 1)
     runs = {days: niceties.long_run * (days - easy) ** 2 for days in long_runs}
     return Comforts(

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from ...model.clock import HOUR
 from ...model.coverage import Coverage
 from ...model.demand import Demand
-from ...optimize.rostering.problem import Cell, CoverRow, Ramp, Step
+from ...optimize.rostering.problem import FREE, Cell, CoverRow, Ramp, Step
 from .prices import Prices
 from .site import Site
 from .tasks import Tasks
@@ -17,29 +17,40 @@ _SECOND_MISSING = 0.1
 _IDLE_STEP, _IDLE_STEPS = 0.15, 3
 
 
+class RampSum:
+    """The sum of the ramps of the slots that share a cover row."""
+
+    def __init__(self, slot_minutes: int) -> None:
+        self._hours = slot_minutes / HOUR
+        self._under: dict[int, float] = defaultdict(float)
+        self._over: dict[int, float] = defaultdict(float)
+
+    def add(self, an_hour: Ramp, present: int = 0) -> None:
+        """One more slot, in which so many are on post whatever is planned."""
+        for level, price in an_hour.under:
+            self._under[level - present] += price * self._hours
+        for level, price in an_hour.over:
+            self._over[max(level - present, 0)] += price * self._hours
+
+    def ramp(self) -> Ramp:
+        """Without the steps that no number of people is under."""
+        under = [Step(level, price) for level, price in sorted(self._under.items()) if level > 0]
+        over = [Step(level, price) for level, price in sorted(self._over.items())]
+        return Ramp(under=tuple(under), over=tuple(over))
+
+
 def cover_rows(
     reach: Mapping[int, frozenset[Cell]], site: Site, fixed: Coverage, target: Demand, prices: Prices
 ) -> tuple[CoverRow, ...]:
     """Slots that the same cells cover share a row. Whoever is in a cell that is `fixed` is taken off the need."""
-    under: dict[frozenset[Cell], dict[int, float]] = defaultdict(lambda: defaultdict(float))
-    over: dict[frozenset[Cell], dict[int, float]] = defaultdict(lambda: defaultdict(float))
-    hours = site.grid.slot / HOUR
+    sums: dict[frozenset[Cell], RampSum] = defaultdict(lambda: RampSum(site.grid.slot))
     for slot, cells in reach.items():
         if slot < len(fixed.minimum):
-            ramp, present = _ramp(fixed.minimum[slot], target.people[slot], prices), fixed.on_post[slot]
+            sums[cells].add(_ramp(fixed.minimum[slot], target.people[slot], prices), present=fixed.on_post[slot])
         else:
-            ramp, present = Ramp(under=(Step(site.minimum(slot), prices.unmanned_hour_ahead),)), 0
-        for level, price in ramp.under:
-            under[cells][level - present] += price * hours
-        for level, price in ramp.over:
-            over[cells][max(level - present, 0)] += price * hours
-    rows = []
-    for cells, steps in under.items():
-        below = tuple(Step(level, price) for level, price in sorted(steps.items()) if level > 0)
-        above = tuple(Step(level, price) for level, price in sorted(over[cells].items()))
-        if below or above:
-            rows.append(CoverRow(cells=cells, ramp=Ramp(under=below, over=above)))
-    return tuple(rows)
+            sums[cells].add(Ramp(under=(Step(site.minimum(slot), prices.unmanned_hour_ahead),)))
+    rows = [CoverRow(cells=cells, ramp=own.ramp()) for cells, own in sums.items()]
+    return tuple(row for row in rows if row.ramp != FREE)
 
 
 def cells_by_slot(site: Site, tasks: Tasks) -> dict[int, frozenset[Cell]]:

@@ -16,14 +16,14 @@ from ...model.shifts import DAYS, EVENINGS, NIGHTS
 from ...model.spelling import some_of
 from ...model.timeline import paid_spells
 from .site import Site
-from .verifier import Verifier
+from .verifier import EXTRA_HOURS, Verifier
 
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _PARTS = {DAYS: " day shifts", EVENINGS: " evenings", NIGHTS: " nights"}
-_MOST_CAUSES, _MOST_DUTIES_STUDIED = 6, 8
+_MOST_CAUSES, _MOST_DUTIES_STUDIED, _MOST_RULES_NAMED = 6, 8, 3
 _RULE_TITLES = {rule.name: rule.title for rule in rules.RULES} | {
     rules.HOURS_A_WEEK.name: "Max extra hours or Max hours a week",
-    "extra hours": "Max extra hours",
+    EXTRA_HOURS: "Max extra hours",
 }
 
 
@@ -42,7 +42,8 @@ class _Scarcity(NamedTuple):
 
 def why_short(site: Site, coverage: Coverage) -> Iterator[str]:
     """Of the days that are planned."""
-    return _Gaps(site, coverage).causes()
+    if not coverage.is_complete:
+        yield from _Gaps(site, coverage).causes()
 
 
 class _Gaps:
@@ -56,37 +57,46 @@ class _Gaps:
                     self.reaching[slot].append(_DatedDuty(day, duty))
         self._able = cache(self._able_to_work)
         self._on_post: dict[int, set[str]] = defaultdict(set)
-        for row in site.rows if not coverage.is_complete else ():
+        for row in site.rows:
             for slot in coverage.slots_of(row):
                 self._on_post[slot].add(row.id)
-        # Where only the night before reaches a slot, nothing could have been planned for it.
-        over = {slot for shift in site.shifts_on(site.first_day - 1) for slot in site.slots(site.first_day - 1, shift)}
-        slots = range(site.first_day * site.grid.per_day, len(coverage.minimum))
-        self.short = [s for s in slots if coverage.spare_heads[s] < 0 and (s in self.reaching or s not in over)]
 
     def causes(self) -> Iterator[str]:
-        site = self.site
-        if unreached := [slot for slot in self.short if slot not in self.reaching]:
-            yield f"No shift covers {site.grid.describe(unreached)}. Add one on the sheet Shifts."
-        scarce: dict[_Scarcity, set[int]] = defaultdict(set)
-        unexplained: dict[int, int] = {}
-        of_the_day = cache(self._scarcity_all_day)
-        for slot in (slot for slot in self.short if slot in self.reaching):
-            day, duty = self.reaching[slot][0]
-            if scarcity := of_the_day(day):
-                scarce[scarcity].add(day)
-                continue
-            available, needed = self._available(slot), self.coverage.minimum[slot]
-            if available < needed:
-                scarce[_Scarcity(site.period.weekday(day), self._part(day, duty), available, needed)].add(day)
-            if (missing := min(available, needed) - self.coverage.on_post[slot]) > 0:
-                unexplained[slot] = missing
+        short = self._short_slots()
+        if unreached := [slot for slot in short if slot not in self.reaching]:
+            yield f"No shift covers {self.site.grid.describe(unreached)}. Add one on the sheet Shifts."
+        scarce, unexplained = self._explained([slot for slot in short if slot in self.reaching])
         sentences = [self._scarcity_in_words(scarcity, days) for scarcity, days in scarce.items()]
         yield from sentences[:_MOST_CAUSES]
         if len(sentences) > _MOST_CAUSES:
             yield f"Too few people are available at {len(sentences) - _MOST_CAUSES} other times too."
         if unexplained:
             yield self._want_of_hours(unexplained)
+
+    def _short_slots(self) -> list[int]:
+        """Not those that only the night before reaches, as nothing could have been planned for them."""
+        site, eve = self.site, self.site.first_day - 1
+        of_the_eve = {slot for shift in site.shifts_on(eve) for slot in site.slots(eve, shift)}
+        beyond_help = of_the_eve - self.reaching.keys()
+        slots = range(site.slots_to_plan.start, len(self.coverage.minimum))
+        return [slot for slot in slots if self.coverage.spare_heads[slot] < 0 and slot not in beyond_help]
+
+    def _explained(self, short: list[int]) -> tuple[dict[_Scarcity, set[int]], dict[int, int]]:
+        """The days of each scarcity; and by slot, the people who are missing though enough are available."""
+        scarce: dict[_Scarcity, set[int]] = defaultdict(set)
+        unexplained: dict[int, int] = {}
+        of_the_day = cache(self._scarcity_all_day)
+        for slot in short:
+            day, duty = self.reaching[slot][0]
+            if scarcity := of_the_day(day):
+                scarce[scarcity].add(day)
+                continue
+            available, needed = self._available(slot), self.coverage.minimum[slot]
+            if available < needed:
+                scarce[_Scarcity(self.site.period.weekday(day), self._part(day, duty), available, needed)].add(day)
+            if (missing := min(available, needed) - self.coverage.on_post[slot]) > 0:
+                unexplained[slot] = missing
+        return scarce, unexplained
 
     def _part(self, day: int, duty: Duty) -> str:
         """The words after a weekday's name. Where two shifts are of one kind, only their times tell them apart."""
@@ -104,6 +114,14 @@ class _Gaps:
     def _scarcity_all_day(self, day: int) -> _Scarcity | None:
         """Nobody works two shifts in a day, so there may be enough people for each shift and too few for all."""
         site = self.site
+        free = [row for row in site.rows if any(self._could_work(row, day, duty) for duty in site.duties[day])]
+        typed = [row for row in site.schedule.rows if row.name and row not in free and parse_duty(row.cells[day])]
+        available, needed = len(free) + len(typed), self._fewest_for(day)
+        return _Scarcity(site.period.weekday(day), "", available, needed) if available < needed else None
+
+    def _fewest_for(self, day: int) -> int:
+        """The people for the slots that only this day's shifts reach, if each stays as long as anyone may."""
+        site = self.site
         present: Counter[int] = Counter()
         needed = 0
         for slot, reaching in sorted(self.reaching.items()):
@@ -112,10 +130,7 @@ class _Gaps:
                 longest = max((dated.duty for dated in reaching), key=lambda duty: duty.end)
                 present.update(dict.fromkeys(site.slots(day, longest.held(site.settings.max_hold * HOUR)), more))
                 needed += more
-        free = [row for row in site.rows if any(self._could_work(row, day, duty) for duty in site.duties[day])]
-        typed = [row for row in site.schedule.rows if row.name and row not in free and parse_duty(row.cells[day])]
-        available = len(free) + len(typed)
-        return _Scarcity(site.period.weekday(day), "", available, needed) if available < needed else None
+        return needed
 
     def _could_work(self, row: Row, day: int, duty: Duty) -> bool:
         site = self.site
@@ -128,11 +143,8 @@ class _Gaps:
         when = weekday + (scarcity.part or "s")
         if len(days) < sum(period.weekday(day) == scarcity.weekday for day in self.site.open_days):
             when += f" ({some_of([day_label(period.on(day)) for day in sorted(days)])})"
-        available = {0: "nobody is", 1: "only 1 person is"}.get(
-            scarcity.available, f"only {scarcity.available} people are"
-        )
         needed = f"the minimum is {scarcity.needed}" if scarcity.part else f"the day's shifts take {scarcity.needed}"
-        return f"{when}: {available} available, and {needed}."
+        return f"{when}: {_only(scarcity.available)} available, and {needed}."
 
     def _want_of_hours(self, missing: dict[int, int]) -> str:
         site = self.site
@@ -141,8 +153,7 @@ class _Gaps:
             return math.ceil(minutes / HOUR * WEEK_DAYS / days)
 
         unmanned = weekly(sum(missing.values()) * site.grid.slot, len(site.open_days))
-        slots = site.period.days * site.grid.per_day
-        needed = weekly(sum(site.grid.people[:slots]) * site.grid.slot, site.period.days)
+        needed = weekly(site.minutes_needed(site.grid), site.period.days)
         contracted = weekly(sum(map(self._contract_on_post, site.rows)), site.period.days)
         words = f"With these people, about {unmanned} more hours a week are needed."
         if contracted < needed:
@@ -162,9 +173,17 @@ class _Gaps:
     def _obstacles(self, missing: dict[int, int]) -> list[str]:
         """The rules that most often keep someone who is off from filling a gap."""
         verifier, found = Verifier(self.site), Counter[str]()
-        for day, duty in list(dict.fromkeys(self.reaching[slot][0] for slot in missing))[:_MOST_DUTIES_STUDIED]:
+        duties = list(dict.fromkeys(self.reaching[slot][0] for slot in missing))
+        for day, duty in duties[:_MOST_DUTIES_STUDIED]:
             for row in self.site.rows:
                 if row.cells[day] == OFF and self._could_work(row, day, duty):
                     breach = verifier.objection(row, day, duty.code)
-                    found.update([_RULE_TITLES[breach.rule]] if breach and breach.rule in _RULE_TITLES else [])
-        return [title for title, _ in found.most_common(3)]
+                    if breach and breach.rule in _RULE_TITLES:
+                        found[_RULE_TITLES[breach.rule]] += 1
+        return [title for title, _ in found.most_common(_MOST_RULES_NAMED)]
+
+
+def _only(people: int) -> str:
+    if not people:
+        return "nobody is"
+    return "only 1 person is" if people == 1 else f"only {people} people are"

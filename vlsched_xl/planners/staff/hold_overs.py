@@ -1,7 +1,9 @@
 """Keep people on after their shifts, where that is all that is left to narrow a gap."""
 
+import math
 from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 
 from ...model.clock import DAY, HOUR
 from ...model.codes import Duty, parse_duty
@@ -10,6 +12,13 @@ from ...model.margins import Margins
 from ...model.row import Row
 from .site import Site
 from .verifier import Verifier
+
+
+class _HoldOver(NamedTuple):
+    row: Row
+    day: int
+    now: Duty
+    longer: Duty
 
 
 def with_hold_overs(site: Site) -> Site:
@@ -23,10 +32,10 @@ def _trimmed(site: Site) -> Site:
     margins = Margins(Coverage(site.schedule))
     rows = []
     for row in site.rows:
-        for day in site.open_days:
-            while (duty := parse_duty(row.cells[day])) and duty.hold and site.is_free(row, day):
+        for day in site.free_days(row):
+            while (duty := parse_duty(row.cells[day])) and duty.hold:
                 shorter = duty.held(duty.hold - HOUR)
-                lost = range(site.slots(day, shorter).stop, site.slots(day, duty).stop)
+                lost = site.slots_added(day, shorter, duty)
                 effect = margins.effect(row, lost=lost)
                 if lost.stop > len(margins.by_slot) or margins.would_harm(effect):
                     break
@@ -43,38 +52,39 @@ def _added(site: Site) -> Site:
     verifier = Verifier(site)
     extra = {row.id: site.contract(row).worked() - site.contract(row).due for row in site.rows}
 
-    def order(option: tuple[Row, int, Duty]) -> tuple[int, int]:
-        row, _, duty = option
-        return duty.hold, extra[row.id]
+    def order(option: _HoldOver) -> tuple[int, int]:
+        return option.longer.hold, extra[option.row.id]
 
     @cache
     def refuses(row_id: str, day: int, code: str) -> bool:
         """Hours only grow here, so a refusal stands."""
         return bool(site.obstacle(rows[row_id], day, code) or verifier.objection(rows[row_id], day, code))
 
-    for slot in range(site.first_day * site.grid.per_day, len(margins.by_slot)):
-        options = sorted(_reaching(site, list(rows.values()), slot), key=order) if margins.spare(slot) < 0 else []
-        for row, day, duty in options:
+    for slot in range(site.slots_to_plan.start, len(margins.by_slot)):
+        if margins.spare(slot) >= 0:
+            continue
+        for row, day, now, longer in sorted(_reaching(site, list(rows.values()), slot), key=order):
+            is_held_already = rows[row.id] is not row
+            if is_held_already or not margins.would_help(row, slot) or refuses(row.id, day, longer.code):
+                continue
+            margins.make(margins.effect(row, gained=site.slots_added(day, now, longer)))
+            extra[row.id] += longer.hold - now.hold
+            rows[row.id] = site.planned(row, {day: longer.code})
             if margins.spare(slot) >= 0:
                 break
-            if rows[row.id] is not row or not margins.would_help(row, slot) or refuses(row.id, day, duty.code):
-                continue
-            now = parse_duty(row.cells[day])
-            assert now
-            margins.make(margins.effect(row, gained=range(site.slots(day, now).stop, site.slots(day, duty).stop)))
-            extra[row.id] += duty.hold - now.hold
-            rows[row.id] = site.planned(row, {day: duty.code})
     return site.with_rows(list(rows.values()))
 
 
-def _reaching(site: Site, rows: list[Row], slot: int) -> Iterator[tuple[Row, int, Duty]]:
+def _reaching(site: Site, rows: list[Row], slot: int) -> Iterator[_HoldOver]:
     """Each duty that ends before this slot, with the fewest whole hours more that take it in."""
     end = (slot + 1) * site.grid.slot
     today = slot // site.grid.per_day
     for day in (today - 1, today):
-        for row in rows if day in site.open_days else ():
+        if day not in site.open_days:
+            continue
+        for row in rows:
             duty = parse_duty(row.cells[day])
             if duty and site.is_free(row, day) and day * DAY + duty.end < end:
-                hold = -(-(end - day * DAY - duty.held(0).end) // HOUR)
+                hold = math.ceil((end - day * DAY - duty.held(0).end) / HOUR)
                 if hold <= site.contract(row).settings.max_hold:
-                    yield row, day, duty.held(hold * HOUR)
+                    yield _HoldOver(row, day, now=duty, longer=duty.held(hold * HOUR))

@@ -1,5 +1,7 @@
 """A contract, as the limits and the price of the minutes in someone's line."""
 
+from collections.abc import Sequence
+
 from ...model.contract import Contract
 from ...model.judge import as_planned
 from ...model.row import Row
@@ -35,10 +37,12 @@ def minutes_of(site: Site, row: Row, prices: Prices, replanning: bool) -> Amount
     aim = aim_of(site, row)
     low, high = _range_kept(contract, aim, replanning)
     near, far = per_minute(prices.niceties.contract_hour), per_minute(prices.contract_hour)
-    under = [Step(aim + offset, near), Step(low + offset, far)]
-    if (least := max(aim, contract.due) - contract.one_shift) < low:
+    least = min(max(aim, contract.due) - contract.one_shift, low)
+    under = [Step(aim + offset, near)]
+    if least < low:
         # A whole shift too few still keeps the contract, and so may be the price of a wish.
-        under[1:] = [Step(low + offset, prices.a_shift_too_few / (low - least)), Step(least + offset, far)]
+        under.append(Step(low + offset, prices.a_shift_too_few / (low - least)))
+    under.append(Step(least + offset, far))
     over = (Step(aim + offset, near), Step(high + offset, far), *_rising(high + offset, contract, prices.contract_hour))
     return Amount(most=most, ramp=Ramp(under=tuple(under), over=over))
 
@@ -49,9 +53,11 @@ def _range_kept(contract: Contract, aim: int, replanning: bool) -> tuple[int, in
     low, high = aim - leeway, aim + leeway
     if abs(aim - contract.due) <= contract.one_shift:
         low, high = max(low, contract.due - contract.one_shift), min(high, contract.due + contract.one_shift)
-    entries = contract.row.entries
-    typed = _minutes(contract, list(map(as_planned, entries))) - _minutes(contract, list(contract.row.plan))
-    return (low + min(typed, 0), high + max(typed, 0)) if replanning else (low, high)
+    if not replanning:
+        return low, high
+    as_typed = [as_planned(entry) for entry in contract.row.entries]
+    given = _minutes(contract, as_typed) - _minutes(contract, contract.row.plan)
+    return low + min(given, 0), high + max(given, 0)
 
 
 def _rising(level: int, contract: Contract, price: float) -> tuple[Step, ...]:
@@ -59,5 +65,5 @@ def _rising(level: int, contract: Contract, price: float) -> tuple[Step, ...]:
     return tuple(Step(level, _RISE * per_minute(price)) for level in levels)
 
 
-def _minutes(contract: Contract, codes: list[str]) -> int:
+def _minutes(contract: Contract, codes: Sequence[str]) -> int:
     return sum(spell.minutes for spell in paid_spells(codes, contract.settings, training=contract.row.training))

@@ -1,6 +1,7 @@
 """Requests marked Must: as many as can hold together become rules for the engine."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,26 +18,43 @@ _WEIGHT_FOR_A_SHIFT, _WEIGHT_AGAINST = 10, 1000
 _WEIGHT_AHEAD = 1
 
 
+class _Must(NamedTuple):
+    # Of the line.
+    day: int
+    # By task.
+    is_broken_by: NDArray[np.bool_]
+    weight: int
+
+
 def with_musts(problem: Problem, worker: Worker, site: Site, tasks: Tasks, row: Row) -> Worker:
     """The worker with every task barred that would break one of the requests that are kept."""
-    requests = site.person(row).terms.requests
-    dated = [(site.period.day_of(request.on), request.wish) for request in requests if request.must]
-    musts = [(day - site.first_day, wish) for day, wish in dated if day in site.days and site.is_free(row, day)]
+    musts = _musts(site, row, codes=[tasks.code(number) for number in range(len(problem.tasks))])
     if not musts:
         return worker
-    codes = [tasks.code(number) for number in range(len(problem.tasks))]
-    breaking = [np.array([not wish.is_met_by(code) for code in codes]) for _, wish in musts]
     unmet = np.where(np.isfinite(worker.prices), 0.0, np.inf)
-    for (day, wish), breaks in zip(musts, breaking, strict=True):
-        weight = _WEIGHT_FOR_A_SHIFT if wish.is_for_a_shift else _WEIGHT_AGAINST
-        unmet[day, breaks] += weight if day < len(site.open_days) else _WEIGHT_AHEAD
+    for must in musts:
+        unmet[must.day, must.is_broken_by] += must.weight
     line = best_line(problem, _rules_alone(worker, unmet))
 
     prices = worker.prices.copy()
-    for (day, _), breaks in zip(musts, breaking, strict=True):
-        if not breaks[line[day]] or not breaks[DAY_OFF]:
-            prices[day, breaks] = np.inf
+    for must in musts:
+        is_met = not must.is_broken_by[line[must.day]]
+        a_day_off_would_do = not must.is_broken_by[DAY_OFF]
+        if is_met or a_day_off_would_do:
+            prices[must.day, must.is_broken_by] = np.inf
     return replace(worker, prices=prices)
+
+
+def _musts(site: Site, row: Row, codes: list[str]) -> list[_Must]:
+    """Those on free days. `codes` are by task."""
+    found = []
+    for request in site.person(row).terms.requests:
+        day, wish = site.period.day_of(request.on), request.wish
+        if request.must and site.is_free(row, day):
+            weight = _WEIGHT_FOR_A_SHIFT if wish.is_for_a_shift else _WEIGHT_AGAINST
+            is_broken_by = np.array([not wish.is_met_by(code) for code in codes])
+            found.append(_Must(day - site.first_day, is_broken_by, weight if day in site.open_days else _WEIGHT_AHEAD))
+    return found
 
 
 def _rules_alone(worker: Worker, prices: NDArray[np.float64]) -> Worker:

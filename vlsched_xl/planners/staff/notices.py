@@ -27,11 +27,7 @@ def notices(site: Site, unmet: Sequence[UnmetWish], just_planned: bool) -> Itera
     yield from why_short(planned, coverage)
     yield from skills_lacking(planned, coverage)
     yield from ending_licences(site.schedule)
-    musts = [wish for wish in unmet if wish.must]
-    for wish in musts[:_MOST_MUSTS_NAMED]:
-        yield f"A request marked Must is not met: {wish.name}, {wish.wanted} on {day_label(wish.on)}; {wish.why}."
-    if len(unmet) > len(musts[:_MOST_MUSTS_NAMED]):
-        yield f"Wishes and Prefers are not met on {counted(len(unmet), 'day')}. The sheet Wishes says why."
+    yield from _on_wishes(unmet)
     yield from _on_hours(site)
     if untrained := [row.name for row in site.rows if lacks_training(site, row)]:
         yield f"A training day is missing, for want of a free weekday or as it was typed over: {some_of(untrained)}."
@@ -42,6 +38,14 @@ def notices(site: Site, unmet: Sequence[UnmetWish], just_planned: bool) -> Itera
 
 def _as_issued(row: Row) -> Row:
     return row.with_cells({day: entry.untouched for day, entry in enumerate(row.entries) if entry.plan != OFF})
+
+
+def _on_wishes(unmet: Sequence[UnmetWish]) -> Iterator[str]:
+    named = [wish for wish in unmet if wish.must][:_MOST_MUSTS_NAMED]
+    for wish in named:
+        yield f"A request marked Must is not met: {wish.name}, {wish.wanted} on {day_label(wish.on)}; {wish.why}."
+    if len(unmet) > len(named):
+        yield f"Wishes and Prefers are not met on {counted(len(unmet), 'day')}. The sheet Wishes says why."
 
 
 def _on_hours(site: Site) -> Iterator[str]:
@@ -55,7 +59,8 @@ def _on_hours(site: Site) -> Iterator[str]:
         if contract.is_casual and contract.worked():
             casuals.append(f"{row.name} ({hours(contract.worked())} h)")
         elif beyond >= contract.one_shift:
-            (over if away > 0 else under).append(f"{row.name} ({abs(away) / HOUR:.3g} h)")
+            listed = over if away > 0 else under
+            listed.append(f"{row.name} ({abs(away) / HOUR:.3g} h)")
     if over:
         yield f"Hours over a contract, which the next period gives back where it can: {some_of(over)}."
     if casuals:

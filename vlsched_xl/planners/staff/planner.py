@@ -49,7 +49,9 @@ def _solved(translation: Translation, deadline: Deadline) -> Answer:
     combinations = set(translation.skill_rows.likely_to_bind())
     problem = translation.problem(sorted(combinations))
     answer = solve(problem, deadline, effort)
-    for _ in range(_FURTHER_SEARCHES if combinations else 0):
+    if not combinations:
+        return answer
+    for _ in range(_FURTHER_SEARCHES):
         coverage = Coverage(site.with_rows(translation.rows_with(answer.lines)).schedule)
         overlooked = translation.skill_rows.short_combinations(coverage) - combinations
         if not overlooked or deadline.passed:
@@ -63,6 +65,7 @@ def _solved(translation: Translation, deadline: Deadline) -> Answer:
 
 def effort_for(site: Site) -> float:
     """A Time limit above the usual one buys a longer search."""
-    usual = min(max(_EFFORT_FOR_A_CELL * len(site.rows) * len(site.open_days), _LEAST_EFFORT), _MOST_EFFORT)
-    time = site.settings.time_limit / Settings().time_limit
-    return min(usual * max(time, 1), _MOST_EFFORT * time)
+    by_size = _EFFORT_FOR_A_CELL * len(site.rows) * len(site.open_days)
+    usual = min(max(by_size, _LEAST_EFFORT), _MOST_EFFORT)
+    stretch = site.settings.time_limit / Settings().time_limit
+    return min(usual * max(stretch, 1), _MOST_EFFORT * stretch)

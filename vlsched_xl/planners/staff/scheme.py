@@ -1,5 +1,7 @@
 """Which shifts the staff work."""
 
+import math
+
 from ...model.analyses import Comparison, Counts
 from ...model.errors import NoScheduleError
 from ...model.inputs import Inputs
@@ -23,8 +25,10 @@ def chosen(inputs: Inputs, comparison: Comparison) -> Counts:
     offered = [named] if named else [counts for counts in comparison.counts if counts.scheme.name != HEURISTIC]
 
     def bill(counts: Counts) -> float:
+        if counts.billable is None:
+            return math.inf
         is_plain = counts.scheme.name == BASELINE and not inputs.schemes
-        return float("inf") if counts.billable is None else counts.billable * (_WORTH_A_DESIGN if is_plain else 1)
+        return counts.billable * _WORTH_A_DESIGN if is_plain else counts.billable
 
     best = min(offered, key=bill)
     if not best.scheme.shifts:

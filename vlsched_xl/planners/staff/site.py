@@ -7,6 +7,7 @@ from ...model.availability import clash_with
 from ...model.clock import DAY, HOUR, SATURDAY, WEEK_DAYS
 from ...model.codes import OFF, TRAINING, Duty, is_absence, parse_duty
 from ...model.contract import Contract
+from ...model.demand import Demand
 from ...model.ledger import Ledger
 from ...model.period import DateSpan
 from ...model.person import Leave, Person
@@ -30,6 +31,7 @@ class Site:
         self.days = range(first_day, self._horizon())
         self.open_days = range(first_day, self.period.days)
         self.grid = schedule.minimum.total
+        self.slots_to_plan = range(first_day * self.grid.per_day, self.period.days * self.grid.per_day)
         self.ledger = Ledger(schedule, settings)
         self.rows = self.ledger.rows
         self._contracts = {row.id: self.ledger.contract(row) for row in self.rows}
@@ -57,6 +59,10 @@ class Site:
     def is_free(self, row: Row, day: int) -> bool:
         """Whether the planner may fill this cell: it is not past, typed or booked, and its person works here."""
         return day in self._free_days[row.id]
+
+    def free_days(self, row: Row) -> list[int]:
+        """Those within the period."""
+        return [day for day in self.open_days if self.is_free(row, day)]
 
     def _is_free(self, row: Row, day: int) -> bool:
         if self.period.on(day) not in self.person(row).service:
@@ -87,7 +93,11 @@ class Site:
 
     def cleared(self, row: Row) -> Row:
         """The row with nothing in its free cells."""
-        return self.planned(row, {day: OFF for day in self.open_days if self.is_free(row, day)})
+        return self.planned(row, dict.fromkeys(self.free_days(row), OFF))
+
+    def minutes_needed(self, demand: Demand) -> int:
+        """By a demand on this grid, from the period's first midnight to its last."""
+        return sum(demand.people[: self.slots_to_plan.stop]) * demand.slot
 
     def minimum(self, slot: int) -> int:
         """Also after the period."""
@@ -99,7 +109,7 @@ class Site:
 
     def _in_the_period(self, slot: int) -> int:
         """After it, each day is taken to be like the one a week before."""
-        while slot >= self.period.days * self.grid.per_day:
+        while slot >= self.slots_to_plan.stop:
             slot -= WEEK_DAYS * self.grid.per_day
         return slot
 
@@ -107,10 +117,14 @@ class Site:
         """Those that a duty covers."""
         return self.grid.slots(day * DAY + duty.start, day * DAY + duty.end)
 
+    def slots_added(self, day: int, shorter: Duty, longer: Duty) -> range:
+        """Those that only the longer of two hold-overs of a shift covers."""
+        return range(self.slots(day, shorter).stop, self.slots(day, longer).stop)
+
     def shifts_on(self, day: int) -> list[Duty]:
         """Those of the scheme that run on a day."""
-        shifts = self.schedule.roster.scheme.shifts
-        return sorted({Duty(s.start, s.length) for s in shifts if self.period.weekday(day) in s.weekdays})
+        shifts, weekday = self.schedule.roster.scheme.shifts, self.period.weekday(day)
+        return sorted({Duty(shift.start, shift.length) for shift in shifts if weekday in shift.weekdays})
 
     @cached_property
     def duties(self) -> dict[int, list[Duty]]:

@@ -12,9 +12,9 @@ from .site import Site
 
 def skills_lacking(site: Site, coverage: Coverage) -> Iterator[str]:
     """Of the days that are planned. The number of people is an estimate: a roster for them has not been tried."""
-    full_time = max(site.settings.period_minutes / CYCLE_WEEKS / HOUR, 1)
     if not site.open_days:
         return
+    full_time = max(site.settings.period_minutes / CYCLE_WEEKS / HOUR, 1)
     # Before the first shift that was planned, only the night before could have helped.
     first_start = min((duty.start for duty in site.duties[site.first_day]), default=0)
     for skill, gaps in skill_gaps(coverage, site.first_day, first_start).items():

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 
-from ...model.clock import HOUR
 from ...model.coverage import Coverage
 from ...model.row import Row
 from ...model.skill_cover import SkillCover
 from ...model.skills import SkillSet, combinations_of, places_in
-from ...optimize.rostering.problem import Cell, CoverRow, Ramp, Step
+from ...optimize.rostering.problem import FREE, Cell, CoverRow, Ramp, Step
+from .cover_rows import RampSum
 from .prices import Prices
 from .site import Site
 
@@ -33,20 +33,22 @@ class SkillRows:
 
     def likely_to_bind(self) -> list[SkillSet]:
         """Each skill alone, and the combinations with the fewest people for their posts."""
-        everything = combinations_of((1 << len(self.skills)) - 1)
+        all_skills = (1 << len(self.skills)) - 1
+        everything = combinations_of(all_skills)
         alone = [skills for skills in everything if skills.bit_count() == 1]
         linked = [skills for skills in everything if skills not in alone and self._is_linked(skills)]
         return [*alone, *sorted(linked, key=self._people_for_a_post)[:_MOST_COMBINATIONS_AT_FIRST]]
 
     def short_combinations(self, coverage: Coverage) -> set[SkillSet]:
         """The tightest of each slot that lacks a skill."""
-        tightest = (cover.tightest for cover in coverage.by_skill[self.site.first_day * coverage.grid.per_day :])
+        tightest = (cover.tightest for cover in coverage.by_skill[self.site.slots_to_plan.start :])
         short = {combination.skills for combination in tightest if combination and combination.spare < 0}
         return set(filter(self._is_linked, short))
 
     def _is_linked(self, skills: SkillSet) -> bool:
         """Unless people have skills from both of its parts, a combination asks no more than they do."""
-        reached = skills & -skills
+        first_skill = skills & -skills
+        reached = first_skill
         for _ in self.skills:
             for held in (kind[self.site.first_day] for kind in self._kinds):
                 if held & reached:
@@ -63,23 +65,28 @@ class SkillRows:
     ) -> Iterator[CoverRow]:
         """`reach` has the cells that cover each slot, and `fixed` whoever is in a cell that is not free."""
         grid = self.site.grid
-        steps: dict[tuple[frozenset[Cell], frozenset[int]], dict[int, float]] = defaultdict(lambda: defaultdict(float))
+        sums: dict[tuple[frozenset[Cell], frozenset[int]], RampSum] = defaultdict(lambda: RampSum(grid.slot))
         for slot, cells in reach.items():
             is_ahead = slot >= len(fixed.by_skill)
             cover = SkillCover(self.site.skilled_posts(slot), frozenset()) if is_ahead else fixed.by_skill[slot]
-            for skills in (skills for skills in combinations if skills in cover.margins):
-                kinds = frozenset(kind for kind, held in enumerate(self._kinds) if held[slot // grid.per_day] & skills)
-                for level, price in _steps(-cover.margins[skills], skills, is_ahead, prices):
-                    steps[cells, kinds][level] += price * grid.slot / HOUR
-        for (cells, kinds), by_level in steps.items():
-            under = tuple(Step(level, price) for level, price in sorted(by_level.items()) if level > 0)
-            if under and kinds:
-                yield CoverRow(cells=cells, ramp=Ramp(under=under), kinds=kinds)
+            for skills in combinations:
+                if skills in cover.margins:
+                    kinds = self._kinds_with(skills, day=slot // grid.per_day)
+                    sums[cells, kinds].add(_ramp(-cover.margins[skills], skills, is_ahead, prices))
+        for (cells, kinds), own in sums.items():
+            if kinds and (ramp := own.ramp()) != FREE:
+                yield CoverRow(cells=cells, ramp=ramp, kinds=kinds)
+
+    def _kinds_with(self, skills: SkillSet, day: int) -> frozenset[int]:
+        """Those that have any of them."""
+        return frozenset(kind for kind, held in enumerate(self._kinds) if held[day] & skills)
 
 
-def _steps(missing: int, skills: SkillSet, is_ahead: bool, prices: Prices) -> list[Step]:
+def _ramp(missing: int, skills: SkillSet, is_ahead: bool, prices: Prices) -> Ramp:
     """One more than is needed of each skill is its allowance."""
     if is_ahead:
-        return [Step(missing, prices.unmanned_hour_ahead)]
-    allowance = [Step(missing + 1, prices.niceties.allowance_hour / 4)] if skills.bit_count() == 1 else []
-    return [Step(missing, prices.unmanned_hour), *allowance]
+        return Ramp(under=(Step(missing, prices.unmanned_hour_ahead),))
+    under = [Step(missing, prices.unmanned_hour)]
+    if skills.bit_count() == 1:
+        under.append(Step(missing + 1, prices.niceties.allowance_hour / 4))
+    return Ramp(under=tuple(under))

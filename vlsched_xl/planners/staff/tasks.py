@@ -9,7 +9,7 @@ from ...model.judge import as_planned
 from ...model.row import Entry, Row
 from ...model.rules.nights import is_night
 from ...model.rules.rest import spare_rest
-from ...optimize.rostering.problem import DAY_OFF, Task
+from ...optimize.rostering.problem import DAY_OFF, Line, Task
 from .site import Site
 
 
@@ -18,6 +18,10 @@ class Work(NamedTuple):
     duty: Duty
     # After the period, where it counts towards nobody's hours.
     ahead: bool = False
+
+    @property
+    def minutes(self) -> int:
+        return 0 if self.ahead else self.duty.length + self.duty.hold
 
     @property
     def is_night(self) -> bool:
@@ -49,8 +53,8 @@ class Tasks:
         return Work(duty.code, duty, ahead=day >= self.site.period.days)
 
     def for_the_engine(self) -> tuple[Task, ...]:
-        worked = [Task(0 if w.ahead else w.duty.length + w.duty.hold, w.is_night) for w in self.work.values()]
-        return Task(), *worked
+        day_off = Task()
+        return day_off, *(Task(work.minutes, work.is_night) for work in self.work.values())
 
     def number(self, row: Row, day: int, code: str) -> int:
         """Anything but a shift or training is a day off."""
@@ -59,13 +63,19 @@ class Tasks:
         duty = self.site.duty_of(row, code)
         return self._numbers[Work(code, duty)] if duty else DAY_OFF
 
+    def before(self, row: Row) -> Line:
+        """The numbers of `days_before`."""
+        return tuple(self.number(row, self.site.first_day - 1, as_planned(entry)) for entry in self.days_before(row))
+
     def code(self, number: int) -> str:
         return OFF if number == DAY_OFF else self.work[number].code
 
     def shifts_on(self, day: int) -> dict[int, Duty]:
         """By number, those that could be worked on a day."""
         ahead = day >= self.site.period.days
-        return {number: w.duty for number, w in self.work.items() if w.ahead == ahead and w.code != TRAINING}
+        return {
+            number: work.duty for number, work in self.work.items() if work.ahead == ahead and work.code != TRAINING
+        }
 
     def _barred(self, min_rest: int, days_later: int) -> frozenset[tuple[int, int]]:
         return frozenset(

@@ -12,14 +12,14 @@ from ...model.row import Row
 from ...model.rules.weekends import WEEKENDS_COUNTED
 from ...model.settings import Settings
 from ...model.skills import SkillSet
-from ...optimize.rostering.problem import Amount, CoverRow, Line, Problem, Ramp, Rules, Step, Tally, Worker
+from ...optimize.rostering.problem import FREE, Amount, CoverRow, Line, Problem, Ramp, Rules, Step, Tally, Worker
 from .cell_prices import CellPrices
 from .comforts import changes_of_shift, comforts_of
 from .cover_rows import cells_by_slot, cover_rows
 from .hours import minutes_of
 from .musts import with_musts
 from .prices import Prices, per_minute
-from .shares import Share, Shares, around
+from .shares import Share, Shares
 from .site import Site
 from .skill_rows import SkillRows
 from .tasks import Tasks
@@ -70,9 +70,8 @@ class Translation:
 
     def _row_with(self, row: Row, line: Line) -> Row:
         site = self.site
-        free = [day for day in site.open_days if site.is_free(row, day)]
-        planned = site.planned(row, {day: self.tasks.code(line[day - site.first_day]) for day in free})
-        return with_holidays(site, planned)
+        codes = {day: self.tasks.code(line[day - site.first_day]) for day in site.free_days(row)}
+        return with_holidays(site, site.planned(row, codes))
 
     def _worker(self, row: Row) -> Worker:
         site, niceties = self.site, self.prices.niceties
@@ -80,13 +79,13 @@ class Translation:
         long_week = Step(contract.week_in_whole_shifts, per_minute(niceties.hour_of_a_long_week))
         return Worker(
             prices=self._cells.of(row),
-            rules=rules_of(contract.limits, self.tasks),
+            rules=_rules_of(contract.limits, self.tasks),
             comforts=comforts_of(contract, self._changes, niceties),
-            before=tuple(self.tasks.number(row, 0, as_planned(entry)) for entry in self.tasks.days_before(row)),
+            before=self.tasks.before(row),
             minutes=minutes_of(site, row, self.prices, replanning=bool(self._cells.issued_to(row))),
             weekends=Amount(ramp=self._weekends(share)),
             tallies=(*self._training(row), *self._fair_shares(share)),
-            weekly=Ramp() if contract.is_casual else Ramp(over=(long_week,)),
+            weekly=FREE if contract.is_casual else Ramp(over=(long_week,)),
             uncounted=frozenset(day - site.first_day for day in site.days if not site.is_free(row, day)),
             start=self._as_issued(row) if self.issued else None,
             kind=self.skill_rows.kind_of(row),
@@ -95,7 +94,7 @@ class Translation:
     def _weekends(self, share: Share) -> Ramp:
         """Fair shares over the months are little comfort to someone who works every weekend of this one."""
         niceties = self.prices.niceties
-        ramp = around(share, "weekends", niceties.weekends)
+        ramp = share.weekends_ramp(niceties)
         ahead = sum(days[-1] >= self.site.first_day for days in self.site.ledger.weekends)
         if ahead < _FEWEST_WEEKENDS_FOR_ONE_OFF:
             return ramp
@@ -107,7 +106,7 @@ class Translation:
         return tuple(self.tasks.number(row, day, codes.get(day, OFF)) for day in site.days)
 
     def _training(self, row: Row) -> Iterator[Tally]:
-        course = frozenset([self.tasks.number(row, 0, TRAINING)])
+        course = frozenset([self.tasks.number(row, self.site.first_day, TRAINING)])
         for due in training_due(self.site, row):
             days = [day for day in due.days if not self.site.obstacle(row, day, TRAINING)]
             wanted = min(due.wanted, len(days))
@@ -120,17 +119,17 @@ class Translation:
         shifts = frozenset(self.tasks.shifts_on(site.first_day))
         if share.nights is not None:
             nights = frozenset(task for task in shifts if self.tasks.work[task].is_night)
-            amount = Amount(ramp=around(share, "nights", niceties.nights))
-            yield Tally(tasks=nights, days=self._in_the_line(list(site.open_days)), amount=amount)
+            amount = Amount(ramp=share.nights_ramp(niceties))
+            yield Tally(tasks=nights, days=self._in_the_line(site.open_days), amount=amount)
         if share.holidays is not None:
-            amount = Amount(ramp=around(share, "holidays", niceties.holidays))
+            amount = Amount(ramp=share.holidays_ramp(niceties))
             yield Tally(tasks=shifts, days=self._in_the_line(site.ledger.holidays), amount=amount)
 
-    def _in_the_line(self, days: list[int]) -> frozenset[int]:
+    def _in_the_line(self, days: Sequence[int]) -> frozenset[int]:
         return frozenset(day - self.site.first_day for day in days if day in self.site.open_days)
 
 
-def rules_of(settings: Settings, tasks: Tasks) -> Rules:
+def _rules_of(settings: Settings, tasks: Tasks) -> Rules:
     """The working-time rules in the engine's terms. Max hold-over is kept by offering no longer one."""
     return Rules(
         barred=tasks.barred(settings.min_rest, days_later=1),

@@ -8,6 +8,9 @@ from ...model.row import Row
 from ...model.rules import Breach
 from .site import Site
 
+# As the rule of a breach.
+EXTRA_HOURS = "extra hours"
+
 
 class Verifier:
     """It answers only for the free cells: what was typed or worked may break anything."""
@@ -16,13 +19,14 @@ class Verifier:
         self.site = site
         self.judge = Judge(site.schedule, site.settings, to_contracts=True)
 
-    def faults(self, row: Row) -> Iterator[Breach]:
+    def _faults(self, row: Row) -> Iterator[Breach]:
         """The breaches that a planned duty has a part in. A Must that cannot be met is reported elsewhere."""
         for breach in self.judge.duty_breaches(row):
             if breach.rule != MUST and self._planned_within(row, breach):
                 yield breach
 
     def _planned_within(self, row: Row, breach: Breach) -> list[int]:
+        """The days in a breach whose planned duty, if it were cleared, would change what breaks that rule."""
         days = range(max(breach.since, self.site.first_day), min(breach.day + 1, self.site.period.days))
         planned = [day for day in days if self.site.is_free(row, day) and is_duty(row.cells[day])]
         if not planned:
@@ -32,7 +36,7 @@ class Verifier:
 
     def made_legal(self, row: Row) -> Row:
         """Where typed cells leave no line that keeps every rule, rest comes before the shape of the line."""
-        while fault := next(self.faults(row), None):
+        while fault := next(self._faults(row), None):
             row = self.site.planned(row, {self._planned_within(row, fault)[-1]: OFF})
         return row
 
@@ -43,5 +47,5 @@ class Verifier:
         if found := [breach for breach in self.judge.breaches(changed) if breach not in now]:
             return found[0]
         if self.judge.goes_beyond_contract(row, changed):
-            return Breach(day, "extra hours", "more than Max extra hours beyond their contract", day)
+            return Breach(day, EXTRA_HOURS, "more than Max extra hours beyond their contract", since=day)
         return None

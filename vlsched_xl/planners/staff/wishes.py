@@ -36,7 +36,9 @@ class _Reasons:
 
     def of_prefers(self, row: Row) -> Iterator[UnmetWish]:
         part = self.site.person(row).prefers
-        for day, code in enumerate(row.cells if part else ()):
+        if not part:
+            return
+        for day, code in enumerate(row.cells):
             if (duty := parse_duty(code)) and part_of_day(duty) != part:
                 yield self._unmet(row, day, Request(self.site.period.on(day), Wish(f"Prefers {part}", part=part)))
 
@@ -47,26 +49,38 @@ class _Reasons:
 
     def _why(self, row: Row, day: int, request: Request) -> str:
         site, wish = self.site, request.wish
+        if reason := self._not_planned(row, day):
+            return reason
+        granting = self._codes_granting(wish, day)
+        if not granting:
+            return "no such shift is worked that day"
+        if other := self._met_instead(row, day, granting):
+            return f"it clashes with their request for {other.words} on the same day"
+        possible = [code for code in granting if not site.obstacle(row, day, code)]
+        if not possible:
+            return site.obstacle(row, day, granting[0])
+        is_barred = wish.is_for_a_shift and all(self.verifier.objection(row, day, code) for code in possible)
+        # A Must gives way to no post, only to a rule.
+        reason = "" if request.must or is_barred else self._needed(row, day, possible)
+        return reason or self._against(row, day, possible[0])
+
+    def _not_planned(self, row: Row, day: int) -> str:
         if is_absence(row.cells[day]):
             return "they are absent"
         if row.entries[day].edited:
             return "the cell was typed by hand"
-        if day < site.first_day:
-            return "the day is past"
-        offered = [OFF, *(duty.code for duty in site.duties[day] if not duty.hold)]
-        granting = [code for code in offered if wish.is_met_by(code)]
-        if not granting:
-            return "no such shift is worked that day"
-        for other in site.person(row).terms.requests_on(request.on):
-            if other.wish.is_met_by(row.cells[day]) and not any(map(other.wish.is_met_by, granting)):
-                return f"it clashes with their request for {other.wish.words} on the same day"
-        possible = [code for code in granting if not site.obstacle(row, day, code)]
-        if not possible:
-            return site.obstacle(row, day, granting[0])
-        # A Must gives way to no post, only to a rule.
-        is_barred = wish.is_for_a_shift and all(self.verifier.objection(row, day, code) for code in possible)
-        reason = "" if request.must or is_barred else self._needed(row, day, possible)
-        return reason or self._against(row, day, possible[0])
+        return "the day is past" if day < self.site.first_day else ""
+
+    def _codes_granting(self, wish: Wish, day: int) -> list[str]:
+        offered = [OFF, *(duty.code for duty in self.site.duties[day] if not duty.hold)]
+        return [code for code in offered if wish.is_met_by(code)]
+
+    def _met_instead(self, row: Row, day: int, granting: list[str]) -> Wish | None:
+        """Another of their wishes that the cell meets, and none of these codes would."""
+        for request in self.site.person(row).terms.requests_on(self.site.period.on(day)):
+            if request.wish.is_met_by(row.cells[day]) and not any(map(request.wish.is_met_by, granting)):
+                return request.wish
+        return None
 
     def _needed(self, row: Row, day: int, instead: list[str]) -> str:
         if row.cells[day] == TRAINING:
@@ -78,11 +92,15 @@ class _Reasons:
             return f"they are needed {span(duty.start, duty.end)}, with nobody to spare"
         return ""
 
+    def _musts_met(self, row: Row) -> dict[int, Request]:
+        """By day."""
+        requests = self.site.ledger.requests(row)
+        return {day: request for day, request in requests if request.must and request.wish.is_met_by(row.cells[day])}
+
     def _clash(self, row: Row, day: int, code: str) -> str:
         """With the days that no planning could change: those that are past or typed, and the Musts that are met."""
         site, judge = self.site, self.verifier.judge
-        requests = site.ledger.requests(row)
-        musts = {on: other for on, other in requests if other.must and other.wish.is_met_by(row.cells[on])}
+        musts = self._musts_met(row)
         fixed = site.cleared(row).with_cells({on: row.cells[on] for on in musts if musts[on].wish.is_for_a_shift})
         known = set(judge.duty_breaches(fixed))
         for breach in judge.duty_breaches(fixed.with_cells({day: code})):
@@ -101,9 +119,11 @@ class _Reasons:
             return reason
         if breach := self.verifier.objection(row, day, code):
             return f"beside their other days it would mean {breach.detail}"
-        away = contract.worked(row.with_cells({day: code})) - aim_of(site, row)
-        if contract.is_casual and away > contract.worked() - aim_of(site, row):
+        aim = aim_of(site, row)
+        away_now = contract.worked() - aim
+        away = contract.worked(row.with_cells({day: code})) - aim
+        if contract.is_casual and away > away_now:
             return "a casual works only when needed"
-        if abs(away) > abs(contract.worked() - aim_of(site, row)):
+        if abs(away) > abs(away_now):
             return f"they would be {hours(abs(away))} hours {'over' if away > 0 else 'under'} their contract"
         return "no roster was found that grants it without costing something more important"
