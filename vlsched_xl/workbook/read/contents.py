@@ -76,6 +76,11 @@ def is_yes_or_no(value: Value) -> bool:
     return fits(spelling.yes_no, value)
 
 
+def is_ticked(value: Value) -> bool:
+    """A tick or a yes."""
+    return is_yes_or_no(value) and spelling.yes_no(value)
+
+
 def is_words(value: Value) -> bool:
     """Text that is no number and no date."""
     return isinstance(value, str) and not is_count(value) and not is_date(value)

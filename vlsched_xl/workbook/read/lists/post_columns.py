@@ -12,7 +12,7 @@ from ....model.spelling.times import time_of_day, time_range
 from ....model.spelling.words import word_set
 from ...layout import SKILL
 from .. import vocabulary as v
-from ..contents import is_clock, is_count, is_date, is_days, is_time, is_yes_or_no, mostly
+from ..contents import is_clock, is_count, is_date, is_days, is_ticked, is_time, is_yes_or_no, mostly
 from ..log import fits
 from ..table import OtherColumn, Record, Table
 from .shared import possible_dates
@@ -90,8 +90,7 @@ def _ticks_more_days(other: OtherColumn) -> bool:
         return False
     for record in other.table.records:
         tick, days = record.at(other.at).value, record.cell("Days").value
-        is_ticked = is_yes_or_no(tick) and spelling.yes_no(tick)
-        if is_ticked and fits(listed_days, days) and set(weekdays(other.title)) - set(listed_days(days)):
+        if is_ticked(tick) and fits(listed_days, days) and set(weekdays(other.title)) - set(listed_days(days)):
             return True
     return False
 

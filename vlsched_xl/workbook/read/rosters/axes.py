@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from itertools import pairwise
 
 from ....model.clock import LONGEST_MONTH, SHORTEST_MONTH, WEEK_DAYS
@@ -11,13 +12,22 @@ from .view import View
 
 Marks = Mapping[int, DayMark]
 
-_FEWEST_DATES, _FEWEST_NUMBERS = 3, 5
+_FEWEST_DATES, _FEWEST_WEEKDAYS, _FEWEST_NUMBERS = 3, 4, 5
 # A roster may leave out weekends, or have nothing else.
 _LONGEST_STEP = WEEK_DAYS
 _MOST_COLUMNS_A_DAY = 6
 _NEARLY_ALL = 0.8
 # How far a row of weekdays, or a second row of dates, may lie from the first.
 _REACH = 2
+
+
+class Certainty(IntEnum):
+    """How sure it is that a row of marks gives a roster's days."""
+
+    WEEKDAYS_ALONE = 0
+    # These may just as well number the people.
+    BARE_NUMBERS = 1
+    DATES = 2
 
 
 @dataclass(frozen=True)
@@ -29,12 +39,12 @@ class Axis:
     rows: range
 
     @property
-    def certainty(self) -> int:
-        """0 for weekdays alone; 1 for bare numbers, which may just as well number the people; 2 for anything more."""
+    def certainty(self) -> Certainty:
         marks = list(self.marks.values())
         if not marks[0].day:
-            return 0
-        return 2 if _most(marks, _has_a_month) or _most(marks, _has_a_weekday) else 1
+            return Certainty.WEEKDAYS_ALONE
+        says_more = _most(marks, _has_a_month) or _most(marks, _has_a_weekday)
+        return Certainty.DATES if says_more else Certainty.BARE_NUMBERS
 
 
 def axes_of(view: View) -> list[Axis]:
@@ -43,13 +53,20 @@ def axes_of(view: View) -> list[Axis]:
     found: list[Axis] = []
     for row in view.rows:
         run = _run_of_days(marks[row], view.columns[0])
-        if run and _fills_its_stretch(run, view.rows[row]):
-            axis = Axis(row, run, range(row, row + 1))
-            found.append(_as_one(found.pop(), axis) if found and _are_twins(found[-1], axis) else axis)
+        if not run or not _fills_its_stretch(run, view.rows[row]):
+            continue
+        axis = _in_one_row(row, run)
+        if found and _are_twins(found[-1], axis):
+            axis = _as_one(found.pop(), axis)
+        found.append(axis)
     if found:
         return [_with_weekdays(axis, marks) for axis in _with_part_weeks(view, found, marks)]
     weekdays = {row: _weekdays_alone(_without_week_numbers(marks[row])) for row in view.rows}
-    return [Axis(row, run, range(row, row + 1)) for row, run in weekdays.items() if _runs_through_the_week(run)]
+    return [_in_one_row(row, run) for row, run in weekdays.items() if _runs_through_the_week(run)]
+
+
+def _in_one_row(row: int, marks: Marks) -> Axis:
+    return Axis(row, marks, rows=range(row, row + 1))
 
 
 def step(before: DayMark, after: DayMark) -> int:
@@ -67,12 +84,7 @@ def follows(before: DayMark, after: DayMark) -> bool:
 
 
 def _run_of_days(marks: Marks, first_column: int) -> Marks:
-    days = {column: mark for column, mark in marks.items() if mark.day}
-    # Codes such as D1 and M2 head the totals beside the days.
-    if _most(list(days.values()), _has_a_month):
-        days = {column: mark for column, mark in days.items() if mark.month}
-    elif not _most(list(days.values()), _has_a_weekday):
-        days = {column: mark for column, mark in days.items() if mark.month or not mark.weekdays}
+    days = _of_one_form({column: mark for column, mark in marks.items() if mark.day})
     if len(days) < _FEWEST_DATES:
         return {}
     readings = days, {column: mark.month_first for column, mark in days.items()}
@@ -81,12 +93,21 @@ def _run_of_days(marks: Marks, first_column: int) -> Marks:
     return {column: days[column] for column in columns} if _is_a_run([reading[at] for at in columns]) else {}
 
 
+def _of_one_form(days: Marks) -> Marks:
+    """Codes such as D1 and M2 head the totals beside the days."""
+    if _most(days.values(), _has_a_month):
+        return {column: mark for column, mark in days.items() if mark.month}
+    if _most(days.values(), _has_a_weekday):
+        return days
+    return {column: mark for column, mark in days.items() if mark.month or not mark.weekdays}
+
+
 def _fills_its_stretch(marks: Marks, cells: Collection[int]) -> bool:
     stretch = range(min(marks), max(marks) + 1)
     return 2 * len(marks) >= sum(column in stretch for column in cells)
 
 
-def _most(marks: Sequence[DayMark], test: Callable[[DayMark], bool]) -> bool:
+def _most(marks: Collection[DayMark], test: Callable[[DayMark], bool]) -> bool:
     return 2 * sum(map(test, marks)) > len(marks)
 
 
@@ -119,37 +140,46 @@ def _without_strays(marks: Marks, first_column: int) -> list[int]:
 
 def _is_a_run(marks: Sequence[DayMark]) -> bool:
     moves = [(before, after) for before, after in pairwise(marks) if step(before, after)]
-    are_bare = not _most(marks, _has_a_month)
-    if len(moves) + 1 < (_FEWEST_NUMBERS if are_bare else _FEWEST_DATES):
+    days = len(moves) + 1
+    is_in_order = sum(follows(*move) for move in moves) >= _NEARLY_ALL * len(moves)
+    if _most(marks, _has_a_month):
+        return is_in_order and days >= _FEWEST_DATES
+    if not is_in_order or days < _FEWEST_NUMBERS or len(marks) > _MOST_COLUMNS_A_DAY * days:
         return False
-    if not are_bare:
-        return sum(follows(*move) for move in moves) >= _NEARLY_ALL * len(moves)
     if _most(marks, _has_a_weekday) and not _are_in_step(marks):
         return False
+    return _count_like_days(moves)
+
+
+def _count_like_days(moves: Sequence[tuple[DayMark, DayMark]]) -> bool:
+    """Shifts may be numbered 1 to 5, and a person may go through them."""
     by_one = sum(step(*move) == 1 for move in moves)
-    is_steady = sum(follows(*move) for move in moves) >= _NEARLY_ALL * len(moves) and 3 * by_one >= 2 * len(moves)
-    # Shifts may be numbered 1 to 5, and a person may go through them.
     restarts = sum(after.day < before.day and not follows(before, after) for before, after in moves)
-    return is_steady and restarts * WEEK_DAYS <= len(moves) and len(marks) <= _MOST_COLUMNS_A_DAY * (len(moves) + 1)
+    return 3 * by_one >= 2 * len(moves) and restarts * WEEK_DAYS <= len(moves)
 
 
 def _with_part_weeks(view: View, weeks: Sequence[Axis], marks: Mapping[int, Marks]) -> list[Axis]:
     """Where a month is laid out week under week, the first and the last may be too short to be seen as runs."""
     first, last = weeks[0], weeks[-1]
-    if len(weeks) < 2 or max(len(week.marks) for week in weeks) != WEEK_DAYS:
+    columns = max((list(week.marks) for week in weeks), key=len)
+    if len(weeks) < 2 or len(columns) != WEEK_DAYS:
         return list(weeks)
-    columns = list(max(weeks, key=lambda week: len(week.marks)).marks)
     before, after = [], []
     for row in view.rows:
-        days = {column: mark for column, mark in marks[row].items() if column in columns and mark.day}
-        if not days or any(column in columns and column not in days for column in view.rows[row]):
+        if not (days := _days_alone(marks[row], filled=[column for column in view.rows[row] if column in columns])):
             continue
-        part = Axis(row, days, range(row, row + 1))
+        part = _in_one_row(row, days)
         if row < first.rows.start and list(days) == columns[-len(days) :] and _runs_on(part, first):
             before.append(part)
         if row > last.rows.stop and list(days) == columns[: len(days)] and _runs_on(last, part):
             after.append(part)
     return [*before[-1:], *weeks, *after[-1:]]
+
+
+def _days_alone(marks: Marks, filled: Sequence[int]) -> Marks:
+    """Those in the `filled` columns; none if one of these holds anything else."""
+    are_days = all(column in marks and marks[column].day for column in filled)
+    return {column: marks[column] for column in filled} if are_days else {}
 
 
 def _runs_on(upper: Axis, lower: Axis) -> bool:
@@ -181,7 +211,7 @@ def _without_week_numbers(marks: Marks) -> Marks:
 def _runs_through_the_week(marks: Marks) -> bool:
     changes = [(before, after) for before, after in pairwise(marks.values()) if before != after]
     in_order = sum(_is_later(before, after, 1) for before, after in changes)
-    return len(set(marks.values())) >= _FEWEST_NUMBERS - 1 and in_order >= _NEARLY_ALL * len(changes)
+    return len(set(marks.values())) >= _FEWEST_WEEKDAYS and in_order >= _NEARLY_ALL * len(changes)
 
 
 def _is_later(before: DayMark, after: DayMark, days: int) -> bool:
@@ -201,9 +231,8 @@ def _with_weekdays(axis: Axis, marks: Mapping[int, Marks]) -> Axis:
 
 def _are_in_step(marks: Sequence[DayMark]) -> bool:
     """Whether these are the days' weekdays, and not someone's codes M, T and L."""
-    if len({mark.weekdays for mark in marks}) < min(
-        len({(mark.day, mark.month) for mark in marks}) - 1, _FEWEST_DATES + 1
-    ):
+    days = len({(mark.day, mark.month) for mark in marks})
+    if len({mark.weekdays for mark in marks}) < min(days - 1, _FEWEST_WEEKDAYS):
         return False
     fitting = [
         _is_later(before, after, min(step(before, after), step(before.month_first, after.month_first)))

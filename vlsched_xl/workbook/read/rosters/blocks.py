@@ -1,6 +1,6 @@
 """Cut a view into blocks: each a run of days, with the rows below it and the columns that label them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -11,7 +11,7 @@ from ....model.spelling.day_marks import DayMark, day_mark
 from ....model.spelling.months import months_in
 from ..contents import is_words, mostly
 from .axes import Axis
-from .dating import Titles
+from .titles import Titles
 from .view import View
 from .words import heads_names, role_of
 
@@ -51,6 +51,14 @@ class Block:
         """A row's cells among the days. A label that is merged across them is none."""
         return self._entries[row]
 
+    def entries_of(self, rows: Iterable[int]) -> list[Value]:
+        """Those of all these rows."""
+        return [value for row in rows for value in self.entries(row).values()]
+
+    def values_beside(self, row: int) -> list[Value]:
+        """A row's cells among the labels."""
+        return [value for column, value in self.view.values(row).items() if column in self.beside]
+
     @cached_property
     def _entries(self) -> dict[int, dict[int, Value]]:
         return {row: self._entries_in(row) for row in self.rows}
@@ -87,14 +95,17 @@ class Block:
                     over.setdefault(places[column], value)
                 elif column not in places and (column in self.lead_in or not view.is_turned):
                     near.append(value)
-        if view.is_turned:
-            columns = [column for column in reversed(self.lead_in) if column not in label_columns]
-            near += [value for column in columns for value in view.down(column, self.rows)]
-            # Tables that stand side by side may share a title.
-            near += [value for column in columns for value in view.down(column, range(self.head.start))]
-        else:
-            near += [value for row in self.head for value in view.values(row).values()]
-        return Titles(over, near, view.sheet.name if is_first else "")
+        return Titles(over, [*near, *self._further_titles(label_columns)], view.sheet.name if is_first else "")
+
+    def _further_titles(self, label_columns: Sequence[int]) -> list[Value]:
+        view = self.view
+        if not view.is_turned:
+            return [value for row in self.head for value in view.values(row).values()]
+        columns = [column for column in reversed(self.lead_in) if column not in label_columns]
+        own = [value for column in columns for value in view.down(column, self.rows)]
+        # Tables that stand side by side may share a title.
+        shared = [value for column in columns for value in view.down(column, range(self.head.start))]
+        return [*own, *shared]
 
 
 def blocks_of(view: View, axes: Sequence[Axis]) -> Iterator[Block]:
@@ -102,18 +113,22 @@ def blocks_of(view: View, axes: Sequence[Axis]) -> Iterator[Block]:
     heads = [range(axes[0].rows.start), *(_head(view, axis, before) for before, axis in pairwise(axes))]
     ends = [*(axis.rows.start for axis in axes[1:]), max(view.rows) + 1]
     for axis, head, end in zip(axes, heads, ends, strict=True):
-        rows = [row for row in view.rows if axis.rows.stop <= row < end]
-        columns = list(axis.marks)
-        first_labels = _below_other_tables(view, rows, [column for column in view.columns if column < columns[0]])
-        first_labels = first_labels or [column for column in view.columns if column > columns[-1]]
-        beside, lead_in, run = first_labels, range(columns[0]), columns[:1]
-        for before, column in pairwise(columns):
-            between = range(before + 1, column)
-            if any(_repeats_labels(view, axis, rows, first_labels, at) for at in between):
-                yield Block(view, axis, {at: axis.marks[at] for at in run}, beside, head, rows, lead_in)
-                beside, lead_in, run = list(between), between, []
-            run.append(column)
-        yield Block(view, axis, {at: axis.marks[at] for at in run}, beside, head, rows, lead_in)
+        yield from _along(view, axis, head, rows=[row for row in view.rows if axis.rows.stop <= row < end])
+
+
+def _along(view: View, axis: Axis, head: range, rows: list[int]) -> Iterator[Block]:
+    columns = list(axis.marks)
+    first_labels = _below_other_tables(view, rows, [column for column in view.columns if column < columns[0]])
+    first_labels = first_labels or [column for column in view.columns if column > columns[-1]]
+    beside, lead_in = first_labels, range(columns[0])
+    marks = {columns[0]: axis.marks[columns[0]]}
+    for before, column in pairwise(columns):
+        between = range(before + 1, column)
+        if any(_repeats_labels(view, axis, rows, first_labels, at) for at in between):
+            yield Block(view, axis, marks, beside, head, rows, lead_in)
+            beside, lead_in, marks = list(between), between, {}
+        marks[column] = axis.marks[column]
+    yield Block(view, axis, marks, beside, head, rows, lead_in)
 
 
 def _below_other_tables(view: View, rows: Sequence[int], columns: list[int]) -> list[int]:

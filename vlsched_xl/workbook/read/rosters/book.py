@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from ....model.clock import day_label
 from ....model.errors import InputError, refuse
@@ -16,7 +17,7 @@ from ..lists.roster import MOST_DAYS
 from ..log import Log
 from ..sheet_kinds import is_called
 from ..vocabulary import heading_words
-from .axes import axes_of
+from .axes import Certainty, axes_of
 from .by_person import add_days
 from .dating import Dater
 from .duty_list import ListReader
@@ -45,6 +46,11 @@ class TheirRoster:
     by_sheet: Sequence[Found]
     # True where it has weekdays and no dates.
     is_undated: bool
+
+
+class _Rank(NamedTuple):
+    has_words: bool
+    has_dates: bool
 
 
 def read_roster_book(book: Book, today: date, log: Log) -> TheirRoster:
@@ -76,12 +82,14 @@ def _shapes(book: Book, log: Log) -> dict[Sheet, Grid | ListColumns]:
     sheets = [sheet for sheet in book.sheets if not sheet.hidden and sheet.filled()]
     sheets = [sheet for sheet in sheets if not _is_named_as_no_roster(sheet)] or sheets
     shapes = {sheet: shape for sheet in sheets if (shape := _shape(sheet))}
+    best = max(map(_rank, shapes.values()), default=None)
+    return {sheet: shape for sheet, shape in shapes.items() if _rank(shape) == best}
 
-    def rank(shape: Grid | ListColumns) -> tuple[bool, bool]:
-        return (not shape.is_in_numbers, shape.certainty > 0) if isinstance(shape, Grid) else (True, True)
 
-    best = max(map(rank, shapes.values()), default=None)
-    return {sheet: shape for sheet, shape in shapes.items() if rank(shape) == best}
+def _rank(shape: Grid | ListColumns) -> _Rank:
+    if isinstance(shape, ListColumns):
+        return _Rank(has_words=True, has_dates=True)
+    return _Rank(has_words=not shape.is_in_numbers, has_dates=shape.certainty > Certainty.WEEKDAYS_ALONE)
 
 
 def _is_named_as_no_roster(sheet: Sheet) -> bool:
@@ -93,7 +101,7 @@ def _is_named_as_no_roster(sheet: Sheet) -> bool:
 def _shape(sheet: Sheet) -> Grid | ListColumns | None:
     """A list that is in order of date looks like dates down the side."""
     grid = grid_on(sheet)
-    if grid and not grid.view.is_turned and grid.certainty:
+    if grid and not grid.view.is_turned and grid.certainty > Certainty.WEEKDAYS_ALONE:
         return grid
     columns = list_columns(View(sheet))
     return columns if columns and columns.names_a_duty else grid or columns

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from itertools import pairwise
 
-from ....model.spelling import Value
 from ....model.spelling.duties import has_times, times_in
 from ....model.typed.cells import AND
 from ..lists.roster import cell_text
@@ -13,17 +12,17 @@ from .found import Found, Typed
 from .lines import Line
 from .names import NameReader
 from .pieces import Piece, joined
-from .words import is_duty, is_lone_time
+from .words import is_duty, is_lone_time, tells_times
 
 
 def read_duties(block: Block, lines: Sequence[Line], dates: Mapping[int, date], found: Found) -> None:
     """`dates` are by column."""
     view = block.view
-    reader = NameReader(value for line in lines for row in line.rows for value in block.entries(row).values())
+    reader = NameReader(block.entries_of(row for line in lines for row in line.rows))
     for line in lines:
-        duty = _as_one_entry(_duty(block, line, found))
+        duty = _as_one_entry(_duty(block, line))
+        found.labels.update(view.position(min(line.rows), column) for column in block.beside)
         for row in line.rows:
-            found.day_cells.update(view.position(row, column) for column in dates)
             entries = {column: value for column, value in block.entries(row).items() if column in dates}
             for column, value in entries.items():
                 for named in reader.names(value):
@@ -37,13 +36,11 @@ def _as_one_entry(duty: str) -> str:
     return duty.replace(AND, "/") + ("?" if has_a_handover else "")
 
 
-def _duty(block: Block, line: Line, found: Found) -> str:
+def _duty(block: Block, line: Line) -> str:
     """Its label. Times beside that explain it; and a post goes by the shift that it stands under."""
-    row = min(line.rows)
-    beside: list[Value] = [value for at, value in block.view.values(row).items() if at in block.beside]
+    beside = block.values_beside(min(line.rows))
     others = [value for value in beside if cell_text(value) != line.label]
-    times = joined([Piece(value) for value in beside if has_times(value) or is_lone_time(value)])
-    found.labels.update(block.view.position(row, column) for column in block.beside)
+    times = joined([Piece(value) for value in beside if tells_times(value)])
     if is_lone_time(line.label) and has_times(times):
         return times
     if has_times(times) and not has_times(line.label):

@@ -20,17 +20,7 @@ _HOURS_OF_A_WEEK = range(4, 61)
 def read_person(block: Block, line: Line, dates: Mapping[int, date], found: Found, log: Log) -> None:
     """`dates` are by column."""
     view = block.view
-    pieces: dict[date, list[Piece]] = defaultdict(list)
-    places: dict[date, str] = {}
-    for row in line.rows:
-        found.day_cells.update(view.position(row, column) for column in dates)
-        for column, value in block.entries(row).items():
-            piece = Piece(value, line.rows[row] or line.column_roles.get(column, ""))
-            # A cell that is merged over two rows stands in both.
-            if column in dates and (piece.role or piece not in pieces[dates[column]]):
-                pieces[dates[column]].append(piece)
-                places.setdefault(dates[column], view.where(row, column))
-    days = {on: Typed(typed, places[on]) for on, parts in pieces.items() if (typed := joined(parts))}
+    days = _days(block, line, dates)
     if more := [row for row in list(line.rows)[1:] if block.entries(row) and not line.rows[row]]:
         case = f"{view.where(more[0], min(block.entries(more[0])))} ({line.label})"
         log.gather("These were read as a person's second line, and joined to the first", case, most=4)
@@ -41,7 +31,21 @@ def read_person(block: Block, line: Line, dates: Mapping[int, date], found: Foun
     person = found.person(line.label, line.team)
     if days and not person.dates.isdisjoint(days):
         log.gather("These names stand twice for the same dates, and each was taken as one person", line.label)
-    add_days(person, FoundLine(line.label, "", days, set(dates.values()), _weekly(line.contract)), log)
+    read = FoundLine(line.label, days=days, dates=set(dates.values()), contract=_weekly(line.contract))
+    add_days(person, read, log)
+
+
+def _days(block: Block, line: Line, dates: Mapping[int, date]) -> dict[date, Typed]:
+    pieces: dict[date, list[Piece]] = defaultdict(list)
+    places: dict[date, str] = {}
+    for row, role in line.rows.items():
+        for column, value in block.entries(row).items():
+            piece = Piece(value, role or line.column_roles.get(column, ""))
+            # A cell that is merged over two rows stands in both.
+            if column in dates and (piece.role or piece not in pieces[dates[column]]):
+                pieces[dates[column]].append(piece)
+                places.setdefault(dates[column], block.view.where(row, column))
+    return {on: Typed(typed, places[on]) for on, parts in pieces.items() if (typed := joined(parts))}
 
 
 def _weekly(contract: str) -> float | None:

@@ -61,9 +61,9 @@ def read_codes(book: Book, roster: TheirRoster, log: Log) -> TheirCodes:
     are_ours = _are_our_starts(cells)
     if are_ours and any(_is_a_bare_start(key) and key not in legend for key in counts):
         log.notes.append("Cells such as 0600 were read as shifts of 8 hours, as our schedules write them. See Shifts.")
-    listed = [Code(_meaning(min(spellings[key]), legend, are_ours), count) for key, count in counts.most_common()]
-    listed += [Code(meaning, 0) for key, meaning in legend.items() if key not in counts and meaning.is_clear]
-    return TheirCodes(listed, [name for name, found in by_sheet.items() if found], respelt)
+    used = [Code(_meaning(min(spellings[key]), legend, are_ours), count) for key, count in counts.most_common()]
+    unused = [Code(meaning, occurs=0) for key, meaning in legend.items() if key not in counts and meaning.is_clear]
+    return TheirCodes([*used, *unused], sheets=[name for name, found in by_sheet.items() if found], respelt=respelt)
 
 
 def _legends(book: Book, roster: TheirRoster, cells: set[str]) -> dict[str, list[Meaning]]:

@@ -5,17 +5,19 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from itertools import product
+from typing import NamedTuple
 
 from ....model.spelling import name_key, quoted, text
 from ....model.spelling.duties import has_times, times_in
 from ....model.spelling.meanings import casts_doubt, is_nobody
 from ..contents import is_note
 from ..log import Log
-from .dating import Dater, Titles
+from .dating import Dater
 from .found import HEADINGS, NO_DATE, REMARK, TOTALS, Found, Typed
 from .list_columns import ListColumns
 from .list_row import ListRow
 from .names import Named, NameReader
+from .titles import Titles
 from .view import View, refuse_unstored
 from .words import is_aside
 
@@ -23,6 +25,12 @@ _LIKE_A_DATE = re.compile("[0-9][./-][0-9]")
 
 # By row.
 _Dates = dict[int, date | None]
+
+
+class _Duty(NamedTuple):
+    row: ListRow
+    first: date
+    people: list[Named]
 
 
 class ListReader:
@@ -41,12 +49,12 @@ class ListReader:
         with self.log.at(self.view.where(min(self.columns.marks), self.columns.date)):
             dates, last_dates = self._dates(dater)
             duties = list(self._duties(dates))
-            explained = _codes_with_one_meaning([row for row, _, _ in duties])
+            explained = _codes_with_one_meaning([duty.row for duty in duties])
             self.found.explained += explained.values()
             for row, first, people in duties:
                 with self.log.at(self.view.where(row.number, self.columns.last_date or self.columns.date)):
                     self._take(row, row.duty(explained), row.days(first, last_dates.get(row.number)), people)
-            self._account_for_the_rest([row.number for row, _, _ in duties])
+            self._account_for_the_rest([duty.row.number for duty in duties])
         return self.found
 
     def _dates(self, dater: Dater) -> tuple[_Dates, _Dates]:
@@ -59,7 +67,7 @@ class ListReader:
         )
         return dict(zip(marks, dates, strict=False)), dict(zip(last, dates[len(marks) :], strict=True))
 
-    def _duties(self, dates: _Dates) -> Iterator[tuple[ListRow, date, list[Named]]]:
+    def _duties(self, dates: _Dates) -> Iterator[_Duty]:
         """The rows that count. A blank date is that of the row above."""
         view, amid = self.view, range(min(dates), max(dates))
         on: date | None = None
@@ -72,7 +80,7 @@ class ListReader:
             if why := self._why_not(row):
                 self.found.skip_row(view, number, why)
             elif on:
-                yield row, on, people or [Named("")]
+                yield _Duty(row, on, people or [Named("")])
             elif number in amid or (number - 1 in dates and _LIKE_A_DATE.search(text(typed))):
                 cause = f"{quoted(typed)} is not a date" if typed else "this duty has no date"
                 self.log.fault(view.where(number, self.columns.date), cause, "Type a date such as 2027-03-01.")
@@ -109,6 +117,7 @@ class ListReader:
         for column in (column for column in view.columns if column not in self.columns.all):
             if view.down(column, [header, *rows_read]):
                 self.found.skip_column(view, column, [header, *rows_read], "it is no name, date or duty")
+            # What is on every row, and repeats, is no legend.
             values = view.down(column, rows_read)
             if len(values) == len(rows_read) >= 2 * len(set(values)):
                 self.found.labels.update((row, column) for row in rows_read)
@@ -120,8 +129,8 @@ def _codes_with_one_meaning(rows: list[ListRow]) -> dict[str, tuple[str, str]]:
     for row in rows:
         if row.code and row.times and not has_times(row.code) and not casts_doubt(row.code):
             by_code[name_key(row.code)].append(row)
-    return {
-        key: (first.code, first.times)
-        for key, (first, *others) in by_code.items()
-        if times_in(first.times) and all(other.times == first.times for other in others)
-    }
+    found = {}
+    for key, (first, *others) in by_code.items():
+        if times_in(first.times) and all(other.times == first.times for other in others):
+            found[key] = first.code, first.times
+    return found

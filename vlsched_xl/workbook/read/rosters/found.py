@@ -41,6 +41,7 @@ class Found:
     people: dict[str, FoundLine] = field(default_factory=dict)
     open_lines: list[FoundLine] = field(default_factory=list)
     dates: set[date] = field(default_factory=set)
+    # By whether it is a column of the sheet, and its number.
     _skipped: dict[tuple[bool, int], str] = field(default_factory=dict)
     # The cells that hold names, dates or more of the same table, and those of people's days. None is a legend.
     labels: set[Position] = field(default_factory=set)
@@ -79,9 +80,9 @@ class Found:
 
     def skip_column(self, view: View, column: int, rows: list[int], why: str) -> None:
         """It goes by its heading, or else by its first cell in these rows."""
-        values = view.down(column, rows)
-        headings = view.down(column, range(rows[0] - 1, rows[0])) if not isinstance(values[0], str) else []
-        self._skip(not view.is_turned, column, [*headings, *values][0], why)
+        first, above = view.down(column, rows)[0], view.cell(rows[0] - 1, column)
+        shown = first if isinstance(first, str) or above.blank else above.value
+        self._skip(not view.is_turned, column, shown, why)
 
     def _skip(self, is_a_column: bool, number: int, first: Value, why: str) -> None:
         line = f"column {column_letters(number)}" if is_a_column else f"row {number + 1}"

@@ -27,7 +27,7 @@ class GridReader:
 
     def __init__(self, grid: Grid, known: set[str], log: Log) -> None:
         self.grid, self.view, self.known, self.log = grid, grid.view, known, log
-        self.found = Found(grid.view.sheet, layout=self._layout(grid.blocks[0][1]))
+        self.found = Found(grid.view.sheet, layout=self._layout(grid.blocks[0].labels))
         self._rows_read: set[int] = set()
         self._columns_read: set[int] = set()
 
@@ -37,7 +37,7 @@ class GridReader:
             dates = self._dates(block, labels, dater)
             is_the_same_table = bool(lines) and self.found.dates.issuperset(dates.values())
             team = lines[-1].team if is_the_same_table else ""
-            lines = Liner(Rows(block, labels, self.known), self.found).lines(team)
+            lines = Liner(Rows(block, labels), self.known, self.found).lines(team)
             if labels.are_duties:
                 read_duties(block, lines, dates, self.found)
             else:
@@ -45,8 +45,9 @@ class GridReader:
                     read_person(block, line, dates, self.found, self.log)
             self.found.dates.update(dates.values())
             rows = [row for line in lines for row in line.rows]
+            self.found.day_cells.update(self.view.position(row, column) for row in rows for column in dates)
             self._mark_as_read(block, labels, [*block.axis.rows, *rows])
-            duties = {value for row in rows for value in block.entries(row).values() if not is_small_number(value)}
+            duties = {value for value in block.entries_of(rows) if not is_small_number(value)}
             self._set_aside_undated(block, rows, duties)
             self._refuse_a_formula_for_a_day(block, rows, duties)
         self._account_for_the_rest()
@@ -59,31 +60,32 @@ class GridReader:
 
     def _dates(self, block: Block, labels: Labels, dater: Dater) -> dict[int, date]:
         """By column. Empty, with a fault, where they cannot be told."""
-        titles = block.titles(labels.columns, is_first=block is self.grid.blocks[0][0])
+        titles = block.titles(labels.columns, is_first=block is self.grid.blocks[0].block)
         try:
             dated = dict(zip(block.marks, dater.dates(list(block.marks.values()), titles), strict=True))
         except Unreadable as error:
             self.log.problems.append(error.at(self.view.where(block.axis.row, min(block.marks))))
             return {}
-        for column, cause in self._faults(block, dated)[:1]:
+        if fault := self._first_fault(block, dated):
+            column, cause = fault
             self.log.fault(self.view.where(block.axis.row, column), cause, "Correct the day, or the month.")
         return {column: on for column, own in block.day_columns.items() if (on := dated[own])}
 
-    def _faults(self, block: Block, dated: dict[int, date | None]) -> list[tuple[int, str]]:
-        """A mistyped day would move duties, or lose them. The 30th of February is none if nobody works it."""
-        faults = []
+    def _first_fault(self, block: Block, dated: dict[int, date | None]) -> tuple[int, str] | None:
+        """The column and the cause. A mistyped day would move duties, or lose them."""
         for before, column in pairwise(block.marks):
             one, other = block.marks[before], block.marks[column]
             between = [at for at in range(before + 1, column) if at not in block.day_columns]
             first, second = dated[before], dated[column]
             lacks_one = first and second and second - first == 2 * ONE_DAY and len(between) == 1
             if lacks_one and self._has_duties(block, between[0]):
-                faults.append((between[0], self._out_of_place(block, between[0])))
-            elif one.day and not (one.month and other.month) and not follows(one, other):
-                faults.append((column, self._out_of_place(block, column)))
-            elif not second and self._has_duties(block, column):
-                faults.append((column, f"the month has no day {other.day}"))
-        return faults
+                return between[0], self._out_of_place(block, between[0])
+            if one.day and not (one.month and other.month) and not follows(one, other):
+                return column, self._out_of_place(block, column)
+            # The 30th of February does no harm if nobody works it.
+            if not second and self._has_duties(block, column):
+                return column, f"the month has no day {other.day}"
+        return None
 
     def _has_duties(self, block: Block, column: int) -> bool:
         is_a_total = is_aside(self.view.cell(block.axis.row, column).value)
@@ -99,9 +101,8 @@ class GridReader:
         self.found.labels.update(view.position(row, column) for row in rows for column in labels.columns)
         self.found.labels.update(view.position(row, column) for row in block.axis.rows for column in block.marks)
         self._rows_read.update(rows)
-        self._columns_read.update(
-            columns, (column for column in (labels.team, labels.role, labels.contract) if column is not None)
-        )
+        self._columns_read.update(columns)
+        self._columns_read.update(at for at in (labels.team, labels.role, labels.contract) if at is not None)
 
     def _set_aside_undated(self, block: Block, rows: list[int], duties: set[Value]) -> None:
         """Duties with no date are no legend."""

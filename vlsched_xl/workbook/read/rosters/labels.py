@@ -1,7 +1,6 @@
 """Which of a block's columns label its rows, and whether those rows are people or duties."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from ....model.spelling import Value, name_key, text
@@ -24,6 +23,8 @@ from .words import (
 # Of the cells of one day, so many at most repeat another if they are names.
 _MOST_REPEATS = 0.15
 _FEWEST_ENTRIES = 0.3
+# Of the fullest row.
+_THIN = 0.25
 
 
 @dataclass(frozen=True)
@@ -43,27 +44,35 @@ class Labels:
 
 def labels_of(block: Block) -> Labels | None:
     """None if nothing labels the rows."""
-    # Thin rows may be a legend.
-    fullest = max((len(block.entries(row)) for row in block.rows), default=0)
-    rows = [row for row in block.rows if 4 * len(block.entries(row)) >= fullest]
+    rows = _full_rows(block)
     values = {column: found for column in block.beside if (found := block.view.down(column, rows))}
     if not values:
         return None
-    team = next((column for column in block.beside if any(map(heads_teams, block.headings(column)[:2]))), None)
+    team = first_column(block.beside, lambda at: any(map(heads_teams, block.headings(at)[:2])))
     above_the_end = range(rows[0], rows[-1] + 2)
-    role = next((column for column in values if _holds_roles(block.view.down(column, above_the_end))), None)
+    role = first_column(values, lambda at: _holds_roles(block.view.down(at, above_the_end)))
     options = [column for column in values if column not in (team, role)] or list(values)
     headed = [column for column in options if any(map(heads_names, block.headings(column)))]
     worded = [column for column in headed if mostly(values[column], is_words)]
     column = max(worded or options, key=lambda column: _merit(values[column]))
-    are_duties = _are_duties(block, rows, values[column], is_headed_name=column in headed)
     return Labels(
         columns=_name_parts(block, worded) or [column],
-        are_duties=are_duties,
+        are_duties=_are_duties(block, rows, values[column], is_headed_name=column in headed),
         team=None if team == column else team,
         role=role,
-        contract=next((at for at in values if any(map(heads_contracts, block.headings(at)))), None),
+        contract=first_column(values, lambda at: any(map(heads_contracts, block.headings(at)))),
     )
+
+
+def first_column(columns: Iterable[int], test: Callable[[int], object]) -> int | None:
+    """The first that passes, if any does."""
+    return next(filter(test, columns), None)
+
+
+def _full_rows(block: Block) -> list[int]:
+    """Thin rows may be a legend."""
+    fullest = max((len(block.entries(row)) for row in block.rows), default=0)
+    return [row for row in block.rows if len(block.entries(row)) >= _THIN * fullest]
 
 
 def _holds_roles(values: Sequence[Value]) -> bool:
@@ -94,15 +103,16 @@ def _name_parts(block: Block, columns: Sequence[int]) -> list[int]:
 def _are_duties(block: Block, rows: Sequence[int], labels: Sequence[Value], is_headed_name: bool) -> bool:
     labels = [label for label in labels if not is_aside(label)]
     cells = [(at, value) for row in rows for at, value in block.entries(row).items() if not is_small_number(value)]
-    entries = sum(is_like_an_entry(value) for _, value in cells)
+    values = [value for _, value in cells]
+    entries = sum(map(is_like_an_entry, values))
     if mostly(labels, is_duty) and not (is_headed_name and 2 * entries > len(cells)):
-        return not mostly([value for _, value in cells], is_duty)
+        return not mostly(values, is_duty)
     if is_headed_name or entries >= _FEWEST_ENTRIES * len(cells):
         return False
     listed = _listed_names(block)
-    if mostly([value for _, value in cells], lambda value: name_key(value) in listed):
+    if mostly(values, lambda value: name_key(value) in listed):
         return True
-    repeats = sum(times - 1 for times in Counter((at, name_key(value)) for at, value in cells).values())
+    repeats = len(cells) - len({(at, name_key(value)) for at, value in cells})
     return repeats <= _MOST_REPEATS * len(cells)
 
 

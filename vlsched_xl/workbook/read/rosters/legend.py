@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from itertools import islice
+from itertools import pairwise
 
 from ....model.codes import tidy
 from ....model.spelling import DASHES, Value, text
@@ -15,7 +15,7 @@ from ..contents import is_count
 from .meaning import Meaning, meaning_of
 from .pieces import Piece
 from .view import View
-from .words import START, is_legend_title, is_lone_time, is_short_code, role_of
+from .words import START, is_legend_title, is_short_code, role_of, tells_times
 
 # Cells that lie further apart have nothing to do with each other.
 _WIDEST_GAP = 6
@@ -61,9 +61,9 @@ class LegendReader:
         roles: dict[int, str] = {}
         for row in view.rows:
             values = {at: value for at, value in view.values(row).items() if not is_legend_title(value)}
-            headings = {column: role_of(value) for column, value in values.items()}
-            if START in headings.values() or any(map(_heads_breaks, values.values())):
-                roles = headings | {column: _BREAK for column, value in values.items() if _heads_breaks(value)}
+            headings = {at: _BREAK if _heads_breaks(value) else role_of(value) for at, value in values.items()}
+            if START in headings.values() or _BREAK in headings.values():
+                roles = headings
             plain = {}
             for column, value in values.items():
                 entries = list(self._within(value, view.where(row, column)))
@@ -79,11 +79,13 @@ class LegendReader:
         if len({text(pieces[place].value) for place in codes}) < len(codes):
             # A legend names each code once. This is a line of duties.
             return
-        for number, place in enumerate(codes):
-            before = pieces[codes[number - 1] + 1 if number else 0 : place]
-            after = pieces[place + 1 : codes[number + 1] if number + 1 < len(codes) else None]
-            comes_last = codes[0] > 0 and codes[-1] == len(pieces) - 1
-            own = [*before, *after] if len(codes) == 1 else before if comes_last else after
+        # The cells before the first code, between each two, and after the last.
+        between = [pieces[one + 1 : other] for one, other in pairwise([-1, *codes, len(pieces)])]
+        come_last = bool(between[0]) and not between[-1]
+        for place, (before, after) in zip(codes, pairwise(between), strict=True):
+            own = before if come_last else after
+            if len(codes) == 1:
+                own = [*before, *after]
             meaning = meaning_of(_bare(pieces[place].value), own, where)
             if meaning.description:
                 yield meaning
@@ -92,7 +94,7 @@ class LegendReader:
         """After the first code, a number or a time is no other; nor is the word that follows a code."""
         places: list[int] = []
         for place, (value, role) in enumerate(pieces):
-            is_a_figure = bool(places) and (is_count(value) or is_lone_time(value) or has_times(value))
+            is_a_figure = bool(places) and (is_count(value) or tells_times(value))
             is_its_name = place - 1 in places and (not is_short_code(value) or bool(word_for(value)))
             if not role and not is_a_figure and not is_its_name and self._is_a_code(_bare(value)):
                 places.append(place)
@@ -106,9 +108,10 @@ class LegendReader:
         words = v.heading_words(title)
         is_titled = is_legend_title(title) or (bool(words) and words <= _TITLES and tidy(title) not in self.in_use)
         for entry in _NEXT_ENTRY.split(rest if is_titled else value):
-            readings = (pair for pair in _readings(text(entry).strip(" ,.")) if self._is_a_code(pair[0]))
-            for code, description in islice(readings, 1):
-                yield meaning_of(code, [Piece(description)], where)
+            for code, description in _readings(text(entry).strip(" ,.")):
+                if self._is_a_code(code):
+                    yield meaning_of(code, [Piece(description)], where)
+                    break
 
 
 def _heads_breaks(value: Value) -> bool:

@@ -7,6 +7,7 @@ from ....model.spelling.months import months_in
 from .. import vocabulary as v
 from .found import HEADINGS, NO_NAME, TEAM_HEADING, TOTALS, Found
 from .rows import Row, Rows
+from .skipping import Skipper
 from .words import HOURS, TEAM, heads_teams, is_team, role_of
 
 _HOURS = "hours or breaks, beside the duties"
@@ -24,8 +25,10 @@ class Line:
 
 
 class Liner:
-    def __init__(self, rows: Rows, found: Found) -> None:
-        self.rows, self.found = rows, found
+    """`known` are the keys of the labels that have duties anywhere in the file."""
+
+    def __init__(self, rows: Rows, known: set[str], found: Found) -> None:
+        self.rows, self.known, self.found = rows, known, found
         self.block, self.view, self.labels = rows.block, rows.block.view, rows.labels
         in_use = [row for row in rows.all if row.entries]
         self._last_named = max((row.number for row in in_use if row.label), default=0)
@@ -36,7 +39,7 @@ class Liner:
         lines: list[Line] = []
         column_roles: dict[int, str] = {}
         team = self._team_in_the_head() or team
-        for row, why in self.rows.with_reasons():
+        for row, why in Skipper(self.rows, self.known).with_reasons():
             if why == HEADINGS:
                 column_roles = self.rows.column_roles(row) or column_roles
             if why == TEAM_HEADING and (team or not lines or self._is_surely_a_team(row)):
@@ -44,13 +47,10 @@ class Liner:
             if why:
                 self.found.skip_row(self.view, row.number, why)
             elif lines and self._goes_on(row, lines[-1]):
-                lines[-1].rows[row.number] = self._role(row, is_second=True)
-                if lines[-1].rows[row.number] == HOURS:
-                    self.found.skip_row(self.view, row.number, _HOURS)
+                self._join(row, lines[-1])
             elif row.label and not self.rows.is_a_second_row(row):
                 team = self._in_column(row, self.labels.team) or team
-                rows = {row.number: self._role(row, is_second=False)}
-                lines.append(Line(row.label, team, rows, column_roles, self._in_column(row, self.labels.contract)))
+                lines.append(self._line_of(row, team, column_roles))
             else:
                 self.found.skip_row(self.view, row.number, TOTALS if row.is_numbers else NO_NAME)
         return lines
@@ -76,12 +76,22 @@ class Liner:
         counts_everyone = row.is_numbers and row.number > self._last_named and not self._has_second_rows
         return not counts_everyone
 
-    def _role(self, row: Row, is_second: bool) -> str:
-        if role := role_of(self._in_column(row, self.labels.role)):
-            return role
-        if not is_second:
-            return ""
-        return role_of(row.label) or (HOURS if row.is_numbers else "")
+    def _line_of(self, row: Row, team: str, column_roles: dict[int, str]) -> Line:
+        return Line(
+            label=row.label,
+            team=team,
+            rows={row.number: role_of(self._in_column(row, self.labels.role))},
+            column_roles=column_roles,
+            contract=self._in_column(row, self.labels.contract),
+        )
+
+    def _join(self, row: Row, line: Line) -> None:
+        role = role_of(self._in_column(row, self.labels.role)) or role_of(row.label)
+        if not role and row.is_numbers:
+            role = HOURS
+        line.rows[row.number] = role
+        if role == HOURS:
+            self.found.skip_row(self.view, row.number, _HOURS)
 
     def _in_column(self, row: Row, column: int | None) -> str:
         return "" if column is None else self.view.text(row.number, column)

@@ -11,7 +11,7 @@ from ....model.spelling.words import word_set
 from .. import vocabulary as v
 from ..contents import is_words, mostly
 from ..headings import HEADER_SEARCH_ROWS
-from .labels import name_parts
+from .labels import first_column, name_parts
 from .view import View
 from .words import (
     END,
@@ -32,6 +32,7 @@ _ROWS_A_DATE = 1.3
 _MOST_CODE_COLUMNS = 2
 _OF_A_CODE = v.SHIFT | v.KIND | word_set("code kurzel codigo dienstart schichtart shifttype slot")
 _BESIDE_A_CODE = v.NAME | v.ID | v.WORKING | v.TIME | v.HOURS | v.SLOT | word_set("assigned label scheduled")
+_NO_DUTY = v.ASIDE | v.NOTE | v.ID | v.HOURS | v.WEEK
 
 
 @dataclass(frozen=True)
@@ -62,13 +63,8 @@ class ListColumns:
     @property
     def all(self) -> set[int]:
         single = (self.code, self.times, self.start, self.end, self.hours, self.last_date, self.team)
-        return {
-            self.date,
-            *self.names,
-            *self.parts,
-            *self.remarks,
-            *(column for column in single if column is not None),
-        }
+        present = [column for column in single if column is not None]
+        return {self.date, *self.names, *self.parts, *self.remarks, *present}
 
 
 def list_columns(view: View) -> ListColumns | None:
@@ -116,7 +112,7 @@ class _Finder:
 
     def columns(self) -> ListColumns | None:
         start, end = self._timed(START), self._timed(END)
-        times = next(filter(self._holds_times, self.free), None)
+        times = first_column(self.free, self._holds_times)
         code = max((at for at in self.free if self._holds_codes(at) and at != times), key=self._merit, default=None)
         has_a_duty = any(column is not None for column in (start, times, code))
         rest = [column for column in self.free if column not in (start, end, times, code)]
@@ -137,9 +133,9 @@ class _Finder:
             times=times,
             start=start,
             end=end,
-            hours=next((at for at in rest if self._is_headed(at, v.HOURS | v.LENGTH | v.SHIFT)), None),
-            last_date=next(filter(self._holds_last_dates, self.dated), None),
-            team=next((at for at in rest if heads_teams(self.headings[at])), None),
+            hours=first_column(rest, lambda at: self._is_headed(at, v.HOURS | v.LENGTH | v.SHIFT)),
+            last_date=first_column(self.dated, self._holds_last_dates),
+            team=first_column(rest, lambda at: heads_teams(self.headings[at])),
             remarks=[at for at in rest if self.words[at] & (v.STATUS | v.KIND | v.LEAVE | v.NOTE)],
         )
 
@@ -162,8 +158,10 @@ class _Finder:
 
     def _timed(self, role: str) -> int | None:
         """A column of dates counts if they come with times."""
-        headed = [column for column in self.values if role_of(self.headings[column]) == role]
-        for column in [*headed, *([self.date] if role == START else [])]:
+        options = [column for column in self.values if role_of(self.headings[column]) == role]
+        if role == START:
+            options.append(self.date)
+        for column in options:
             dates = self.view.down(column, self.dated.get(column, ()))
             if not dates or any(date_and_minute(value)[1] for value in dates):
                 return column
@@ -190,9 +188,7 @@ class _Finder:
 
     def _could_be_the_duty(self, column: int) -> bool:
         values = self.values[column]
-        is_aside = self.words[column] & (v.ASIDE | v.NOTE | v.ID | v.HOURS | v.WEEK) or heads_teams(
-            self.headings[column]
-        )
+        is_aside = self.words[column] & _NO_DUTY or heads_teams(self.headings[column])
         return mostly(values, is_duty) or (not is_aside and mostly(values, is_words))
 
     def _holds_names(self, column: int) -> bool:
@@ -216,7 +212,8 @@ class _Finder:
 
     def _only_names(self, columns: list[int]) -> list[int]:
         """Where no heading says Shift, several columns of names are duties across, and several of codes are people."""
-        headed, like_names = list(filter(self._holds_names, self._headed_as_names(columns))), self._like_names(columns)
+        headed = list(filter(self._holds_names, self._headed_as_names(columns)))
+        like_names = self._like_names(columns)
         like_codes = [at for at in columns if mostly(self.values[at], is_words) and not self._holds_names(at)]
         if len(like_codes) > _MOST_CODE_COLUMNS and not self.has_repeats:
             return []

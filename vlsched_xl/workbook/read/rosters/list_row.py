@@ -76,7 +76,8 @@ class ListRow:
             words = v.heading_words(heading)
             is_of_absence = bool(words & v.LEAVE) and words <= v.LEAVE | v.KIND | v.ID
             if fits(yes_no, typed):
-                yield from [heading] if is_of_absence and yes_no(typed) else []
+                if is_of_absence and yes_no(typed):
+                    yield heading
             elif is_of_absence or word_for(typed) or _says_so(typed, is_a_note=bool(words & v.NOTE)):
                 yield typed
 

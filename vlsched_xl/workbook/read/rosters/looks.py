@@ -26,7 +26,7 @@ def on_looks(found: Found) -> Iterator[str]:
             f"Colour is not read, and it alone seems to say something in {some(coloured)}. A blank cell is a day off, "
             "whatever its colour: type a code in those that mean more."
         )
-    if struck := [at for at in cells if not sheet[at].blank and (sheet[at].style or {}).get("font_strikeout")]:
+    if struck := [at for at in cells if not sheet[at].blank and sheet[at].is_struck_through]:
         yield f"What is struck through was read like the rest, in {some(struck)}. If it is not worked, clear it."
     hidden = [
         (row, column)
@@ -53,18 +53,15 @@ def _told_by_colour(found: Found) -> list[Position]:
         by_column[column][_colour(sheet[row, column])] += 1
 
     def is_shading(at: Position) -> bool:
-        colour = _colour(sheet[at])
-        in_column, in_row = by_column[at[1]], by_row[at[0]]
-        return any(band[colour] >= _SHADED * band.total() for band in (in_column, in_row))
+        row, column = at
+        return any(band[_colour(sheet[at])] >= _SHADED * band.total() for band in (by_column[column], by_row[row]))
 
     alike: dict[str, list[Position]] = defaultdict(list)
     for at in sorted(found.day_cells):
         if not _colour(sheet[at]) or not is_shading(at):
             alike[name_key(sheet[at].value)].append(at)
-    return [
-        at
-        for content, places in alike.items()
-        if not content or len({_colour(sheet[at]) for at in places}) > 1
-        for at in places
-        if _colour(sheet[at])
-    ]
+    told = []
+    for content, places in alike.items():
+        if not content or len({_colour(sheet[at]) for at in places}) > 1:
+            told += [at for at in places if _colour(sheet[at])]
+    return told

@@ -16,7 +16,8 @@ _NOBODY_NEEDED = re.compile(
     r"[-x.0]*|n/?a|none|nil|nan|nobody|no.?one|closed|off|(bank |public )?holiday|niemand|keiner|geschlossen|"
     r"feiertag|nadie|cerrado|festivo|personne|ferme|ferie"
 )
-_REMARK = re.compile(r"(.+?) ?(?:\((.+)\)|(?<= )([0-9]{1,2}[-:.h0-9apm ]+))")
+_REMARK = re.compile(r"(?P<name>.+?) ?(?:\((?P<remark>.+)\)|(?<= )(?P<times>[0-9]{1,2}[-:.h0-9apm ]+))")
+_LIKE_A_TIME = re.compile("[0-9]{2}|[0-9] ?[-ap]")
 
 
 class Named(NamedTuple):
@@ -71,10 +72,11 @@ def _have_surnames_first(lists: Sequence[Sequence[str]]) -> bool:
 
 
 def _named(typed: str) -> Named:
-    match = _REMARK.fullmatch(typed)
-    if match and has_times(match[3] or ""):
-        return Named(match[1], match[3])
-    if match and match[2] and (casts_doubt(match[2]) or re.search("[0-9]{2}|[0-9] ?[-ap]", match[2])):
-        return Named(match[1], match[2])
+    if match := _REMARK.fullmatch(typed):
+        name, remark, times = match.group("name", "remark", "times")
+        if has_times(times):
+            return Named(name, times)
+        if remark and (casts_doubt(remark) or _LIKE_A_TIME.search(remark)):
+            return Named(name, remark)
     is_unsure = typed.endswith("?") and any(map(str.isalpha, typed))
     return Named(typed.rstrip("? "), "unsure") if is_unsure else Named(typed)

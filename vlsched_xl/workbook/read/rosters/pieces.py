@@ -34,14 +34,18 @@ def joined(pieces: Sequence[Piece]) -> str:
         return ""
     if len(lines) == 1:
         return cell_text(lines[0].value)
+    entries = _entries(lines) or [cell_text(piece.value) for piece in lines]
+    return AND.join(dict.fromkeys(entries))
+
+
+def _entries(lines: Sequence[Piece]) -> list[str]:
     times = [piece for piece in lines if _is_a_time(piece)]
     others = [piece.value for piece in lines if not _is_a_time(piece)]
     ranges = [time_span(start.value, end.value) for start, end in zip(times[::2], times[1::2], strict=False)]
     words = [cell_text(value) for value in others if not is_small_number(value)]
-    rest = [cell_text(piece.value) for piece in lines]
     # A start with no end is kept, so that it is asked about.
     loose = [cell_text(times[-1].value)] if len(times) % 2 and times[-1].role in (START, END) else []
-    return AND.join(dict.fromkeys([*ranges, *words, *loose] or rest))
+    return [*ranges, *words, *loose]
 
 
 def time_span(start: Value, end: Value) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from functools import cached_property
-from itertools import count, islice, takewhile
+from itertools import count, takewhile
 
 from ....model.spelling import Value, name_key, text
 from ...parts import Position
@@ -56,6 +56,8 @@ class View:
 
 def refuse_unstored(view: View, rows: Iterable[int], columns: Collection[int], log: Log) -> None:
     """A fault for the first formula there that has no value."""
-    unstored = ((row, at) for row in rows for at, cell in view.rows.get(row, {}).items() if cell.unstored)
-    for row, column in islice((place for place in unstored if place[1] in columns), 1):
-        log.read(view.cell(row, column), view.where(row, column), text)
+    for row in rows:
+        for column, cell in view.rows.get(row, {}).items():
+            if cell.unstored and column in columns:
+                log.read(cell, view.where(row, column), text)
+                return

@@ -71,6 +71,11 @@ def is_lone_time(value: Value) -> bool:
     return isinstance(value, str) and bool(_LONE_TIME.fullmatch(folded(value))) and fits(any_time, value)
 
 
+def tells_times(value: Value) -> bool:
+    """A range of times, or one alone."""
+    return has_times(value) or is_lone_time(value)
+
+
 def is_short_code(value: Value) -> bool:
     """Such as E, al or D12, but not Ann."""
     typed = text(value)
@@ -83,7 +88,7 @@ def is_duty(label: Value) -> bool:
     words = {word for word in _words(label) if not word.isdigit()}
     on_time = {word for word in words if _TIME_OF_DAY.fullmatch(word)}
     is_named_by_time = bool(on_time) and (2 * len(on_time) > len(words) or bool(words & (v.PEOPLE | v.POST | TEAM)))
-    return has_times(label) or is_lone_time(label) or is_named_by_time or bool(words & _DUTY)
+    return tells_times(label) or is_named_by_time or bool(words & _DUTY)
 
 
 @lru_cache(maxsize=20_000, typed=True)
@@ -145,11 +150,13 @@ def role_of(heading: Value) -> str:
     if len(text(heading)) <= 2 and text(heading) not in _SHORT_HEADINGS:
         return ""  # AL and H are codes
     words = (v.heading_words(heading) or _words(heading)) - v.SHIFT - v.TIME - v.DATE - {"clock", "scheduled"}
-    if words and words <= v.START | {"in", "entrada", "entree", "kommen"}:
+    if not words:
+        return ""
+    if words <= v.START | {"in", "entrada", "entree", "kommen"}:
         return START
-    if words and words <= v.END | {"out", "salida", "sortie", "gehen"}:
+    if words <= v.END | {"out", "salida", "sortie", "gehen"}:
         return END
-    if words and words <= _PLANNED | _ACTUAL:
+    if words <= _PLANNED | _ACTUAL:
         return ACTUAL if words & _ACTUAL else PLANNED
     is_a_length = words & (v.HOURS | v.LENGTH | v.TOTAL | {"break", "pause", "lunch"})
     return HOURS if is_a_length and not has_times(heading) else ""
