@@ -97,8 +97,23 @@ def test_a_kill_in_mid_write_leaves_the_old_file_whole(small):
 @pytest.mark.parametrize("lock", ["~$site-schedule.xlsx", ".~lock.site-schedule.xlsx#"])
 def test_an_open_workbook_is_left_alone(small, lock):
     small.with_name(lock).touch()
-    with pytest.raises(vlsched_xl.InputError, match="Close it"):
+    with pytest.raises(vlsched_xl.FileOpenError, match="Close it, then retry"):
         vlsched_xl.build(small)
+    assert "counts only once it is saved" in vlsched_xl.check(small).notes[0]
+
+
+def test_nothing_changes_before_the_step_of_saving(small):
+    before = listing(small)
+
+    def stop(step):
+        if step.startswith("Saving"):
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        vlsched_xl.build(small, progress=stop)
+    with pytest.raises(KeyboardInterrupt):
+        vlsched_xl.export(small, csv=small.with_suffix(".csv"), progress=stop)
+    assert listing(small) == before
 
 
 def test_a_save_during_the_build_is_not_overwritten(small):

@@ -1,7 +1,7 @@
 """A shift scheduler that lives in Excel. The names below are the whole public API."""
 
-from .api import build, check, compare, export, new, new_from_roster
-from .model.errors import InputError, NoScheduleError, Problem, SchedulerError
+from .api import build, check, compare, export, new, new_from_roster, read
+from .model.errors import FileOpenError, InputError, NoScheduleError, Problem, SchedulerError
 from .results import (
     BuildResult,
     CellProblem,
@@ -9,6 +9,7 @@ from .results import (
     CompareResult,
     CoverResult,
     ExportResult,
+    ReadResult,
     RosterResult,
     SchemeResult,
     ShiftResult,
@@ -23,9 +24,11 @@ __all__ = [
     "CompareResult",
     "CoverResult",
     "ExportResult",
+    "FileOpenError",
     "InputError",
     "NoScheduleError",
     "Problem",
+    "ReadResult",
     "RosterResult",
     "SchedulerError",
     "SchemeResult",
@@ -37,4 +40,5 @@ __all__ = [
     "export",
     "new",
     "new_from_roster",
+    "read",
 ]

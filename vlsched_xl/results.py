@@ -1,8 +1,13 @@
 """What the public functions return. The command line's `--json` prints the same fields."""
 
 import datetime
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -154,3 +159,19 @@ class RosterResult:
     skipped: tuple[str, ...]
     read: str
     notes: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ReadResult:
+    """`duties` has a row for each person and paid day, and `coverage` one for each slot.
+
+    It unpacks into those two: `duties, coverage = read(path)`.
+    """
+
+    duties: "DataFrame"
+    coverage: "DataFrame"
+    read: str
+    notes: tuple[str, ...]
+
+    def __iter__(self) -> Iterator["DataFrame"]:
+        return iter((self.duties, self.coverage))

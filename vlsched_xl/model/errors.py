@@ -32,6 +32,10 @@ class InputError(SchedulerError):
         return "\n".join(map(str, self.problems))
 
 
+class FileOpenError(InputError):
+    """A file that must be replaced is open in another program. Once it is closed, the same call can succeed."""
+
+
 class NoScheduleError(SchedulerError):
     """The input is well formed, but its rules leave no schedule."""
 

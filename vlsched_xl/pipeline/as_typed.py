@@ -17,8 +17,9 @@ from ..model.settings import TYPED
 from ..planners.typed.laying import Laying
 from ..workbook.layout import REQUIREMENTS
 from .minimum import as_inputs_stand, keeping_the_past, past_minimum_notes
+from .receipt import what_was_read
 from .relief import Relief
-from .sources import open_file, what_was_read
+from .sources import open_file
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,7 +38,7 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
     """Posts, people and leave that changed since the last build count here, although the formulas only warn of them."""
     opened = open_file(path)
     if not opened.stored or not opened.typed:
-        remedy = "Build it, and name the file that the build writes."
+        remedy = "Build it, and use the file that the build writes."
         raise refuse(path.name, "this is an input, not a built schedule", remedy)
     typed, reading = opened.typed, opened.read({}, date.today())
     inputs = reading.inputs

@@ -25,9 +25,11 @@ from .by_pattern import by_pattern
 from .by_roster import by_roster
 from .by_squads import by_squads
 from .by_staff import by_staff
-from .files import BuildFiles, prepare
+from .files import BuildFiles
 from .outcome import Outcome
-from .sources import Overrides, what_was_read
+from .prepare import prepare
+from .receipt import what_was_read
+from .sources import Overrides, Source
 
 _PLANNERS = {BY_SQUADS: by_squads, BY_STAFF: by_staff, BY_PATTERN: by_pattern, TYPED: by_roster}
 # With more, the sheet would take a workbook past the number of cells that can be read again.
@@ -35,11 +37,11 @@ _MOST_DUTIES_ON_A_POST_PLAN = 8_000
 
 
 def build(
-    path: Path, output: Path | None, overrides: Overrides, *, fresh: bool, next_period: bool, progress: Progress
+    source: Source, output: Path | None, overrides: Overrides, *, fresh: bool, next_period: bool, progress: Progress
 ) -> BuildResult:
     """See `vlsched_xl.build`."""
-    progress(f"Reading {path.name}")
-    files = prepare(path, output, overrides, next_period, date.today())
+    progress(f"Reading {source.name}")
+    files = prepare(source, output, overrides, date.today(), next_period=next_period)
     outcome = _PLANNERS[files.inputs.plan_by](files, fresh, progress)
     schedule, solved = outcome.coverage.schedule, outcome.solved
 
@@ -56,6 +58,7 @@ def build(
         posts_stood=report.post_plan.by_person() if report.post_plan else {},
     )
     data, remarks = schedule_bytes(report, stored, files.reading.kept, files.extras_for(schedule))
+    progress(f"Saving {files.output.name}")
     backup = saving.save(files.output, data, files.stamp)
 
     counts = solved.counts
@@ -77,7 +80,7 @@ def build(
         solved=outcome.is_new,
         plan_by=schedule.planned_by,
         pattern=schedule.roster.rotation.title if schedule.roster.rotation else None,
-        read=what_was_read(path.name, files.inputs),
+        read=what_was_read(source.name, files.inputs),
         notes=(*files.notes, *report.notices, *warnings, *remarks, *files.losses(backup)),
     )
 

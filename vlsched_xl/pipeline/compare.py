@@ -1,7 +1,6 @@
 """`compare`: every scheme's billable hours."""
 
 from datetime import date
-from pathlib import Path
 
 from ..model.analyses import Counts, yearly_money
 from ..model.breaks import relief_posts
@@ -12,15 +11,17 @@ from ..planners.comparison import compare_schemes
 from ..planners.demand import cycle_demand
 from ..planners.progress import Progress
 from ..results import CompareResult, SchemeResult, ShiftResult
+from .receipt import what_was_read
 from .relief import Relief
-from .sources import Overrides, open_file, what_was_read
+from .sources import Overrides, Source, open_source
 
 
-def compare(path: Path, overrides: Overrides, progress: Progress) -> CompareResult:
+def compare(source: Source, overrides: Overrides, progress: Progress) -> CompareResult:
     """See `vlsched_xl.compare`."""
-    opened = open_file(path)
+    opened = open_source(source)
     reading = opened.read(overrides, date.today())
-    inputs, deadline = reading.inputs, Deadline(reading.inputs.settings.time_limit)
+    inputs = reading.inputs
+    deadline = Deadline(inputs.settings.time_limit)
     relief = Relief(inputs, opened.stored.solved if opened.stored else Solved()).expected()
     minimum = cycle_demand(inputs, relief_posts(relief), first_day=0).minimum
     comparison = compare_schemes(inputs, minimum, designing=True, deadline=deadline, progress=progress)
@@ -29,7 +30,7 @@ def compare(path: Path, overrides: Overrides, progress: Progress) -> CompareResu
     return CompareResult(
         schemes=tuple(_scheme(counts, usual or 0.0, inputs.settings.wage) for counts in comparison.counts),
         in_use=in_use.scheme.name if in_use else None,
-        read=what_was_read(path.name, inputs),
+        read=what_was_read(source.name, inputs),
         notes=tuple(reading.notes),
     )
 

@@ -13,6 +13,7 @@ from ..model.period import Period
 from ..model.post_plan import Posting, PostPlan
 from ..model.spelling import counted, some_of
 from ..optimize.posts.plan import plan_posts
+from ..planners.progress import Progress
 from ..results import ExportResult
 from ..workbook import saving
 from ..workbook.export.calendars import Calendars, source_mark
@@ -28,13 +29,24 @@ class _HandOuts:
     stale: list[Path] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
+    def save(self) -> None:
+        for file, content in self.files.items():
+            saving.save(file, content, saving.stamp(file), backup=False)
+        for file in self.stale:
+            # Where the file system ignores case, a corrected capital leaves the same file.
+            if not any(file.name.casefold() == new.name.casefold() and file.samefile(new) for new in self.files):
+                saving.remove(file)
 
-def export(path: Path, ics: Path | None, csv: Path | None, absences: bool, posts: Path | None) -> ExportResult:
+
+def export(
+    path: Path, *, ics: Path | None, csv: Path | None, absences: bool, posts: Path | None, progress: Progress
+) -> ExportResult:
     """See `vlsched_xl.export`."""
     if absences and not csv:
         raise refuse("--absences", "it adds rows to the pay table, and none was asked for", "Add --csv OUT.")
     if csv and posts and csv.resolve() == posts.resolve():
         raise refuse("--posts", "it names the same file as --csv", "Name another.")
+    progress(f"Reading {path.name}")
     typed, made = open_as_typed(path), _HandOuts()
     if csv:
         _check_ours(csv, PAY_TABLE_MARK)
@@ -48,12 +60,8 @@ def export(path: Path, ics: Path | None, csv: Path | None, absences: bool, posts
         made.notes += _on_unmanned_posts(plan, typed.schedule.period)
     if ics:
         _add_calendars(made, typed, path, ics, plan.postings if typed.inputs.posts_in_period else ())
-    for file, content in made.files.items():
-        saving.save(file, content, saving.stamp(file), backup=False)
-    for file in made.stale:
-        # Where the file system ignores case, a corrected capital leaves the same file.
-        if not any(file.name.casefold() == new.name.casefold() and file.samefile(new) for new in made.files):
-            saving.remove(file)
+    progress("Saving the files")
+    made.save()
     if unknown := typed.schedule.unknown_codes():
         made.notes.append(f"Blank or unknown codes, exported as no duty: {len(unknown)}.")
     return ExportResult(files=tuple(made.files), read=typed.read, notes=(*typed.notes, *made.notes))

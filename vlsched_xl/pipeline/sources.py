@@ -1,19 +1,17 @@
 """Open the files of one zone: an input, a schedule, or an input together with its schedule."""
 
-from collections.abc import Mapping, Sized
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
 from ..model.calendar_entries import CalendarEntry, entries_by_id, entries_of
-from ..model.clock import HOUR
 from ..model.edits.settle import Settled, settle
 from ..model.errors import refuse
 from ..model.inputs import Inputs
-from ..model.minimum import dated_minimum
-from ..model.period import ALWAYS
 from ..model.schedule import Schedule
-from ..model.spelling import Value, counted
+from ..model.spelling import Value
+from ..workbook import saving
 from ..workbook.layout import PLAN, SQUAD_PREFIX, Extras
 from ..workbook.read.additions import uncarried
 from ..workbook.read.files import load_book
@@ -27,6 +25,8 @@ from ..workbook.stored.defaults import defaults_by_key
 from ..workbook.stored.plan import Entries, StoredPlan
 
 Overrides = Mapping[str, Given]
+# A file, or a book whose one sheet holds minimums.
+Source = Path | Book
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,16 @@ def overrides_from(settings: Mapping[str, Value] | None, settings_file: Path | N
 
 def open_file(path: Path) -> Opened:
     """An input or a schedule, in any format that can be read."""
-    return opened_book(load_book(path))
+    opened = opened_book(load_book(path))
+    if saving.lock_file(path):
+        note = f"{path.name} is open in Excel or LibreOffice. What you have typed there counts only once it is saved."
+        return replace(opened, notes=(note, *opened.notes))
+    return opened
+
+
+def open_source(source: Source) -> Opened:
+    """A file, or an input that is in memory."""
+    return open_file(source) if isinstance(source, Path) else Opened(source)
 
 
 def opened_book(book: Book) -> Opened:
@@ -103,31 +112,3 @@ def combined(
     on_the_input = [note for note in plain.notes if note not in plain.on_unread_sheets]
     remarks = list(dict.fromkeys([*on_the_input, *notes, *reading.notes]))
     return replace(reading, notes=remarks), snapshot(plain.kept)
-
-
-def what_was_read(name: str, inputs: Inputs) -> str:
-    """One line by which the user can tell that the file was understood."""
-    period = inputs.period
-    weekly = inputs.requirements.with_posts(post for post in inputs.posts if post.dates == ALWAYS)
-    open_days = sum(any(weekly.day(day)) for day in range(weekly.cycle_days))
-    days = f"{open_days} of {weekly.cycle_days} days" if open_days < weekly.cycle_days else f"{open_days} days"
-    peak, hours = max(weekly.people), f"{weekly.weekly_hours:.10g} hours a week"
-    if dated := [post for post in inputs.posts if post.dates != ALWAYS]:
-        peak = max(dated_minimum(period, inputs.requirements, inputs.posts).total.people)
-        minutes = sum(post.length * post.guards for post in dated for on in period.dates if post.opens_on(on))
-        on_dates = f"{minutes / HOUR:.10g} hours at dated posts in this period"
-        hours = f"{hours} and {on_dates}" if open_days else on_dates
-    lists: dict[str, Sized] = {
-        "post": inputs.posts,
-        "scheme": inputs.schemes,
-        "staff name": inputs.staff,
-        "leave row": inputs.leave[len(inputs.typed.absences) if inputs.typed else 0 :],
-    }
-    lists["requested day"] = [r for person in inputs.staff for r in person.terms.requests if r.on <= period.last]
-    parts = [f"{weekly.slot}-minute slots", days, f"peak {peak}", hours] if open_days else [f"peak {peak}", hours]
-    parts += [counted(len(rows), what) for what, rows in lists.items() if rows]
-    if inputs.typed:
-        parts.append(
-            f"a Roster of {counted(len(inputs.typed.lines), 'row')} and {counted(len(inputs.typed.dates), 'day')}"
-        )
-    return f"Read {name}: {', '.join(parts)}."

@@ -14,7 +14,7 @@ from itertools import chain, count
 from pathlib import Path
 from uuid import uuid4
 
-from ..model.errors import InputError, refuse
+from ..model.errors import FileOpenError, InputError, Problem, refuse
 
 Stamp = tuple[int, int] | None
 
@@ -34,12 +34,22 @@ def check_writable(path: Path) -> None:
         if path.is_dir() or not path.parent.is_dir():
             cause = "this is a folder" if path.is_dir() else "its folder does not exist"
             raise refuse(path, cause, "Name a file in a folder that exists.")
-        # Excel's lock file drops the first letters of a long name; the last is LibreOffice's.
-        for name in (f"~${path.name}", f"~${path.name[2:]}", f".~lock.{path.name}#") if path.exists() else ():
-            if path.with_name(name).exists():
-                remedy = f"Close it and run this again. If it is not open anywhere, delete the leftover file {name}."
-                raise refuse(path, "it is open in Excel or LibreOffice, so it was left as it is", remedy)
+        if lock := lock_file(path):
+            remedy = f"Close it, then retry. If it is not open anywhere, delete the leftover file {lock.name}."
+            cause = "it is open in Excel or LibreOffice, so it was left as it is"
+            raise FileOpenError(Problem(str(path), cause, remedy))
         _check_not_read_only(path)
+
+
+def lock_file(path: Path) -> Path | None:
+    """What a spreadsheet program keeps beside a file for as long as it has it open."""
+    if not path.exists():
+        return None
+    # Excel's drops the first letters of a long name; the last is LibreOffice's.
+    for name in (f"~${path.name}", f"~${path.name[2:]}", f".~lock.{path.name}#"):
+        if os.path.exists(path.with_name(name)):  # unlike Path.exists, it allows for a name that is too long
+            return path.with_name(name)
+    return None
 
 
 def _check_not_read_only(path: Path) -> None:
@@ -161,11 +171,12 @@ def _explained(path: Path) -> Iterator[None]:
 
 
 def _cannot_write(path: Path, error: OSError) -> InputError:
-    remedy = "Choose another name or folder with -o."
+    cause = f"it could not be written ({error.strerror or error}); any earlier version is whole"
+    if isinstance(error, PermissionError):
+        remedy = "If it is open in Excel, close it, then retry. If not, the folder may be read-only: choose another."
+        # Windows refuses a file that is open in the same words as one that is forbidden.
+        failure = FileOpenError if os.path.exists(path) else InputError
+        return failure(Problem(str(path), cause, remedy))
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-        remedy = "The disk is full: free some space and run this again."
-    elif isinstance(error, PermissionError):
-        remedy = (
-            "If it is open in Excel, close it and run this again. If not, the folder may be read-only: choose another."
-        )
-    return refuse(path, f"it could not be written ({error.strerror or error}); any earlier version is whole", remedy)
+        return refuse(path, cause, "The disk is full: free some space and run this again.")
+    return refuse(path, cause, "Choose another name or folder.")
