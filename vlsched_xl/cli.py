@@ -33,6 +33,7 @@ def _parser() -> argparse.ArgumentParser:
         added.add_argument("file", metavar="FILE", **({"nargs": nargs} if nargs else {}))  # type: ignore[arg-type]
         return added
 
+    command("app", "open a window that does all of this with buttons", "?")
     new = command("new", "write a template to fill in: blank, a sample, or from your own roster")
     filling = new.add_mutually_exclusive_group()
     filling.add_argument("--example", metavar="NAME", help="write a sample: zone1, harbour, ward or dispatch")
@@ -232,4 +233,11 @@ def _export(options: argparse.Namespace, console: _Console) -> int:
     return DONE
 
 
-_COMMANDS = {"new": _new, "build": _build, "compare": _compare, "check": _check, "export": _export}
+def _app(options: argparse.Namespace, console: _Console) -> int:
+    from .app.start import show_window
+
+    show_window(Path(options.file) if options.file else None)
+    return DONE
+
+
+_COMMANDS = {"app": _app, "new": _new, "build": _build, "compare": _compare, "check": _check, "export": _export}

@@ -128,6 +128,7 @@ class CheckResult:
     open_slots: int = 0
     open_duties: tuple[ShortageResult, ...] = ()
     cover_from: datetime.date = datetime.date.min
+    currency: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -45,13 +45,16 @@ def book_of(table: object) -> Book:
         raise refuse(_NAME, "it is empty", "Give it a row for each time and a column for each day.")
     limits.check_cells(_NAME, table.size)
 
-    levels = [table.index.get_level_values(level) for level in range(table.index.nlevels)]
-    levels = [level for level in levels if not _only_numbers_the_rows(level)]
+    levels = [level for level in _levels(table.index) if not _only_numbers_the_rows(level)]
     headings = [*(_value(level.name) for level in levels), *_headings(table.columns)]
     rows = [[_value(value) for value in row] for row in zip(*levels, *_columns(table), strict=True)]
     cells = sheet_of(REQUIREMENTS, [headings, *rows]).cells
     sheet = _FrameSheet(REQUIREMENTS, cells, row_labels=list(map(_value, table.index)), column_labels=headings)
     return Book(_NAME, [sheet], is_text=True)
+
+
+def _levels(labels: pd.Index) -> list[pd.Index]:
+    return [labels.get_level_values(level) for level in range(labels.nlevels)]
 
 
 def _only_numbers_the_rows(level: pd.Index) -> bool:
@@ -64,9 +67,9 @@ def _columns(table: pd.DataFrame) -> list[pd.Series]:
 
 def _headings(columns: pd.Index) -> list[Value]:
     """A pivot table can have a level that is the same in every column."""
-    while columns.nlevels > 1 and columns.get_level_values(0).nunique() == 1:
-        columns = columns.droplevel(0)
-    return [_value(label) for label in columns]
+    levels = _levels(columns)
+    telling = [level for level in levels if level.nunique() > 1] or levels[-1:]
+    return [_value(parts[0] if len(parts) == 1 else parts) for parts in zip(*telling, strict=True)]
 
 
 def _value(value: object) -> Value:
