@@ -6,17 +6,20 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import openpyxl
 
+from vlsched_xl.cli import DONE, UNDERSTAFFED
+from vlsched_xl.examples import EXAMPLES
 from vlsched_xl.model.clock import DAY, DAY_NAMES, clock
 
 from .shapes import Curve
+
+Rows = Iterator[tuple[object, ...]]
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,7 @@ class Run:
     result: dict[str, Any]
 
 
-def run(*arguments: object) -> Run:
+def run(*arguments: object, allowing_gaps: bool = False) -> Run:
     """Peak memory comes from wait4, so this needs Linux or macOS."""
     began = time.perf_counter()
     command = [sys.executable, "-m", "vlsched_xl", *map(str, arguments)]
@@ -34,15 +37,17 @@ def run(*arguments: object) -> Run:
     assert process.stdout
     output = process.stdout.read()
     _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status):
+    if os.waitstatus_to_exitcode(status) not in ((DONE, UNDERSTAFFED) if allowing_gaps else (DONE,)):
         raise RuntimeError(f"{command} failed: {output.decode()}")
     megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     return Run(time.perf_counter() - began, megabytes, json.loads(output) if "--json" in arguments else {})
 
 
-def zone1(times: int = 1) -> Curve:
-    _, *rows = csv.reader(files("vlsched_xl.examples").joinpath("zone1.csv").read_text().splitlines())
-    return [[int(row[1 + day]) * times for row in rows] for day in range(7)]
+def zone1() -> Curve:
+    """The sample's minimums."""
+    _, *rows = EXAMPLES["zone1"]()["Requirements"]
+    _, *days = zip(*rows, strict=True)
+    return [list(day) for day in days]
 
 
 def write_sheets(path: Path, tables: dict[str, list[Any]]) -> Path:

@@ -1,7 +1,6 @@
-"""Step 6 on Zone 1 with scheme C's starts: ours against pyworkforce."""
+"""People per shift on Zone 1 with scheme C's starts: ours against pyworkforce."""
 
 import time
-from collections.abc import Iterator
 
 from vlsched_xl.model.clock import DAY, HOUR, WEEKDAYS
 from vlsched_xl.model.demand import Demand
@@ -12,7 +11,7 @@ from vlsched_xl.model.shifts import Scheme, Shift
 from vlsched_xl.optimize.counts import solve_counts
 from vlsched_xl.optimize.solver import Deadline
 
-from .measure import zone1
+from .measure import Rows, zone1
 
 SCHEME_C = Scheme(
     "C",
@@ -28,23 +27,30 @@ def _short_slots(spells: list[tuple[int, int, int]]) -> int:
     return sum(have < need for have, need in zip(headcount(MINIMUM, both_weeks), MINIMUM.people, strict=True)) // 2
 
 
-def rows() -> Iterator[tuple[object, ...]]:
-    for label, settings in (("vlsched_xl", Settings()), ("vlsched_xl, no hold-overs", Settings(max_hold=0))):
-        began = time.perf_counter()
-        counts = solve_counts(MINIMUM, SCHEME_C, Tariff(settings, 0), Deadline(60))
-        seconds, spells = time.perf_counter() - began, []
-        for row in counts.rows:
-            start, end = row.day * DAY + row.shift.start, row.day * DAY + row.shift.end
-            spells += [
-                (start, end, row.people),
-                *((end + h * HOUR, end + (h + 1) * HOUR, n) for h, n in enumerate(row.held)),
-            ]
-        yield label, f"{counts.billable:.1f}", _short_slots(spells), f"{seconds:.2f}"
+def rows() -> Rows:
+    """For the table Shift counts."""
+    yield "vlsched_xl", *_ours(Settings())
+    yield "vlsched_xl, no hold-overs", *_ours(Settings(max_hold=0))
+    yield "pyworkforce", *_theirs()
+
+
+def _ours(settings: Settings) -> tuple[object, ...]:
+    began = time.perf_counter()
+    counts = solve_counts(MINIMUM, SCHEME_C, Tariff(settings, 0), Deadline(60))
+    seconds = time.perf_counter() - began
+    spells = []
+    for row in counts.rows:
+        start, end = row.day * DAY + row.shift.start, row.day * DAY + row.shift.end
+        spells.append((start, end, row.people))
+        spells += [(end + hour * HOUR, end + (hour + 1) * HOUR, people) for hour, people in enumerate(row.held)]
+    return f"{counts.billable:.1f}", _short_slots(spells), f"{seconds:.2f}"
+
+
+def _theirs() -> tuple[object, ...]:
     try:
         from pyworkforce.scheduling import MinRequiredResources
     except ImportError:
-        yield "pyworkforce", "not installed", "", ""
-        return
+        return "not installed", "", ""
     tariff, shifts = Tariff(Settings(), 0), {str(shift.start): shift for shift in SCHEME_C.shifts}
     # It takes one day's pattern and one cost for each shift.
     covers = {name: [int((m - s.start) % DAY < s.length) for m in range(0, DAY, 30)] for name, s in shifts.items()}
@@ -59,7 +65,8 @@ def rows() -> Iterator[tuple[object, ...]]:
         max_shift_concurrency=500,
         cost_dict=costs,
     ).solve()["resources_shifts"]
-    seconds, staffed = time.perf_counter() - began, [(e["day"], shifts[e["shift"]], e["resources"]) for e in found]
+    seconds = time.perf_counter() - began
+    staffed = [(entry["day"], shifts[entry["shift"]], entry["resources"]) for entry in found]
     billable = sum(people * tariff.shift(day, shift) for day, shift, people in staffed)
     short = _short_slots([(day * DAY + s.start, day * DAY + s.end, people) for day, s, people in staffed])
-    yield "pyworkforce", f"{billable:.1f}", short, f"{seconds:.2f}"
+    return f"{billable:.1f}", short, f"{seconds:.2f}"

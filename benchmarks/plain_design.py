@@ -2,6 +2,7 @@
 
 import time
 from collections import defaultdict
+from typing import NamedTuple
 
 import pulp
 
@@ -12,8 +13,14 @@ from vlsched_xl.model.shifts import Shift
 from vlsched_xl.optimize.solver import Deadline, solve, sum_of, total
 
 
-def solve_plainly(demand: Demand, tariff: Tariff, seconds: float) -> tuple[float, bool, float]:
-    """Billable hours, whether they are proved, and the seconds taken."""
+class PlainDesign(NamedTuple):
+    hours: float
+    is_proved: bool
+    seconds: float
+
+
+def solve_plainly(demand: Demand, tariff: Tariff, seconds: float) -> PlainDesign:
+    """The best that it finds in so many seconds."""
     began, settings = time.perf_counter(), tariff.settings
     week = demand.people[: WEEK_DAYS * demand.per_day]
     problem = pulp.LpProblem("design", pulp.LpMinimize)
@@ -39,4 +46,4 @@ def solve_plainly(demand: Demand, tariff: Tariff, seconds: float) -> tuple[float
     for slot, need in enumerate(week):
         problem += sum_of(on_post[slot]) >= need, f"minimum_in_slot_{slot}"
     outcome = solve(problem, Deadline(seconds), nodes=10**9)
-    return outcome.objective, outcome.optimal, time.perf_counter() - began
+    return PlainDesign(outcome.objective, outcome.optimal, time.perf_counter() - began)

@@ -2,12 +2,11 @@
 
 import shutil
 import subprocess
-from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 from typing import Any
 
-from .measure import formulas_in, run, write_sheets
+from .measure import Rows, formulas_in, run, write_sheets
 
 _SKILLS = ("armed", "driver", "first aid", "dogs", "CCTV", "fire")
 _PEOPLE, _POSTS, _GUARDS_AT_A_POST, _SHARE_WITH_A_SKILL = 200, 18, 2, 0.3
@@ -37,7 +36,7 @@ def _milliseconds_for_an_edit(path: str) -> str:
     return subprocess.check_output([_WITH_UNO, Path(__file__).with_name("time_edits.py"), path], text=True).strip()
 
 
-def rows(folder: Path) -> Iterator[tuple[object, ...]]:
+def rows(folder: Path) -> Rows:
     """For the table Skills."""
     for plan_by in ("squads", "staff"):
         for skills in (0, 4, 6):

@@ -1,4 +1,4 @@
-"""The command line: arguments, progress, and exit status."""
+"""The command line: its arguments, its commands, and their exit status."""
 
 import argparse
 import atexit
@@ -7,16 +7,15 @@ import glob
 import io
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from . import __version__, api, messages
+from .console import Console
 from .model.errors import InputError, NoScheduleError, SchedulerError, refuse
-from .model.spelling import counted
 
 DONE, UNDERSTAFFED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
-_MOST_PROBLEMS = 200
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -28,17 +27,17 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
-    def command(name: str, words: str, nargs: str | None = None) -> argparse.ArgumentParser:
+    def command(name: str, words: str, files: str | None = None) -> argparse.ArgumentParser:
         added = commands.add_parser(name, help=words, description=words.capitalize() + ".", allow_abbrev=False)
-        added.add_argument("file", metavar="FILE", **({"nargs": nargs} if nargs else {}))  # type: ignore[arg-type]
+        added.add_argument("file", metavar="FILE", nargs=files)
         return added
 
-    command("app", "open a window that does all of this with buttons", "?")
+    command("app", "open a window that does all of this with buttons", argparse.OPTIONAL)
     new = command("new", "write a template to fill in: blank, a sample, or from your own roster")
     filling = new.add_mutually_exclusive_group()
     filling.add_argument("--example", metavar="NAME", help="write a sample: zone1, harbour, ward or dispatch")
     filling.add_argument("--from", dest="roster", metavar="ROSTER", help="fill it in from the roster in this file")
-    build = command("build", "build a schedule from an input, or build a schedule again", "+")
+    build = command("build", "build a schedule from an input, or build a schedule again", argparse.ONE_OR_MORE)
     build.add_argument("-o", "--output", metavar="OUT", help="where to write (default: FILE-schedule.xlsx)")
     build.add_argument("--fresh", action="store_true", help="solve from scratch, keeping people's absences")
     build.add_argument("--next", action="store_true", help="write the following period to a new file")
@@ -64,7 +63,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")  # a console may not have every letter of a name
     options = _parser().parse_args(arguments)
     _trim_overheads()
-    console = _Console(getattr(options, "json", False))
+    console = Console(getattr(options, "json", False))
     try:
         return _COMMANDS[options.command](options, console)
     except SchedulerError as error:
@@ -92,42 +91,6 @@ def _trim_overheads() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy would start threads that nothing uses
 
 
-class _Console:
-    """With --json, words go to standard error, so that standard output holds the object alone."""
-
-    def __init__(self, as_json: bool) -> None:
-        self.as_json = as_json
-
-    def progress(self, step: str) -> None:
-        if sys.stderr.isatty():
-            words = f"{step[:66]} ..." if step else ""
-            print(f"\r{words:72}\r", end="", file=sys.stderr, flush=True)
-
-    def say(self, *parts: Iterable[str]) -> None:
-        self.progress("")
-        for line in (line for part in parts for line in part):
-            print(line.replace("–", "-"), file=sys.stderr if self.as_json else sys.stdout, flush=True)
-
-    def warn(self, words: str) -> None:
-        self.progress("")
-        print(words.replace("–", "-"), file=sys.stderr)
-
-    def fail(self, error: SchedulerError, zone: str = "") -> None:
-        if not isinstance(error, InputError):
-            self.warn(f"{'No schedule' if isinstance(error, NoScheduleError) else 'Failed'}{zone}. {error}")
-            return
-        count = len(error.problems)
-        self.warn(f"{counted(count, 'problem')}{zone}; nothing was written.")
-        for problem in error.problems[:_MOST_PROBLEMS]:
-            self.warn(f"  {problem}")
-        if count > _MOST_PROBLEMS:
-            self.warn(f"  ... and {count - _MOST_PROBLEMS} more.")
-
-    def json(self, value: object) -> None:
-        if self.as_json:
-            print(messages.as_json(value))
-
-
 def _status(error: SchedulerError) -> int:
     return UNDERSTAFFED if isinstance(error, NoScheduleError) else BAD_INPUT
 
@@ -136,7 +99,7 @@ def _error_data(error: SchedulerError) -> dict[str, object]:
     return {"error": str(error), "problems": error.problems if isinstance(error, InputError) else ()}
 
 
-def _solving(options: argparse.Namespace, console: _Console) -> dict[str, Any]:
+def _solving(options: argparse.Namespace, console: Console) -> dict[str, Any]:
     settings = {}
     for pair in options.set:
         name, equals, value = pair.partition("=")
@@ -146,18 +109,14 @@ def _solving(options: argparse.Namespace, console: _Console) -> dict[str, Any]:
     return {"settings": settings, "settings_file": options.settings, "progress": console.progress}
 
 
-def _new(options: argparse.Namespace, console: _Console) -> int:
+def _new(options: argparse.Namespace, console: Console) -> int:
     if options.roster is not None:
         result = api.new_from_roster(options.file, options.roster)
         console.say(messages.opening(result), messages.brought(result))
         return DONE
     path = api.new(options.file, example=options.example)
-    console.say(
-        [
-            f"Wrote {path}",
-            f'{"Next" if options.example else "Fill it in, save it, then"} run: vlsched-xl build "{path}"',
-        ]
-    )
+    first = "Next" if options.example else "Fill it in, save it, then"
+    console.say([f"Wrote {path}", f'{first} run: vlsched-xl build "{path}"'])
     return DONE
 
 
@@ -168,7 +127,7 @@ def _expanded(name: str) -> list[str]:
     return sorted(glob.glob(name)) or [name]
 
 
-def _build(options: argparse.Namespace, console: _Console) -> int:
+def _build(options: argparse.Namespace, console: Console) -> int:
     files = [found for name in options.file for found in _expanded(name)]
     arguments = _solving(options, console) | {"fresh": options.fresh, "next_period": options.next}
     if len(files) == 1:
@@ -177,22 +136,24 @@ def _build(options: argparse.Namespace, console: _Console) -> int:
         console.json(result)
         return DONE
     if options.output:
-        raise refuse(
-            "-o", "it names one file, but there are several zones", "Leave it out: each is written beside its input."
-        )
+        remedy = "Leave it out: each is written beside its input."
+        raise refuse("-o", "it names one file, but there are several zones", remedy)
     return _build_zones(files, arguments, console)
 
 
-def _build_zones(files: list[str], arguments: dict[str, Any], console: _Console) -> int:
+def _refuse_twins(files: list[str]) -> None:
+    first_with_stem: dict[Path, str] = {}
+    for name in files:
+        stem = Path(name).resolve().with_suffix("")
+        if stem in first_with_stem:
+            cause = f"it would be built into the same schedule as {first_with_stem[stem]}"
+            raise refuse(name, cause, "Rename one of them.")
+        first_with_stem[stem] = name
+
+
+def _build_zones(files: list[str], arguments: dict[str, Any], console: Console) -> int:
     """A zone that fails does not stop the others."""
-    for index, name in enumerate(files):
-        twins = [
-            other
-            for other in files[:index]
-            if Path(other).resolve().with_suffix("") == Path(name).resolve().with_suffix("")
-        ]
-        if twins:
-            raise refuse(name, f"it would be built into the same schedule as {twins[0]}", "Rename one of them.")
+    _refuse_twins(files)
     status, lines, zones = DONE, [], []
     for name in files:
         try:
@@ -211,21 +172,21 @@ def _build_zones(files: list[str], arguments: dict[str, Any], console: _Console)
     return status
 
 
-def _compare(options: argparse.Namespace, console: _Console) -> int:
+def _compare(options: argparse.Namespace, console: Console) -> int:
     result = api.compare(options.file, **_solving(options, console))
     console.say(messages.opening(result), messages.compared(result))
     console.json(result)
     return DONE if result.in_use else UNDERSTAFFED
 
 
-def _check(options: argparse.Namespace, console: _Console) -> int:
+def _check(options: argparse.Namespace, console: Console) -> int:
     result = api.check(options.file)
     console.say(messages.opening(result), messages.checked(result))
     console.json(result)
     return UNDERSTAFFED if result.short_slots or result.open_slots else DONE
 
 
-def _export(options: argparse.Namespace, console: _Console) -> int:
+def _export(options: argparse.Namespace, console: Console) -> int:
     if not options.ics and not options.csv and not options.posts:
         raise refuse("export", "it was not told what to write", "Add --ics DIR, --csv OUT or --posts OUT.")
     result = api.export(options.file, ics=options.ics, csv=options.csv, absences=options.absences, posts=options.posts)
@@ -233,7 +194,7 @@ def _export(options: argparse.Namespace, console: _Console) -> int:
     return DONE
 
 
-def _app(options: argparse.Namespace, console: _Console) -> int:
+def _app(options: argparse.Namespace, console: Console) -> int:
     from .app.start import show_window
 
     show_window(Path(options.file) if options.file else None)

@@ -60,22 +60,9 @@ def brought(result: RosterResult) -> Iterator[str]:
 
 def built(result: BuildResult) -> Iterator[str]:
     unchanged = "" if result.solved else " (unchanged, so nothing was solved again)"
-    start, cost = date_label(result.start), result.weekly_cost_hours
-    force = f"{counted(result.guards, 'guard')} in {counted(result.squads, 'squad')}"
-    quality = f"lower bound {result.lower_bound:,.1f}; gap {result.gap:.2%}"
-    if result.plan_by == BY_STAFF:
-        force = f"{result.guards:,} on Staff, on {counted(result.squads, 'tab')}"
-        quality = penalty_gap_in_words(result.gap)
-    plan = f"Scheme {result.scheme}"
-    if result.plan_by == TYPED:
-        plan, force = "Your roster", f"{people(result.guards)} on {counted(result.squads, 'tab')}"
-        quality = "the sheet Advice sets it beside one of ours"
-    if result.pattern:
-        plan, force = result.pattern, f"{counted(result.guards, 'place')} on {counted(result.squads, 'tab')}"
-        quality = "the sheet Advice compares it with other patterns"
     yield "Planned as typed, from the sheet Roster." if result.plan_by == TYPED else f"Planned by {result.plan_by}."
-    yield f"{plan}: {force}, {result.days} days from {start}{unchanged}."
-    yield f"Weekly cost {cost:,.1f} hours; {quality}."
+    yield f"{_plan(result)}, {result.days} days from {date_label(result.start)}{unchanged}."
+    yield f"Weekly cost {result.weekly_cost_hours:,.1f} hours; {_quality(result)}."
     if result.short_slots:
         yield f"SHORT in {counted(result.short_slots, 'slot')}. The sheet Cover says when, and who could fill them."
     if result.open_slots:
@@ -83,6 +70,27 @@ def built(result: BuildResult) -> Iterator[str]:
     if result.backup:
         yield f"Backup of the earlier version: {result.backup}"
     yield f"Wrote {result.output}"
+
+
+def _plan(result: BuildResult) -> str:
+    tabs = counted(result.squads, "tab")
+    if result.plan_by == TYPED:
+        return f"Your roster: {people(result.guards)} on {tabs}"
+    if result.pattern:
+        return f"{result.pattern}: {counted(result.guards, 'place')} on {tabs}"
+    if result.plan_by == BY_STAFF:
+        return f"Scheme {result.scheme}: {result.guards:,} on Staff, on {tabs}"
+    return f"Scheme {result.scheme}: {counted(result.guards, 'guard')} in {counted(result.squads, 'squad')}"
+
+
+def _quality(result: BuildResult) -> str:
+    if result.plan_by == TYPED:
+        return "the sheet Advice sets it beside one of ours"
+    if result.pattern:
+        return "the sheet Advice compares it with other patterns"
+    if result.plan_by == BY_STAFF:
+        return penalty_gap_in_words(result.gap)
+    return f"lower bound {result.lower_bound:,.1f}; gap {result.gap:.2%}"
 
 
 def zone_line(name: str, result: BuildResult) -> str:
@@ -136,7 +144,8 @@ def checked(result: CheckResult) -> Iterator[str]:
     yield from _listing(f"SHORT in {counted(result.short_slots, 'slot')}:", times(result.shortages))
     yield from _listing("OPEN, as nobody is on the lines that cover them:", times(result.open_duties))
     cover = [f"{_who(c)}: type {c.code} ({c.kind}, extra pay {c.cost:,.2f})" for c in result.cover]
-    yield from _listing(f"The cheapest legal cover, for {sum(c.cost for c in result.cover):,.2f} in all:", cover, None)
+    in_all = sum(proposal.cost for proposal in result.cover)
+    yield from _listing(f"The cheapest legal cover, for {in_all:,.2f} in all:", cover, most=None)
     if newcomers := dict.fromkeys(f"{c.id} {c.name} on Squad {c.squad}" for c in result.cover if c.new_row):
         yield f"These have no line, so first add a row for each, with OFF on the other days: {', '.join(newcomers)}."
     to_come = [gap for gap in result.uncovered if gap.date >= result.cover_from]
