@@ -6,13 +6,14 @@ from datetime import date, timedelta
 QUARTER = 15
 HOUR = 60
 DAY = 24 * HOUR
+NOON = DAY // 2
 WEEK_DAYS = 7
 SHORTEST_MONTH, LONGEST_MONTH = 28, 31
 SLOT_LENGTHS = (60, 30, 15)
 
 DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-SATURDAY, SUNDAY = 5, 6
+MONDAY, SATURDAY, SUNDAY = 0, 5, 6
 EVERY_DAY = tuple(range(WEEK_DAYS))
 WEEKDAYS = EVERY_DAY[:SATURDAY]
 
@@ -40,6 +41,11 @@ def hhmm(minute: int) -> str:
 def hours(minutes: float) -> str:
     """`8` or `7.5`."""
     return f"{minutes / HOUR:g}"
+
+
+def past_midnight(ends: Iterable[int]) -> int:
+    """The minutes by which the latest of these times runs into the next day; 0 if none does."""
+    return max([DAY, *ends]) - DAY
 
 
 def day_label(day: date) -> str:

@@ -5,13 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
+from typing import NamedTuple
 
 from .clock import DAY
 from .codes import OFF, Duty, parse_duty
-from .row import Row, is_id_key
+from .outside import EVE, eve_duties, morning_after, morrow_duties
+from .row import Row
 from .schedule import Schedule
 from .skill_cover import SkillCover, skill_cover
-from .skills import SkillSet
+from .skills import NO_SKILLS, SkillSet
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,14 @@ class Shortage:
     skill: str = ""
 
 
+class OutsideDuty(NamedTuple):
+    """One that is worked on the eve or the morrow, with the skills of whoever works it."""
+
+    day: int
+    duty: Duty
+    skills: SkillSet
+
+
 class Coverage:
     """The period, and the morning after up to the end of the last night as planned."""
 
@@ -33,46 +43,35 @@ class Coverage:
         self.schedule = schedule
         self.grid = schedule.minimum.total
         self.days = schedule.period.days
-        self.end = self.days * DAY + _morning_after(schedule)
+        self.end = self.days * DAY + morning_after(schedule)
         self.minimum = self.grid.people[: self.end // self.grid.slot]
         self.skills = schedule.minimum.skills
         self._skills_by_day: dict[str, tuple[SkillSet, ...]] = {}
 
-        nobodys_nights, nights = self._nights_before()
-        next_shifts = [schedule.line_code(line.id, self.days) for line in schedule.roster.lines]
-        # From outside the period: the night before it, and the next period's first shifts.
-        self.carried = _added(self._count_duties(nights, -1), self._count_duties(next_shifts, self.days))
-        self.carried_open = self._count_duties(nobodys_nights, -1)
+        self._eve = list(eve_duties(schedule))
+        self.carried = self._count_duties((outside.day, outside.duty) for outside in self.duties_from_outside())
+        self.carried_open = self._count_duties((EVE, night.duty) for night in self._eve if night.was_open)
         by_people = self._count_rows(map(self._as_manned, schedule.rows))
         by_rows = self._count_rows(map(self.with_eve_and_morrow, schedule.rows)) if schedule.is_named else by_people
         self.on_post = _added(self.carried, by_people)
-        self.on_open_lines = _added(
-            self.carried_open, [rows - people for rows, people in zip(by_rows, by_people, strict=True)]
-        )
+        self.on_open_lines = _added(self.carried_open, _less(by_rows, by_people))
 
-    def _nights_before(self) -> tuple[list[str], list[str]]:
-        """The codes of the period's eve: those of open lines, and those of people."""
-        history = self.schedule.history
-        nobodys: list[str] = []
-        worked: list[str] = []
-        for key, entries in history.days.items():
-            was_open = history.named and is_id_key(key)
-            (nobodys if was_open else worked).append(entries[-1].cell)
-        return nobodys, worked
+    def _slots_of_duty(self, day: int, duty: Duty) -> range:
+        slots = self.grid.slots(day * DAY + duty.start, day * DAY + duty.end)
+        return range(max(slots.start, 0), min(slots.stop, len(self.minimum)))
 
     def _slots(self, codes: Sequence[str], first_day: int) -> set[int]:
         """A set, so that overlapping duties of one person count once."""
         found: set[int] = set()
         for day, code in enumerate(codes, first_day):
             if duty := parse_duty(code):
-                slots = self.grid.slots(day * DAY + duty.start, day * DAY + duty.end)
-                found.update(range(max(slots.start, 0), min(slots.stop, len(self.minimum))))
+                found.update(self._slots_of_duty(day, duty))
         return found
 
-    def _count_duties(self, codes: Iterable[str], day: int) -> list[int]:
+    def _count_duties(self, duties: Iterable[tuple[int, Duty]]) -> list[int]:
         count = [0] * len(self.minimum)
-        for code, people in Counter(codes).items():
-            for slot in self._slots([code], day):
+        for (day, duty), people in Counter(duties).items():
+            for slot in self._slots_of_duty(day, duty):
                 count[slot] += people
         return count
 
@@ -86,7 +85,7 @@ class Coverage:
     def with_eve_and_morrow(self, row: Row) -> tuple[str, ...]:
         """The row's cells, between the codes of the day before the period and of the day after."""
         before = self.schedule.history.of(row)
-        eve = before[-1].cell if before else OFF
+        eve = before[EVE].cell if before else OFF
         return (eve, *row.cells, *self.schedule.onward(row, 1))
 
     def _as_manned(self, row: Row) -> tuple[str, ...]:
@@ -96,7 +95,7 @@ class Coverage:
 
     def _slots_added(self, codes: Sequence[str]) -> set[int]:
         eve, *cells, morrow = codes
-        return self._slots(cells, 0) - self._slots([eve], -1) - self._slots([morrow], self.days)
+        return self._slots(cells, 0) - self._slots([eve], EVE) - self._slots([morrow], self.days)
 
     def slots_of(self, row: Row) -> set[int]:
         """The slots that a row adds to those carried from outside the period."""
@@ -106,44 +105,56 @@ class Coverage:
         """Those of whoever is named on a row. For the eve, those that it brings into the period's first morning."""
         if day < 0:
             return self.skills_of(row, 0) & self.schedule.skills_on_the_eve
-        return self._skills_of(row.key)[day] if self.skills else 0
+        return self._skills_of(row.key, day)
 
-    def _skills_of(self, key: str) -> tuple[SkillSet, ...]:
+    def _skills_of(self, key: str, day: int) -> SkillSet:
+        if not self.skills:
+            return NO_SKILLS
         if key not in self._skills_by_day:
             licences = self.schedule.people.named(key).licences
             self._skills_by_day[key] = self.schedule.skills_by_day(licences, self.days + 1)
-        return self._skills_by_day[key]
+        return self._skills_by_day[key][day]
 
     @property
     def has_eve_on_rows(self) -> bool:
         """Before its first period, each row is taken to have worked the eve of its own line."""
         return not self.schedule.history.known and not self.schedule.has_own_days
 
+    def duties_from_outside(self) -> list[OutsideDuty]:
+        """The night before the period, and the next period's first shifts."""
+        return [*self._worked_on_the_eve(), *self._worked_on_the_morrow()]
+
+    def _worked_on_the_eve(self) -> Iterator[OutsideDuty]:
+        schedule = self.schedule
+        rows = {schedule.history.key_for(row): row for row in schedule.rows}
+        for key, duty, was_open in self._eve:
+            if was_open:
+                continue
+            if schedule.history.known:
+                skills = self._skills_of(key, 0)
+            elif self.has_eve_on_rows:
+                skills = self.skills_of(rows[key], EVE) if key in rows else NO_SKILLS
+            else:
+                skills = schedule.skills_on_the_eve  # a morning taken as manned has its skills too
+            yield OutsideDuty(EVE, duty, skills)
+
+    def _worked_on_the_morrow(self) -> Iterator[OutsideDuty]:
+        going_on = {row.stint.line: row for row in self.schedule.rows if row.stint and row.carries_on}
+        for line, duty in morrow_duties(self.schedule):
+            skills = self.skills_of(going_on[line], self.days) if line in going_on else NO_SKILLS
+            yield OutsideDuty(self.days, duty, skills)
+
     @cached_property
     def skilled_eve(self) -> list[Counter[SkillSet]]:
         """For each slot of the first day, the people of the night before whom no row accounts for, by their skills."""
         found: list[Counter[SkillSet]] = [Counter() for _ in range(self.grid.per_day)]
-        for day, duty, held in self.duties_from_outside() if not self.has_eve_on_rows else ():
-            for slot in self._slots([duty.code], day) if held and day < 0 else ():
-                found[slot][held] += 1
+        if self.has_eve_on_rows:
+            return found
+        for night in self._worked_on_the_eve():
+            if night.skills:
+                for slot in self._slots_of_duty(EVE, night.duty):
+                    found[slot][night.skills] += 1
         return found
-
-    def duties_from_outside(self) -> Iterator[tuple[int, Duty, SkillSet]]:
-        """Those of the period's eve and of the day after it, with their days and their people's skills."""
-        schedule, history = self.schedule, self.schedule.history
-        rows = {history.key_for(row): row for row in schedule.rows}
-        for key, entries in history.days.items():
-            if (duty := parse_duty(entries[-1].cell)) and not (history.named and is_id_key(key)):
-                if history.known:
-                    yield -1, duty, self._skills_of(key)[0]
-                elif self.has_eve_on_rows:
-                    yield -1, duty, self.skills_of(rows[key], -1) if key in rows else 0
-                else:
-                    yield -1, duty, schedule.skills_on_the_eve  # a morning taken as manned has its skills too
-        going_on = {row.stint.line: row for row in schedule.rows if row.stint and row.carries_on}
-        for line in schedule.roster.lines:
-            if duty := parse_duty(schedule.line_code(line.id, self.days)):
-                yield self.days, duty, self.skills_of(going_on[line.id], self.days) if line.id in going_on else 0
 
     @cached_property
     def by_skill(self) -> list[SkillCover]:
@@ -153,15 +164,21 @@ class Coverage:
         present: list[Counter[SkillSet]] = [Counter() for _ in self.minimum]
         for slot, people in enumerate(self.skilled_eve):
             present[slot] += people
-        for row in (row for row in self.schedule.rows if row.name and self.skills_of(row, 0)):
-            codes = self._as_manned(row)
-            eve = self._slots(codes[:1], -1)
-            for slot in eve if self.has_eve_on_rows else ():
-                present[slot][self.skills_of(row, -1)] += 1
-            for slot in self._slots(codes, -1) - eve:
-                present[slot][self.skills_of(row, slot // self.grid.per_day)] += 1
+        for row in self.schedule.rows:
+            if row.name and self.skills_of(row, 0):
+                for slot, skills in self._skills_by_slot(row).items():
+                    present[slot][skills] += 1
         posts = self.schedule.minimum.skilled_posts
         return [skill_cover(posts(slot), people) for slot, people in enumerate(present)]
+
+    def _skills_by_slot(self, row: Row) -> dict[int, SkillSet]:
+        """What a row brings to each slot in which it is on post, and in which `skilled_eve` does not count it."""
+        eve, *later = self._as_manned(row)
+        of_the_eve = self._slots([eve], EVE)
+        found = {slot: self.skills_of(row, slot // self.grid.per_day) for slot in self._slots(later, 0) - of_the_eve}
+        if self.has_eve_on_rows:
+            found |= dict.fromkeys(of_the_eve, self.skills_of(row, EVE))
+        return found
 
     def _heeding_skills(self, heads: list[int]) -> list[int]:
         spare = list(heads)
@@ -173,7 +190,7 @@ class Coverage:
     @cached_property
     def spare_heads(self) -> list[int]:
         """People on post less the minimum. An open line is nobody."""
-        return [have - need for have, need in zip(self.on_post, self.minimum, strict=True)]
+        return _less(self.on_post, self.minimum)
 
     @cached_property
     def spare(self) -> list[int]:
@@ -217,7 +234,9 @@ class Coverage:
         plain = [-people for people in spare]
         skilled = [[0] * len(spare) for _ in self.skills]
         for slot, cover in enumerate(self.by_skill):
-            for place, posts in cover.empty_posts() if spare[slot] < 0 else ():
+            if spare[slot] >= 0:
+                continue
+            for place, posts in cover.empty_posts():
                 skilled[place][slot] = posts
                 plain[slot] -= posts
         kinds = zip((*self.skills, ""), (*skilled, plain), strict=True)
@@ -233,18 +252,9 @@ class Coverage:
                 yield Shortage(day=day, start=start - day * DAY, end=end - day * DAY, missing=people, skill=skill)
 
 
-def _morning_after(schedule: Schedule) -> int:
-    """The minutes of the day after the period for which it answers."""
-    ends = [duty.end for row in schedule.rows if (duty := parse_duty(row.plan[-1]))]
-    if not schedule.has_own_days:
-        return max([DAY, *ends]) - DAY
-    # The next period's shifts are not known yet, so it takes over as soon as one of them can begin.
-    period, shifts = schedule.period, schedule.roster.scheme.shifts
-    if not schedule.is_typed:
-        ends = [shift.end for shift in shifts if period.weekday(period.days - 1) in shift.weekdays]
-    starts = [shift.start for shift in shifts if period.weekday(period.days) in shift.weekdays]
-    return min([max([DAY, *ends]) - DAY, *starts])
-
-
 def _added(one: Sequence[int], other: Sequence[int]) -> list[int]:
     return [a + b for a, b in zip(one, other, strict=True)]
+
+
+def _less(one: Sequence[int], other: Sequence[int]) -> list[int]:
+    return [a - b for a, b in zip(one, other, strict=True)]

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from .clock import SATURDAY, SUNDAY
+from .clock import SATURDAY
 from .codes import is_duty, parse_duty
 from .contract import Contract
+from .outside import EVE
 from .requests import Request
 from .row import Row
 from .rules.nights import is_night
@@ -22,10 +23,10 @@ class Ledger:
         self.period = period = schedule.period
         around = (period.day_of(holiday.on) for holiday in settings.holidays.around(period.start, period.last))
         self.holidays = sorted({day for day in around if 0 <= day < period.days})
-        # The days of each weekend that has any in the period; a Saturday may be its eve, day -1.
+        # The days of each weekend that has any in the period; a Saturday may be its eve.
         self.weekends = [
-            [day for day in (saturday, saturday + SUNDAY - SATURDAY) if day < period.days]
-            for saturday in range(-1, period.days)
+            [day for day in (saturday, saturday + 1) if day < period.days]
+            for saturday in range(EVE, period.days)
             if period.weekday(saturday) == SATURDAY
         ]
 
@@ -67,8 +68,10 @@ class Ledger:
         """One that lies across two periods counts in the first in which it is worked."""
         worked = {day for day, code in enumerate(row.cells) if is_duty(code)}
         before = self.schedule.history.of(row)
-        worked_the_eve = bool(before) and is_duty(before[-1].cell)
-        return sum(bool(worked.intersection(days)) and not (-1 in days and worked_the_eve) for days in self.weekends)
+        weekends = self.weekends
+        if before and is_duty(before[EVE].cell):
+            weekends = [days for days in weekends if EVE not in days]
+        return sum(not worked.isdisjoint(days) for days in weekends)
 
     def carried_forward(self) -> dict[str, Tally]:
         """What the next period starts from, by person."""

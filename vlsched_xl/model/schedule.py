@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 from itertools import count
 
-from .clock import DAY
+from .clock import past_midnight
 from .codes import OFF, is_duty, is_known, tidy
 from .history import HISTORY_DAYS, History
 from .minimum import Minimum
@@ -133,13 +133,15 @@ class Schedule:
     @property
     def eve_ends(self) -> int:
         """The minute of any day until which a shift of the day before can last, hold-overs aside."""
-        return max([DAY, *(shift.end for shift in self.roster.scheme.shifts)]) - DAY
+        return past_midnight(shift.end for shift in self.roster.scheme.shifts)
 
     @cached_property
     def skills_on_the_eve(self) -> SkillSet:
         """Those that the night before the period can bring. One that is only assumed brings none for a new post."""
-        early = (one for one in self.minimum.openings if one.is_new and one.day == 0 and one.start < self.eve_ends)
-        lacking = set() if self.history.known else {opening.skill for opening in early}
+        lacking = set()
+        if not self.history.known:
+            first_day = [opening for opening in self.minimum.openings if opening.day == 0]
+            lacking = {opening.skill for opening in first_day if opening.is_new and opening.start < self.eve_ends}
         return sum(1 << place for place, skill in enumerate(self.minimum.skills) if skill not in lacking)
 
     def unknown_codes(self) -> list[tuple[Row, int]]:
@@ -160,8 +162,9 @@ class Schedule:
     def with_codes(self, codes: ShiftCodes) -> "Schedule":
         """A cell that holds a word which has just become a shift's code is that shift."""
         rows = {row.id: row for row in self.rows}
-        for row, day in self.unknown_codes() if codes.meanings else ():
-            rows[row.id] = rows[row.id].with_cells({day: codes.read(row.cells[day])})
+        if codes.meanings:
+            for row, day in self.unknown_codes():
+                rows[row.id] = rows[row.id].with_cells({day: codes.read(row.cells[day])})
         return replace(self, rows=tuple(rows.values()), codes=codes)
 
     def with_rows(self, rows: list[Row]) -> "Schedule":

@@ -13,6 +13,7 @@ ALL_OF = " + "
 
 # Some of a site's skills, as a bit for each.
 SkillSet = int
+NO_SKILLS: SkillSet = 0
 
 
 class Licence(NamedTuple):
