@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from . import rules
 from .period import Period
@@ -45,6 +46,13 @@ def as_lax_as(rotation: Rotation | None, period: Period, settings: Settings) -> 
     )
 
 
+class _TeamDays(NamedTuple):
+    """A team's duties around the period, and what they break."""
+
+    spells: set[Spell]
+    breaches: list[Breach]
+
+
 class AgreedBreaches:
     def __init__(self, rotation: Rotation | None, period: Period, settings: Settings) -> None:
         self.rotation = rotation
@@ -52,8 +60,7 @@ class AgreedBreaches:
         self.settings = settings
 
     @cached_property
-    def _by_team(self) -> list[tuple[set[Spell], list[Breach]]]:
-        """Each team's duties around the period, and what they break."""
+    def _by_team(self) -> list[_TeamDays]:
         rotation = self.rotation
         assert rotation
         period, margin = self.period, 2 * rules.reach(self.settings)
@@ -62,7 +69,7 @@ class AgreedBreaches:
         for team in rotation.teams:
             spells = spells_of([rotation.code_on(team, period.on(day)) for day in days], self.settings, days.start)
             timeline = Timeline(spells, first_weekday=period.start.weekday(), pay_weekday=period.pay_weekday)
-            found.append((set(spells), rules.breaches(timeline, self.settings)))
+            found.append(_TeamDays(set(spells), rules.breaches(timeline, self.settings)))
         return found
 
     def excuses(self, breach: Breach, timeline: Timeline) -> bool:
@@ -70,8 +77,12 @@ class AgreedBreaches:
         if not self.rotation:
             return False
         at_fault = [spell for spell in timeline.spells if breach.since <= spell.day <= breach.day]
-        for spells, own in self._by_team:
-            around = (b for b in own if b.rule == breach.rule and b.since <= breach.since and breach.day <= b.day)
-            if any(agreed == breach or spells.issuperset(at_fault) for agreed in around):
-                return True
+        for team in self._by_team:
+            for agreed in team.breaches:
+                if _lies_within(breach, agreed) and (agreed == breach or team.spells.issuperset(at_fault)):
+                    return True
         return False
+
+
+def _lies_within(breach: Breach, other: Breach) -> bool:
+    return breach.rule == other.rule and other.since <= breach.since and breach.day <= other.day

@@ -5,6 +5,10 @@ from dataclasses import dataclass
 from .pay import WEEKS_A_YEAR
 from .shifts import Scheme, Shift
 
+# A smaller gap is the solver's rounding.
+_LEAST_TRUE_GAP = 1e-6
+_LEAST_GAP_SHOWN = 0.0001
+
 
 @dataclass(frozen=True)
 class ShiftCount:
@@ -36,11 +40,11 @@ class Counts:
 
     @property
     def optimal(self) -> bool:
-        return self.billable is not None and self.gap < 1e-6
+        return self.billable is not None and self.gap < _LEAST_TRUE_GAP
 
     @property
     def proof(self) -> str:
-        return "optimal" if self.optimal else f"gap {max(self.gap, 0.0001):.2%}"
+        return "optimal" if self.optimal else f"gap {max(self.gap, _LEAST_GAP_SHOWN):.2%}"
 
 
 @dataclass(frozen=True)
@@ -50,7 +54,8 @@ class Comparison:
     reasoning: tuple[tuple[str, str], ...] = ()
 
     def named(self, name: str | None) -> Counts | None:
-        return next((c for c in self.counts if c.scheme.name.casefold() == (name or "").casefold()), None)
+        wanted = (name or "").casefold()
+        return next((counts for counts in self.counts if counts.scheme.name.casefold() == wanted), None)
 
     def in_use(self, name: str | None) -> Counts | None:
         """The scheme that savings are measured against."""

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise, product
+from typing import NamedTuple
 
 from .clock import DAY
 from .demand import Post
@@ -57,8 +58,9 @@ class ReliefDay:
 
 
 def _split(window: Window, parts: int) -> list[Window]:
-    cuts = [window[0] + (window[1] - window[0]) * part // parts // _STEP * _STEP for part in range(parts)]
-    return list(pairwise([*cuts, window[1]]))
+    opens, closes = window
+    cuts = [opens + (closes - opens) * part // parts // _STEP * _STEP for part in range(parts)]
+    return list(pairwise([*cuts, closes]))
 
 
 def meal_windows(settings: Settings) -> list[Window]:
@@ -72,10 +74,16 @@ def personal_windows(settings: Settings) -> list[Window]:
     opens, closes = settings.personal_window
     sides = [(opens, closes)]
     if meal_windows(settings):
-        sides = [(opens, min(closes, settings.meal_window[0])), (max(opens, settings.meal_window[1]), closes)]
+        meals_from, meals_until = settings.meal_window
+        sides = [(opens, min(closes, meals_from)), (max(opens, meals_until), closes)]
     shares = dict.fromkeys(sides, 0)
+
+    def room_for_one_more(side: Window) -> float:
+        first, last = side
+        return (last - first) / (shares[side] + 1)
+
     for _ in range(count):
-        shares[max(shares, key=lambda side: (side[1] - side[0]) / (shares[side] + 1))] += 1
+        shares[max(shares, key=room_for_one_more)] += 1
     windows = [window for side, parts in shares.items() for window in _split(side, parts)]
     if any(last - first < settings.personal_minutes for first, last in windows):
         raise Unreadable(
@@ -93,20 +101,39 @@ def breaks_due(
         tours = list(tours_of(post))
         for position, tour in product(range(1, post.guards + 1), tours):
             name = f"{post.name} ({position})" if post.guards > 1 else post.name
-            for kind, (opens, closes), length in _rights(tour, settings):
-                first, last = max(tour.start + opens, tour.takes_over), min(tour.start + closes, tour.hands_over)
-                if first + length <= last and tour.takes_over <= tour.start + (opens + closes) // 2:
-                    yield Break(name, kind, tour.start, first, last, length, tour.length, post.skill)
+            for right in _rights(tour, settings):
+                opens, closes = tour.start + right.opens, tour.start + right.closes
+                first, last = max(opens, tour.takes_over), min(closes, tour.hands_over)
+                if first + right.length <= last and tour.takes_over <= (opens + closes) // 2:
+                    yield Break(
+                        post=name,
+                        kind=right.kind,
+                        tour=tour.start,
+                        opens=first,
+                        closes=last,
+                        length=right.length,
+                        tour_length=tour.length,
+                        skill=post.skill,
+                    )
 
 
-def _rights(tour: Tour, settings: Settings) -> Iterator[tuple[str, Window, int]]:
+class _Right(NamedTuple):
+    """To a break. Its window counts from the start of the tour."""
+
+    kind: str
+    opens: int
+    closes: int
+    length: int
+
+
+def _rights(tour: Tour, settings: Settings) -> Iterator[_Right]:
     """They begin anew after 8 hours, but a second meal needs its whole window."""
     for begins in range(0, tour.length, TOUR):
         for opens, closes in meal_windows(settings):
             if not begins or begins + closes <= tour.length:
-                yield MEAL, (begins + opens, begins + closes), settings.meal_minutes
+                yield _Right(MEAL, begins + opens, begins + closes, settings.meal_minutes)
         for opens, closes in personal_windows(settings):
-            yield PERSONAL, (begins + opens, begins + closes), settings.personal_minutes
+            yield _Right(PERSONAL, begins + opens, begins + closes, settings.personal_minutes)
 
 
 def skill_of(route: Iterable[Stop]) -> str:

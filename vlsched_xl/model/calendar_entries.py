@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import NamedTuple
 
 from .codes import is_duty
 from .row import Row, id_key
@@ -47,23 +48,34 @@ def entries_by_id(schedule: Schedule) -> Iterator[CalendarEntry]:
             yield CalendarEntry(row.name, row.id, row.id, on, code="")
 
 
+class _Identity(NamedTuple):
+    """What makes two entries the same event in the same calendar."""
+
+    owner: str
+    key: str
+    on: date
+
+
+def _standing(schedule: Schedule) -> Iterator[_Identity]:
+    for row in schedule.rows:
+        for on, code in zip(schedule.period.dates, row.cells, strict=True):
+            if is_duty(code):
+                yield _Identity(row.key, event_key(row), on)
+
+
 def withdrawn(earlier: Iterable[CalendarEntry], schedule: Schedule) -> tuple[CalendarEntry, ...]:
     """Those of this period that no longer stand, each for the calendar that must cancel it."""
-    period = schedule.period
-    standing = {
-        (row.key, event_key(row), on)
-        for row in schedule.rows
-        for on, code in zip(period.dates, row.cells, strict=True)
-        if is_duty(code)
-    }
+    period, standing = schedule.period, set(_standing(schedule))
     names = {row.id: row.name for row in schedule.rows}
-    found: dict[tuple[str, str, date], CalendarEntry] = {}
+    found: dict[_Identity, CalendarEntry] = {}
     for entry in earlier:
         name = schedule.people.current_name(entry.name) or names.get(entry.row_id, "")
         # Names are put on most rosters before any calendar goes out.
-        is_only_named_since = bool(name and not entry.name and entry.code)
+        is_only_named_since = name and not entry.name and entry.code
+        if is_only_named_since or not period.start <= entry.on <= period.last:
+            continue
         entry = replace(entry, name=name)
-        identity = entry.owner, entry.key, entry.on
-        if period.start <= entry.on <= period.last and identity not in standing and not is_only_named_since:
-            found[identity] = entry if entry.code else found.get(identity, entry)
+        identity = _Identity(entry.owner, entry.key, entry.on)
+        if identity not in standing and (entry.code or identity not in found):
+            found[identity] = entry
     return tuple(found.values())

@@ -57,10 +57,14 @@ def parse_duty(typed: str) -> Duty | None:
     """The shift that a code stands for; None for any other word."""
     body, plus, extra = tidy(typed).partition("+")
     first, dash, last = body.partition("-")
-    if TIMES.get(first, DAY) == DAY or (dash and last not in TIMES) or (plus and extra not in _HOLDS):
+    if first not in TIMES or TIMES[first] == DAY:
+        return None
+    if (dash and last not in TIMES) or (plus and extra not in _HOLDS):
         return None
     length = (TIMES[last] - TIMES[first]) % DAY if dash else STANDARD_LENGTH
-    return Duty(TIMES[first], length, _HOLDS.get(extra, 0)) if 0 < length <= LONGEST_SHIFT else None
+    if not 0 < length <= LONGEST_SHIFT:
+        return None
+    return Duty(TIMES[first], length, _HOLDS.get(extra, 0))
 
 
 def canonical(typed: str) -> str:

@@ -74,7 +74,7 @@ class Contract:
             unplanned = [day for day in stretch if self.row.plan[day] == OFF]
             left = max(0, round(self.week * len(stretch) / WEEK_DAYS) - sum(found[day] for day in stretch))
             for place, day in enumerate(unplanned):
-                found[day] = (left + place) // len(unplanned)
+                found[day] = (left + place) // len(unplanned)  # even shares that add up to what is left
         return found
 
     @cached_property

@@ -10,6 +10,8 @@ from .clock import DAY, HOUR, WEEK_DAYS, days_label, runs, span
 from .period import ALWAYS, CYCLE_DAYS, DateSpan
 
 MOST_PER_SLOT = 5_000
+# So that 10% on top of 50 people is 55, and not a hair more.
+_FLOAT_NOISE = 1e-9
 
 
 @dataclass(frozen=True)
@@ -113,8 +115,8 @@ class Demand:
 
     def with_allowance(self, shares: Sequence[float]) -> "Demand":
         """The target: each slot's minimum with its share on top, rounded up."""
-        raised = (math.ceil(n * (1 + share) - 1e-9) for n, share in zip(self.people, shares, strict=True))
-        return replace(self, people=tuple(raised))
+        raised = (need * (1 + share) for need, share in zip(self.people, shares, strict=True))
+        return replace(self, people=tuple(math.ceil(need - _FLOAT_NOISE) for need in raised))
 
     def describe(self, slots: Iterable[int]) -> str:
         """These slots as days and times, such as `Mon-Fri 00:00–06:00`."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from .row import Entry, Row, id_key
+from .row import Entry, Row, days_off, id_key
 from .tally import Tally
 
 T = TypeVar("T")
@@ -42,7 +42,7 @@ class History:
 
     def extended(self, rows: tuple[Row, ...], days: int, named: bool) -> "History":
         """The history of a period that starts `days` after the one with these rows."""
-        idle = (Entry(),) * days
+        idle = days_off(days)
         found = {key: earlier + idle for key, earlier in self.days.items()} if self.known else {}
         for row in rows:
             worked = tuple(Entry(entry.plan, entry.cell) for entry in row.entries[:days])

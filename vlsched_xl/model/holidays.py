@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from .clock import day_label
 from .errors import Unreadable
@@ -14,6 +14,9 @@ from .spelling.days import calendar_date, date_order
 
 # A day in lieu is never further than this from its holiday.
 _NEAR = timedelta(7)
+# The comma in "Dec 24, 2027" parts nothing.
+_SEPARATOR = re.compile(r"[,;](?! ?\d{4}(?:$|[,;]))")
+_REGION = re.compile(r"[A-Za-z]{2,}(-[A-Za-z0-9]{1,3})?")
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,10 @@ class Holiday:
     on: date
     # The day off that it gives: where it falls on a weekend, a country may observe it on a weekday.
     observed: date
+
+    @property
+    def has_day_in_lieu(self) -> bool:
+        return self.observed != self.on
 
 
 @dataclass(frozen=True)
@@ -43,55 +50,76 @@ class Holidays:
         found = {day: Holiday(day, day) for day in days if day in self.dates}
         for region in self.regions:
             for holiday in _paired(region, days):
-                if holiday.observed != holiday.on or holiday.on not in found:
+                if holiday.has_day_in_lieu or holiday.on not in found:
                     found[holiday.on] = holiday
-        in_lieu = {holiday.observed for holiday in found.values() if holiday.observed != holiday.on}
-        return [holiday for day, holiday in sorted(found.items()) if day not in in_lieu or day not in self.dates]
+        # A listed date that is a region's day in lieu is no second holiday.
+        in_lieu = {holiday.observed for holiday in found.values() if holiday.has_day_in_lieu}
+        return [found[day] for day in sorted(found.keys() - in_lieu.intersection(self.dates))]
 
     def regional_warnings(self, days: Sequence[date]) -> Iterator[str]:
         """For each country that is named without a region, although its regions differ."""
         years = tuple(sorted({day.year for day in days}))
-        for country in (region for region in self.regions if "-" not in region):
-            extra = _regional(country, years)
-            if not extra or any(region.startswith(f"{country}-") for region in self.regions):
-                continue
-            missed = [f"{name} on {day_label(day)}" for day, (name, _) in sorted(extra.items()) if day in days]
-            example = next((part for day, (_, part) in extra.items() if day in days), next(iter(extra.values()))[1])
-            in_period = f" In this period some regions also have {some_of(missed, most=3)}." if missed else ""
-            yield (
-                f"Holidays in {country} depend on the region, and only those of the whole country are used.{in_period} "
-                f"Name your region, such as {country}-{example}."
-            )
+        with_a_region = {region.partition("-")[0] for region in self.regions if "-" in region}
+        for country in self.regions:
+            if "-" not in country and country not in with_a_region and (regional := _regional(country, years)):
+                yield _regional_warning(country, regional, days)
 
 
-def _paired(region: str, days: Sequence[date]) -> Iterator[Holiday]:
-    listed, plain = _calendar(region), _calendar(region, observed=False)
-    waiting = [day for day in days if day in plain]
-    observed = {}
-    for extra in (day for day in days if day in listed and day not in plain):
-        near = sorted((day for day in waiting if abs(day - extra) <= _NEAR), key=lambda day: abs(day - extra))
-        named = [day for day in near if any(name in listed[extra] for name in plain[day].split("; "))]
-        if own := next(iter(named or near), None):
-            waiting.remove(own)
-            observed[own] = extra
-        else:
-            yield Holiday(extra, extra)
-    for day in (day for day in days if day in plain):
-        # Some countries move the holiday itself.
-        if day in listed or day in observed:
-            yield Holiday(day if day in listed else observed[day], observed.get(day, day))
+class _Regional(NamedTuple):
+    """A holiday that only some regions have, and one such region."""
+
+    on: date
+    name: str
+    region: str
+
+
+def _regional_warning(country: str, regional: Sequence[_Regional], days: Sequence[date]) -> str:
+    missed = [holiday for holiday in regional if holiday.on in days]
+    named = [f"{holiday.name} on {day_label(holiday.on)}" for holiday in sorted(missed)]
+    in_period = f" In this period some regions also have {some_of(named, most=3)}." if missed else ""
+    example = (missed or regional)[0].region
+    return (
+        f"Holidays in {country} depend on the region, and only those of the whole country are used.{in_period} "
+        f"Name your region, such as {example}."
+    )
 
 
 @lru_cache(maxsize=16)
-def _regional(country: str, years: tuple[int, ...]) -> dict[date, tuple[str, str]]:
-    """The holidays that only some regions have, each with its name and one such region."""
+def _regional(country: str, years: tuple[int, ...]) -> list[_Regional]:
     national = _calendar(country)
-    found: dict[date, tuple[str, str]] = {}
+    found: dict[date, _Regional] = {}
     for part in getattr(national, "subdivisions", ()):
-        for day, name in _calendar(f"{country}-{part}", years=years).items():
+        region = f"{country}-{part}"
+        for day, name in _calendar(region, years=years).items():
             if day not in national:
-                found.setdefault(day, (name, part))
-    return found
+                found.setdefault(day, _Regional(day, name, region))
+    return list(found.values())
+
+
+def _paired(region: str, days: Sequence[date]) -> Iterator[Holiday]:
+    """A region's holidays, each with its day in lieu."""
+    listed, plain = _calendar(region), _calendar(region, observed=False)
+    plain_days = [day for day in days if day in plain]
+    days_in_lieu = [day for day in days if day in listed and day not in plain]
+    observed: dict[date, date] = {}
+    for in_lieu in days_in_lieu:
+        waiting = {day: plain[day] for day in plain_days if day not in observed}
+        if own := _holiday_behind(in_lieu, listed[in_lieu], waiting):
+            observed[own] = in_lieu
+        else:
+            yield Holiday(in_lieu, in_lieu)
+    for day in plain_days:
+        if day in listed:
+            yield Holiday(day, observed.get(day, day))
+        elif day in observed:
+            yield Holiday(observed[day], observed[day])  # some countries move the holiday itself
+
+
+def _holiday_behind(in_lieu: date, title: str, names: Mapping[date, str]) -> date | None:
+    """The nearest holiday that the title of a day in lieu names; or else the nearest of all."""
+    near = [day for day in names if abs(day - in_lieu) <= _NEAR]
+    named = [day for day in near if any(name in title for name in names[day].split("; "))]
+    return min(named or near, key=lambda day: abs(day - in_lieu), default=None)
 
 
 def _calendar(region: str, **options: Any) -> Mapping[date, str]:
@@ -112,12 +140,13 @@ def parse_holidays(value: Value) -> Holidays:
         return Holidays()
     items: Sequence[Value] = [value]
     if isinstance(value, str):
-        items = [item.strip() for item in re.split(r"[,;](?! ?\d{4}(?:$|[,;]))", text(value)) if item.strip()]
+        items = [item.strip() for item in _SEPARATOR.split(text(value)) if item.strip()]
     regions, dates = [], []
     for item in items:
-        if re.fullmatch(r"[A-Za-z]{2,}(-[A-Za-z0-9]{1,3})?", text(item)):
-            regions.append(text(item).upper())
-            _calendar(regions[-1])
+        if _REGION.fullmatch(text(item)):
+            region = text(item).upper()
+            _calendar(region)  # refuses one that is not known
+            regions.append(region)
         else:
             dates.append(calendar_date(item, date_order(items)))
     return Holidays(tuple(regions), tuple(dates))

@@ -56,7 +56,8 @@ class Inputs:
     def scheme_at_hand(self) -> Scheme:
         """Where none is chosen by its price: the one that is named, or else the first."""
         named = [scheme for scheme in self.schemes if name_key(scheme.name) == name_key(self.settings.scheme)]
-        return [*named, *self.schemes, baseline(self.settings.baseline_starts)][0]
+        on_offer = named or self.schemes
+        return on_offer[0] if on_offer else baseline(self.settings.baseline_starts)
 
     @property
     def pattern_start(self) -> date:

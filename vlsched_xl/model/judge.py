@@ -75,15 +75,20 @@ class Judge:
         """Of the rules that bind every duty, planned or typed."""
         timeline = self.timeline(row)
         found = self._touching_the_period(row, timeline, RULES_FOR_ANY_DUTY)
-        return [*found, *self._against_their_terms(row, timeline)]
+        return [*found, *self._while_unavailable(row, timeline), *self._musts_unmet(row)]
 
-    def _against_their_terms(self, row: Row, timeline: Timeline) -> Iterator[Breach]:
-        terms, period = self._terms(row), self.schedule.period
-        for spell in timeline.spells if terms.unavailable else ():
-            clash = clash_with(terms.unavailable, timeline.weekday(spell.day), spell.duty)
-            if clash and 0 <= spell.day < period.days:
+    def _while_unavailable(self, row: Row, timeline: Timeline) -> Iterator[Breach]:
+        unavailable = self._terms(row).unavailable
+        if not unavailable:
+            return
+        for spell in timeline.spells:
+            clash = clash_with(unavailable, timeline.weekday(spell.day), spell.duty)
+            if clash and 0 <= spell.day < self.schedule.period.days:
                 yield Breach(spell.day, UNAVAILABLE, f"a duty while unavailable ({clash})", spell.day)
-        for request in terms.requests:
+
+    def _musts_unmet(self, row: Row) -> Iterator[Breach]:
+        period = self.schedule.period
+        for request in self._terms(row).requests:
             day = period.day_of(request.on)
             # Whoever is absent cannot work the shift that they asked for.
             is_binding = request.must and 0 <= day < period.days and not is_absence(row.cells[day])
@@ -112,9 +117,10 @@ class Judge:
         """A shift that someone must work just after the period is as good as planned."""
         terms, period = self._terms(row), self.schedule.period
         for request in terms.requests:
-            day, wish = period.day_of(request.on), request.wish
-            if request.must and wish.is_for_a_shift and len(wish.shifts) == 1 and 0 <= day - period.days < self._reach:
-                yield day - period.days, wish.shifts[0].code
+            days_after, wish = period.day_of(request.on) - period.days, request.wish
+            is_for_one_shift = wish.is_for_a_shift and len(wish.shifts) == 1
+            if request.must and is_for_one_shift and 0 <= days_after < self._reach:
+                yield days_after, wish.shifts[0].code
 
     def _days(self, row: Row) -> tuple[Entry, ...]:
         before = self.schedule.history.of(row)[-self._reach :]

@@ -13,7 +13,7 @@ from .period import Period
 from .spelling import name_key
 
 # A post, or its relief, can run into the period from this many days before.
-_DAYS_AHEAD = 2
+_DAYS_BEFORE = 2
 
 
 class Opening(NamedTuple):
@@ -71,7 +71,8 @@ class Minimum:
 
 
 def _with_openings(demand: Demand, openings: Sequence[Opening]) -> Demand:
-    return demand.plus([(o.day * DAY + o.start, o.day * DAY + o.end, o.guards) for o in openings], wrap=False)
+    spells = [(one.day * DAY + one.start, one.day * DAY + one.end, one.guards) for one in openings]
+    return demand.plus(spells, wrap=False)
 
 
 # Of an old workbook from which it cannot be recovered.
@@ -89,12 +90,19 @@ def dated_minimum(period: Period, requirements: Demand, posts: Sequence[Post]) -
 
 
 def _openings(period: Period, posts: Sequence[Post]) -> Iterator[Opening]:
-    for day in range(-_DAYS_AHEAD, period.days + 1):
+    for day in range(-_DAYS_BEFORE, period.days + 1):
         for post in posts:
             if post.opens_on(period.on(day)):
-                times = Opening(day, post.start, post.start + post.length, post.guards)
-                is_new = (post.dates.first or date.min) >= period.start
-                yield times._replace(post=post.name, skill=post.skill, one_off=post.one_off, is_new=is_new)
+                yield Opening(
+                    day=day,
+                    start=post.start,
+                    end=post.start + post.length,
+                    guards=post.guards,
+                    post=post.name,
+                    skill=post.skill,
+                    one_off=post.one_off,
+                    is_new=(post.dates.first or date.min) >= period.start,
+                )
 
 
 def with_past(
@@ -107,22 +115,26 @@ def with_past(
     if earlier == NOT_RECORDED:
         return minimum
     days_later = earlier_period.day_of(period.start)
-    past = range(-days_later - _DAYS_AHEAD, min(earlier_period.days - days_later, first_open_day))
+    past = range(-days_later - _DAYS_BEFORE, min(earlier_period.days - days_later, first_open_day))
     moved = [opening._replace(day=opening.day - days_later) for opening in earlier.openings]
-    kept = [opening for opening in moved if opening.day in past and opening.day >= -_DAYS_AHEAD]
+    kept = [opening for opening in moved if opening.day in past and opening.day >= -_DAYS_BEFORE]
     openings = list(_in_todays_words(kept, minimum))
     openings += [opening for opening in minimum.openings if opening.day not in past]
-
-    required = minimum.required
     past_days = range(max(0, -days_later), past.stop)
-    if past_days:
-        slot = min(required.slot, earlier.required.slot)
-        now, then = required.refined(slot), earlier.required.refined(slot)
-        people: list[int] = []
-        for day in range(now.days):
-            people += then.day(day + days_later) if day in past_days else now.day(day)
-        required = Demand(slot, now.first_weekday, tuple(people))
+    required = _required_with_past(minimum.required, earlier.required, past_days, days_later)
     return Minimum(required, tuple(openings))
+
+
+def _required_with_past(now: Demand, then: Demand, past_days: range, days_later: int) -> Demand:
+    """`now` begins `days_later` than `then`."""
+    if not past_days:
+        return now
+    slot = min(now.slot, then.slot)
+    now, then = now.refined(slot), then.refined(slot)
+    people: list[int] = []
+    for day in range(now.days):
+        people += then.day(day + days_later) if day in past_days else now.day(day)
+    return Demand(slot, now.first_weekday, tuple(people))
 
 
 def _in_todays_words(past: Sequence[Opening], today: Minimum) -> Iterator[Opening]:

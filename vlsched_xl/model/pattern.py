@@ -68,23 +68,30 @@ class SiteShifts:
 
     def _own(self, typed: str, scheme: Scheme) -> Pattern:
         codes = self.codes.get(scheme.name, NO_CODES)
-        words = [shift.code for shift in codes.named]
-        sequences = read_sequences(typed, words or PART_OF_DAY_LETTERS, has_codes=bool(words))
+        own_codes = [shift.code for shift in codes.named]
+        sequences = read_sequences(typed, own_codes or PART_OF_DAY_LETTERS, has_codes=bool(own_codes))
         used = _letters_in(sequences)
-        letters = ShiftCodes(tuple(shift for shift in codes.named if shift.code in used))
-        if not words and not (letters := shifts_by_part_of_day(used, scheme, codes) or NO_CODES).named:
-            lacking = next((letter for letter in used if not shifts_by_part_of_day([letter], scheme, codes)), used[0])
-            cause = f"{lacking} stands for the {PART_OF_DAY_LETTERS[lacking]} shift, and the sheet Shifts has none"
-            raise Unreadable(cause, "Add it there; or give each shift a Code, and write the pattern with those.")
+        if own_codes:
+            letters = ShiftCodes(tuple(shift for shift in codes.named if shift.code in used))
+        else:
+            letters = _parts_of_the_day(used, scheme, codes)
         return Pattern(name=OWN_PATTERN, sequences=_as_cells(sequences, letters), letters=letters, scheme=scheme)
 
     def _made_up(
         self, name: str, sequences: Sequence[Sequence[str]], minutes: int, named: NamedPattern | None = None
     ) -> Pattern:
-        own_starts = [shift.start for scheme in self._on_offer[:1] for shift in scheme.shifts]
+        own_starts = [shift.start for shift in self._on_offer[0].shifts] if self._on_offer else []
         letters = made_up_shifts(_letters_in(sequences), minutes, own_starts or self.settings.baseline_starts)
         scheme = Scheme(_MADE_UP, tuple(sorted(Shift(duty.start, duty.length) for _, duty in letters.named)))
         return Pattern(name=name, sequences=_as_cells(sequences, letters), letters=letters, scheme=scheme, named=named)
+
+
+def _parts_of_the_day(letters: Sequence[str], scheme: Scheme, codes: ShiftCodes) -> ShiftCodes:
+    if found := shifts_by_part_of_day(letters, scheme, codes):
+        return found
+    lacking = next(letter for letter in letters if not shifts_by_part_of_day([letter], scheme, codes))
+    cause = f"{lacking} stands for the {PART_OF_DAY_LETTERS[lacking]} shift, and the sheet Shifts has none"
+    raise Unreadable(cause, "Add it there; or give each shift a Code, and write the pattern with those.")
 
 
 def _letters_in(sequences: Sequence[Sequence[str]]) -> list[str]:

@@ -40,7 +40,8 @@ def shifts_by_part_of_day(
         coded = sum(codes.code_of(duty).upper() == letter for letter, duty in shifts)
         reached = {minute % DAY for _, duty in shifts for minute in range(duty.start, duty.end, QUARTER)}
         daily = sum(days_worked[duty] for _, duty in shifts)
-        return coded, daily, len(reached), -sum(duty.length for _, duty in shifts)
+        minutes_paid = sum(duty.length for _, duty in shifts)
+        return coded, daily, len(reached), -minutes_paid
 
     best = max(product(*(own[:_MOST_TRIED] for own in options)), key=merit, default=None)
     return ShiftCodes(best) if best else None

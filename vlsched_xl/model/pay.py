@@ -7,7 +7,6 @@ from datetime import date, timedelta
 from itertools import accumulate
 
 from .clock import DAY, HOUR, QUARTER, SATURDAY, SUNDAY, WEEK_DAYS
-from .codes import Duty
 from .period import CYCLE_DAYS, CYCLE_WEEKS
 from .settings import Settings
 from .shifts import Scheme, Shift
@@ -17,6 +16,8 @@ from .timeline import Spell, paid_spells
 WEEKS_A_YEAR = 52
 # The last day's duties, and standby after those, run on into the next days.
 _DAYS_OVER = 2
+# The classes of an hour at straight time.
+_REGULAR, _NIGHT, _SUNDAY = "regular", "night", "sunday"
 
 
 @dataclass(frozen=True)
@@ -56,19 +57,19 @@ class Tariff:
         self.settings = settings
         self.first_weekday = first_weekday
         self.clock = special.clock
-        self._kinds, self._regular, self._overtime = [], [], []
+        self._kinds: list[str] = []
+        regular_rates, overtime_rates = [], []
         for minute in map(special.clock.shown, range(0, (days + _DAYS_OVER) * DAY, QUARTER)):
             kind, rate = self._differential(minute)
             holiday_rate = 1 + settings.holiday_extra if minute // DAY in special.holidays else 1
             rate = max(rate, holiday_rate)
             in_overtime = max(rate, 1 + settings.sunday_extra) if minute // DAY in special.days_off else rate
+            capped = min(in_overtime, 1 + settings.overtime_cap)
             self._kinds.append(kind)
-            self._regular.append(rate)
-            self._overtime.append(
-                max(settings.overtime_rate * min(in_overtime, 1 + settings.overtime_cap), holiday_rate)
-            )
-        self._regular_sum = [0.0, *accumulate(self._regular)]
-        self._overtime_sum = [0.0, *accumulate(self._overtime)]
+            regular_rates.append(rate)
+            overtime_rates.append(max(settings.overtime_rate * capped, holiday_rate))
+        self._regular_sum = [0.0, *accumulate(regular_rates)]
+        self._overtime_sum = [0.0, *accumulate(overtime_rates)]
 
     @classmethod
     def for_the_roster(cls, settings: Settings, start: date) -> "Tariff":
@@ -89,10 +90,13 @@ class Tariff:
     def _differential(self, minute: int) -> tuple[str, float]:
         """The class of an hour on the payroll, and its rate: the highest that applies."""
         settings, weekday = self.settings, (self.first_weekday + minute // DAY) % WEEK_DAYS
-        night = (minute - settings.night_from) % DAY < (settings.night_until - settings.night_from) % DAY
-        weekend = {SATURDAY: settings.saturday_extra, SUNDAY: settings.sunday_extra}.get(weekday, 0.0)
-        kind = "sunday" if weekday == SUNDAY else "night" if night else "regular"
-        return kind, 1 + max(weekend, settings.night_extra * night)
+        is_night = (minute - settings.night_from) % DAY < (settings.night_until - settings.night_from) % DAY
+        night_extra = settings.night_extra if is_night else 0.0
+        weekend_extra = {SATURDAY: settings.saturday_extra, SUNDAY: settings.sunday_extra}.get(weekday, 0.0)
+        rate = 1 + max(weekend_extra, night_extra)
+        if weekday == SUNDAY:
+            return _SUNDAY, rate
+        return (_NIGHT if is_night else _REGULAR), rate
 
     def regular(self, start: int, end: int) -> float:
         """The cost of these minutes at straight time."""
@@ -118,7 +122,8 @@ class Tariff:
         if shift.part_time or not settings.weekly_overtime or not settings.period_minutes:
             return cost
         straight = self.straight_minutes(shift.length)
-        turned = straight - shift.length * CYCLE_WEEKS * settings.weekly_overtime / settings.period_minutes
+        within_the_limit = shift.length * CYCLE_WEEKS * settings.weekly_overtime / settings.period_minutes
+        turned = straight - within_the_limit
         start = day * DAY + shift.start
         surcharge = self.overtime(start, start + straight) - self.regular(start, start + straight)
         return cost + surcharge * (1 + shift.premium) * max(turned, 0) / straight
@@ -146,18 +151,18 @@ class Tariff:
         return found
 
     def _earned(self, spell: Spell, straight: int, scheme: Scheme) -> Earned:
-        duty: Duty = spell.duty
+        duty = spell.duty
         start, end = self.clock.elapsed(spell.start), self.clock.elapsed(spell.end)
         overtime = (end - start - straight) / HOUR
         if not spell.on_post:
             cost = straight / HOUR + overtime * self.settings.overtime_rate
-            return Earned(spell, straight / HOUR, 0, 0, overtime, cost)
+            return Earned(spell, regular=straight / HOUR, night=0, sunday=0, overtime=overtime, cost=cost)
         turn = start + straight
         kinds = self._kinds[start // QUARTER : turn // QUARTER]
-        regular, night, sunday = (kinds.count(kind) * QUARTER / HOUR for kind in ("regular", "night", "sunday"))
+        regular, night, sunday = (kinds.count(kind) * QUARTER / HOUR for kind in (_REGULAR, _NIGHT, _SUNDAY))
         premium = scheme.premium((self.first_weekday + spell.day) % WEEK_DAYS, duty.start, duty.length)
         cost = (self.regular(start, turn) + self.overtime(turn, end)) * (1 + premium)
-        return Earned(spell, regular, night, sunday, overtime, cost)
+        return Earned(spell, regular=regular, night=night, sunday=sunday, overtime=overtime, cost=cost)
 
     def line(self, codes: Sequence[str], scheme: Scheme) -> float:
         """The cost of a line of the roster."""

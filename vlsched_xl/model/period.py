@@ -3,7 +3,7 @@
 from calendar import monthrange
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import cached_property
 
 from .clock import WEEK_DAYS
@@ -65,6 +65,10 @@ class Period:
     def on(self, day: int) -> date:
         """The date of a day, which may lie outside the period."""
         return self.start + timedelta(day)
+
+    def moment(self, minute: int) -> datetime:
+        """The date and the time on the clock, so many minutes from the period's first midnight."""
+        return datetime.combine(self.start, time()) + timedelta(minutes=minute)
 
     def day_of(self, on: date) -> int:
         """The number of a date, which may lie outside the period."""

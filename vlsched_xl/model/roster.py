@@ -1,8 +1,9 @@
 """A roster of lines that repeat; a period is a window onto it. Its figures are for the squads' cycle of 14 days."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from string import ascii_uppercase
 
 from .clock import DAY, HOUR, WEEK_DAYS
 from .codes import TRAINING, Duty, parse_duty
@@ -56,8 +57,8 @@ def guard_id(number: int) -> str:
 
 def squad_name(index: int) -> str:
     """A to Z, then AA, AB and so on."""
-    rest, letter = divmod(index, 26)
-    return (squad_name(rest - 1) if rest else "") + chr(ord("A") + letter)
+    rest, letter = divmod(index, len(ascii_uppercase))
+    return (squad_name(rest - 1) if rest else "") + ascii_uppercase[letter]
 
 
 def squad_order(name: str) -> tuple[int, str]:
@@ -104,17 +105,20 @@ class Roster:
     def duties(self) -> Counter[tuple[int, Duty]]:
         """People per day and duty."""
         cells = Counter(cell for line in self.lines for cell in enumerate(line.codes))
-        return Counter({(day, duty): n for (day, code), n in cells.items() if (duty := parse_duty(code))})
+        return Counter({(day, duty): people for (day, code), people in cells.items() if (duty := parse_duty(code))})
 
     def on_post(self, grid: Demand) -> list[int]:
         """People in each slot of the cycle."""
-        duties = self.duties().items()
-        return headcount(grid, ((day * DAY + d.start, day * DAY + d.end, n) for (day, d), n in duties))
+        return headcount(grid, self._spells(with_hold_overs=True))
 
     def on_shift(self, grid: Demand) -> list[int]:
         """The same without hold-overs."""
-        duties = self.duties().items()
-        return headcount(grid, ((day * DAY + d.start, day * DAY + d.held(0).end, n) for (day, d), n in duties))
+        return headcount(grid, self._spells(with_hold_overs=False))
+
+    def _spells(self, with_hold_overs: bool) -> Iterator[tuple[int, int, int]]:
+        for (day, duty), people in self.duties().items():
+            end = duty.end if with_hold_overs else duty.held(0).end
+            yield day * DAY + duty.start, day * DAY + end, people
 
     def steady_guards(self) -> int:
         """Those whose starts all lie within two hours."""

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from statistics import fmean
 
-from .clock import HOUR, SATURDAY, WEEK_DAYS, longest_cyclic_run
+from .clock import HOUR, MONDAY, SATURDAY, WEEK_DAYS, longest_cyclic_run
 from .codes import OFF, parse_duty
 from .pay import Earned, Tariff
 from .rotation import Codes, Rotation
@@ -47,36 +47,46 @@ def figures_of(
     rotation: Rotation, sizes: Mapping[str, int], scheme: Scheme, settings: Settings, pay_weekday: int
 ) -> Figures:
     """`sizes` are by the teams' names. Holidays and changes of the clocks are left out."""
-    pay_weeks: Counter[Codes] = Counter()
-    from_monday: Counter[Codes] = Counter()
-    for team in (team for team in rotation.teams if sizes.get(team.name)):
-        pay_weeks[rotation.weeks_of(team, pay_weekday)] += sizes[team.name]
-        from_monday[rotation.weeks_of(team, 0)] += sizes[team.name]
+    pay_weeks, from_monday = _people_by_line(rotation, sizes, pay_weekday), _people_by_line(rotation, sizes, MONDAY)
     tariff, people = Tariff(settings, pay_weekday, days=WEEK_DAYS), pay_weeks.total()
     weeks: list[list[Earned]] = []
     weights: list[int] = []
     for codes, size in pay_weeks.items():
-        weeks += [tariff.earnings(week, scheme, training_minutes(codes, settings)) for week in _weeks(codes)]
-        weights += [size] * (len(codes) // WEEK_DAYS)
+        for week in _weeks(codes):
+            weeks.append(tariff.earnings(week, scheme, training_minutes(codes, settings)))
+            weights.append(size)
     hours = [sum(day.spell.minutes for day in week) / HOUR for week in weeks]
-    worked = {codes: [set(week[SATURDAY:]) != {OFF} for week in _weeks(codes)] for codes in from_monday}
+    costs = [sum(day.cost for day in week) for week in weeks]
+    overtime = [sum(day.overtime for day in week) for week in weeks]
+    weekends = [_weekends_worked(codes) for codes in from_monday]
     return Figures(
         people=people,
-        weekly_cost=people * fmean([sum(day.cost for day in week) for week in weeks], weights),
-        overtime=people * fmean([sum(day.overtime for day in week) for week in weeks], weights),
+        weekly_cost=people * fmean(costs, weights),
+        overtime=people * fmean(overtime, weights),
         hours=fmean(hours, weights),
         fewest_hours=min(hours),
         most_hours=max(hours),
-        weekends_off=1 - fmean(map(fmean, worked.values()), list(from_monday.values())),
-        weekends_in_a_row=None if any(map(all, worked.values())) else max(map(longest_cyclic_run, worked.values())),
-        nights_in_a_row=max(longest_cyclic_run(list(map(_is_a_night, codes))) for codes in from_monday),
+        weekends_off=1 - fmean(map(fmean, weekends), list(from_monday.values())),
+        weekends_in_a_row=None if any(map(all, weekends)) else max(map(longest_cyclic_run, weekends)),
+        nights_in_a_row=max(map(_nights_in_a_row, from_monday)),
     )
+
+
+def _people_by_line(rotation: Rotation, sizes: Mapping[str, int], first_weekday: int) -> Counter[Codes]:
+    found: Counter[Codes] = Counter()
+    for team in rotation.teams:
+        if size := sizes.get(team.name):
+            found[rotation.weeks_of(team, first_weekday)] += size
+    return found
 
 
 def _weeks(codes: Codes) -> list[Codes]:
     return [codes[first : first + WEEK_DAYS] for first in range(0, len(codes), WEEK_DAYS)]
 
 
-def _is_a_night(code: str) -> bool:
-    duty = parse_duty(code)
-    return duty is not None and is_night(duty)
+def _weekends_worked(from_monday: Codes) -> list[bool]:
+    return [set(week[SATURDAY:]) != {OFF} for week in _weeks(from_monday)]
+
+
+def _nights_in_a_row(codes: Codes) -> int:
+    return longest_cyclic_run([duty is not None and is_night(duty) for duty in map(parse_duty, codes)])

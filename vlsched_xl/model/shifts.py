@@ -13,6 +13,7 @@ RUNNER_UP = f"{DESIGNED} runner-up"
 FOR_THE_RESERVE = f"{DESIGNED} for the reserve"
 WITHOUT_HOLD_OVERS = f"{DESIGNED} without hold-overs"
 OTHER_DESIGNS = (RUNNER_UP, FOR_THE_RESERVE, WITHOUT_HOLD_OVERS)
+_MOST_LISTED = 8
 
 DAYS, EVENINGS, NIGHTS = "day", "evening", "night"
 MORNING_FROM, EVENING_FROM, NIGHT_FROM = 4 * HOUR, 12 * HOUR, 20 * HOUR
@@ -58,11 +59,13 @@ class Scheme:
 
     def premium(self, weekday: int, start: int, length: int) -> float:
         """The premium of the shift with these times; none for a shift outside the scheme."""
-        same = (s for s in self.shifts if (s.start, s.length) == (start, length) and weekday in s.weekdays)
-        return min((shift.premium for shift in same), default=0.0)
+        same = (shift for shift in self.shifts if shift.start == start and shift.length == length)
+        return min((shift.premium for shift in same if weekday in shift.weekdays), default=0.0)
 
     def describe(self) -> str:
-        return f"{len(self.shifts)} shifts" if len(self.shifts) > 8 else "; ".join(map(str, self.shifts))
+        if len(self.shifts) > _MOST_LISTED:
+            return f"{len(self.shifts)} shifts"
+        return "; ".join(map(str, self.shifts))
 
 
 def baseline(starts: Iterable[int]) -> Scheme:

@@ -1,7 +1,8 @@
 """The sick allowance from a history: fit on the first records, and check against the last."""
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from itertools import product
 from statistics import NormalDist, fmean, median
 
 import numpy as np
@@ -19,9 +20,13 @@ _PERCENTILES = (90.0, 95.0, 97.5, 99.0, 100.0)
 _HIGHEST_NORMAL_PERCENTILE = 99.9
 _FEWEST_RECORDS, _ENOUGH_RECORDS, _FEWEST_IN_GROUP = 30, 100, 8
 _SHUFFLES = 2000
+# What floats may differ by and still be equal.
+_SHARE_OF_NOISE, _RATE_NOISE = 1e-12, 1e-9
 
 Records = Sequence[SickRecord]
 Label = Callable[[SickRecord], Hashable]
+# The class of all weekdays, or of all shifts.
+_ANY = [None]
 
 
 def _weekday(record: SickRecord) -> int:
@@ -50,7 +55,7 @@ def study(history: Records, pooling: bool = True) -> SickStudy:
         )
     for percentile in _PERCENTILES:
         groups = fit.groups(weekdays, shifts, percentile)
-        exceeded = sum(fit.exceeds(r, rate_in(groups, _weekday(r), r.shift).allowance) for r in held_out)
+        exceeded = sum(fit.exceeds(record, groups) for record in held_out)
         if exceeded <= MOST_EXCEEDED * len(held_out):
             break
     else:
@@ -115,7 +120,7 @@ class _Fit:
         names = [name for name in dict.fromkeys(labels) if labels.count(name) >= _FEWEST_IN_GROUP]
         if len(names) < 2:
             return None
-        records = [record for record in records if label(record) in names]
+        records = _among(records, label, names)
         groups = np.array([names.index(label(record)) for record in records])
         rates, dice = np.array([record.rate for record in records]), np.random.default_rng(0)
         people = np.array([self._people(record) if self.small_counts else 1.0 for record in records])
@@ -124,8 +129,9 @@ class _Fit:
         def spread(order: np.ndarray) -> float:
             return float((np.bincount(groups, values[order]) ** 2 / np.bincount(groups, people[order])).sum())
 
-        seen = spread(np.arange(len(records))) * (1 - 1e-12)
-        return (1 + sum(spread(dice.permutation(len(records))) >= seen for _ in range(_SHUFFLES))) / (1 + _SHUFFLES)
+        seen = spread(np.arange(len(records))) * (1 - _SHARE_OF_NOISE)
+        as_spread = sum(spread(dice.permutation(len(records))) >= seen for _ in range(_SHUFFLES))
+        return (1 + as_spread) / (1 + _SHUFFLES)
 
     def classes(self, label: Label, p: float | None) -> list[list[Hashable]]:
         """The weekdays or shifts that share an allowance; none if all do. Outliers are taken off one by one."""
@@ -136,44 +142,55 @@ class _Fit:
             return [[name] for name in rest]
         found = []
         while p is not None and p < SIGNIFICANCE:
-            records = [record for record in self.records if label(record) in rest]
-            own = {name: [record for record in records if label(record) == name] for name in rest}
-            usual = median(self._mean(part) for part in own.values())
-            furthest = max(rest, key=lambda name: abs(self._mean(own[name]) - usual) * math.sqrt(len(own[name])))
+            furthest = self._furthest(label, rest)
             found.append([furthest])
             rest.remove(furthest)
-            p = self.difference_p([record for record in records if label(record) in rest], label)
+            p = self.difference_p(_among(self.records, label, rest), label)
         return [*found, rest]
+
+    def _furthest(self, label: Label, names: Sequence[Hashable]) -> Hashable:
+        """The weekday or shift that stands out most surely from the others."""
+        own = {name: _among(self.records, label, [name]) for name in names}
+        usual = median(self._mean(part) for part in own.values())
+        return max(names, key=lambda name: abs(self._mean(own[name]) - usual) * math.sqrt(len(own[name])))
 
     def groups(self, weekdays: list[list], shifts: list[list], percentile: float) -> dict[Group, GroupRate]:
         """Of all, of each class, and of each pair of classes that has records enough."""
         found: dict[Group, GroupRate] = {(None, None): self.rate("All", self.records, percentile)}
-        for days in ([None], *weekdays):
-            for names in ([None], *shifts):
-                part = [r for r in self.records if {None, _weekday(r)} & set(days) and {None, r.shift} & set(names)]
-                if len(part) >= _FEWEST_IN_GROUP and (days, names) != ([None], [None]):
-                    rate = self.rate(_title(days, names), part, percentile)
-                    found |= {(day, name): rate for day in days for name in names}
+        for days, names in product([_ANY, *weekdays], [_ANY, *shifts]):
+            if days == names == _ANY:
+                continue
+            part = _among(_among(self.records, _weekday, days), _shift, names)
+            if len(part) >= _FEWEST_IN_GROUP:
+                found |= dict.fromkeys(product(days, names), self.rate(_title(days, names), part, percentile))
         return found
 
     def rate(self, title: str, records: Records, percentile: float) -> GroupRate:
         """The mean and the allowance of some records."""
         mean = self._mean(records)
         if not self.small_counts:
-            return GroupRate(title, len(records), mean, float(np.percentile([r.rate for r in records], percentile)))
-        deviations = NormalDist().inv_cdf(min(percentile, _HIGHEST_NORMAL_PERCENTILE) / 100)
-        return GroupRate(title, len(records), mean, mean + deviations * math.sqrt(mean * (1 - mean) / REFERENCE_PEOPLE))
+            allowance = float(np.percentile([record.rate for record in records], percentile))
+        else:
+            deviations = NormalDist().inv_cdf(min(percentile, _HIGHEST_NORMAL_PERCENTILE) / 100)
+            allowance = mean + deviations * math.sqrt(mean * (1 - mean) / REFERENCE_PEOPLE)
+        return GroupRate(title, len(records), mean, allowance)
 
-    def exceeds(self, record: SickRecord, allowance: float) -> bool:
+    def exceeds(self, record: SickRecord, groups: Mapping[Group, GroupRate]) -> bool:
         """A roster rounds its allowance up to whole people, and with small counts so does this."""
+        allowance = rate_in(groups, _weekday(record), record.shift).allowance
         if not self.small_counts:
-            return record.rate > allowance + 1e-9
+            return record.rate > allowance + _RATE_NOISE
         return round(record.rate * self._people(record)) > math.ceil(allowance * self._people(record))
 
 
+def _among(records: Records, label: Label, names: Sequence[Hashable]) -> Records:
+    return records if names == _ANY else [record for record in records if label(record) in names]
+
+
 def _title(days: list, shifts: list) -> str:
-    named_days = "" if days == [None] else days_label(days)
-    return " ".join(filter(None, [named_days, ", ".join(filter(None, shifts))]))
+    named_days = "" if days == _ANY else days_label(days)
+    named_shifts = ", ".join(filter(None, shifts))
+    return " ".join(filter(None, [named_days, named_shifts]))
 
 
 def _ranks(values: np.ndarray) -> np.ndarray:

@@ -49,17 +49,18 @@ class SickStudy:
     def rate_of(self, weekday: int, shift: str) -> GroupRate:
         return rate_in(self.groups, weekday, shift)
 
-    def rate_at(self, weekday: int, minute: int, starts: Mapping[int, str]) -> GroupRate:
+    def _rate_at(self, weekday: int, minute: int, starts: Mapping[int, str]) -> GroupRate:
         """The group of the shift that is on at this time, which may have begun the day before."""
         if not any(shift for _, shift in self.groups):
             return self.rate_of(weekday, "")
-        start = max(starts, key=lambda start: (start <= minute, start))
-        return self.rate_of((weekday - (start > minute)) % WEEK_DAYS, starts[start])
+        if begun_today := [start for start in starts if start <= minute]:
+            return self.rate_of(weekday, starts[max(begun_today)])
+        return self.rate_of((weekday - 1) % WEEK_DAYS, starts[max(starts)])
 
     def per_slot(self, grid: Demand) -> list[GroupRate]:
         starts = {record.start: record.shift for record in self.records if record.start is not None}
         times = (divmod(slot * grid.slot, DAY) for slot in range(len(grid.people)))
-        return [self.rate_at(grid.weekday(day), minute, starts) for day, minute in times]
+        return [self._rate_at(grid.weekday(day), minute, starts) for day, minute in times]
 
 
 def rate_in(groups: Mapping[Group, GroupRate], weekday: int, shift: str) -> GroupRate:

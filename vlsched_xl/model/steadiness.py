@@ -23,5 +23,5 @@ def changes_within_a_run(codes: Sequence[str]) -> bool:
 
 def changes_at(before: Sequence[str], after: Sequence[str]) -> bool:
     """Whether going straight from some days to others changes shift with no day off between."""
-    run = [*takewhile(is_duty, reversed(before)), *takewhile(is_duty, after)]
-    return bool(before and after) and is_duty(before[-1]) and is_duty(after[0]) and not is_steady(run)
+    ending, beginning = list(takewhile(is_duty, reversed(before))), list(takewhile(is_duty, after))
+    return bool(ending and beginning) and not is_steady(ending + beginning)

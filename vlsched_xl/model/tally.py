@@ -1,6 +1,6 @@
 """What a person has had, in one period or over several."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,5 +17,4 @@ class Tally:
     wishes_met: int = 0
 
     def __add__(self, other: "Tally") -> "Tally":
-        sums = map(sum, zip(astuple(self), astuple(other), strict=True))
-        return Tally(**dict(zip(vars(self), sums, strict=True)))
+        return Tally(**{name: own + getattr(other, name) for name, own in vars(self).items()})

@@ -16,14 +16,17 @@ def parse_time_zone(value: Value) -> ZoneInfo:
     """`Europe/Berlin`, in any case, or just `Berlin`. Short forms such as EST would leave out summer time."""
     typed = folded(value).replace(" ", "_")
     zones = sorted(name for name in available_timezones() if "/" in name or name == "UTC")
-    found = [name for name in zones if name.lower() == typed]
-    found = found or [name for name in zones if name.lower().endswith(f"/{typed}") and not name.startswith("Etc/")]
+    found = [name for name in zones if name.lower() == typed] or _in_the_city(typed, zones)
     if len(found) != 1:
         hint = did_you_mean(found[0] if found else text(value), zones)
         raise Unreadable(
             f"{quoted(value)} is not a time zone", f"{hint}Type a region and a city, such as Europe/London."
         )
     return ZoneInfo(found[0])
+
+
+def _in_the_city(city: str, zones: list[str]) -> list[str]:
+    return [name for name in zones if name.lower().endswith(f"/{city}") and not name.startswith("Etc/")]
 
 
 class Change(NamedTuple):

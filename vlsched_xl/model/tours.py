@@ -26,14 +26,8 @@ def tours_from_opening(post: Post) -> list[Tour]:
 def tours_of(post: Post, shifts: Sequence[Shift], weekday: int, dates: DateSpan = ALWAYS) -> list[Tour]:
     """Those of one opening, on a weekday among `dates`. At a post that never closes, those that start in it."""
     opens, closes = post.start, post.start + post.length
-    days_before = days_after = 0
-    if post.length == DAY:
-        is_first = post.dates.first is not None and dates.first == post.dates.first
-        is_last = post.dates.last is not None and dates.last == post.dates.last
-        # Every weekday counts from the same Monday, so that each day's tours follow on from the day before's.
-        while not is_first and days_before < WEEK_DAYS + weekday and _opens(post, weekday - days_before - 1):
-            days_before += 1
-        days_after = int(not is_last and _opens(post, weekday + 1))
+    days_before = _days_open_before(post, weekday, dates)
+    days_after = 1 if _stays_open(post, weekday, dates) else 0
     spells = [
         (day * DAY + shift.start, day * DAY + shift.end)
         for day in range(-days_before - 1, days_after + 3)
@@ -42,6 +36,24 @@ def tours_of(post: Post, shifts: Sequence[Shift], weekday: int, dates: DateSpan 
     ]
     chain = _chain(spells, opens - days_before * DAY, closes + days_after * DAY)
     return [tour for tour in chain if opens <= tour.takes_over < closes]
+
+
+def _days_open_before(post: Post, weekday: int, dates: DateSpan) -> int:
+    """Those for which it has not closed."""
+    is_first = post.dates.first is not None and dates.first == post.dates.first
+    if post.length != DAY or is_first:
+        return 0
+    # Every weekday counts from the same Monday, so that each day's tours follow on from the day before's.
+    days = 0
+    while days < WEEK_DAYS + weekday and _opens(post, weekday - days - 1):
+        days += 1
+    return days
+
+
+def _stays_open(post: Post, weekday: int, dates: DateSpan) -> bool:
+    """Whether this opening runs straight into the next."""
+    is_last = post.dates.last is not None and dates.last == post.dates.last
+    return post.length == DAY and not is_last and _opens(post, weekday + 1)
 
 
 def _opens(post: Post, weekday: int) -> bool:
