@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 from datetime import date, time, timedelta
 
+from ..clock import HOUR, QUARTER
 from ..errors import Unreadable
 
 Value = str | float | bool | date | time | timedelta | None
@@ -14,6 +15,7 @@ _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\x00-\x08\x0e-\x1b]")
 # Hyphens, dashes and minus signs, as word processors and other keyboards give them.
 DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe58\ufe63\uff0d"
 PLAIN_DASHES = str.maketrans(dict.fromkeys(DASHES, "-"))
+_LONGEST_QUOTE = 40
 _NONE = {"none", "no", "off", "no limit", "unlimited", "never", "-"}
 _YES = {"yes", "y", "x", "true", "1", "ja", "si", "oui", "wahr", "vrai", "verdadero", "✓", "✔"}
 _NO = {"no", "n", "false", "0", "nein", "non", "falsch", "faux", "falso", "-", ""}
@@ -46,7 +48,7 @@ def folded(value: Value) -> str:
 
 def quoted(value: Value) -> str:
     shown = text(value)
-    return f'"{shown[:40]}…"' if len(shown) > 40 else f'"{shown}"'
+    return f'"{shown[:_LONGEST_QUOTE]}…"' if len(shown) > _LONGEST_QUOTE else f'"{shown}"'
 
 
 def counted(count: int, thing: str) -> str:
@@ -116,14 +118,16 @@ def share(value: Value) -> float:
     """`12.5%`, `12,5 %` or 0.125."""
     typed = folded(value)
     if typed.endswith("%"):
-        return within(value, number(typed[:-1].strip().replace(",", ".") + "e0"), 0, 100) / 100
+        # With an exponent, 12.125 is not taken for thousands.
+        percent = number(typed[:-1].strip().replace(",", ".") + "e0")
+        return within(value, percent, 0, 100) / 100
     found = number(value)
     if 1 < found <= 100:
         raise Unreadable(f"{quoted(value)} has no percent sign", f"Type {found:g}% or {found / 100:g}.")
     return within(value, found, 0, 1)
 
 
-def duration(value: Value, low: float, high: float, unit: int = 60) -> int:
+def duration(value: Value, low: float, high: float, unit: int = HOUR) -> int:
     """Minutes from `8`, `7,5`, `8 h`, `30 min` or `7:30`. A bare number and the limits are in `unit`s."""
     if isinstance(value, time):
         value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second)
@@ -132,9 +136,9 @@ def duration(value: Value, low: float, high: float, unit: int = 60) -> int:
         # A bare 8 typed in a cell formatted as a time arrives as eight days.
         minutes = value.days * unit if value.days > 1 else round(value.total_seconds() / 60)
     elif match := re.fullmatch(r"([0-9]{1,3}):([0-5][0-9])(:00)?", typed):
-        minutes = int(match[1]) * 60 + int(match[2])
+        minutes = int(match[1]) * HOUR + int(match[2])
     elif match := re.fullmatch(r"(.+?) ?(h|hrs?|hours?|m|mins?|minutes?)", typed):
-        minutes = round(number(match[1]) * (60 if match[2].startswith("h") else 1))
+        minutes = round(number(match[1]) * (HOUR if match[2].startswith("h") else 1))
     else:
         minutes = round(number(value) * unit)
     within(value, minutes / unit, low, high)
@@ -143,7 +147,7 @@ def duration(value: Value, low: float, high: float, unit: int = 60) -> int:
 
 def quarter_hours(value: Value, low: float, high: float) -> int:
     minutes = duration(value, low, high)
-    if minutes % 15:
+    if minutes % QUARTER:
         raise Unreadable(f"{quoted(value)} is not in quarter hours", "Use hours such as 8, 7.5 or 7:45.")
     return minutes
 

@@ -37,7 +37,7 @@ def unavailable_times(value: Value) -> tuple[Unavailable, ...]:
 
 def _item(typed: str, neighbours: list[str]) -> list[Unavailable]:
     words = [word for word in typed.split() if word not in ("no", "not", "on", "shift", "shifts")]
-    for cut in range(len(words), -1, -1):
+    for cut in reversed(range(len(words) + 1)):
         days, times = " ".join(words[:cut]), " ".join(words[cut:])
         if found := _days_and_times(days, times, neighbours):
             return [found]
@@ -68,10 +68,11 @@ def _days_and_times(days: str, times: str, neighbours: list[str]) -> Unavailable
 def _open_ended(listed: tuple[int, ...], times: str) -> Unavailable | None:
     """A bare hour, as in `after 5`, could be in either half of the day."""
     side, _, time = times.partition(" ")
+    if time.isdecimal() and len(time) <= 2:
+        return None
     with suppress(Unreadable):
-        if not time.isdecimal() or len(time) > 2:
-            if side in ("before", "until"):
-                return Unavailable(listed, 0, time_of_day(time) or DAY)
-            if side in ("after", "from"):
-                return Unavailable(listed, time_of_day(time), DAY)
+        if side in ("before", "until"):
+            return Unavailable(listed, 0, time_of_day(time) or DAY)
+        if side in ("after", "from"):
+            return Unavailable(listed, time_of_day(time), DAY)
     return None

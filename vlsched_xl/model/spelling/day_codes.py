@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..clock import EVERY_DAY, SUNDAY, WEEK_DAYS
+from ..clock import EVERY_DAY, SUNDAY
 from ..errors import Unreadable
 from . import Value, folded, quoted
-from .days import weekdays
+from .days import days_from_to, weekdays
 
 Days = tuple[int, ...]
 # Each day's initials, from Monday.
@@ -18,6 +18,7 @@ def _alphabet(initials: str) -> Alphabet:
 
 
 _ENGLISH = _alphabet("m mo, t tu, w we, t r th h, f fr, s sa, s u su")
+_ENGLISH_WITH_T_FOR_TUESDAY = _alphabet("m mo, t tu, w we, r th h, f fr, s sa, s u su")
 _OTHERS = (
     _alphabet("l lu, m ma, x m mi me, j ju je, v vi ve, s sa, d do di"),
     _alphabet("m mo, d di, m mi, d do, f fr, s sa, s so"),
@@ -44,11 +45,12 @@ def by_numbers(value: Value) -> Days:
     if re.fullmatch("[01]{7}", typed):
         return tuple(day for day in EVERY_DAY if typed[day] == "1")
     if match := re.fullmatch("([1-7]) ?- ?([1-7])", typed):
-        return _run(int(match[1]) - 1, int(match[2]) - 1)
+        return days_from_to(int(match[1]) - 1, int(match[2]) - 1)
     if not isinstance(value, str) and not typed.isdigit():
         return ()
-    digits = re.sub("[._-]" if _MASK.fullmatch(typed) else "[,;/ ]", "", typed)
-    if (len(digits) > 1 or _MASK.fullmatch(typed)) and re.fullmatch("1?2?3?4?5?6?7?", digits):
+    is_a_mask = _MASK.fullmatch(typed)
+    digits = re.sub("[._-]" if is_a_mask else "[,;/ ]", "", typed)
+    if (len(digits) > 1 or is_a_mask) and re.fullmatch("1?2?3?4?5?6?7?", digits):
         return tuple(int(digit) - 1 for digit in digits)
     return ()
 
@@ -58,15 +60,18 @@ def by_initials(value: Value, neighbours: Iterable[Value] = ()) -> Days:
     typed = folded(value)
     if not isinstance(value, str) or not re.fullmatch("[a-z,;/&+._ -]{1,27}", typed):
         return ()
-    # Where Thursday is R or Th, T is Tuesday.
-    tuesday_is_t = any(re.fullmatch(r"[mtwfsau,/ -]*(r|th)[fsau,/ -]*", folded(cell)) for cell in [value, *neighbours])
-    english = [[mark for mark in day if mark != "t" or not tuesday_is_t or "tu" in day] for day in _ENGLISH]
-    readings = _readings(typed, english)
+    readings = _readings(typed, _english_beside([value, *neighbours]))
     if not readings and len(typed) >= _FEWEST_FOR_A_RUN:
         readings = {days for alphabet in _OTHERS for days in _readings(typed, alphabet)}
     if len(readings) > 1 or typed == "mf":
         raise Unreadable(f"{quoted(value)} could mean more than one set of days", "Type days such as Tue, Thu or Sat.")
     return next(iter(readings), ())
+
+
+def _english_beside(cells: Iterable[Value]) -> Alphabet:
+    """Where Thursday is R or Th, T is Tuesday."""
+    has_thursday = any(re.fullmatch(r"[mtwfsau,/ -]*(r|th)[fsau,/ -]*", folded(cell)) for cell in cells)
+    return _ENGLISH_WITH_T_FOR_TUESDAY if has_thursday else _ENGLISH
 
 
 def days_in_order(initials: Sequence[str]) -> Days:
@@ -84,16 +89,32 @@ def days_in_order(initials: Sequence[str]) -> Days:
 
 def days_with_initial(initial: str) -> frozenset[int]:
     """In any of the languages."""
-    return frozenset(day for alphabet in (_ENGLISH, *_OTHERS) for day in EVERY_DAY if initial in alphabet[day])
+    return frozenset(day for alphabet in (_ENGLISH, *_OTHERS) for day in _days_with(initial, alphabet))
 
 
 def _readings(typed: str, alphabet: Alphabet) -> set[Days]:
-    if _MASK.fullmatch(typed) and all(mark in "._-" or mark in day for mark, day in zip(typed, alphabet, strict=True)):
-        return {tuple(day for day in EVERY_DAY if typed[day].isalpha())} - {()}
+    if _is_a_mask_in(typed, alphabet):
+        days = tuple(day for day in EVERY_DAY if typed[day].isalpha())
+        return {days} if days else set()
     if match := re.fullmatch("([a-z]{1,2}) ?- ?([a-z]{1,2})", typed):
-        firsts, lasts = ([day for day in EVERY_DAY if end in alphabet[day]] for end in match.groups())
-        return {_run(first, last) for first in firsts for last in lasts}
-    letters = re.sub("[^a-z]", "", typed)
+        firsts, lasts = _days_with(match[1], alphabet), _days_with(match[2], alphabet)
+        return {days_from_to(first, last) for first in firsts for last in lasts}
+    return _as_a_list(re.sub("[^a-z]", "", typed), alphabet)
+
+
+def _is_a_mask_in(typed: str, alphabet: Alphabet) -> bool:
+    """Such as `M.W.F..`, with a place for each day."""
+    if not _MASK.fullmatch(typed):
+        return False
+    return all(mark in "._-" or mark in initials for mark, initials in zip(typed, alphabet, strict=True))
+
+
+def _days_with(initial: str, alphabet: Alphabet) -> list[int]:
+    return [day for day in EVERY_DAY if initial in alphabet[day]]
+
+
+def _as_a_list(letters: str, alphabet: Alphabet) -> set[Days]:
+    """A reading that makes a run of days beats the others."""
     found = set(_in_order(letters, alphabet, EVERY_DAY)) or set(_in_order(letters, alphabet, _SUNDAY_FIRST))
     runs = {days for days in found if len(days) >= _FEWEST_FOR_A_RUN and days[-1] - days[0] == len(days) - 1}
     return {tuple(sorted(days)) for days in runs or found if days}
@@ -107,7 +128,3 @@ def _in_order(letters: str, alphabet: Alphabet, days: Days) -> Iterator[Days]:
         for mark in alphabet[day]:
             if letters.startswith(mark):
                 yield from ((day, *rest) for rest in _in_order(letters[len(mark) :], alphabet, days[place + 1 :]))
-
-
-def _run(first: int, last: int) -> Days:
-    return tuple(sorted((first + step) % WEEK_DAYS for step in range((last - first) % WEEK_DAYS + 1)))

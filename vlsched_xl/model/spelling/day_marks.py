@@ -20,6 +20,8 @@ _ASIDES = re.compile(r"[ t]00:00(:00)?$|\((?=[^)]*[a-z]{2})[^)]*\)$|\*")
 _YEAR_FIRST = re.compile(r"([0-9]{4})[./-]([0-9]{1,2})[./-]([0-9]{1,2})")
 # With a dash and no year, `7-3` is a duty.
 _DAY_AND_MONTH = re.compile(r"([0-9]{1,2})([./]|-(?=[0-9]{1,2}-)|(?<=[0-9]{2})-(?=[0-9]{2}))([0-9]{1,2})\b")
+_FOREIGN_CHARACTER = re.compile(r"[^a-z0-9 .,/()'-]")
+_HOURS_OR_BALANCE = re.compile(r"-.*|[0-9]+\.[0-9]")
 _BESIDE_A_TUESDAY = re.compile(r"\b(lun|mie|mer|jue|jeu)\b")
 
 
@@ -68,16 +70,12 @@ def day_mark(value: Value, mar_is_tuesday: bool = False) -> DayMark | None:
 
 
 def _from_text(typed: str, mar_is_tuesday: bool) -> DayMark | None:
-    if re.search(r"[^a-z0-9 .,/()'-]", typed):
+    if _FOREIGN_CHARACTER.search(typed) or _HOURS_OR_BALANCE.fullmatch(typed):
         return None
-    if re.fullmatch(r"-.*|[0-9]+\.[0-9]", typed):
-        return None  # hours, or a balance
     typed = re.sub("(?<=[0-9])(st|nd|rd|th|er|o)\\b", "", typed)
     words = [word for word in re.findall("[a-z]+", typed) if word not in _FILLERS]
     numeric = _numeric(re.sub("[a-z]+", " ", typed).strip(" .,/()-"))
-    months = [word for word in words if month_named(word)]
-    is_all_tuesday = words == ["mar"] and mar_is_tuesday
-    month = months[-1] if months and not numeric and not is_all_tuesday else ""
+    month = "" if numeric else _month_among(words, mar_is_tuesday)
     if month:
         words.remove(month)
     weekdays = _weekdays(words[0]) if len(words) == 1 else frozenset()
@@ -85,6 +83,12 @@ def _from_text(typed: str, mar_is_tuesday: bool) -> DayMark | None:
         return None
     mark = numeric or _with_a_month(re.findall("[0-9]+", typed), month_named(month))
     return replace(mark, weekdays=weekdays) if mark and (mark.day or weekdays) else None
+
+
+def _month_among(words: list[str], mar_is_tuesday: bool) -> str:
+    if words == ["mar"] and mar_is_tuesday:
+        return ""
+    return next(filter(month_named, reversed(words)), "")
 
 
 def _weekdays(word: str) -> frozenset[int]:
@@ -97,12 +101,13 @@ def _numeric(typed: str) -> DayMark | None:
     if match := _YEAR_FIRST.fullmatch(typed):
         return DayMark(int(match[3]), int(match[2]), int(match[1]))
     match = _DAY_AND_MONTH.match(typed)
-    rest = typed[match.end() :] if match else ""
-    if not match or not re.fullmatch(rf"([{match[2]} ]([0-9]{{2}}|[0-9]{{4}}))?", rest):
+    if not match:
         return None
-    day, month = int(match[1]), int(match[3])
+    day, parting, month, rest = int(match[1]), match[2], int(match[3]), typed[match.end() :]
+    if not re.fullmatch(rf"([{parting} ]([0-9]{{2}}|[0-9]{{4}}))?", rest):
+        return None
     # No country writes month.day with dots.
-    mark = DayMark(day, month, full_year(rest[1:]), is_reversible=match[2] != ".")
+    mark = DayMark(day, month, full_year(rest[1:]), is_reversible=parting != ".")
     return mark if day and month else None
 
 

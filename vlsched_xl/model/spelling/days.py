@@ -1,14 +1,15 @@
 """Days of the week and dates as people type them, in English, Spanish, German and French."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from datetime import date, datetime, timedelta
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..clock import EVERY_DAY, SATURDAY, SUNDAY, WEEK_DAYS, WEEKDAYS
 from ..errors import Unreadable
 from . import Value, folded, quoted
+from .months import MONTHS_A_YEAR, full_year, month_begun, month_named
 
 DateOrder = Literal["day first", "month first"] | None
 
@@ -30,10 +31,6 @@ _GROUPS = {
     "taglich,jeden tag,diario,todos los dias,tous les jours",
 }
 _GROUP_OF = {name: days for days, names in _GROUPS.items() for name in names.split(",")}
-_MONTHS = (
-    "jan ene", "feb fev", "mar mrz", "apr abr avr", "may mai", "jun juin",
-    "jul juil", "aug ago aou", "sep", "oct okt", "nov", "dec dez dic",
-)  # fmt: skip
 _NUMERIC_DATE = re.compile(r"([0-9]{1,2})([./-])([0-9]{1,2})\2([0-9]{4}|[0-9]{2})")
 _SERIAL_EPOCH = date(1899, 12, 30)
 _YEARS = range(1970, 2200)
@@ -54,22 +51,36 @@ def weekdays(value: Value, neighbours: Iterable[Value] = ()) -> tuple[int, ...]:
     if " except " in typed:
         usual, _, excepted = typed.partition(" except ")
         return tuple(sorted(set(weekdays(usual)) - set(weekdays(excepted))))
-    names = _DAY_OF
-    if re.search(r"\bd[io]\b", typed):
-        context = " ".join(map(folded, [value, *neighbours]))
-        if re.search(r"\b(lu|ma|ju|je|vi|ve)\b", context):
-            names = names | {"do": SUNDAY, "di": SUNDAY}
+    names = _day_names(typed, [value, *neighbours])
     typed = re.sub(r" ?- ?| (?:to|through|thru|bis|a|au) ", "-", typed)
     days: set[int] = set()
     for part in re.split(r" (?:and|und|y|et) |[,;/&+ ]+", typed):
-        ends = [names.get(name) for name in part.split("-")]
-        if part in _GROUP_OF:
-            days.update(_GROUP_OF[part])
-        elif len(ends) <= 2 and ends[0] is not None and ends[-1] is not None:
-            days.update((ends[0] + step) % WEEK_DAYS for step in range((ends[-1] - ends[0]) % WEEK_DAYS + 1))
-        elif part or not days:
+        named = _GROUP_OF.get(part) or _day_or_range(part, names)
+        if not named and (part or not days):
             raise Unreadable(f"{quoted(value)} names no days", "Type days such as Mon-Fri, Sat, Sun or Daily.")
+        days.update(named)
     return tuple(sorted(days))
+
+
+def _day_names(typed: str, column: Iterable[Value]) -> Mapping[str, int]:
+    if re.search(r"\bd[io]\b", typed):
+        context = " ".join(map(folded, column))
+        if re.search(r"\b(lu|ma|ju|je|vi|ve)\b", context):
+            return _DAY_OF | {"do": SUNDAY, "di": SUNDAY}
+    return _DAY_OF
+
+
+def _day_or_range(typed: str, names: Mapping[str, int]) -> tuple[int, ...]:
+    ends = typed.split("-")
+    if len(ends) > 2 or not all(end in names for end in ends):
+        return ()
+    return days_from_to(names[ends[0]], names[ends[-1]])
+
+
+def days_from_to(first: int, last: int) -> tuple[int, ...]:
+    """Both included, and perhaps over the weekend; in the order of the week."""
+    count = (last - first) % WEEK_DAYS + 1
+    return tuple(sorted((first + step) % WEEK_DAYS for step in range(count)))
 
 
 def weekday_named(word: str) -> int | None:
@@ -89,40 +100,60 @@ def is_numeric_date(value: Value) -> bool:
 
 def date_order(values: Iterable[Value]) -> DateOrder:
     """Whether a column's dates put the day first, where one of them (25/12/2026) shows it."""
-    matches = [m for value in values if (m := _NUMERIC_DATE.fullmatch(_without_weekday(value)))]
-    day_first = any(int(match[1]) > 12 for match in matches)
-    month_first = any(int(match[3]) > 12 for match in matches)
-    return None if day_first == month_first else "day first" if day_first else "month first"
+    matches = [match for value in values if (match := _NUMERIC_DATE.fullmatch(_without_weekday(value)))]
+    day_first = any(int(match[1]) > MONTHS_A_YEAR for match in matches)
+    month_first = any(int(match[3]) > MONTHS_A_YEAR for match in matches)
+    if day_first == month_first:
+        return None
+    return "day first" if day_first else "month first"
 
 
-def _date_parts(value: str, order: DateOrder) -> tuple[int, int, int] | None:
+class _DateParts(NamedTuple):
+    """They need not make a date."""
+
+    year: int
+    month: int
+    day: int
+
+
+def _date_parts(value: str, order: DateOrder) -> _DateParts | None:
     typed = re.sub(r"[ t]00:00(:00)?$", "", _without_weekday(value))
     if match := re.fullmatch(r"(?:[a-z]+[.,]* )?([0-9]{4})[./-]([0-9]{1,2})[./-]([0-9]{1,2})", typed):
-        return int(match[1]), int(match[2]), int(match[3])
-    if match := _NUMERIC_DATE.fullmatch(typed):
-        first, second, year = int(match[1]), int(match[3]), int(match[4])
-        # No country writes month.day.year with dots.
-        order = date_order([typed]) or ("day first" if match[2] == "." or first == second else order)
-        if order is None:
-            raise Unreadable(
-                f"{quoted(value)} is ambiguous: day and month could be either way round",
-                "Type it as year-month-day, such as 2027-03-01.",
-            )
-        day, month = (first, second) if order == "day first" else (second, first)
-        return year + (2000 if year < 100 else 0), month, day
-    numbers = re.findall("[0-9]+", typed)
-    months = [
-        month
-        for word in re.findall("[a-z]{3,}", typed)
-        for month, stems in enumerate(_MONTHS, 1)
-        if word.startswith(tuple(stems.split()))
-    ]
-    if not months or len(numbers) != 2 or len(numbers[0]) > 2:
+        return _DateParts(year=int(match[1]), month=int(match[2]), day=int(match[3]))
+    match = _NUMERIC_DATE.fullmatch(typed)
+    if not match:
+        return _with_a_named_month(typed)
+    first, parting, second = int(match[1]), match[2], int(match[3])
+    # No country writes month.day.year with dots.
+    order = date_order([typed]) or ("day first" if parting == "." or first == second else order)
+    if order is None:
+        raise Unreadable(
+            f"{quoted(value)} is ambiguous: day and month could be either way round",
+            "Type it as year-month-day, such as 2027-03-01.",
+        )
+    day, month = (first, second) if order == "day first" else (second, first)
+    return _DateParts(full_year(match[4]), month, day)
+
+
+def _with_a_named_month(typed: str) -> _DateParts | None:
+    numbers, month = re.findall("[0-9]+", typed), _month_in(typed)
+    if not month or len(numbers) != 2:
         return None
-    day, year = map(int, numbers)
-    if len(numbers[1]) == 4:
-        return year, months[-1], day
-    return (2000 + year, months[-1], day) if _WITH_A_SHORT_YEAR.fullmatch(typed) else None
+    day, year = numbers
+    if len(day) > 2:
+        return None
+    if len(year) == 4 or (len(year) == 2 and _WITH_A_SHORT_YEAR.fullmatch(typed)):
+        return _DateParts(full_year(year), month, int(day))
+    return None
+
+
+def _month_in(typed: str) -> int:
+    """0 unless just one is named. `mardi` is a weekday, and so is `mar` in front of a date with another month."""
+    words = re.findall("[a-z]+", typed)
+    if re.match(r"mar\b", typed) and any(map(month_named, words[1:])):
+        words = words[1:]
+    months = {month_begun(word) for word in words if month_named(word) or word not in _DAY_OF} - {0}
+    return months.pop() if len(months) == 1 else 0
 
 
 def calendar_date(value: Value, order: DateOrder = None) -> date:

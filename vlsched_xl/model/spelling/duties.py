@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..clock import DAY, HOUR, QUARTER, clock, end_clock
+from ..clock import DAY, HOUR, NOON, QUARTER, clock, end_clock
 from ..codes import LONGEST_SHIFT, Duty
 from . import Value, folded
 from .times import time_range
@@ -17,7 +17,6 @@ _RANGE = re.compile(
     rf"(?<![0-9a-z])(?<![0-9][-.:])({_TIME})(?: ?[-~] ?| ?(?:to|until|till|bis) ?| a )({_TIME})(?![-.:]?[0-9]|[a-z])"
 )
 _FILLER = re.compile(r"\b(from|von|de|and|und|y|et)\b|[-,;/&+|()\[\]:=]")
-_NOON = 12 * HOUR
 # Before this, a bare hour more likely means the afternoon.
 _EARLIEST_BARE_START = 5 * HOUR
 
@@ -82,12 +81,18 @@ def _is_ambiguous(first: str, last: str, start: int, end: int) -> bool:
         return not last.startswith(("23", "24"))  # 00:00-00:00 is how many programs write a day off
     if start != end and (end - start) % DAY > LONGEST_SHIFT and _has_twelve_oclock(first, last):
         return True  # in 4pm-12pm, midnight is likelier than a duty of 20 hours
-    has_half_of_the_day = [bool(re.search("[0-9 ][ap]|noon|mi", time)) for time in (first, last)]
-    if has_half_of_the_day[1] or not (0 < start < _NOON + HOUR and 0 < end < _NOON + HOUR):
-        return has_half_of_the_day == [True, False] and 0 < end < _NOON
+    if _tells_the_half_of_the_day(last):
+        return False
+    if not (0 < start < NOON + HOUR and 0 < end < NOON + HOUR):
+        return _tells_the_half_of_the_day(first) and 0 < end < NOON
+    # Both could be on a 12-hour clock, which has no zero in front.
     if start == end:
         return not first.startswith("0")
     return end < start or (start < _EARLIEST_BARE_START and not first.startswith("0"))
+
+
+def _tells_the_half_of_the_day(time: str) -> bool:
+    return bool(re.search("[0-9 ][ap]|noon|mi", time))
 
 
 def _has_twelve_oclock(*times: str) -> bool:

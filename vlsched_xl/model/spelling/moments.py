@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from datetime import date, datetime, time
 
+from ..clock import DAY
 from ..errors import Unreadable
 from . import Value, folded
 from .times import any_time, time_range
@@ -49,9 +50,10 @@ def _is_time(typed: str, after_a_date: bool = False) -> bool:
 def date_and_minute(value: Value) -> tuple[Value, int | None]:
     """What should be a date, and the time of day that comes with it, if any but midnight does."""
     if isinstance(value, float) and value % 1 and value > 1:
-        return int(value), min(round(value % 1 * 24 * 60), 24 * 60 - 1) or None
+        minute = min(round(value % 1 * DAY), DAY - 1)
+        return int(value), minute or None
     if isinstance(value, datetime):
-        return value, any_time(value) if value.time() != time() else None
+        return value, (None if value.time() == time() else any_time(value))
     parts = None if isinstance(value, date) else day_and_time(value)
     if parts and not time_range(parts[1]):
         with suppress(Unreadable):

@@ -1,4 +1,4 @@
-"""The months and years that a title names, in English, German, Spanish and French."""
+"""The months and years that a title or a date names, in English, German, Spanish and French."""
 
 import re
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ _NAMES = (
     "may mai mayo",
     "june jun juni junio juin",
     "july jul juli julio juillet juil",
-    "august aug agosto ago aout",
+    "august aug agosto ago aout aou",
     "september sep sept septiembre setiembre septembre",
     "october oct oktober okt octubre octobre",
     "november nov noviembre novembre",
@@ -42,6 +42,11 @@ class NamedMonth(NamedTuple):
 def month_named(word: str) -> int:
     """For one word in lower case; 0 if it is no month."""
     return _MONTH_OF.get(word, 0)
+
+
+def month_begun(word: str) -> int:
+    """Like `month_named`, where the word must be a month: so `febuary` will do, as it begins with `feb`."""
+    return next((month for name, month in _MONTH_OF.items() if word.startswith(name)), 0)
 
 
 def full_year(digits: str) -> int:
@@ -82,11 +87,13 @@ def _in_figures(typed: str) -> Iterator[NamedMonth]:
 def _in_words(words: list[str]) -> list[NamedMonth]:
     words = [word for word in words if word not in ("de", "del", "of", "st", "nd", "rd", "th", "er")]
     found: list[NamedMonth] = []
-    for place in reversed([place for place, word in enumerate(words) if month_named(word)]):
+    places = [place for place, word in enumerate(words) if month_named(word)]
+    for place in reversed(places):
         named = _month_at(words, place)
         if found and found[0].year and not named.year:
             # In `Dec - Jan 2027`, December is in the year before.
-            named = named._replace(year=found[0].year - (named.month > found[0].month))
+            later = found[0]
+            named = named._replace(year=later.year - 1 if named.month > later.month else later.year)
         found.insert(0, named)
     return found
 

@@ -31,7 +31,8 @@ def read_sequences(typed: str, shifts: Collection[str], has_codes: bool) -> list
         words = [word for chunk in re.split(_BETWEEN_DAYS, part) for word in _words_in(chunk, meanings)]
         if unknown := next((word for word in words if word not in meanings), ""):
             raise _unknown(typed, unknown, shifts, has_codes)
-        sequences += [[meanings[word] for word in words]] if words else []
+        if words:
+            sequences.append([meanings[word] for word in words])
     _check(typed, sequences)
     return sequences
 

@@ -5,15 +5,17 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 
-from ..clock import DAY, HOUR, QUARTER, clock, hours
+from ..clock import DAY, HOUR, NOON, QUARTER, clock, hours
 from ..errors import Unreadable
 from . import Value, folded, quoted
 
 # Turns a bare number into minutes, or into None where it cannot be a time.
 Notation = Callable[[float], float | None]
 
-_WORDS = {"noon": 720, "midday": 720, "midi": 720, "mittag": 720, "mediodia": 720, "12 noon": 720}
-_WORDS |= {"midnight": 0, "minuit": 0, "mitternacht": 0, "medianoche": 0, "12 midnight": 0}
+_WORDS = {
+    **dict.fromkeys(["noon", "midday", "midi", "mittag", "mediodia", "12 noon"], NOON),
+    **dict.fromkeys(["midnight", "minuit", "mitternacht", "medianoche", "12 midnight"], 0),
+}
 _CLOCK = re.compile(
     r"([0-9]{1,2}?)(?:(?:[:.]| ?h ?)?([0-5][0-9]))?(?::([0-5][0-9](?:\.[0-9]+)?))? ?"
     r"(?:([ap])\.? ?m?\.?|h|hrs?|uhr)?"
@@ -61,11 +63,14 @@ def notation_of(values: Iterable[Value]) -> Notation:
     if any(number % 1 for number in numbers):
         notations.insert(0, _day_fraction)
 
-    def misfits(notation: Notation) -> int:
-        found = map(notation, numbers)
-        return sum(m is None or m > DAY * 1.5 or abs(m - round(m / QUARTER) * QUARTER) > 0.5 for m in found)
+    return min(notations, key=lambda notation: sum(not _is_likely(notation(number)) for number in numbers))
 
-    return min(notations, key=misfits)
+
+def _is_likely(minutes: float | None) -> bool:
+    """On a quarter hour, and no later than the next day's noon."""
+    if minutes is None or minutes > DAY + NOON:
+        return False
+    return abs(minutes - round(minutes / QUARTER) * QUARTER) <= 0.5
 
 
 def _from_text(typed: str) -> float | None:
@@ -74,29 +79,35 @@ def _from_text(typed: str) -> float | None:
     match = _CLOCK.fullmatch(typed)
     if not match:
         return None
-    hour = int(match[1])
-    if match[4]:
+    hour, minute, second, half = int(match[1]), int(match[2] or 0), float(match[3] or 0), match[4]
+    if half:
         if not 1 <= hour <= 12:
             return None
-        hour = hour % 12 + (12 if match[4] == "p" else 0)
-    return hour * HOUR + int(match[2] or 0) + float(match[3] or 0) / 60
+        hour = hour % 12 + (12 if half == "p" else 0)
+    return hour * HOUR + minute + second / 60
+
+
+def _from_number(bare: float, notation: Notation) -> float | None:
+    minutes = notation(bare)
+    if minutes and bare < 2 and DAY < minutes < 2 * DAY:
+        return minutes - DAY  # a column filled down past midnight
+    return minutes
+
+
+def _minutes_in(value: Value, notation: Notation | None) -> float | None:
+    if (bare := _bare_number(value)) is not None:
+        return _from_number(bare, notation or notation_of([value]))
+    if isinstance(value, datetime | time):
+        return value.hour * HOUR + value.minute + (value.second + value.microsecond / 1e6) / 60
+    if isinstance(value, timedelta) and 0 <= value.days < 2:
+        minutes = value.total_seconds() / 60
+        return minutes - DAY if round(minutes) > DAY else minutes
+    return _from_text(folded(value).lstrip("'")) if isinstance(value, str) else None
 
 
 def any_time(value: Value, notation: Notation | None = None) -> int:
     """Minutes from 0 to 24:00, on or off the grid."""
-    minutes: float | None = None
-    if (bare := _bare_number(value)) is not None:
-        notation = notation or notation_of([value])
-        minutes = notation(bare)
-        if minutes and bare < 2 and DAY < minutes < 2 * DAY:
-            minutes -= DAY  # a column filled down past midnight
-    elif isinstance(value, datetime | time):
-        minutes = value.hour * HOUR + value.minute + (value.second + value.microsecond / 1e6) / 60
-    elif isinstance(value, timedelta) and 0 <= value.days < 2:
-        minutes = value.total_seconds() / 60
-        minutes -= DAY if round(minutes) > DAY else 0
-    elif isinstance(value, str):
-        minutes = _from_text(folded(value).lstrip("'"))
+    minutes = _minutes_in(value, notation)
     if minutes is None or round(minutes) > DAY:
         raise Unreadable(f"{quoted(value)} is not a time of day", "Type a time such as 06:00, 0600 or 6am.")
     return round(minutes)
@@ -114,9 +125,13 @@ def time_of_day(value: Value, notation: Notation | None = None) -> int:
 
 
 def end_time(value: Value, notation: Notation | None = None) -> int:
-    """A closing time on a quarter hour. Tables often write 06:29 for "up to 06:30"."""
-    minutes = any_time(value, notation)
-    return on_grid(minutes + (minutes % QUARTER == QUARTER - 1)) % DAY
+    """A closing time on a quarter hour."""
+    return on_grid(_as_an_end(any_time(value, notation))) % DAY
+
+
+def _as_an_end(minutes: int) -> int:
+    """Tables often write 06:29 for "up to 06:30"."""
+    return minutes + 1 if minutes % QUARTER == QUARTER - 1 else minutes
 
 
 def means_all_week(value: Value) -> bool:
@@ -142,17 +157,20 @@ def time_range(value: Value) -> tuple[int, int] | None:
         return None
     with suppress(Unreadable):
         start, end = any_time(match[1]), any_time(match[2])
-        if re.search(r"[ap]\.? ?m?\.?$", match[2]) and not re.search("[a-z]", match[1]) and start < 13 * HOUR:
+        only_the_end_has_a_half = re.search(r"[ap]\.? ?m?\.?$", match[2]) and not re.search("[a-z]", match[1])
+        if only_the_end_has_a_half and start < NOON + HOUR:
             # In `1-2pm` the first time borrows the half of the day that makes the range shortest.
-            start = min(start % 720, start % 720 + 720, key=lambda option: (end - option - 1) % DAY)
-        return start % DAY, (end + (end % QUARTER == QUARTER - 1)) % DAY
+            start = min(start % NOON, start % NOON + NOON, key=lambda option: (end - option - 1) % DAY)
+        return start % DAY, _as_an_end(end) % DAY
     return None
 
 
 def check_half_of_the_day(value: Value, start: int, end: int) -> None:
     """Refuse a range such as `9-5`, which is more likely an office day than 20 hours."""
-    if 0 < end < start - HOUR <= 11 * HOUR and re.search(r"(-|to) ?[1-9]([:.][0-9]{2})?$", folded(value)):
+    goes_round_the_clock = start <= NOON and 0 < end < start - HOUR
+    ends_in_a_bare_hour = re.search(r"(-|to) ?[1-9]([:.][0-9]{2})?$", folded(value))
+    if goes_round_the_clock and ends_in_a_bare_hour:
         raise Unreadable(
             f"{quoted(value)} would last {hours((end - start) % DAY)} hours, and looks like a 12-hour clock",
-            f"Did you mean {clock(start)}-{clock(end + 12 * HOUR)}? If it does end at night, type {clock(end)}.",
+            f"Did you mean {clock(start)}-{clock(end + NOON)}? If it does end at night, type {clock(end)}.",
         )
