@@ -50,19 +50,33 @@ class _Laying:
         codes = {key: tuple(line.on(on).code for on in self.dates) for key, line in self.lines.items()}
         before = {self._key(key): old for key, old in self.brought.codes.items()}
         homes = {row.key: row.id for row in self.schedule.rows if row.name}
-        for row in [row for row in self.rows.values() if not row.name]:
-            self._apply(row.id, [change for change in self._changes((), ()) if change.old is None])
+        self._clear_open_rows()
         for key in dict.fromkeys([*codes, *before, *homes]):
-            changes = self._changes(before.get(key, ()), codes.get(key, ()))
-            self._withdraw(changes, self.rows.get(homes.get(key, "")))
-            if row_id := homes.get(key) or self._home_for(key, changes):
-                self._apply(row_id, changes if not is_id_key(key) else [c for c in changes if c.new != OFF])
-                self._spell(key, self.rows[row_id], changes)
+            self._lay_line(key, self._changes(before.get(key, ()), codes.get(key, ())), homes.get(key))
         dates = DateSpan(self.dates[0], self.dates[-1]) if self.dates else None
         brought = replace(self.brought, dates=dates, codes=codes)
         laid = replace(self.schedule, rows=tuple(self.rows.values()), brought=brought, spellings=self.spellings)
         laid, outside_service = within_service(laid, laid.people)
         return laid, self.misfits + outside_service
+
+    def _open_rows(self) -> list[Row]:
+        return [row for row in self.rows.values() if not row.name]
+
+    def _clear_open_rows(self) -> None:
+        """On the dates that are taken from the Roster for the first time."""
+        days_cleared = self._changes(old_codes=(), new_codes=())
+        for row in self._open_rows():
+            self._apply(row.id, days_cleared)
+
+    def _lay_line(self, key: str, changes: list[_Change], home: str | None) -> None:
+        """`home` is the ID of the row that has this name."""
+        self._withdraw(changes, self.rows[home] if home else None)
+        row_id = home or self._home_for(key, changes)
+        if not row_id:
+            return
+        # A line without a name may share its row, whose other duties stay.
+        self._apply(row_id, [change for change in changes if change.new != OFF] if is_id_key(key) else changes)
+        self._spell(key, self.rows[row_id], changes)
 
     def _changes(self, old_codes: tuple[str, ...], new_codes: tuple[str, ...]) -> list[_Change]:
         was_brought, found = self.brought.dates, []
@@ -80,7 +94,7 @@ class _Laying:
         for day, old, _ in changes:
             if old in (None, OFF) or (own and own.plan[day] == old):
                 continue
-            if holder := next((row for row in self.rows.values() if not row.name and row.plan[day] == old), None):
+            if holder := next((row for row in self._open_rows() if row.plan[day] == old), None):
                 self._apply(holder.id, [_Change(day, old, OFF)])
 
     def _home_for(self, key: str, changes: list[_Change]) -> str | None:
@@ -90,13 +104,16 @@ class _Laying:
             return None
         line = self.lines[key]
         squad = line.squad or min((row.squad for row in self.rows.values()), default="A")
-        for row in self.rows.values() if not line.name else ():
-            if not row.name and row.squad == squad and all(row.entries[day].is_empty for day in days):
-                return row.id
+        if not line.name and (free := self._open_row_free_on(days, squad)):
+            return free.id
         name = self.schedule.people.current_name(line.name)
         row = Row(next(self.new_ids), squad, name, days_off(self.period.days), Stint(OWN_DAYS, range(self.period.days)))
         self.rows[row.id] = row
         return row.id
+
+    def _open_row_free_on(self, days: list[int], squad: str) -> Row | None:
+        on_the_tab = (row for row in self._open_rows() if row.squad == squad)
+        return next((row for row in on_the_tab if all(row.entries[day].is_empty for day in days)), None)
 
     def _apply(self, row_id: str, changes: list[_Change]) -> None:
         row = self.rows[row_id]
@@ -121,7 +138,10 @@ class _Laying:
     def _spell(self, key: str, row: Row, changes: list[_Change]) -> None:
         if key not in self.lines:
             return
-        changed = {self.period.on(change.day) for change in changes}
+        changed = {change.day for change in changes}
         for on in self.dates:
-            if on in changed or (row.key, on) not in self.spellings:
-                self.spellings[row.key, on] = self.lines[key].on(on).typed
+            day, said = self.period.day_of(on), self.lines[key].on(on)
+            # An absence that outlasts a change on the Roster keeps the code in which it was typed.
+            is_outlasted = is_absence(row.cells[day]) and row.cells[day] != said.code
+            if (day in changed and not is_outlasted) or (row.key, on) not in self.spellings:
+                self.spellings[row.key, on] = said.typed
