@@ -1,13 +1,16 @@
+from dataclasses import replace
 from itertools import permutations
 
 import pytest
 
 import vlsched_xl
+from vlsched_xl.model.edits.changes import differences, with_cleared_names
 from vlsched_xl.model.pay import Tariff
 from vlsched_xl.model.person import Person
 from vlsched_xl.model.roster import Line
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Scheme
+from vlsched_xl.pipeline.sources import open_file
 from vlsched_xl.planners.lines.assign import Situation, assign
 
 from .engines import Calculated
@@ -144,3 +147,11 @@ def test_lines_are_left_open_where_the_allowance_can_spare_them(tmp_path):
     assert vlsched_xl.build(path).open_slots == 0
     assert vlsched_xl.check(path).open_lines == 2
     assert Calculated(path).headline.startswith("All covered")
+
+
+def test_someone_whose_name_was_cleared_is_not_new_on_the_roster(named):
+    issued = open_file(named).stored.schedule
+    cleared, *others = issued.rows
+    typed = issued.with_rows([replace(cleared, name=""), *others])
+    back_on_a_new_row = issued.with_rows([*others, replace(cleared, id="G011")])
+    assert differences(with_cleared_names(issued, typed), back_on_a_new_row, first_day=0) == ((), 1.0)

@@ -1,7 +1,7 @@
 """The record of what a new plan changed, and of what was typed that found no place."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from itertools import groupby
 
@@ -45,34 +45,64 @@ def misfits_of(row: Row, on: date, entry: Entry, reason: str) -> Iterator[Change
         yield ChangeRow(who=row.who, squad=row.squad, when=f"note on {on}", was=entry.note, now=reason)
 
 
+def with_cleared_names(issued: Schedule, typed: Schedule) -> Schedule:
+    """`typed` with the names that were only cleared put back: their people had been told of those rows' days."""
+    on_the_tabs = {row.key for row in typed.rows}
+    cleared = {row.id: row.name for row in issued.rows if row.key not in on_the_tabs}
+    return typed.with_rows([replace(row, name=row.name or cleared.get(row.id, "")) for row in typed.rows])
+
+
 def differences(prior: Schedule, schedule: Schedule, first_day: int) -> tuple[tuple[ChangeRow, ...], float]:
     """Who is affected, and the share of existing guards' planned cells that stay as they were."""
     period = schedule.period
-    days_later = prior.period.day_of(period.start)
-    on_lines = (row for row in prior.rows if row.stint and (row.carries_on or not days_later))
-    had_a_line = {row.id: row for row in on_lines if row.stint and (row.carries_on or row.stint.days.stop > first_day)}
-    has_a_line = {row.id: row for row in schedule.rows if row.stint}
-    since = f"from {day_label(period.on(first_day))}"
+    had_a_line = _still_on_lines(prior, period, first_day)
+    successors = _successors(had_a_line, schedule)
+    since = _from(period, first_day)
     moves: list[ChangeRow] = []
     same = 0
-    for was in had_a_line.values():
-        row = has_a_line.get(was.id)
+    for was in had_a_line:
+        row = successors.get(was.id)
         if not row:
             moves.append(ChangeRow(was.who, was.squad, since, was="on the roster", now="no longer needed"))
             continue
         before = [*row.plan[:first_day], *_plan_on(period, was, prior)[first_day:]]
-        for day, entry in enumerate(row.entries if schedule.has_own_days else ()):
-            if entry.edited:
-                before[day] = entry.plan  # what is typed stands, whatever lies under it
-        same += sum(_alike(old, new) for old, new in zip(before, row.plan, strict=True))
+        if schedule.has_own_days:
+            # What is typed stands, whatever lies under it.
+            before = [entry.plan if entry.edited else code for entry, code in zip(row.entries, before, strict=True)]
+        same += sum(map(_alike, before, row.plan))
         if row.squad != was.squad:
             moves.append(ChangeRow(row.who, row.squad, since, was=f"Squad {was.squad}", now=f"Squad {row.squad}"))
         moves += _changed_days(schedule, row, before)
-    for row in has_a_line.values():
-        if row.stint and row.id not in had_a_line:
-            joins = f"from {day_label(period.on(row.stint.days.start))}"
-            moves.append(ChangeRow(row.who, row.squad, joins, was="", now="new on the roster"))
-    return tuple(moves), same / (period.days * len(had_a_line)) if had_a_line else 1.0
+    moves += _newcomers(schedule, successors.values())
+    kept_share = same / (period.days * len(had_a_line)) if had_a_line else 1.0
+    return tuple(moves), kept_share
+
+
+def _from(period: Period, day: int) -> str:
+    return f"from {day_label(period.on(day))}"
+
+
+def _still_on_lines(prior: Schedule, period: Period, first_day: int) -> list[Row]:
+    """The rows of `prior` that were to work a line in `period`, from its `first_day` on."""
+    if prior.period.start != period.start:
+        return [row for row in prior.rows if row.carries_on]
+    return [row for row in prior.rows if row.carries_on or (row.stint and row.stint.days.stop > first_day)]
+
+
+def _successors(earlier: Sequence[Row], schedule: Schedule) -> dict[str, Row]:
+    """By the earlier row's ID: the new row that its person has come back on, or else the one with that ID."""
+    on_lines = {row.id: row for row in schedule.rows if row.stint}
+    earlier_ids = {was.id for was in earlier}
+    new_rows = {row.key: row for row in on_lines.values() if row.id not in earlier_ids}
+    return {was.id: row for was in earlier if (row := new_rows.get(was.key) or on_lines.get(was.id))}
+
+
+def _newcomers(schedule: Schedule, successors: Iterable[Row]) -> Iterator[ChangeRow]:
+    continuing = {row.id for row in successors}
+    for row in schedule.rows:
+        if row.stint and row.id not in continuing:
+            joins = _from(schedule.period, row.stint.days.start)
+            yield ChangeRow(row.who, row.squad, joins, was="", now="new on the roster")
 
 
 def _plan_on(period: Period, row: Row, prior: Schedule) -> list[str]:
