@@ -1,12 +1,12 @@
 """The Leave sheet's rows, by person and day."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ..clock import date_label
 from ..codes import is_absence
 from ..period import DateSpan
-from ..person import Leave
+from ..person import Leave, Person
 from ..row import Entry, Row
 from ..schedule import Schedule
 from ..spelling import name_key
@@ -33,19 +33,23 @@ def bookings_for(schedule: Schedule, leave: Sequence[Leave]) -> Bookings:
         name = people.current_name(entry.person)
         row = rows.get(name_key(name))
         person = people.named(row.name if row else name)
-        service = person.service
         booked = DateSpan(entry.first, entry.last)
-        days = [day for day, on in enumerate(period.dates) if on in booked and on in service]
+        days = [day for day, on in enumerate(period.dates) if on in booked and on in person.service]
         if row:
             found.codes.setdefault(row.id, {}).update(dict.fromkeys(days, entry.code))
         elif days:
             found.notes.append(f"{entry.where}: {entry.person} has leave booked, but no line.")
-        if service.last and entry.last > service.last and entry.last >= period.start:
-            gone = "is no longer on Staff"
-            if person.key in people.staff_keys:
-                gone = f"has their Last day on {date_label(service.last)}"
-            found.notes.append(f"{entry.where}: {entry.person} {gone}, so their later leave is set aside.")
+        found.notes += _after_leaving(entry, person, schedule)
     return found
+
+
+def _after_leaving(entry: Leave, person: Person, schedule: Schedule) -> Iterator[str]:
+    last_day = person.service.last
+    if last_day and entry.last > last_day and entry.last >= schedule.period.start:
+        gone = "is no longer on Staff"
+        if person.key in schedule.people.staff_keys:
+            gone = f"has their Last day on {date_label(last_day)}"
+        yield f"{entry.where}: {entry.person} {gone}, so their later leave is set aside."
 
 
 def names_with_leave(schedule: Schedule, leave: Sequence[Leave]) -> set[str]:

@@ -3,17 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..clock import day_label
 from ..codes import OFF, is_absence, is_duty, parse_duty
 from ..history import History
 from ..inputs import Inputs
 from ..judge import Judge
-from ..row import Entry, Row
-from ..rules import Breach
+from ..row import Entry, Row, days_off
 from ..schedule import Schedule
 from ..timeline import holiday_as_training
 from .bookings import Bookings, bookings_for, gives_way
 from .changes import OFF_THE_ROSTER, ChangeRow, misfits_of
+from .seam import joined_legally
 from .service import within_service
 
 
@@ -76,22 +75,24 @@ class _CarryOver:
         self.misfits += misfits_of(row, self.period.on(day), entry, reason)
 
     def _rows_without_a_line(self, planned: Sequence[PlannedRow]) -> list[PlannedRow]:
-        """They stay for as long as anything stands in them."""
         continued = {draft.earlier.id for draft in planned if draft.earlier}
         found = []
         for earlier in self.prior.rows:
             if earlier.id in continued:
                 continue
             earlier = self._off_the_line(earlier) if earlier.stint else earlier
-            entries = self._earlier_entries(earlier)
-            worked = any(entry.plan != OFF for day, entry in entries.items() if day < self.first_day)
-            typed = any(entry.edited or entry.note for entry in entries.values())
-            if worked or typed or (earlier.by_hand and entries):
-                row = replace(earlier, stint=None, entries=(Entry(),) * self.period.days)
+            if self._still_holds_anything(earlier):
+                row = replace(earlier, stint=None, entries=days_off(self.period.days))
                 found.append(PlannedRow(row, earlier))
             else:
                 self._give_up_other_dates(earlier)
         return found
+
+    def _still_holds_anything(self, earlier: Row) -> bool:
+        entries = self._earlier_entries(earlier)
+        worked = any(entry.plan != OFF for day, entry in entries.items() if day < self.first_day)
+        typed = any(entry.edited or entry.note for entry in entries.values())
+        return worked or typed or (earlier.by_hand and bool(entries))
 
     def _off_the_line(self, row: Row) -> Row:
         """What was typed for the line's days to come no longer applies, but a person's absences do."""
@@ -145,7 +146,8 @@ class _CarryOver:
     def _finished(self, draft: PlannedRow, judge: Judge, bookings: Bookings) -> Row:
         row = draft.row
         if draft.joins_on is not None:
-            row = self._joined_legally(row, draft.joins_on, judge)
+            row, notes = joined_legally(row, draft.joins_on, judge)
+            self.notes += notes
         earlier = self._earlier_entries(draft.earlier)
         entries = []
         for day, entry in enumerate(row.entries):
@@ -155,30 +157,6 @@ class _CarryOver:
             self._give_up_other_dates(draft.earlier)
             row = self._without_new_breaches(row, draft.earlier, judge)
         return row
-
-    def _joined_legally(self, row: Row, joins_on: int, judge: Judge) -> Row:
-        """Where a line follows other days than its own, a duty that would break a rule becomes a day off."""
-        while breach := self._first_breach(row, joins_on, judge):
-            days = self._fewest_to_drop(row, breach, joins_on, judge)
-            on = " and ".join(day_label(self.period.on(day)) for day in days)
-            self.notes.append(f"{row.who} is off on {on}, as the new line would mean: {breach.detail}.")
-            row = _off_on(row, days)
-        return row
-
-    def _first_breach(self, row: Row, joins_on: int, judge: Judge) -> Breach | None:
-        ahead = (breach for breach in judge.breaches(row) if joins_on <= breach.day < self.period.days)
-        return next((breach for breach in ahead if row.plan[breach.day] != OFF), None)
-
-    def _fewest_to_drop(self, row: Row, breach: Breach, joins_on: int, judge: Judge) -> Sequence[int]:
-        """Duties one after another, without which no rule is broken up to there. Failing that, the last at fault."""
-        at_fault = [day for day in range(max(joins_on, breach.since), breach.day + 1) if row.plan[day] != OFF]
-        for count in range(1, len(at_fault) + 1):
-            for first in reversed(range(len(at_fault) - count + 1)):
-                days = at_fault[first : first + count]
-                left = self._first_breach(_off_on(row, days), joins_on, judge)
-                if not left or left.since > breach.day:
-                    return days
-        return [breach.day]
 
     def _kept(self, row: Row, day: int, earlier: Entry, plan: str, booked: str) -> Entry:
         """A day's new plan and booking, with what was typed and noted there if it still fits."""
@@ -213,10 +191,6 @@ class _CarryOver:
                 self._give_up(row, day, row.entries[day]._replace(note=""), "it would break a rule on the new line")
                 row = without
         return row
-
-
-def _off_on(row: Row, days: Sequence[int]) -> Row:
-    return row.with_entries(Entry() if day in days else entry for day, entry in enumerate(row.entries))
 
 
 def _is_a_hold_over(entry: Entry) -> bool:

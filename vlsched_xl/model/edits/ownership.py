@@ -57,10 +57,13 @@ class _Moves:
         self.first_open = typed.first_open_day
         self.written = {row.id: row for row in issued.rows}
         self.homes = {row.key: row for row in issued.rows if row.name}
-        renamed = [row for row in typed.rows if row.id in self.written and _changed_name(self.written[row.id], row)]
-        self.relabelled = [row for row in renamed if self._is_only_relabelled(row)]
+        renamed = list(filter(self._is_renamed, typed.rows))
+        self.relabelled = list(filter(self._is_only_relabelled, renamed))
         self.changed_hands = [row for row in renamed if row not in self.relabelled]
         self.pasted = {row.key: row for row in self.changed_hands if self._brought_their_past(row)}
+
+    def _is_renamed(self, row: Row) -> bool:
+        return row.id in self.written and name_key(self.written[row.id].name) != name_key(row.name)
 
     def _is_only_relabelled(self, row: Row) -> bool:
         """The new name says who has been on the row all along."""
@@ -85,7 +88,13 @@ class _Moves:
         for row in self.changed_hands:
             rows[row.id], belongings = self._vacated(row)
             left_behind.append(belongings)
+        new_homes = self._rehouse(left_behind, rows)
+        history = self.typed.history.rekeyed(self._history_keys(new_homes))
+        moved = [row.name for row in self.changed_hands if row.name]
+        return replace(self.typed, rows=tuple(rows.values()), history=history), moved
 
+    def _rehouse(self, left_behind: list[_Belongings], rows: dict[str, Row]) -> dict[str, str]:
+        """Lay each on the row that has its name now, or on a new one. The result is the new ID by the old."""
         new_ids = self.typed.unused_ids()
         rows_by_name = {row.key: row.id for row in rows.values() if row.name}
         nameless = (row.id for row in self.changed_hands if not row.name)
@@ -93,17 +102,16 @@ class _Moves:
         for belongings in left_behind:
             was = belongings.row
             row_id = rows_by_name.get(was.key) if was.name else next(nameless, None)
-            row = rows[row_id] if row_id else replace(was, id="", stint=None, entries=days_off(len(was.entries)))
-            row = belongings.laid_on(row)
-            if not row.id and not row.is_empty:
-                row = replace(row, id=next(new_ids), by_hand=False)
-            if row.id:
-                rows[row.id] = row
-                new_homes[was.id] = row.id
-
-        history = self.typed.history.rekeyed(self._history_keys(new_homes))
-        moved = [row.name for row in self.changed_hands if row.name]
-        return replace(self.typed, rows=tuple(rows.values()), history=history), moved
+            if row_id:
+                row = belongings.laid_on(rows[row_id])
+            else:
+                row = belongings.laid_on(replace(was, stint=None, entries=days_off(len(was.entries)), by_hand=False))
+                if row.is_empty:
+                    continue
+                row = replace(row, id=next(new_ids))
+            rows[row.id] = row
+            new_homes[was.id] = row.id
+        return new_homes
 
     def _vacated(self, row: Row) -> tuple[Row, _Belongings]:
         """The row without what was its former holder's, and that."""
@@ -140,7 +148,3 @@ class _Moves:
         if history.named:
             return {}
         return {self.written[row.id].key: row.key for row in self.relabelled}
-
-
-def _changed_name(was: Row, row: Row) -> bool:
-    return name_key(was.name) != name_key(row.name)

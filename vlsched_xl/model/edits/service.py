@@ -36,12 +36,15 @@ def _everyone_off_staff(issued: Schedule, typed: Schedule, last_past_day: date) 
     for row in typed.rows:
         # A leaver whose name is typed anew is back.
         if row.name and (row.key not in found or row.key not in there_before):
-            known = found.get(row.key, Person(row.name))
-            # Only Staff can say that their licences still hold.
-            left_on = known.service.last or date.min
-            licences = tuple(one._replace(until=min(one.until or date.max, left_on)) for one in known.licences)
-            found[row.key] = Person(row.name, wage=known.wage, licences=licences)
+            found[row.key] = _come_back(found.get(row.key, Person(row.name)), row.name)
     return list(found.values())
+
+
+def _come_back(known: Person, name: str) -> Person:
+    """They have their wage, but only Staff can say that their licences still hold."""
+    left_on = known.service.last or date.min
+    licences = tuple(licence._replace(until=min(licence.until or date.max, left_on)) for licence in known.licences)
+    return Person(name, wage=known.wage, licences=licences)
 
 
 def within_service(schedule: Schedule, known_before: People) -> tuple[Schedule, list[ChangeRow]]:
@@ -51,7 +54,8 @@ def within_service(schedule: Schedule, known_before: People) -> tuple[Schedule, 
     new_ids = schedule.unused_ids()
     for row in schedule.rows:
         served = schedule.days_in_service(row)
-        if len(served) > schedule.period.days:
+        serves_throughout = len(served) > schedule.period.days
+        if serves_throughout:
             rows.append(row)
             continue
         split = _Split(schedule, row, served_before=schedule.period.days_within(known_before.named(row.name).service))

@@ -59,16 +59,19 @@ class CellReader:
         return self._known[typed]
 
     def _read(self, typed: str) -> Said:
-        if AND not in typed or tidy(typed) in self.codes.meanings or tidy(typed) in self.blank:
+        is_listed = tidy(typed) in self.codes.meanings or tidy(typed) in self.blank
+        if is_listed or AND not in typed:
             return self._entry(typed)
-        entries = [self._entry(entry) for entry in typed.split(AND) if entry.strip()]
-        # Times that are written out beat a code's, and make a label of a word that is not known.
+        return self._together([self._entry(entry) for entry in typed.split(AND) if entry.strip()])
+
+    def _together(self, entries: Sequence[Said]) -> Said:
+        """Times that are written out beat a code's, and make a label of a word that is not known."""
         written = [entry for entry in entries if entry.spells and times_in(entry.typed)]
-        unknown = [code for entry in entries for code in entry.unknown if not written or self._matters(code)]
+        unknown = [code for entry in entries for code in entry.unknown]
         return Said(
             spells=_apart([spell for entry in written or entries for spell in entry.spells]),
             words=frozenset().union(*(entry.words for entry in entries)),
-            unknown=tuple(unknown),
+            unknown=tuple(filter(self._matters, unknown) if written else unknown),
         )
 
     def _matters(self, label: str) -> bool:
@@ -77,23 +80,36 @@ class CellReader:
         return tidy(label) in self.blank or casts_doubt(label) or is_like_a_code
 
     def _entry(self, typed: str) -> Said:
-        unknown = Said(typed, unknown=(typed,))
         if tidy(typed) in self.blank:
-            return unknown
+            return _unknown(typed)
         if tidy(typed) in self.codes.meanings:
             return _standard(typed, self.codes.meanings[tidy(typed)])
-        if found := times_in(typed):
-            word = self.codes.meanings.get(tidy(found.label)) or word_for(found.label)
-            if word in WORDS:
-                return _standard(typed, word)
-            if tidy(found.label) in self.blank or casts_doubt(found.label):
-                return unknown
-            if "+" not in typed or not parse_duty(typed):
-                return Said(typed, spells=_apart(found.times))
+        return self._by_times(typed) or self._by_code(typed)
+
+    def _by_times(self, typed: str) -> Said | None:
+        found = times_in(typed)
+        if not found:
+            return None
+        word = self.codes.meanings.get(tidy(found.label)) or word_for(found.label)
+        if word in WORDS:
+            return _standard(typed, word)
+        if tidy(found.label) in self.blank or casts_doubt(found.label):
+            return _unknown(typed)
+        has_a_hold_over = "+" in typed and parse_duty(typed)
+        return None if has_a_hold_over else Said(typed, spells=_apart(found.times))
+
+    def _by_code(self, typed: str) -> Said:
         code = self.codes.read(typed)
-        if code in WORDS or (parse_duty(code) and ("-" not in typed or "+" in typed)):
+        # A plain range that `times_in` did not take could be read in two ways.
+        is_a_plain_range = "-" in typed and "+" not in typed
+        if code in WORDS or (parse_duty(code) and not is_a_plain_range):
             return _standard(typed, code)
-        return _standard(typed, word) if (word := word_for(typed)) else unknown
+        word = word_for(typed)
+        return _standard(typed, word) if word else _unknown(typed)
+
+
+def _unknown(typed: str) -> Said:
+    return Said(typed, unknown=(typed,))
 
 
 def _standard(typed: str, code: str) -> Said:

@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 from ..clock import WEEK_DAYS
 from ..codes import OFF, parse_duty
-from ..period import ONE_DAY, DateSpan
+from ..period import ALWAYS, ONE_DAY, DateSpan
 from ..spelling import name_key
 from .cells import Said
-from .roster import TypedRoster, dates_between
+from .roster import TypedLine, TypedRoster, dates_between
 
 # A person's codes, with None where they are away or not in service.
 Codes = tuple[str | None, ...]
@@ -42,6 +42,18 @@ class _Follows(NamedTuple):
     lag: int
 
 
+class _Cell(NamedTuple):
+    line: int
+    day: int
+
+
+class _Fit(NamedTuple):
+    """How many of a line's days differ from those of a line that it may follow."""
+
+    misfits: int
+    leader: int
+
+
 class _Around(NamedTuple):
     before: Codes
     after: Codes
@@ -64,24 +76,32 @@ class Cycle:
             return f"each works what another worked {lag} days before"
         return f"it repeats every {lag} days" if len(kinds) == 1 else f"most lines repeat every {lag} days"
 
-    def source(self, line: int, day: int) -> tuple[int, int] | None:
-        """The line and the day of a cell that holds what the cycle gives for a later day."""
-        seen = []
-        while line in self.follows and day >= self.follows[line].lag:
-            line, day = self.follows[line].leader, day - self.follows[line].lag
-            if day < len(self.dates) and self.lines[line][day] is not None:
-                seen.append((line, day))
-        votes = Counter(self.lines[line][day] for line, day in seen)
+    def source(self, line: int, day: int) -> _Cell | None:
+        """A cell that holds what the cycle gives for a later day."""
+        seen = self._earlier_rounds(line, day)
+        votes = Counter(map(self._code_in, seen))
         if len(votes) < 2:
             return seen[0] if seen else None
-        surroundings = {_around(self.lines[line], day) for line, day in seen}
+        surroundings = {_around(self.lines[cell.line], cell.day) for cell in seen}
 
         def support(code: str | None) -> tuple[int, int]:
             """Where the rounds tie, the other lines tell the cycle from a swap. Failing that, the latest counts."""
             return votes[code], sum(self._times_worked[around, code] for around in surroundings)
 
         usual = max(votes, key=support)
-        return next((line, day) for line, day in seen if self.lines[line][day] == usual)
+        return next(cell for cell in seen if self._code_in(cell) == usual)
+
+    def _earlier_rounds(self, line: int, day: int) -> list[_Cell]:
+        """The known cells at the same place of the cycle, latest first."""
+        found = []
+        while line in self.follows and day >= self.follows[line].lag:
+            line, day = self.follows[line].leader, day - self.follows[line].lag
+            if day < len(self.dates) and self.lines[line][day] is not None:
+                found.append(_Cell(line, day))
+        return found
+
+    def _code_in(self, cell: _Cell) -> str | None:
+        return self.lines[cell.line][cell.day]
 
     @cached_property
     def _times_worked(self) -> Counter[tuple[_Around, str | None]]:
@@ -91,28 +111,32 @@ class Cycle:
     def code(self, line: int, day: int) -> str:
         """What the cycle gives."""
         source = self.source(line, day)
-        return (self.lines[source[0]][source[1]] if source else None) or OFF
+        return (self._code_in(source) or OFF) if source else OFF
 
 
 def find_cycle(roster: TypedRoster, service: Mapping[str, DateSpan]) -> Cycle | None:
     """`service` is by the key of a name."""
     dates = roster.dates[-_MOST_DAYS_SEEN:]
-    lines: list[Codes] = []
-    for line in roster.lines:
-        serving = service.get(name_key(line.name), DateSpan())
-        lines.append(tuple(line.on(on).code if on in serving and not line.on(on).is_away else None for on in dates))
+    lines = [_codes(line, dates, service.get(name_key(line.name), ALWAYS)) for line in roster.lines]
     duties = sum(map(_duties, lines))
+    if not duties:
+        return None
     own, explained = _own_cycles(lines)
-    best = Cycle(dates, lines, own) if duties and explained >= _LEAST_EXPLAINED * duties else None
-    for lag in (lag for lag in _LAGS if len(dates) - lag >= WEEK_DAYS and duties):
+    best = Cycle(dates, lines, own) if explained >= _LEAST_EXPLAINED * duties else None
+    for lag in _LAGS:
         # So long a lag leaves the middle days uncompared, and would win by overlooking a swap there.
-        if best and 2 * lag > len(dates):
+        overlooks_days = best and 2 * lag > len(dates)
+        if overlooks_days or len(dates) - lag < WEEK_DAYS:
             break
         to_beat = explained + _CLEAR_MARGIN * duties if best else _LEAST_EXPLAINED * duties
         follows, by_succession = _succession(lines, lag, to_spare=duties - to_beat)
         if follows and _keeps_every_shift(option := Cycle(dates, lines, follows)):
             best, explained = option, by_succession
     return best
+
+
+def _codes(line: TypedLine, dates: Sequence[date], service: DateSpan) -> Codes:
+    return tuple(line.on(on).code if on in service and not line.on(on).is_away else None for on in dates)
 
 
 def continued(roster: TypedRoster, cycle: Cycle, until: date) -> TypedRoster:
@@ -122,7 +146,7 @@ def continued(roster: TypedRoster, cycle: Cycle, until: date) -> TypedRoster:
         days = dict(line.days)
         for day, on in enumerate(dates_between(roster.last + ONE_DAY, until), len(cycle.dates)):
             source = cycle.source(place, day)
-            days[on] = roster.lines[source[0]].on(cycle.dates[source[1]]) if source else Said()
+            days[on] = roster.lines[source.line].on(cycle.dates[source.day]) if source else Said()
         lines.append(replace(line, days=days))
     return TypedRoster(roster.first, until, tuple(lines))
 
@@ -148,25 +172,27 @@ def _exceptions(codes: Codes, length: int) -> int | None:
     return exceptions if is_shown and exceptions <= _MOST_EXCEPTIONS * duties_compared else None
 
 
+def _fitting_lengths(codes: Codes) -> dict[int, int]:
+    """The cycles in which a line repeats its own days, each with its exceptions."""
+    lengths = range(2, min(len(codes) - _LEAST_OVERLAP, _LONGEST_CYCLE) + 1)
+    return {length: odd for length in lengths if (odd := _exceptions(codes, length)) is not None}
+
+
+def _plainest(exceptions: Mapping[int, int]) -> int:
+    return min(exceptions, key=lambda length: length + _WEIGHT_OF_AN_EXCEPTION * exceptions[length])
+
+
 def _own_cycles(lines: Sequence[Codes]) -> tuple[dict[int, _Follows], int]:
     """For those who repeat their own days; and the duties that this explains."""
-    lengths = range(2, min(len(lines[0]) - _LEAST_OVERLAP, _LONGEST_CYCLE) + 1) if lines else range(0)
-    fitting = {
-        codes: {length: odd for length in lengths if (odd := _exceptions(codes, length)) is not None}
-        for codes in set(lines)
-    }
-
-    def plainest(codes: Codes) -> int:
-        return min(fitting[codes], key=lambda length: length + _WEIGHT_OF_AN_EXCEPTION * fitting[codes][length])
-
-    votes = Counter(plainest(codes) for codes in lines if fitting[codes])
+    fitting = {codes: _fitting_lengths(codes) for codes in set(lines)}
+    votes = Counter(_plainest(fitting[codes]) for codes in lines if fitting[codes])
     usual = votes.most_common(1)[0][0] if votes else 0
     follows, explained = {}, 0
     for place, codes in enumerate(lines):
         options = fitting[codes]
         if not options:
             continue
-        length = plainest(codes)
+        length = _plainest(options)
         if usual in options and options[usual] <= options[length] + 1:
             length = usual
         # A length of one's own is chance, unless the roster holds it twice.
@@ -181,13 +207,19 @@ def _succession(lines: Sequence[Codes], lag: int, to_spare: float) -> tuple[dict
     leaders = {codes: place for place, codes in enumerate(lines) if _duties(codes)}
     follows, unexplained = {}, 0
     for place, codes in enumerate(lines):
-        fits = [(odd, leader) for ahead, leader in leaders.items() if (odd := _misfits(codes, ahead, lag)) is not None]
-        if fits:
-            follows[place] = _Follows(min(fits)[1], lag)
-        unexplained += min(fits)[0] if fits else _duties(codes)
+        if fit := _best_fit(codes, leaders, lag):
+            follows[place] = _Follows(fit.leader, lag)
+            unexplained += fit.misfits
+        else:
+            unexplained += _duties(codes)
         if unexplained > to_spare:
             return {}, 0
     return follows, sum(map(_duties, lines)) - unexplained
+
+
+def _best_fit(codes: Codes, leaders: Mapping[Codes, int], lag: int) -> _Fit | None:
+    fits = [_Fit(odd, leader) for ahead, leader in leaders.items() if (odd := _misfits(codes, ahead, lag)) is not None]
+    return min(fits, default=None)
 
 
 def _misfits(codes: Codes, ahead: Codes, lag: int) -> int | None:
@@ -205,7 +237,8 @@ def _keeps_every_shift(cycle: Cycle) -> bool:
     continuing = {day: [cycle.code(line, day) for line in lines] for day in ahead}
     for day, codes in continuing.items():
         alike = [{line[earlier] for line in cycle.lines} for earlier in range(day % WEEK_DAYS, known, WEEK_DAYS)]
-        if any(code and parse_duty(code) and code not in codes for code in set.intersection(*alike)):
+        always_worked = {code for code in set.intersection(*alike) if code and parse_duty(code)}
+        if not always_worked.issubset(codes):
             return False
     daily = sum(map(_duties, cycle.lines)) / known
     return sum(map(_duties, continuing.values())) / len(ahead) >= _LEAST_EXPLAINED * daily

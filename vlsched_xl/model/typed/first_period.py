@@ -11,7 +11,8 @@ _PART_OF_A_LONG_ROSTER = 4 * WEEK_DAYS
 def period_days(first: date, last: date) -> int | None:
     """None for a month. The whole roster, if one period can hold it."""
     days = (last - first).days + 1
-    if first.day == 1 and days >= SHORTEST_MONTH and ((last + ONE_DAY).day == 1 or days > LONGEST_PERIOD):
+    starts_with_a_month = first.day == 1 and days >= SHORTEST_MONTH
+    if starts_with_a_month and (_ends_a_month(last) or days > LONGEST_PERIOD):
         return None
     return days if days <= LONGEST_PERIOD else _PART_OF_A_LONG_ROSTER
 
@@ -29,6 +30,10 @@ def last_date(dates: set[date]) -> date:
     """A roster runs on over the weekdays that it never has, such as a last weekend, and lasts at least a week."""
     first, last = min(dates), max(dates)
     weekdays = {on.weekday() for on in dates}
-    while (last + ONE_DAY).weekday() not in weekdays and not first.day == (last + ONE_DAY).day == 1:
+    while (last + ONE_DAY).weekday() not in weekdays and not (first.day == 1 and _ends_a_month(last)):
         last += ONE_DAY
     return max(last, first + timedelta(WEEK_DAYS - 1))
+
+
+def _ends_a_month(on: date) -> bool:
+    return (on + ONE_DAY).day == 1

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from functools import cached_property
 from itertools import groupby
 
+from ..clock import runs
 from ..person import Leave
 from ..spelling.duties import Times
 from .cells import Said
@@ -25,10 +26,12 @@ class TypedLine:
 
     def absences(self) -> Iterator[Leave]:
         """Its runs of leave and of sickness."""
-        away = sorted(day for day, said in self.days.items() if said.is_away and self.name)
-        for (_, code), run in groupby(enumerate(away), lambda at: (at[1].toordinal() - at[0], self.on(at[1]).code)):
-            days = [day for _, day in run]
-            yield Leave(self.name, days[0], days[-1], code, self.where)
+        if not self.name:
+            return
+        for run in runs(day.toordinal() for day, said in self.days.items() if said.is_away):
+            for code, group in groupby(map(date.fromordinal, run), lambda day: self.on(day).code):
+                days = list(group)
+                yield Leave(self.name, days[0], days[-1], code, self.where)
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from datetime import date, timedelta
+from itertools import takewhile
 from statistics import median, median_high, median_low
 
 from ..clock import DAY, EVERY_DAY, HOUR, QUARTER, WEEK_DAYS, runs
@@ -11,14 +12,15 @@ from ..demand import Demand
 from ..period import CYCLE_DAYS, ONE_DAY, DateSpan
 from ..shifts import STANDARD_LENGTH
 from ..spelling.duties import Times
+from .cells import Said
 from .roster import TypedLine, TypedRoster, dates_between
 
 _QUARTERS = DAY // QUARTER
 _HALF_HOUR = HOUR // 2
 _MOST_SHIFTS = 16
 _DAYS_FOR_A_CONTRACT = 56
-# The days off after an absence of this length belong to it.
-_LONG_ABSENCE = 3
+# An absence of this length takes in up to so many days off that follow it.
+_LONG_ABSENCE, _DAYS_OFF_AFTER = 3, 2
 
 
 def usual_shifts(roster: TypedRoster) -> list[Duty]:
@@ -42,19 +44,28 @@ def usual_eve(roster: TypedRoster, day: date) -> list[Duty]:
 def usual_minimum(roster: TypedRoster, first_weekday: int) -> Demand:
     """For each slot of the week, the median of the people on post."""
     present = _people_present(roster)
-    in_use = [on for on in roster.dates if any(line.on(on).typed for line in roster.lines)] or roster.dates
+    in_use = _dates_in_use(roster)
     any_day = [median(people) for people in zip(*(present[on] for on in in_use), strict=True)]
-    week = []
-    for weekday in EVERY_DAY:
-        # A date on which nothing at all is typed says nothing, unless that weekday is always so.
-        dates = [on for on in in_use if on.weekday() == weekday]
-        dates = dates or [on for on in roster.dates if on.weekday() == weekday]
-        days = [present[on] for on in dates] or [[0] * _QUARTERS]
-        week.append([_middle([day[slot] for day in days], any_day[slot]) for slot in range(_QUARTERS)])
+    week = [_usual_day([present[on] for on in _dates_for(weekday, in_use, roster)], any_day) for weekday in EVERY_DAY]
     people = tuple(need for day in range(CYCLE_DAYS) for need in week[(first_weekday + day) % WEEK_DAYS])
     if people[::2] == people[1::2]:
         return Demand(_HALF_HOUR, first_weekday, people[::2])
     return Demand(QUARTER, first_weekday, people)
+
+
+def _dates_in_use(roster: TypedRoster) -> list[date]:
+    return [on for on in roster.dates if any(line.on(on).typed for line in roster.lines)] or roster.dates
+
+
+def _dates_for(weekday: int, in_use: Sequence[date], roster: TypedRoster) -> list[date]:
+    """A date on which nothing at all is typed says nothing, unless that weekday is always so."""
+    return [on for on in in_use if on.weekday() == weekday] or [on for on in roster.dates if on.weekday() == weekday]
+
+
+def _usual_day(days: Sequence[Sequence[int]], any_day: Sequence[float]) -> list[int]:
+    if not days:
+        return [0] * _QUARTERS
+    return [_middle([day[slot] for day in days], any_day[slot]) for slot in range(_QUARTERS)]
 
 
 def _middle(counts: Sequence[int], on_any_day: float) -> int:
@@ -85,17 +96,22 @@ def usual_week(roster: TypedRoster, line: TypedLine, service: DateSpan, until: d
     reach = timedelta(_DAYS_FOR_A_CONTRACT - 1)
     last = min(roster.last, max(until, roster.first + reach))
     days = [line.on(on) for on in dates_between(max(roster.first, last - reach), last) if on in service]
-    away: set[int] = set()
-    for run in runs(day for day, said in enumerate(days) if said.is_away):
-        stop = run.stop
-        while len(run) >= _LONG_ABSENCE and stop < min(len(days), run.stop + 2) and days[stop].code == OFF:
-            stop += 1
-        away.update(range(run.start, stop))
+    away = _days_away(days)
     codes = [said.code for day, said in enumerate(days) if day not in away]
     if not codes:
         return None
     minutes = sum(_minutes(code) for code in codes)
     return round(minutes * WEEK_DAYS / len(codes) / _HALF_HOUR) * _HALF_HOUR
+
+
+def _days_away(days: Sequence[Said]) -> set[int]:
+    away: set[int] = set()
+    for run in runs(day for day, said in enumerate(days) if said.is_away):
+        away.update(run)
+        if len(run) >= _LONG_ABSENCE:
+            after = range(run.stop, min(len(days), run.stop + _DAYS_OFF_AFTER))
+            away.update(takewhile(lambda day: days[day].code == OFF, after))
+    return away
 
 
 def _minutes(code: str) -> int:

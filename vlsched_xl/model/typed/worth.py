@@ -41,7 +41,8 @@ def worth_of(schedule: Schedule, settings: Settings) -> Worth:
     """As its cells stand."""
     coverage, payroll, ledger = Coverage(schedule), Payroll(schedule, settings), Ledger(schedule, settings)
     missing = [-spare for spare in coverage.spare if spare < 0]
-    earned = [(row, day) for row in schedule.rows if not schedule.is_open(row) for day in payroll.earnings(row)]
+    manned = [row for row in schedule.rows if not schedule.is_open(row)]
+    earned = [(row, day) for row in manned for day in payroll.earnings(row)]
     broken = (breach for row, breach in Judge(schedule, settings).broken_rules() if not schedule.is_open(row))
     return Worth(
         schedule=schedule,
