@@ -2,37 +2,25 @@
 
 import hashlib
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from datetime import UTC, date, datetime, time, timedelta
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import UTC, date, datetime
 
 from ...model.calendar_entries import CalendarEntry, event_key
-from ...model.clock import DAY, span
+from ...model.clock import DAY
 from ...model.codes import TRAINING
-from ...model.post_plan import SPARE, Posting, Stand
+from ...model.post_plan import Posting
 from ...model.row import Row, days_off
 from ...model.schedule import Schedule
 from ...model.settings import Settings
 from ...model.spelling import name_key
 from ...model.time_zones import clock_in
 from ...model.timeline import spells_of
-from .earlier_calendars import CANCELLED, PRODUCT, SOURCE_PROPERTY, CalendarEvent, EarlierCalendar, owner_properties
+from .earlier_calendars import CalendarEvent, EarlierCalendar
+from .ics_file import Diary, IcsWriter
 
 _SEQUENCE_EPOCH = datetime(2025, 1, 1, tzinfo=UTC)
 _RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
 _LONGEST_NAME = 50
-_ZONE_MARGIN = timedelta(400)
-
-
-@dataclass
-class _Diary:
-    """One person's events by their IDs."""
-
-    row: Row
-    standing: dict[str, CalendarEvent] = field(default_factory=dict)
-    gone: dict[str, CalendarEvent] = field(default_factory=dict)
-    posts: dict[str, Sequence[Stand]] = field(default_factory=dict)
 
 
 def source_mark(workbook_stem: str) -> str:
@@ -52,7 +40,7 @@ class Calendars:
         self.source = source
         self._clock = clock_in(settings.time_zone, self.period.start, range(self.period.days + 2))
         self._least_sequence = 0
-        self._diaries = {row.key: _Diary(row) for row in schedule.rows}
+        self._diaries = {row.key: Diary(row) for row in schedule.rows}
         self._names_by_id = {row.id: row.name for row in schedule.rows}
         self._file_names = {name.casefold() for name in _named(self._diaries)}
         stands = {(posting.row.id, posting.day): posting.stands for posting in postings}
@@ -67,17 +55,18 @@ class Calendars:
         day = self.period.day_of(on)
         spell = next(iter(spells_of([code], self.settings, day, row.training)), None)
         minutes = (spell.start, spell.end) if spell else (day * DAY, (day + 1) * DAY)
-        midnight = datetime.combine(self.period.start, time())
-        start, end = (midnight + timedelta(minutes=self._clock.existing(minute)) for minute in minutes)
-        title = (
-            "Training" if code == TRAINING else f"Shift {self.schedule.codes.shown(code)}" if code else "Earlier entry"
-        )
-        return CalendarEvent(f"{on:%Y%m%d}-{owner}@vlsched-xl", title, start, end)
+        start, end = (self.period.moment(self._clock.existing(minute)) for minute in minutes)
+        return CalendarEvent(f"{on:%Y%m%d}-{owner}@vlsched-xl", self._title(code), start, end)
 
-    def _diary(self, name: str, row_id: str) -> _Diary:
+    def _title(self, code: str) -> str:
+        if not code:
+            return "Earlier entry"
+        return "Training" if code == TRAINING else f"Shift {self.schedule.codes.shown(code)}"
+
+    def _diary(self, name: str, row_id: str) -> Diary:
         """Someone who is no longer on the roster still needs one, to clear their phone."""
         row = Row(row_id, "", name, days_off(self.period.days))
-        return self._diaries.setdefault(row.key, _Diary(row))
+        return self._diaries.setdefault(row.key, Diary(row))
 
     def cancel(self, entries: Iterable[CalendarEntry]) -> None:
         """Those that the workbook knows to be gone."""
@@ -114,54 +103,13 @@ class Calendars:
     def files(self, now: datetime) -> Iterator[tuple[str, bytes]]:
         """A name and its content for each person."""
         sequence = max(self._least_sequence, int((now - _SEQUENCE_EPOCH).total_seconds()))
-        zone = self._zone()
+        writer = IcsWriter(self.period, self.settings, source=self.source, now=now, sequence=sequence)
         for name, diary in _named(self._diaries).items():
-            yield name, self._calendar(diary, zone, now, sequence)
-
-    def _zone(self) -> Any:
-        from icalendar import Timezone  # only this export needs it
-
-        if not (zone := self.settings.time_zone):
-            return None
-        first, last = self.period.start - _ZONE_MARGIN, self.period.last + _ZONE_MARGIN
-        return Timezone.from_tzinfo(zone, zone.key, first_date=first, last_date=last)
-
-    def _calendar(self, diary: _Diary, zone: Any, now: datetime, sequence: int) -> bytes:
-        from icalendar import Calendar, Event
-
-        calendar, site, row = Calendar(), self.settings.site, diary.row
-        calendar.add("prodid", PRODUCT)
-        calendar.add("version", "2.0")
-        calendar.add("x-wr-calname", f"{site} {row.who}".strip())
-        for key, value in {SOURCE_PROPERTY: self.source, **owner_properties(row.name, row.id)}.items():
-            calendar.add(key, value)
-        if zone:
-            calendar.add_component(zone)
-        for uid, due in sorted((diary.gone | diary.standing).items()):
-            event, stands = Event(), uid in diary.standing
-            event.add("uid", uid)
-            event.add("dtstamp", now)
-            event.add("sequence", sequence)
-            event.add("dtstart", due.start.replace(tzinfo=self.settings.time_zone))
-            event.add("dtend", due.end.replace(tzinfo=self.settings.time_zone))
-            posts = diary.posts.get(uid, ())
-            event.add("summary", _with_posts(due.title, posts) if stands else CANCELLED + due.title)
-            event.add("status", "CONFIRMED" if stands else "CANCELLED")
-            whose = f"{row.who}, squad {row.squad}" if row.squad else row.who
-            event.add("description", "\n".join([whose, *(f"{span(at.start, at.end)} {at.post}" for at in posts)]))
-            if site:
-                event.add("location", site)
-            calendar.add_component(event)
-        return bytes(calendar.to_ical())
+            yield name, writer.content(diary)
 
 
-def _with_posts(title: str, stands: Sequence[Stand]) -> str:
-    posts = list(dict.fromkeys(stand.post for stand in stands if stand.post != SPARE))
-    return f"{title}: {', '.join(posts) or SPARE}" if stands else title
-
-
-def _named(diaries: Mapping[str, _Diary]) -> dict[str, _Diary]:
-    found: dict[str, _Diary] = {}
+def _named(diaries: Mapping[str, Diary]) -> dict[str, Diary]:
+    found: dict[str, Diary] = {}
     taken: set[str] = set()
     for diary in diaries.values():
         name = re.sub(r"\W+", "-", f"{diary.row.id} {diary.row.name}").strip("-")[:_LONGEST_NAME] or "guard"

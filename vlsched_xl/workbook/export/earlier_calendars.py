@@ -12,7 +12,7 @@ SOURCE_PROPERTY = "x-vlsched-schedule"
 CANCELLED = "Cancelled: "
 
 _DESCRIPTION = re.compile(r"(?:(?P<name>.+) \((?P<id>.+?)\)|(?P<id_alone>.+?))(?:, squad \w*)?")
-_OWNER_PROPERTIES = ("x-vlsched-name", "x-vlsched-id")
+_NAME_PROPERTY, _ID_PROPERTY = "x-vlsched-name", "x-vlsched-id"
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class EarlierCalendar:
 
 def owner_properties(name: str, row_id: str) -> dict[str, str]:
     """What a calendar says of whose it is."""
-    return dict(zip(_OWNER_PROPERTIES, (name.encode().hex(), row_id.encode().hex()), strict=True))
+    return {_NAME_PROPERTY: name.encode().hex(), _ID_PROPERTY: row_id.encode().hex()}
 
 
 def read_calendar(content: bytes) -> EarlierCalendar | None:
@@ -64,11 +64,14 @@ def read_calendar(content: bytes) -> EarlierCalendar | None:
 
 
 def _owner(calendar: Any, events: list[Any]) -> tuple[str, str]:
-    if _OWNER_PROPERTIES[1] in calendar:
-        name, row_id = (bytes.fromhex(str(calendar.get(key, ""))).decode() for key in _OWNER_PROPERTIES)
+    """The name and the ID. A file from the first release has them only in its events' descriptions."""
+    if _ID_PROPERTY in calendar:
+        name, row_id = (bytes.fromhex(str(calendar.get(key, ""))).decode() for key in (_NAME_PROPERTY, _ID_PROPERTY))
         return name, row_id
     match = _DESCRIPTION.fullmatch(str(events[0]["description"])) if events else None
-    return (match["name"] or "", match["id"] or match["id_alone"]) if match else ("", "")
+    if not match:
+        return "", ""
+    return match["name"] or "", match["id"] or match["id_alone"]
 
 
 def _event(event: Any) -> CalendarEvent:

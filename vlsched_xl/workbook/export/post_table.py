@@ -2,7 +2,8 @@
 
 from ...model.clock import DAY, clock, end_clock
 from ...model.period import Period
-from ...model.post_plan import PostPlan
+from ...model.post_plan import PostPlan, Stand
+from ...model.row import Row
 from .csv_file import as_text, csv_bytes
 
 _COLUMNS = ("date", "post", "from", "to", "id", "name")
@@ -14,9 +15,12 @@ def post_table(plan: PostPlan, period: Period) -> bytes:
     """A row for each person and stretch at a post, under the date on which that stretch begins."""
     table = [list(_COLUMNS)]
     lines = [(stand, posting.row) for posting in plan.postings for stand in posting.stands]
-    for stand, row in sorted(lines, key=lambda line: (line[0].start // DAY, line[0].post, line[0].start, line[1].id)):
-        times = clock(stand.start), end_clock(stand.end)
-        table.append(
-            [str(period.on(stand.start // DAY)), as_text(stand.post), *times, as_text(row.id), as_text(row.name)]
-        )
+    for stand, row in sorted(lines, key=_by_day_and_post):
+        on, times = period.on(stand.start // DAY), (clock(stand.start), end_clock(stand.end))
+        table.append([str(on), as_text(stand.post), *times, as_text(row.id), as_text(row.name)])
     return csv_bytes(table)
+
+
+def _by_day_and_post(line: tuple[Stand, Row]) -> tuple[object, ...]:
+    stand, row = line
+    return stand.start // DAY, stand.post, stand.start, row.id

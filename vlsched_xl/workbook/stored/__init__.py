@@ -11,6 +11,7 @@ from ...model.spelling import Value, text
 from ..layout import FORMAT_VERSION, PLAN
 from ..sheet import Book
 from . import format2, format3, format4
+from .codec import Json
 from .plan import StoredPlan
 from .schema import STORED_PLAN
 
@@ -19,6 +20,8 @@ _LABEL = "vlsched_xl format"
 _CHUNK = 30_000
 _MOST_BYTES = 100_000_000
 _DAMAGE = (binascii.Error, zlib.error, ValueError, TypeError, LookupError, AttributeError)
+# By the format that each reads.
+_MIGRATIONS = {"2": format2.migrated, "3": format3.migrated, "4": format4.migrated}
 
 
 def stored_rows(plan: StoredPlan) -> list[list[Value]]:
@@ -48,18 +51,19 @@ def read_stored(book: Book) -> StoredPlan:
     packed = "".join(text(sheet[row, 0].value)[1:] for row in range(1, sheet.size[0]))
     try:
         data = json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), _MOST_BYTES))
-        if version == "1":
-            from . import format1  # needed once in a workbook's life
-
-            data = format1.migrated(data, book)
-        if version in ("1", "2"):
-            data = format2.migrated(data)
-        if version in ("1", "2", "3"):
-            data = format3.migrated(data)
-        if version in ("1", "2", "3", "4"):
-            data = format4.migrated(data)
-        plan: StoredPlan = STORED_PLAN.load(data)
+        plan: StoredPlan = STORED_PLAN.load(_migrated(data, version, book))
     except _DAMAGE:
         where = f"{book.name}, hidden sheet {PLAN}"
         raise refuse(where, "the plan as issued is damaged", "Go back to the latest backup.") from None
     return replace(plan, format_version=1) if version == "1" else plan
+
+
+def _migrated(data: Json, version: str, book: Book) -> Json:
+    """In the current format. Each step leads to the next."""
+    if version == "1":
+        from . import format1  # needed once in a workbook's life
+
+        data, version = format1.migrated(data, book), "2"
+    while version in _MIGRATIONS:
+        data, version = _MIGRATIONS[version](data), str(int(version) + 1)
+    return data

@@ -12,7 +12,7 @@ from ...model.inputs import Inputs
 from ...model.period import CYCLE_WEEKS
 from ...model.schedule import Schedule
 from ...model.settings import DECLARED, Settings, Shapes
-from ...model.shifts import Scheme
+from ...model.shifts import Scheme, Shift
 from ...model.spelling import name_key
 from ...model.terms import OWN_SETTINGS
 from . import format1_digests, schema
@@ -53,8 +53,10 @@ class PatternFingerprints:
 def for_pattern(inputs: Inputs, scheme: Scheme, minimum: Demand, target: Demand) -> PatternFingerprints:
     """A given pattern stands whatever the rules are. A designed one is made for them, but not for the pay."""
     settings, pattern = inputs.settings, inputs.pattern
-    made_of: list[object] = [pattern.name, pattern.sequences, inputs.pattern_start.weekday()] if pattern else []
-    if not pattern:
+    made_of: list[object]
+    if pattern:
+        made_of = [pattern.name, pattern.sequences, inputs.pattern_start.weekday()]
+    else:
         binding = {DECLARED[key].name for key in _BINDING_A_RING}
         rules = {name: value for name, value in _changed(settings, "pay", "roster", "staff").items() if name in binding}
         made_of = [_schemes([scheme]), rules, inputs.period.pay_weekday]
@@ -81,7 +83,8 @@ def for_relief(posts: Sequence[Post], settings: Settings) -> Fingerprint:
         [post.name, post.weekdays, post.start, post.length, post.guards, post.dates.first, post.dates.last]
         for post in posts
     ]
-    skills = _skills([post.skill for post in posts if any(other.skill for other in posts)])
+    asked = [post.skill for post in posts]
+    skills = _skills(asked if any(asked) else [])
     value = _hashed(posts=described, settings=_changed(settings, "relief") if posts else {}, **skills)
     return Fingerprint("relief", value, value if skills else format1_digests.relief(posts, settings))
 
@@ -167,4 +170,8 @@ def _demand(demand: Demand) -> list[object]:
 
 
 def _schemes(schemes: Sequence[Scheme]) -> list[object]:
-    return [[scheme.name, [[s.start, s.length, s.weekdays, s.premium] for s in scheme.shifts]] for scheme in schemes]
+    return [[scheme.name, list(map(_shift, scheme.shifts))] for scheme in schemes]
+
+
+def _shift(shift: Shift) -> list[object]:
+    return [shift.start, shift.length, shift.weekdays, shift.premium]

@@ -1,10 +1,10 @@
 """The migration from format 1, in which a row owned its days, and wages and past minimums were not stored."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from functools import cache
-from typing import Any
 
 from ...model.breaks import relief_posts
 from ...model.codes import OFF
@@ -19,9 +19,8 @@ from ...model.timeline import holiday_as_training, longest_shift
 from ..layout import LEAVE, STAFF
 from ..sheet import Book
 from . import format1_digests, format2, schema
+from .codec import Json
 from .format1_inputs import InputsAsBuilt
-
-Json = dict[str, Any]
 
 _DAYS = 14
 # A to ZZ.
@@ -110,16 +109,25 @@ def _people(old: Json, as_built: list[Person], leavers_last_day: date) -> People
     for key, digest in old["staff"].items():
         supervisor, squad = _staff_entries()[digest]
         staff.append(replace(person(on_the_tabs.get(key, key)), supervisor=supervisor, squad=squad))
-
-    # Someone who had left could still be named on Leave, or on a row with their past days.
-    lines = {line["id"] for line in old["schedule"]["roster"]["lines"]}
-    names = [entry["Person"] for entry in base.get(LEAVE, {}).values() if "Person" in entry]
-    names = [name for name in names if name_key(name) not in on_the_tabs]
-    names += [row["name"] for row in rows if staff and row["id"] not in lines and set(row["plan"]) != {OFF}]
-    ids = {name_key(row["id"]) for row in rows}
-    gone = {name_key(name): name for name in names if name and name_key(name) not in {*old["staff"], *ids}}
-    others = [replace(person(name), service=DateSpan(last=leavers_last_day)) for name in gone.values()]
+    others = [replace(person(name), service=DateSpan(last=leavers_last_day)) for name in _leavers(old, on_the_tabs)]
     return People(staff=tuple(staff), others=tuple(others))
+
+
+def _leavers(old: Json, on_the_tabs: Collection[str]) -> list[str]:
+    """Someone who had left could still be named on Leave, or on a row with their past days."""
+    rows = old["schedule"]["rows"]
+    on_leave = [entry.get("Person", "") for entry in old["base"].get(LEAVE, {}).values()]
+    names = [name for name in on_leave if name_key(name) not in on_the_tabs]
+    if old["staff"]:
+        names += _names_with_past_days_only(old["schedule"])
+    still_there = {*old["staff"], *(name_key(row["id"]) for row in rows)}
+    gone = {name_key(name): name for name in names if name and name_key(name) not in still_there}
+    return list(gone.values())
+
+
+def _names_with_past_days_only(schedule: Json) -> list[str]:
+    lines = {line["id"] for line in schedule["roster"]["lines"]}
+    return [row["name"] for row in schedule["rows"] if row["id"] not in lines and set(row["plan"]) != {OFF}]
 
 
 def _staff_in_base(base: Json) -> list[Person]:

@@ -1,8 +1,6 @@
 """The migration from format 2, which planned only by squads, and knew no terms, skills or codes for shifts."""
 
-from typing import Any
-
-Json = dict[str, Any]
+from .codec import Json
 
 _UNNAMED: Json = {"post": "", "skill": "", "one_off": False, "is_new": False}
 _NO_TERMS: Json = {"week_minutes": None, "unavailable": [], "own_settings": [], "requests": []}

@@ -1,6 +1,6 @@
 """The migration from format 3, which knew no rotations."""
 
-from .format2 import Json
+from .codec import Json
 
 
 def migrated(old: Json) -> Json:

@@ -1,6 +1,6 @@
 """The migration from format 4, which knew no brought rosters."""
 
-from .format2 import Json
+from .codec import Json
 
 
 def migrated(old: Json) -> Json:

@@ -52,7 +52,7 @@ def mark(value: Value) -> int:
     if isinstance(value, date):
         value = f"{value:%Y-%m-%d}"
     elif isinstance(value, int | float):
-        value = f"{value + 0:.10g}"
+        value = f"{value + 0:.10g}"  # adding 0 drops the sign of -0.0
     elif isinstance(value, timedelta):
         value = f"{value.days}"
     return zlib.crc32(text(value).encode(errors="replace"))
