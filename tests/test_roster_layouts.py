@@ -138,6 +138,36 @@ def test_what_cannot_be_told_is_refused_with_its_place_and_cause(tmp_path, rows,
     assert message in problem_of(tmp_path, rows)
 
 
+def ticks(cells):
+    return [cell.strip(".") or None for cell in cells]
+
+
+DAY_TICKS = [["Alfa", *ticks("xx..x..")], ["Bravo", *ticks("..xx.xx")]]
+NIGHT_TICKS = [["Alfa", *ticks("..x...x")], ["Bravo", *ticks("xx.....")]]
+BOTH_TICKS = [[*days, None, *nights] for days, nights in zip(DAY_TICKS, NIGHT_TICKS, strict=True)]
+DAY_AND_NIGHT = ["Day", *[None] * 8, "Night"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [DAY_AND_NIGHT, ["Name", *WEEK, None, "Name", *WEEK], *BOTH_TICKS],
+        [["March 2046"], DAY_AND_NIGHT, ["Name", *range(1, 8), None, "Name", *range(1, 8)], *BOTH_TICKS],
+        [DAY_AND_NIGHT, ["Name", *calendar.day_abbr, None, "Name", *calendar.day_abbr], *BOTH_TICKS],
+        [["Day"], ["Name", *WEEK], *DAY_TICKS, [], ["Night"], ["Name", *WEEK], *NIGHT_TICKS],
+        turned([["Name", *WEEK], *DAY_TICKS, [], ["Name", *WEEK], *NIGHT_TICKS]),
+        [["Name", *sorted(WEEK * 2)], [None, *"DN" * 7], ["Alfa", *ticks("x.x....x.x....")]],
+        [["Name", *WEEK], ["Alfa", 1, 1], [], ["Name", *WEEK], ["Alfa", None, None, 1, 1]],
+    ],
+)
+def test_ticks_whose_place_tells_the_shift_are_not_taken_for_one_code(tmp_path, rows):
+    assert "type the shift's code or times in place of each tick" in problem_of(tmp_path, rows)
+
+
+def test_one_table_of_ticks_is_one_code(tmp_path):
+    assert bring(tmp_path, [["Duty roster", "Day shift"], ["Name", *WEEK], *DAY_TICKS]).unknown_codes == {"x": 7}
+
+
 def test_every_row_that_is_skipped_is_named(tmp_path):
     rows = [
         ["North gate, March 2046"],

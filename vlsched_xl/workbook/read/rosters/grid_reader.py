@@ -18,6 +18,7 @@ from .grid import Grid
 from .labels import Labels
 from .lines import Line, Liner
 from .rows import Rows
+from .ticks import TickPlaces, is_in_ticks, refuse_titled_tables
 from .view import refuse_unstored
 from .words import is_aside, is_small_number
 
@@ -32,26 +33,36 @@ class GridReader:
         self._columns_read: set[int] = set()
 
     def read(self, dater: Dater) -> Found:
+        ticks = TickPlaces() if is_in_ticks(self.grid) else None
+        if ticks and refuse_titled_tables(self.grid, self.log):
+            return self.found
         lines: list[Line] = []
         for block, labels in self.grid.blocks:
             dates = self._dates(block, labels, dater)
             is_the_same_table = bool(lines) and self.found.dates.issuperset(dates.values())
             team = lines[-1].team if is_the_same_table else ""
             lines = Liner(Rows(block, labels), self.known, self.found).lines(team)
-            if labels.are_duties:
-                read_duties(block, lines, dates, self.found)
-            else:
-                for line in lines:
-                    read_person(block, line, dates, self.found, self.log)
-            self.found.dates.update(dates.values())
-            rows = [row for line in lines for row in line.rows]
-            self.found.day_cells.update(self.view.position(row, column) for row in rows for column in dates)
-            self._mark_as_read(block, labels, [*block.axis.rows, *rows])
-            duties = {value for value in block.entries_of(rows) if not is_small_number(value)}
-            self._set_aside_undated(block, rows, duties)
-            self._refuse_a_formula_for_a_day(block, rows, duties)
+            self._read_lines(block, labels, lines, dates)
+            if ticks:
+                ticks.add(block, lines, dates)
+        if ticks:
+            ticks.check(self.log)
         self._account_for_the_rest()
         return self.found
+
+    def _read_lines(self, block: Block, labels: Labels, lines: list[Line], dates: dict[int, date]) -> None:
+        if labels.are_duties:
+            read_duties(block, lines, dates, self.found)
+        else:
+            for line in lines:
+                read_person(block, line, dates, self.found, self.log)
+        rows = [row for line in lines for row in line.rows]
+        self.found.dates.update(dates.values())
+        self.found.day_cells.update(self.view.position(row, column) for row in rows for column in dates)
+        self._mark_as_read(block, labels, [*block.axis.rows, *rows])
+        duties = {value for value in block.entries_of(rows) if not is_small_number(value)}
+        self._set_aside_undated(block, rows, duties)
+        self._refuse_a_formula_for_a_day(block, rows, duties)
 
     def _layout(self, labels: Labels) -> str:
         subjects = "duties" if labels.are_duties else "names"

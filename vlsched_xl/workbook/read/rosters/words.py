@@ -82,13 +82,17 @@ def is_short_code(value: Value) -> bool:
     return 0 < len(typed) <= 2 or (0 < len(typed) <= _LONGEST_CODE and typed == typed.upper())
 
 
-@lru_cache(maxsize=20_000, typed=True)
-def is_duty(label: Value) -> bool:
-    """Times, or words such as Early, Night shift or On call. Ann Day is a name."""
+def names_a_time_of_day(label: Value) -> bool:
+    """Such as Early or Night shift. Ann Day is a name."""
     words = {word for word in _words(label) if not word.isdigit()}
     on_time = {word for word in words if _TIME_OF_DAY.fullmatch(word)}
-    is_named_by_time = bool(on_time) and (2 * len(on_time) > len(words) or bool(words & (v.PEOPLE | v.POST | TEAM)))
-    return tells_times(label) or is_named_by_time or bool(words & _DUTY)
+    return bool(on_time) and (2 * len(on_time) > len(words) or bool(words & (v.PEOPLE | v.POST | TEAM | _DUTY)))
+
+
+@lru_cache(maxsize=20_000, typed=True)
+def is_duty(label: Value) -> bool:
+    """Times, or words such as Early, Second shift or On call."""
+    return tells_times(label) or names_a_time_of_day(label) or bool(_words(label) & _DUTY)
 
 
 @lru_cache(maxsize=20_000, typed=True)
