@@ -356,6 +356,9 @@ def test_a_posts_dates_in_any_form(headings, cells, dates):
         ("Door", "Closed", "reads like a status"),
         ("Dog handlers", 1, "needed too"),
         ("Saturday", "08:00-12:00", "second set of times"),
+        ("Armed?", "yes", "what a guard must have"),
+        ("Licence type", "door", "what a guard must have"),
+        ("Certification", "first aid", "what a guard must have"),
     ],
 )
 def test_a_column_that_could_change_a_post_stops_the_run(heading, cell, message):
@@ -370,6 +373,44 @@ def test_a_column_that_could_change_a_post_stops_the_run(heading, cell, message)
 def test_the_rest_of_a_posts_people_or_days_is_asked_about(headings, cells):
     with pytest.raises(InputError, match="Posts!F1"):
         read_sheets(Posts=[[*GATE[0][:4], *headings], ["Gate", "Mon-Fri", "08:00", "16:00", *cells]])
+
+
+@pytest.mark.parametrize("heading", ["Licence", "Licenses", "Licence required", "Qualification"])
+def test_a_posts_skill_under_other_headings(heading):
+    assert read_sheets(Posts=[[*GATE[0], heading], [*GATE[1], "armed"]]).inputs.posts[0].skill == "armed"
+
+
+def test_a_second_column_of_skills_is_asked_about():
+    with pytest.raises(InputError, match=r"Posts!G1.*what a guard must have"):
+        read_sheets(Posts=[[*GATE[0], "Skill", "Licence"], [*GATE[1], None, "armed"]])
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Armed?", "no"), ("Licence no.", "AB-12"), ("Licence expiry", on(400))])
+def test_a_column_on_licences_that_asks_for_none_is_only_named(heading, cell):
+    assert f'no effect: "{heading}"' in said(read_sheets(Posts=[[*GATE[0], heading], [*GATE[1], cell]]))
+
+
+def with_skills(asked, *held):
+    staff = [["Name", "Skills"], *map(list, zip(NAMES, held, strict=False))]
+    return read_sheets(Posts=[[*GATE[0], "Skill"], [*GATE[1], asked]], Staff=staff)
+
+
+def test_skills_that_look_alike_are_two_once_a_cell_lists_both():
+    staff = with_skills("driver", "driver, diver", "diver").inputs.staff
+    assert [len(person.licences) for person in staff] == [1, 0]
+    assert 'has the skill "diver", so its posts are short' in said(with_skills("driver, diver", "driver"))
+
+
+@pytest.mark.parametrize("skills", [("driver", "driver", "diver"), ("diver", "driver")])
+def test_the_refusal_of_a_skill_that_looks_like_another_gives_a_way_out(skills):
+    with pytest.raises(InputError, match="If they are two skills, add a word"):
+        with_skills(*skills)
+    assert with_skills(*("rescue diver" if skill == "diver" else skill for skill in skills))
+
+
+def test_a_request_with_a_blank_status_is_not_called_leave():
+    reading = site(Requests=[["Person", "From", "Wish", "Status"], [NAMES[0], on(1), "OFF"]])
+    assert (len(reading.inputs.staff[0].terms.requests), "Leave" in said(reading)) == (1, False)
 
 
 @pytest.mark.parametrize("initials", ["MTWTFSS", "LMXJVSD", "MDMDFSS"])

@@ -19,6 +19,7 @@ D = TypeVar("D")
 
 _TOTALS = ("total", "totals", "grand total", "sum", "summe", "gesamt")
 _NEARLY = 0.74
+_OR_CALL_IT_A_NOTE = "If it has no bearing, add the word Note to its heading."
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,11 @@ class OtherColumn:
 
     def question(self, cause: str, remedy: str) -> None:
         """Stop the run to ask what it means."""
-        self.table.log.fault(self.where, cause, f"{remedy} If it has no bearing, add the word Note to its heading.")
+        self.table.log.fault(self.where, cause, f"{remedy} {_OR_CALL_IT_A_NOTE}")
+
+    def doubt(self, cause: str, remedy: str) -> None:
+        """The same question, which in a schedule that is in use is only a note."""
+        self.table.log.doubt(self.where, cause, f"{remedy} {_OR_CALL_IT_A_NOTE}", meanwhile="It has no effect.")
 
 
 class Table:

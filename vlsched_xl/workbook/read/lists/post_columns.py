@@ -12,13 +12,13 @@ from ....model.spelling.times import time_of_day, time_range
 from ....model.spelling.words import word_set
 from ...layout import SKILL
 from .. import vocabulary as v
-from ..contents import is_clock, is_count, is_date, is_days, is_ticked, is_time, is_yes_or_no, mostly
+from ..contents import is_clock, is_count, is_date, is_days, is_ticked, is_time, is_words, is_yes_or_no, mostly
 from ..log import fits
 from ..table import OtherColumn, Record, Table
 from .shared import possible_dates
 
 _ON_BREAKS = word_set("break breaks lunch meal pause descanso phone telephone")
-_ON_SKILLS = v.SKILL | v.LICENCE | word_set("certificate certification armed")
+_ON_SKILLS = v.SKILL | v.LICENCE | word_set("certificate certificates certification certifications armed")
 _LONGEST_INITIAL = 2
 
 
@@ -46,18 +46,32 @@ def _days_by_their_order(initials: list[OtherColumn]) -> dict[int, tuple[int, ..
 
 
 def ask_about(other: OtherColumn, since: date) -> None:
-    """A second number of people, time, date or set of days would change who is needed."""
+    """A skill, or a second number of people, time, date or set of days, would change who is needed."""
     words, table = other.words, other.table
     if words & (v.NOTE | v.ID | _ON_BREAKS):
         return
-    if words & _ON_SKILLS and other.values and SKILL not in table.columns:
-        table.log.notes.append(f"{other.where}: if {other.label} is what a guard must have, head it {SKILL}.")
     if any(_adds_hours(record, record.at(other.at).value) for record in table.records):
         _ask_about_times(other)
     elif "Guards" in table.columns and _counts_more_people(other):
         other.question(f"{other.label} could be people who are needed too", "Give them a row of their own.")
+    elif _names_skills(other):
+        cause = f"{other.label} seems to say what a guard must have, which is not read from it"
+        other.doubt(cause, f"Name each post's skills in one column {SKILL}.")
     elif not other.is_aside and not words & v.MEASURE:
         _ask_when(other, since)
+
+
+def _names_skills(other: OtherColumn) -> bool:
+    """Licence type and Armed? do. The number of a licence, and its expiry, do not."""
+    if not other.words & _ON_SKILLS or other.words & v.NUMBER:
+        return False
+    return any(map(_could_ask_for_a_skill, other.values))
+
+
+def _could_ask_for_a_skill(value: Value) -> bool:
+    if is_yes_or_no(value):
+        return is_ticked(value)
+    return is_words(value) and not spelling.means_none(value)
 
 
 def _ask_when(other: OtherColumn, since: date) -> None:

@@ -1,6 +1,9 @@
 """The column Skill of Posts and the column Skills of Staff, which must spell each skill alike."""
 
 import re
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
 
 from ....model.demand import Post
 from ....model.skills import ALL_OF, MOST_SKILLS, Licence, parts_of
@@ -11,6 +14,13 @@ from ..log import Log
 from ..table import Record, Table
 from .shared import date_reader
 
+_IF_THEY_ARE_TWO = "If they are two skills, add a word to the name of one."
+
+
+class _Mention(NamedTuple):
+    skill: str
+    where: str
+
 
 class SkillsReader:
     """Give it the posts first: Staff's skills are read only if a post asks for one."""
@@ -18,16 +28,19 @@ class SkillsReader:
     def __init__(self, staff: Table, log: Log) -> None:
         self._log = log
         self._day = date_reader(ends_in(staff.values(SKILLS)))
-        # By its key, each licence that is asked for: as it was first spelt, and where.
-        self._asked: dict[str, tuple[str, str]] = {}
-        self._held: dict[str, list[tuple[str, str]]] = {}
+        # By the key of each licence: its first mention on Posts, all those on Staff, and the keys in a cell with it.
+        self._asked: dict[str, _Mention] = {}
+        self._held: dict[str, list[_Mention]] = {}
+        self._listed_with: dict[str, set[str]] = defaultdict(set)
+        # Where each post's skill, which may join several licences, first comes.
         self._skills: dict[str, str] = {}
 
     def of_post(self, record: Record) -> str:
         """Empty where anyone may stand it."""
         where = record.where(SKILL)
         typed: list[str] = record.optional(SKILL, skills_asked, [])
-        parts = {self._asked.setdefault(name_key(part), (part, where))[0] for part in typed}
+        self._note_together(typed)
+        parts = {self._asked.setdefault(name_key(part), _Mention(part, where)).skill for part in typed}
         skill = ALL_OF.join(sorted(parts, key=name_key))
         if skill:
             self._skills.setdefault(skill, where)
@@ -39,42 +52,57 @@ class SkillsReader:
             return ()
         found = []
         typed: list[Licence] = record.optional(SKILLS, lambda value: licences(value, self._day), [])
+        self._note_together([licence.skill for licence in typed])
         for licence in typed:
             key = name_key(licence.skill)
-            self._held.setdefault(key, []).append((licence.skill, record.where(SKILLS)))
+            self._held.setdefault(key, []).append(_Mention(licence.skill, record.where(SKILLS)))
             if key in self._asked:
-                found.append(licence._replace(skill=self._asked[key][0]))
+                found.append(licence._replace(skill=self._asked[key].skill))
         return tuple(found)
+
+    def _note_together(self, skills: Collection[str]) -> None:
+        for skill in skills:
+            self._listed_with[name_key(skill)].update(map(name_key, skills))
+
+    def _meant_for(self, skill: str, others: Iterable[str]) -> str | None:
+        """Whoever lists diver beside driver has shown that they are two."""
+        return misspelt(skill, [other for other in others if name_key(other) not in self._listed_with[name_key(skill)]])
 
     def cross_check(self, posts_in_period: list[Post]) -> None:
         """Call this last."""
         self._check_the_limit(posts_in_period)
-        held = [cases[0][0] for cases in self._held.values()]
+        held = [mentions[0].skill for mentions in self._held.values()]
         nobodys = {key: asked for key, asked in self._asked.items() if key not in self._held}
         for skill, where in nobodys.values():
-            if meant := misspelt(skill, held):
-                first_held = self._held[name_key(meant)][0][1]
-                remedy = f'Did you mean "{meant}", as in {first_held}? Spell the two alike.'
+            if meant := self._meant_for(skill, held):
+                first_held = self._held[name_key(meant)][0].where
+                remedy = f'Did you mean "{meant}", as in {first_held}? Spell the two alike. {_IF_THEY_ARE_TWO}'
                 self._log.fault(where, f"nobody on {STAFF} has the skill {quoted(skill)}", remedy)
             elif any(skill in parts_of(post.skill) for post in posts_in_period):
                 self._log.notes.append(
                     f"{where}: nobody on {STAFF} has the skill {quoted(skill)}, so its posts are short. "
                     f"Type it in the column {SKILLS} there."
                 )
-        self._check_the_unasked([skill for key, (skill, _) in self._asked.items() if key not in nobodys])
+        self._check_the_unasked([asked.skill for key, asked in self._asked.items() if key not in nobodys])
 
     def _check_the_unasked(self, agreed: list[str]) -> None:
-        unasked = []
-        for cases in (cases for key, cases in self._held.items() if key not in self._asked):
-            skill = cases[0][0]
-            in_a_list = (one for one, _ in self._asked.values() if _is_among_the_words(one, skill))
-            meant = misspelt(skill, agreed) or next(in_a_list, None)
-            remedy = f'Did you mean "{meant}"? Put a comma between skills, and leave out any that only looks like it.'
-            for _, where in cases if meant else ():
-                self._log.fault(where, f"no post has the skill {quoted(skill)}", remedy)
-            unasked.append(skill)
+        unasked = [mentions for key, mentions in self._held.items() if key not in self._asked]
+        for mentions in unasked:
+            skill = mentions[0].skill
+            if remedy := self._remedy_for_unasked(skill, agreed):
+                for mention in mentions:
+                    self._log.fault(mention.where, f"no post has the skill {quoted(skill)}", remedy)
         if unasked:
-            self._log.notes.append(f"No post asks for these skills, so they have no effect: {some_of(unasked)}.")
+            skills = some_of([mentions[0].skill for mentions in unasked])
+            self._log.notes.append(f"No post asks for these skills, so they have no effect: {skills}.")
+
+    def _remedy_for_unasked(self, skill: str, agreed: list[str]) -> str:
+        """Empty unless it seems meant for one that a post asks for."""
+        for asked in self._asked.values():
+            if _is_among_the_words(asked.skill, skill):
+                return f'Did you mean "{asked.skill}"? Put a comma between skills.'
+        meant = self._meant_for(skill, agreed)
+        return f'Did you mean "{meant}"? Spell the two alike. {_IF_THEY_ARE_TWO}' if meant else ""
 
     def _check_the_limit(self, posts_in_period: list[Post]) -> None:
         in_use = list(dict.fromkeys(post.skill for post in posts_in_period if post.skill))
