@@ -86,11 +86,14 @@ class _LeaveReader:
             self._note(leave, "Sickness and other absences that need no approval are booked without it")
         if self._is_part_of_a_day(record):
             self._note(leave, "Leave for part of a day is booked as the whole day; type any hours worked on the tab")
+        self._question(record, leave)
+        return leave
+
+    def _question(self, record: Record, leave: Leave) -> None:
         has_an_end = any(not record.cell(name).blank for name in _ENDS)
         if not has_an_end and self.table.has_any(*_ENDS):
             self._question_open_end(record, leave)
         self.others.question(record, leave, has_an_end)
-        return leave
 
     def _note_skipped(self, record: Record, words: str) -> None:
         with suppress(Unreadable):

@@ -49,6 +49,8 @@ class TheirRoster:
 
 
 class _Rank(NamedTuple):
+    """Only the sheets that compare highest hold the roster."""
+
     has_words: bool
     has_dates: bool
 

@@ -56,6 +56,12 @@ def read_codes(book: Book, roster: TheirRoster, log: Log) -> TheirCodes:
     respelt = _small_letters(meanings, log)
     legend = _agreed([meaning for meaning in meanings if meaning.code not in respelt], log)
     cells = Counter(respelt.get(cell, cell) for cell in typed)
+    return TheirCodes(
+        _listed(cells, legend, log), sheets=[name for name, found in by_sheet.items() if found], respelt=respelt
+    )
+
+
+def _listed(cells: Counter[str], legend: dict[str, Meaning], log: Log) -> list[Code]:
     counts, spellings = _counted(cells, set(legend))
     _remark_on_case(spellings, log)
     are_ours = _are_our_starts(cells)
@@ -63,7 +69,7 @@ def read_codes(book: Book, roster: TheirRoster, log: Log) -> TheirCodes:
         log.notes.append("Cells such as 0600 were read as shifts of 8 hours, as our schedules write them. See Shifts.")
     used = [Code(_meaning(min(spellings[key]), legend, are_ours), count) for key, count in counts.most_common()]
     unused = [Code(meaning, occurs=0) for key, meaning in legend.items() if key not in counts and meaning.is_clear]
-    return TheirCodes([*used, *unused], sheets=[name for name, found in by_sheet.items() if found], respelt=respelt)
+    return [*used, *unused]
 
 
 def _legends(book: Book, roster: TheirRoster, cells: set[str]) -> dict[str, list[Meaning]]:

@@ -82,17 +82,24 @@ def list_columns(view: View) -> ListColumns | None:
 def _marks_down(view: View, column: int) -> dict[int, DayMark]:
     """Empty unless the column holds dates, or numbers under a heading such as Day."""
     values = {row: cells[column].value for row, cells in view.rows.items() if column in cells}
-    headings = map(v.heading_words, islice(values.values(), HEADER_SEARCH_ROWS))
-    is_headed = any(words and words <= v.DATE | v.DAY for words in headings)
+    is_headed = any(map(_heads_dates, islice(values.values(), HEADER_SEARCH_ROWS)))
     found = {}
     for row, mark in day_marks({row: date_and_minute(value)[0] for row, value in values.items()}).items():
-        # 7.5 and 08-12 may be hours.
-        is_surely_a_date = mark.month and not is_small_number(values[row]) and not has_times(values[row])
         is_a_title = len(set(view.values(row).values())) == 1
-        if mark.day and (is_headed or mark.year or is_surely_a_date) and not is_a_title:
+        if mark.day and (is_headed or _is_surely_a_date(values[row], mark)) and not is_a_title:
             found[row] = mark
     found = {row: mark for row, mark in found.items() if mark.month} or found
     return found if 2 * len(found) >= len(values) else {}
+
+
+def _heads_dates(heading: Value) -> bool:
+    words = v.heading_words(heading)
+    return bool(words) and words <= v.DATE | v.DAY
+
+
+def _is_surely_a_date(value: Value, mark: DayMark) -> bool:
+    """7.5 and 08-12 may be hours."""
+    return bool(mark.year or (mark.month and not is_small_number(value) and not has_times(value)))
 
 
 class _Finder:
