@@ -1,0 +1,165 @@
+"""How the values of settings are read."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from . import spelling
+from .clock import DAY, HOUR, WEEK_DAYS
+from .codes import LONGEST_HOLD
+from .errors import Unreadable
+from .spelling import Value, duration, folded, quarter_hours, quoted, share, whole
+from .spelling.days import weekdays
+
+Parser = Callable[[Value], Any]
+
+_LONGEST_CURRENCY = 20
+
+
+def unless(word: str, parse: Parser) -> Parser:
+    """None for the keyword, else the parsed value."""
+
+    def read(value: Value) -> Any:
+        if folded(value) == word or (word == "none" and spelling.means_none(value)):
+            return None
+        try:
+            return parse(value)
+        except Unreadable as error:
+            raise Unreadable(error.cause, f"{error.remedy} Or type {word}.") from None
+
+    return read
+
+
+def zero_if_none(parse: Parser) -> Parser:
+    """For a setting where none means 0."""
+    return lambda value: 0 if spelling.means_none(value) else parse(value)
+
+
+def one_if_none(parse: Parser) -> Parser:
+    """For a least number of days, where none means 1."""
+    return lambda value: 1 if spelling.means_none(value) else parse(value)
+
+
+def list_of(parse: Parser) -> Parser:
+    """The items in order, each once."""
+
+    def read(value: Value) -> tuple[Any, ...]:
+        if spelling.means_none(value):
+            return ()
+        return tuple(sorted({parse(item) for item in spelling.listed(value)}))
+
+    return read
+
+
+def count(low: int, high: int) -> Parser:
+    """A whole number."""
+    return partial(whole, low=low, high=high)
+
+
+def days(low: int, high: int) -> Parser:
+    """`14`, `14 days` or `2 weeks`."""
+
+    def read(value: Value) -> int:
+        with_unit = re.fullmatch(r"(?P<number>[0-9]{1,3}) ?(?P<unit>days?|weeks?)", folded(value))
+        if not with_unit:
+            return whole(value, low, high)
+        days_in_a_unit = WEEK_DAYS if with_unit["unit"].startswith("week") else 1
+        return round(spelling.within(value, int(with_unit["number"]) * days_in_a_unit, low, high))
+
+    return read
+
+
+def one_weekday(value: Value) -> int:
+    """Monday is 0."""
+    named = weekdays(value)
+    if len(named) != 1:
+        raise Unreadable(f"{quoted(value)} is more than one day", "Type one, such as Mon.")
+    return named[0]
+
+
+def hours(low: float, high: float) -> Parser:
+    """It gives minutes."""
+    return partial(quarter_hours, low=low, high=high)
+
+
+def five_minutes(value: Value) -> int:
+    """Minutes, in steps of five."""
+    minutes = duration(value, 0, 120, unit=1)
+    if minutes % 5:
+        raise Unreadable(f"{quoted(value)} is not a multiple of 5 minutes", "Round it up, to 10 or 15, say.")
+    return minutes
+
+
+def hold_over(value: Value) -> int:
+    """Whole hours."""
+    return whole(duration(value, 0, LONGEST_HOLD / HOUR) / HOUR, 0, LONGEST_HOLD // HOUR)
+
+
+def window(value: Value) -> tuple[int, int]:
+    """Minutes into a tour, from `3 to 5.5`."""
+    ends = re.split(r" ?- ?| to ", folded(value)) if isinstance(value, str) else []
+    if len(ends) == 2:
+        first, last = (quarter_hours(end, 0, 8) for end in ends)
+        if first < last:
+            return first, last
+    raise Unreadable(f"{quoted(value)} is not a range of hours", "Type hours into the tour, such as 3 to 5.")
+
+
+def overtime_rate(value: Value) -> float:
+    """`1.5`, `1.5x` or `150%`."""
+    typed = folded(value).rstrip("x× ")
+    rate = spelling.number(typed[:-1].strip()) / 100 if typed.endswith("%") else spelling.number(typed)
+    return spelling.within(value, rate, 1, 10)
+
+
+def seconds(value: Value) -> float:
+    """`90`, `90 s` or `2 min`."""
+    match = re.fullmatch(r"(?P<number>.+?) ?(?:s|secs?|seconds?|(?P<minutes>mins?|minutes?))?", folded(value))
+    number = spelling.number(match["number"] if match else value)
+    in_seconds = number * 60 if match and match["minutes"] else number
+    return spelling.within(value, in_seconds, 0.1, 86_400)
+
+
+def allowance(value: Value) -> float:
+    """A share below the whole."""
+    if (found := share(value)) >= 1:
+        raise Unreadable(f"{quoted(value)} means 100%", "Type a smaller share with its sign, such as 1%.")
+    return found
+
+
+def holiday_share(value: Value) -> float:
+    """Triple time is not unheard of."""
+    typed = folded(value)
+    if typed.endswith("%"):
+        return spelling.within(value, spelling.number(typed[:-1].strip()), 0, 300) / 100
+    return share(value)
+
+
+def currency(value: Value) -> str:
+    """Any short text."""
+    typed = spelling.text(value)
+    if not isinstance(value, str) or len(typed) > _LONGEST_CURRENCY:
+        raise Unreadable(f"{quoted(value)} is not a currency", "Type a sign or a code, such as $ or EUR.")
+    return typed
+
+
+class TrainingLength(NamedTuple):
+    """A training day lasts as long as the guard's longest shift, within these minutes."""
+
+    least: int
+    most: int
+
+    def beside(self, longest_shift: int) -> int:
+        """Minutes of training for someone with this shift."""
+        return min(max(longest_shift, self.least), self.most)
+
+
+def training_length(value: Value) -> TrainingLength:
+    """`auto`, `shift` or hours."""
+    if folded(value) == "auto":
+        return TrainingLength(least=0, most=12 * HOUR)
+    if folded(value) == "shift":
+        return TrainingLength(least=0, most=DAY)
+    minutes = unless("auto", hours(1, 12))(value)
+    return TrainingLength(least=minutes, most=minutes)
