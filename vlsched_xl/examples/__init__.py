@@ -29,7 +29,7 @@ def zone1() -> Tables:
     return {
         "Requirements": [list(heading), *minimums],
         "Shifts": shifts,
-        "Settings": [["Site", "Zone 1"], ["Scheme in use", "B"]],
+        "Settings": [["Site", "Zone 1"], ["Currency", "$"], ["Scheme in use", "B"]],
     }
 
 

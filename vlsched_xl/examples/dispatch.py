@@ -35,6 +35,7 @@ def dispatch() -> dict[str, list[list[Value]]]:
         ["Pattern", "2-2-3"],
         ["Pay week starts", "Sun"],
         ["Hourly wage", 26],
+        ["Currency", "$"],
         ["Daily overtime after", 12],
         ["Training days", 0],
         ["Holidays", "2027-05-31, 2027-07-04, 2027-11-25, 2027-12-25"],

@@ -59,6 +59,7 @@ def harbour() -> dict[str, list[list[Value]]]:
     settings: list[list[Value]] = [
         ["Site", "Harbour (invented data)"],
         ["Start date", _START],
+        ["Currency", "€"],
         ["Sick allowance", "history"],
     ]
     return {"Posts": posts, "Staff": staff, "Leave": leave, "Sick history": history, "Settings": settings}

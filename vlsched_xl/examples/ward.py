@@ -49,6 +49,7 @@ def ward() -> dict[str, list[list[Value]]]:
         ["Start date", _START],
         ["Period days", 28],
         ["Hourly wage", 22],
+        ["Currency", "£"],
         ["Min rest", 11],
         ["Max nights in a row", 4],
         ["Holidays", "2027-03-26"],

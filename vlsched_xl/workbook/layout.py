@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
+from datetime import date
 
 from .sheet import Area, Cell, Position, Sheet
 
@@ -27,6 +28,8 @@ OPEN_LINE = "(open)"
 HOURS_HEADING, CONTRACT_HEADING, CHECK_HEADING = "Hours", "Contract", "Check"
 # Our own defined names and text boxes start with these, which tells them from the user's.
 OWN_PREFIX, HELP_TITLE = "vlsched_", "How to fill in this sheet"
+# Beside the heading of a group of settings that is folded away.
+HOW_TO_UNFOLD = "Folded away, as this site does not use them. To see them, click the + in the left margin."
 # A workbook has the name with this ending only if it was planned by staff or typed.
 BARRED = "barred"
 SHORT_SLOTS, OPEN_SLOTS = "ShortSlots", "OpenSlots"
@@ -72,6 +75,11 @@ class TablePlace:
 
     header: int
     columns: Mapping[str, int]
+
+    @property
+    def dates(self) -> dict[int, date]:
+        """By column. Those of the sheet Roster go by their dates, year first."""
+        return {column: date.fromisoformat(name) for name, column in self.columns.items() if name[0].isdigit()}
 
 
 @dataclass(frozen=True)

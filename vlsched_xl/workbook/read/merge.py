@@ -9,14 +9,16 @@ from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from datetime import date, time, timedelta
+from typing import NamedTuple
 
 from ...model.settings import DECLARED
 from ...model.spelling import name_key, quoted, text
-from ..layout import POSTS, REQUIREMENTS, ROSTER, SETTINGS, STAFF, Kept, TablePlace
-from ..sheet import Cell, Sheet, by_row
+from ..layout import HOW_TO_UNFOLD, POSTS, REQUIREMENTS, ROSTER, SETTINGS, STAFF, Kept, TablePlace
+from ..sheet import EMPTY, Cell, Sheet, by_row
 from ..sheet_names import unused_name
 from ..stored.plan import Entries
 from .columns import FIRST_NAME, LAST_NAME
+from .settings import is_heading
 
 _OWN_SHEETS = "*"
 # Rows of these sheets are known by some of their columns; the others by all.
@@ -28,65 +30,16 @@ _KEYED_BY = {
     ROSTER: ["Name"],
 }
 
-Rows = dict[str, tuple[int, dict[str, Cell]]]
 
-
-def _content(cell: Cell) -> str:
-    value = cell.value
-    if isinstance(value, date | time | timedelta):
-        value = f"{value:%F}" if isinstance(value, date) else str(value)[:20].partition(".")[0]
-    return (cell.formula.upper().replace(" ", "") or text(value)) + (f"\n{text(cell.note)}" if cell.note else "")
-
-
-def _columns(sheet: Sheet, place: TablePlace) -> dict[str, int]:
-    known = {column: name for name, column in place.columns.items()}
-    used = sorted({column for (_, column), cell in sheet.cells.items() if _content(cell)} | set(known))
-    return {known.get(c) or f"+{text(sheet[place.header, c].value) or c}": c for c in used}
-
-
-def _headings(sheet: Sheet, place: TablePlace) -> dict[str, str]:
-    return {name: text(sheet[place.header, column].value) for name, column in _columns(sheet, place).items()}
-
-
-def _key(kind: str, contents: Mapping[str, str], read: Collection[str], seen: Counter[str]) -> str:
-    names = _KEYED_BY.get(kind) or sorted(read)
-    key = "|".join(name_key(contents[name].partition("\n")[0]) for name in names if name in contents)
-    seen[key] += 1
-    return f"{key}#{seen[key]}"
-
-
-def _rows(kind: str, sheet: Sheet, place: TablePlace) -> Rows:
-    columns, seen, found = _columns(sheet, place), Counter[str](), {}
-    total_rows = sheet.total_rows()
-    for row, cells in by_row(sheet.cells).items():
-        own = {name: cells[column] for name, column in columns.items() if column in cells and _content(cells[column])}
-        if own and row > place.header and row not in total_rows:
-            contents = {name: _content(cell) for name, cell in own.items()}
-            found[_key(kind, contents, place.columns, seen)] = row, own
-    return found
-
-
-def _as_read_now(kind: str, base: Entries, sheet: Sheet, place: TablePlace) -> Entries:
-    """A base from an earlier release has the columns that it could not read under their headings."""
-    names = {f"+{text(sheet[place.header, column].value)}": name for name, column in place.columns.items()}
-    if not any(name in names for entry in base.values() for name in entry):
-        return base
-    seen = Counter[str]()
-    entries = [{names.get(name, name): content for name, content in entry.items()} for entry in base.values()]
-    return {_key(kind, entry, place.columns, seen): entry for entry in entries}
-
-
-def _entries(rows: Rows) -> Entries:
-    return {key: {name: _content(cell) for name, cell in cells.items()} for key, (_, cells) in rows.items()}
-
-
-def _digest(sheet: Sheet) -> str:
-    cells = sorted((at, content) for at, cell in sheet.cells.items() if (content := _content(cell)))
-    return hashlib.sha256(repr(cells).encode()).hexdigest()[:16]
+class _Row(NamedTuple):
+    at: int
+    # Those with content, by the name of their column.
+    cells: dict[str, Cell]
 
 
 def snapshot(kept: Kept) -> dict[str, Entries]:
-    base = {kind: _entries(_rows(kind, sheet, kept.places[kind])) for kind, sheet in kept.inputs.items()}
+    """The base for the next merge."""
+    base = {kind: _entries(_rows(kept, kind)) for kind in kept.inputs}
     return base | {_OWN_SHEETS: {sheet.name: {"digest": _digest(sheet)} for sheet in kept.others}}
 
 
@@ -101,17 +54,90 @@ def merged(
     for kind, sheet in plain.inputs.items():
         entries = _as_read_now(kind, base.get(kind, {}), sheet, plain.places[kind])
         sheets.append(_merged_sheet(kind, plain, built, entries, notes))
-    theirs = {name_key(sheet.name): sheet for sheet in built.others}
+    own_sheets = {name_key(sheet.name): sheet for sheet in built.others}
     for sheet in plain.others:
-        was, other = (base.get(_OWN_SHEETS, {}).get(sheet.name, {}).get("digest"), theirs.get(name_key(sheet.name)))
-        if other and _digest(sheet) in (was, _digest(other)):
+        at_the_last_build = base.get(_OWN_SHEETS, {}).get(sheet.name, {}).get("digest")
+        in_the_schedule = own_sheets.get(name_key(sheet.name))
+        if in_the_schedule and _digest(sheet) in (at_the_last_build, _digest(in_the_schedule)):
             continue
-        if other and _digest(other) != was:
-            sheets.append(other.copy(unused_name(f"{other.name[:18]} (schedule)", theirs)))
+        if in_the_schedule and _digest(in_the_schedule) != at_the_last_build:
+            sheets.append(in_the_schedule.copy(unused_name(f"{in_the_schedule.name[:18]} (schedule)", own_sheets)))
             notes.append(f"{quoted(sheet.name)} was changed in both files. Both versions are kept.")
-        theirs[name_key(sheet.name)] = sheet
-        sheets = [_with_results_from(plain.inputs.get(merged.name), merged) for merged in sheets]
-    return [*sheets, *theirs.values()], notes
+        own_sheets[name_key(sheet.name)] = sheet
+        sheets = [_with_results_from(plain.inputs.get(other.name), other) for other in sheets]
+    return [*sheets, *own_sheets.values()], notes
+
+
+def _content(cell: Cell) -> str:
+    """What must differ for a cell to count as changed."""
+    value = cell.value
+    if isinstance(value, date):
+        value = f"{value:%F}"
+    elif isinstance(value, time | timedelta):
+        value = str(value)[:20].partition(".")[0]
+    typed = cell.formula.upper().replace(" ", "") or text(value)
+    return f"{typed}\n{text(cell.note)}" if cell.note else typed
+
+
+def _digest(sheet: Sheet) -> str:
+    cells = sorted((at, content) for at, cell in sheet.cells.items() if (content := _content(cell)))
+    return hashlib.sha256(repr(cells).encode()).hexdigest()[:16]
+
+
+def _columns(sheet: Sheet, place: TablePlace) -> dict[str, int]:
+    """One that is not read goes by a + and its heading, or else its number."""
+    known = {column: name for name, column in place.columns.items()}
+    filled = {column for (_, column), cell in sheet.cells.items() if _content(cell)}
+    found = {}
+    for column in sorted(filled | set(known)):
+        heading = text(sheet[place.header, column].value)
+        found[known.get(column) or f"+{heading or column}"] = column
+    return found
+
+
+def _key(kind: str, contents: Mapping[str, str], read: Collection[str], seen: Counter[str]) -> str:
+    """Rows that are alike are numbered."""
+    names = _KEYED_BY.get(kind) or sorted(read)
+    without_notes = (contents[name].partition("\n")[0] for name in names if name in contents)
+    key = "|".join(map(name_key, without_notes))
+    seen[key] += 1
+    return f"{key}#{seen[key]}"
+
+
+def _rows(kept: Kept, kind: str) -> dict[str, _Row]:
+    sheet, place = kept.inputs[kind], kept.places[kind]
+    columns, total_rows = _columns(sheet, place), sheet.total_rows()
+    seen: Counter[str] = Counter()
+    found = {}
+    for at, cells in by_row(sheet.cells).items():
+        filled = {name: cells[column] for name, column in columns.items() if _content(cells.get(column, EMPTY))}
+        if not filled or at <= place.header or at in total_rows:
+            continue
+        if kind == SETTINGS and is_heading(sheet, place, at) and _is_bare(filled):
+            continue
+        contents = {name: _content(cell) for name, cell in filled.items()}
+        found[_key(kind, contents, place.columns, seen)] = _Row(at, filled)
+    return found
+
+
+def _is_bare(heading: Mapping[str, Cell]) -> bool:
+    """Whether the user has added nothing to the row that heads a group of settings."""
+    beside = [cell for name, cell in heading.items() if name != "Setting"]
+    return not heading["Setting"].note and all(_content(cell) == HOW_TO_UNFOLD for cell in beside)
+
+
+def _entries(rows: Mapping[str, _Row]) -> Entries:
+    return {key: {name: _content(cell) for name, cell in row.cells.items()} for key, row in rows.items()}
+
+
+def _as_read_now(kind: str, base: Entries, sheet: Sheet, place: TablePlace) -> Entries:
+    """A base from an earlier release has the columns that it could not read under their headings."""
+    names = {f"+{text(sheet[place.header, column].value)}": name for name, column in place.columns.items()}
+    if not any(name in names for entry in base.values() for name in entry):
+        return base
+    seen: Counter[str] = Counter()
+    entries = [{names.get(name, name): content for name, content in entry.items()} for entry in base.values()]
+    return {_key(kind, entry, place.columns, seen): entry for entry in entries}
 
 
 def _with_its_roster_as_own(kept: Kept, other: Kept) -> Kept:
@@ -135,7 +161,7 @@ def _with_newer_settings(base: Entries, plain: Kept, defaults: Mapping[str, str]
     """A setting that did not exist at the last build stood at its default, so that value is no change of the input."""
     usual = {name_key(DECLARED[key].name): value for key, value in defaults.items()}
     found = dict(base)
-    for key, entry in _entries(_rows(SETTINGS, plain.inputs[SETTINGS], plain.places[SETTINGS])).items():
+    for key, entry in _entries(_rows(plain, SETTINGS)).items():
         name = name_key(entry.get("Setting"))
         if key not in base and name in usual and entry.get("Value", "") == usual[name]:
             found[key] = entry
@@ -143,41 +169,66 @@ def _with_newer_settings(base: Entries, plain: Kept, defaults: Mapping[str, str]
 
 
 def _merged_sheet(kind: str, plain: Kept, built: Kept, base: Entries, notes: list[str]) -> Sheet:
-    place = built.places[kind]
-    new, kept = _rows(kind, plain.inputs[kind], plain.places[kind]), _rows(kind, built.inputs[kind], place)
-    if _entries(new) == base:
+    in_plain, in_built = _rows(plain, kind), _rows(built, kind)
+    if _entries(in_plain) == base:
         return built.inputs[kind]
-    if _entries(kept) == base:
+    if _entries(in_built) == base:
         return plain.inputs[kind]
-    if kind == REQUIREMENTS and (set(plain.places[kind].columns) != set(place.columns) or set(new) != set(kept)):
+    has_same_columns = set(plain.places[kind].columns) == set(built.places[kind].columns)
+    if kind == REQUIREMENTS and not (has_same_columns and set(in_plain) == set(in_built)):
         notes.append(
             f"{kind} changed in both files, and in shape. The input's is used; the schedule's is in the backup."
         )
         return plain.inputs[kind]
-    sheet = built.inputs[kind].copy()
-    columns = _columns(sheet, place)
-    headings = _headings(plain.inputs[kind], plain.places[kind])
-    for key in [key for key in base if key not in new and key in kept]:
-        sheet.cells = {at: cell for at, cell in sheet.cells.items() if at[0] != kept[key][0]}
-    for key, (_, cells) in new.items():
-        before = base.get(key, {})
-        changed = [name for name in {**before, **cells} if before.get(name, "") != _content(cells.get(name, Cell()))]
-        if key not in kept and changed:
-            last = max(sheet.size[0] - 1, place.header)
-            kept[key], changed = (sheet.make_row(after=last, header=place.header), {}), list(cells)
+    merge = _CellByCell(kind, plain, built, notes)
+    for key in base:
+        if key not in in_plain and key in in_built:
+            merge.clear(in_built[key])
+    for key, row in in_plain.items():
+        merge.take(key, row.cells, before=base.get(key, {}), target=in_built.get(key))
+    return merge.sheet
+
+
+class _CellByCell:
+    """Makes the plain input's changes on a copy of the schedule's sheet."""
+
+    def __init__(self, kind: str, plain: Kept, built: Kept, notes: list[str]) -> None:
+        self.sheet = built.inputs[kind].copy()
+        self._notes = notes
+        self._header = built.places[kind].header
+        self._columns = _columns(self.sheet, built.places[kind])
+        source, place = plain.inputs[kind], plain.places[kind]
+        self._headings = {name: text(source[place.header, at].value) for name, at in _columns(source, place).items()}
+
+    def clear(self, row: _Row) -> None:
+        """For one that was deleted from the plain input."""
+        self.sheet.cells = {(at, column): cell for (at, column), cell in self.sheet.cells.items() if at != row.at}
+
+    def take(self, key: str, cells: Mapping[str, Cell], before: Mapping[str, str], target: _Row | None) -> None:
+        """`before` is the plain input's row in the base, and `target` the same row in the schedule."""
+        changed = [name for name in {**before, **cells} if before.get(name, "") != _content(cells.get(name, EMPTY))]
+        if not changed:
+            return
+        if not target:
+            last = max(self.sheet.size[0] - 1, self._header)
+            target = _Row(self.sheet.make_row(after=last, header=self._header), cells={})
+            changed = list(cells)
+        # A build writes the Start date itself, so a difference there is no conflict.
+        is_start = key.startswith(name_key(DECLARED["start"].name))
         for name in changed:
-            row, now = kept[key][0], _content(kept[key][1].get(name, Cell()))
-            if name not in columns and name not in cells:
+            if name not in self._columns and name not in cells:
                 continue
-            if name not in columns:
-                columns[name] = max(columns.values()) + 1
-                sheet.put((place.header, columns[name]), headings[name])
+            position = target.at, self._column(name)
             # The formula would point at other cells here, so its value stands in.
-            cell = sheet.cells[row, columns[name]] = replace(cells.get(name, Cell()), formula="")
-            is_start = key.startswith(name_key(DECLARED["start"].name))
-            if now not in (before.get(name, ""), _content(cell), "") and not is_start:
-                where = sheet.where((row, columns[name]))
-                notes.append(
-                    f"{where} was changed in both files: the input's {quoted(cell.value)} replaces {quoted(now)}."
-                )
-    return sheet
+            cell = self.sheet.cells[position] = replace(cells.get(name, EMPTY), formula="")
+            replaced = _content(target.cells.get(name, EMPTY))
+            if replaced not in (before.get(name, ""), _content(cell), "") and not is_start:
+                conflict = f"the input's {quoted(cell.value)} replaces {quoted(replaced)}"
+                self._notes.append(f"{self.sheet.where(position)} was changed in both files: {conflict}.")
+
+    def _column(self, name: str) -> int:
+        """It is added if the schedule lacks it."""
+        if name not in self._columns:
+            self._columns[name] = max(self._columns.values()) + 1
+            self.sheet.put((self._header, self._columns[name]), self._headings[name])
+        return self._columns[name]

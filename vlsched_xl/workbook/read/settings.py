@@ -6,13 +6,15 @@ from datetime import datetime, time
 from typing import Any
 
 from ...model.errors import refuse
-from ...model.settings import DECLARED, Settings, setting_key
-from ...model.spelling import Value
+from ...model.settings import DECLARED, KEYS_BY_GROUP, Group, Settings, setting_key
+from ...model.spelling import Value, name_key
 from ..layout import SETTINGS, TablePlace
 from ..sheet import Book, Cell, Sheet
 from .headings import find_table
 from .log import Log, fits
 from .table import Table
+
+_HEADINGS = frozenset(map(name_key, Group))
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,12 @@ def is_setting(value: Value) -> bool:
     return fits(setting_key, value)
 
 
+def is_heading(sheet: Sheet, place: TablePlace, row: int) -> bool:
+    """Whether the row names a group of settings. One with a value was meant as a setting."""
+    name, value = (sheet[row, place.columns[column]] for column in ("Setting", "Value"))
+    return name_key(name.value) in _HEADINGS and value.blank
+
+
 def settings_place(sheet: Sheet) -> TablePlace | None:
     """Two columns of settings and values need no headings."""
     if place := find_table(sheet, SETTINGS):
@@ -38,9 +46,11 @@ def settings_place(sheet: Sheet) -> TablePlace | None:
 
 
 def given_in(table: Table) -> dict[str, Given]:
+    """By key. Rows that are folded away count like any other."""
     found: dict[str, Given] = {}
     for record in table.records:
-        if record.cell("Setting").blank and record.cell("Value").blank:
+        is_blank = record.cell("Setting").blank and record.cell("Value").blank
+        if is_blank or is_heading(table.sheet, table.place, record.row):
             continue
         key = record.required("Setting", setting_key)
         if key in found:
@@ -53,40 +63,52 @@ def given_in(table: Table) -> dict[str, Given]:
 
 def read_overrides(policy: Book | None, values: Mapping[str, Value]) -> dict[str, Given]:
     """A settings file, then single values on top of it."""
-    log, found = Log(), {}
-    if policy:
-        sheets = [named] if (named := policy.sheet(SETTINGS)) else policy.sheets
-        places = [(sheet, place) for sheet in sheets if (place := settings_place(sheet))]
-        if not places:
-            raise refuse(policy.name, "it holds no settings", "Give it two columns, headed Setting and Value.")
-        sheet, place = places[0]
-        sheet.origin = "" if policy.is_text else f"{policy.name}, "
-        found = {
-            key: given for key, given in given_in(Table(sheet, SETTINGS, place, log)).items() if not given.cell.blank
-        }
+    log = Log()
+    found = _given_in_a_file(policy, log) if policy else {}
     for name, value in values.items():
         with log.at(f'--set "{name}"'):
-            found[setting_key(name)] = Given(Cell(value), f'--set "{DECLARED[setting_key(name)].name}"')
-    parse_settings(found, log, defaults={}, whole=False)
+            key = setting_key(name)
+            found[key] = Given(Cell(value), f'--set "{DECLARED[key].name}"')
+    # They are only a part of the settings, so they may seem to contradict each other.
+    _parsed(found, log)
     log.raise_problems()
     return found
 
 
-def parse_settings(given: Mapping[str, Given], log: Log, defaults: Mapping[str, str], whole: bool = True) -> Settings:
-    """A blank value means the default. Unless these are the `whole` of the settings, they may seem to contradict."""
-    values: dict[str, Any] = {key: DECLARED[key].parse(default) for key, default in defaults.items()}
-    for key, entry in given.items():
-        if not entry.cell.blank:
-            faults = len(log.problems)
-            value = log.read(entry.cell, entry.where, DECLARED[key].parse)
-            values |= {key: value} if len(log.problems) == faults else {}
-    settings = Settings(**values)
-    for key, error in settings.contradictions().items() if whole else ():
+def _given_in_a_file(policy: Book, log: Log) -> dict[str, Given]:
+    named = policy.sheet(SETTINGS)
+    for sheet in [named] if named else policy.sheets:
+        if place := settings_place(sheet):
+            sheet.origin = "" if policy.is_text else f"{policy.name}, "
+            given = given_in(Table(sheet, SETTINGS, place, log))
+            return {key: entry for key, entry in given.items() if not entry.cell.blank}
+    raise refuse(policy.name, "it holds no settings", "Give it two columns, headed Setting and Value.")
+
+
+def parse_settings(given: Mapping[str, Given], log: Log, defaults: Mapping[str, str]) -> Settings:
+    """A blank value means the default."""
+    usual = {key: DECLARED[key].parse(default) for key, default in defaults.items()}
+    settings = Settings(**(usual | _parsed(given, log)))
+    for key, error in settings.contradictions().items():
         log.problems.append(error.at(where_set(given, key)))
     return settings
 
 
+def _parsed(given: Mapping[str, Given], log: Log) -> dict[str, Any]:
+    """Without the blank values, and those that cannot be read, which are logged."""
+    values = {}
+    for key, entry in given.items():
+        if entry.cell.blank:
+            continue
+        faults = len(log.problems)
+        value = log.read(entry.cell, entry.where, DECLARED[key].parse)
+        if len(log.problems) == faults:
+            values[key] = value
+    return values
+
+
 def where_set(given: Mapping[str, Given], key: str) -> str:
+    """For messages."""
     return given[key].where if key in given else f"{SETTINGS} ({DECLARED[key].name})"
 
 
@@ -97,17 +119,49 @@ def recorded(
     values: Iterable[tuple[str, Value]],
     defaults: Mapping[str, str],
 ) -> Sheet:
-    """The sheet with a row and a line of help for every setting, and these values filled in."""
+    """The sheet with a row and a line of help for every setting, and these values filled in.
+
+    The rows that it has stay where they are, as formulas may refer to them. The others go below, under headings.
+    """
     sheet, columns = sheet.copy(), place.columns
     rows = {key: given.row for key, given in own.items() if given.row is not None}
-    for key, setting in DECLARED.items():
-        if key not in rows:
-            rows[key] = sheet.make_row(after=max(place.header, sheet.size[0] - 1), header=place.header)
-            sheet.put((rows[key], columns["Setting"]), setting.name)
+    end = _EndOfTheList(sheet, place)
+    for group, keys in KEYS_BY_GROUP.items():
+        missing = [key for key in keys if key not in rows]
+        if missing:
+            end.add_heading(group)
+        for key in missing:
+            rows[key] = end.add(DECLARED[key].name)
             sheet.put((rows[key], columns["Value"]), defaults[key])
-        if "Help" in columns and sheet[rows[key], columns["Help"]].blank:
-            sheet.put((rows[key], columns["Help"]), setting.help)
+    for key, row in rows.items():
+        if "Help" in columns and sheet[row, columns["Help"]].blank:
+            sheet.put((row, columns["Help"]), DECLARED[key].help)
     for key, value in values:
-        shown = f"{value:%H:%M}" if isinstance(value, time) else value.date() if isinstance(value, datetime) else value
-        sheet.put((rows[key], columns["Value"]), shown)
+        sheet.put((rows[key], columns["Value"]), _as_shown(value))
     return sheet
+
+
+class _EndOfTheList:
+    def __init__(self, sheet: Sheet, place: TablePlace) -> None:
+        self._sheet = sheet
+        self._place = place
+        self._last = place.header
+
+    def add(self, name: str | None) -> int:
+        """Returns its row."""
+        after = max(self._last, self._sheet.size[0] - 1)
+        self._last = self._sheet.make_row(after=after, header=self._place.header)
+        self._sheet.put((self._last, self._place.columns["Setting"]), name)
+        return self._last
+
+    def add_heading(self, group: Group) -> None:
+        """A blank row parts it from any above."""
+        if self._sheet.size[0] - 1 > self._place.header:
+            self.add(None)
+        self.add(group.value)
+
+
+def _as_shown(value: Value) -> Value:
+    if isinstance(value, time):
+        return f"{value:%H:%M}"
+    return value.date() if isinstance(value, datetime) else value

@@ -5,6 +5,8 @@ from ...model.clock import days_label, span
 from ...model.report import Report
 from ...model.shifts import Scheme
 from . import theme
+from .cost_words import how_money_is_reckoned, yearly_money_in_words
+from .money_formats import money_column, money_format
 from .page import Column, Page, axis
 
 _WIDTH = 8
@@ -13,10 +15,9 @@ _MOST_SCHEMES_CHARTED = 20
 
 def write_advice(page: Page, report: Report) -> None:
     page.widths(range(_WIDTH), 15)
-    wage = report.inputs.settings.wage
     page.begin(
         report.title("Advice"),
-        f"Hours are billable hours; money is at {wage:,.2f} an hour for 52 weeks.",
+        f"Hours are billable hours; {how_money_is_reckoned(report.inputs.settings)}.",
         theme.ORANGE,
         landscape=False,
     )
@@ -39,7 +40,7 @@ def _schemes(page: Page, report: Report, row: int) -> int:
     if saved > 0.05:
         words = (
             f"{cheapest.scheme.name} bills the least: {saved:,.1f} hours a week under {usual.scheme.name}, "
-            f"or {yearly_money(saved, settings.wage):,.0f} a year."
+            f"or {yearly_money_in_words(saved, settings)}."
         )
     words += f" This schedule uses {rostered.name}."
     words += " Billable hours price the bare minimum; a roster adds allowances, training and days off,"
@@ -53,8 +54,8 @@ def _schemes(page: Page, report: Report, row: int) -> int:
         Column("Shifts", span=2),
         Column("Billable hours a week", theme.TENTHS),
         Column("Hours saved a week", theme.TENTHS),
-        Column("Money a year", theme.WHOLE),
-        Column("Money saved a year", theme.WHOLE),
+        money_column("Money a year", settings.currency),
+        money_column("Money saved a year", settings.currency),
         Column("Weekly cost of a roster", theme.TENTHS),
     ]
     rows = [
@@ -88,11 +89,11 @@ def _schemes(page: Page, report: Report, row: int) -> int:
             "values": [page.name, top, 6, last, 6],
             "gap": 70,
             "fill": {"color": theme.BLUE},
-            "data_labels": {"value": True, "num_format": theme.WHOLE, "font": {"size": 9}},
+            "data_labels": {"value": True, "num_format": money_format(settings.currency), "font": {"size": 9}},
         }
     )
     chart.set_x_axis(axis(label_position="low"))
-    chart.set_y_axis(axis(number_format=theme.WHOLE, grid=True))
+    chart.set_y_axis(axis(number_format=money_format(settings.currency), grid=True))
     chart.set_legend({"none": True})
     title = f"Money saved a year on the bare minimum, against {usual.scheme.name}"
     return page.chart(row, chart, title, page.pixels(_WIDTH))
@@ -137,7 +138,7 @@ def _choices(page: Page, report: Report, row: int) -> int:
         Column("Setting"),
         Column("What it buys", span=4),
         Column("Hours a week", theme.TENTHS),
-        Column("Money a year", theme.WHOLE, 2),
+        money_column("Money a year", report.inputs.settings.currency, span=2),
     ]
     return (
         page.table(page.prose(page.section(row, "What steadiness and the reserve cost"), words, _WIDTH), columns, rows)
@@ -158,7 +159,7 @@ def _peaks(page: Page, report: Report, row: int) -> int:
         Column("Minimum at the peak", "0"),
         Column("Post hours given up a week", theme.TENTHS),
         Column("Hours saved a week", theme.TENTHS),
-        Column("Money saved a year", theme.WHOLE, 2),
+        money_column("Money saved a year", report.inputs.settings.currency, span=2),
     ]
     rows = [
         (days_label(p.weekdays), span(p.start, p.end), p.level, p.post_hours, p.saving, yearly_money(p.saving, wage))
@@ -191,7 +192,7 @@ def _freeze(page: Page, report: Report, row: int) -> None:
     columns = [
         Column("Guards", "0"),
         Column("Least weekly cost", theme.TENTHS),
-        Column("Money a year", theme.WHOLE, 2),
+        money_column("Money a year", report.inputs.settings.currency, span=2),
         Column("Overtime hours a week", theme.TENTHS),
         Column("Overtime share", theme.PERCENT),
         Column("Unmanned hours a week", theme.TENTHS, 2),

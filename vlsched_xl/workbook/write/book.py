@@ -18,12 +18,14 @@ from . import coverage, everyone, master
 from .advice import write_advice
 from .calc import Calc
 from .carried import with_guards, write_additions, write_copy
+from .cell_codes import shifts_as_shown
 from .changes import write_changes
 from .counts import write_counts
 from .cover import write_cover
 from .days import days_by_page
 from .fairness import write_fairness
 from .faithful_sheet import FaithfulWorkbook
+from .folds import with_settings_folded
 from .input_sheets import write_input
 from .loose_ends import LooseEnds
 from .page import Formats, Page
@@ -34,11 +36,25 @@ from .relief import write_relief
 from .roster_advice import write_roster_advice
 from .rotation import write_rotation
 from .sickness import write_sickness
+from .site import Site
 from .squad import FLAG_ROW, SquadTabs
 from .status import Status
+from .suggestions import Suggestions
 from .summary import write_summary
 from .tables import in_step
 from .wishes import write_wishes
+
+Writer = Callable[[Page, Report, Status], None]
+
+# The order of the tabs. In a schedule, what is looked at or typed in most often comes first.
+_IN_A_TEMPLATE = (layout.ROSTER, *layout.INPUT_SHEETS)
+_BEFORE_THE_SQUADS = (layout.SUMMARY, layout.COVER, layout.CHANGES, layout.EVERYONE, layout.MASTER, layout.COVERAGE)
+_AFTER_THE_SQUADS = (
+    layout.POST_PLAN, layout.FAIRNESS, layout.WISHES, layout.ROTATION,
+    layout.ROSTER, layout.LEAVE, layout.REQUESTS, layout.STAFF, layout.POSTS, layout.REQUIREMENTS, layout.SHIFTS,
+    layout.SETTINGS, layout.HISTORY,
+    layout.ADVICE, layout.RELIEF, layout.SICKNESS, layout.COUNTS,
+)  # fmt: skip
 
 
 @contextmanager
@@ -53,28 +69,24 @@ def _workbook(data: io.BytesIO, created: datetime | None = None) -> Iterator[For
     workbook.close()
 
 
-def _inputs_in_order(kept: Kept) -> list[str]:
-    return [name for name in (layout.ROSTER, *layout.INPUT_SHEETS) if name in kept.inputs]
-
-
 def template_bytes(kept: Kept, schemes: Sequence[str]) -> bytes:
-    """A workbook of input sheets alone."""
+    """A workbook of input sheets alone. All are visible, as what is typed on them decides how to plan."""
+    site = Site.of_a_template(kept, schemes)
+    kept = with_settings_folded(kept, site.unused_settings())
     data = io.BytesIO()
-    with _workbook(data, datetime(2026, 1, 1)) as formats:
-        for name in _inputs_in_order(kept):
-            write_input(Page(formats, name), kept.inputs[name], kept.places[name], schemes)
+    with _workbook(data, created=datetime(2026, 1, 1)) as formats:
+        pages = {name: Page(formats, name) for name in _IN_A_TEMPLATE if name in kept.inputs}
+        _write_inputs(pages, kept, site, Suggestions(formats.workbook, kept))
     return data.getvalue()
 
 
 def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extras) -> tuple[bytes, list[str]]:
     """The workbook, and remarks on anything of the user's that had to be changed or left out."""
-    tabs = _tabs(report, extras)
-    before, after = _optional_sheets(report)
-    for_the_wall = [layout.EVERYONE] if len(tabs) > 1 else []
-    on_people = [layout.FAIRNESS] if report.schedule.has_own_days else []
-    on_people += [layout.POST_PLAN] if report.post_plan else []
-    generated = [layout.SUMMARY, layout.MASTER, *for_the_wall, layout.COVERAGE, *before, *tabs, *on_people, *after]
-    kept, rewrites = in_step(_with_orphans(kept, extras.sheets, generated))
+    site, tabs, optional = Site.of(report.inputs), _tabs(report, extras), _optional_sheets(report)
+    generated = [layout.SUMMARY, layout.MASTER, layout.COVERAGE, *tabs, *optional]
+    generated += [layout.EVERYONE] if len(tabs) > 1 else []
+    kept = with_settings_folded(_with_orphans(kept, extras.sheets, generated), site.unused_settings())
+    kept, rewrites = in_step(kept)
     loose_ends = LooseEnds(kept, generated)
     kept = loose_ends.in_kept(kept)
     additions = {
@@ -82,20 +94,24 @@ def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extra
         for name, added in (extras.sheets | tabs).items()
         if name in generated
     }
+    in_order = [name for name in (*_BEFORE_THE_SQUADS, *tabs, *_AFTER_THE_SQUADS) if name in (*generated, *kept.inputs)]
+    hidden = site.unused_sheets(kept)
 
     data = io.BytesIO()
     with warnings.catch_warnings(record=True) as refused, _workbook(data) as formats:
         warnings.simplefilter("always", UserWarning)  # XlsxWriter's way of saying that it left something out
-        pages = {name: Page(formats, name) for name in (*generated, *_inputs_in_order(kept))}
+        pages = {name: Page(formats, name) for name in in_order}
         for sheet in kept.others:
             write_copy(Page(formats, sheet.name), sheet)
-        schemes = [scheme.name for scheme in report.inputs.schemes]
-        for name, sheet in kept.inputs.items():
-            write_input(pages[name], sheet, kept.places[name], schemes)
         status = Status(Calc(Page(formats, layout.CALC)), report, tabs, kept)
-        _write_live_sheets(pages, report, status, tabs, generated)
-        for name, write in (before | after).items():
-            write(pages[name], report, status.calc)
+        suggestions = Suggestions(formats.workbook, kept, status.calc, shifts_as_shown(report.schedule))
+        _write_inputs(pages, kept, site, suggestions)
+        for name in hidden:
+            pages[name].sheet.hide()
+        write_summary(pages[layout.SUMMARY], report, status, [name for name in pages if name not in hidden], hidden)
+        _write_days(pages, report, status, tabs)
+        for name, write in optional.items():
+            write(pages[name], report, status)
         footprints = {name: pages[name].footprint() for name in generated}
         _write_stored(Page(formats, layout.PLAN), replace(stored, footprints=footprints))
         for name, added in additions.items():
@@ -106,13 +122,18 @@ def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extra
     return data.getvalue(), [*loose_ends.remarks(), *_refusals(refused)]
 
 
+def _write_inputs(pages: Mapping[str, Page], kept: Kept, site: Site, suggestions: Suggestions) -> None:
+    for name, sheet in kept.inputs.items():
+        write_input(pages[name], sheet, kept.places[name], site, suggestions)
+
+
 def _tabs(report: Report, extras: Extras) -> dict[str, SheetExtras]:
     """The user's additions to each squad tab, by its name."""
     tabs = {}
     for squad, rows in report.schedule.squads().items():
         added = extras.sheets.get(tab_name(squad), SheetExtras())
         tabs[tab_name(squad)] = with_guards(
-            added, rows, extras.guards, report.period.days, report.schedule.has_own_days
+            added, rows, extras.guards, report.period.days, contracts=report.schedule.has_own_days
         )
     return tabs
 
@@ -126,21 +147,13 @@ def _with_orphans(kept: Kept, additions: Mapping[str, SheetExtras], generated: S
     return replace(kept, others=others)
 
 
-def _write_live_sheets(
-    pages: Mapping[str, Page], report: Report, status: Status, tabs: Mapping[str, SheetExtras], generated: Sequence[str]
-) -> None:
-    linked = [*generated, layout.REQUIREMENTS, layout.POSTS, layout.SETTINGS]
-    if status.terms:
-        write_fairness(pages[layout.FAIRNESS], report, status.terms)
-        linked += [layout.STAFF, layout.ROSTER if report.schedule.is_typed else layout.REQUESTS]
-    write_summary(pages[layout.SUMMARY], report, status, linked)
+def _write_days(pages: Mapping[str, Page], report: Report, status: Status, tabs: Mapping[str, SheetExtras]) -> None:
+    """The sheets that have a column for each day."""
     master.write_master(pages[layout.MASTER], report, status)
     coverage.write_coverage(pages[layout.COVERAGE], report, status)
     squad_tabs = SquadTabs(report, status)
     if layout.EVERYONE in pages:
         everyone.write_everyone(pages[layout.EVERYONE], report, status, squad_tabs.grids)
-    if report.post_plan:
-        write_post_plan(pages[layout.POST_PLAN], report, report.post_plan, status.guards)
     for squad in status.guards.squads:
         squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)].tab_columns)
 
@@ -159,34 +172,29 @@ def _set_up_printing(pages: Mapping[str, Page], report: Report, tabs: Mapping[st
         print_in_parts(pages[name], days_by_page(sorted(tab.tab_columns.days)), FLAG_ROW)
 
 
-Writer = Callable[[Page, Report, Calc], None]
+def _optional_sheets(report: Report) -> dict[str, Writer]:
+    """Those that have something to say."""
+    changes, schedule = report.changes, report.schedule
+    candidates: list[tuple[str, Writer, object]] = [
+        (layout.COVER, _plain(write_cover), not report.coverage.is_complete),
+        (layout.CHANGES, _plain(write_changes), changes.misfits or changes.cost_before is not None),
+        (layout.POST_PLAN, write_post_plan, report.post_plan),
+        (layout.FAIRNESS, write_fairness, schedule.has_own_days),
+        (layout.WISHES, _plain(write_wishes), report.unmet and not schedule.is_typed),
+        (layout.ROTATION, write_rotation, report.on_the_rotation),
+        (layout.ADVICE, _plain(write_advice), schedule.is_by_squads),
+        (layout.ADVICE, _plain(write_pattern_advice), report.on_the_rotation),
+        (layout.ADVICE, _plain(write_roster_advice), report.side_by_side),
+        (layout.RELIEF, _plain(write_relief), report.solved.relief),
+        (layout.SICKNESS, write_sickness, report.risk),
+        (layout.COUNTS, _plain(write_counts), schedule.is_by_squads),
+    ]
+    return {name: write for name, write, is_wanted in candidates if is_wanted}
 
 
-def _optional_sheets(report: Report) -> tuple[dict[str, Writer], dict[str, Writer]]:
-    """The analysis sheets that have something to say: those before the squad tabs, and those after."""
-
-    def plain(write: Callable[[Page, Report], None]) -> Writer:
-        return lambda page, report, _: write(page, report)
-
-    before: dict[str, Writer] = {}
-    if not report.coverage.is_complete:
-        before[layout.COVER] = plain(write_cover)
-    if report.changes.misfits or report.changes.cost_before is not None:
-        before[layout.CHANGES] = plain(write_changes)
-    after: dict[str, Writer] = {}
-    if report.schedule.is_by_squads:
-        after = {layout.ADVICE: plain(write_advice), layout.COUNTS: plain(write_counts)}
-    elif report.on_the_rotation:
-        after = {layout.ROTATION: write_rotation, layout.ADVICE: plain(write_pattern_advice)}
-    elif report.side_by_side:
-        after = {layout.ADVICE: plain(write_roster_advice)}
-    elif any(person.prefers or person.terms.requests for person in report.schedule.people.staff):
-        after[layout.WISHES] = plain(write_wishes)
-    if report.solved.relief:
-        after[layout.RELIEF] = plain(write_relief)
-    if risk := report.risk:
-        after[layout.SICKNESS] = lambda page, report, calc: write_sickness(page, report, risk, calc)
-    return before, after
+def _plain(write: Callable[[Page, Report], None]) -> Writer:
+    """For a sheet that has no use for the helper formulas."""
+    return lambda page, report, _: write(page, report)
 
 
 def _write_stored(page: Page, stored: StoredPlan) -> None:

@@ -150,7 +150,7 @@ def _with_days(tab: SheetExtras, old: TabColumns, days: int) -> SheetExtras:
 
 
 def with_guards(
-    tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExtras], days: int, contracts: bool
+    tab: SheetExtras, rows: list[Row], guards: Mapping[str, GuardExtras], days: int, *, contracts: bool
 ) -> SheetExtras:
     """A tab's additions, with each guard's cells and notes in that guard's present row."""
     old = tab.columns or TabColumns.usual(days)

@@ -1,14 +1,30 @@
-"""What the Summary says of cost and allowances, however the plan was made."""
+"""What the Summary and the Advice say of cost and allowances, however the plan was made."""
 
 from ...model.analyses import yearly_money
+from ...model.money import money_in_words
+from ...model.pay import WEEKS_A_YEAR
 from ...model.report import Report
 from ...model.settings import Settings
 
 
+def yearly_money_in_words(weekly_hours: float, settings: Settings) -> str:
+    """`$1,200 a year`."""
+    return f"{money_in_words(yearly_money(weekly_hours, settings.wage), settings.currency)} a year"
+
+
+def _wage_in_words(settings: Settings) -> str:
+    return f"{money_in_words(settings.wage, settings.currency, decimals=2)} an hour"
+
+
+def how_money_is_reckoned(settings: Settings) -> str:
+    """For a subtitle."""
+    return f"money is at {_wage_in_words(settings)} for {WEEKS_A_YEAR} weeks"
+
+
 def weekly_cost_in_words(report: Report) -> str:
     """In hours, and as money a year."""
-    hours, wage = report.weekly_cost, report.inputs.settings.wage
-    return f"{hours:,.1f} hours, or {yearly_money(hours, wage):,.0f} a year at {wage:,.2f} an hour"
+    hours, settings = report.weekly_cost, report.inputs.settings
+    return f"{hours:,.1f} hours, or {yearly_money_in_words(hours, settings)} at {_wage_in_words(settings)}"
 
 
 def allowances_in_words(settings: Settings) -> str:

@@ -6,6 +6,8 @@ from ...model.clock import day_label, span
 from ...model.coverage import Shortage
 from ...model.report import Report
 from . import theme
+from .cell_codes import day_off_as_shown
+from .money_formats import money_column
 from .page import Column, Page
 
 _WIDTHS = (14, 28, 9, 14, 15, 16, 12)
@@ -35,13 +37,16 @@ def write_cover(page: Page, report: Report) -> None:
 
     if cover.proposals:
         row = page.section(row, "The cheapest legal cover: type these codes on the squad tabs")
-        columns = [*map(Column, ("Day", "Who", "Squad", "Now", "Type", "Kind")), Column("Extra pay", "#,##0.00")]
+        columns = [
+            *map(Column, ("Day", "Who", "Squad", "Now", "Type", "Kind")),
+            money_column("Extra pay", report.inputs.settings.currency, digits=theme.HUNDREDTHS),
+        ]
         rows = [
             (
                 day_label(report.period.on(p.day)),
                 p.row.who,
                 p.row.squad,
-                shown(p.row.cells[p.day]),
+                report.schedule.shown(p.row, p.day),
                 shown(p.code),
                 p.kind,
                 p.pay,
@@ -50,7 +55,10 @@ def write_cover(page: Page, report: Report) -> None:
         ]
         row = page.table(row, columns, rows) + 1
     if newcomers := dict.fromkeys(p.row.who for p in cover.proposals if p.new_row):
-        words = f"These have no line, so first add a row for each, with OFF on the other days: {', '.join(newcomers)}."
+        off = day_off_as_shown(report.schedule)
+        words = (
+            f"These have no line, so first add a row for each, with {off} on the other days: {', '.join(newcomers)}."
+        )
         row = page.prose(row, words, len(_WIDTHS)) + 1
     if to_come := [gap for gap in cover.remaining if gap.day >= cover.first_day]:
         row = listing(row, "What no legal cover was found for", to_come)

@@ -32,7 +32,7 @@ def write_coverage(page: Page, report: Report, status: Status) -> None:
     first_page = days_by_page(days)[0]
     page.widths([0], 8)
     page.widths(days, day_width(8.5, report))
-    page.begin(report.title("Coverage"), period_words(report), theme.NAVY, landscape=False, pages_tall=1)
+    page.begin(report.title("Coverage"), period_words(report), theme.NAVY, landscape=False, on_one_page=True)
     page.link(0, first_page[-2], SUMMARY)
     page.link(0, first_page[-1], MASTER)
     banner(page, 2, len(days) + 1, status.headline, 11)

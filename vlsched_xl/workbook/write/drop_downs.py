@@ -1,26 +1,47 @@
 """The drop-downs on input sheets. Ours suggest and never refuse, since the reader takes more than they list."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
-from ...model.clock import DAY_NAMES
+from ...model.clock import DAY_NAMES, runs
 from ...model.settings import BEST, DECLARED
 from ...model.shifts import DESIGNED, HEURISTIC
-from ..layout import LEAVE, MEANS, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, TablePlace
+from ..layout import (
+    HISTORY,
+    LEAVE,
+    MEANS,
+    OWN_PREFIX,
+    POSTS,
+    REQUESTS,
+    REQUIREMENTS,
+    ROSTER,
+    SETTINGS,
+    SHIFTS,
+    SKILL,
+    SKILLS,
+    STAFF,
+    TablePlace,
+)
 from ..parts import Area, Validation
 from ..sheet import Sheet
+from .folds import setting_rows
+from .suggestions import Suggestions, listing
 
 _LISTED_ROWS, _MOST_SLOTS = 2000, 96
-_LONGEST_LIST = 255
+# To the right of a Roster's last column, for the days that will be added.
+_MORE_DAYS = 62
 _DAYS = ("Daily", "Mon-Fri", "Sat-Sun", "Mon-Sat", *DAY_NAMES)
+_YES_OR_NO, _PARTS_OF_THE_DAY = ("yes", "no"), ("day", "evening", "night")
 _CHOICES: dict[str, dict[str, tuple[str, ...]]] = {
-    POSTS: {"Days": _DAYS, "Relief": ("yes", "no")},
+    POSTS: {"Days": _DAYS, "Relief": _YES_OR_NO},
     SHIFTS: {"Days": _DAYS, "Hours": ("4", "8", "10", "12"), MEANS: ("off", "leave", "sick", "training")},
-    STAFF: {"Supervisor": ("yes", "no"), "Prefers": ("day", "evening", "night")},
+    STAFF: {"Supervisor": _YES_OR_NO, "Prefers": _PARTS_OF_THE_DAY},
     LEAVE: {"Kind": ("LEAVE", "SICK")},
-    REQUESTS: {"Wish": ("OFF", "day", "evening", "night", "not night"), "Must": ("yes", "no")},
+    REQUESTS: {"Must": _YES_OR_NO},
+    HISTORY: {"Shift": _PARTS_OF_THE_DAY},
 }
-_SUGGESTING = {"type": "list", "allowBlank": "1", "showInputMessage": "1"}
+_WISHES_OF_EARLIER_RELEASES = ("OFF", "day", "evening", "night", "not night")
+# As it refuses nothing, the title of its refusal is never seen, and serves to mark it as ours.
+_SUGGESTING = {"type": "list", "allowBlank": "1", "showInputMessage": "1", "errorTitle": OWN_PREFIX}
 _NO_NEGATIVES = {
     "type": "decimal",
     "operator": "greaterThanOrEqual",
@@ -31,50 +52,68 @@ _NO_NEGATIVES = {
 }
 
 
-def with_drop_downs(
-    sheet: Sheet, place: TablePlace, keys: Mapping[int, str], schemes: Sequence[str]
-) -> list[Validation]:
-    """The user's own rules, and ours where they have none. `keys` are the settings by their rows."""
+def with_drop_downs(sheet: Sheet, place: TablePlace, own: Suggestions, schemes: Sequence[str]) -> list[Validation]:
+    """The user's own rules, and ours where they have none."""
     theirs = [rule for rule in sheet.validations if not _is_ours(rule, sheet.name)]
-    ours = [*_for_columns(sheet.name, place), *_for_settings(place, keys, schemes)]
-    return [*theirs, *(rule for rule in ours if not any(own.covers_any_of(rule.areas[0]) for own in theirs))]
-
-
-def _listing(choices: Sequence[str]) -> str:
-    return f'"{",".join(choices)}"'
-
-
-def _offer(area: Area, choices: Sequence[str]) -> Validation:
-    return Validation((area,), _SUGGESTING, (_listing(choices),))
+    if sheet.name == SETTINGS:
+        ours = _for_settings(sheet, place, schemes)
+    elif sheet.name == REQUIREMENTS:
+        ours = _for_requirements(place)
+    elif sheet.name == ROSTER:
+        ours = _for_the_roster(sheet, place, own)
+    else:
+        ours = _for_a_list(sheet.name, place, own)
+    return [*theirs, *(rule for rule in ours if not any(other.covers_any_of(rule.areas[0]) for other in theirs))]
 
 
 def _is_ours(rule: Validation, kind: str) -> bool:
-    """From an earlier build."""
+    """From an earlier build. Those of earlier releases have no mark, and are known by their lists."""
     if rule.attributes.get("error") == _NO_NEGATIVES["error"]:
         return True
     refuses = rule.attributes.get("showErrorMessage") in ("1", "true")
     if refuses or rule.attributes.get("prompt") or not rule.formulas:
         return False
+    formula = rule.formulas[0]
+    if rule.attributes.get("errorTitle") == OWN_PREFIX or formula.startswith(OWN_PREFIX):
+        return True
     if kind == SETTINGS:
-        return rule.formulas[0].startswith('"')
-    return rule.formulas[0] in map(_listing, _CHOICES.get(kind, {}).values())
+        return formula.startswith('"')
+    return formula in map(listing, [*_CHOICES.get(kind, {}).values(), _WISHES_OF_EARLIER_RELEASES])
 
 
-def _for_columns(kind: str, place: TablePlace) -> Iterator[Validation]:
-    top = place.header + 1
+def _offer(area: Area, formula: str) -> Validation:
+    return Validation((area,), _SUGGESTING, (formula,))
+
+
+def _below(place: TablePlace, left: int, right: int, rows: int = _LISTED_ROWS) -> Area:
+    return place.header + 1, left, place.header + 1 + rows, right
+
+
+def _for_requirements(place: TablePlace) -> Iterator[Validation]:
     for name, column in place.columns.items():
-        if choices := _CHOICES.get(kind, {}).get(name):
-            yield _offer((top, column, top + _LISTED_ROWS, column), choices)
-        elif kind == REQUIREMENTS and name != "Time":
-            yield Validation(((top, column, top + _MOST_SLOTS, column),), _NO_NEGATIVES, ("0",))
+        if name != "Time":
+            yield Validation((_below(place, column, column, _MOST_SLOTS),), _NO_NEGATIVES, ("0",))
 
 
-def _for_settings(place: TablePlace, keys: Mapping[int, str], schemes: Sequence[str]) -> Iterator[Validation]:
-    # A list cannot hold commas or quotes, and a name that looks like a formula would be entered as one.
-    plain = [name for name in schemes if re.fullmatch(r"\w[\w .-]*", name)]
-    while len(",".join(plain)) > _LONGEST_LIST - 30:
-        plain.pop()
-    lists = {"scheme": [BEST, *plain, HEURISTIC, DESIGNED], "scheme_in_use": ["first", *plain]}
-    for row, key in keys.items():
+def _for_a_list(kind: str, place: TablePlace, own: Suggestions) -> Iterator[Validation]:
+    formulas = {name: listing(choices) for name, choices in _CHOICES[kind].items()}
+    formulas |= {"Person": own.names, "Wish": own.wishes, SKILL: own.skills_for_posts, SKILLS: own.skills_for_staff}
+    for name, column in place.columns.items():
+        if formula := formulas.get(name):
+            yield _offer(_below(place, column, column), formula)
+
+
+def _for_the_roster(sheet: Sheet, place: TablePlace, own: Suggestions) -> Iterator[Validation]:
+    if own.names_for_the_roster:
+        yield _offer(_below(place, place.columns["Name"], place.columns["Name"]), own.names_for_the_roster)
+    to_come = range(sheet.size[1], sheet.size[1] + _MORE_DAYS)
+    for run in runs([*place.dates, *to_come]):
+        yield _offer(_below(place, run[0], run[-1]), own.duties)
+
+
+def _for_settings(sheet: Sheet, place: TablePlace, schemes: Sequence[str]) -> Iterator[Validation]:
+    lists = {"scheme": [BEST, HEURISTIC, DESIGNED, *schemes], "scheme_in_use": ["first", *schemes]}
+    column = place.columns["Value"]
+    for row, key in setting_rows(sheet, place).items():
         if choices := lists.get(key, DECLARED[key].choices):
-            yield _offer((row, place.columns["Value"], row, place.columns["Value"]), choices)
+            yield _offer((row, column, row, column), listing(choices))

@@ -34,7 +34,7 @@ def write_everyone(page: Page, report: Report, status: Status, grids: Mapping[st
     page.widths([_NAME], min(max(18, *(len(row.name) + 3 for _, row in rows)), 40))
     page.widths(columns, day_width(max(9, *(min(len(code), 12) + 1 for code in codes_shown)), report))
     subtitle = f"{period_words(report)} · To make a change, type on the squad's own tab"
-    page.begin(report.title("Everyone"), subtitle, theme.NAVY, pages_tall=int(len(rows) <= _MOST_ROWS_SHRUNK_TO_A_PAGE))
+    page.begin(report.title("Everyone"), subtitle, theme.NAVY, on_one_page=len(rows) <= _MOST_ROWS_SHRUNK_TO_A_PAGE)
     banner(page, 2, columns.stop, status.headline, 10)
     page.sheet.set_row(HEADER - 1, 6)
     for column, heading in ((_SQUAD, "Squad"), (_ID, "ID"), (_NAME, "Name")):

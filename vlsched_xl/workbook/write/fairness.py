@@ -10,6 +10,7 @@ from .calc_tallies import TallyFormulas
 from .calc_terms import TermsFormulas
 from .days import period_words
 from .page import Live, Page
+from .status import Status
 
 _GROUPS, HEADER = 3, 4
 _HOURS, _SIGNED = "0.0", "+0.0;-0.0;0"
@@ -35,14 +36,16 @@ _LEGEND = (
 )
 
 
-def write_fairness(page: Page, report: Report, terms: TermsFormulas) -> None:
+def write_fairness(page: Page, report: Report, status: Status) -> None:
     """It follows each name on the tabs."""
+    terms = status.terms
+    assert terms
     rows, tallies = terms.ledger.rows, TallyFormulas(terms)
     page.widths([0], min(max([18, *(len(row.name) + 3 for row in rows)]), 40))
     page.widths(range(1, _TERMS_AT), 10.5)
     page.widths([_TERMS_AT], 40)
     page.begin(
-        report.title("Fairness"), period_words(report), theme.BLUE, pages_tall=int(len(rows) <= _MOST_ROWS_ON_A_PAGE)
+        report.title("Fairness"), period_words(report), theme.BLUE, on_one_page=len(rows) <= _MOST_ROWS_ON_A_PAGE
     )
     _headings(page)
     for at, row in enumerate(rows, HEADER + 1):

@@ -11,6 +11,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from xlsxwriter import Workbook
+from xlsxwriter.drawing import Drawing
 from xlsxwriter.packager import Packager
 from xlsxwriter.url import UrlTypes
 
@@ -32,6 +33,11 @@ class _Url:
 
     def _target(self) -> str:
         return self._link
+
+
+class _Unprinted(Drawing):
+    def _write_client_data(self) -> None:
+        self._xml_empty_tag("xdr:clientData", [("fPrintsWithSheet", 0)])
 
 
 class FaithfulSheet(FastSheet):
@@ -59,6 +65,11 @@ class FaithfulSheet(FastSheet):
     def keep_table(self, name: str, xml: str) -> None:
         """`xml` is the table's part, with `{id}` for the number that it gets."""
         self.tables.append({"name": name, "xml": xml})
+
+    def _prepare_shape(self, index: int, drawing_id: int) -> None:
+        """Our only shapes are boxes of help, which would shrink the printed table. LibreOffice prints them anyway."""
+        super()._prepare_shape(index, drawing_id)
+        self.drawing.__class__ = _Unprinted
 
     def _write_data_validation(self, rule: Any) -> None:
         if not isinstance(rule, Validation):

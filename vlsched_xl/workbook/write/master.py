@@ -49,7 +49,7 @@ def write_master(page: Page, report: Report, status: Status) -> None:
     page.widths([1], 9)
     page.widths(columns, day_width(11.5 if len(squads) <= 26 else 14, report))
     title = report.title(_title(report.schedule))
-    page.begin(title, period_words(report), theme.NAVY, pages_tall=int(len(squads) <= _MOST_SQUADS_ON_A_PAGE))
+    page.begin(title, period_words(report), theme.NAVY, on_one_page=len(squads) <= _MOST_SQUADS_ON_A_PAGE)
     page.link(0, first_page[-2], SUMMARY)
     page.link(0, first_page[-1], COVERAGE)
     banner(page, 2, columns.stop, status.headline, 11)

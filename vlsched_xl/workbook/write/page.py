@@ -104,11 +104,10 @@ class Page:
         else:
             sheet.write_number(row, column, value if math.isfinite(value) else 0, shape)
 
-    def link(self, row: int, column: int, sheet: str, label: str = "") -> None:
-        self.put(row, column, label or sheet)
-        self.sheet.write_url(
-            row, column, f"internal:{sheet_reference(sheet)}A1", self.formats(theme.LINK), label or sheet
-        )
+    def link(self, row: int, column: int, sheet: str) -> None:
+        """A sheet's name, which leads there."""
+        self.put(row, column, sheet)
+        self.sheet.write_url(row, column, f"internal:{sheet_reference(sheet)}A1", self.formats(theme.LINK), sheet)
 
     def widths(self, columns: Iterable[int], width: float, style: Style | None = None) -> None:
         for column in columns:
@@ -125,8 +124,9 @@ class Page:
         title: str,
         subtitle: str,
         colour: str,
+        *,
         landscape: bool = True,
-        pages_tall: int = 0,
+        on_one_page: bool = False,
         subtitle_span: int = 1,
     ) -> None:
         """The titles, the tab's colour and the page. A subtitle with something to its right shrinks to its span."""
@@ -137,18 +137,23 @@ class Page:
         sheet.set_row(0, 30)
         self.put(0, 0, title, theme.TITLE)
         self.put(1, 0, subtitle, theme.SUBTITLE | {"shrink": subtitle_span > 1}, subtitle_span)
-        self.set_up(landscape, pages_tall)
+        self.set_up(landscape=landscape, on_one_page=on_one_page)
 
-    def set_up(self, landscape: bool, pages_tall: int = 0) -> None:
-        """One page wide, and as many tall as it takes unless `pages_tall` says."""
+    def set_up(self, *, landscape: bool, on_one_page: bool) -> None:
+        """One page wide, and as many tall as it takes unless it must go on one."""
         self.landscape = landscape
         if landscape:
             self.sheet.set_landscape()
-        self.sheet.fit_to_pages(1, pages_tall)
-        self.sheet.set_margins(0.4, 0.4, 0.5, 0.6)
+        self.sheet.fit_to_pages(1, 1 if on_one_page else 0)
+        self.sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.6)
         # Or Excel marks every code such as 0600 with a green corner.
         self.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         self.sheet.set_footer("&L&8&A&R&8Page &P of &N")
+
+    def set_header(self, header: str) -> None:
+        """For each printed page, in the file format's own notation."""
+        self.sheet.set_margins(left=0.4, right=0.4, top=0.7, bottom=0.6)
+        self.sheet.set_header(header, {"scale_with_doc": False})
 
     def section(self, row: int, heading: str) -> int:
         self.sheet.set_row(row, 24)

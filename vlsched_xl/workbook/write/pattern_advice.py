@@ -10,22 +10,11 @@ from ...model.report import Report
 from ...model.rotation_figures import PatternChoice
 from ...model.spelling import Value
 from . import theme
+from .cost_words import how_money_is_reckoned, yearly_money_in_words
+from .money_formats import money_column
 from .page import Column, Page
 
 _WIDTHS = (17, 38, 16, 9, 9, 11, 12, 11, 11, 10, 24)
-_COLUMNS = (
-    Column("Pattern"),
-    Column("Sequence", style=theme.SEQUENCE),
-    Column("Shifts"),
-    Column("People needed", "0"),
-    Column("Hours a week, each", "0.0"),
-    Column("Weekly cost, hours", theme.TENTHS),
-    Column("Money a year", theme.WHOLE),
-    Column("Overtime hours a week", theme.TENTHS),
-    Column("Whole weekends off a year", "0"),
-    Column("Longest run of nights", "0"),
-    Column("Rules that it breaks"),
-)
 _SIGNS_ON_A_LINE = 28
 _HOW_TO_READ = (
     "Each pattern has the fewest people that hold the minimum and the allowances, whoever is on Staff. A whole weekend "
@@ -41,8 +30,8 @@ def write_pattern_advice(page: Page, report: Report) -> None:
     settings, choices = report.inputs.settings, report.solved.patterns
     for column, width in enumerate(_WIDTHS):
         page.widths([column], width)
-    subtitle = f"Cost is in billable hours; money is at {settings.wage:,.2f} an hour for {WEEKS_A_YEAR} weeks."
-    page.begin(report.title("Advice"), subtitle, theme.ORANGE, pages_tall=1)
+    subtitle = f"Cost is in billable hours; {how_money_is_reckoned(settings)}."
+    page.begin(report.title("Advice"), subtitle, theme.ORANGE, on_one_page=True)
     row = page.section(3, "Which pattern?")
     row = page.prose(row, _HOW_TO_READ + _WITH_TRAINING * bool(settings.training_days), len(_WIDTHS))
 
@@ -58,7 +47,7 @@ def write_pattern_advice(page: Page, report: Report) -> None:
             name=name, sequence=rotation.in_brief, shifts=rotation.legend, figures=figures, breaks=namesake.breaks
         )
         rows, in_use = [_row(as_staffed, settings.wage), *rows], 0
-    row = page.table(row, _COLUMNS, rows, stress=in_use) + 1
+    row = page.table(row, _columns(settings.currency), rows, stress=in_use) + 1
 
     row = _pay_weeks(page, report, row)
     unfit = defaultdict(list)
@@ -66,6 +55,22 @@ def write_pattern_advice(page: Page, report: Report) -> None:
         unfit[choice.problem].append(choice.name)
     for problem, names in unfit.items():
         row = page.prose(row, f"Left out, as {problem}: {', '.join(names)}.", len(_WIDTHS))
+
+
+def _columns(currency: str | None) -> tuple[Column, ...]:
+    return (
+        Column("Pattern"),
+        Column("Sequence", style=theme.SEQUENCE),
+        Column("Shifts"),
+        Column("People needed", "0"),
+        Column("Hours a week, each", "0.0"),
+        Column("Weekly cost, hours", theme.TENTHS),
+        money_column("Money a year", currency),
+        Column("Overtime hours a week", theme.TENTHS),
+        Column("Whole weekends off a year", "0"),
+        Column("Longest run of nights", "0"),
+        Column("Rules that it breaks"),
+    )
 
 
 def _pay_weeks(page: Page, report: Report, row: int) -> int:
@@ -79,7 +84,7 @@ def _pay_weeks(page: Page, report: Report, row: int) -> int:
     words = (
         f"With Pay week starts set to {DAY_NAMES[weekday]}, the same duties would make "
         f"{by_weekday[weekday].overtime:,.1f} hours of overtime a week and not {now.overtime:,.1f}. That is "
-        f"{yearly_money(saved, report.inputs.settings.wage):,.0f} a year."
+        f"{yearly_money_in_words(saved, report.inputs.settings)}."
     )
     return page.prose(row, words, len(_WIDTHS))
 

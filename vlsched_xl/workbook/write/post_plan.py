@@ -19,6 +19,7 @@ from .calc_guards import Guards
 from .calc_people import key_of
 from .page import Page
 from .printing import print_in_blocks
+from .status import Status
 
 _HEADINGS = ("Post", "From", "To", "Name", "ID", "Then")
 _NAME, _ID = _HEADINGS.index("Name"), _HEADINGS.index("ID")
@@ -39,9 +40,10 @@ class _Line(NamedTuple):
     then: str = ""
 
 
-def write_post_plan(page: Page, report: Report, plan: PostPlan, guards: Guards) -> None:
+def write_post_plan(page: Page, report: Report, status: Status) -> None:
     """A long day is set in two lists side by side, and if need be on several pages."""
-    days = _lines_by_day(report, plan)
+    assert report.post_plan
+    days = _lines_by_day(report, report.post_plan)
     lists = 1 if max(map(len, days)) <= _MOST_LINES_IN_A_LIST else 2
     lefts = range(0, lists * _LIST_WIDTH, _LIST_WIDTH)
     for left in lefts:
@@ -58,7 +60,7 @@ def write_post_plan(page: Page, report: Report, plan: PostPlan, guards: Guards) 
             for left in lefts:
                 _write_list(page, report, day, list(islice(to_write, length)), row, left)
             row += length + 1
-    _strike_out_changes(page, guards, lefts, bottom=row)
+    _strike_out_changes(page, status.guards, lefts, bottom=row)
     print_in_blocks(page, tops, bottom=row, columns=lefts[-1] + len(_HEADINGS))
 
 

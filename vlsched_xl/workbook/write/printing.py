@@ -58,5 +58,4 @@ def print_in_parts(page: Page, parts: Sequence[Sequence[int]], first_row: int) -
     title, subtitle = (
         words[:_LONGEST_HEADER].replace("&", "&&")[:_LONGEST_HEADER].rstrip("&") for words in page.titles
     )
-    sheet.set_margins(0.4, 0.4, 0.7, 0.6)
-    sheet.set_header(f'&L&14&"-,Bold"{title}&R&10&"-,Regular"{subtitle}', {"scale_with_doc": False})
+    page.set_header(f'&L&14&"-,Bold"{title}&R&10&"-,Regular"{subtitle}')

@@ -12,7 +12,9 @@ from ...model.spelling import from_to
 from ...model.typed.worth import SideBySide, Worth
 from ..sheet import Style
 from . import theme
+from .cell_codes import day_off_as_shown
 from .days import colour_of, day_box, day_headings, period_words
+from .money_formats import money_format
 from .page import Column, Page
 
 _WIDTH = 2 + CYCLE_DAYS
@@ -45,12 +47,12 @@ def write_roster_advice(page: Page, report: Report) -> None:
         *(Column(who, "#,##0.0", 2) for who in ("Yours", "Ours", "Difference")),
     ]
     top = row + 1
-    figures = list(_figures(both))
+    figures = list(_figures(both, report.inputs.settings.currency))
     row = page.table(row, columns, [(label, *values) for label, _, values in figures])
     for at, (_, shape, values) in enumerate(figures, top):
         for column, value in zip((4, 6, 8), values, strict=True):
-            signed = f"+{shape};-{shape};0" if column == 8 else shape
-            page.put(at, column, value, theme.ROW | {"align": "right", "indent": 1, "num_format": signed})
+            signed = f"+{shape};-{shape};{shape}" if column == 8 else shape
+            page.put(at, column, value, theme.ROW | theme.RIGHT | {"num_format": signed, "shrink": True})
     for words in (_METHOD, *report.inputs.on_inferred[:1], _TO_TAKE_IT):
         row = page.prose(row + (words == _METHOD), words, _WIDTH)
     breaks = [row + 1]
@@ -90,7 +92,7 @@ def _spread(worth: Worth, what: str) -> int:
     return max(_counts(worth, what), default=0) - min(_counts(worth, what), default=0)
 
 
-def _figures(both: SideBySide) -> Iterator[tuple[str, str, tuple[float | str, ...]]]:
+def _figures(both: SideBySide, currency: str | None) -> Iterator[tuple[str, str, tuple[float | str, ...]]]:
     """Each with its label and its number format."""
     theirs, ours = both.theirs, both.ours
 
@@ -106,7 +108,7 @@ def _figures(both: SideBySide) -> Iterator[tuple[str, str, tuple[float | str, ..
     yield "Hours worked", theme.TENTHS, compared(theirs.hours, ours.hours)
     yield "Overtime hours", theme.TENTHS, compared(theirs.overtime, ours.overtime)
     yield "Cost in billable hours", theme.TENTHS, compared(theirs.billable, ours.billable)
-    yield "Cost in money", theme.WHOLE, compared(theirs.money, ours.money)
+    yield "Cost in money", money_format(currency), compared(theirs.money, ours.money)
     for what in ("nights", "weekends"):
         ranges = from_to(_counts(theirs, what)), from_to(_counts(ours, what))
         yield f"Spread of {what}: fewest to most", theme.WHOLE, (*ranges, _spread(ours, what) - _spread(theirs, what))
@@ -128,12 +130,13 @@ def _our_days(page: Page, report: Report, ours: Worth, days: range, at: int) -> 
     at = page.section(at, "The roster of ours" if days.start == 0 else "The roster of ours, continued")
     page.put(at, 0, "Name", theme.HEAD | theme.LEFT)
     day_headings(page, report, at, range(1, 1 + len(days)), days.start)
+    off = day_off_as_shown(report.schedule)
     for row in ours.schedule.rows:
         at += 1
         page.put(at, 0, row.name, theme.BOX | theme.LEFT | {"shrink": True})
         for column, day in enumerate(days, 1):
             style = {**day_box(report, day), "shrink": True, **_colours(row.cells[day])}
-            page.put(at, column, OFF if row.cells[day] == OFF else ours.schedule.shown(row, day), style)
+            page.put(at, column, off if row.cells[day] == OFF else ours.schedule.shown(row, day), style)
     return at + 1
 
 

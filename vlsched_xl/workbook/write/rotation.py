@@ -12,10 +12,10 @@ from ...model.rotation import Rotation, Team
 from ...model.spelling import some_of
 from ..layout import OPEN_LINE, ROTATION
 from . import theme
-from .calc import Calc
 from .days import colour_of
 from .page import Page
 from .printing import print_with_breaks
+from .status import Status
 
 # The widest month, begun on a Sunday.
 _DAY_COLUMNS = 37
@@ -31,11 +31,12 @@ _SMALL_HEAD = theme.HEAD | {"font_size": 8, "text_wrap": False, "shrink": True}
 _TINY = theme.BASE | {"font_size": 7, "align": "center", "font_color": theme.MUTED, "num_format": "d"}
 
 
-def write_rotation(page: Page, report: Report, calc: Calc) -> None:
+def write_rotation(page: Page, report: Report, status: Status) -> None:
     """As planned: nothing here follows what is typed on the tabs."""
     assert report.on_the_rotation
     rotation = report.on_the_rotation.rotation
-    calc.define(ROTATION.lower(), calc.constants([rotation.days]))
+    # By this name, the reader tells the sheet from one of the user's.
+    status.calc.define(ROTATION.lower(), status.calc.constants([rotation.days]))
     longest = max(len(rotation.letter(code)) for sequence in rotation.sequences for code in set(sequence) - {TRAINING})
     page.widths([0], 11)
     page.widths(range(1, _WIDTH), max(3.3, longest + 1.3))

@@ -2,18 +2,21 @@
 
 from ...model.clock import day_label
 from ...model.period import CYCLE_DAYS
-from ...model.report import Report, Risk
+from ...model.report import Report
 from ...model.sick_study import MOST_EXCEEDED, REFERENCE_PEOPLE, SIGNIFICANCE
 from ...model.sickness import SickStudy
 from ..layout import CALC
 from . import theme
 from .calc import Calc
 from .page import Column, Page, axis
+from .status import Status
 
 _WIDTH = 6
 
 
-def write_sickness(page: Page, report: Report, risk: Risk, calc: Calc) -> None:
+def write_sickness(page: Page, report: Report, status: Status) -> None:
+    risk, calc = report.risk, status.calc
+    assert risk
     study = risk.study
     page.widths(range(_WIDTH), 18)
     subtitle = f"{len(study.records):,} records from {study.records[0].day} to {study.records[-1].day}"
@@ -22,7 +25,7 @@ def write_sickness(page: Page, report: Report, risk: Risk, calc: Calc) -> None:
         subtitle,
         theme.ORANGE,
         landscape=False,
-        pages_tall=int(report.period.days <= CYCLE_DAYS),
+        on_one_page=report.period.days <= CYCLE_DAYS,
     )
     row = 3
     for warning in study.warnings:

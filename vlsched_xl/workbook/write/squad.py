@@ -110,7 +110,7 @@ class SquadTabs:
             self.report.title(page.name),
             period_words(self.report),
             theme.BLUE,
-            pages_tall=int(len(rows) <= _MOST_ROWS_ON_A_PAGE),
+            on_one_page=len(rows) <= _MOST_ROWS_ON_A_PAGE,
             subtitle_span=min(legend),
         )
         for column, name in zip(columns.days[:CYCLE_DAYS][-3:], (SUMMARY, MASTER, COVERAGE), strict=True):

@@ -1,13 +1,16 @@
 """The Summary: the state at a glance, the figures, and how to use the workbook."""
 
-from ...model.codes import OFF, Duty
+from collections.abc import Iterator, Sequence
+
+from ...model.codes import OFF
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
 from ...model.schedule import Schedule
 from ...model.settings import BY_PATTERN, BY_SQUADS, BY_STAFF, TYPED
-from ..layout import CALC, SQUAD_PREFIX, SUMMARY
+from ..layout import CALC, REQUESTS, REQUIREMENTS, SQUAD_PREFIX, SUMMARY
 from ..sheet import address
 from . import theme
+from .cell_codes import day_off_as_shown, shifts_as_shown
 from .days import banner, day_box, day_headings, flag_row, period_words, times_row
 from .page import Live, Page, axis, serial
 from .pattern_words import pattern_in_words
@@ -24,19 +27,12 @@ _IN_WORDS = {
     BY_PATTERN: pattern_in_words,
     TYPED: typed_plan_in_words,
 }
-_HOW_TO = (
-    ("Someone is away", "Type SICK or LEAVE in their cell on their squad's tab. Every flag updates at once."),
-    ("Fill a gap", "Hold someone over ({one}+2), move them ({other}), or call them in: type a shift over their OFF."),
-    ("Ask who to call", "Save, then run: vlsched-xl check FILE. It names the cheapest legal cover."),
-    ("Posts change", "Edit Posts or Requirements, save, close, and run: vlsched-xl build FILE. What you typed stays."),
-    ("The next period", "Run: vlsched-xl build FILE --next"),
-)
 
 
-def write_summary(page: Page, report: Report, status: Status, sheets: list[str]) -> None:
-    """It links to `sheets`."""
+def write_summary(page: Page, report: Report, status: Status, visible: Sequence[str], hidden: Sequence[str]) -> None:
+    """It links to the sheets that are `visible`, and names the input sheets that are `hidden`."""
     page.widths(range(_WIDTH), 9.7)
-    page.begin(report.title("Schedule"), period_words(report), theme.NAVY, pages_tall=1)
+    page.begin(report.title("Schedule"), period_words(report), theme.NAVY, on_one_page=True)
     banner(page, 2, _WIDTH, status.headline, 15)
     page.put(3, 0, status.inputs_note, theme.SUBTITLE | theme.LEFT, _WIDTH)
     page.colour_when([(3, 0), (3, _WIDTH - 1)], [('LEFT($A$4,14)="Inputs changed"', theme.CAUTION | theme.BOLD)])
@@ -48,18 +44,44 @@ def write_summary(page: Page, report: Report, status: Status, sheets: list[str])
         row = page.prose(row, notice, _WIDTH, theme.PROSE | theme.CAUTION | theme.LEFT)
     row = _chart(page, report, status, row)
     row = page.section(row, "How to use it")
-    schedule = report.schedule
-    shifts = [schedule.codes.shown(Duty(shift.start, shift.length).code) for shift in schedule.roster.scheme.shifts]
-    one, other, *_ = [*shifts, "0600", "1400"]
-    for label, words in _HOW_TO:
-        page.put(row, 0, label, theme.BASE | theme.BOLD, 2)
-        page.put(row, 2, words.format(one=one, other=other), theme.BASE, _WIDTH - 2)
+    for label, words in _how_to(report.schedule, hidden):
+        page.put(row, 0, label, theme.BASE | theme.BOLD, span=_SIDE)
+        page.put(row, _SIDE, words, theme.BASE, span=_WIDTH - _SIDE)
         row += 1
-    squads = [name for name in sheets if name.startswith(SQUAD_PREFIX)]
-    for group in ([name for name in sheets if name not in (*squads, SUMMARY)], squads):
-        for index, name in enumerate(group):
-            row += index % _WIDTH == 0
-            page.link(row, index % _WIDTH, name)
+    tabs = [name for name in visible if name.startswith(SQUAD_PREFIX)]
+    row = _links(page, tabs, row + 1)
+    _links(page, [name for name in visible if name not in (*tabs, SUMMARY)], row)
+
+
+def _how_to(schedule: Schedule, hidden: Sequence[str]) -> Iterator[tuple[str, str]]:
+    one, other, *_ = [*shifts_as_shown(schedule), "0600", "1400"]
+    off = day_off_as_shown(schedule)
+    minimums = "Posts" if REQUIREMENTS in hidden else "Posts or Requirements"
+    asking = "" if REQUESTS in hidden else " What people ask for goes on Requests."
+    yield "Someone is away", "Type SICK or LEAVE in their cell on their squad's tab. Every flag updates at once."
+    yield (
+        "Fill a gap",
+        f"Hold someone over ({one}+2), move them ({other}), or call them in: type a shift over their {off}.",
+    )
+    yield "Ask who to call", "Save, then run: vlsched-xl check FILE. It names the cheapest legal cover."
+    yield "Posts change", f"Edit {minimums}, save, close, and run: vlsched-xl build FILE. What you typed stays."
+    yield (
+        "People change",
+        f"Leave that is booked ahead goes on Leave, and joiners and leavers on Staff.{asking} Then build.",
+    )
+    yield "The next period", "Run: vlsched-xl build FILE --next"
+    if hidden:
+        yield (
+            "More sheets",
+            f"Hidden while unused: {', '.join(hidden)}. To get one, right-click any tab and choose Unhide.",
+        )
+
+
+def _links(page: Page, sheets: Sequence[str], top: int) -> int:
+    for index, name in enumerate(sheets):
+        down, column = divmod(index, _WIDTH)
+        page.link(top + down, column, name)
+    return top + -(-len(sheets) // _WIDTH)
 
 
 def _days(page: Page, report: Report, status: Status, days: range, row: int) -> int:

@@ -8,7 +8,8 @@ Style = dict[str, Any]
 
 INK, NAVY, MUTED, RULE = "#1F2937", "#1F3A5F", "#667085", "#D5DAE1"
 PANEL, WEEKEND, WEEKEND_HEAD, HOLIDAY_HEAD = "#F4F6F9", "#EBEEF3", "#54708F", "#7A4E9C"
-BLUE, SKY, RED, ORANGE = "#3E6FB0", "#8DB6E6", "#B42318", "#D9822B"
+GROUP, TO_TYPE_IN = "#DCE6F2", "#FFFBEA"
+BLUE, SKY, RED, ORANGE, GREEN = "#3E6FB0", "#8DB6E6", "#B42318", "#D9822B", "#4C9A6A"
 
 SHIFT_COLOURS: dict[str, Style] = {
     DAYS: {"bg_color": "#FFF4D1", "font_color": INK},
@@ -33,9 +34,10 @@ TITLE: Style = BASE | {"font_size": 18, "bold": True, "font_color": NAVY}
 SUBTITLE: Style = BASE | {"font_color": MUTED}
 SECTION: Style = BASE | {"font_size": 13, "bold": True, "font_color": NAVY}
 PROSE: Style = BASE | {"text_wrap": True, "valign": "top"}
-LINK: Style = BASE | {"font_color": BLUE, "underline": 1, "align": "center", "font_size": 10}
+LINK: Style = BASE | {"font_color": BLUE, "underline": 1, "align": "center", "font_size": 10, "shrink": True}
 HEAD: Style = BASE | {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY, "align": "center", "text_wrap": True}
 LEFT: Style = {"align": "left", "indent": 1}
+RIGHT: Style = {"align": "right", "indent": 1}
 ROW: Style = BASE | {"bottom": 1, "bottom_color": RULE}
 BOX: Style = BASE | {"border": 1, "border_color": RULE, "align": "center"}
 LABEL: Style = BOX | LEFT | {"bg_color": PANEL}
@@ -43,6 +45,8 @@ SMALL: Style = {"font_size": 9}
 # Dashes can be counted in it.
 SEQUENCE: Style = {"font_name": "Courier New", "font_size": 10}
 BOLD: Style = {"bold": True}
+# What is typed stays as it is typed.
+TEXT: Style = {"num_format": "@"}
 
-WHOLE, TENTHS, PERCENT = "#,##0", "#,##0.0", "0.0%"
+WHOLE, TENTHS, HUNDREDTHS, PERCENT = "#,##0", "#,##0.0", "#,##0.00", "0.0%"
 DATE = "yyyy-mm-dd"

@@ -2,6 +2,8 @@
 
 from ...model.clock import day_label
 from ...model.report import Report
+from ...model.requests import UnmetWish
+from ...model.schedule import Schedule
 from . import theme
 from .page import Column, Page
 
@@ -12,17 +14,19 @@ def write_wishes(page: Page, report: Report) -> None:
     """As of the build."""
     for column, width in enumerate(_WIDTHS.values()):
         page.widths([column], width)
-    page.begin(report.title("Wishes not met"), "As of the last build. Fairness counts them live.", theme.RED, False)
-    shown = report.schedule.codes.shown
-    rows = [
-        (wish.name, day_label(wish.on), wish.wanted, "yes" if wish.must else "", shown(wish.code), _sentence(wish.why))
-        for wish in report.unmet
-    ]
-    if not rows:
-        page.prose(3, "Every request is met, and so is everyone's Prefers.", len(_WIDTHS))
-        return
+    page.begin(
+        report.title("Wishes not met"), "As of the last build. Fairness counts them live.", theme.RED, landscape=False
+    )
+    rows = [_row(report.schedule, wish) for wish in report.unmet]
     page.table(3, list(map(Column, _WIDTHS)), rows)
     page.sheet.repeat_rows(3)
+
+
+def _row(schedule: Schedule, wish: UnmetWish) -> tuple[str, ...]:
+    day = schedule.period.day_of(wish.on)
+    as_on_the_tab = (schedule.shown(row, day) for row in schedule.rows if row.name == wish.name)
+    has = next(as_on_the_tab, schedule.codes.shown(wish.code))
+    return wish.name, day_label(wish.on), wish.wanted, "yes" if wish.must else "", has, _sentence(wish.why)
 
 
 def _sentence(words: str) -> str:
