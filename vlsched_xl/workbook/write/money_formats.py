@@ -7,21 +7,16 @@ from ..sheet import Cell, Style
 from . import theme
 from .page import Column
 
-# These would end a quoted text, or are taken to by some programs.
-_UNQUOTABLE = set('";\\')
+# Programs disagree on these in a quoted text, and would take the number for a date. They give way to their likes.
+_QUOTABLE = str.maketrans({'"': "”", ";": "；", "\\": "＼"})
 # No usual format has this, so it tells ours from one of the user's.
 _WAGE = "#,##0.00##"
 
 
 def money_format(currency: str | None, digits: str = theme.WHOLE) -> str:
     """`digits` is the format of the bare number."""
-    return _literal(currency_prefix(currency)) + digits
-
-
-def _literal(words: str) -> str:
-    if _UNQUOTABLE & set(words):
-        return "".join(f"\\{sign}" for sign in words)
-    return f'"{words}"' if words else ""
+    prefix = currency_prefix(currency).translate(_QUOTABLE)
+    return f'"{prefix}"{digits}' if prefix else digits
 
 
 def money_column(heading: str, currency: str | None, *, span: int = 1, digits: str = theme.WHOLE) -> Column:
