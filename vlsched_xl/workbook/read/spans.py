@@ -7,7 +7,7 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...model.clock import DAY, HOUR, clock
+from ...model.clock import DAY, HOUR, NOON, clock
 from ...model.errors import Unreadable
 from ...model.spelling import Value
 from ...model.spelling.times import (
@@ -24,8 +24,6 @@ from ..sheet import Sheet
 from .grid import Entry, Series
 from .log import Log
 from .vocabulary import END, HOURS, SLOT, TIME, heading_words
-
-_NOON = 12 * HOUR
 
 
 class _Timed(NamedTuple):
@@ -156,12 +154,12 @@ def _starts(times: list[_Timed], has_ends: bool, sheet: Sheet, log: Log) -> list
     if not steps_back:
         return starts
     back = steps_back[0]
-    turns_at_noon = _NOON - HOUR <= starts[back - 1] <= max(starts) < _NOON + HOUR
+    turns_at_noon = NOON - HOUR <= starts[back - 1] <= max(starts) < NOON + HOUR
     if turns_at_noon and starts[back] <= 2 * HOUR:
         remedy = "Add am and pm, or write 13:00 for 1 in the afternoon."
         log.fault(sheet.where(times[back].entry.start.position), "these times look like a 12-hour clock", remedy)
     # One step back is midnight. More, and the rows are merely out of order.
-    passes_midnight = len(steps_back) == 1 and starts[-1] < starts[0] and not (has_ends and starts[-1] >= _NOON)
+    passes_midnight = len(steps_back) == 1 and starts[-1] < starts[0] and not (has_ends and starts[-1] >= NOON)
     if passes_midnight:
         starts[back:] = [start + DAY for start in starts[back:]]
     return starts

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ....model import spelling
-from ....model.clock import DAY, EVERY_DAY, HOUR, clock, hours
+from ....model.clock import DAY, EVERY_DAY, HOUR, NOON, clock, hours
 from ....model.errors import Unreadable
 from ....model.spelling import Value, quoted, text
 from ....model.spelling.day_codes import listed_days
@@ -69,9 +69,9 @@ class OpeningHours:
         if time_range(value) == (0, 0):
             return DAY
         end = end_time(_without_date(value), self.notation)
-        if 0 < end < start - HOUR <= 11 * HOUR:
+        if start <= NOON and 0 < end < start - HOUR:
             lasts = f"{clock(start)} to {clock(end)} lasts {hours((end - start) % DAY)} hours"
-            hint = f"Did you mean {clock(end + 12 * HOUR)}?"
+            hint = f"Did you mean {clock(end + NOON)}?"
             if re.fullmatch(r"[1-9]([:.][0-9]{2})?", text(value)):
                 raise Unreadable(lasts, f"{hint} If it does close at night, type {clock(end)}.")
             self.log.notes.append(f"{record.where('To')}: {lasts}. {hint}")
