@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...optimize.solver import Deadline
+from .aims import SquadSizes
 from .bands import Route
 from .quotas import Quotas
 from .route_pool import RoutePool
-from .spec import SquadSizes
 
 Floats = NDArray[np.float32]
 
@@ -28,6 +28,7 @@ class Annealing:
         self.tuning = tuning = pool.spec.tuning
         self._dice = np.random.default_rng(seed)
         self._sizes = np.unique(np.linspace(sizes.low, sizes.high, tuning.sizes_annealed)).astype(np.float32)
+        # In eighths, which floats hold exactly.
         self._costs = (np.rint(pool.costs * 8) / 8).astype(np.float32)
         # Monday training is one more quota, though a slight one.
         self._serves = np.column_stack([pool.serving(list(quotas.wanted)), pool.on_monday]).astype(np.float32)
@@ -61,11 +62,18 @@ class Annealing:
             for layout, score in zip(self._route, self._scores(), strict=True):
                 key = tuple(sorted(layout.tolist()))
                 scores[key] = min(float(score), scores.get(key, np.inf))
-            whole += bool(((self._lacking <= 0).all(axis=1) & (self._balance >= 0)).any())
-            if (until_whole and whole >= tuning.whole_sweeps) or (deadline.passed and sweep >= tuning.sweeps_when_late):
+            whole += self._is_any_whole()
+            if until_whole and whole >= tuning.whole_sweeps:
+                break
+            if deadline.passed and sweep >= tuning.sweeps_when_late:
                 break
         best = sorted(scores, key=scores.__getitem__)[: tuning.layouts_sized]
         return [[self.pool.routes[route] for route in layout] for layout in best]
+
+    def _is_any_whole(self) -> bool:
+        """Whether some layout meets every quota, and is steady enough."""
+        meets_the_quotas = (self._lacking <= 0).all(axis=1)
+        return bool((meets_the_quotas & (self._balance >= 0)).any())
 
     def _penalty(self, lacking: Floats, price: Floats | float) -> Floats:
         """Squads can grow a little, so a small lack costs less for each guard than a large one."""
@@ -83,7 +91,7 @@ class Annealing:
         self._balance += size * self._credit[route]
 
     def _redraw(self, squad: int, heat: float) -> None:
-        self._count(squad, -1)
+        self._count(squad, sign=-1)
         by_size = self._energies()
         # The least energy after Gumbel noise is drawn with the odds exp(-energy / heat).
         first = self._dice.integers(_NOISE_SLACK)
@@ -91,7 +99,7 @@ class Annealing:
         routes = (by_size.min(axis=0) - np.float32(heat) * noise).argmin(axis=1)
         self._route[:, squad] = routes
         self._size[:, squad] = self._sizes[by_size[:, np.arange(len(routes)), routes].argmin(axis=0)]
-        self._count(squad, 1)
+        self._count(squad, sign=1)
 
     def _energies(self) -> Floats:
         """What one more squad would add to the cost: by its size, the layout and its route."""

@@ -43,12 +43,20 @@ class _Step(NamedTuple):
     latest_start: int
     earliest_end: int
 
+    def leaves_rest_before(self, tomorrow: "_Step", min_rest: int) -> bool:
+        """With the most favourable starts of both."""
+        return spare_rest_overnight(self.earliest_end, tomorrow.latest_start, min_rest) >= 0
+
 
 class _Clash(NamedTuple):
     """Steps of a day and the next, of which one guard can have only one."""
 
     day: int
     steps: set[_Step]
+
+    @property
+    def days(self) -> set[int]:
+        return {self.day, (self.day + 1) % CYCLE_DAYS}
 
 
 class _Run(NamedTuple):
@@ -64,6 +72,16 @@ class _Pool(NamedTuple):
     trained: int
     enough_hours: int
     no_shift_too_many: int
+
+
+class _WindowRows(NamedTuple):
+    """The rows that tie a window's runs to its steps."""
+
+    # By day.
+    at_work: list[int]
+    rested: dict[int, _Clash]
+    # By day; none where training days are pooled.
+    in_training: list[int]
 
 
 class Relaxation:
@@ -100,11 +118,12 @@ class Relaxation:
         least, too_long = self.spec.average_lengths(first)
         pool = _Pool(trained=program.balanced(), enough_hours=program.at_least(0), no_shift_too_many=program.at_most(0))
         # Training goes by the longest shift, which is no shorter than the average.
-        trainings = {self.spec.training(n) for n in lengths if self.spec.mean_length(first, n) >= least - 1e-9}
+        long_enough = [length for length in lengths if self.spec.mean_length(first, length) >= least - 1e-9]
+        trainings = sorted(set(map(self.spec.training, long_enough)))
         lines = [(pattern, own_runs) for pattern in alike for own_runs in self._runs_of(pattern)]
         runs = {run: program.balanced() for _, own_runs in lines for run in own_runs}
         for window in windows:
-            self._add_runs(runs, self._steps(self.spec.windows[window], lengths, sorted(trainings)), pool)
+            self._add_window(runs, self._steps(self.spec.windows[window], lengths, trainings), pool)
         for pattern, own_runs in lines:
             rows = self.staffing.counted(steady=len(windows) == 1) | {runs[run]: -1 for run in own_runs}
             rows[pool.trained] = -self.spec.settings.training_days
@@ -117,48 +136,53 @@ class Relaxation:
         with_training = pattern.runs if self._own_training else [None]
         return [[_Run(days, trains=days == chosen) for days in pattern.runs] for chosen in with_training]
 
-    def _add_runs(self, runs: Mapping[_Run, int], steps: list[_Step], pool: _Pool) -> None:
+    def _add_window(self, runs: Mapping[_Run, int], steps: list[_Step], pool: _Pool) -> None:
         """Those who work their runs in one window take one of its steps on each day."""
         program = self.staffing.program
-        at_work = [program.balanced() for _ in range(CYCLE_DAYS)]
-        rested = {program.at_most(0): clash for clash in self._clashes(steps)}
-        in_training = [program.balanced() for _ in range(CYCLE_DAYS)] if self._own_training else []
+        window = _WindowRows(
+            at_work=[program.balanced() for _ in range(CYCLE_DAYS)],
+            rested={program.at_most(0): clash for clash in self._clashes(steps)},
+            in_training=[program.balanced() for _ in range(CYCLE_DAYS)] if self._own_training else [],
+        )
         for run, row in runs.items():
-            days = {day % CYCLE_DAYS for day in run.days}
-            rows: dict[int, float] = {row: 1} | {at_work[day]: -1 for day in days}
-            rows |= {row: -1 for row, clash in rested.items() if {clash.day, (clash.day + 1) % CYCLE_DAYS} & days}
-            if run.trains:
-                for day in self._training_days(run.days, steps):
-                    program.column(0, rows | {in_training[day]: -1})
-            else:
-                program.column(0, rows)
+            self._add_run(run, row, steps, window)
         for step in steps:
-            hours = step.length / HOUR
-            rows = {at_work[step.day]: 1, pool.enough_hours: hours, pool.no_shift_too_many: hours}
-            rows |= {row: 1 for row, clash in rested.items() if step in clash.steps}
-            if step.band == TRAIN:
-                if self._own_training:
-                    rows[in_training[step.day]] = 1
-                column = program.column(hours, rows | {pool.trained: 1} | self.staffing.paid_training(hours))
-                self._training_hours[column] = hours
-            else:
-                program.column(0, rows | {self.staffing.supply[step.day, step.band]: -1})
+            self._add_step(step, window, pool)
+
+    def _add_run(self, run: _Run, own_row: int, steps: list[_Step], window: _WindowRows) -> None:
+        program, days = self.staffing.program, {day % CYCLE_DAYS for day in run.days}
+        rows: dict[int, float] = {own_row: 1} | {window.at_work[day]: -1 for day in days}
+        rows |= {row: -1 for row, clash in window.rested.items() if clash.days & days}
+        if run.trains:
+            for day in self._training_days(run.days, steps):
+                program.column(0, rows | {window.in_training[day]: -1})
+        else:
+            program.column(0, rows)
+
+    def _add_step(self, step: _Step, window: _WindowRows, pool: _Pool) -> None:
+        program, hours = self.staffing.program, step.length / HOUR
+        rows = {window.at_work[step.day]: 1, pool.enough_hours: hours, pool.no_shift_too_many: hours}
+        rows |= {row: 1 for row, clash in window.rested.items() if step in clash.steps}
+        if step.band != TRAIN:
+            program.column(0, rows | {self.staffing.supply[step.day, step.band]: -1})
+            return
+        if self._own_training:
+            rows[window.in_training[step.day]] = 1
+        column = program.column(hours, rows | {pool.trained: 1} | self.staffing.paid_training(hours))
+        self._training_hours[column] = hours
 
     def _training_days(self, run: range, steps: list[_Step]) -> list[int]:
         """The days of a run on which training leaves rest after some shift, and before some shift."""
-        limit = self.spec.settings.min_rest
+        min_rest = self.spec.settings.min_rest
         shifts = [step for step in steps if step.band != TRAIN]
-        found = set()
-        for day in run:
-            ends = [step.earliest_end for step in shifts if step.day == (day - 1) % CYCLE_DAYS]
-            starts = [step.latest_start for step in shifts if step.day == (day + 1) % CYCLE_DAYS]
-            trainings = [step for step in steps if step.band == TRAIN and step.day == day % CYCLE_DAYS]
-            for training in trainings:
-                rest_before = any(spare_rest_overnight(end, training.latest_start, limit) >= 0 for end in ends)
-                rest_after = any(spare_rest_overnight(training.earliest_end, start, limit) >= 0 for start in starts)
-                if (rest_before or day == run[0]) and (rest_after or day == run[-1]):
-                    found.add(training.day)
-        return sorted(found)
+        trainings = [step for step in steps if step.band == TRAIN]
+
+        def fits(training: _Step, day: int) -> bool:
+            rest_before = any(shift.leaves_rest_before(training, min_rest) for shift in _on(day - 1, shifts))
+            rest_after = any(training.leaves_rest_before(shift, min_rest) for shift in _on(day + 1, shifts))
+            return (rest_before or day == run[0]) and (rest_after or day == run[-1])
+
+        return sorted({training.day for day in run for training in _on(day, trainings) if fits(training, day)})
 
     def _steps(self, window: Window, lengths: list[int], trainings: list[int]) -> list[_Step]:
         found = []
@@ -175,8 +199,7 @@ class Relaxation:
         """Those who end late one day and those who start early the next are different people."""
         found, limit = [], self.spec.settings.min_rest
         for day in range(CYCLE_DAYS):
-            today = [step for step in steps if step.day == day]
-            tomorrow = [step for step in steps if step.day == (day + 1) % CYCLE_DAYS]
+            today, tomorrow = _on(day, steps), _on(day + 1, steps)
             known: set[_Step] = set()
             for end in sorted({step.earliest_end for step in today}):
                 early = {step for step in tomorrow if spare_rest_overnight(end, step.latest_start, limit) < 0}
@@ -219,3 +242,12 @@ class Relaxation:
             program.limit_row(self.staffing.heads, low, high)
             bounds.append(program.relax() / CYCLE_WEEKS)
         return min(bounds)
+
+
+def with_free_hold_overs(spec: RosterSpec) -> Estimate | None:
+    """The optimum with no limit on their share, nor on the guards."""
+    return Relaxation(spec.unlimited().with_settings(hold_share=None)).estimate()
+
+
+def _on(day: int, steps: list[_Step]) -> list[_Step]:
+    return [step for step in steps if step.day == day % CYCLE_DAYS]

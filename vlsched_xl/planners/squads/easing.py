@@ -10,6 +10,7 @@ from ...optimize.solver import Deadline
 from .problem import RosterProblem
 
 _GENTLER_SHARES = (0.5, 0.25, 0.0, None)
+# So many of the duties may fall while no post is open; more, unless that raises the cost to this multiple.
 _SHARE_WHILE_CLOSED, _WORTH_EASING = 0.05, 1.1
 
 
@@ -52,7 +53,9 @@ class Easing:
         excusable = _SHARE_WHILE_CLOSED * roster.duties().total()
         if closed <= excusable or roster.steady_share is None or len(self._problems) == 1:
             return False
-        self._free_roster = free = self._free_roster or self._problems[-1].solve(deadline)
+        if not self._free_roster:
+            self._free_roster = self._problems[-1].solve(deadline)
+        free = self._free_roster
         if not free or cost <= _WORTH_EASING * free.weekly_cost(self.spec.tariff):
             return False
         return closed - _duties_while_closed(free, self.spec.minimum) > excusable

@@ -1,5 +1,6 @@
 """Local search on the routes. The program's duals rank the moves, and solving it again judges them."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
@@ -8,12 +9,22 @@ from typing import NamedTuple
 
 from ...model.period import CYCLE_DAYS, CYCLE_WEEKS
 from ...optimize.solver import Deadline
-from .bands import DAY_OFF, TRAIN, BandDay, Route
+from .bands import DAY_OFF, TRAIN, BandDay, Route, band_days, people_in_bands
 from .preferences import dislike_of_days
 from .quotas import Quotas
 from .sizing import Sizing
 
-Quota = tuple[frozenset[BandDay], float]
+# The days of a route that change, each with its new step.
+_Edits = dict[int, int]
+# Counted for a group that is left with nobody.
+_NEXT_TO_NOBODY = 0.5
+# In the rank of a reroute, a saving only breaks ties.
+_WEIGHT_OF_SAVING = 1e-4
+
+
+class _Quota(NamedTuple):
+    group: frozenset[BandDay]
+    need: float
 
 
 class _Move(NamedTuple):
@@ -30,10 +41,10 @@ class LocalSearch:
         self.tuning = sizing.spec.tuning
         self.spare_routes = spare_routes
         self._promising = -self.tuning.promising_saving
-        self._quotas_of: dict[BandDay, list[Quota]] = defaultdict(list)
+        self._quotas_of: dict[BandDay, list[_Quota]] = defaultdict(list)
         for group, need in quotas.wanted.items():
             for band_day in group:
-                self._quotas_of[band_day].append((group, need))
+                self._quotas_of[band_day].append(_Quota(group, need))
         self._tried: set[tuple[tuple[Route | None, Route | None], ...]] = set()
         self._variants = cache(self._legal_variants)
         self._day_costs: list[dict[int, float]] = []
@@ -81,8 +92,8 @@ class LocalSearch:
         return sum(map(dict.__getitem__, self._day_costs, route))
 
     def _reduced_cost(self, route: Route) -> float:
-        worth = sum(self.sizing.worth[day, step] for day, step in enumerate(route) if step >= 0)
-        return self.sizing.own_cost(route) - worth - self.sizing.head_worth[bool(self.spec.windows_of(route))]
+        worth = sum(self.sizing.worth[band_day] for band_day in band_days(route))
+        return self.sizing.own_cost(route) - worth - self.sizing.head_worth[self.spec.is_steady(route)]
 
     def _at_best_size(self, reduced_cost: float) -> float:
         return reduced_cost * (self.sizing.high if reduced_cost < 0 else self.sizing.low)
@@ -94,7 +105,7 @@ class LocalSearch:
         """
         routes, sizes = self.sizing.routes, self.sizing.sizes
         squads = [squad for squad in routes if sizes[squad] > 1e-6]
-        stride = -(-len(squads) // self.tuning.most_squads_paired)
+        stride = math.ceil(len(squads) / self.tuning.most_squads_paired)
         if stride > 1:
             squads = squads[self._round % stride :: stride]
         costs = {squad: self._days_cost(routes[squad]) for squad in squads}
@@ -115,10 +126,7 @@ class LocalSearch:
     def _reroutes(self) -> Iterator[_Move]:
         """One squad changes band, trains on another day, or moves its days off."""
         sizing = self.sizing
-        people: dict[BandDay, float] = defaultdict(float)
-        for squad, route in sizing.routes.items():
-            for band_day in enumerate(route):
-                people[band_day] += sizing.sizes[squad]
+        people = people_in_bands((route, sizing.sizes[squad]) for squad, route in sizing.routes.items())
         one_squad_each = {route: squad for squad, route in sizing.routes.items()}
         for route, squad in one_squad_each.items():
             size, cost = sizing.sizes[squad], self._days_cost(route)
@@ -128,43 +136,42 @@ class LocalSearch:
                     continue
                 growth = max((_growth(quota, people, size) for quota in left), default=0.0)
                 if growth <= self.tuning.most_growth:
-                    yield _Move(max(growth, self.tuning.easy_growth) + 1e-4 * saving, {squad: variant})
+                    yield _Move(max(growth, self.tuning.easy_growth) + _WEIGHT_OF_SAVING * saving, {squad: variant})
 
-    def _legal_variants(self, route: Route) -> list[tuple[Route, list[Quota]]]:
+    def _legal_variants(self, route: Route) -> list[tuple[Route, list[_Quota]]]:
         """Each with the quotas that the squad would stop serving."""
         found = []
-        for edits in chain(self._other_bands(route), self._other_training_days(route), self._other_days_off(route)):
+        kinds = self._other_bands, self._other_bands_for_a_run, self._other_training_days, self._other_days_off
+        for edits in chain.from_iterable(kind(route) for kind in kinds):
             variant = tuple(edits.get(day, step) for day, step in enumerate(route))
             if self.spec.allows(variant):
                 left = []
                 for day, step in edits.items():
-                    left += [
-                        (group, need) for group, need in self._quotas_of[day, route[day]] if (day, step) not in group
-                    ]
+                    served = self._quotas_of[day, route[day]]
+                    left += [quota for quota in served if (day, step) not in quota.group]
                 found.append((variant, left))
         return found
 
-    def _other_bands(self, route: Route) -> Iterator[dict[int, int]]:
-        for day, step in enumerate(route):
-            if step >= 0:
-                yield from ({day: band} for band in self.spec.steps_on[day] if band != step)
-        # Steady shifts let only a whole run move to another time of day.
-        for run in self.spec.pattern_of(route).runs if self.spec.steady_share is not None else ():
-            days = [day % CYCLE_DAYS for day in run if route[day % CYCLE_DAYS] >= 0]
-            common = (
-                set(self.spec.steps_on[days[0]]).intersection(*(self.spec.steps_on[day] for day in days))
-                if days
-                else ()
-            )
-            yield from (dict.fromkeys(days, band) for band in sorted(common) if band != route[days[0]])
+    def _other_bands(self, route: Route) -> Iterator[_Edits]:
+        for day, own in band_days(route):
+            yield from ({day: band} for band in self.spec.steps_on[day] if band != own)
 
-    def _other_training_days(self, route: Route) -> Iterator[dict[int, int]]:
-        could_train = [day for day, step in enumerate(route) if step >= 0 and self.spec.may_train(day)]
+    def _other_bands_for_a_run(self, route: Route) -> Iterator[_Edits]:
+        """Steady shifts let only a whole run move to another time of day."""
+        if self.spec.steady_share is None:
+            return
+        for run in self.spec.pattern_of(route).runs:
+            if days := [day % CYCLE_DAYS for day in run if route[day % CYCLE_DAYS] >= 0]:
+                common = set.intersection(*(set(self.spec.steps_on[day]) for day in days))
+                yield from (dict.fromkeys(days, band) for band in sorted(common) if band != route[days[0]])
+
+    def _other_training_days(self, route: Route) -> Iterator[_Edits]:
+        could_train = [day for day, _ in band_days(route) if self.spec.may_train(day)]
         for trains in (day for day, step in enumerate(route) if step == TRAIN):
             for day in could_train:
                 yield from ({trains: band, day: TRAIN} for band in self.spec.steps_on[trains])
 
-    def _other_days_off(self, route: Route) -> Iterator[dict[int, int]]:
+    def _other_days_off(self, route: Route) -> Iterator[_Edits]:
         """Move one day off, or one in each week. A day that is now worked takes the band beside it."""
         own = self.spec.pattern_of(route)
         for pattern in self.spec.patterns:
@@ -194,10 +201,10 @@ class LocalSearch:
                 yield _Move(saving, {squad: None})
 
 
-def _growth(quota: Quota, people: dict[BandDay, float], leaving: float) -> float:
+def _growth(quota: _Quota, people: dict[BandDay, float], leaving: float) -> float:
     """By what factor those who stay in a group would have to grow."""
-    group, need = quota
-    return need / max(sum(people[band_day] for band_day in group) - leaving, 0.5)
+    staying = sum(people[band_day] for band_day in quota.group) - leaving
+    return quota.need / max(staying, _NEXT_TO_NOBODY)
 
 
 @lru_cache(maxsize=3000)

@@ -3,20 +3,36 @@
 import math
 from collections import defaultdict
 from itertools import pairwise
+from typing import NamedTuple
 
 from ...model.clock import HOUR
 from ...model.period import CYCLE_DAYS
 from ...optimize.solver import INFINITY, Deadline, Program
-from .bands import DAY_OFF, TRAIN, BandDay, Route
+from .bands import TRAIN, BandDay, Route, Steps, route_of
 from .blocks import Block, blocks
 from .patterns import Pattern
 from .preferences import dislike_of_days, dislike_of_pattern
 from .quotas import Quotas
+from .route_costs import cost_beside_shifts, least_shift_costs
 from .spec import RosterSpec
 
 _MISSING_SQUAD = 1000.0
 # Per hour of hold-over that a change of band rules out.
 _UNSAFE_HOLD = 0.05
+# How much heavier a missing guard counts where each squad would have to double.
+_STRAIN_OF_GROWTH = 3
+
+
+class _Rows(NamedTuple):
+    # The blocks add up to totals, which are rounded first: the squads in each band, in training, and in all.
+    in_band: dict[BandDay, int]
+    in_training: list[int]
+    in_all: int
+    # The rows of the quotas that each band serves.
+    quotas: dict[BandDay, dict[int, float]]
+    # The squads on a pattern have their training days, and a block for each of its runs.
+    trained: dict[Pattern, int]
+    filled: dict[tuple[Pattern, range], int]
 
 
 class Layouts:
@@ -33,7 +49,7 @@ class Layouts:
             if today != TRAIN
         )
         return (
-            spec.cost_beside_shifts(first, block.steps)
+            cost_beside_shifts(spec, first, block.steps)
             + dislike_of_days(spec, first, block.steps)
             + _UNSAFE_HOLD * lost_holds
         )
@@ -43,42 +59,34 @@ class Layouts:
     ) -> list[Route]:
         """Routes for squads of about `size`; `stretch_price` is for each guard that a quota wants beyond that."""
         spec, program = self.spec, Program()
-        # The blocks add up to totals, which are rounded first: the squads in each band, in training, and in all.
-        band_totals = {band_day: program.balanced() for band_day in spec.bands}
-        training_totals = [program.balanced() for _ in range(CYCLE_DAYS)]
-        squad_total = program.balanced()
-        quota_rows = self._quota_rows(program, quotas, size, largest, stretch_price)
-        # The squads on a pattern have their training days, and a block for each of its runs.
-        trained = {pattern: program.balanced() for pattern in spec.patterns}
-        filled = {(pattern, run): program.balanced() for pattern in spec.patterns for run in pattern.runs}
-
-        in_bands = []
-        for (day, index), band in spec.bands.items():
-            cost = size * min(spec.tariff.shift(day, shift) for shift in band.shifts)
-            in_bands.append(program.column(cost, quota_rows[day, index] | {band_totals[day, index]: -1}))
-        in_training = [program.column(0, {row: -1}) for row in training_totals]
-        in_all = program.column(0, {squad_total: -1}, low=squads or 0, high=squads or INFINITY)
-
-        on_patterns = []
-        for pattern in spec.patterns:
-            rows = {squad_total: 1, trained[pattern]: -spec.settings.training_days}
-            rows |= {filled[pattern, run]: -1 for run in pattern.runs}
-            on_patterns.append(program.column(size * dislike_of_pattern(spec, pattern), rows))
-
-        on_blocks = []
-        for block, price in self._prices.items():
-            rows = {filled[block.pattern, block.run]: 1}
-            for day, step in zip(block.run, block.steps, strict=True):
-                if step == TRAIN:
-                    rows[training_totals[day % CYCLE_DAYS]] = 1
-                    rows[trained[block.pattern]] = 1
-                else:
-                    rows[band_totals[day % CYCLE_DAYS, step]] = 1
-            on_blocks.append(program.column(size * price, rows))
-
+        rows = _Rows(
+            in_band={band_day: program.balanced() for band_day in spec.bands},
+            in_training=[program.balanced() for _ in range(CYCLE_DAYS)],
+            in_all=program.balanced(),
+            quotas=self._quota_rows(program, quotas, size, largest, stretch_price),
+            trained={pattern: program.balanced() for pattern in spec.patterns},
+            filled={(pattern, run): program.balanced() for pattern in spec.patterns for run in pattern.runs},
+        )
+        in_bands = [
+            program.column(size * cost, rows.quotas[band_day] | {rows.in_band[band_day]: -1})
+            for band_day, cost in least_shift_costs(spec).items()
+        ]
+        in_training = [program.column(0, {row: -1}) for row in rows.in_training]
+        in_all = program.column(0, {rows.in_all: -1}, low=squads or 0, high=squads or INFINITY)
+        on_patterns = [
+            program.column(size * dislike_of_pattern(spec, pattern), self._entered_by_pattern(pattern, rows))
+            for pattern in spec.patterns
+        ]
+        on_blocks = [
+            program.column(size * price, _entered_by_block(block, rows)) for block, price in self._prices.items()
+        ]
         if math.isinf(program.dive([in_all], on_patterns, in_training, in_bands, on_blocks, deadline=self.deadline)):
             return []
         return self._joined([round(count) for count in program.values[on_blocks]])
+
+    def _entered_by_pattern(self, pattern: Pattern, rows: _Rows) -> dict[int, int]:
+        entered = {rows.in_all: 1, rows.trained[pattern]: -self.spec.settings.training_days}
+        return entered | {rows.filled[pattern, run]: -1 for run in pattern.runs}
 
     def _quota_rows(
         self, program: Program, quotas: Quotas, size: float, largest: int, stretch_price: float
@@ -103,25 +111,35 @@ class Layouts:
         return rows
 
     def _joined(self, counts: list[int]) -> list[Route]:
-        chosen: dict[tuple[Pattern, range], list[Block]] = defaultdict(list)
+        chosen: dict[tuple[Pattern, range], list[Steps]] = defaultdict(list)
         for block, count in zip(self._prices, counts, strict=True):
             if count:
-                chosen[block.pattern, block.run] += [block] * count
+                chosen[block.pattern, block.run] += [block.steps] * count
         found: list[Route] = []
         for pattern in self.spec.patterns:
-            routes = [[DAY_OFF] * CYCLE_DAYS for _ in chosen[pattern, pattern.runs[0]]]
+            squads: list[list[Steps]] = [[] for _ in chosen[pattern, pattern.runs[0]]]
             for run in pattern.runs:
-                # Training blocks go to the routes that have trained least.
-                routes.sort(key=lambda route: route.count(TRAIN))
-                fills = sorted(chosen[pattern, run], key=lambda block: TRAIN not in block.steps)
-                for route, block in zip(routes, fills, strict=True):
-                    for day, step in zip(run, block.steps, strict=True):
-                        route[day % CYCLE_DAYS] = step
-            found += map(tuple, routes)
+                # Training blocks go to the squads that have trained least.
+                squads.sort(key=lambda fills: sum(TRAIN in steps for steps in fills))
+                training_first = sorted(chosen[pattern, run], key=lambda steps: TRAIN not in steps)
+                for fills, steps in zip(squads, training_first, strict=True):
+                    fills.append(steps)
+            found += [route_of(pattern.runs, fills) for fills in squads]
         return list(filter(self.spec.allows, found))
+
+
+def _entered_by_block(block: Block, rows: _Rows) -> dict[int, int]:
+    entered = {rows.filled[block.pattern, block.run]: 1}
+    for day, step in zip(block.run, block.steps, strict=True):
+        if step == TRAIN:
+            entered[rows.in_training[day % CYCLE_DAYS]] = 1
+            entered[rows.trained[block.pattern]] = 1
+        else:
+            entered[rows.in_band[day % CYCLE_DAYS, step]] = 1
+    return entered
 
 
 def _strain(need: float, size: float, squads: int) -> float:
     """The guards missing from so many squads, counted more heavily the more each squad must grow."""
     missing = max(0.0, need - size * squads)
-    return missing * (1 + 3 * missing / (size * max(squads, 1)))
+    return missing * (1 + _STRAIN_OF_GROWTH * missing / (size * max(squads, 1)))

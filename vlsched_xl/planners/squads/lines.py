@@ -3,14 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from itertools import count
 
 from ...model.clock import HOUR
 from ...model.codes import OFF, TRAINING, Duty, parse_duty
-from ...model.roster import Line, Roster, guard_id, headcount, squad_name
+from ...model.roster import Line, Roster, headcount
+from .aims import SquadSizes
 from .bands import DAY_OFF, TRAIN, BandDay, Route
+from .names import unused_line_ids, unused_squad_names
 from .sizing import Staffed
-from .spec import RosterSpec, SquadSizes
+from .spec import RosterSpec
 from .staffing import Turn
 from .standby import cheapest_standby
 
@@ -72,17 +73,16 @@ def deal(
 
 
 def _guards(spec: RosterSpec, staffed: Staffed, old: Teams, occupied: Collection[str]) -> list[_Guard]:
-    old_squads = [(lines[0].squad, lines) for lines in old]
-    taken = {name for name, _ in old_squads} | {line.id for _, lines in old_squads for line in lines}
-    names = (name for name in map(squad_name, count()) if name not in taken)
-    ids = (name for name in map(guard_id, count(1)) if name not in taken)
+    names = unused_squad_names({lines[0].squad for lines in old})
+    ids = unused_line_ids({line.id for lines in old for line in lines})
     guards = []
-    for squad in sorted(staffed.squads, key=lambda squad: _reading_order(staffed.squads[squad][0])):
+    for squad in sorted(staffed.squads, key=lambda squad: _reading_order(staffed.squads[squad].route)):
         route, size = staffed.squads[squad]
         limits = spec.hold_limits(route)
-        name, lines = old_squads[squad] if squad < len(old_squads) else (next(names), [])
+        lines = old[squad] if squad < len(old) else []
+        name = lines[0].squad if lines else next(names)
         staying = sorted(lines, key=lambda line: line.id not in occupied)[:size]
-        guards += [_Guard(line.id, name, route, limits, line.codes) for line in lines if line in staying]
+        guards += [_Guard(line.id, name, route, limits, old_codes=line.codes) for line in lines if line in staying]
         guards += [_Guard(next(ids), name, route, limits) for _ in range(size - len(staying))]
     return guards
 

@@ -1,14 +1,14 @@
 """Put the people of an old roster on the lines of a new one that most resemble theirs."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import count
 from typing import NamedTuple
 
 from ...model.codes import OFF, parse_duty
-from ...model.roster import Line, Roster, guard_id, squad_name, squad_order
+from ...model.roster import Line, Roster, squad_order
 from ...model.steadiness import SPREAD
+from .names import unused_line_ids, unused_squad_names
 from .seam import Seam
 
 # In points of likeness. A day that is exactly as it was scores 6.
@@ -51,7 +51,7 @@ def with_freed_ids(new: Roster, earlier: Earlier) -> Roster:
     come = [line for line in new.lines if line.id not in old_ids]
     gone = [line for line in earlier.roster.lines if line.id not in new_ids]
     moving = sorted(gone, key=lambda line: line.id not in earlier.occupied)[: len(come)]
-    ids = _paired([_Pairing(likeness(was.codes, now.codes), now.id, was.id) for now in come for was in moving])
+    ids = _paired_lines(come, moving, likeness)
     return replace(new, lines=tuple(replace(line, id=ids.get(line.id, line.id)) for line in new.lines))
 
 
@@ -61,18 +61,29 @@ def _ids(roster: Roster) -> set[str]:
 
 def matched(new: Roster, earlier: Earlier) -> Roster:
     """`new` under the old lines' IDs and squad names."""
-    old, likeness = earlier.roster, _likeness(earlier)
-    old_squads, new_squads = old.squads(), new.squads()
-    names = _paired(
-        [
-            _Pairing(likeness(was[0].codes, now[0].codes), new_name, old_name)
-            for new_name, now in new_squads.items()
-            for old_name, was in old_squads.items()
-        ]
-    )
-    unused_names = (name for name in map(squad_name, count()) if name not in old_squads)
-    names |= {name: next(unused_names) for name in new_squads if name not in names}
+    likeness = _likeness(earlier)
+    names = _squad_names(new, earlier.roster, likeness)
+    ids = _line_ids(new, earlier, names, likeness)
+    unused_ids = unused_line_ids(_ids(earlier.roster))
+    renamed = [Line(ids.get(line.id) or next(unused_ids), names[line.squad], line.codes) for line in new.lines]
+    return replace(new, lines=tuple(sorted(renamed, key=lambda line: squad_order(line.id))))
 
+
+def _squad_names(new: Roster, old: Roster, likeness: Likeness) -> dict[str, str]:
+    """For each new squad, the name of the most alike old one, or else one that is unused."""
+    old_squads, new_squads = old.squads(), new.squads()
+    options = [
+        _Pairing(likeness(was[0].codes, now[0].codes), new_name, old_name)
+        for new_name, now in new_squads.items()
+        for old_name, was in old_squads.items()
+    ]
+    names, unused = _paired(options), unused_squad_names(old_squads)
+    return names | {name: next(unused) for name in new_squads if name not in names}
+
+
+def _line_ids(new: Roster, earlier: Earlier, names: Mapping[str, str], likeness: Likeness) -> dict[str, str]:
+    """Old IDs by new ones. Lines are paired within their squads first."""
+    old = earlier.roster
     occupied_first = sorted(old.lines, key=lambda line: line.id not in earlier.occupied)
     leaving = {line.id for line in occupied_first[len(new.lines) :]}
     ids: dict[str, str] = {}
@@ -81,18 +92,18 @@ def matched(new: Roster, earlier: Earlier) -> Roster:
         placed = {*ids.values(), *leaving}
         free = [was for was in old_lines if was.id not in placed]
         unpaired = [now for now in new_lines if now.id not in ids]
-        ids.update(
-            _paired([_Pairing(likeness(was.codes, now.codes), now.id, was.id) for now in unpaired for was in free])
-        )
+        ids.update(_paired_lines(unpaired, free, likeness))
 
-    for name, lines in new_squads.items() if not new.grouped else ():
-        pair_off(lines, old_squads.get(names[name], []))
+    if not new.grouped:
+        old_squads = old.squads()
+        for name, lines in new.squads().items():
+            pair_off(lines, old_squads.get(names[name], []))
     pair_off(new.lines, old.lines)
+    return ids
 
-    taken = {line.id for line in old.lines}
-    unused_ids = (name for name in map(guard_id, count(1)) if name not in taken)
-    renamed = [Line(ids.get(line.id) or next(unused_ids), names[line.squad], line.codes) for line in new.lines]
-    return replace(new, lines=tuple(sorted(renamed, key=lambda line: squad_order(line.id))))
+
+def _paired_lines(new: Sequence[Line], old: Sequence[Line], likeness: Likeness) -> dict[str, str]:
+    return _paired([_Pairing(likeness(was.codes, now.codes), now.id, was.id) for now in new for was in old])
 
 
 def _day_likeness(was: str, now: str) -> int:

@@ -1,17 +1,22 @@
 """What counts beside cost when schemes and their rosters are compared."""
 
 from ...model.roster import Roster
+from ...model.settings import Settings
 from ...model.shifts import DESIGNED, HEURISTIC, OTHER_DESIGNS, Scheme
-from .spec import RosterSpec
 
+# As a multiple of the cost, from so many guards.
 _WORTH_OF_SQUADS, _LARGE_SITE = 1.02, 120
-_TRIFLE, _MOST_STARTS_COUNTED = 0.003, 8
+# As a share of the cost.
+_TRIFLE = 0.003
+_MOST_STARTS_COUNTED = 8
 
 
-def steadiness_lost(spec: RosterSpec, kept: float | None) -> float:
-    """How far a share that is kept falls short of the setting."""
-    wanted = spec.settings.steady_share
-    return 0.0 if wanted is None else wanted - (-1 if kept is None else kept)
+def steadiness_lost(settings: Settings, kept: float | None) -> float:
+    """How far a share that is kept falls short of the setting. None is worse than any share."""
+    wanted = settings.steady_share
+    if wanted is None:
+        return 0.0
+    return wanted + 1 if kept is None else wanted - kept
 
 
 def standing(roster: Roster, cost: float) -> float:

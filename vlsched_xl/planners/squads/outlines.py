@@ -11,14 +11,13 @@ from itertools import product
 from typing import NamedTuple
 
 from ...model.clock import HOUR, WEEK_DAYS
-from ...model.period import CYCLE_DAYS
-from .bands import DAY_OFF, TRAIN, Route
+from ...model.period import CYCLE_WEEKS
+from .bands import TRAIN, Steps, band_days, route_of
 from .blocks import fills_of
 from .patterns import Pattern
-from .preferences import dislike_of_days
+from .preferences import dislike_of_days, dislike_of_pattern
+from .route_costs import cost_beside_shifts
 from .spec import RosterSpec
-
-Steps = tuple[int, ...]
 
 
 class Kind(NamedTuple):
@@ -29,7 +28,7 @@ class Kind(NamedTuple):
     trains: bool
     longest: int
     # On post, in the cycle's first week and in its second. Only a limit on weekly hours tells the two apart.
-    minutes: tuple[int, int]
+    minutes: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -38,15 +37,6 @@ class Outline:
     kinds: tuple[Kind, ...]
     # Minutes of training, in all.
     training: int
-
-
-def route_of(runs: Sequence[range], fills: Sequence[Steps]) -> Route:
-    """With days off outside these runs."""
-    route = [DAY_OFF] * CYCLE_DAYS
-    for run, steps in zip(runs, fills, strict=True):
-        for day, step in zip(run, steps, strict=True):
-            route[day % CYCLE_DAYS] = step
-    return tuple(route)
 
 
 class Outlines:
@@ -66,12 +56,12 @@ class Outlines:
                     self._in_windows[kind, window].append(steps)
 
     def _kind(self, run: range, part_time: bool, steps: Steps) -> Kind:
-        spec, minutes = self.spec, [0, 0]
-        for day, step in zip(run, steps, strict=True):
-            if step >= 0:
-                week = day % CYCLE_DAYS // WEEK_DAYS if spec.settings.max_week_minutes else 0
-                minutes[week] += spec.bands[day % CYCLE_DAYS, step].length
-        return Kind(run, part_time, TRAIN in steps, spec.longest(run.start, steps), (minutes[0], minutes[1]))
+        spec, minutes = self.spec, [0] * CYCLE_WEEKS
+        for day, band in band_days(steps, run.start):
+            week = day // WEEK_DAYS if spec.settings.max_week_minutes else 0
+            minutes[week] += spec.bands[day, band].length
+        longest = spec.longest(run.start, steps)
+        return Kind(run, part_time, trains=TRAIN in steps, longest=longest, minutes=tuple(minutes))
 
     @cached_property
     def all(self) -> list[Outline]:
@@ -88,16 +78,24 @@ class Outlines:
             if sum(kind.trains for kind in kinds) != days or not longest:
                 continue
             training = days * spec.training(longest)
-            if spec.has_its_hours(pattern, training + sum(sum(kind.minutes) for kind in kinds)):
-                example = (
-                    route_of(pattern.runs, [self.fills[kind][0] for kind in kinds]) if spec.rules_of_shifts else ()
-                )
-                if not example or spec.keeps_rules_of_shifts(spec.codes(0, example)):
-                    yield Outline(pattern, kinds, training)
+            on_post = sum(sum(kind.minutes) for kind in kinds)
+            if spec.has_its_hours(pattern, training + on_post) and self._keeps_rules_of_shifts(pattern, kinds):
+                yield Outline(pattern, kinds, training)
+
+    def _keeps_rules_of_shifts(self, pattern: Pattern, kinds: Sequence[Kind]) -> bool:
+        """One fill of each kind stands for all."""
+        if not self.spec.rules_of_shifts:
+            return True
+        example = route_of(pattern.runs, [self.fills[kind][0] for kind in kinds])
+        return self.spec.keeps_rules_of_shifts(self.spec.codes(0, example))
 
     def _of_one_length(self, kinds: list[Kind]) -> list[Kind]:
         """Part-timers have no hours to make up, so mixing lengths would only multiply their outlines."""
         return [kind for kind in kinds if sum(kind.minutes) == kind.longest * (len(kind.run) - kind.trains)]
+
+    def own_price(self, outline: Outline) -> float:
+        """Beside its fills: its training, and what people dislike of its days off."""
+        return outline.training / HOUR + dislike_of_pattern(self.spec, outline.pattern)
 
     def price(self, kind: Kind, steps: Steps) -> float:
         """Of a fill, beside its shifts and its training: weekly overtime, and what people dislike."""
@@ -105,13 +103,14 @@ class Outlines:
         if (kind, steps) not in self._prices:
             price = dislike_of_days(spec, first, steps)
             if kind.longest:
-                price += spec.cost_beside_shifts(first, steps) - kind.trains * spec.training(kind.longest) / HOUR
+                price += cost_beside_shifts(spec, first, steps) - kind.trains * spec.training(kind.longest) / HOUR
             self._prices[kind, steps] = price
         return self._prices[kind, steps]
 
     def steady_in(self, outline: Outline) -> list[int]:
         """The windows in which all its runs can be filled."""
-        return [w for w in range(len(self.spec.windows)) if all(self.fills_in(kind, w) for kind in outline.kinds)]
+        windows = range(len(self.spec.windows))
+        return [window for window in windows if all(self.fills_in(kind, window) for kind in outline.kinds)]
 
     def fills_in(self, kind: Kind, window: int) -> list[Steps]:
         """Those of a kind that lie in one window."""

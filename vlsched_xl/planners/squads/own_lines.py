@@ -2,16 +2,19 @@
 
 import math
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from itertools import chain, product
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...model.clock import HOUR
 from ...optimize.solver import Deadline
-from .bands import Route
-from .outlines import Kind, Outline, Outlines, Steps, route_of
-from .preferences import CHANGING, dislike_of_changes, dislike_of_pattern
+from .bands import Route, Steps, route_of
+from .outlines import Kind, Outline, Outlines
+from .patterns import Pattern
+from .preferences import CHANGING, dislike_of_changes
 from .spec import RosterSpec
 from .staffing import Staffing
 
@@ -19,39 +22,61 @@ from .staffing import Staffing
 _ANY = -1
 
 
+class _Fill(NamedTuple):
+    kind: Kind
+    window: int
+    steps: Steps
+
+
 class OwnLines:
     """An integer program that counts the guards on each outline and each fill."""
 
     def __init__(self, spec: RosterSpec, outlines: Outlines) -> None:
         self.spec = spec
-        self.staffing = staffing = Staffing(spec)
-        self.program = program = staffing.program
-        all_guards = program.balanced()
-        self._guards = program.column(0, {all_guards: -1})
+        self.staffing = Staffing(spec)
+        self.program = program = self.staffing.program
+        # The guards add up to totals, which are rounded first: in all, and on each pattern.
+        self._in_all = program.balanced()
+        self._guards = program.column(0, {self._in_all: -1})
+        self._by_pattern: dict[Pattern, int] = defaultdict(program.balanced)
         # An outline takes a fill of each of its kinds: from its own window, or from any.
-        taken: dict[tuple[Kind, int], int] = defaultdict(program.balanced)
-        by_pattern: dict[object, int] = defaultdict(program.balanced)
-        self._on_outlines: dict[tuple[Outline, int], int] = {}
-        may_change = len(spec.windows) > 1 and (spec.steady_share or 0) < 1
+        self._taken: dict[tuple[Kind, int], int] = defaultdict(program.balanced)
+        self._on_outlines = self._outline_columns(outlines)
+        self._on_patterns = [program.column(0, {row: -1}) for row in self._by_pattern.values()]
+        self._on_fills = self._fill_columns(outlines)
+
+    def _outline_columns(self, outlines: Outlines) -> dict[tuple[Outline, int], int]:
+        """By outline and window."""
+        staffing, columns = self.staffing, {}
+        may_change = len(self.spec.windows) > 1 and (self.spec.steady_share or 0) < 1
         for outline in outlines.all:
-            for window in [*outlines.steady_in(outline), *([_ANY] if may_change else [])]:
+            windows = outlines.steady_in(outline)
+            if may_change:
+                windows.append(_ANY)
+            for window in windows:
                 rows = staffing.counted(steady=window != _ANY) | staffing.paid_training(outline.training / HOUR)
-                rows |= {all_guards: 1, by_pattern[outline.pattern]: 1}
-                rows |= {taken[kind, window]: -1 for kind in outline.kinds}
-                cost = outline.training / HOUR + dislike_of_pattern(spec, outline.pattern) + CHANGING * (window == _ANY)
-                self._on_outlines[outline, window] = program.column(cost, rows)
-        self._on_patterns = [program.column(0, {row: -1}) for row in by_pattern.values()]
-        self._on_fills: dict[tuple[Kind, int, Steps], int] = {}
-        for kind in dict.fromkeys(kind for kind, _ in taken):
+                rows |= {self._in_all: 1, self._by_pattern[outline.pattern]: 1}
+                rows |= {self._taken[kind, window]: -1 for kind in outline.kinds}
+                cost = outlines.own_price(outline) + CHANGING * (window == _ANY)
+                columns[outline, window] = self.program.column(cost, rows)
+        return columns
+
+    def _fill_columns(self, outlines: Outlines) -> dict[_Fill, int]:
+        columns = {}
+        for kind in dict.fromkeys(kind for kind, _ in self._taken):
             for steps in outlines.fills[kind]:
-                supplied, price = staffing.supplied(route_of([kind.run], [steps])), outlines.price(kind, steps)
-                for window in (*spec.windows_of(steps), _ANY):
-                    if (kind, window) in taken:
-                        self._on_fills[kind, window, steps] = program.column(price, supplied | {taken[kind, window]: 1})
+                supplied = self.staffing.supplied(route_of([kind.run], [steps]))
+                price = outlines.price(kind, steps)
+                for window in (*self.spec.windows_of(steps), _ANY):
+                    if (kind, window) in self._taken:
+                        rows = supplied | {self._taken[kind, window]: 1}
+                        columns[_Fill(kind, window, steps)] = self.program.column(price, rows)
+        return columns
 
     def dive(self, turn: int, deadline: Deadline) -> Counter[Route]:
         """The guards on each route, by rounding. Later turns have their prices nudged, and go other ways."""
-        trial, reach = self.program.copy(), self.spec.tuning.dive_nudge if turn else 0
+        trial = self.program.copy()
+        reach = self.spec.tuning.dive_nudge if turn else 0
         trial.scale_costs(np.random.default_rng(turn).uniform(1 - reach, 1 + reach, trial.size))
         is_found = math.isfinite(trial.dive(*self._groups, deadline=deadline))
         return self._routes(trial.values) if is_found else Counter()
@@ -64,8 +89,10 @@ class OwnLines:
 
     def least_force(self) -> int | None:
         """The best number of guards, if all else may be fractions; None where no line is possible."""
-        trial = self.program.copy() if math.isfinite(self.program.relax()) else None
-        if not trial or math.isinf(trial.dive([self._guards])):
+        if math.isinf(self.program.relax()):
+            return None
+        trial = self.program.copy()
+        if math.isinf(trial.dive([self._guards])):
             return None
         return round(trial.values[self._guards])
 
@@ -85,11 +112,13 @@ class OwnLines:
         for (outline, window), column in self._on_outlines.items():
             pools = [free[kind, window] for kind in outline.kinds]
             for _ in range(round(values[column])):
-                options = product(*(+pool for pool in pools))
-                fills = min(
-                    options, key=lambda fills: dislike_of_changes(self.spec, route_of(outline.pattern.runs, fills))
-                )
+                fills = self._steadiest(outline, pools)
                 for pool, steps in zip(pools, fills, strict=True):
                     pool[steps] -= 1
                 found[route_of(outline.pattern.runs, fills)] += 1
         return found
+
+    def _steadiest(self, outline: Outline, pools: Sequence[Counter[Steps]]) -> tuple[Steps, ...]:
+        """One of the fills that are left in each pool."""
+        options = product(*(+pool for pool in pools))
+        return min(options, key=lambda fills: dislike_of_changes(self.spec, route_of(outline.pattern.runs, fills)))

@@ -1,7 +1,8 @@
 """The patterns of working days and days off that a line may follow."""
 
+import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from itertools import combinations, permutations
@@ -13,6 +14,7 @@ from ...model.period import CYCLE_DAYS, CYCLE_WEEKS
 from ...model.settings import Settings
 
 MOST_DAYS_A_WEEK = 5
+_DUTY_COUNTS = range(CYCLE_WEEKS, CYCLE_WEEKS * MOST_DAYS_A_WEEK + 1)
 _TWO_TWO_THREE = (0, 1, 4, 5, 6, 9, 10)
 _FULL_TIME = 80 * HOUR
 _MIDDAY = 12 * HOUR
@@ -49,7 +51,8 @@ class Pattern:
 
     def as_day_shifts(self, length: int) -> list[str]:
         """A line on this pattern, for asking the rules."""
-        code = Duty(_MIDDAY - length // HOUR // 2 * HOUR, length).code
+        hours_before_midday = length // HOUR // 2
+        code = Duty(_MIDDAY - hours_before_midday * HOUR, length).code
         return [code if day in self.days else OFF for day in range(CYCLE_DAYS)]
 
 
@@ -64,17 +67,24 @@ def patterns(
     return [pattern for pattern in dict.fromkeys(found) if _is_legal(pattern, settings, first_weekday)]
 
 
-def _duty_counts() -> range:
-    return range(CYCLE_WEEKS, CYCLE_WEEKS * MOST_DAYS_A_WEEK + 1)
+def weekends_of(first_weekday: int) -> list[Days]:
+    """Each Saturday of the cycle, with its Sunday."""
+    saturdays = range((SATURDAY - first_weekday) % WEEK_DAYS, CYCLE_DAYS, WEEK_DAYS)
+    return [frozenset((saturday, (saturday + 1) % CYCLE_DAYS)) for saturday in saturdays]
+
+
+def most_days_in_a_week(days: Iterable[int]) -> int:
+    """Of these days of the cycle, how many fall in its fuller week."""
+    return max(Counter(day // WEEK_DAYS for day in days).values(), default=0)
 
 
 def _full_time(lengths: frozenset[int], settings: Settings, first_weekday: int) -> Iterator[Pattern]:
     def duties_needed(length: int) -> int:
         training = settings.training_days * settings.training_length.beside(length)
-        return settings.training_days + -(-(settings.period_minutes - training) // length)
+        return settings.training_days + math.ceil((settings.period_minutes - training) / length)
 
     just_enough = set(map(duties_needed, lengths))
-    for duties in _duty_counts():
+    for duties in _DUTY_COUNTS:
         if not lengths or (duties % CYCLE_WEEKS and duties not in just_enough):
             continue
         any_days = Pattern(frozenset(range(duties)), part_time=False)
@@ -85,7 +95,7 @@ def _full_time(lengths: frozenset[int], settings: Settings, first_weekday: int) 
 
 
 def _part_time(settings: Settings, first_weekday: int) -> Iterator[Pattern]:
-    for duties in _duty_counts():
+    for duties in _DUTY_COUNTS:
         # Three and five duties leave room for training beside a weekend-only shift.
         if duties % CYCLE_WEEKS == 0 or duties <= MOST_DAYS_A_WEEK:
             options = (Pattern(days, part_time=True) for days in _with_duties(duties, settings, first_weekday))
@@ -121,10 +131,11 @@ def _with_one_break_moved(weekly: list[Days]) -> list[Days]:
     """Six days and four, in place of five and five. Steady squads can rarely fill a fortnight without them."""
     found = []
     for runs in (cyclic_runs(days, CYCLE_DAYS) for days in weekly):
-        for longer, shorter in permutations(runs) if len(runs) == CYCLE_WEEKS else ():
+        if len(runs) != CYCLE_WEEKS:
+            continue
+        for longer, shorter in permutations(runs):
             days = frozenset(day % CYCLE_DAYS for day in (*longer, longer.stop, *shorter[1:]))
-            per_week = Counter(day // WEEK_DAYS for day in days).values()
-            if len(shorter) > 1 and max(per_week) == len(longer):
+            if len(shorter) > 1 and most_days_in_a_week(days) == len(longer):
                 found.append(days)
     return found
 
@@ -133,12 +144,10 @@ def _with_one_break_moved(weekly: list[Days]) -> list[Days]:
 def _one_weekend_off(duties: int, first_weekday: int) -> list[Days]:
     """Those that work one weekend of the two, in up to three runs."""
     found = []
-    for saturday in range((SATURDAY - first_weekday) % WEEK_DAYS, CYCLE_DAYS, WEEK_DAYS):
-        weekend_off = {saturday, (saturday + 1) % CYCLE_DAYS}
-        other_weekend = {(day + WEEK_DAYS) % CYCLE_DAYS for day in weekend_off}
-        for days in map(frozenset, combinations(sorted(set(range(CYCLE_DAYS)) - weekend_off), duties)):
-            per_week = Counter(day // WEEK_DAYS for day in days).values()
-            is_even = max(per_week) <= min(MOST_DAYS_A_WEEK, duties // CYCLE_WEEKS + 1)
+    for weekend_off, other_weekend in permutations(weekends_of(first_weekday)):
+        other_days = [day for day in range(CYCLE_DAYS) if day not in weekend_off]
+        for days in map(frozenset, combinations(other_days, duties)):
+            is_even = most_days_in_a_week(days) <= min(MOST_DAYS_A_WEEK, duties // CYCLE_WEEKS + 1)
             if is_even and days & other_weekend and len(cyclic_runs(days, CYCLE_DAYS)) <= CYCLE_WEEKS + 1:
                 found.append(days)
     return found

@@ -20,6 +20,9 @@ from .replan import on_these_shifts
 from .schemes import choose, keep, spec_for
 from .verifier import faults
 
+# Of the time that is left.
+_FOR_THE_CHOICE, _FOR_THE_CHOICE_IN_A_REPLAN = 0.85, 0.6
+
 
 @dataclass(frozen=True)
 class Replan:
@@ -42,7 +45,7 @@ def plan_roster(
     chosen: Scheme | None = None,
 ) -> tuple[Roster, Solved]:
     """The roster, and the analyses that go with it. A scheme that is `chosen` already has no rivals."""
-    for_the_choice = deadline.part(0.6 if replan else 0.85)
+    for_the_choice = deadline.part(_FOR_THE_CHOICE_IN_A_REPLAN if replan else _FOR_THE_CHOICE)
     if chosen:
         choice = keep(inputs, demand, chosen, for_the_choice, progress)
     else:
@@ -62,7 +65,8 @@ def plan_roster(
 
     progress("Working out advice")
     counts = next((counts for counts in comparison.counts if counts.scheme == roster.scheme), None)
-    others = [problem_of(c.scheme, inputs.settings.steady_share) for c in comparison.counts if c.billable is not None]
+    covering = [other.scheme for other in comparison.counts if other.billable is not None]
+    others = [problem_of(scheme, inputs.settings.steady_share) for scheme in covering]
     advice = advise(problem.spec, len(roster.lines), deadline)
     return roster, Solved(
         comparison=comparison,
@@ -80,9 +84,10 @@ def _problem(inputs: Inputs, demand: CycleDemand, scheme: Scheme, steady_share: 
 
 def _following(inputs: Inputs, demand: CycleDemand, replan: Replan, fresh: Roster, deadline: Deadline) -> Roster:
     """The earlier roster bent to the new demand, or else the fresh one with people on its most alike lines."""
-    old = replan.earlier.roster
-    schemes = [fresh.scheme] if replan.bend else []
-    if replan.bend and replan.keep_shifts and old.scheme != fresh.scheme:
+    if not replan.bend:
+        return matched(fresh, replan.earlier)
+    old, schemes = replan.earlier.roster, [fresh.scheme]
+    if replan.keep_shifts and old.scheme != fresh.scheme:
         schemes.insert(0, old.scheme)
     for scheme in schemes:
         problem = _problem(inputs, demand, scheme, fresh.steady_share)

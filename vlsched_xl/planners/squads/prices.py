@@ -32,7 +32,7 @@ def with_prices(advice: Advice, problem: RosterProblem, roster: Roster, deadline
     spec = problem.spec
     if roster.understaffed or (spec.steady_share is None and not spec.held_by_shifts):
         return advice
-    unsteady = spec.with_settings(steady_share=None, guards_available=None)
+    unsteady = spec.unlimited().with_settings(steady_share=None)
     with_reserve, neither = RosterProblem(unsteady), RosterProblem(replace(unsteady, reserve=None))
     if not with_reserve.estimate:
         return advice  # only the days off that steady lines may have make a roster possible

@@ -9,7 +9,7 @@ from ...model.roster import Roster
 from ...model.shifts import Scheme, Shift
 from ...optimize.counts import uncovered
 from ...optimize.solver import Deadline
-from .bound import Estimate, Relaxation
+from .bound import Estimate, Relaxation, with_free_hold_overs
 from .remedies import remedies_by_setting
 from .search import best_roster
 from .spec import RosterSpec
@@ -24,7 +24,7 @@ class RosterProblem:
 
     @cached_property
     def _unlimited(self) -> Relaxation:
-        return Relaxation(self.spec.with_settings(guards_available=None))
+        return Relaxation(self.spec.unlimited())
 
     @cached_property
     def estimate(self) -> Estimate | None:
@@ -39,7 +39,7 @@ class RosterProblem:
         share = self.spec.settings.hold_share
         if not share or not uncovered(self.spec.minimum, self.spec.scheme.shifts, max_hold=0):
             return False
-        free = Relaxation(self.spec.with_settings(guards_available=None, hold_share=None)).estimate()
+        free = with_free_hold_overs(self.spec)
         return free is not None and estimate.paid_hours > _IDLE_RATIO * free.paid_hours
 
     @cached_property
@@ -51,7 +51,7 @@ class RosterProblem:
         """The same where each line has its own training day. That can add 4% on a jagged curve."""
         if self.spec.settings.training_days != 1:
             return self.bound
-        relaxation = Relaxation(self.spec.with_settings(guards_available=None), own_training=True)
+        relaxation = Relaxation(self.spec.unlimited(), own_training=True)
         estimate = relaxation.estimate()
         return relaxation.lower_bound(estimate.guards) if estimate else self.bound
 
@@ -70,7 +70,8 @@ class RosterProblem:
         """The best roster found; understaffed, if Guards available is too few for any other."""
         if not self.estimate:
             return None
-        spec, available = self._with_fewer_shifts(deadline).spec, self.spec.settings.guards_available
+        spec = self._with_fewer_shifts(deadline).spec
+        available = self.spec.settings.guards_available
         roster = None
         if not available or self.estimate.guards <= available + 1e-6:
             roster = self._best(spec, deadline, rival)
@@ -100,7 +101,8 @@ class RosterProblem:
             use = problem._people_by_shift()
             least_used = sorted((shift for shift in use if shift not in needed), key=use.__getitem__)
             unused = sum(use[shift] < 1e-6 for shift in least_used)
-            batch = max(1, unused, (len(use) - most) // (1 if deadline.passed else 3))
+            too_many = len(use) - most
+            batch = max(1, unused, too_many if deadline.passed else too_many // 3)
             fewer = problem._without(least_used[:batch]) or problem._without(least_used[:1])
             if fewer:
                 problem = fewer

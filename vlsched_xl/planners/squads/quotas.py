@@ -5,12 +5,12 @@ rows can be rounded to whole squads, which makes the squad-counting program near
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...model.demand import Demand
-from .bands import BandDay, Route
+from .bands import BandDay, Route, people_in_bands
 from .staffing import Staffing, Turn
 
 PeopleByGroup = dict[frozenset[BandDay], float]
@@ -23,14 +23,10 @@ class Quotas:
     # Too few for any split and any hold-over below this.
     essential: PeopleByGroup
 
-    def beyond(self, squads: Iterable[tuple[Route, float]], largest: int) -> "Quotas":
+    def beyond(self, squads: Sequence[tuple[Route, float]], largest: int) -> "Quotas":
         """What is left for others to supply, beside squads with these routes and sizes."""
-        people: dict[BandDay, float] = defaultdict(float)
-        most: dict[BandDay, float] = defaultdict(float)
-        for route, size in squads:
-            for band_day in enumerate(route):
-                people[band_day] += size
-                most[band_day] += largest
+        people = people_in_bands(squads)
+        most = people_in_bands((route, largest) for route, _ in squads)
         return Quotas(wanted=_less(self.wanted, people), essential=_less(self.essential, most))
 
 
@@ -52,6 +48,8 @@ def quotas_of(staffing: Staffing) -> Quotas:
 
 
 class _Level(NamedTuple):
+    """A demand to meet, the part of it that is essential, and whether hold-overs count towards it."""
+
     demand: Demand
     floor: Demand
     with_holds: bool
@@ -61,6 +59,7 @@ def _add_quotas(turns: Mapping[Turn, float], level: _Level, wanted: PeopleByGrou
     size = len(level.demand.people)
     people: dict[BandDay, float] = defaultdict(float)
     present = [0.0] * size
+    # By slot, the bands that the optimum uses there, and those that any hold-over could bring.
     serving: list[set[BandDay]] = [set() for _ in range(size)]
     in_reach: list[set[BandDay]] = [set() for _ in range(size)]
     for turn, count in turns.items():

@@ -9,11 +9,12 @@ from ...model import rules
 from ...model.clock import hours
 from ...model.period import CYCLE_WEEKS
 from ...model.settings import Settings
-from .bound import Relaxation
+from .bound import with_free_hold_overs
 from .patterns import MOST_DAYS_A_WEEK
 from .spec import RosterSpec
 
 _MOST_HOURS_TRIED = 6
+_STEADY_SHARES_TRIED = (0.5, 0.0)
 
 
 @dataclass(frozen=True)
@@ -30,25 +31,25 @@ def remedies_by_setting(spec: RosterSpec) -> Iterator[list[Remedy]]:
     for rule, limit in rules.in_force(now).items():
         was = f"(now {rule.typed(limit)})"
         yield [Remedy(f"{rule.title} = {rule.typed(new)} {was}", {rule.setting: new}) for new in rule.gentler(limit)]
-    if now.steady_share is not None:
-        was = f"(now {now.steady_share:.0%})"
-        shares = [
-            Remedy(f"Steady shifts = {s:.0%} {was}", {"steady_share": s}) for s in (0.5, 0.0) if s < now.steady_share
-        ]
-        yield [*shares, Remedy(f"Steady shifts = none {was}", {"steady_share": None})]
+    yield _less_steadiness(now.steady_share)
     yield _fewer_hours(spec)
     if now.training_days and now.training_length.least:
-        yield [
-            Remedy(
-                f"Training hours = auto (now {hours(now.training_length.least)})",
-                {"training_length": Settings().training_length},
-            )
-        ]
+        words = f"Training hours = auto (now {hours(now.training_length.least)})"
+        yield [Remedy(words, {"training_length": Settings().training_length})]
     if now.training_days:
         yield [Remedy(f"Training days = 0 (now {now.training_days})", {"training_days": 0})]
     yield _more_hold_overs(spec)
     if now.squad_min:
         yield [Remedy(f"Squad size min = auto (now {now.squad_min})", {"squad_min": None})]
+
+
+def _less_steadiness(now: float | None) -> list[Remedy]:
+    if now is None:
+        return []
+    was = f"(now {now:.0%})"
+    lower = [share for share in _STEADY_SHARES_TRIED if share < now]
+    remedies = [Remedy(f"Steady shifts = {share:.0%} {was}", {"steady_share": share}) for share in lower]
+    return [*remedies, Remedy(f"Steady shifts = none {was}", {"steady_share": None})]
 
 
 def _fewer_hours(spec: RosterSpec) -> list[Remedy]:
@@ -67,7 +68,7 @@ def _more_hold_overs(spec: RosterSpec) -> list[Remedy]:
     now = spec.settings.hold_share
     if now is None:
         return []
-    free = Relaxation(spec.with_settings(guards_available=None, hold_share=None)).estimate()
+    free = with_free_hold_overs(spec)
     if not free or not free.sound:
         return []
     least = math.ceil(100 * free.hold_hours / free.paid_hours)

@@ -2,40 +2,43 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain, islice, product
 
-from ...model.clock import cyclic_runs
-from ...model.codes import OFF, TRAINING, Duty, parse_duty
-from ...model.period import CYCLE_DAYS
-from ...model.roster import Line, Roster
+from ...model.codes import Duty
+from ...model.roster import Roster
 from ...optimize.solver import Deadline
-from .bands import DAY_OFF, TRAIN, Band, Route
+from .aims import SquadSizes
+from .bands import Route
 from .improve import LocalSearch
 from .lines import Teams, deal
 from .match import Earlier, matched, with_freed_ids
 from .problem import RosterProblem
+from .readings import route_of_lines
 from .sizing import Anchor, Sizing
-from .spec import RosterSpec, SquadSizes
+from .spec import RosterSpec
 from .tabs import on_earlier_tabs
 from .verifier import is_legal
 from .workshop import Relaxed
 
-_MOST_READINGS = 2048
+# Of the time that is left, for a roster of its own on the earlier shifts.
+_FOR_THE_EARLIER_SHIFTS = 0.5
 
 
 def on_these_shifts(problem: RosterProblem, earlier: Earlier, fresh: Roster, deadline: Deadline) -> Roster | None:
     """The least changed roster of the problem's scheme that costs little more than the `fresh` one, if there is any."""
     spec = problem.spec
-    if bent := _bent(spec, earlier, fresh, fresh, deadline):
+    if bent := _bent(spec, earlier, fresh, donor=fresh, deadline=deadline):
         return bent
     if unchanged := _as_it_is(problem, earlier.roster, fresh):
         return unchanged
-    if spec.scheme == fresh.scheme or deadline.passed or not (own := problem.solve(deadline.part(0.5))):
+    if spec.scheme == fresh.scheme or deadline.passed:
+        return None
+    own = problem.solve(deadline.part(_FOR_THE_EARLIER_SHIFTS))
+    if not own:
         return None
     # Lines of other shifts are a poor source of new ones, and a change of shifts would move everyone.
-    if bent := _bent(spec, earlier, fresh, own, deadline):
+    if bent := _bent(spec, earlier, fresh, donor=own, deadline=deadline):
         return bent
     return matched(own, earlier) if _is_about_as_good(spec, own, fresh) else None
 
@@ -55,39 +58,52 @@ def _bent(spec: RosterSpec, earlier: Earlier, fresh: Roster, donor: Roster, dead
     """The old roster with some lines changed, dropped, or added from the `donor`."""
     if fresh.understaffed:
         spec = spec.frozen()
-    old = earlier.roster
-    # Tiny squads from an earlier release keep their tabs, but no more are added.
-    grouped = old.grouped or fresh.grouped or (old.squad_sizes[0] == 1 and not spec.settings.squad_min)
-    if old.grouped and (spec.settings.squad_min or 0) > 1:
+    if earlier.roster.grouped and spec.must_have_squads:
         return None
+    for roster in _ever_more_changed(spec, earlier, fresh, donor, deadline):
+        if is_legal(roster, spec) and _is_about_as_good(spec, roster, fresh):
+            return roster
+    return None
+
+
+def _ever_more_changed(
+    spec: RosterSpec, earlier: Earlier, fresh: Roster, donor: Roster, deadline: Deadline
+) -> Iterator[Roster]:
+    """One for each price of a changed cell, from the highest down."""
+    old, tuning = earlier.roster, spec.tuning
     teams = _teams(old)
-    anchor = _anchor(spec, earlier, teams)
-    relaxed = Relaxed.of(spec)
+    anchor, relaxed = _anchor(spec, earlier, teams), Relaxed.of(spec)
     if not anchor or not relaxed:
-        return None
-    tuning = spec.tuning
-    sizes = SquadSizes(1, len(old.lines) + len(fresh.lines)) if grouped else _sizes(spec, old, fresh)
-    spare_routes = [route for lines in _teams(donor) if (route := _route(spec, lines))]
-    routes = [*anchor.routes, *(dict.fromkeys(spare_routes) if grouped else ())]
+        return
+    spare_routes = _routes(spec, _teams(donor))
+    routes = list(anchor.routes)
+    if grouped := _is_to_be_grouped(spec, old, fresh):
+        sizes = SquadSizes(1, len(old.lines) + len(fresh.lines))
+        routes += dict.fromkeys(spare_routes)
+    else:
+        sizes = _sizes(spec, old, fresh)
     for price in tuning.change_prices:
         sizing = Sizing(spec, routes, sizes, replace(anchor, price=price))
         if math.isinf(sizing.objective):
-            return None
+            return
         search = LocalSearch(sizing, relaxed.quotas, spare_routes)
         search.run(tuning.replan_solves, good_enough=-math.inf, deadline=deadline)
         if sizing.sound and (staffed := sizing.whole_people(deadline, nodes=tuning.rounding_nodes)):
             roster = deal(spec, staffed, sizes, teams, earlier.occupied)
-            if grouped:
-                roster = on_earlier_tabs(with_freed_ids(roster, earlier), old, spec)
-            if is_legal(roster, spec) and _is_about_as_good(spec, roster, fresh):
-                return roster
-    return None
+            yield on_earlier_tabs(with_freed_ids(roster, earlier), old, spec) if grouped else roster
+
+
+def _is_to_be_grouped(spec: RosterSpec, old: Roster, fresh: Roster) -> bool:
+    """Tiny squads from an earlier release keep their tabs, but no more are added."""
+    has_tiny_squads = SquadSizes(*old.squad_sizes).low == 1 and not spec.settings.squad_min
+    return old.grouped or fresh.grouped or has_tiny_squads
 
 
 def _sizes(spec: RosterSpec, old: Roster, fresh: Roster) -> SquadSizes:
     if spec.settings.squad_min:
         return spec.squad_sizes
-    return SquadSizes(min(spec.squad_sizes.low, old.squad_sizes[0], fresh.squad_sizes[0]), spec.squad_sizes.high)
+    least = min(low for low, _ in (spec.squad_sizes, old.squad_sizes, fresh.squad_sizes))
+    return SquadSizes(least, spec.squad_sizes.high)
 
 
 def _teams(roster: Roster) -> Teams:
@@ -96,13 +112,19 @@ def _teams(roster: Roster) -> Teams:
         return list(roster.squads().values())
     alike = defaultdict(list)
     for line in roster.lines:
-        alike[line.squad, tuple(code.partition("+")[0] for code in line.codes)].append(line)
+        without_hold_overs = tuple(code.partition("+")[0] for code in line.codes)
+        alike[line.squad, without_hold_overs].append(line)
     return list(alike.values())
+
+
+def _routes(spec: RosterSpec, teams: Teams) -> list[Route]:
+    """Of those that the rules still allow."""
+    return [route for lines in teams if (route := route_of_lines(spec, lines))]
 
 
 def _anchor(spec: RosterSpec, earlier: Earlier, teams: Teams) -> Anchor | None:
     """None if the rules no longer allow one of the squads' routes."""
-    routes = [route for lines in teams if (route := _route(spec, lines))]
+    routes = _routes(spec, teams)
     if len(routes) < len(teams):
         return None
     duties: Counter[tuple[int, Duty]] = Counter()
@@ -116,41 +138,3 @@ def _is_about_as_good(spec: RosterSpec, roster: Roster, fresh: Roster) -> bool:
     ceiling = max(cost * spec.tuning.price_of_stability, cost + spec.tuning.one_guard_hours)
     no_shorter = roster.missing_hours(spec.minimum) <= fresh.missing_hours(spec.minimum)
     return no_shorter and roster.weekly_cost(spec.tariff) <= ceiling
-
-
-def _route(spec: RosterSpec, lines: list[Line]) -> Route | None:
-    """The bands nearest to a squad's duties; None if the rules no longer allow them."""
-    by_day = zip(*(line.codes for line in lines), strict=True)
-    options = [_nearest_steps(spec, day, codes) for day, codes in enumerate(by_day)]
-    # A steady squad must be read as steady, where bands overlap.
-    steady = ([[step for step in steps if step < 0 or step in window] for steps in options] for window in spec.windows)
-    readings = chain.from_iterable(
-        islice(product(*steps), _MOST_READINGS) for steps in (*steady, _by_run(spec, options), options)
-    )
-    return next(filter(spec.allows, readings), None)
-
-
-def _by_run(spec: RosterSpec, options: list[list[int]]) -> list[list[int]]:
-    """The options that leave each run of days in one window."""
-    found = list(options)
-    for run in cyclic_runs({day for day, steps in enumerate(options) if steps != [DAY_OFF]}, CYCLE_DAYS):
-        days = [day % CYCLE_DAYS for day in run if options[day % CYCLE_DAYS] != [TRAIN]]
-        if window := next((w for w in spec.windows if all(w.intersection(options[day]) for day in days)), None):
-            for day in days:
-                found[day] = [step for step in options[day] if step in window]
-    return found
-
-
-def _nearest_steps(spec: RosterSpec, day: int, codes: Sequence[str]) -> list[int]:
-    """Bands overlap, so several may fit equally well."""
-    if codes[0] == OFF:
-        return [DAY_OFF]
-    if codes[0] == TRAINING:
-        return [TRAIN]
-    duties = [duty for code in codes if (duty := parse_duty(code))]
-    distance = {band: sum(_distance(spec.bands[day, band], duty) for duty in duties) for band in spec.steps_on[day]}
-    return [band for band in distance if distance[band] == min(distance.values())]
-
-
-def _distance(band: Band, duty: Duty) -> int:
-    return min(abs(shift.start - duty.start) + abs(shift.length - duty.length) for shift in band.shifts)

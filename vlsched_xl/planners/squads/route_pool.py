@@ -7,10 +7,10 @@ from random import Random
 
 import numpy as np
 
-from ...model.clock import HOUR
-from .bands import BandDay, Route
-from .outlines import Outline, Outlines, Steps, route_of
-from .preferences import dislike_of_changes, dislike_of_pattern, trains_on_monday
+from .bands import BandDay, Route, Steps, band_days, route_of
+from .outlines import Outline, Outlines
+from .preferences import dislike_of_changes, trains_on_monday
+from .route_costs import least_shift_costs
 from .spec import RosterSpec
 
 _SHARE_DRAWN_STEADY = 0.7
@@ -24,21 +24,22 @@ class RoutePool:
         own_costs = {}
         for outline, fills in self._choices(outlines):
             route = route_of(outline.pattern.runs, fills)
-            cost = outline.training / HOUR + dislike_of_pattern(spec, outline.pattern) + dislike_of_changes(spec, route)
+            cost = outlines.own_price(outline) + dislike_of_changes(spec, route)
             own_costs[route] = cost + sum(map(outlines.price, outline.kinds, fills))
 
-        def merit(route: Route) -> tuple[bool, float]:
-            reduced_cost = own_costs[route] - sum(worth[band_day] for band_day in _band_days(route))
-            return not spec.windows_of(route), round(reduced_cost, 3)
-
-        ranked = sorted(own_costs, key=merit)
-        steady = [route for route in ranked if spec.windows_of(route)][: spec.tuning.most_routes * 2 // 3]
-        changing = [route for route in ranked if not spec.windows_of(route)][: spec.tuning.most_routes - len(steady)]
-        self.routes = [route for route in (*steady, *changing) if not spec.rules_of_shifts or spec.allows(route)]
-        self.steady = np.array([bool(spec.windows_of(route)) for route in self.routes])
+        self.routes = self._most_valued(own_costs, worth)
+        self.steady = np.array([spec.is_steady(route) for route in self.routes])
         self.on_monday = np.array([trains_on_monday(spec, route) for route in self.routes])
-        wages = {(day, n): min(spec.tariff.shift(day, s) for s in band.shifts) for (day, n), band in spec.bands.items()}
-        self.costs = np.array([own_costs[r] + sum(wages[band_day] for band_day in _band_days(r)) for r in self.routes])
+        wages = least_shift_costs(spec)
+        self.costs = np.array([own_costs[route] + _sum_along(route, wages) for route in self.routes])
+
+    def _most_valued(self, own_costs: Mapping[Route, float], worth: Mapping[BandDay, float]) -> list[Route]:
+        """Up to two thirds are steady ones, which come first."""
+        spec, most = self.spec, self.spec.tuning.most_routes
+        ranked = sorted(own_costs, key=lambda route: round(own_costs[route] - _sum_along(route, worth), 3))
+        steady = [route for route in ranked if spec.is_steady(route)][: most * 2 // 3]
+        changing = [route for route in ranked if not spec.is_steady(route)][: most - len(steady)]
+        return [route for route in (*steady, *changing) if not spec.rules_of_shifts or spec.allows(route)]
 
     def _choices(self, outlines: Outlines) -> Iterator[tuple[Outline, tuple[Steps, ...]]]:
         """All of them, or else a sample."""
@@ -56,13 +57,13 @@ class RoutePool:
 
     def serving(self, groups: list[frozenset[BandDay]]) -> np.ndarray:
         """For each route and group of bands, 1 if the route is in it."""
-        band_days = {band_day: index for index, band_day in enumerate(self.spec.bands)}
-        supplies = np.zeros((len(self.routes), len(band_days)), dtype=np.float32)
+        column_of = {band_day: column for column, band_day in enumerate(self.spec.bands)}
+        supplies = np.zeros((len(self.routes), len(column_of)), dtype=np.float32)
         for row, route in enumerate(self.routes):
-            supplies[row, [band_days[band_day] for band_day in _band_days(route)]] = 1
-        members = np.array([[band_day in group for group in groups] for band_day in band_days], dtype=np.float32)
+            supplies[row, [column_of[band_day] for band_day in band_days(route)]] = 1
+        members = np.array([[band_day in group for group in groups] for band_day in column_of], dtype=np.float32)
         return np.minimum(supplies @ members, 1)
 
 
-def _band_days(route: Route) -> Iterator[BandDay]:
-    return ((day, step) for day, step in enumerate(route) if step >= 0)
+def _sum_along(route: Route, values: Mapping[BandDay, float]) -> float:
+    return sum(values[band_day] for band_day in band_days(route))

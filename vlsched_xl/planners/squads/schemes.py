@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ...model.analyses import Comparison, Counts
 from ...model.clock import HOUR
@@ -29,6 +30,7 @@ _HALF_A_DAY = 12 * HOUR
 _MOST_ROSTERED = 3
 # A scheme whose bound is this near the best cost so far could save too little to be worth rostering.
 _LEAST_GAP = 1.003
+# Another design joins in where its bound, times this, is still below that of Designed.
 _CLEARLY_LESS = 1.01
 _MOST_NAMED_SQUADS = 26
 
@@ -56,6 +58,26 @@ def spec_for(inputs: Inputs, demand: CycleDemand, scheme: Scheme) -> RosterSpec:
     return RosterSpec(demand.minimum, demand.target, scheme, inputs.settings, demand.reserve, named_sizes=tuple(sizes))
 
 
+class _Rank(NamedTuple):
+    """Steadiness comes before cost. The lowest is best."""
+
+    unsteadiness: float
+    cost: float
+
+    def dearer(self, factor: float) -> "_Rank":
+        return _Rank(self.unsteadiness, self.cost * factor)
+
+
+class _Shortcomings(NamedTuple):
+    """Of a roster, the gravest first."""
+
+    is_understaffed: bool
+    unmanned_hours: float
+    unsteadiness: float
+    allowance_spent: float
+    cost: float
+
+
 class _Option:
     """A scheme, as steady as it can sensibly be."""
 
@@ -66,10 +88,10 @@ class _Option:
         self.problem = self.easing.steadiest
 
     @property
-    def rank(self) -> tuple[float, float]:
-        """Steadiness comes before cost."""
-        lost = steadiness_lost(self.spec, self.problem.spec.settings.steady_share)
-        return lost, round(self.problem.bound * handicap(self.spec.scheme), 4)
+    def rank(self) -> _Rank:
+        """As far as its bound can tell."""
+        lost = steadiness_lost(self.spec.settings, self.problem.spec.settings.steady_share)
+        return _Rank(lost, round(self.problem.bound * handicap(self.spec.scheme), 4))
 
 
 def choose(
@@ -77,7 +99,7 @@ def choose(
 ) -> Choice:
     """Roster the scheme that is named; or else those with the lowest bounds, and take the best."""
     named = comparison.named(inputs.settings.scheme)
-    offered = [named] if named else [c for c in comparison.counts if _is_acceptable(c.scheme, inputs, demand)]
+    offered = [named] if named else _acceptable(comparison, inputs, demand)
     options = {scheme.shifts: _Option(spec_for(inputs, demand, scheme)) for scheme in _distinct_schemes(offered)}
     designed = comparison.named(DESIGNED)
     if designed and designed in offered and designed.billable is not None:
@@ -86,35 +108,44 @@ def choose(
             options.setdefault(option.spec.scheme.shifts, option)
 
     costs = _rostered(list(options.values()), deadline, progress)
+    problems = {option.spec.scheme: option.as_set for option in options.values()}
     if not costs:
         progress("Looking for the settings that conflict")
-        raise _failure(offered, [option.as_set for option in options.values()], deadline)
-    spec = next(iter(options.values())).spec
-
-    def shortcomings(roster: Roster) -> tuple[bool, float, float, float, float]:
-        allowance_spent = roster.missing_hours(demand.target) if roster.understaffed else 0.0
-        unmanned, unsteadiness = roster.missing_hours(demand.minimum), steadiness_lost(spec, roster.steady_share)
-        return roster.understaffed, unmanned, unsteadiness, allowance_spent, standing(roster, costs[roster])
-
-    best = min(costs, key=shortcomings)
-    problems = {option.spec.scheme: option.as_set for option in options.values()}
+        raise _failure(offered, list(problems.values()), deadline)
+    best = min(costs, key=lambda roster: _shortcomings(roster, costs[roster], inputs.settings, demand))
     if named:
         return Choice(replace(best, scheme=replace(best.scheme, name=named.scheme.name)), {}, problems)
     return Choice(best, {roster.scheme.name: cost for roster, cost in costs.items()}, problems)
 
 
+def _shortcomings(roster: Roster, cost: float, settings: Settings, demand: CycleDemand) -> _Shortcomings:
+    return _Shortcomings(
+        is_understaffed=roster.understaffed,
+        unmanned_hours=roster.missing_hours(demand.minimum),
+        unsteadiness=steadiness_lost(settings, roster.steady_share),
+        allowance_spent=roster.missing_hours(demand.target) if roster.understaffed else 0.0,
+        cost=standing(roster, cost),
+    )
+
+
 def keep(inputs: Inputs, demand: CycleDemand, scheme: Scheme, deadline: Deadline, progress: Progress) -> Choice:
     """Roster a scheme that has been chosen already."""
     option = _Option(spec_for(inputs, demand, scheme))
-    for roster, cost in _rostered([option], deadline, progress).items():
-        return Choice(roster, {scheme.name: cost}, {scheme: option.as_set})
-    raise NoScheduleError(f"Scheme {scheme.name} has no roster for this minimum.")
+    costs = _rostered([option], deadline, progress)
+    if not costs:
+        raise NoScheduleError(f"Scheme {scheme.name} has no roster for this minimum.")
+    roster, cost = costs.popitem()
+    return Choice(roster, {scheme.name: cost}, {scheme: option.as_set})
 
 
-def _is_acceptable(scheme: Scheme, inputs: Inputs, demand: CycleDemand) -> bool:
+def _acceptable(comparison: Comparison, inputs: Inputs, demand: CycleDemand) -> list[Counts]:
     """The study's heuristic takes no heed of the hour at which people must start."""
     unwelcome = unwelcome_starts(demand.minimum, inputs.settings)
-    return scheme.name != HEURISTIC or not any(shift.start in unwelcome for shift in scheme.shifts)
+
+    def is_acceptable(scheme: Scheme) -> bool:
+        return scheme.name != HEURISTIC or not any(shift.start in unwelcome for shift in scheme.shifts)
+
+    return [counts for counts in comparison.counts if is_acceptable(counts.scheme)]
 
 
 def _distinct_schemes(offered: list[Counts]) -> list[Scheme]:
@@ -129,22 +160,29 @@ def _distinct_schemes(offered: list[Counts]) -> list[Scheme]:
 def _rostered(options: list[_Option], deadline: Deadline, progress: Progress) -> dict[Roster, float]:
     """Rosters with their weekly costs, in the order of the bounds, until no other scheme could win."""
     costs: dict[Roster, float] = {}
-    for option in sorted((option for option in options if option.problem.estimate), key=lambda option: option.rank):
-        unsteadiness, bound = option.rank
-        whole = [roster for roster in costs if not roster.understaffed]
-        to_beat = min(
-            ((steadiness_lost(option.spec, r.steady_share), standing(r, costs[r])) for r in whole), default=None
-        )
+    possible = [option for option in options if option.problem.estimate]
+    for option in sorted(possible, key=lambda option: option.rank):
         if costs and (deadline.passed or len(costs) == _MOST_ROSTERED):
             break
-        if to_beat and (unsteadiness, bound * _LEAST_GAP) >= to_beat:
+        to_beat = _best_rank(costs, option.spec.settings)
+        if to_beat and option.rank.dearer(_LEAST_GAP) >= to_beat:
             break
         progress(f"Rostering scheme {option.spec.scheme.name}")
         allowed = deadline.part(_RIVAL_SHARE) if costs else deadline
-        rival = to_beat[1] / handicap(option.spec.scheme) if to_beat else math.inf
+        rival = to_beat.cost / handicap(option.spec.scheme) if to_beat else math.inf
         if roster := option.easing.solve(allowed, rival):
             costs[roster] = roster.weekly_cost(option.spec.tariff)
     return costs
+
+
+def _best_rank(costs: dict[Roster, float], settings: Settings) -> _Rank | None:
+    """Of the rosters that have all the guards they need."""
+    ranks = [
+        _Rank(steadiness_lost(settings, roster.steady_share), standing(roster, cost))
+        for roster, cost in costs.items()
+        if not roster.understaffed
+    ]
+    return min(ranks, default=None)
 
 
 def _other_designs(
@@ -161,7 +199,7 @@ def _other_designs(
             schemes += [Scheme(name, shifts) for shifts in (plain.scheme.shifts, *plain.runners_up)]
     others = [_Option(spec_for(inputs, demand, scheme)) for scheme in dict.fromkeys(schemes)]
     best = min(others, key=lambda option: option.rank, default=None)
-    found = [best] if best and (best.rank[0], best.rank[1] * _CLEARLY_LESS) < own.rank else []
+    found = [best] if best and best.rank.dearer(_CLEARLY_LESS) < own.rank else []
     return [*found, *(_Option(spec_for(inputs, demand, scheme)) for scheme in _plain_twelves(inputs.settings))]
 
 

@@ -4,8 +4,9 @@ import math
 
 from ...model.roster import Roster
 from ...optimize.solver import Deadline
+from .aims import SquadSizes
 from .grouped import grouped_roster
-from .spec import RosterSpec, SquadSizes
+from .spec import RosterSpec
 from .steady_squads import steady_squads
 from .tabs import PEOPLE_FOR_A_TAB
 from .usual_squads import UsualSquads
@@ -25,7 +26,7 @@ def best_roster(spec: RosterSpec, deadline: Deadline, rival: float = math.inf) -
 
 def _best_of_any_size(workshop: Workshop, rival: float) -> Candidate | None:
     spec, tuning = workshop.spec, workshop.tuning
-    if workshop.must_have_squads:
+    if workshop.spec.must_have_squads:
         return _true_squads(workshop, spec.squad_sizes, rival)
     most_waste = tuning.most_waste_ratio if spec.steady_share is None else tuning.aim_ratio
     found = []

@@ -3,15 +3,17 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ...model import rules
-from ...model.clock import HOUR
 from ...model.codes import Duty
 from ...optimize.solver import Deadline
-from .bands import DAY_OFF, TRAIN, Route
+from .aims import SquadSizes
+from .bands import DAY_OFF, Route
 from .preferences import dislike_of_route, monday_share, trains_on_monday
+from .route_costs import cost_beside_shifts, training_hours
 from .seam import Seam
-from .spec import RULES_OF_BANDS, RosterSpec, SquadSizes
+from .spec import RULES_OF_BANDS, RosterSpec
 from .staffing import Staffing, Turn
 
 _ROUNDING_GAP = 0.002
@@ -28,11 +30,16 @@ class Anchor:
     seam: Seam | None = None
 
 
+class Squad(NamedTuple):
+    route: Route
+    size: int
+
+
 @dataclass(frozen=True)
 class Staffed:
-    """Whole people: each squad's route and size, and how many work each turn."""
+    """Whole people: the squads by their index, and how many work each turn."""
 
-    squads: dict[int, tuple[Route, int]]
+    squads: dict[int, Squad]
     turns: dict[Turn, int]
     objective: float
 
@@ -77,7 +84,7 @@ class Sizing:
     def own_cost(self, route: Route) -> float:
         """What a guard on this route costs beside the shifts, preferences included."""
         if route not in self._own_costs:
-            self._own_costs[route] = self.spec.cost_beside_shifts(0, route) + dislike_of_route(self.spec, route)
+            self._own_costs[route] = cost_beside_shifts(self.spec, 0, route) + dislike_of_route(self.spec, route)
         return self._own_costs[route]
 
     def allows(self, squad: int, route: Route) -> bool:
@@ -88,15 +95,15 @@ class Sizing:
         if not seam or squad not in self._kept_rows:
             return True
         old = self.anchor.routes[squad]
-        training = spec.training(spec.longest(0, old))
+        training = spec.training_beside(0, old)
         others = [rule for rule in rules.RULES if rule not in RULES_OF_BANDS]
         is_rested = spec.rested(seam.day - 1, (old[seam.day - 1], route[seam.day]), training)
         return is_rested and seam.is_legal(spec.codes(0, old), spec.codes(0, route), others)
 
     def _column(self, squad: int, route: Route) -> int:
         spec, staffing = self.spec, self.staffing
-        rows = staffing.supplied(route) | staffing.counted(steady=bool(spec.windows_of(route))) | {self._all_guards: 1}
-        rows |= staffing.paid_training(route.count(TRAIN) * spec.training(spec.longest(0, route)) / HOUR)
+        rows = staffing.supplied(route) | staffing.counted(steady=spec.is_steady(route)) | {self._all_guards: 1}
+        rows |= staffing.paid_training(training_hours(spec, 0, route))
         if self._monday_share:
             rows[self._on_monday] = trains_on_monday(spec, route) - self._monday_share
         cost = self.own_cost(route)
@@ -110,15 +117,13 @@ class Sizing:
         self.objective = objective
         self.sound = math.isfinite(objective) and self.staffing.sound
         self.sizes = {squad: float(self.program.values[column]) for squad, column in self._columns.items()}
-        duals = self.program.duals
         self.worth = self.staffing.worth()
         # What a steady guard, and one who changes, is worth whatever their days.
-        self.head_worth = {
-            steady: float(
-                duals[self._all_guards] + sum(duals[row] * n for row, n in self.staffing.counted(steady).items())
-            )
-            for steady in (True, False)
-        }
+        self.head_worth = {steady: self._head_worth(steady) for steady in (True, False)}
+
+    def _head_worth(self, steady: bool) -> float:
+        duals, counted = self.program.duals, self.staffing.counted(steady)
+        return float(duals[self._all_guards] + sum(duals[row] * weight for row, weight in counted.items()))
 
     def attempt(self, routes: Mapping[int, Route | None], slack: float) -> bool:
         """Reroute, add or (with None) drop squads, and keep that if it costs less than `slack` more."""
@@ -164,7 +169,7 @@ class Sizing:
     def _staffed(self, objective: float) -> Staffed:
         sizes = {squad: round(self.program.values[column]) for squad, column in self._columns.items()}
         return Staffed(
-            squads={squad: (self.routes[squad], size) for squad, size in sizes.items() if size},
+            squads={squad: Squad(self.routes[squad], size) for squad, size in sizes.items() if size},
             turns={turn: round(people) for turn, people in self.staffing.people().items() if round(people) > 0},
             objective=objective,
         )

@@ -1,26 +1,21 @@
-"""What a roster must achieve, and which routes may be part of it."""
+"""Which routes may be part of a roster."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cache, cached_property, lru_cache
+from dataclasses import dataclass
+from functools import cache, cached_property
 from itertools import pairwise
-from typing import Any, NamedTuple
 
 from ...model import rules
 from ...model.clock import DAY, HOUR, SATURDAY
-from ...model.codes import OFF, TRAINING, Duty
-from ...model.demand import Demand
-from ...model.pay import Tariff
+from ...model.codes import OFF, TRAINING
 from ...model.period import CYCLE_DAYS
-from ...model.roster import headcount
 from ...model.rules.rest import spare_rest_overnight
 from ...model.rules.weekly_hours import spare_minutes, spells_by_week
-from ...model.settings import Settings
-from ...model.shifts import LONGEST_PART_TIME, Scheme, Shift
+from ...model.shifts import LONGEST_PART_TIME
 from ...model.timeline import Timeline, spells_of
-from .bands import DAY_OFF, TRAIN, Band, BandDay, Route, Window, bands_of
-from .patterns import MOST_DAYS_A_WEEK, Pattern, patterns
-from .tuning import Tuning
+from .aims import Aims
+from .bands import DAY_OFF, TRAIN, Band, BandDay, Grouping, Route, Window, band_days, grouping_of
+from .patterns import Pattern, patterns
 
 # Bands keep these in their own terms: `spare_rest`, and `hold_limits`.
 RULES_OF_BANDS = (rules.REST, rules.HOLD_OVER)
@@ -31,58 +26,9 @@ def is_training_weekday(weekday: int) -> bool:
     return weekday < SATURDAY
 
 
-# One build makes dozens of specs under the same settings.
-_tariff = lru_cache(maxsize=8)(Tariff)
-
-
-class SquadSizes(NamedTuple):
-    low: int
-    high: int
-
-    @property
-    def middle(self) -> float:
-        return (self.low + self.high) / 2
-
-    def nearest(self, size: float) -> float:
-        """The allowed size that is nearest to this one."""
-        return min(max(size, self.low), self.high)
-
-
 @dataclass(frozen=True)
-class RosterSpec:
-    minimum: Demand
-    target: Demand
-    scheme: Scheme
-    settings: Settings
-    # The minimum with the allowance that must be held without hold-overs.
-    reserve: Demand | None = None
-    # Set in a hiring freeze: the roster has exactly this many guards, and may fall short.
-    force: int | None = None
-    # Whether a line may make up its hours from shifts of different lengths.
-    mixed: bool = True
-    # How many people Staff puts in each squad, from A to the last that it names.
-    named_sizes: tuple[int, ...] = ()
-    tuning: Tuning = field(default_factory=Tuning)
-
-    def with_settings(self, **values: Any) -> "RosterSpec":
-        """The same problem under other settings."""
-        return replace(self, settings=replace(self.settings, **values))
-
-    def frozen(self) -> "RosterSpec":
-        """The same problem in a hiring freeze, with exactly the guards that are available."""
-        return replace(self, force=self.settings.guards_available)
-
-    @cached_property
-    def tariff(self) -> Tariff:
-        return _tariff(self.settings, self.minimum.first_weekday)
-
-    @cached_property
-    def squad_sizes(self) -> SquadSizes:
-        settings, usual = self.settings, SquadSizes(*self.tuning.usual_sizes)
-        high = settings.squad_max or max(usual.high, settings.squad_min or 0)
-        # Under a low maximum, sizes need some room to vary.
-        low = settings.squad_min or max(1, min(usual.low, high - 2))
-        return SquadSizes(low, high)
+class RosterSpec(Aims):
+    """The aims, in the search's own terms: patterns, bands and windows."""
 
     @cached_property
     def full_time_lengths(self) -> frozenset[int]:
@@ -108,6 +54,10 @@ class RosterSpec:
         """Minutes in the training day of someone with this shift."""
         return self.settings.training_length.beside(longest_shift)
 
+    def training_beside(self, first_day: int, steps: Sequence[int]) -> int:
+        """Minutes in the training day of someone who works these steps."""
+        return self.training(self.longest(first_day, steps))
+
     def mean_length(self, pattern: Pattern, length: int) -> float:
         """The average duty of a line that has shifts of one length, and its training."""
         return pattern.mean_length(length, self.settings)
@@ -119,23 +69,19 @@ class RosterSpec:
             return least, too_long
         means = (self.mean_length(pattern, length) for length in self.full_time_lengths)
         fitting = [mean for mean in means if least <= mean < too_long]
+        # With no length that fits, the range is empty.
         return min(fitting, default=1), max(fitting, default=0) + 1e-6
 
-    @property
-    def steady_share(self) -> float | None:
-        """None where lines need not be steady. A scheme of very many shifts is so only once it has been thinned out."""
-        return self.settings.steady_share if len(self.scheme.shifts) <= self.tuning.most_steady_shifts else None
-
     @cached_property
-    def _grouped(self) -> tuple[list[list[Shift]], list[Window]]:
-        return bands_of(self.scheme, self.settings, steady=self.steady_share is not None)
+    def _grouping(self) -> Grouping:
+        return grouping_of(self.scheme, self.settings, steady=self.steady_share is not None)
 
     @cached_property
     def bands(self) -> dict[BandDay, Band]:
         """Each band on each day that any of its shifts runs."""
         found = {}
         for day in range(CYCLE_DAYS):
-            for band, shifts in enumerate(self._grouped[0]):
+            for band, shifts in enumerate(self._grouping.bands):
                 if today := tuple(shift for shift in shifts if self.minimum.weekday(day) in shift.weekdays):
                     found[day, band] = Band(today)
         return found
@@ -152,32 +98,21 @@ class RosterSpec:
     @property
     def windows(self) -> list[Window]:
         """The sets of bands that a run of days must stay within. Without Steady shifts there is one, of all."""
-        return self._grouped[1]
+        return self._grouping.windows
 
     def windows_of(self, steps: Sequence[int]) -> list[int]:
         """The numbers of those that hold all these steps."""
         bands = {step for step in steps if step >= 0}
         return [number for number, window in enumerate(self.windows) if bands <= window]
 
+    def is_steady(self, route: Route) -> bool:
+        """Whether it keeps to one window throughout."""
+        return bool(self.windows_of(route))
+
     @cached_property
     def steps_on(self) -> list[list[int]]:
         """Each day's bands."""
         return [[band for on, band in self.bands if on == day] for day in range(CYCLE_DAYS)]
-
-    @property
-    def in_the_cells(self) -> Demand:
-        """What the cells must hold, hold-overs included."""
-        return self.reserve if self.reserve and not self.force else self.minimum
-
-    @cached_property
-    def held_by_shifts(self) -> Demand | None:
-        """The reserve where it is above the minimum and a shift reaches, and 0 elsewhere. A freeze spends it."""
-        if not self.reserve or self.force:
-            return None
-        spells = ((day * DAY + s.start, day * DAY + s.end, 1) for (day, _), b in self.bands.items() for s in b.shifts)
-        slots = zip(self.reserve.people, self.minimum.people, headcount(self.minimum, spells), strict=True)
-        people = tuple(reserve if reserve > minimum and shifts else 0 for reserve, minimum, shifts in slots)
-        return replace(self.reserve, people=people) if any(people) else None
 
     def may_train(self, day: int) -> bool:
         """Whether training may fall on this day of the cycle."""
@@ -193,14 +128,11 @@ class RosterSpec:
     def rested_hold(self, day: int, today: int, tomorrow: int) -> int:
         """Hours of hold-over that leave enough rest."""
         most = self.settings.max_hold
-        return most if tomorrow == DAY_OFF else min(most, self.spare_rest(day, today, tomorrow, 0) // HOUR)
+        return most if tomorrow == DAY_OFF else min(most, self.spare_rest(day, today, tomorrow, training=0) // HOUR)
 
     def hold_limits(self, route: Route) -> dict[int, int]:
         """For each day on post, the hours of hold-over that keep every rule, even if all of them are worked."""
-        limits = {}
-        for day, step in enumerate(route):
-            if step >= 0:
-                limits[day] = self.rested_hold(day, step, route[(day + 1) % CYCLE_DAYS])
+        limits = {day: self.rested_hold(day, band, route[(day + 1) % CYCLE_DAYS]) for day, band in band_days(route)}
         most_a_week = rules.HOURS_A_WEEK.limit(self.settings)
         if most_a_week is None:
             return limits
@@ -235,12 +167,11 @@ class RosterSpec:
 
     def longest(self, first_day: int, steps: Sequence[int]) -> int:
         """Minutes in the longest shift; 0 where there is none."""
-        on_post = ((day % CYCLE_DAYS, step) for day, step in enumerate(steps, first_day) if step >= 0)
-        return max((self.bands[band_day].length for band_day in on_post), default=0)
+        return max((self.bands[band_day].length for band_day in band_days(steps, first_day)), default=0)
 
     def lengths(self, first_day: int, steps: Sequence[int]) -> list[int]:
         """Minutes worked on each day with a duty."""
-        training = self.training(self.longest(first_day, steps))
+        training = self.training_beside(first_day, steps)
         days = [(day % CYCLE_DAYS, step) for day, step in enumerate(steps, first_day) if step != DAY_OFF]
         return [training if step == TRAIN else self.bands[day, step].length for day, step in days]
 
@@ -274,14 +205,17 @@ class RosterSpec:
         pattern, longest = self.pattern_of(route), self.longest(0, route)
         if pattern not in self._pattern_set or not self.has_its_hours(pattern, sum(self.lengths(0, route))):
             return False
-        shortest = min(self.bands[day, step].length for day, step in enumerate(route) if step >= 0)
+        shortest = min(self.bands[band_day].length for band_day in band_days(route))
         mixes_part_and_full_time = shortest <= LONGEST_PART_TIME < longest
         return (
             not mixes_part_and_full_time
-            and all(self.windows_of([route[day % CYCLE_DAYS] for day in run]) for run in pattern.runs)
+            and all(self._is_in_one_window(route, run) for run in pattern.runs)
             and self.rested(0, (*route, route[0]), self.training(longest))
             and self.keeps_rules_of_shifts(self.codes(0, route))
         )
+
+    def _is_in_one_window(self, route: Route, run: range) -> bool:
+        return bool(self.windows_of([route[day % CYCLE_DAYS] for day in run]))
 
     @cached_property
     def _pattern_set(self) -> frozenset[Pattern]:
@@ -291,17 +225,3 @@ class RosterSpec:
         """Whether a line on this pattern has enough with these minutes, and no whole shift too many."""
         least, too_long = self.average_lengths(pattern)
         return least - 1e-9 <= minutes / len(pattern.days) < too_long
-
-    def cost_beside_shifts(self, first_day: int, steps: Sequence[int]) -> float:
-        """What a guard on these days costs in training and weekly overtime."""
-        lengths, weekly = self.lengths(first_day, steps), self.settings.weekly_overtime
-        longest_week = sum(sorted(lengths)[-MOST_DAYS_A_WEEK:])
-        if not weekly or longest_week <= weekly:
-            return steps.count(TRAIN) * self.training(self.longest(first_day, steps)) / HOUR
-        codes, shifts = self.codes(first_day, steps), 0.0
-        for day, step in enumerate(steps, first_day):
-            if step >= 0:
-                shift = self.bands[day % CYCLE_DAYS, step].shifts[0]
-                codes[day % CYCLE_DAYS] = Duty(shift.start, shift.length).code
-                shifts += self.tariff.shift(day % CYCLE_DAYS, shift)
-        return self.tariff.line(codes, self.scheme) - shifts

@@ -60,7 +60,7 @@ class Staffing:
         self.program = program = Program()
         self._share = None if spec.force else spec.settings.hold_share
         # The column for each unmanned stretch, with the slots that it leaves short.
-        self.short: dict[int, list[int]] = {}
+        self._short: dict[int, list[int]] = {}
 
         # The people on a day's shift, for callers that reward keeping them there.
         self.tally = {key: program.at_least(0) for key in tally}
@@ -69,12 +69,11 @@ class Staffing:
         self.heads = program.between(spec.force or 0, spec.settings.guards_available or INFINITY)
         # Each steady guard adds to this what each of the others takes from it.
         self._steady_enough = program.at_least(0) if spec.steady_share else None
-        self.excess_changers = program.column(
-            _EXCESS_CHANGER, {} if self._steady_enough is None else {self._steady_enough: 1}
-        )
+        excused = {} if self._steady_enough is None else {self._steady_enough: 1}
+        self._excess_changers = program.column(_EXCESS_CHANGER, excused)
         self._may_not_stay = self._rest_rows() if rest else {}
         self._hold_share = program.at_most(INFINITY if self._share is None else 0)
-        self.excess_holds = program.column(_EXCESS_HOLD, {self._hold_share: -1})
+        self._excess_holds = program.column(_EXCESS_HOLD, {self._hold_share: -1})
         turns = list(self._turns())
         reached = self._coverage_rows(turns)
         self.turns = {turn: self._turn_column(turn, reached[index]) for index, turn in enumerate(turns)}
@@ -108,7 +107,7 @@ class Staffing:
     def _manned_row(self, need: int, slots: list[int]) -> int:
         row = self.program.at_least(need)
         price = _UNMANNED * len(slots) * self.spec.minimum.slot / HOUR
-        self.short[self.program.column(price, {row: 1})] = slots
+        self._short[self.program.column(price, {row: 1})] = slots
         return row
 
     def _freeze_rows(self, stretch: Stretch) -> list[int]:
@@ -166,7 +165,9 @@ class Staffing:
     @property
     def faults(self) -> list[int]:
         """The columns that stand for a broken rule."""
-        return [self.excess_changers, *([] if self.spec.force else [*self.short, self.excess_holds])]
+        if self.spec.force:
+            return [self._excess_changers]
+        return [self._excess_changers, *self._short, self._excess_holds]
 
     def worth(self) -> dict[BandDay, float]:
         """What one more guard in each band would save, in the solution."""
@@ -181,7 +182,7 @@ class Staffing:
     def short_hours(self) -> float:
         """Unmanned hours in the solution's cycle."""
         values, hours = self.program.values, self.spec.minimum.slot / HOUR
-        return float(sum(values[column] * len(slots) * hours for column, slots in self.short.items()))
+        return float(sum(values[column] * len(slots) * hours for column, slots in self._short.items()))
 
     def wages(self) -> float:
         """The cost of the solution's turns, in a cycle."""

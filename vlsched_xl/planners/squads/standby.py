@@ -7,6 +7,7 @@ from dataclasses import replace
 import pulp
 
 from ...model.clock import HOUR
+from ...model.demand import Demand
 from ...model.period import CYCLE_WEEKS
 from ...model.roster import Roster, Standby
 from ...optimize.solver import round_off, sum_of, total
@@ -15,38 +16,56 @@ from .spec import RosterSpec
 # Of two equally cheap ways, take the one with fewer hours.
 _PER_HOUR = 1e-4
 
+_People = dict[Standby, pulp.LpVariable]
+
 
 def cheapest_standby(spec: RosterSpec, roster: Roster) -> Roster:
     """The roster with its standby; with none if the target is out of reach, which the verifier then finds."""
     missing = roster.missing(spec.target)
-    problem = pulp.LpProblem("standby", pulp.LpMinimize)
-    people: dict[Standby, pulp.LpVariable] = {}
-    reaching, of_duty = defaultdict(list), defaultdict(list)
-    for held in _options(spec, roster):
-        slots = [slot % len(missing) for slot in spec.target.slots(held.start, held.end)]
-        if any(missing[slot] for slot in slots):
-            people[held] = problem.add_variable(f"held_{len(people):05}", 0, cat=pulp.LpInteger)
-            of_duty[held.day, held.duty].append(people[held])
-            for slot in slots:
-                reaching[slot].append(people[held])
-    if not people:
+    useful = [held for held in _options(spec, roster) if any(missing[slot] for slot in _slots(held, spec.target))]
+    if not useful:
         return roster
 
-    problem += total((n, held.cost(spec.tariff, roster.scheme) + _PER_HOUR * held.hours) for held, n in people.items())
+    problem = pulp.LpProblem("standby", pulp.LpMinimize)
+    people = {held: problem.add_variable(f"held_{n:05}", 0, cat=pulp.LpInteger) for n, held in enumerate(useful)}
+    problem += total((people[held], held.cost(spec.tariff, roster.scheme) + _PER_HOUR * held.hours) for held in useful)
+    _reach_the_target(problem, people, missing, spec.target)
+    _keep_the_hold_over_share(problem, people, spec, roster)
+    _hold_only_those_on_duty(problem, people, roster)
+
+    round_off(problem, people.values())
+    standby = [replace(held, people=round(people[held].varValue)) for held in useful]
+    return replace(roster, standby=tuple(held for held in standby if held.people))
+
+
+def _reach_the_target(problem: pulp.LpProblem, people: _People, missing: list[int], target: Demand) -> None:
+    reaching = defaultdict(list)
+    for held, variable in people.items():
+        for slot in _slots(held, target):
+            reaching[slot].append(variable)
     for slot, lacking in enumerate(missing):
         if lacking:
             problem += sum_of(reaching[slot]) >= lacking, f"target_in_slot_{slot}"
+
+
+def _keep_the_hold_over_share(problem: pulp.LpProblem, people: _People, spec: RosterSpec, roster: Roster) -> None:
     share = spec.settings.hold_share
     if share is not None and share < 1:
-        hours = total((n, held.hours) for held, n in people.items())
+        hours = total((variable, held.hours) for held, variable in people.items())
         problem += hours <= _hours_left(spec, roster, share), "hold_over_share"
+
+
+def _hold_only_those_on_duty(problem: pulp.LpProblem, people: _People, roster: Roster) -> None:
+    of_duty = defaultdict(list)
+    for held, variable in people.items():
+        of_duty[held.day, held.duty].append(variable)
     on_duty = roster.duties()
     for number, (duty, held_from_it) in enumerate(of_duty.items()):
         problem += sum_of(held_from_it) <= on_duty[duty], f"people_on_duty_{number}"
 
-    round_off(problem, people.values())
-    standby = [replace(held, people=round(n.varValue)) for held, n in people.items()]
-    return replace(roster, standby=tuple(held for held in standby if held.people))
+
+def _slots(held: Standby, target: Demand) -> list[int]:
+    return [slot % len(target.people) for slot in target.slots(held.start, held.end)]
 
 
 def _options(spec: RosterSpec, roster: Roster) -> Iterator[Standby]:

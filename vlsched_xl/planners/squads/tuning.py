@@ -99,8 +99,9 @@ class Tuning:
 
     # Lines with their own days off
 
-    # Dives, each with its prices nudged this far; then the nodes of a branch and bound.
+    # Dives, and those for up to half of `small_site`; how far their prices are nudged; the nodes of a branch and bound.
     dives: int = 6
+    dives_when_tiny: int = 2
     dive_nudge: float = 0.01
     own_lines_nodes: int = 10
     # The most of the time left that the branch and bound may take; and the dives, where too few guards may doom them.

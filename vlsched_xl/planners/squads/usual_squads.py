@@ -41,7 +41,7 @@ class UsualSquads:
     def _is_worth_improving(self, sizing: Sizing) -> bool:
         """A hopeless layout is left to lines with their own days off, where those are an option."""
         is_hopeless = sizing.sound and sizing.objective >= self.workshop.objective_at(self.tuning.hopeless_ratio)
-        return not is_hopeless or self.workshop.must_have_squads or bool(self.spec.force)
+        return not is_hopeless or self.spec.must_have_squads or bool(self.spec.force)
 
     def _wants_more(self, sizing: Sizing, ratio: float) -> bool:
         if not sizing.sound:
@@ -74,8 +74,7 @@ class UsualSquads:
         guards, sizes, steps = self.relaxed.guards, self.sizes, self.tuning.size_steps
         counts = [round(guards / (sizes.middle + (sizes.high - sizes.low) * step)) for step in steps]
         counts += [math.ceil(guards / sizes.high), math.ceil(guards / sizes.middle)]
-        fewest = max(1, guards / sizes.high - 1e-6)
-        most = (self.spec.settings.guards_available or math.inf) / sizes.low
+        fewest, most = self.workshop.fewest_squads(sizes), self.workshop.most_squads(sizes)
         return [count for count in dict.fromkeys(counts) if fewest <= count <= most][: len(steps)]
 
     def _laid_out(self, quotas: Quotas, squads: int | None, stretch_price: float) -> Sizing | None:

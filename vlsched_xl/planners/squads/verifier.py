@@ -1,6 +1,5 @@
 """Everything that a roster must keep to, checked without a solver before anything is written."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ...model.clock import WEEK_DAYS
@@ -10,7 +9,7 @@ from ...model.rules import cycle_breaches
 from ...model.settings import Settings
 from ...model.steadiness import SPREAD, changes_within_a_run
 from ...model.timeline import is_part_time, spells_of
-from .patterns import MOST_DAYS_A_WEEK
+from .patterns import MOST_DAYS_A_WEEK, most_days_in_a_week
 from .spec import RosterSpec, is_training_weekday
 
 
@@ -27,7 +26,8 @@ def faults(roster: Roster, spec: RosterSpec) -> Iterator[str]:
     if not roster.grouped:
         yield from _squad_faults(roster)
     yield from _steadiness_faults(roster)
-    if len(roster.lines) > (spec.settings.guards_available or len(roster.lines)):
+    available = spec.settings.guards_available
+    if available and len(roster.lines) > available:
         yield "more guards than are available"
     if not roster.understaffed:
         yield from _coverage_faults(roster, spec)
@@ -42,8 +42,12 @@ def line_faults(codes: Sequence[str], settings: Settings, first_weekday: int) ->
         yield "a code that is no duty and no day off"
     if not is_part_time(codes) and sum(spell.duty.length for spell in spells) < settings.period_minutes:
         yield "too few hours"
-    if any(days > MOST_DAYS_A_WEEK for days in Counter(spell.day // WEEK_DAYS for spell in spells).values()):
+    if most_days_in_a_week(spell.day for spell in spells) > MOST_DAYS_A_WEEK:
         yield "too many days in a week"
+    yield from _training_faults(codes, settings, first_weekday)
+
+
+def _training_faults(codes: Sequence[str], settings: Settings, first_weekday: int) -> Iterator[str]:
     training_days = [day for day, code in enumerate(codes) if code == TRAINING]
     if len(training_days) != settings.training_days:
         yield "the wrong number of training days"
@@ -82,7 +86,8 @@ def _coverage_faults(roster: Roster, spec: RosterSpec) -> Iterator[str]:
         yield "a slot is below the minimum"
     if any(roster.missing(spec.in_the_cells)):
         yield "a slot is below the reserve"
-    if (reserve := spec.held_by_shifts) and any(map(int.__lt__, roster.on_shift(reserve), reserve.people)):
+    reserve = spec.held_by_shifts
+    if reserve and any(have < need for have, need in zip(roster.on_shift(reserve), reserve.people, strict=True)):
         yield "the reserve leans on hold-overs"
     on_standby = headcount(spec.target, ((held.start, held.end, held.people) for held in roster.standby))
     if any(lacking > standby for lacking, standby in zip(roster.missing(spec.target), on_standby, strict=True)):

@@ -8,6 +8,7 @@ from functools import cached_property
 from ...model.period import CYCLE_WEEKS
 from ...model.roster import Roster
 from ...optimize.solver import Deadline
+from .aims import SquadSizes
 from .bands import BandDay, Route
 from .bound import Relaxation
 from .improve import LocalSearch
@@ -17,7 +18,7 @@ from .outlines import Outlines
 from .quotas import Quotas, quotas_of
 from .route_pool import RoutePool
 from .sizing import Sizing
-from .spec import RosterSpec, SquadSizes
+from .spec import RosterSpec
 from .verifier import is_legal
 
 
@@ -75,10 +76,13 @@ class Workshop:
     def pool(self) -> RoutePool:
         return RoutePool(self.spec, self.outlines, self.relaxed.worth)
 
-    @property
-    def must_have_squads(self) -> bool:
-        """Whether the settings ask for true squads of some least size."""
-        return (self.spec.settings.squad_min or 0) > 1
+    def fewest_squads(self, sizes: SquadSizes) -> int:
+        """That can hold the relaxation's guards."""
+        return max(1, math.ceil(self.relaxed.guards / sizes.high - 1e-6))
+
+    def most_squads(self, sizes: SquadSizes) -> float:
+        """That Guards available can fill."""
+        return (self.spec.settings.guards_available or math.inf) / sizes.low
 
     def objective_at(self, ratio: float) -> float:
         """A sizing's objective covers a cycle, and holds about an hour per guard for preferences."""
