@@ -12,6 +12,7 @@ from ..model.rotation_figures import figures_of
 from ..model.schedule import Schedule
 from ..model.settings import BY_PATTERN
 from ..planners.licences import ending_licences
+from ..planners.lines.notices import placement_notices
 from ..planners.lines.skill_gaps import skills_lacking
 from ..planners.pattern.notices import lines_for_hires, manned_sizes, pattern_notices
 from ..planners.pattern.places import Change, Places
@@ -52,16 +53,16 @@ def by_pattern(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
         *past_minimum_notes(inputs, chosen.relief, schedule),
         *skills_lacking(schedule, placement, lines_for_hires(schedule)),
         *ending_licences(schedule),
-        *placement.notices(),
+        *placement_notices(placement),
         *on_open_lines(coverage),
         *on_unplanned(coverage, demand.unplanned),
         *carried.notes,
-        *(demand.sickness.warnings if demand.sickness else ()),
+        *demand.warnings,
     )
     return Outcome(
         coverage=coverage,
         solved=chosen.solved,
-        is_new=change.has_other_days or _has_other_lines(schedule, placement.prior),
+        is_new=change.has_other_days or _has_other_lines(schedule, placement.workforce.prior),
         first_day=first_day,
         misfits=carried.misfits,
         notices=notices,
@@ -81,7 +82,7 @@ def _starting_point(files: BuildFiles, fresh: bool) -> Earlier:
 
 def _change(earlier: Earlier, chosen: Chosen) -> Change:
     old, new = earlier.rotation, chosen.rotation
-    has_other_days = not old or _days(old) != _days(new)
+    has_other_days = not old or not _has_same_days(old, new)
     has_other_teams = not old or [team.name for team in old.teams] != [team.name for team in new.teams]
     return Change(
         has_other_days=has_other_days,
@@ -90,11 +91,13 @@ def _change(earlier: Earlier, chosen: Chosen) -> Change:
     )
 
 
-def _days(rotation: Rotation) -> object:
-    return rotation.sequences, rotation.teams, rotation.begins.toordinal() % rotation.days
+def _has_same_days(old: Rotation, new: Rotation) -> bool:
+    is_in_step = (new.begins - old.begins).days % new.days == 0
+    return is_in_step and old.sequences == new.sequences and old.teams == new.teams
 
 
 def _has_other_lines(schedule: Schedule, prior: Schedule) -> bool:
     """To drop the line of someone who has left is not to plan again."""
-    now, before = ({(line.id, line.team) for line in one.roster.lines} for one in (schedule, prior))
-    return not now <= before if schedule.is_named else now != before
+    now = {(line.id, line.team) for line in schedule.roster.lines}
+    before = {(line.id, line.team) for line in prior.roster.lines}
+    return bool(now - before) if schedule.is_named else now != before

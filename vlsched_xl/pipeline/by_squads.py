@@ -2,16 +2,20 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 from ..model.coverage import Coverage
+from ..model.demand import Demand
 from ..model.edits.carry_over import CarriedOver
 from ..model.inputs import Inputs
 from ..model.pay import Tariff
-from ..model.report import Risk, Solved
+from ..model.report import Risk
+from ..model.roster import Roster
 from ..model.sickness import chance_of_shortage
 from ..planners.licences import ending_licences
-from ..planners.lines.assign import Situation
+from ..planners.lines.notices import placement_notices
 from ..planners.lines.placement import Placement
+from ..planners.lines.situation import Situation
 from ..planners.lines.skill_gaps import skills_lacking
 from ..planners.progress import Progress
 from ..planners.squads.training import TrainingDays
@@ -26,19 +30,27 @@ from .solving import Before, Solution, solve_what_changed
 _DEAR_STEADINESS = 0.1
 
 
+class _Issued(NamedTuple):
+    carried: CarriedOver
+    # The first that was laid.
+    first_day: int
+    # Where people and lines differ.
+    notices: list[str]
+
+
 def by_squads(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     """With `fresh`, nothing that was solved before is used."""
     inputs, before = files.inputs, _starting_point(files)
     solution = solve_what_changed(inputs, before, fresh, progress)
-    carried, first_day, on_people = _issue(files, solution, fresh)
-    coverage = Coverage(carried.schedule)
+    issued = _issue(files, solution, fresh)
+    coverage = Coverage(issued.carried.schedule)
     return Outcome(
         coverage=coverage,
         solved=solution.solved,
         is_new=solution.is_new,
-        first_day=first_day,
-        misfits=carried.misfits,
-        notices=tuple(_notices(inputs, coverage, solution, on_people, carried)),
+        first_day=issued.first_day,
+        misfits=issued.carried.misfits,
+        notices=tuple(_notices(inputs, coverage, solution, issued)),
         weekly_cost=solution.roster.weekly_cost(Tariff.for_the_roster(inputs.settings, inputs.period.cycle_start)),
         cycle_minimum=solution.demand.minimum,
         risk=_risk(inputs, solution),
@@ -51,12 +63,12 @@ def _starting_point(files: BuildFiles) -> Before:
         return Before()
     first_day, prior, solved = first_day_of(files), files.settled.schedule, files.prior.stored.solved
     if not prior.is_by_squads:
-        return Before(solved=Solved(), first_day=first_day)
+        return Before(first_day=first_day)
     return Before(schedule=prior, solved=solved, first_day=first_day, under_way=is_under_way(files))
 
 
-def _issue(files: BuildFiles, solution: Solution, fresh: bool) -> tuple[CarriedOver, int, list[str]]:
-    """Lay what was typed over the lines' duties. Also returns the first day laid, and where people and lines differ."""
+def _issue(files: BuildFiles, solution: Solution, fresh: bool) -> _Issued:
+    """Lay what was typed over the lines' duties."""
     inputs, roster, settled = files.inputs, solution.roster, on_lines(files.settled)
     first_day = first_day_to_lay(files, solution.is_new)
     frame = frame_to_lay(files, roster, solution.solved.relief, first_day)
@@ -72,32 +84,33 @@ def _issue(files: BuildFiles, solution: Solution, fresh: bool) -> tuple[CarriedO
     training = TrainingDays(frame, settled.schedule if settled else None, inputs.settings, first_day)
     carried = laid(files, placement, fresh, training.given_up)
     on_skills = [*skills_lacking(carried.schedule, placement), *ending_licences(carried.schedule)]
-    return carried, first_day, [*on_skills, *placement.notices(), *training.notices()]
+    return _Issued(carried, first_day, notices=[*on_skills, *placement_notices(placement), *training.notices()])
 
 
-def _notices(
-    inputs: Inputs, coverage: Coverage, solution: Solution, on_people: list[str], carried: CarriedOver
-) -> Iterator[str]:
+def _notices(inputs: Inputs, coverage: Coverage, solution: Solution, issued: _Issued) -> Iterator[str]:
     roster, demand, schedule = solution.roster, solution.demand, coverage.schedule
     if roster.understaffed:
-        short = demand.minimum.describe(slot for slot, people in enumerate(roster.missing(demand.minimum)) if people)
-        outcome = f"These slots stay short: {short}." if short else "The minimum is still met."
-        spent = f"Guards available ({len(roster.lines)}) is below the need, so the allowance is spent, then overtime."
-        yield f"{spent} {outcome}"
+        yield _on_the_freeze(roster, demand.minimum)
     yield from _steadiness_notices(inputs.settings.steady_share, roster.steady_share)
     price = solution.solved.advice.price_of_steadiness or 0
     if price > _DEAR_STEADINESS * solution.solved.lower_bound:
         yield f"Steady shifts costs {price:,.0f} hours a week here. To save them, set it to none."
     yield from past_minimum_notes(inputs, solution.solved.relief, schedule)
-    yield from on_people
+    yield from issued.notices
     yield from on_open_lines(coverage)
     serving = {person.key for person in inputs.staff if inputs.period.last in person.service}
     if schedule.open_lines() or serving - {row.key for row in schedule.rows}:
         yield "To roster exactly the people on Staff, whatever their number and hours, set Plan by to staff."
     yield from on_unplanned(coverage, demand.unplanned)
-    yield from carried.notes
-    if demand.sickness:
-        yield from demand.sickness.warnings
+    yield from issued.carried.notes
+    yield from demand.warnings
+
+
+def _on_the_freeze(roster: Roster, minimum: Demand) -> str:
+    short = minimum.describe(slot for slot, people in enumerate(roster.missing(minimum)) if people)
+    outcome = f"These slots stay short: {short}." if short else "The minimum is still met."
+    spent = f"Guards available ({len(roster.lines)}) is below the need, so the allowance is spent, then overtime."
+    return f"{spent} {outcome}"
 
 
 def _steadiness_notices(wanted: float | None, kept: float | None) -> Iterator[str]:

@@ -31,7 +31,8 @@ def first_day_to_lay(files: BuildFiles, is_new: bool) -> int:
         return first_day_of(files)
     prior = files.settled.schedule
     first = min((row.stint.days.start for row in prior.rows if row.stint), default=0)
-    return max(first_day_of(files), files.inputs.period.days_before(prior.period.on(first)) if first else 0)
+    laid_from = files.inputs.period.days_before(prior.period.on(first)) if first else 0
+    return max(first_day_of(files), laid_from)
 
 
 def frame_to_lay(files: BuildFiles, roster: Roster, relief: Sequence[ReliefDay], first_day: int) -> Schedule:
@@ -41,7 +42,7 @@ def frame_to_lay(files: BuildFiles, roster: Roster, relief: Sequence[ReliefDay],
 
 def laid(files: BuildFiles, placement: Placement, fresh: bool, holidays: TrainingGivenUp) -> CarriedOver:
     """The schedule, once people have their lines."""
-    prior = placement.prior if files.settled else None
+    prior = placement.workforce.prior if files.settled else None
     planned = planned_rows(placement, fresh, holidays)
     carried = carry_over(files.inputs, placement.frame, planned, prior, placement.first_day)
     return replace(carried, schedule=finished(carried.schedule, files.inputs))

@@ -28,6 +28,11 @@ class CycleDemand:
     # The one-off posts that are left to spare people and cover.
     unplanned: Sequence[Post] = ()
 
+    @property
+    def warnings(self) -> Sequence[str]:
+        """On the sick history that the allowance rests on."""
+        return self.sickness.warnings if self.sickness else ()
+
 
 def cycle_demand(inputs: Inputs, relief: Sequence[Post], first_day: int, pooling: bool = True) -> CycleDemand:
     """Enough for every day from `first_day` to the end of the period.

@@ -29,9 +29,10 @@ class _Duties:
         self.placement = placement
         self.fresh = fresh
         self.frame = placement.frame
-        self.prior = placement.prior
+        self.workforce = placement.workforce
+        self.prior = placement.workforce.prior
         self.period = placement.period
-        self.days_later = placement.days_later
+        self.days_later = placement.workforce.days_later
         self.holidays = holidays
         self.old_codes = {line.id: line.codes for line in self.prior.roster_from(self.period.cycle_start).lines}
         self.old_squads = {line.id: line.squad for line in self.prior.roster.lines}
@@ -70,7 +71,7 @@ class _Duties:
     def _earlier_row(self, holder: Holder) -> Row | None:
         """The person's own; or else the line's nameless one, unless that would make its past days theirs."""
         person, stint = holder.person, holder.stint
-        if own := self.placement.rows_before.get(person.key):
+        if own := self.workforce.rows_before.get(person.key):
             return own
         for row in self.nameless[stint.line]:
             assert row.stint
@@ -83,7 +84,7 @@ class _Duties:
 
     def _may_take_over(self, person: Person, row: Row) -> bool:
         past = row.entries[max(0, self.days_later) : max(0, self.placement.first_day + self.days_later)]
-        return all(entry.is_empty for entry in past) or takes_over_the_past(person, self.placement.known_before)
+        return all(entry.is_empty for entry in past) or takes_over_the_past(person, self.workforce.known_before)
 
     def _is_same_line(self, line: Line, earlier: Row) -> bool:
         if not earlier.stint or self.fresh:
@@ -97,23 +98,28 @@ class _Duties:
         days = earlier.stint.days
         return range(days.start - self.days_later, min(days.stop, len(earlier.entries)) - self.days_later)
 
-    def _row(self, line: Line, holder: Holder, earlier: Row | None) -> Row:
+    def _entries(self, line: Line, holder: Holder, earlier: Row | None) -> Iterator[Entry]:
         days = holder.stint.days
         if days.start == self.placement.first_day:
             # For past days that no earlier schedule has, as when the period is made longer.
             days = range(self.period.days_within(holder.person.service).start, days.stop)
         issued = self._issued_before(line, earlier)
         holidays = self.holidays(line, earlier)
-        entries = []
         for day in range(self.period.days):
-            code = self.period.code_on(line.codes, day) if day in days else OFF
-            if earlier and day in days and day in issued:
+            if day not in days:
+                code = OFF
+            elif earlier and day in issued:
                 code = holiday_as_training(earlier.plan[day + self.days_later])
+            else:
+                code = self.period.code_on(line.codes, day)
             if code == TRAINING and day in holidays:
                 code = HOLIDAY
-            entries.append(Entry(code, code))
+            yield Entry(code, code)
+
+    def _row(self, line: Line, holder: Holder, earlier: Row | None) -> Row:
+        entries = tuple(self._entries(line, holder, earlier))
         training = training_minutes(line.codes, self.placement.settings)
-        row = Row(line.id, line.squad, holder.person.name, tuple(entries), holder.stint, training)
+        row = Row(line.id, line.squad, holder.person.name, entries, holder.stint, training)
         if not earlier:
             return row
         # A row that was moved to another tab by hand stays there.

@@ -47,7 +47,9 @@ def _remedies(movable: Movable) -> Iterator[str]:
 
 
 def _trades(movable: Movable) -> SkillTrades:
-    return SkillTrades(*movable, price=lambda person, line: 0.0, price_of_no_supervisor=0.0)
+    """In which only the skills count."""
+    skilled, people, lines, names = movable
+    return SkillTrades(skilled, people, lines, names, price=lambda person, line: 0.0, price_of_no_supervisor=0.0)
 
 
 def _hired(movable: Movable) -> tuple[Counter[str], float]:
@@ -58,14 +60,16 @@ def _hired(movable: Movable) -> tuple[Counter[str], float]:
     while fewest_hours:
         trades = _trades(movable)
         trades.run(polishing=False)
-        if skilled.hours_empty(trades.margins) >= fewest_hours:
+        hours_empty = skilled.hours_empty(trades.margins)
+        if hours_empty >= fewest_hours:
             break
-        helpful, fewest_hours = hired.copy(), skilled.hours_empty(trades.margins)
+        helpful, fewest_hours = hired.copy(), hours_empty
         helped = skilled.hours_helped(trades.margins)
         skill = max(helped, key=helped.__getitem__)
         newcomers = []
         for _ in range(max(1, int(helped[skill] // hours_of_a_line))):
             hired[skill] += 1
+            # No real name begins with a space.
             newcomers.append(Person(f" {skill} {hired[skill]}", licences=tuple(map(Licence, parts_of(skill)))))
         movable = movable._replace(people=[*movable.people, *newcomers], names=trades.names())
     return helpful, fewest_hours

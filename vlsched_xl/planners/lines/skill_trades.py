@@ -7,11 +7,15 @@ from random import Random
 
 from ...model.person import Person
 from ...model.roster import Line
-from .skilled_lines import People, SkilledLines
+from .pools import PLACED, PREFERENCE, SUPERVISED, kinds_of, pools_by_line, pools_of, price_of
+from .situation import Situation
+from .skilled_lines import Margins, SkilledLines
 
-# In the billable hours of `assign`, for an hour of a skilled post: when it is empty; when that is only for
+# In the billable hours of `pools`, for an hour of a skilled post: when it is empty; when that is only for
 # leave or a one-off, which is no cause to move anyone; and when it has nobody in reserve.
 _EMPTY_HOUR, _HOUR_AS_BOOKED, _HOUR_WITHOUT_A_SPARE = 20_000.0, 20.0, 0.5
+# For opening a line that was not open, and for leaving one's own for one just like it.
+_ANOTHER_LINE_OPEN, _A_TWIN_LINE = 500.0, 1.0
 # In hours of an empty post.
 _HOTTEST, _COOLEST = 3.0, 0.3
 _TRIES_FOR_A_PERSON, _LEAST_TRIES, _MOST_TRIES = 100, 1_000, 10_000
@@ -19,6 +23,32 @@ _HEATINGS = 4
 
 # The price of a person on a line. None is nobody, and no line.
 Price = Callable[[Person | None, Line | None], float]
+
+
+def with_skills(
+    names: Mapping[str, str],
+    skilled: SkilledLines,
+    people: Sequence[Person],
+    lines: Sequence[Line],
+    situation: Situation,
+) -> dict[str, str]:
+    """What `assign` gave, traded so that skilled posts are manned. That goes before all but a Squad on Staff."""
+    pools = pools_of(lines, situation, by_squad=False)
+    pool_of = pools_by_line(pools)
+    kinds = kinds_of(people, pools, situation, by_rank=False)
+    kind_of = {person.name: kind for kind in kinds for person in kind.people}
+
+    def price(person: Person | None, line: Line | None) -> float:
+        if not person:
+            return _ANOTHER_LINE_OPEN * (line is not None and line.id in names)
+        if not line:
+            return PLACED + PREFERENCE * bool(person.prefers)
+        is_their_own = situation.held.get(person.name) == line.id
+        return price_of(kind_of[person.name], pool_of[line.id]) + PLACED - _A_TWIN_LINE * is_their_own
+
+    trades = SkillTrades(skilled, people, lines, names, price, price_of_no_supervisor=SUPERVISED)
+    trades.run()
+    return trades.names()
 
 
 class SkillTrades:
@@ -118,7 +148,8 @@ class SkillTrades:
         if rise >= tolerable - 1e-6:
             return 0.0
         self._people[one], self._people[other] = second, first
-        self._with_skills = [other if at == one else one if at == other else at for at in self._with_skills]
+        moved = {one: other, other: one}
+        self._with_skills = [moved.get(place, place) for place in self._with_skills]
         self.margins, self._skills_price = margins, skills_price
         self._supervisors.update(supervisors)
         return rise
@@ -133,10 +164,10 @@ class SkillTrades:
                 found[line.squad] += more
         return found
 
-    def _brought(self, person: Person | None, line: Line | None) -> People | int:
+    def _brought(self, person: Person | None, line: Line | None) -> Margins | int:
         return self._skilled.brought(person, line) if person and line and person.licences else 0
 
-    def _price_of(self, margins: People) -> float:
+    def _price_of(self, margins: Margins) -> float:
         skilled = self._skilled
         as_planned, as_booked = skilled.empty_posts(margins) @ skilled.hours
         bare = skilled.hours_without_a_spare(margins)

@@ -20,10 +20,10 @@ from ...model.schedule import Schedule
 from ...model.skills import Licence, combinations_of
 from ...model.spelling import name_key
 
-# People, by view, by stretch of time, and by combination of skills.
-People = NDArray[np.int16]
+# People less posts: by view, by stretch of time, and by combination of skills.
+Margins = NDArray[np.int16]
 # The views: of the lines for the standing posts, and with booked leave and one-off posts too.
-AS_PLANNED, AS_BOOKED = range(2)
+_AS_PLANNED, _AS_BOOKED = range(2)
 
 
 class SkilledLines:
@@ -51,8 +51,8 @@ class SkilledLines:
         self._posts = self._posts_among([opening for opening in booked if not opening.one_off])
         # Where each skill alone stands among the combinations.
         self._alone = (1 << np.arange(len(self.skills))) - 1
-        # People less posts, with only those who are placed.
-        self.margins: People = (-np.stack([self._posts, self._posts_among(booked)]) @ has_skill).astype(np.int16)
+        # With only those who are placed.
+        self.margins: Margins = (-np.stack([self._posts, self._posts_among(booked)]) @ has_skill).astype(np.int16)
         for person, line, days in placed:
             self.margins += self._brought(person.licences, line.codes, days, self._away(person, days))
 
@@ -64,7 +64,8 @@ class SkilledLines:
         for skill, demand in minimum.by_skill.items():
             place = self.skills.index(skill)
             found[:, place] = np.array(demand.people)[self._starts // demand.slot]
-            if not (is_assumed and frame.skills_on_the_eve >> place & 1):
+            is_on_the_eve = frame.skills_on_the_eve >> place & 1
+            if not (is_assumed and is_on_the_eve):
                 found[self._ends <= self.first_day * DAY + frame.eve_ends, place] = 0
         return found
 
@@ -72,23 +73,23 @@ class SkilledLines:
         """Within each, nothing changes and some post has a skill. They reach to the end of the last night."""
         period, minimum, slot = self.period, self.frame.minimum, self.frame.minimum.total.slot
         cuts = set(range(0, (period.days + 1) * DAY, DAY))
-        for opening in (opening for opening in minimum.openings if opening.skill):
-            cuts |= {
-                opening.day * DAY + opening.start // slot * slot,
-                opening.day * DAY + math.ceil(opening.end / slot) * slot,
-            }
+        for opening in minimum.openings:
+            if opening.skill:
+                cuts.add(opening.day * DAY + opening.start // slot * slot)
+                cuts.add(opening.day * DAY + math.ceil(opening.end / slot) * slot)
         end = period.days * DAY
         for day in range(-1, period.days + 1):
             codes = {period.code_on(line.codes, day) for line in self.frame.roster.lines}
             for duty in filter(None, map(parse_duty, codes)):
                 cuts |= {day * DAY + duty.start, day * DAY + duty.end}
-                end = max(end, day * DAY + duty.end) if day < period.days else end
+                if day < period.days:
+                    end = max(end, day * DAY + duty.end)
         times = sorted(time for time in {*cuts, end} if self.first_day * DAY <= time <= end)
         spans = [(start, stop) for start, stop in pairwise(times) if any(minimum.skilled_posts(start // slot))]
         first, last = np.array(spans, dtype=int).reshape(-1, 2).T
         return first, last
 
-    def brought(self, person: Person, line: Line) -> People:
+    def brought(self, person: Person, line: Line) -> Margins:
         """By someone who takes this line on the first day."""
         return self._brought(person.licences, line.codes, *self._days_of(person))
 
@@ -101,38 +102,39 @@ class SkilledLines:
 
     def _brought(
         self, licences: tuple[Licence, ...], codes: tuple[str, ...], days: range, away: frozenset[int]
-    ) -> People:
+    ) -> Margins:
         return self._on_duty(codes, days, away)[:, :, None] * self._qualified(licences)
 
     def _stretches_on_duty(self, codes: tuple[str, ...], days: range, away: frozenset[int]) -> NDArray[np.int16]:
         """Whoever has a line on the first day is taken to have had its night before, as the lines go round."""
         found = np.zeros((2, len(self._starts)), dtype=np.int16)
-        for day in range(days.start - (days.start == self.first_day), days.stop):
+        first = days.start - 1 if days.start == self.first_day else days.start
+        for day in range(first, days.stop):
             if duty := parse_duty(self.period.code_on(codes, day)):
                 within = (day * DAY + duty.start <= self._starts) & (self._ends <= day * DAY + duty.end)
-                found[AS_PLANNED] |= within
-                found[AS_BOOKED] |= within & (day not in away)
+                found[_AS_PLANNED] |= within
+                found[_AS_BOOKED] |= within & (day not in away)
         return found
 
     def _combinations_served(self, licences: tuple[Licence, ...]) -> NDArray[np.int16]:
         by_day = np.array(self.frame.skills_by_day(licences, self.period.days + 1))
         return (by_day[self._starts // DAY, None] & self._combinations > 0).astype(np.int16)
 
-    def empty_posts(self, margins: People) -> NDArray[np.int16]:
+    def empty_posts(self, margins: Margins) -> NDArray[np.int16]:
         """By view and stretch."""
         return np.maximum(-margins.min(axis=2), 0)
 
-    def hours_empty(self, margins: People) -> float:
+    def hours_empty(self, margins: Margins) -> float:
         """Of standing skilled posts, leave aside."""
-        return float(self.empty_posts(margins)[AS_PLANNED] @ self.hours)
+        return float(self.empty_posts(margins)[_AS_PLANNED] @ self.hours)
 
-    def hours_without_a_spare(self, margins: People) -> float:
+    def hours_without_a_spare(self, margins: Margins) -> float:
         """Added up over the skills."""
-        is_bare = (margins[AS_PLANNED][:, self._alone] < 1) & (self._posts > 0)
+        is_bare = (margins[_AS_PLANNED][:, self._alone] < 1) & (self._posts > 0)
         return float(is_bare.sum(axis=1) @ self.hours)
 
-    def hours_helped(self, margins: People) -> dict[str, float]:
+    def hours_helped(self, margins: Margins) -> dict[str, float]:
         """By skill, the hours in which one more person with it would fill a post."""
-        planned = margins[AS_PLANNED]
+        planned = margins[_AS_PLANNED]
         wanted = np.where(planned.min(axis=1) < 0, self._combinations[planned.argmin(axis=1)], 0)
         return {skill: float((wanted >> place & 1) @ self.hours) for place, skill in enumerate(self.skills)}

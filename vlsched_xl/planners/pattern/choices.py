@@ -32,7 +32,8 @@ class Choices:
         inputs = self.inputs
         shifts, monday = SiteShifts(inputs.settings, inputs.schemes, inputs.codes), monday_of(inputs.period.start)
         for pattern in map(shifts.named, NAMED_PATTERNS):
-            yield self.of(given_rotation(pattern, None, monday, self.demand.minimum), pattern.scheme)
+            rotation = given_rotation(pattern, teams=None, begins=monday, minimum=self.demand.minimum)
+            yield self.of(rotation, pattern.scheme)
 
     def of(self, rotation: Rotation, scheme: Scheme, must_fit: bool = True) -> PatternChoice:
         """Its figures, or why it does not fit."""

@@ -48,8 +48,10 @@ class DayParts:
         found = np.zeros(len(codes) * self.per_day, dtype=int)
         two_days = [*self._parts, *((start + DAY, end + DAY) for start, end in self._parts)]
         for day, duty in enumerate(map(parse_duty, codes)):
-            for part, (start, end) in enumerate(two_days if duty else (), day * self.per_day):
-                if duty and duty.start <= start and end <= duty.end:
+            if not duty:
+                continue
+            for part, (start, end) in enumerate(two_days, day * self.per_day):
+                if duty.start <= start and end <= duty.end:
                     found[part % len(found)] = 1
         return found
 

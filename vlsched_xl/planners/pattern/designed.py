@@ -105,6 +105,7 @@ def designed_rotation(
             most_weekends_off=found.most_weekends_off,
         ),
     )
-    for breach in worst_breaches(rotation, brief.pay_weekday, brief.settings).values():
+    breaches = worst_breaches(rotation, brief.pay_weekday, brief.settings)
+    if breach := next(iter(breaches.values()), None):
         raise SolverError(f"The rotation that was designed breaks a rule ({breach.detail}), so nothing was written.")
     return rotation.with_letters_from(codes)

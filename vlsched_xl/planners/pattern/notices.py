@@ -56,11 +56,11 @@ def _gaps(sizes: TeamSizes, now: Sizes) -> Iterator[str]:
     if when := sizes.out_of_reach():
         remedy = "Raise Teams, or change the Pattern or its shifts."
         yield f"More people would not close every gap: at some of these times no team is on duty: {when}. {remedy}"
-    if not (more := sizes.more_for(sizes.minimum, now)):
+    more = sizes.more_for(sizes.minimum, now)
+    if not more:
         return
-    words = (
-        f"The pattern leaves slots short. {more_people(more.total())} would close {'the others' if when else 'them'}"
-    )
+    which = "the others" if when else "them"
+    words = f"The pattern leaves slots short. {more_people(more.total())} would close {which}"
     if not sizes.rotation.has_true_teams:
         yield f"{words}."
         return

@@ -1,7 +1,8 @@
 """Where no ring is found: the changes, each by itself, with which there is one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 from ...model import rules
 from ...model.clock import HOUR, hours
@@ -39,7 +40,7 @@ def _one_setting(brief: Brief, minimum: Demand, deadline: Deadline) -> Iterator[
     for key, values in _gentler_values(brief).items():
         for value, typed in values.items():
             if not deadline.passed and _eased(brief, {key: value}).people_in_a_ring(deadline):
-                yield f"set {DECLARED[key].name} to {typed}"
+                yield _set_to(key, typed)
                 break
     if minimum != brief.target and replace(brief, target=minimum).people_in_a_ring(deadline):
         yield "set Leave allowance and Sick allowance to 0%"
@@ -47,18 +48,24 @@ def _one_setting(brief: Brief, minimum: Demand, deadline: Deadline) -> Iterator[
 
 def _several_settings(brief: Brief, deadline: Deadline) -> str:
     """Ease them all, and then put back each that need not be eased."""
-    gentlest = {key: list(values.items())[-1] for key, values in _gentler_values(brief).items() if values}
-    eased = {key: value for key, (value, _) in gentlest.items()}
+    gentler = _gentler_values(brief)
+    gentlest = {key: list(values)[-1] for key, values in gentler.items() if values}
+    eased = gentlest
     if not _eased(brief, eased).people_in_a_ring(deadline):
         return "No setting alone gives one. Add people to Staff or shifts to Shifts, or name a pattern."
     for key in gentlest:
         others = {other: value for other, value in eased.items() if other != key}
         if _eased(brief, others).people_in_a_ring(deadline):
             eased = others
-    return f"These together give one: {'; '.join(f'set {DECLARED[key].name} to {gentlest[key][1]}' for key in eased)}."
+    changes = [_set_to(key, gentler[key][value]) for key, value in eased.items()]
+    return f"These together give one: {'; '.join(changes)}."
 
 
-def _eased(brief: Brief, values: dict) -> Brief:
+def _set_to(key: str, typed: str) -> str:
+    return f"set {DECLARED[key].name} to {typed}"
+
+
+def _eased(brief: Brief, values: Mapping[str, Any]) -> Brief:
     return replace(brief, settings=replace(brief.settings, **values))
 
 
@@ -68,16 +75,17 @@ def _gentler_values(brief: Brief) -> dict[str, dict[int | None, str]]:
     found: dict[str, dict[int | None, str]] = {}
     for rule, limit in rules.in_force(settings).items():
         found[rule.setting] = {value: rule.typed(value) for value in rule.gentler(limit)}
-    fewer = (least * HOUR for least in _FEWER_HOURS)
-    found["period_minutes"] = {minutes: hours(minutes) for minutes in fewer if minutes < settings.period_minutes}
+    found["period_minutes"] = _as_minutes(fewer for fewer in _FEWER_HOURS if fewer * HOUR < settings.period_minutes)
     if brief.staff:
-        more = (extra * HOUR for extra in _MORE_EXTRA_HOURS)
-        found["max_extra_minutes"] = {
-            minutes: hours(minutes) for minutes in more if minutes > settings.max_extra_minutes
-        }
+        more = (extra for extra in _MORE_EXTRA_HOURS if extra * HOUR > settings.max_extra_minutes)
+        found["max_extra_minutes"] = _as_minutes(more)
     if settings.training_days:
         found["training_days"] = {0: "0"}
     if settings.teams:
         more_teams = range(settings.teams + 1, settings.teams + 1 + _MOST_MORE_TEAMS)
         found["teams"] = {**{teams: str(teams) for teams in more_teams}, None: "auto"}
     return found
+
+
+def _as_minutes(whole_hours: Iterable[int]) -> dict[int | None, str]:
+    return {number * HOUR: hours(number * HOUR) for number in whole_hours}

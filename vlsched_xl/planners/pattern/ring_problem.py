@@ -24,7 +24,8 @@ from ...optimize.stretches import stretches, undominated
 # Four teams round the clock work 42 hours for a contract's 40, so that much is no cause to hire.
 _LEEWAY = 1.05
 # Of a change of shift, beside the prices of `Comforts`: on the next day, and across days off.
-_SMALL_CHANGE, _FORWARD, _BACKWARD, _BACKWARD_OVER_DAYS_OFF = 0.5, 1.5, 20.0, 4.0
+_SMALL_CHANGE, _FORWARD, _BACKWARD = 0.5, 1.5, 20.0
+_BACKWARD_OVER_DAYS_OFF = 4.0
 _NIGHT_AFTER_A_DAY = 3.0
 _NOT_ON_MONDAY = 0.5
 # For a billable hour of differential.
@@ -118,14 +119,20 @@ class RingSpec:
             for part in undominated(stretches(self.target, spells))
         )
 
-    def _comforts(self) -> Comforts:
-        tariff, cells = Tariff(self.settings, first_weekday=0, days=WEEK_DAYS), {}
+    def _prices_of_differentials(self) -> dict[Cell, float]:
+        tariff = Tariff(self.settings, first_weekday=0, days=WEEK_DAYS)
+        prices = {}
         for cell in self._cells_on_post():
-            start, length = cell.weekday * DAY + self._duties[cell.task].start, self._duties[cell.task].length
-            cells[cell] = round(_DIFFERENTIAL * (tariff.regular(start, start + length) - length / HOUR), 2)
+            duty, midnight = self._duties[cell.task], cell.weekday * DAY
+            differential = tariff.regular(midnight + duty.start, midnight + duty.end) - duty.length / HOUR
+            prices[cell] = round(_DIFFERENTIAL * differential, 2)
+        return prices
+
+    def _comforts(self) -> Comforts:
+        cells = self._prices_of_differentials()
         shifts = dict(enumerate(self._weekdays, 1))
         pairs = [(first, second) for first, second in product(shifts, repeat=2) if first != second]
-        change = {pair: _price_of_change(shifts[pair[0]], shifts[pair[1]]) for pair in pairs}
+        change = {(first, second): _price_of_change(shifts[first], shifts[second]) for first, second in pairs}
         over_days_off = {pair: _BACKWARD_OVER_DAYS_OFF for pair in pairs if change[pair] == _BACKWARD}
         if self.settings.training_days:
             training = len(self._duties)

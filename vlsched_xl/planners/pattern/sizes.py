@@ -83,11 +83,11 @@ class TeamSizes:
         total = sizes.total() + people
         if self.rotation.design:
             return self._levelled(sizes, total)
-        for needed in (self.target, self.minimum):
-            goal = sizes + self.more_for(needed, sizes)
-            if goal.total() <= total:
-                sizes = goal
-                break
+        goal = sizes + self.more_for(self.target, sizes)
+        if goal.total() > total:
+            goal = sizes + self.more_for(self.minimum, sizes)
+        if goal.total() <= total:
+            sizes = goal
         while sizes.total() < total:
             short_of_the_goal = [name for name in self._names if sizes[name] < goal[name]]
             sizes = sizes + Counter([self._neediest(sizes, short_of_the_goal or self._names)])

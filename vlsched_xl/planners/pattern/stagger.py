@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,6 +22,13 @@ _RANDOM_STARTS = 40
 _NEXT_TO_NOBODY = 1e-3
 
 
+class _Outcome(NamedTuple):
+    """The hours with no team, and the people that equal teams need for the others."""
+
+    bare_hours: float
+    people: float
+
+
 class Stagger:
     """Team number n works sequence n, round and round. The demand's first day is the first of the sequences."""
 
@@ -37,18 +45,20 @@ class Stagger:
     def usual_teams(self) -> int:
         """The fewest that reach as much of the minimum as any number does, and that need few people more."""
         kinds = len(self._on_duty)
-        weeks = self.days // WEEK_DAYS if self.days % WEEK_DAYS == 0 else 1
-        each = {*range(1, min(self.days, _MOST_TEAMS_TRIED // kinds) + 1), 1, weeks if kinds == 1 else 1}
-        outcomes = {kinds * number: self._outcome(kinds * number) for number in sorted(each)}
-        least_bare, fewest_people = min(outcomes.values())
-        good = (least_bare, fewest_people * _WORTH_MORE_TEAMS)
+        most_of_each = max(1, min(self.days, _MOST_TEAMS_TRIED // kinds))
+        tried = {kinds * each for each in range(1, most_of_each + 1)}
+        if kinds == 1 and self.days % WEEK_DAYS == 0:
+            tried.add(self.days // WEEK_DAYS)
+        outcomes = {teams: self._outcome(teams) for teams in sorted(tried)}
+        best = min(outcomes.values())
+        good = _Outcome(best.bare_hours, best.people * _WORTH_MORE_TEAMS)
         return next(teams for teams, outcome in outcomes.items() if outcome <= good)
 
-    def _outcome(self, teams: int) -> tuple[float, int]:
-        """The hours with no team, and the people that equal teams need for the others."""
+    def _outcome(self, teams: int) -> _Outcome:
         present = self._present(self.offsets(teams))
         size = np.ceil(self._needed[present > 0] / present[present > 0]).max(initial=1)
-        return float(self._hours[(present == 0) & (self._needed > 0)].sum()), teams * int(size)
+        is_bare = (present == 0) & (self._needed > 0)
+        return _Outcome(bare_hours=float(self._hours[is_bare].sum()), people=teams * int(size))
 
     def offsets(self, teams: int) -> list[int]:
         """Those with the most even cover against the minimum. The first is 0."""
