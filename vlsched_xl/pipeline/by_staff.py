@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ..model.allowances import with_allowances
 from ..model.breaks import ReliefDay, relief_posts
@@ -29,7 +30,7 @@ from ..planners.staff.wishes import unmet_wishes
 from ..planners.typed.laying import Laying
 from ..workbook.stored import fingerprints
 from .files import BuildFiles
-from .issuing import finished, first_day_of, frame_for
+from .issuing import finished, first_day_of, frame_for, prior_of
 from .minimum import past_minimum_notes
 from .outcome import Outcome, risk_in_the_cells
 from .relief import relief_fingerprint
@@ -43,7 +44,7 @@ _CUT_SHORT = "The Time limit ended the search, so another build may give another
 def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     """With `fresh`, every cell that is not past, typed or booked is planned anew."""
     inputs, deadline = files.inputs, Deadline(files.inputs.settings.time_limit)
-    prior = files.settled.schedule if files.settled else None
+    prior = prior_of(files)
     follows_on = prior is not None and prior.has_own_days and not fresh
     known = files.prior.stored.solved if files.prior.stored and follows_on else Solved()
     first_day = first_day_of(files)
@@ -67,8 +68,7 @@ def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
 
     coverage = Coverage(site.schedule)
     unmet = unmet_wishes(site, coverage)
-    remarks += [*past_minimum_notes(inputs, relief, site.schedule), *carried.notes]
-    remarks += demand.sickness.warnings if demand.sickness else ()
+    remarks += [*past_minimum_notes(inputs, relief, site.schedule), *carried.notes, *demand.warnings]
     return Outcome(
         coverage=coverage,
         solved=replace(solved, relief=relief, fingerprints={**solved.fingerprints, **to_store}),
@@ -83,15 +83,23 @@ def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     )
 
 
+class Filled(NamedTuple):
+    """A site with its free cells filled."""
+
+    site: Site
+    gap: float
+    remarks: list[str]
+
+
 def planned_again(
     files: BuildFiles, site: Site, target: Demand, follows_on: bool, deadline: Deadline, progress: Progress
-) -> tuple[Site, float, list[str]]:
-    """The site with its free cells filled, the gap, and remarks. If it `follows_on`, as few change as can."""
+) -> Filled:
+    """If it `follows_on`, as few cells change as can."""
     progress("Rostering the staff")
     issued = _days_issued(site, files.settled.schedule) if files.settled and follows_on else range(0)
     known_before = files.settled.known_before if files.settled else People()
     planned = plan_staff(site, target, issued, known_before, deadline)
-    return planned.site, planned.gap, [_CUT_SHORT] if planned.cut_short else []
+    return Filled(planned.site, planned.gap, remarks=[_CUT_SHORT] if planned.cut_short else [])
 
 
 def _first_history(frame: Schedule, inputs: Inputs, relief: Sequence[ReliefDay]) -> History:
@@ -100,7 +108,7 @@ def _first_history(frame: Schedule, inputs: Inputs, relief: Sequence[ReliefDay])
         return brought
     posts = [post for post in (*inputs.posts, *relief_posts(relief)) if inputs.period.on(-1) in post.dates]
     usual = dated_minimum(inputs.period, inputs.requirements, posts).total
-    return assumed_eve(Site(frame, inputs.settings, 0, inputs.leave), usual)
+    return assumed_eve(Site(frame, inputs.settings, first_day=0, leave=inputs.leave), usual)
 
 
 def _days_issued(site: Site, prior: Schedule) -> range:

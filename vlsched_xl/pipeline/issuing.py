@@ -17,6 +17,11 @@ from .files import BuildFiles
 from .minimum import as_inputs_stand, keeping_the_past
 
 
+def prior_of(files: BuildFiles) -> Schedule | None:
+    """The schedule that a build starts from, with what was typed on its tabs."""
+    return files.settled.schedule if files.settled else None
+
+
 def first_day_of(files: BuildFiles) -> int:
     """The plan of earlier days stays. A period that has not been built before has none."""
     if not files.settled or files.moves_on:
@@ -31,27 +36,28 @@ def is_under_way(files: BuildFiles) -> bool:
 
 def frame_for(files: BuildFiles, roster: Roster, relief: Sequence[ReliefDay], first_day: int) -> Schedule:
     """The new schedule without its rows."""
-    inputs, history = files.inputs, history_for(files, first_day)
+    inputs, prior, history = files.inputs, prior_of(files), history_for(files, first_day)
     return Schedule(
         period=inputs.period,
         roster=roster,
         rows=(),
         # With --next, the tabs were settled with the requests of the period before.
-        people=files.settled.schedule.people.with_terms_of(inputs.staff) if files.settled else People(inputs.staff),
+        people=prior.people.with_terms_of(inputs.staff) if prior else People(inputs.staff),
         history=history,
         minimum=_minimum(files, relief, first_day, history),
         first_open_day=inputs.period.days_before(inputs.open_from),
         brought=_brought(files),
-        spellings=files.settled.schedule.spellings if files.settled else {},
+        spellings=prior.spellings if prior else {},
     )
 
 
 def _brought(files: BuildFiles) -> Brought | None:
     """No days yet: only a typed plan takes any from the Roster."""
-    inputs, earlier = files.inputs, files.settled.schedule.brought if files.settled else None
+    inputs, prior = files.inputs, prior_of(files)
     if not inputs.typed:
         return None
-    return Brought(inferred=inputs.inferred or (earlier.inferred if earlier else None))
+    inferred_before = prior.brought.inferred if prior and prior.brought else None
+    return Brought(inferred=inputs.inferred or inferred_before)
 
 
 def history_for(files: BuildFiles, first_day: int) -> History:
@@ -63,10 +69,10 @@ def history_for(files: BuildFiles, first_day: int) -> History:
     if 0 < days_later <= prior.period.days:
         history = prior.history.extended(prior.rows, days_later, named=prior.is_named)
         if prior.has_own_days:
-            history = replace(
-                history, tallies=Ledger(prior.cut_to(days_later), files.inputs.settings).carried_forward()
-            )
-        return history.rekeyed({old: name_key(name) for old, name in files.settled.schedule.people.respelt.items()})
+            ledger = Ledger(prior.cut_to(days_later), files.inputs.settings)
+            history = replace(history, tallies=ledger.carried_forward())
+        respelt = files.settled.schedule.people.respelt
+        return history.rekeyed({old: name_key(name) for old, name in respelt.items()})
     if days_later == 0 and (prior.history.known or first_day):
         return prior.history
     return History()

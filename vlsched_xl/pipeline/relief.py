@@ -40,7 +40,6 @@ class Relief:
             from ..optimize.relief import plan_relief
             from ..optimize.solver import Deadline
 
-            self._by_shifts[shifts] = plan_relief(
-                posts, shifts, settings, Deadline(_RELIEF_SHARE * settings.time_limit)
-            )
+            deadline = Deadline(_RELIEF_SHARE * settings.time_limit)
+            self._by_shifts[shifts] = plan_relief(posts, shifts, settings, deadline)
         return self._by_shifts.get(shifts, ())

@@ -23,7 +23,7 @@ from ..planners.pattern.sizes import TeamSizes
 from ..planners.progress import Progress
 from ..workbook.stored import fingerprints
 from .relief import Relief, relief_fingerprint
-from .shifts import choose_shifts
+from .shifts import choose_shifts, without_hold_overs
 
 # Of the time that is left: for the ring that is worked, and for one that is only compared.
 _FOR_THE_RING, _FOR_THE_ADVICE = 0.7, 0.5
@@ -72,6 +72,11 @@ def _letters_on_staff(inputs: Inputs) -> set[str]:
     return {person.squad for person in inputs.staff if person.squad}
 
 
+def _keeps_its_letters(rotation: Rotation, on_staff: set[str]) -> bool:
+    """Staff may bring other letters only with one for each team, or more."""
+    return len(on_staff) < len(rotation.teams) or on_staff == {team.name for team in rotation.teams}
+
+
 def _given(inputs: Inputs, pattern: Pattern, earlier: Earlier) -> Chosen:
     routes, known = Relief(inputs, earlier.solved), earlier.solved
     has_same_shifts = known.counts is not None and known.counts.scheme == pattern.scheme
@@ -81,17 +86,13 @@ def _given(inputs: Inputs, pattern: Pattern, earlier: Earlier) -> Chosen:
     begins, on_staff = inputs.pattern_start, _letters_on_staff(inputs)
     terms = fingerprints.for_pattern(inputs, pattern.scheme, demand.minimum, demand.target).terms
     rotation = earlier.rotation if terms.is_among(known.fingerprints) else None
-    if rotation and (len(on_staff) < len(rotation.teams) or on_staff == {team.name for team in rotation.teams}):
+    if rotation and _keeps_its_letters(rotation, on_staff):
         rotation = replace(rotation, begins=begins, letters=pattern.letters)
     else:
         minimum = demand.minimum.turned((begins - inputs.period.cycle_start).days)
         rotation = given_rotation(pattern, inputs.settings.teams, begins, minimum, on_staff)
     solved = Solved(counts=Counts(pattern.scheme))
     return Chosen(rotation=rotation, scheme=pattern.scheme, relief=relief, demand=demand, solved=solved)
-
-
-def _without_hold_overs(inputs: Inputs) -> Inputs:
-    return replace(inputs, settings=replace(inputs.settings, max_hold=0))
 
 
 def _brief(inputs: Inputs, demand: CycleDemand, scheme: Scheme) -> Brief:
@@ -102,7 +103,7 @@ def _brief(inputs: Inputs, demand: CycleDemand, scheme: Scheme) -> Brief:
 
 
 def _designed(inputs: Inputs, earlier: Earlier, deadline: Deadline, progress: Progress) -> Chosen:
-    shifts = choose_shifts(_without_hold_overs(inputs), earlier.solved, earlier.first_day, deadline, progress)
+    shifts = choose_shifts(without_hold_overs(inputs), earlier.solved, earlier.first_day, deadline, progress)
     scheme, demand = shifts.counts.scheme, shifts.demand
     brief, codes = _brief(inputs, demand, scheme), inputs.codes_for(scheme)
 
@@ -155,10 +156,10 @@ def _fewest_in_a_ring(
     try:
         scheme = chosen.scheme
         if not chosen.rotation.design:
-            shifts = choose_shifts(_without_hold_overs(inputs), Solved(), first_day, deadline, lambda step: None)
+            shifts = choose_shifts(without_hold_overs(inputs), Solved(), first_day, deadline, lambda step: None)
             scheme = shifts.counts.scheme
         brief = replace(_brief(inputs, chosen.demand, scheme), staff=0)
-        ring = designed_rotation(brief, inputs.period.start, inputs.codes_for(scheme), (), deadline)
+        ring = designed_rotation(brief, inputs.period.start, inputs.codes_for(scheme), on_staff=(), deadline=deadline)
     except NoScheduleError:
         return PatternChoice(name=DESIGNED, problem="the shifts do not reach every post")
     if not ring:

@@ -45,13 +45,18 @@ def choose_shifts(
     return ChosenShifts(counts=counts, relief=relief, demand=demand, solved=solved)
 
 
+def without_hold_overs(inputs: Inputs) -> Inputs:
+    """For shifts that must reach every post by themselves."""
+    return replace(inputs, settings=replace(inputs.settings, max_hold=0))
+
+
 def _shifts(
     inputs: Inputs, minimum: Demand, known: Solved, deadline: Deadline, progress: Progress
 ) -> tuple[Counts, Solved]:
     """The scheme stays for as long as it is on offer and reaches every post. A design does not lean on hold-overs."""
     designing = wants_design(inputs)
     if designing:
-        inputs = replace(inputs, settings=replace(inputs.settings, max_hold=0))
+        inputs = without_hold_overs(inputs)
     prints = fingerprints.for_roster(inputs, minimum, minimum, designing)
     comparison = known.comparison
     if not prints.comparison.is_among(known.fingerprints):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ..model.breaks import ReliefDay, relief_posts
 from ..model.clock import HOUR
+from ..model.contract import USUAL_FULL_TIME
 from ..model.demand import Post
 from ..model.errors import NoScheduleError, refuse
 from ..model.inputs import Inputs
@@ -27,7 +28,7 @@ from ..planners.squads.verifier import is_legal
 from ..workbook.stored import fingerprints
 from .relief import Relief, relief_fingerprint
 
-MOST_GUARDS = 5_000
+_MOST_GUARDS = 5_000
 # Of the time left, where the roster may have to be planned again for other relief routes.
 _BEFORE_THE_ROUTES = 0.6
 
@@ -61,7 +62,7 @@ def solve_what_changed(inputs: Inputs, before: Before, fresh: bool, progress: Pr
     relief = routes.expected()
     demand = _demand(inputs, relief_posts(relief), before, known)
     _check_size(inputs, demand)
-    prints = fingerprints.for_roster(inputs, demand.minimum, demand.target, wants_design(inputs))
+    prints = _fingerprints(inputs, demand)
 
     earlier = _earlier(inputs, before)
     if earlier and prints.roster.is_among(known.fingerprints):
@@ -74,10 +75,8 @@ def solve_what_changed(inputs: Inputs, before: Before, fresh: bool, progress: Pr
         comparison = compare_schemes(inputs, demand.minimum, wants_design(inputs), deadline, progress)
     replan = None
     if earlier:
-        still_offered = name_key(inputs.settings.scheme) == BEST and earlier.roster.scheme in inputs.schemes
-        replan = Replan(
-            earlier, bend=not fresh, keep_shifts=still_offered or prints.choice.is_among(known.fingerprints)
-        )
+        is_same_offer = prints.choice.is_among(known.fingerprints)
+        replan = Replan(earlier, bend=not fresh, keep_shifts=is_same_offer or _is_still_offered(earlier, inputs))
     first_try = deadline.part(_BEFORE_THE_ROUTES) if relief else deadline
     roster, solved = plan_roster(inputs, demand, comparison, replan, first_try, progress)
 
@@ -89,13 +88,22 @@ def solve_what_changed(inputs: Inputs, before: Before, fresh: bool, progress: Pr
             if for_these != demand:
                 comparison = repriced(comparison, inputs, for_these.minimum, deadline)
                 replan = replace(replan, keep_shifts=False) if replan else None
-                roster, solved = plan_roster(inputs, for_these, comparison, replan, deadline, progress, roster.scheme)
+                chosen = roster.scheme
+                roster, solved = plan_roster(inputs, for_these, comparison, replan, deadline, progress, chosen)
             demand, relief = for_these, following
     return Solution(roster=roster, demand=demand, solved=_stamped(solved, inputs, demand, relief), is_new=True)
 
 
+def _is_still_offered(earlier: Earlier, inputs: Inputs) -> bool:
+    return name_key(inputs.settings.scheme) == BEST and earlier.roster.scheme in inputs.schemes
+
+
+def _fingerprints(inputs: Inputs, demand: CycleDemand) -> fingerprints.RosterFingerprints:
+    return fingerprints.for_roster(inputs, demand.minimum, demand.target, designing=wants_design(inputs))
+
+
 def _stamped(solved: Solved, inputs: Inputs, demand: CycleDemand, relief: tuple[ReliefDay, ...]) -> Solved:
-    prints = fingerprints.for_roster(inputs, demand.minimum, demand.target, wants_design(inputs))
+    prints = _fingerprints(inputs, demand)
     parts = relief_fingerprint(inputs), prints.choice, prints.comparison, prints.roster
     return replace(solved, fingerprints={part.part: part.value for part in parts}, relief=relief)
 
@@ -105,8 +113,7 @@ def _demand(inputs: Inputs, relief: Sequence[Post], before: Before, known: Solve
     demand = cycle_demand(inputs, relief, before.first_day)
 
     def is_as_solved(option: CycleDemand) -> bool:
-        prints = fingerprints.for_roster(inputs, option.minimum, option.target, wants_design(inputs))
-        return prints.roster.is_among(known.fingerprints)
+        return _fingerprints(inputs, option).roster.is_among(known.fingerprints)
 
     if not inputs.sick_history or not known.fingerprints or is_as_solved(demand):
         return demand
@@ -126,8 +133,8 @@ def _earlier(inputs: Inputs, before: Before) -> Earlier | None:
 
 
 def _check_size(inputs: Inputs, demand: CycleDemand) -> None:
-    hours_each = max(inputs.settings.period_minutes / HOUR, 80) / CYCLE_WEEKS
+    hours_each = max(inputs.settings.period_minutes / CYCLE_WEEKS, USUAL_FULL_TIME) / HOUR
     guards = demand.target.weekly_hours / hours_each
-    if min(guards, inputs.settings.guards_available or guards) > MOST_GUARDS:
-        cause = f"these minimums need over {guards:,.0f} guards, and the limit for one workbook is {MOST_GUARDS:,}"
+    if min(guards, inputs.settings.guards_available or guards) > _MOST_GUARDS:
+        cause = f"these minimums need over {guards:,.0f} guards, and the limit for one workbook is {_MOST_GUARDS:,}"
         raise refuse("Requirements", cause, "Split the site into zones, a workbook for each.")

@@ -7,6 +7,7 @@ from datetime import timedelta
 
 from ..model.clock import DAY, HOUR, LONGEST_MONTH, SHORTEST_MONTH, WEEK_DAYS, date_label, day_label, span
 from ..model.coverage import Coverage, Shortage
+from ..model.period import ONE_DAY
 from ..model.schedule import Schedule
 from ..model.spelling import some_of
 
@@ -17,13 +18,14 @@ def ending_licences(schedule: Schedule) -> Iterator[str]:
     """Those that have ended, and those that end in this period or the next."""
     period = schedule.period
     ahead = LONGEST_MONTH if SHORTEST_MONTH <= period.days <= LONGEST_MONTH else period.days
+    horizon = period.last + timedelta(ahead)
     ended: list[str] = []
     ending: list[str] = []
     for person in schedule.people.staff:
         for skill, last in person.licences:
-            if not last or last > period.last + timedelta(ahead):
+            if not last or last > horizon:
                 continue
-            if person.service.overlaps(max(last + timedelta(1), period.start), period.last + timedelta(ahead + 1)):
+            if person.service.overlaps(max(last + ONE_DAY, period.start), horizon + ONE_DAY):
                 words = f"{person.name} ({skill} until {date_label(last)})"
                 (ended if last < period.start else ending).append(words)
     if ending:
@@ -48,15 +50,14 @@ def skill_gaps(coverage: Coverage, first_day: int, minute: int = 0) -> dict[str,
 
 def when(coverage: Coverage, gaps: list[Shortage]) -> str:
     """Such as `Mon 1 Mar 22:00–06:00, Tue 2 Mar 06:00–14:00`."""
-    stretches: list[list[int]] = []
+    stretches: list[range] = []
     for gap in gaps:
         start, end = gap.day * DAY + gap.start, gap.day * DAY + gap.end
-        if stretches and stretches[-1][1] == start and end - stretches[-1][0] < DAY:
-            stretches[-1][1] = end
-        else:
-            stretches.append([start, end])
+        if stretches and stretches[-1].stop == start and end - stretches[-1].start < DAY:
+            start = stretches.pop().start
+        stretches.append(range(start, end))
     period = coverage.schedule.period
-    times = [f"{day_label(period.on(start // DAY))} {span(start, end)}" for start, end in stretches]
+    times = [f"{day_label(period.on(one.start // DAY))} {span(one.start, one.stop)}" for one in stretches]
     return some_of(times, _MOST_TIMES_NAMED)
 
 

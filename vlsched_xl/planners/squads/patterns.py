@@ -10,13 +10,14 @@ from itertools import combinations, permutations
 from ...model import rules
 from ...model.clock import DAY, HOUR, SATURDAY, WEEK_DAYS, cyclic_runs
 from ...model.codes import OFF, Duty
+from ...model.contract import USUAL_FULL_TIME
 from ...model.period import CYCLE_DAYS, CYCLE_WEEKS
 from ...model.settings import Settings
 
 MOST_DAYS_A_WEEK = 5
 _DUTY_COUNTS = range(CYCLE_WEEKS, CYCLE_WEEKS * MOST_DAYS_A_WEEK + 1)
 _TWO_TWO_THREE = (0, 1, 4, 5, 6, 9, 10)
-_FULL_TIME = 80 * HOUR
+_FULL_TIME = CYCLE_WEEKS * USUAL_FULL_TIME
 _MIDDAY = 12 * HOUR
 _RULES_OF_DAYS = tuple(rule for rule in rules.RULES if rule.by_days_alone)
 

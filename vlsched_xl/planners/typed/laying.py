@@ -57,7 +57,8 @@ class Laying:
         days = min((start - roster.first).days, LONGEST_PERIOD)
         period = replace(self.period, start=start - timedelta(days), days=days)
         empty = replace(schedule, period=period, rows=(), history=History(), brought=None, first_open_day=0)
-        earlier = with_bookings(with_roster(empty, roster)[0], self.inputs.leave)
+        laid, _ = with_roster(empty, roster)
+        earlier = with_bookings(laid, self.inputs.leave)
         # The ID of an open row back then is nobody's now.
         rows = tuple(row if row.name else replace(row, id=f"earlier {row.id}") for row in earlier.rows)
         history = History().extended(rows, days, named=True)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import product
 
 from ...model.clock import HOUR, date_label, day_label
 from ...model.codes import LONGEST_SHIFT
 from ...model.period import ONE_DAY
 from ...model.schedule import Schedule
 from ...model.spelling import counted, name_key, some_of
-from ...model.typed.cells import Said
 from .laying import Laying
 
 _MOST_NAMED = 6
@@ -50,17 +50,20 @@ def _on_other_days(laying: Laying) -> Iterator[str]:
 
 
 def _on_cells(laying: Laying) -> Iterator[str]:
-    cells: list[tuple[str, Said]] = [
-        (f"{line.name or 'nobody'} on {day_label(on)}", line.on(on))
-        for line in laying.roster.lines
-        for on in laying.period.dates
-    ]
-    if split := [who for who, said in cells if len(said.worked) > 1]:
+    split, rounded, has_hold_overs = [], [], False
+    for line, on in product(laying.roster.lines, laying.period.dates):
+        where, worked = f"{line.name or 'nobody'} on {day_label(on)}", line.on(on).worked
+        if len(worked) > 1:
+            split.append(where)
+        if any(spell != spell.on_the_grid for spell in worked):
+            rounded.append(where)
+        has_hold_overs |= any(spell.duty.hold for spell in worked)
+    if split:
         yield (
             "A tab holds one duty a day, so of two only the longer counts, for cover, rest and pay. That is so in "
             f"{counted(len(split), 'cell')}: {some_of(split, _MOST_NAMED)}."
         )
-    if rounded := [who for who, said in cells if any(spell != spell.on_the_grid for spell in said.worked)]:
+    if rounded:
         yield f"Times off the quarter hour are rounded inwards, also for pay: {some_of(rounded, _MOST_NAMED)}."
-    if any(spell.duty.hold for _, said in cells for spell in said.worked):
+    if has_hold_overs:
         yield f"A duty of over {LONGEST_SHIFT // HOUR} hours counts as a shift with a hold-over."

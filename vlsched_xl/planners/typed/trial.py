@@ -26,7 +26,7 @@ def our_lines(theirs: Schedule, inputs: Inputs, target: Demand, deadline: Deadli
     """By each row's ID. Training stays where it is, and so do the days of anyone who is not on Staff."""
     staff = theirs.people.staff_keys
     rows = [_without_shifts(row) if row.key in staff else row for row in theirs.rows if not theirs.is_open(row)]
-    site = Site(theirs.with_rows(rows), inputs.settings, 0, inputs.leave)
+    site = Site(theirs.with_rows(rows), inputs.settings, first_day=0, leave=inputs.leave)
     planned = plan_staff(site, target, range(0), People(), deadline)
     return {row.id: row.cells for row in planned.site.schedule.rows}
 
