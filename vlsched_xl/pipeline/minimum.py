@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..model.breaks import ReliefDay, relief_posts
 from ..model.clock import day_label
 from ..model.inputs import Inputs
-from ..model.minimum import Minimum, dated_minimum, with_past
+from ..model.minimum import Minimum, Opening, dated_minimum, with_past
 from ..model.schedule import Schedule
 
 
@@ -21,18 +21,22 @@ def keeping_the_past(inputs: Inputs, relief: Sequence[ReliefDay], earlier: Sched
     period, current = inputs.period, as_inputs_stand(inputs, relief)
     minimum = with_past(current, period, earlier.minimum, earlier.period, first_open_day)
 
-    stated = [post for post in inputs.posts if post.dates.first]
-    stated += [post for post in relief_posts(relief) if post.one_off]
-    announced = set(dated_minimum(period, inputs.requirements, stated).openings)
+    with_dates = _openings_with_stated_dates(inputs, relief)
     not_yet_past = range(period.days_before(inputs.today), first_open_day)
-    new = Counter(opening.unnamed for opening in current.openings)
-    new -= Counter(opening.unnamed for opening in minimum.openings)
+    left_out = Counter(opening.unnamed for opening in current.openings)
+    left_out -= Counter(opening.unnamed for opening in minimum.openings)
     added = []
     for opening in current.openings:
-        if new[opening.unnamed] and opening in announced and opening.day in not_yet_past:
-            new[opening.unnamed] -= 1
+        if left_out[opening.unnamed] and opening in with_dates and opening.day in not_yet_past:
+            left_out[opening.unnamed] -= 1
             added.append(opening)
     return replace(minimum, openings=(*minimum.openings, *added))
+
+
+def _openings_with_stated_dates(inputs: Inputs, relief: Sequence[ReliefDay]) -> set[Opening]:
+    posts = [post for post in inputs.posts if post.dates.first]
+    posts += [post for post in relief_posts(relief) if post.one_off]
+    return set(dated_minimum(inputs.period, inputs.requirements, posts).openings)
 
 
 def past_minimum_notes(inputs: Inputs, relief: Sequence[ReliefDay], schedule: Schedule) -> Iterator[str]:

@@ -10,7 +10,7 @@ from ...optimize.solver import Deadline
 from .problem import RosterProblem
 
 _GENTLER_SHARES = (0.5, 0.25, 0.0, None)
-# So many of the duties may fall while no post is open; more, unless that raises the cost to this multiple.
+# A roster is wasteful with over this share of its duties while no post is open, and at this multiple of the cost.
 _SHARE_WHILE_CLOSED, _WORTH_EASING = 0.05, 1.1
 
 
