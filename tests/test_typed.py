@@ -133,6 +133,17 @@ def test_a_new_code_on_the_roster_is_named_with_its_cell(tmp_path):
         vlsched_xl.build(path)
 
 
+def test_cells_that_a_tab_cannot_hold_as_typed_are_named(tmp_path):
+    path = site(tmp_path, rotation(14))
+    retype(path, row=0, day=0, value="06:00-10:00, 14:00-20:00")
+    retype(path, row=0, day=1, value="07:10-19:00")
+    retype(path, row=0, day=3, value="19:00-13:00")
+    notes = " ".join(vlsched_xl.build(path, settings=QUICK).notes)
+    assert "That is so in 1 cell: Guard A on Mon 1 Jan." in notes
+    assert "rounded inwards, also for pay: Guard A on Tue 2 Jan." in notes
+    assert "counts as a shift with a hold-over" in notes
+
+
 def test_a_leavers_duties_are_nobodys(tmp_path):
     path = built(tmp_path, rotation(14)).output
     with Workbook(path) as book:
