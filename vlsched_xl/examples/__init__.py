@@ -1,4 +1,4 @@
-"""The rows of the blank template and of the samples, by sheet."""
+"""The rows of the samples, by sheet."""
 
 import csv
 from collections.abc import Callable
@@ -7,12 +7,12 @@ from importlib.resources import files
 from ..model.spelling import Value
 from .dispatch import dispatch
 from .harbour import harbour
+from .rows import Tables
 from .ward import ward
-
-Tables = dict[str, list[list[Value]]]
 
 
 def zone1() -> Tables:
+    """A real guard force, with five schemes that each add to the three usual shifts."""
     heading, *rows = csv.reader(files(__name__).joinpath("zone1.csv").read_text(encoding="utf-8").splitlines())
     extra: dict[str, list[tuple[str, int]]] = {
         "A": [],
@@ -25,7 +25,7 @@ def zone1() -> Tables:
     for scheme, added in extra.items():
         shifts += [[scheme, start, 8, "Daily"] for start in ("06:00", "14:00", "22:00")]
         shifts += [[scheme, start, hours, "Mon-Fri"] for start, hours in added]
-    minimums: list[list[Value]] = [[row[0], *map(int, row[1:])] for row in rows]
+    minimums: list[list[Value]] = [[time, *map(int, people)] for time, *people in rows]
     return {
         "Requirements": [list(heading), *minimums],
         "Shifts": shifts,
