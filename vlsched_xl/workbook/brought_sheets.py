@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 
 from ..model.clock import clock, end_clock
-from ..model.codes import LEAVE, OFF, SICK, TRAINING
+from ..model.codes import LEAVE, OFF, SICK, TRAINING, Duty
 from ..model.period import DateSpan
 from ..model.spelling import Value
 from ..model.typed.roster import TypedRoster
 from ..model.typed.usual import usual_shifts
 from .layout import COLUMNS, IN_THE_LEGEND, MEANS, OCCURS, ROSTER, SHIFTS, STAFF, TablePlace
 from .read.lists.roster import NAME, SQUAD
-from .read.rosters.codes import TheirCodes
+from .read.rosters.codes import Code, TheirCodes
 from .sheet import Cell, Sheet, sheet_of
 
 Placed = tuple[Sheet, TablePlace]
@@ -36,19 +36,24 @@ def roster_sheet(roster: TypedRoster) -> Placed:
 
 def shifts_sheet(roster: TypedRoster, codes: TheirCodes) -> Placed:
     """The codes that lack a meaning come first. The usual duties that have no code come last."""
-    rows: list[list[Value]] = []
-    for code in sorted(codes.listed, key=lambda code: code.meaning.is_clear):
-        meaning, times = code.meaning, code.meaning.times
-        start, end = (clock(times.on_the_grid.start), end_clock(times.on_the_grid.end)) if times else ("", "")
-        rows.append([meaning.code, start, end, _MEANS.get(meaning.word), code.occurs, meaning.description])
+    rows = [_row_of_a_code(code) for code in sorted(codes.listed, key=lambda code: code.meaning.is_clear)]
     with_a_code = {code.meaning.times.duty for code in codes.listed if code.meaning.times}
-    for duty in (duty for duty in usual_shifts(roster) if duty not in with_a_code):
-        occurs = sum(said.code == duty.code for line in roster.lines for said in line.days.values())
-        rows.append(["", clock(duty.start), end_clock(duty.end), "", occurs])
+    rows += [_row_of_a_duty(duty, roster) for duty in usual_shifts(roster) if duty not in with_a_code]
     sheet, place = _table(SHIFTS, ["Code", "Start", "End", MEANS, OCCURS, IN_THE_LEGEND], rows)
     for row in range(1, len(codes.unknown) + 1):
         sheet.cells |= {(row, place.columns[name]): Cell(style=_TO_FILL_IN) for name in ("Start", "End", MEANS)}
     return sheet, place
+
+
+def _row_of_a_code(code: Code) -> list[Value]:
+    meaning, times = code.meaning, code.meaning.times
+    start, end = (clock(times.on_the_grid.start), end_clock(times.on_the_grid.end)) if times else ("", "")
+    return [meaning.code, start, end, _MEANS.get(meaning.word), code.occurs, meaning.description]
+
+
+def _row_of_a_duty(duty: Duty, roster: TypedRoster) -> list[Value]:
+    occurs = sum(said.code == duty.code for line in roster.lines for said in line.days.values())
+    return ["", clock(duty.start), end_clock(duty.end), "", occurs]
 
 
 def staff_sheet(service: Mapping[str, DateSpan], hours_a_week: Mapping[str, float | None]) -> Placed:

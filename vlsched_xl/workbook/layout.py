@@ -124,6 +124,7 @@ class TabColumns:
 
     @property
     def all(self) -> tuple[int, ...]:
+        """Every column of ours."""
         return *self.days, *self.places.values()
 
     @property
@@ -185,12 +186,15 @@ class SheetExtras:
 
     @property
     def tab_columns(self) -> TabColumns:
+        """Of a squad tab."""
         assert self.columns
         return self.columns
 
 
 @dataclass
 class Extras:
+    """All that the user added to generated sheets: by the sheet's name, and by the guard's ID."""
+
     sheets: dict[str, SheetExtras] = field(default_factory=dict)
     guards: dict[str, GuardExtras] = field(default_factory=dict)
 

@@ -9,7 +9,9 @@ Area = tuple[int, int, int, int]  # first row and column, last row and column
 
 def overlap(one: Area, other: Area) -> bool:
     """Whether two areas share a cell."""
-    return one[0] <= other[2] and other[0] <= one[2] and one[1] <= other[3] and other[1] <= one[3]
+    top, left, bottom, right = one
+    other_top, other_left, other_bottom, other_right = other
+    return top <= other_bottom and other_top <= bottom and left <= other_right and other_left <= right
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,8 @@ class ExcelTable:
     def has_heading_at(self, position: Position) -> bool:
         """Whether this cell names one of its columns."""
         top, left, _, right = self.area
-        return self.has_headings and position[0] == top and left <= position[1] <= right
+        row, column = position
+        return self.has_headings and row == top and left <= column <= right
 
     def holds(self, position: Position) -> bool:
         """Whether this cell lies in it."""

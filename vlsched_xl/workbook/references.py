@@ -65,15 +65,14 @@ class Targets:
 
     def are_missed_by(self, formula: str) -> bool:
         """Whether the formula refers to anything else."""
-        if points_outside(formula, self.lost_names):
-            return True
-        for token in _TOKEN.finditer(formula):
-            if token["sheet"] and any(s not in self.sheets for s in _sheet_name(token["sheet"]).lower().split(":")):
-                return True
-            if token["table"]:
-                known = self.tables.get(token["table"].lower())
-                if known is None or any(name.lower() not in known for name in _columns_in(token["columns"])):
-                    return True
+        return points_outside(formula, self.lost_names) or any(map(self._is_missed_by, _TOKEN.finditer(formula)))
+
+    def _is_missed_by(self, token: re.Match[str]) -> bool:
+        if token["sheet"]:
+            return any(name not in self.sheets for name in _sheet_name(token["sheet"]).lower().split(":"))
+        if token["table"]:
+            known = self.tables.get(token["table"].lower())
+            return known is None or any(name.lower() not in known for name in _columns_in(token["columns"]))
         return False
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from itertools import count
+from itertools import chain, count
 
 from ..model.spelling import name_key
 from .layout import CALC, INPUT_SHEETS, PLAN, REPORT_SHEETS, SQUAD_PREFIX
@@ -14,7 +14,7 @@ _RESERVED = {name_key(name) for name in (*REPORT_SHEETS, *INPUT_SHEETS, CALC, PL
 def unused_name(wanted: str, taken: Collection[str]) -> str:
     """The name, cut to length, and numbered if it is taken."""
     keys = {*map(name_key, taken), *_RESERVED}
-    endings = (f" {number}" if number > 1 else "" for number in count(1))
+    endings = chain([""], (f" {number}" for number in count(2)))
     options = (wanted[: _LONGEST - len(ending)].rstrip("' ") + ending for ending in endings)
     return next(name for name in options if name_key(name) not in keys)
 

@@ -1,19 +1,34 @@
 """The Advice sheet: management's what-ifs in plain words."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 from ...model.analyses import yearly_money
 from ...model.clock import days_label, span
 from ...model.report import Report
 from ...model.shifts import Scheme
 from . import theme
+from .charts import LEGEND_BELOW, axis
 from .cost_words import how_money_is_reckoned, yearly_money_in_words
 from .money_formats import money_column, money_format
-from .page import Column, Page, axis
+from .page import Column, Page
 
 _WIDTH = 8
 _MOST_SCHEMES_CHARTED = 20
+_LEAST_HOURS_WORTH_NAMING = 0.05
+# The places of some columns in the table of schemes, and in that of forces.
+_SCHEME, _MONEY_SAVED, _ROSTER_COST = 0, 6, 7
+_GUARDS, _WEEKLY_COST, _OVERTIME, _UNMANNED = 0, 1, 4, 6
+
+
+class _Priced(NamedTuple):
+    scheme: Scheme
+    billable: float
+    proof: str
 
 
 def write_advice(page: Page, report: Report) -> None:
+    """For a plan by squads."""
     page.widths(range(_WIDTH), 15)
     page.begin(
         report.title("Advice"),
@@ -22,33 +37,50 @@ def write_advice(page: Page, report: Report) -> None:
         landscape=False,
     )
     row = _schemes(page, report, 3) + 1
-    row = _peaks(page, report, _choices(page, report, row)) + 1
+    row = _choices(page, report, row)
+    row = _peaks(page, report, row) + 1
     page.sheet.set_h_pagebreaks([row])
     _freeze(page, report, row)
 
 
 def _schemes(page: Page, report: Report, row: int) -> int:
-    solved, settings, rostered = report.solved, report.inputs.settings, report.schedule.roster.scheme
-    comparison, usual = solved.comparison, solved.comparison.in_use(settings.scheme_in_use)
+    comparison, rostered = report.solved.comparison, report.solved.counts
     row = page.section(row, "Which shifts?")
-    if not usual or usual.billable is None:
+    in_use = comparison.in_use(report.inputs.settings.scheme_in_use)
+    if not in_use or in_use.billable is None:
         return row
-    priced = [counts for counts in comparison.counts if counts.billable is not None]
-    cheapest = min(priced, key=lambda counts: round(counts.billable or 0, 6))
-    saved = usual.billable - (cheapest.billable or 0)
-    words = f"{usual.scheme.name}, which savings are measured against, bills the least."
-    if saved > 0.05:
-        words = (
+    usual = _Priced(in_use.scheme, in_use.billable, in_use.proof)
+    priced = [_Priced(one.scheme, one.billable, one.proof) for one in comparison.counts if one.billable is not None]
+    row = page.prose(row, _on_the_schemes(report, usual, priced), _WIDTH)
+    if rostered and rostered.billable is not None and all(one.scheme != rostered.scheme for one in priced):
+        priced.append(_Priced(rostered.scheme, rostered.billable, rostered.proof))
+    charted = range(row + 1, row + 1 + min(len(priced), _MOST_SCHEMES_CHARTED))
+    row = _table_of_schemes(page, report, row, usual, priced)
+    for counts in comparison.counts:
+        if counts.problem:
+            words = f"{counts.scheme.name} will not do: {counts.problem}."
+            row = page.prose(row, words, _WIDTH, theme.PROSE | theme.CAUTION)
+    return _chart_of_savings(page, report, row, charted, against=usual.scheme)
+
+
+def _on_the_schemes(report: Report, usual: _Priced, priced: Sequence[_Priced]) -> str:
+    cheapest = min(priced, key=lambda one: round(one.billable, 6))
+    saved = usual.billable - cheapest.billable
+    verdict = f"{usual.scheme.name}, which savings are measured against, bills the least."
+    if saved > _LEAST_HOURS_WORTH_NAMING:
+        verdict = (
             f"{cheapest.scheme.name} bills the least: {saved:,.1f} hours a week under {usual.scheme.name}, "
-            f"or {yearly_money_in_words(saved, settings)}."
+            f"or {yearly_money_in_words(saved, report.inputs.settings)}."
         )
-    words += f" This schedule uses {rostered.name}."
-    words += " Billable hours price the bare minimum; a roster adds allowances, training and days off,"
-    words += " so go by the last column."
-    words += " ≥ marks a lower bound, for a scheme that was not worked out into a roster."
-    if solved.counts and solved.counts.billable is not None and solved.counts.scheme not in [c.scheme for c in priced]:
-        priced.append(solved.counts)
-    row = page.prose(row, words, _WIDTH)
+    return (
+        f"{verdict} This schedule uses {report.schedule.roster.scheme.name}. "
+        "Billable hours price the bare minimum; a roster adds allowances, training and days off, "
+        "so go by the last column. ≥ marks a lower bound, for a scheme that was not worked out into a roster."
+    )
+
+
+def _table_of_schemes(page: Page, report: Report, top: int, usual: _Priced, priced: Sequence[_Priced]) -> int:
+    settings, rostered = report.inputs.settings, report.schedule.roster.scheme
     columns = [
         Column("Scheme"),
         Column("Shifts", span=2),
@@ -60,42 +92,46 @@ def _schemes(page: Page, report: Report, row: int) -> int:
     ]
     rows = [
         (
-            c.scheme.name + (" (as rostered)" if c.scheme == rostered and _has_a_namesake(report) else ""),
-            f"{c.scheme.describe()} ({c.proof})",
-            c.billable,
-            usual.billable - c.billable,
-            yearly_money(c.billable, settings.wage),
-            yearly_money(usual.billable - c.billable, settings.wage),
-            _roster_cost(report, c.scheme),
+            f"{scheme.name} (as rostered)" if scheme == rostered and _has_a_namesake(report) else scheme.name,
+            f"{scheme.describe()} ({proof})",
+            billable,
+            usual.billable - billable,
+            yearly_money(billable, settings.wage),
+            yearly_money(usual.billable - billable, settings.wage),
+            _roster_cost(report, scheme),
         )
-        for c in priced
-        if c.billable is not None
+        for scheme, billable, proof in priced
     ]
-    chosen = next((index for index, counts in enumerate(priced) if counts.scheme == rostered), None)
-    top, row = row + 1, page.table(row, columns, rows, stress=chosen)
-    for at, counts in enumerate(priced, top):
-        if _is_only_bounded(report, counts.scheme):
-            style = theme.ROW | {"align": "right", "indent": 1, "num_format": f'"≥ "{theme.TENTHS}'}
-            page.put(at, _WIDTH - 1, _roster_cost(report, counts.scheme), style)
-    last = top + min(len(rows), _MOST_SCHEMES_CHARTED) - 1
-    for counts in (counts for counts in comparison.counts if counts.problem):
-        row = page.prose(
-            row, f"{counts.scheme.name} will not do: {counts.problem}.", _WIDTH, theme.PROSE | theme.CAUTION
-        )
+    chosen = next((index for index, one in enumerate(priced) if one.scheme == rostered), None)
+    below = page.table(top, columns, rows, stress=chosen)
+    at_least = theme.ROW | theme.RIGHT | {"num_format": f'"≥ "{theme.TENTHS}'}
+    for row, one in enumerate(priced, top + 1):
+        if _is_only_bounded(report, one.scheme):
+            page.put(row, _ROSTER_COST, _roster_cost(report, one.scheme), at_least)
+    return below
+
+
+def _cells(page: Page, rows: range, column: int) -> list[str | int]:
+    """As a chart refers to them."""
+    return [page.name, rows[0], column, rows[-1], column]
+
+
+def _chart_of_savings(page: Page, report: Report, row: int, charted: range, against: Scheme) -> int:
+    money = money_format(report.inputs.settings.currency)
     chart = page.formats.workbook.add_chart({"type": "column"})
     chart.add_series(
         {
-            "categories": [page.name, top, 0, last, 0],
-            "values": [page.name, top, 6, last, 6],
+            "categories": _cells(page, charted, _SCHEME),
+            "values": _cells(page, charted, _MONEY_SAVED),
             "gap": 70,
             "fill": {"color": theme.BLUE},
-            "data_labels": {"value": True, "num_format": money_format(settings.currency), "font": {"size": 9}},
+            "data_labels": {"value": True, "num_format": money, "font": {"size": 9}},
         }
     )
     chart.set_x_axis(axis(label_position="low"))
-    chart.set_y_axis(axis(number_format=money_format(settings.currency), grid=True))
+    chart.set_y_axis(axis(number_format=money, grid=True))
     chart.set_legend({"none": True})
-    title = f"Money saved a year on the bare minimum, against {usual.scheme.name}"
+    title = f"Money saved a year on the bare minimum, against {against.name}"
     return page.chart(row, chart, title, page.pixels(_WIDTH))
 
 
@@ -140,10 +176,9 @@ def _choices(page: Page, report: Report, row: int) -> int:
         Column("Hours a week", theme.TENTHS),
         money_column("Money a year", report.inputs.settings.currency, span=2),
     ]
-    return (
-        page.table(page.prose(page.section(row, "What steadiness and the reserve cost"), words, _WIDTH), columns, rows)
-        + 1
-    )
+    row = page.section(row, "What steadiness and the reserve cost")
+    row = page.prose(row, words, _WIDTH)
+    return page.table(row, columns, rows) + 1
 
 
 def _peaks(page: Page, report: Report, row: int) -> int:
@@ -201,27 +236,30 @@ def _freeze(page: Page, report: Report, row: int) -> None:
         (f.guards, f.cost, yearly_money(f.cost, settings.wage), f.hold_hours, f.hold_share, f.short_hours)
         for f in advice.forces
     ]
-    smallest = next(
-        (i for i, force in enumerate(advice.forces) if force.guards == advice.smallest_without_allowance), None
-    )
-    top, row = row + 1, page.table(row, columns, rows, stress=smallest)
+    sizes = [force.guards for force in advice.forces]
+    smallest = sizes.index(advice.smallest_without_allowance) if advice.smallest_without_allowance in sizes else None
+    below = page.table(row, columns, rows, stress=smallest)
+    _chart_of_forces(page, range(row + 1, below), sizes)
+
+
+def _chart_of_forces(page: Page, rows: range, sizes: Sequence[int]) -> None:
     chart = page.formats.workbook.add_chart({"type": "scatter", "subtype": "straight"})
     for name, column, colour in (
-        ("Overtime hours", 4, theme.ORANGE),
-        ("Unmanned hours", 6, theme.RED),
-        ("Weekly cost (right)", 1, theme.BLUE),
+        ("Overtime hours", _OVERTIME, theme.ORANGE),
+        ("Unmanned hours", _UNMANNED, theme.RED),
+        ("Weekly cost (right)", _WEEKLY_COST, theme.BLUE),
     ):
         chart.add_series(
             {
                 "name": name,
-                "categories": [page.name, top, 0, row - 1, 0],
-                "values": [page.name, top, column, row - 1, column],
+                "categories": _cells(page, rows, _GUARDS),
+                "values": _cells(page, rows, column),
                 "line": {"color": colour, "width": 2},
-                "y2_axis": column == 1,
+                "y2_axis": column == _WEEKLY_COST,
             }
         )
-    chart.set_x_axis(axis("Guards", "0", min=advice.forces[-1].guards, max=advice.forces[0].guards))
+    chart.set_x_axis(axis("Guards", "0", min=sizes[-1], max=sizes[0]))
     chart.set_y_axis(axis("Hours a week", theme.WHOLE, grid=True, min=0))
     chart.set_y2_axis(axis("Weekly cost", theme.WHOLE))
-    chart.set_legend({"position": "bottom", "font": {"size": 9, "color": theme.MUTED}})
-    page.chart(row, chart, "Overtime and cost against the number of guards", page.pixels(_WIDTH), rows=16)
+    chart.set_legend(LEGEND_BELOW)
+    page.chart(rows.stop, chart, "Overtime and cost against the number of guards", page.pixels(_WIDTH), rows=16)

@@ -17,7 +17,7 @@ from ..stored.plan import StoredPlan
 from . import coverage, everyone, master
 from .advice import write_advice
 from .calc import Calc
-from .carried import with_guards, write_additions, write_copy
+from .carried import write_additions, write_copy
 from .cell_codes import shifts_as_shown
 from .changes import write_changes
 from .counts import write_counts
@@ -41,6 +41,7 @@ from .squad import FLAG_ROW, SquadTabs
 from .status import Status
 from .suggestions import Suggestions
 from .summary import write_summary
+from .tab_additions import additions_by_tab
 from .tables import in_step
 from .wishes import write_wishes
 
@@ -82,40 +83,31 @@ def template_bytes(kept: Kept, schemes: Sequence[str]) -> bytes:
 
 def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extras) -> tuple[bytes, list[str]]:
     """The workbook, and remarks on anything of the user's that had to be changed or left out."""
-    site, tabs, optional = Site.of(report.inputs), _tabs(report, extras), _optional_sheets(report)
-    generated = [layout.SUMMARY, layout.MASTER, layout.COVERAGE, *tabs, *optional]
-    generated += [layout.EVERYONE] if len(tabs) > 1 else []
+    site, tabs = Site.of(report.inputs), additions_by_tab(report.schedule, extras)
+    generated = [layout.SUMMARY, layout.MASTER, layout.COVERAGE, *tabs, *_optional_sheets(report)]
+    if len(tabs) > 1:
+        generated.append(layout.EVERYONE)
     kept = with_settings_folded(_with_orphans(kept, extras.sheets, generated), site.unused_settings())
     kept, rewrites = in_step(kept)
     loose_ends = LooseEnds(kept, generated)
     kept = loose_ends.in_kept(kept)
-    additions = {
-        name: loose_ends.in_additions(name, added, rewrites)
-        for name, added in (extras.sheets | tabs).items()
-        if name in generated
-    }
-    in_order = [name for name in (*_BEFORE_THE_SQUADS, *tabs, *_AFTER_THE_SQUADS) if name in (*generated, *kept.inputs)]
-    hidden = site.unused_sheets(kept)
 
     data = io.BytesIO()
     with warnings.catch_warnings(record=True) as refused, _workbook(data) as formats:
         warnings.simplefilter("always", UserWarning)  # XlsxWriter's way of saying that it left something out
-        pages = {name: Page(formats, name) for name in in_order}
+        ours = {*generated, *kept.inputs}
+        pages = {name: Page(formats, name) for name in (*_BEFORE_THE_SQUADS, *tabs, *_AFTER_THE_SQUADS) if name in ours}
         for sheet in kept.others:
             write_copy(Page(formats, sheet.name), sheet)
         status = Status(Calc(Page(formats, layout.CALC)), report, tabs, kept)
         suggestions = Suggestions(formats.workbook, kept, status.calc, shifts_as_shown(report.schedule))
         _write_inputs(pages, kept, site, suggestions)
-        for name in hidden:
-            pages[name].sheet.hide()
-        write_summary(pages[layout.SUMMARY], report, status, [name for name in pages if name not in hidden], hidden)
-        _write_days(pages, report, status, tabs)
-        for name, write in optional.items():
-            write(pages[name], report, status)
+        _write_generated(pages, report, status, tabs, hidden=site.unused_sheets(kept))
         footprints = {name: pages[name].footprint() for name in generated}
         _write_stored(Page(formats, layout.PLAN), replace(stored, footprints=footprints))
-        for name, added in additions.items():
-            write_additions(pages[name], added)
+        for name, added in (extras.sheets | tabs).items():
+            if name in generated:
+                write_additions(pages[name], loose_ends.in_additions(name, added, rewrites))
         _set_up_printing(pages, report, tabs)
         for name, target in kept.defined_names.items():
             formats.workbook.define_name(name, f"={target}")
@@ -127,17 +119,6 @@ def _write_inputs(pages: Mapping[str, Page], kept: Kept, site: Site, suggestions
         write_input(pages[name], sheet, kept.places[name], site, suggestions)
 
 
-def _tabs(report: Report, extras: Extras) -> dict[str, SheetExtras]:
-    """The user's additions to each squad tab, by its name."""
-    tabs = {}
-    for squad, rows in report.schedule.squads().items():
-        added = extras.sheets.get(tab_name(squad), SheetExtras())
-        tabs[tab_name(squad)] = with_guards(
-            added, rows, extras.guards, report.period.days, contracts=report.schedule.has_own_days
-        )
-    return tabs
-
-
 def _with_orphans(kept: Kept, additions: Mapping[str, SheetExtras], generated: Sequence[str]) -> Kept:
     """What was added to a sheet that is no longer written gets a sheet of its own."""
     others = list(kept.others)
@@ -147,8 +128,13 @@ def _with_orphans(kept: Kept, additions: Mapping[str, SheetExtras], generated: S
     return replace(kept, others=others)
 
 
-def _write_days(pages: Mapping[str, Page], report: Report, status: Status, tabs: Mapping[str, SheetExtras]) -> None:
-    """The sheets that have a column for each day."""
+def _write_generated(
+    pages: Mapping[str, Page], report: Report, status: Status, tabs: Mapping[str, SheetExtras], hidden: Sequence[str]
+) -> None:
+    """The input sheets that are to be `hidden` are named on the Summary."""
+    for name in hidden:
+        pages[name].sheet.hide()
+    write_summary(pages[layout.SUMMARY], report, status, [name for name in pages if name not in hidden], hidden)
     master.write_master(pages[layout.MASTER], report, status)
     coverage.write_coverage(pages[layout.COVERAGE], report, status)
     squad_tabs = SquadTabs(report, status)
@@ -156,6 +142,8 @@ def _write_days(pages: Mapping[str, Page], report: Report, status: Status, tabs:
         everyone.write_everyone(pages[layout.EVERYONE], report, status, squad_tabs.grids)
     for squad in status.guards.squads:
         squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)].tab_columns)
+    for name, write in _optional_sheets(report).items():
+        write(pages[name], report, status)
 
 
 def _refusals(refused: Sequence[warnings.WarningMessage]) -> Iterator[str]:
@@ -175,21 +163,31 @@ def _set_up_printing(pages: Mapping[str, Page], report: Report, tabs: Mapping[st
 def _optional_sheets(report: Report) -> dict[str, Writer]:
     """Those that have something to say."""
     changes, schedule = report.changes, report.schedule
-    candidates: list[tuple[str, Writer, object]] = [
-        (layout.COVER, _plain(write_cover), not report.coverage.is_complete),
-        (layout.CHANGES, _plain(write_changes), changes.misfits or changes.cost_before is not None),
-        (layout.POST_PLAN, write_post_plan, report.post_plan),
-        (layout.FAIRNESS, write_fairness, schedule.has_own_days),
-        (layout.WISHES, _plain(write_wishes), report.unmet and not schedule.is_typed),
-        (layout.ROTATION, write_rotation, report.on_the_rotation),
-        (layout.ADVICE, _plain(write_advice), schedule.is_by_squads),
-        (layout.ADVICE, _plain(write_pattern_advice), report.on_the_rotation),
-        (layout.ADVICE, _plain(write_roster_advice), report.side_by_side),
-        (layout.RELIEF, _plain(write_relief), report.solved.relief),
-        (layout.SICKNESS, write_sickness, report.risk),
-        (layout.COUNTS, _plain(write_counts), schedule.is_by_squads),
-    ]
-    return {name: write for name, write, is_wanted in candidates if is_wanted}
+    sheets: dict[str, Writer] = {}
+    if not report.coverage.is_complete:
+        sheets[layout.COVER] = _plain(write_cover)
+    if changes.misfits or changes.cost_before is not None:
+        sheets[layout.CHANGES] = _plain(write_changes)
+    if report.post_plan:
+        sheets[layout.POST_PLAN] = write_post_plan
+    if schedule.has_own_days:
+        sheets[layout.FAIRNESS] = write_fairness
+    sheets |= _for_the_way_of_planning(report)
+    if report.solved.relief:
+        sheets[layout.RELIEF] = _plain(write_relief)
+    if report.risk:
+        sheets[layout.SICKNESS] = write_sickness
+    return sheets
+
+
+def _for_the_way_of_planning(report: Report) -> dict[str, Writer]:
+    if report.schedule.is_by_squads:
+        return {layout.ADVICE: _plain(write_advice), layout.COUNTS: _plain(write_counts)}
+    if report.on_the_rotation:
+        return {layout.ROTATION: write_rotation, layout.ADVICE: _plain(write_pattern_advice)}
+    if report.side_by_side:
+        return {layout.ADVICE: _plain(write_roster_advice)}
+    return {layout.WISHES: _plain(write_wishes)} if report.unmet else {}
 
 
 def _plain(write: Callable[[Page, Report], None]) -> Writer:

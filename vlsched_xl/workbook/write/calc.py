@@ -25,19 +25,23 @@ class Calc:
 
     def region(self, width: int) -> int:
         """The first of `width` free columns."""
+        first = self._next_column
         self._next_column += width + 1
-        return self._next_column - width - 1
+        return first
 
     def formula(self, row: int, column: int, formula: str, value: str | float) -> None:
+        """With the value that it gives now."""
         self.page.sheet.write_plain_formula(row, column, formula, None, value)
 
     def cell(self, formula: str, value: str | float) -> Live:
         """A helper cell of its own; returns a reference to it."""
+        row = self._next_row
         self._next_row += 1
-        self.formula(self._next_row - 1, 0, formula, value)
-        return Live(HERE + fixed(self._next_row - 1, 0), value)
+        self.formula(row, 0, formula, value)
+        return Live(HERE + fixed(row, 0), value)
 
     def keep(self, live: Live) -> Live:
+        """Like `cell`."""
         return self.cell(live.formula, live.value)
 
     def constants(self, values: Sequence[Value]) -> str:
@@ -48,6 +52,7 @@ class Calc:
         return area(1, column, max(len(values), 1), column)
 
     def constant(self, value: Value) -> str:
+        """Returns its cell."""
         return self.constants([value]).partition(":")[0]
 
     def define(self, name: str, cells: str) -> str:

@@ -83,15 +83,15 @@ class CodeFormulas:
     def _time(self, token: str) -> str:
         return f'INT((FIND({token}&"x",{self._times})-1)/{_TIME_WIDTH})*{QUARTER}'
 
-    def in_times(self, tidied: str) -> str:
+    def in_times(self, code: str) -> str:
         """A tidied code, with the site's own name for a shift or a word replaced by ours."""
-        plus = f'FIND("+",{tidied}&"+")'
-        number = f'(FIND(LEFT({tidied},{plus}-1)&"x",{self._names})-1)/{self._name_width}+1'
-        return f"IFERROR(INDEX({self._meanings},{number})&MID({tidied},{plus},99),{tidied})"
+        plus = f'FIND("+",{code}&"+")'
+        number = f'(FIND(LEFT({code},{plus}-1)&"x",{self._names})-1)/{self._name_width}+1'
+        return f"IFERROR(INDEX({self._meanings},{number})&MID({code},{plus},99),{code})"
 
-    def for_day(self, day: int, cells: Sequence[str], active: str, training: str) -> tuple[str, ...]:
-        """`cells` are those of the code, the length, the start and the end. Returns the formulas for the last three."""
-        (code, length, start, _), midnight = cells, day * DAY
+    def for_day(self, day: int, *, code: str, length: str, start: str, active: str, training: str) -> tuple[str, ...]:
+        """The formulas for the fields of `Times`, given the helper cells of a row."""
+        midnight = day * DAY
         plus, dash, trains = f'FIND("+",{code}&"+")', f'FIND("-",{code}&"-")', f'{code}="x{codes.TRAINING}"'
         first = self._time(f"LEFT({code},MIN({dash},{plus})-1)")
         until = self._time(f'"x"&MID({code},{dash}+1,{plus}-{dash}-1)')

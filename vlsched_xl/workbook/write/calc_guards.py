@@ -9,7 +9,7 @@ from ...model.row import Row
 from ...model.shifts import STANDARD_LENGTH
 from ..layout import HEADER_ROW, OPEN_LINE, SPARE_ROWS, SheetExtras, tab_name
 from ..references import sheet_reference
-from ..sheet import address
+from ..sheet import EMPTY, address
 from .calc import Calc
 from .calc_codes import NOT_AT_WORK, CodeFormulas, Times, tidied, times_of
 from .calc_people import PeopleTable, key_formula, key_of
@@ -164,9 +164,7 @@ class Guards:
         headings += [f"{sheet}{fixed(HEADER_ROW, c)}={first_date + day}" for day, c in enumerate(columns.days)]
         self.write(top, "intact", f"IFERROR(IF(AND({','.join(headings)}),1,0),0)", 1)
         intact = fixed(top, self._singles["intact"])
-        notes = sum(
-            not cell.blank for (r, c), cell in tab.cells.items() if c == columns.days[0] and HEADER_ROW < r <= bottom
-        )
+        notes = sum(not tab.cells.get((row, columns.days[0]), EMPTY).blank for row in range(HEADER_ROW + 1, bottom + 1))
         unwatched = f'COUNTA({days[0]})-COUNTIF({self.day("code", 0, squad)},"x?*")>{1 + notes}'
         self.write(top, "damaged", f"IFERROR(IF(OR({intact}=0,{unwatched}),1,0),1)", 0)
 
@@ -218,12 +216,10 @@ class Guards:
         self.write(at, "from", first, days.start)
         self.write(at, "until", until, days.stop)
         if self.schedule.first_open_day:
-            self.write(
-                at, "past from", f"IF({issued}=0,{self.own(at, 'from')},{people.manned_from(issued)})", days.start
-            )
-            self.write(
-                at, "past until", f"IF({issued}=0,{self.own(at, 'until')},{people.manned_until(issued)})", days.stop
-            )
+            first_as_built = f"IF({issued}=0,{self.own(at, 'from')},{people.manned_from(issued)})"
+            until_as_built = f"IF({issued}=0,{self.own(at, 'until')},{people.manned_until(issued)})"
+            self.write(at, "past from", first_as_built, days.start)
+            self.write(at, "past until", until_as_built, days.stop)
 
     def manned_on(self, day: int, squad: str | None = None) -> str:
         """Further conditions for COUNTIFS, so that it counts people and not open lines."""
@@ -241,14 +237,15 @@ class Guards:
             if self.schedule.codes.on_the_tabs:
                 in_times = self._codes.in_times(self.on_day(at, "typed", day))
                 self.write_on_day(at, "code", day, in_times, "x" + codes.tidy(code))
-            formulas = self._codes.for_day(day, [self.on_day(at, block, day) for block in _BLOCKS], active, training)
+            cells = {block: self.on_day(at, block, day) for block in ("code", "length", "start")}
+            formulas = self._codes.for_day(day, **cells, active=active, training=training)
             for block, formula, value in zip(Times._fields, formulas, self.times(row, day), strict=True):
                 self.write_on_day(at, block, day, formula, value)
         for part in Times._fields:
             eve = self.people.eve(part, f"{active}*{self.with_eve(at)}")
             morrow = self.people.morrow(part, f"{active}*{issued}")
-            self.calc.formula(at, self._blocks[part], eve, self.times(row, -1).part(part))
-            self.calc.formula(at, self._blocks[part] + self.days + 1, morrow, self.times(row, self.days).part(part))
+            self.write_on_day(at, part, -1, eve, self.times(row, -1).part(part))
+            self.write_on_day(at, part, self.days, morrow, self.times(row, self.days).part(part))
 
     def names_moved(self) -> Live:
         """How many known names stand on other rows than they were built on."""

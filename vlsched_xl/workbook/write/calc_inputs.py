@@ -44,6 +44,8 @@ def _within(roster: TablePlace, period: Period) -> TablePlace:
 
 
 class Watch:
+    """`changed` is by sheet. `stale` is above 0 once the flags can no longer be trusted."""
+
     def __init__(self, calc: Calc, kept: Kept, period: Period, absences_moved: Live) -> None:
         sheets, places = kept.inputs, dict(kept.places)
         if ROSTER in places:
@@ -107,7 +109,7 @@ class Watch:
             found[name] = changed if name in (SKILL, SKILLS) else self.calc.keep(changed)
         return found
 
-    def _copy_formula(self, row: int, column: int, cell: Cell, source: str, follows: bool) -> None:
+    def _copy_formula(self, row: int, column: int, cell: Cell, source: str, *, follows: bool) -> None:
         """A total, and a result that the file did not hold, were not read, so their copies follow them."""
         if follows or cell.unstored:
             self.calc.formula(row, column, source, cell.value if isinstance(cell.value, str | float | int) else 0)
@@ -141,18 +143,20 @@ class LiveRequirements:
 
     def reshaped(self) -> Live:
         """1 once a time or a day has been added or taken away."""
-        place, cells = self.lookup.place, self._table.cells
         beginnings = list(dict.fromkeys(title[:3].lower() for title in self._titles.values()))
-        times = [cell for (_, column), cell in cells.items() if column == place.columns["Time"]]
-        labels = sum(bool(cell.formula) or cell.value not in (None, "") for cell in times)
-        titles = [
-            cell.value.lower()
-            for (row, _), cell in cells.items()
-            if row == place.header and isinstance(cell.value, str)
-        ]
-        days = sum(title.startswith(beginning) for title in titles for beginning in beginnings)
+        days = sum(title.startswith(beginning) for title in self._all_titles() for beginning in beginnings)
         days_now = "+".join(f'COUNTIF({self._headings},"{beginning}*")' for beginning in beginnings)
-        return Live(f"IFERROR(IF(AND(COUNTA({self._labels})={labels},{days_now}={days}),0,1),1)", 0)
+        return Live(f"IFERROR(IF(AND(COUNTA({self._labels})={self._label_count()},{days_now}={days}),0,1),1)", 0)
+
+    def _label_count(self) -> int:
+        times = self.lookup.place.columns["Time"]
+        labels = (cell for (_, column), cell in self._table.cells.items() if column == times)
+        return sum(bool(cell.formula) or cell.value not in (None, "") for cell in labels)
+
+    def _all_titles(self) -> list[str]:
+        """In lower case."""
+        titles = (cell.value for (row, _), cell in self._table.cells.items() if row == self.lookup.place.header)
+        return [title.lower() for title in titles if isinstance(title, str)]
 
     def minimum(self, day: int, minute: int) -> Live:
         """The Requirements cell for a slot of a day of the fortnight; -1 where it is blank, lost or no number."""

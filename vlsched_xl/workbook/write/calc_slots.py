@@ -117,7 +117,7 @@ class Slots:
             return Live(str(as_built), as_built)
         return self.watch.requirements.minimum(self.period.fortnight_day(day), minute % DAY)
 
-    def _rows_on_post(self, start: int, end: int, manned_only: bool) -> str:
+    def _rows_on_post(self, start: int, end: int, *, manned_only: bool) -> str:
         """Terms to add to those carried. Whoever covers the slot from both yesterday's duty and today's counts once."""
         guards, today = self.guards, start // DAY
 

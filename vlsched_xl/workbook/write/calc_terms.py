@@ -13,6 +13,7 @@ from ...model.rules.nights import LEAST_AT_NIGHT, NIGHT_FROM, NIGHT_UNTIL
 from ...model.shifts import DAYS, EVENING_FROM, EVENINGS, NIGHTS
 from ...model.timeline import spells_of
 from .calc_guards import Guards
+from .cell_codes import shifts_of
 from .page import BLANK, Live, area
 
 # The block "part" holds these, and 0 for no shift.
@@ -82,7 +83,7 @@ class TermsFormulas:
             is_free = not clash_with(terms.unavailable, self.period.weekday(day), duty)
             return is_free and all(wish.is_met_by(duty.code) for wish in musts)
 
-        shifts = {codes.Duty(shift.start, shift.length) for shift in self.schedule.roster.scheme.shifts}
+        shifts = shifts_of(self.schedule)
         return "".join(_YES if any(is_allowed(day, duty) for duty in shifts) else _NO for day in self.days)
 
     def may_be_called(self, single: Callable[[str], str], day: str) -> str:

@@ -13,19 +13,14 @@ _WIDTHS = (28, 9, 26, 24, 40)
 
 
 def write_changes(page: Page, report: Report) -> None:
+    """What was lost comes first."""
     changes, row = report.changes, 3
-    for column, width in enumerate(_WIDTHS):
-        page.widths([column], width)
+    page.widths_in_turn(_WIDTHS)
     page.begin(report.title("Changes"), period_words(report), theme.RED, landscape=False)
-
-    def listing(row: int, headings: tuple[str, str], entries: Iterable[ChangeRow]) -> int:
-        return (
-            page.table(row, [Column(name) for name in ("Who", "Squad", "When", *headings)], map(astuple, entries)) + 1
-        )
-
     if changes.misfits:
         misfits = [replace(misfit, was=report.schedule.codes.shown(misfit.was)) for misfit in changes.misfits]
-        row = listing(page.section(row, "Typed, but no longer fits"), ("Typed", "Why it was not kept"), misfits)
+        row = page.section(row, "Typed, but no longer fits")
+        row = _listing(page, row, ("Typed", "Why it was not kept"), misfits) + 1
     if changes.cost_before is not None and changes.cost_after is not None:
         words = (
             f"Weekly cost before: {changes.cost_before:,.1f} hours. After: {changes.cost_after:,.1f} hours. "
@@ -34,4 +29,9 @@ def write_changes(page: Page, report: Report) -> None:
         )
         row = page.prose(page.section(row, "The latest change of plan"), words, len(_WIDTHS))
         if changes.moves:
-            listing(row, ("From", "To"), changes.moves)
+            _listing(page, row, ("From", "To"), changes.moves)
+
+
+def _listing(page: Page, row: int, headings: tuple[str, str], entries: Iterable[ChangeRow]) -> int:
+    columns = [Column(heading) for heading in ("Who", "Squad", "When", *headings)]
+    return page.table(row, columns, map(astuple, entries))

@@ -1,11 +1,13 @@
 """The day headings and flags that the Summary, Master, Coverage and squad tabs share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ...model.clock import DAY, HOUR, MONTH_NAMES, SATURDAY, date_label, day_label
 from ...model.codes import HOLIDAY, LEAVE, SICK, TRAINING, Duty
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
+from ...model.row import Row
+from ...model.schedule import Schedule
 from ...model.shifts import DAYS, EVENING_FROM, EVENINGS, MORNING_FROM, NIGHT_FROM, NIGHTS, time_of_day_of
 from ..sheet import Style, address
 from . import theme
@@ -13,6 +15,7 @@ from .calc_slots import NO_SPARE, OPEN, SHORT
 from .page import Live, Page
 
 _MOST_DAYS_ON_A_PAGE = 16
+_WIDEST_NAME, _WIDEST_CODE = 40, 12
 # A flag has room for so many skills at once, in lines of this height.
 _SKILLS_IN_A_FLAG, _SMALL_LINE = 2, 12
 # A shift that lasts until then is a night, however early it starts.
@@ -29,6 +32,23 @@ def period_words(report: Report) -> str:
 def day_width(usual: float, report: Report) -> float:
     """A short period gets wider columns, so that titles fit and the sheet fills its page."""
     return usual * max(1, CYCLE_DAYS / report.period.days)
+
+
+def name_width(names: Iterable[str], *, least: int, margin: int = 3) -> int:
+    """Of a column of names."""
+    return min(max([least, *(len(name) + margin for name in names)]), _WIDEST_NAME)
+
+
+def code_width(schedule: Schedule, rows: Iterable[Row]) -> int:
+    """What a day's column needs for the longest code in these rows."""
+    lengths = (len(schedule.shown(row, day)) for row in rows for day in range(schedule.period.days))
+    return min(max(lengths, default=0), _WIDEST_CODE) + 1
+
+
+def fortnights(report: Report) -> list[range]:
+    """The period's days, 14 at a time."""
+    days = range(report.period.days)
+    return [days[first : first + CYCLE_DAYS] for first in days[::CYCLE_DAYS]]
 
 
 def days_by_page(columns: Sequence[int]) -> list[Sequence[int]]:
@@ -90,7 +110,7 @@ def word_colours(word: str) -> list[tuple[str, Style]]:
 
 
 def flag_row(
-    page: Page, report: Report, row: int, columns: Sequence[int], flags: Sequence[Live | None], small: bool = False
+    page: Page, report: Report, row: int, columns: Sequence[int], flags: Sequence[Live | None], *, small: bool = False
 ) -> None:
     """Flags such as `OK +2`, in their colours."""
     style = theme.BOX | (theme.SMALL if small else {"font_size": 10}) | {"shrink": True}

@@ -10,7 +10,18 @@ from ..layout import OPEN_LINE, SPARE_ROWS
 from ..sheet import address, column_letters
 from . import theme
 from .calc import HERE
-from .days import banner, day_box, day_headings, day_width, flag_row, period_words, shift_colours, word_colours
+from .days import (
+    banner,
+    code_width,
+    day_box,
+    day_headings,
+    day_width,
+    flag_row,
+    name_width,
+    period_words,
+    shift_colours,
+    word_colours,
+)
 from .page import BLANK, Live, Page, fixed
 from .status import Status
 
@@ -29,22 +40,14 @@ def write_everyone(page: Page, report: Report, status: Status, grids: Mapping[st
     """It follows the tabs, also when rows are sorted, added or deleted. `grids` names the helper blocks."""
     guards, columns = status.guards, day_columns(report)
     rows = [(at, row) for squad in guards.squads for at, row in guards.watched(squad) if row]
-    codes_shown = {report.schedule.shown(row, day) for _, row in rows for day in range(len(columns))}
+    on_the_tabs = [row for _, row in rows]
     page.widths([_SQUAD, _ID], 7)
-    page.widths([_NAME], min(max(18, *(len(row.name) + 3 for _, row in rows)), 40))
-    page.widths(columns, day_width(max(9, *(min(len(code), 12) + 1 for code in codes_shown)), report))
+    page.widths([_NAME], name_width((row.name for row in on_the_tabs), least=18))
+    page.widths(columns, day_width(max(9, code_width(report.schedule, on_the_tabs)), report))
     subtitle = f"{period_words(report)} · To make a change, type on the squad's own tab"
     page.begin(report.title("Everyone"), subtitle, theme.NAVY, on_one_page=len(rows) <= _MOST_ROWS_SHRUNK_TO_A_PAGE)
     banner(page, 2, columns.stop, status.headline, 10)
-    page.sheet.set_row(HEADER - 1, 6)
-    for column, heading in ((_SQUAD, "Squad"), (_ID, "ID"), (_NAME, "Name")):
-        page.put(HEADER, column, heading, theme.HEAD | theme.LEFT)
-    day_headings(page, report, HEADER, columns)
-    page.put(HEADER + 1, 0, "Cover, whole day", theme.LABEL | {"font_size": 10}, _FIRST_DAY)
-    flag_row(
-        page, report, HEADER + 1, columns, [status.slots.flag(status.slots.of_day(day)) for day in range(len(columns))]
-    )
-
+    _headings(page, report, status)
     lines = _Lines(page, report, status)
     for number, (at, row) in enumerate([*rows, *[(0, None)] * SPARE_ROWS], 1):
         lines.write(number, at, row)
@@ -52,8 +55,18 @@ def write_everyone(page: Page, report: Report, status: Status, grids: Mapping[st
     page.sheet.freeze_panes(HEADER + 2, _FIRST_DAY)
     page.sheet.repeat_rows(HEADER)
     if len(rows) > _MOST_ROWS_SHRUNK_TO_A_PAGE:
-        page.sheet.set_h_pagebreaks(_breaks_between_squads([row.squad for _, row in rows]))
+        page.sheet.set_h_pagebreaks(_breaks_between_squads([row.squad for row in on_the_tabs]))
     page.sheet.keep_protection({"sheet": "1", "formatColumns": "0", "formatRows": "0"})
+
+
+def _headings(page: Page, report: Report, status: Status) -> None:
+    page.sheet.set_row(HEADER - 1, 6)
+    for column, heading in ((_SQUAD, "Squad"), (_ID, "ID"), (_NAME, "Name")):
+        page.put(HEADER, column, heading, theme.HEAD | theme.LEFT)
+    day_headings(page, report, HEADER, day_columns(report))
+    page.put(HEADER + 1, 0, "Cover, whole day", theme.LABEL | {"font_size": 10}, span=_FIRST_DAY)
+    flags = [status.slots.flag(status.slots.of_day(day)) for day in range(report.period.days)]
+    flag_row(page, report, HEADER + 1, day_columns(report), flags)
 
 
 def _breaks_between_squads(squad_of_each_row: list[str]) -> list[int]:
@@ -78,10 +91,11 @@ class _Lines:
         self._count = 0
 
     def write(self, number: int, at: int, row: Row | None) -> None:
+        """Line `number`, from 1, which now shows the helper row `at`."""
         guards, self._count = self.guards, number
         self.calc.formula(number, self._places, f"IFERROR(MATCH({number},{guards.single('listed')},0),0)", at)
         place, line = HERE + fixed(number, self._places), HEADER + 1 + number
-        box = theme.BOX | {"shrink": True} if row else theme.BASE | {"align": "center"}
+        box = theme.BOX | {"shrink": True} if row else theme.UNBOXED
 
         def shown(cell: str, value: str) -> Live:
             return Live(f'IF({place}=0,"{BLANK}",{cell})', value or BLANK)

@@ -1,5 +1,7 @@
 """The Fairness sheet: what each person has in this period, live, and so far."""
 
+from typing import NamedTuple
+
 from ...model.clock import HOUR
 from ...model.report import Report
 from ...model.row import Row
@@ -8,23 +10,29 @@ from ..sheet import address
 from . import theme
 from .calc_tallies import TallyFormulas
 from .calc_terms import TermsFormulas
-from .days import period_words
+from .days import name_width, period_words
 from .page import Live, Page
 from .status import Status
 
-_GROUPS, HEADER = 3, 4
-_HOURS, _SIGNED = "0.0", "+0.0;-0.0;0"
-# Each with the field of a `Tally` that it shows, and its number format.
+
+class _Count(NamedTuple):
+    heading: str
+    # Of a `Tally`.
+    field: str
+    number_format: str = "0"
+
+
+_GROUPS, _HEADER = 3, 4
 _COUNTS = (
-    ("Over or under", "balance", _SIGNED),
-    ("Nights", "nights", "0"),
-    ("Weekends", "weekends", "0"),
-    ("Holidays", "holidays", "0"),
-    ("Wishes met", "wishes_met", "0"),
-    ("Wishes", "wishes", "0"),
+    _Count("Over or under", "balance", "+0.0;-0.0;0"),
+    _Count("Nights", "nights"),
+    _Count("Weekends", "weekends"),
+    _Count("Holidays", "holidays"),
+    _Count("Wishes met", "wishes_met"),
+    _Count("Wishes", "wishes"),
 )
-_THIS_PERIOD = (("Contract", "due", _HOURS), ("Hours", "worked", _HOURS), *_COUNTS)
-_SO_FAR = tuple((f"{heading} so far", field, shape) for heading, field, shape in _COUNTS)
+_THIS_PERIOD = (_Count("Contract", "due", "0.0"), _Count("Hours", "worked", "0.0"), *_COUNTS)
+_SO_FAR = tuple(count._replace(heading=f"{count.heading} so far") for count in _COUNTS)
 _NOW_AT, _SO_FAR_AT = 2, 2 + len(_THIS_PERIOD)
 _TERMS_AT = _SO_FAR_AT + len(_SO_FAR)
 _MOST_ROWS_ON_A_PAGE = 40
@@ -41,23 +49,23 @@ def write_fairness(page: Page, report: Report, status: Status) -> None:
     terms = status.terms
     assert terms
     rows, tallies = terms.ledger.rows, TallyFormulas(terms)
-    page.widths([0], min(max([18, *(len(row.name) + 3 for row in rows)]), 40))
+    page.widths([0], name_width((row.name for row in rows), least=18))
     page.widths(range(1, _TERMS_AT), 10.5)
     page.widths([_TERMS_AT], 40)
     page.begin(
         report.title("Fairness"), period_words(report), theme.BLUE, on_one_page=len(rows) <= _MOST_ROWS_ON_A_PAGE
     )
     _headings(page)
-    for at, row in enumerate(rows, HEADER + 1):
+    for at, row in enumerate(rows, _HEADER + 1):
         _person(page, at, row, terms, tallies.of(row))
-    last = HEADER + len(rows)
+    last = _HEADER + len(rows)
     shift = max((terms.ledger.contract(row).one_shift for row in rows), default=0) / HOUR
     for column in (_SO_FAR_AT - len(_COUNTS), _SO_FAR_AT) if rows else ():
-        cells = [(HEADER + 1, column), (last, column)]
-        page.colour_when(cells, [(f"ABS({address(cells[0])})>{shift:g}", theme.CAUTION)])
+        first = _HEADER + 1, column
+        page.colour_when([first, (last, column)], [(f"ABS({address(first)})>{shift:g}", theme.CAUTION)])
     page.prose(last + 2, _LEGEND, _TERMS_AT, theme.PROSE | theme.SMALL | {"font_color": theme.MUTED})
-    page.sheet.freeze_panes(HEADER + 1, 1)
-    page.sheet.repeat_rows(_GROUPS, HEADER)
+    page.sheet.freeze_panes(_HEADER + 1, 1)
+    page.sheet.repeat_rows(_GROUPS, _HEADER)
 
 
 def _headings(page: Page) -> None:
@@ -65,12 +73,12 @@ def _headings(page: Page) -> None:
     page.put(_GROUPS, _NOW_AT, "This period", theme.HEAD, len(_THIS_PERIOD))
     so_far = theme.HEAD | {"bg_color": theme.WEEKEND_HEAD}
     page.put(_GROUPS, _SO_FAR_AT, "All periods, with this one", so_far, len(_SO_FAR))
-    page.sheet.set_row(HEADER, 48)
-    page.put(HEADER, 0, "Name", theme.HEAD | theme.LEFT)
-    page.put(HEADER, 1, "Hours a week", theme.HEAD)
-    for column, (heading, _, _) in enumerate((*_THIS_PERIOD, *_SO_FAR), _NOW_AT):
-        page.put(HEADER, column, heading, so_far if column >= _SO_FAR_AT else theme.HEAD)
-    page.put(HEADER, _TERMS_AT, "Terms", theme.HEAD | theme.LEFT)
+    page.sheet.set_row(_HEADER, 48)
+    page.put(_HEADER, 0, "Name", theme.HEAD | theme.LEFT)
+    page.put(_HEADER, 1, "Hours a week", theme.HEAD)
+    for column, count in enumerate((*_THIS_PERIOD, *_SO_FAR), _NOW_AT):
+        page.put(_HEADER, column, count.heading, so_far if column >= _SO_FAR_AT else theme.HEAD)
+    page.put(_HEADER, _TERMS_AT, "Terms", theme.HEAD | theme.LEFT)
 
 
 def _person(page: Page, at: int, row: Row, terms: TermsFormulas, live: dict[str, Live]) -> None:
@@ -82,14 +90,14 @@ def _person(page: Page, at: int, row: Row, terms: TermsFormulas, live: dict[str,
 
     page.put(at, 0, row.name, theme.ROW | theme.LEFT | {"shrink": True})
     page.put(at, 1, "casual" if contract.is_casual else contract.week / HOUR, style("General"))
-    for column, (_, field, shape) in enumerate(_THIS_PERIOD, _NOW_AT):
-        page.put(at, column, live.get(field, wishes), style(shape))
-    for column, (_, field, shape) in enumerate(_SO_FAR, _SO_FAR_AT):
-        earlier = getattr(before, field) / (HOUR if field == "balance" else 1)
+    for column, count in enumerate(_THIS_PERIOD, _NOW_AT):
+        page.put(at, column, live.get(count.field, wishes), style(count.number_format))
+    for column, count in enumerate(_SO_FAR, _SO_FAR_AT):
+        earlier = getattr(before, count.field) / (HOUR if count.field == "balance" else 1)
         total: Value | Live = earlier + wishes
-        if field in live:
-            total = Live(f"{live[field]}+{earlier:.10g}", float(live[field].value) + earlier)
-        page.put(at, column, total, style(shape) | {"bg_color": theme.PANEL})
+        if now := live.get(count.field):
+            total = Live(f"{now}+{earlier:.10g}", float(now.value) + earlier)
+        page.put(at, column, total, style(count.number_format) | {"bg_color": theme.PANEL})
     words = _terms_in_words(row, terms)
     page.put(at, _TERMS_AT, words, theme.ROW | theme.LEFT | theme.SMALL | {"text_wrap": True})
     page.sheet.set_row(at, max(18, 12.5 * page.lines_needed(words, _TERMS_AT) + 3))

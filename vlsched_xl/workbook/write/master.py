@@ -1,5 +1,6 @@
 """The Master: start times down the side, days across, squads in the cells."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -22,7 +23,8 @@ _ENTRIES_ON_A_LINE = 2
 _MOST_SQUADS_ON_A_PAGE = 40
 _LONGEST_TITLE = 70
 
-Counter = Callable[[int, str | None], Live]  # people on a day: of one squad, or of all
+# The people on a day: of one squad, or of all.
+Count = Callable[[int, str | None], Live]
 
 
 def day_columns(report: Report) -> range:
@@ -54,14 +56,14 @@ def write_master(page: Page, report: Report, status: Status) -> None:
     page.link(0, first_page[-1], COVERAGE)
     banner(page, 2, columns.stop, status.headline, 11)
     page.sheet.set_row(3, 6)
-    page.put(HEADER, 0, "Shift", theme.HEAD | theme.LEFT, 2)
+    page.put(HEADER, 0, "Shift", theme.HEAD | theme.LEFT, span=_SIDE)
     day_headings(page, report, HEADER, columns)
     windows = [status.slots.of_day(day) for day in range(len(columns))]
-    page.put(HEADER + 1, 0, "Cover, whole day", theme.LABEL, 2)
+    page.put(HEADER + 1, 0, "Cover, whole day", theme.LABEL, span=_SIDE)
     flag_row(page, report, HEADER + 1, columns, list(map(status.slots.flag, windows)))
-    page.put(HEADER + 2, 0, "When", theme.LABEL, 2)
+    page.put(HEADER + 2, 0, "When", theme.LABEL, span=_SIDE)
     times_row(page, HEADER + 2, columns, list(map(status.slots.when, windows)))
-    page.sheet.freeze_panes(HEADER + 3, 2)
+    page.sheet.freeze_panes(HEADER + 3, _SIDE)
     page.sheet.repeat_rows(HEADER)
     row = _Grid(page, report, status).write(HEADER + 3)
     row = _standby(page, report, row + 1)
@@ -74,14 +76,17 @@ def write_master(page: Page, report: Report, status: Status) -> None:
 
 class _Grid:
     def __init__(self, page: Page, report: Report, status: Status) -> None:
-        self.page, self.report, self.status, self.guards = page, report, status, status.guards
-        self.columns, self.days = day_columns(report), range(report.period.days)
+        self.page = page
+        self.report = report
+        self.status = status
+        self.guards = status.guards
+        self.columns = day_columns(report)
+        self.days = range(report.period.days)
         # The squads that are planned or present, by day and by shift or word.
         self.present: dict[tuple[int, codes.Duty | str], dict[str, None]] = defaultdict(dict)
         for squad, rows in self.guards.squads.items():
-            for day, code in dict.fromkeys(
-                cell for row in rows for line in (row.plan, row.cells) for cell in enumerate(line)
-            ):
+            lines = (line for row in rows for line in (row.plan, row.cells))
+            for day, code in {cell for line in lines for cell in enumerate(line)}:
                 duty = codes.parse_duty(code)
                 self.present[day, duty.held(0) if duty else code][squad] = None
 
@@ -103,25 +108,30 @@ class _Grid:
         return row + 2
 
     def write(self, row: int) -> int:
-        page, guards, calc = self.page, self.guards, self.status.calc
-        totals: list[list[Live]] = []
+        """The shifts, and then those who are on none of them."""
+        guards, calc = self.guards, self.status.calc
+        on_each_shift: list[list[Live]] = []
         for duty in sorted({kind for _, kind in self.present if isinstance(kind, codes.Duty)}):
-            totals.append([calc.keep(guards.count(day, None, duty.start, duty.length)) for day in self.days])
-            row = self._shift(row, duty, totals[-1])
-        everyone = [guards.count_shifts(day, None) for day in self.days]
-        others = [calc.cell("-".join(map(str, counts)), 0) for counts in zip(everyone, *totals, strict=True)]
-        away = [calc.keep(guards.count_words(day, None, (codes.SICK, codes.LEAVE))) for day in self.days]
-        for label, words, colours in (
-            ("Train or holiday", (codes.TRAINING, codes.HOLIDAY), theme.TRAINING),
-            ("Off", (codes.OFF,), {}),
-        ):
-            top, count_words = row, partial(guards.count_words, words=words)
-            row = self._squads(row, words, count_words, [calc.keep(count_words(d, None)) for d in self.days], colours)
-            self._side(top, row - 1, 1, label, colours)
+            totals = [calc.keep(guards.count(day, None, duty.start, duty.length)) for day in self.days]
+            on_each_shift.append(totals)
+            row = self._shift(row, duty, totals)
+        on_any_shift = [guards.count_shifts(day, None) for day in self.days]
+        others = [calc.cell("-".join(map(str, counts)), 0) for counts in zip(on_any_shift, *on_each_shift, strict=True)]
+        away = self._totals((codes.SICK, codes.LEAVE))
+        row = self._words(row, "Train or holiday", (codes.TRAINING, codes.HOLIDAY), theme.TRAINING)
+        row = self._words(row, "Off", (codes.OFF,), colours={})
         for label, counts in (("On other shifts", others), ("Sick or on leave", away)):
-            page.put(row, 0, label, theme.LABEL, 2)
+            self.page.put(row, 0, label, theme.LABEL, span=_SIDE)
             self._numbers(row, counts)
             row += 1
+        return row
+
+    def _totals(self, words: Sequence[str]) -> list[Live]:
+        return [self.status.calc.keep(self.guards.count_words(day, None, words)) for day in self.days]
+
+    def _words(self, top: int, label: str, words: Sequence[str], colours: Style) -> int:
+        row = self._squads(top, words, partial(self.guards.count_words, words=words), self._totals(words), colours)
+        self._side(top, row - 1, 1, label, colours)
         return row
 
     def _side(self, top: int, bottom: int, right: int, label: str, colours: Style) -> None:
@@ -131,16 +141,12 @@ class _Grid:
         self.page.used.update((row, column) for row in range(top, bottom + 1) for column in (0, 1))
 
     def _numbers(self, row: int, counts: Sequence[Live]) -> None:
+        style = theme.BOX | {"font_size": 10, "num_format": "0;-0;"}
         for day, count in enumerate(counts):
-            self.page.put(
-                row,
-                self.columns[day],
-                count,
-                day_box(self.report, day, theme.BOX | {"font_size": 10, "num_format": "0;-0;"}),
-            )
+            self.page.put(row, self.columns[day], count, day_box(self.report, day, style))
 
     def _squads(
-        self, row: int, kinds: Sequence[codes.Duty | str], count: Counter, totals: list[Live], colours: Style
+        self, row: int, kinds: Sequence[codes.Duty | str], count: Count, totals: list[Live], colours: Style
     ) -> int:
         """The squads of each day, over as many rows as the busiest day needs."""
         squads = [
@@ -148,31 +154,37 @@ class _Grid:
         ]
         most = max(1, *map(len, squads))
         entries = [self._entries(day, squads[day], count, totals[day]) for day in self.days]
+        # Whole squads are off or train, so their entries are brief.
+        on_a_line = _ENTRIES_ON_A_LINE if isinstance(kinds[0], codes.Duty) else _ENTRIES_ON_A_LINE + 1
         for first in range(0, most, _SQUADS_IN_A_CELL):
-            last = first + _SQUADS_IN_A_CELL >= most
+            is_last = first + _SQUADS_IN_A_CELL >= most
             for day in self.days:
                 *own, from_other_squads = entries[day]
                 parts = own[first : first + _SQUADS_IN_A_CELL]
-                if last:
+                if is_last:
                     parts.append(from_other_squads)
-                joined = "&".join(map(str, parts)) or '""'
-                text = self.status.calc.cell(
-                    f'MID({joined},3,999)&"{BLANK}"', "".join(str(part.value) for part in parts)[2:] + BLANK
-                )
-                style = day_box(self.report, day, theme.BOX | {"text_wrap": True, "font_size": 10})
-                self.page.put(row, self.columns[day], text, {**style, **(colours if squads[day] else {})})
-            whole = not isinstance(kinds[0], codes.Duty)  # whole squads are off or train, so their entries are brief
-            lines = -(-(min(most - first, _SQUADS_IN_A_CELL) + last) // (_ENTRIES_ON_A_LINE + whole))
-            self.page.sheet.set_row(row, 13.5 * lines + 4)
+                self._cell(row, day, parts, colours if squads[day] else {})
+            most_parts = min(most - first, _SQUADS_IN_A_CELL) + is_last
+            self.page.sheet.set_row(row, 13.5 * math.ceil(most_parts / on_a_line) + 4)
             row += 1
         return row
 
-    def _entries(self, day: int, squads: list[str], count: Counter, total: Live) -> list[Live]:
+    def _cell(self, row: int, day: int, parts: Sequence[Live], colours: Style) -> None:
+        """Each part begins with a comma and a space, which the first loses."""
+        formula = "&".join(map(str, parts)) or '""'
+        words = "".join(str(part.value) for part in parts)
+        joined = self.status.calc.cell(f'MID({formula},3,999)&"{BLANK}"', words.removeprefix(", ") + BLANK)
+        style = day_box(self.report, day, theme.BOX | {"text_wrap": True, "font_size": 10})
+        self.page.put(row, self.columns[day], joined, {**style, **colours})
+
+    def _entries(self, day: int, squads: list[str], count: Count, total: Live) -> list[Live]:
         """Each squad's part of a cell, and last the people from other squads."""
         entries, counts = [], [self.status.calc.keep(count(day, squad)) for squad in squads]
         for squad, people in zip(squads, counts, strict=True):
             size = len(self.guards.squads[squad])
-            words = "" if not people.value else f", {squad}" if people.value == size else f", {squad}({people.value})"
+            words = ""
+            if people.value:
+                words = f", {squad}" if people.value == size else f", {squad}({people.value})"
             entries.append(Live(f'IF({people}=0,"",IF({people}={size},", {squad}",", {squad}("&{people}&")"))', words))
         rest = self.status.calc.cell("-".join(map(str, [total, *counts])), 0)
         return [*entries, Live(f'IF({rest}>0,", +"&{rest},"")', "")]

@@ -17,6 +17,8 @@ from .faithful_sheet import FaithfulSheet
 # An empty result reads as "no stored value" in some viewers, so live cells show this instead.
 BLANK = " "
 LINE_HEIGHT = 15
+ROW_PIXELS = 20
+_USUAL_WIDTH, _TALLEST_ROW = 8.43, 400
 
 
 @dataclass(frozen=True)
@@ -48,14 +50,18 @@ def serial(moment: date) -> float:
 
 
 def fixed(row: int, column: int) -> str:
+    """`$B$2`."""
     return f"${column_letters(column)}${row + 1}"
 
 
 def area(top: int, left: int, bottom: int, right: int) -> str:
+    """`$B$2:$C$5`."""
     return f"{fixed(top, left)}:{fixed(bottom, right)}"
 
 
 class Formats:
+    """A workbook, with one format for each style."""
+
     def __init__(self, workbook: Any) -> None:
         self.workbook = workbook
         self._known: dict[tuple[tuple[str, Any], ...], Any] = {}
@@ -80,14 +86,19 @@ class Page:
         self.landscape = False
 
     def put(self, row: int, column: int, value: Value | Live, style: Style | None = theme.BASE, span: int = 1) -> None:
-        sheet, shape = self.sheet, self.formats(style)
+        """A cell, merged with those to its right if it has a `span`."""
+        shape = self.formats(style)
         if span > 1:
-            sheet.merge_range(row, column, row, column + span - 1, "", shape)
+            self.sheet.merge_range(row, column, row, column + span - 1, "", shape)
         self.used.update((row, column + step) for step in range(span))
         if isinstance(value, Live):
-            sheet.write_plain_formula(row, column, value.formula, shape, value.value)
-            return
-        self._values.add(value)
+            self.sheet.write_plain_formula(row, column, value.formula, shape, value.value)
+        else:
+            self._values.add(value)
+            self._write_value(row, column, value, shape)
+
+    def _write_value(self, row: int, column: int, value: Value, shape: Any) -> None:
+        sheet = self.sheet
         if value is None or value == "":
             sheet.write_blank(row, column, None, shape)
         elif isinstance(value, str):
@@ -110,14 +121,28 @@ class Page:
         self.sheet.write_url(row, column, f"internal:{sheet_reference(sheet)}A1", self.formats(theme.LINK), sheet)
 
     def widths(self, columns: Iterable[int], width: float, style: Style | None = None) -> None:
+        """A width of 0 hides them."""
         for column in columns:
             self._widths[column] = width
             self.sheet.set_column(column, column, width, self.formats(style), {"hidden": not width})
 
-    def lines_needed(self, value: object, column: int, span: int = 1, bold: bool = False) -> int:
+    def widths_in_turn(self, widths: Iterable[float], left: int = 0) -> None:
+        """One for each column from `left` on."""
+        for column, width in enumerate(widths, left):
+            self.widths([column], width)
+
+    def _width(self, column: int) -> float:
+        return self._widths.get(column, _USUAL_WIDTH)
+
+    def lines_needed(self, value: object, column: int, span: int = 1, *, bold: bool = False) -> int:
         """As a cell wraps it, between words."""
-        room = sum(self._widths.get(column + step, 8.43) for step in range(span)) * (0.98 if bold else 1.08) - 2
-        return sum(max(len(textwrap.wrap(part, max(int(room), 1))), 1) for part in str(value).split("\n"))
+        letters_to_a_unit = 0.98 if bold else 1.08
+        room = sum(map(self._width, range(column, column + span))) * letters_to_a_unit - 2
+        paragraphs = (textwrap.wrap(part, max(int(room), 1)) for part in str(value).split("\n"))
+        return sum(max(len(lines), 1) for lines in paragraphs)
+
+    def _fit_height(self, row: int, lines: int) -> None:
+        self.sheet.set_row(row, min(_TALLEST_ROW, LINE_HEIGHT * lines + 3))
 
     def begin(
         self,
@@ -156,41 +181,44 @@ class Page:
         self.sheet.set_header(header, {"scale_with_doc": False})
 
     def section(self, row: int, heading: str) -> int:
+        """A heading. Returns the next row, as the others here do."""
         self.sheet.set_row(row, 24)
         self.put(row, 0, heading, theme.SECTION)
         return row + 1
 
     def prose(self, row: int, words: str, span: int, style: Style = theme.PROSE, column: int = 0) -> int:
-        """A paragraph, in a row made tall enough for it. Returns the next row, as the others here do."""
+        """A paragraph, in a row made tall enough for it."""
         self.put(row, column, words, style, span)
-        self.sheet.set_row(row, min(400, LINE_HEIGHT * self.lines_needed(words, column, span) + 3))
+        self._fit_height(row, self.lines_needed(words, column, span))
         return row + 1
 
     def table(
         self, row: int, columns: Sequence[Column], rows: Iterable[Sequence[Value]], stress: int | None = None
     ) -> int:
         """Text goes left and numbers right. Row `stress` is set off."""
-        for index, values in enumerate([[column.heading for column in columns], *rows], -1):
-            at, lines = 0, 1
-            for column, value in zip(columns, values, strict=True):
-                style = theme.HEAD if index < 0 else theme.ROW | {"text_wrap": True, **(column.style or {})}
-                style = style | (
-                    {"align": "right", "indent": 1, "num_format": column.number_format}
-                    if column.number_format
-                    else theme.LEFT
-                )
-                self.put(row, at, value, style | (theme.GOOD | theme.BOLD if index == stress else {}), column.span)
-                if isinstance(value, str):
-                    lines = max(lines, self.lines_needed(value, at, column.span, bold=index in (-1, stress)))
-                at += column.span
-            self.sheet.set_row(row, min(400, LINE_HEIGHT * lines + 3))
+        self._table_row(row, columns, [column.heading for column in columns], [theme.HEAD] * len(columns))
+        styles = [theme.ROW | {"text_wrap": True, **(column.style or {})} for column in columns]
+        stressed = [style | theme.GOOD | theme.BOLD for style in styles]
+        for index, values in enumerate(rows):
             row += 1
-        return row
+            self._table_row(row, columns, values, stressed if index == stress else styles)
+        return row + 1
+
+    def _table_row(self, row: int, columns: Sequence[Column], values: Sequence[Value], styles: Sequence[Style]) -> None:
+        at, lines = 0, 1
+        for column, value, style in zip(columns, values, styles, strict=True):
+            alignment = theme.RIGHT | {"num_format": column.number_format} if column.number_format else theme.LEFT
+            self.put(row, at, value, {**style, **alignment}, column.span)
+            if isinstance(value, str):
+                lines = max(lines, self.lines_needed(value, at, column.span, bold="bold" in style))
+            at += column.span
+        self._fit_height(row, lines)
 
     def chart(self, row: int, chart: Any, title: str, width: int, rows: int = 14) -> int:
+        """`width` is in pixels."""
         chart.set_title({"name": title, "name_font": {"size": 11, "color": theme.NAVY}})
         chart.set_chartarea({"border": {"color": theme.RULE}})
-        chart.set_size({"width": width, "height": rows * 20 - 10})
+        chart.set_size({"width": width, "height": rows * ROW_PIXELS - 10})
         chart.show_hidden_data()
         self.sheet.insert_chart(row, 0, chart, {"y_offset": 5, "description": title})
         self._charts += 1
@@ -198,7 +226,9 @@ class Page:
         return row + rows
 
     def pixels(self, columns: int) -> int:
-        return round(sum(width * 7 + 5 for column in range(columns) if (width := self._widths.get(column, 8.43)))) - 4
+        """The width of the first so many."""
+        shown = (width for width in map(self._width, range(columns)) if width)
+        return round(sum(width * 7 + 5 for width in shown)) - 4
 
     def colour_when(self, cells: Sequence[Position], rules: Iterable[tuple[str, Style]]) -> None:
         """The first true rule colours the cells from the first position to the last."""
@@ -207,17 +237,6 @@ class Page:
             self.sheet.conditional_format(*cells[0], *cells[-1], rule)
 
     def footprint(self) -> Footprint:
+        """By which the next build tells what the user has added."""
         rows, columns = (max(edges) + 1 for edges in zip(*self.used, strict=True))
         return Footprint(rows, columns, tuple(sorted(set(map(mark, self._values)))), self._charts)
-
-
-def axis(name: str = "", number_format: str = "", grid: bool = False, **more: Any) -> dict[str, Any]:
-    font = {"size": 9, "color": theme.MUTED}
-    return {
-        "name": name or None,
-        "name_font": font | {"bold": False},
-        "num_font": font,
-        "num_format": number_format or None,
-        "line": {"color": theme.RULE},
-        "major_gridlines": {"visible": grid, "line": {"color": theme.WEEKEND}},
-    } | more

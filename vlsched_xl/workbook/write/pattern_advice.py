@@ -2,11 +2,12 @@
 
 import textwrap
 from collections import defaultdict
+from collections.abc import Sequence
 
 from ...model.analyses import yearly_money
 from ...model.clock import DAY_NAMES
 from ...model.pay import WEEKS_A_YEAR
-from ...model.report import Report
+from ...model.report import Report, RotationReport
 from ...model.rotation_figures import PatternChoice
 from ...model.spelling import Value
 from . import theme
@@ -28,33 +29,39 @@ def write_pattern_advice(page: Page, report: Report) -> None:
     """The first row is the plan as it stands, if Staff makes that differ from the fewest."""
     assert report.on_the_rotation
     settings, choices = report.inputs.settings, report.solved.patterns
-    for column, width in enumerate(_WIDTHS):
-        page.widths([column], width)
+    page.widths_in_turn(_WIDTHS)
     subtitle = f"Cost is in billable hours; {how_money_is_reckoned(settings)}."
     page.begin(report.title("Advice"), subtitle, theme.ORANGE, on_one_page=True)
     row = page.section(3, "Which pattern?")
-    row = page.prose(row, _HOW_TO_READ + _WITH_TRAINING * bool(settings.training_days), len(_WIDTHS))
-
-    rotation, figures = report.on_the_rotation.rotation, report.on_the_rotation.figures
-    fitting = sorted((choice for choice in choices if choice.figures), key=_merit)
-    rows = [_row(choice, settings.wage) for choice in fitting]
-    same = (at for at, choice in enumerate(fitting) if choice.name == rotation.name and choice.figures == figures)
-    if (in_use := next(same, None)) is None:
-        namesake = next((choice for choice in choices if choice.name == rotation.name), PatternChoice(name=""))
-        lacking = report.on_the_rotation.more_for_the_allowance
-        name = f"{rotation.name}, as staffed" + (f" ({lacking:,} too few)" if lacking else "")
-        as_staffed = PatternChoice(
-            name=name, sequence=rotation.in_brief, shifts=rotation.legend, figures=figures, breaks=namesake.breaks
-        )
-        rows, in_use = [_row(as_staffed, settings.wage), *rows], 0
+    row = page.prose(row, _HOW_TO_READ + (_WITH_TRAINING if settings.training_days else ""), len(_WIDTHS))
+    listed, in_use = _listed(report.on_the_rotation, choices)
+    rows = [_row(choice, settings.wage) for choice in listed]
     row = page.table(row, _columns(settings.currency), rows, stress=in_use) + 1
-
     row = _pay_weeks(page, report, row)
     unfit = defaultdict(list)
-    for choice in (choice for choice in choices if choice.problem):
-        unfit[choice.problem].append(choice.name)
+    for choice in choices:
+        if choice.problem:
+            unfit[choice.problem].append(choice.name)
     for problem, names in unfit.items():
         row = page.prose(row, f"Left out, as {problem}: {', '.join(names)}.", len(_WIDTHS))
+
+
+def _listed(worked: RotationReport, choices: Sequence[PatternChoice]) -> tuple[list[PatternChoice], int]:
+    """Those that fit, the best first, and the place among them of the one that is worked."""
+    rotation, lacking = worked.rotation, worked.more_for_the_allowance
+    fitting = sorted((choice for choice in choices if choice.figures), key=_merit)
+    for place, choice in enumerate(fitting):
+        if choice.name == rotation.name and choice.figures == worked.figures:
+            return fitting, place
+    namesake = next((choice for choice in choices if choice.name == rotation.name), PatternChoice(name=""))
+    as_staffed = PatternChoice(
+        name=f"{rotation.name}, as staffed" + (f" ({lacking:,} too few)" if lacking else ""),
+        sequence=rotation.in_brief,
+        shifts=rotation.legend,
+        figures=worked.figures,
+        breaks=namesake.breaks,
+    )
+    return [as_staffed, *fitting], 0
 
 
 def _columns(currency: str | None) -> tuple[Column, ...]:

@@ -99,18 +99,17 @@ def _set_widths(page: Page, lines: Sequence[_Line], left: int) -> None:
 
     posts, thens = width({_title(line.stand) for line in lines}), width({line.then for line in lines})
     names = width({line.row.name for line in lines if line.row})
-    for column, size in enumerate((posts, 10, 8, names, 8, thens, *[0] * _HIDDEN, 2), left):
-        page.widths([column], size)
+    page.widths_in_turn((posts, 10, 8, names, 8, thens, *[0] * _HIDDEN, 2), left)
 
 
 def _write_list(page: Page, report: Report, day: int, lines: Sequence[_Line], top: int, left: int) -> None:
     for column, heading in enumerate(_HEADINGS if lines else (), left):
         page.put(top, column, heading, theme.HEAD | theme.LEFT)
-    is_shaded = True
+    is_shaded = False
     for number, (stand, row, then) in enumerate(lines):
-        is_shaded ^= not number or lines[number - 1].stand.post != stand.post
-        style = theme.ROW | theme.LEFT | {"font_size": 10, "shrink": True}
-        style |= theme.SHORT if not row else {"bg_color": theme.PANEL} if is_shaded else {}
+        if number and lines[number - 1].stand.post != stand.post:
+            is_shaded = not is_shaded
+        style = _style(is_manned=bool(row), is_shaded=is_shaded)
         start = clock(stand.start) + (" +1" if stand.start >= (day + 1) * DAY else "")
         who = (row.name, row.id) if row else (_UNMANNED, "")
         at = top + 1 + number
@@ -120,6 +119,13 @@ def _write_list(page: Page, report: Report, day: int, lines: Sequence[_Line], to
         if row:
             for column, hidden in enumerate(_as_built(report, row, day), left + len(_HEADINGS)):
                 page.put(at, column, hidden, None)
+
+
+def _style(*, is_manned: bool, is_shaded: bool) -> theme.Style:
+    style = theme.ROW | theme.LEFT | {"font_size": 10, "shrink": True}
+    if not is_manned:
+        return style | theme.SHORT
+    return style | {"bg_color": theme.PANEL} if is_shaded else style
 
 
 def _as_built(report: Report, row: Row, day: int) -> list[Value]:

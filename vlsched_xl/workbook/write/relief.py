@@ -13,8 +13,8 @@ _WIDTHS = (26, 32, 16, 16, 18)
 
 
 def write_relief(page: Page, report: Report) -> None:
-    for column, width in enumerate(_WIDTHS):
-        page.widths([column], width)
+    """A table for each kind of day."""
+    page.widths_in_turn(_WIDTHS)
     walk = report.inputs.settings.walk_minutes
     subtitle = f"Each counts in the minimum from first stop to last, with {walk} minutes to walk between stops."
     page.begin(report.title("Relief routes"), subtitle, theme.ORANGE, landscape=False)

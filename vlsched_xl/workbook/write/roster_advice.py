@@ -1,6 +1,7 @@
 """The Advice sheet of a typed plan: their roster beside one of ours for the same people and minimums."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ...model import rules
 from ...model.clock import HOUR
@@ -13,13 +14,14 @@ from ...model.typed.worth import SideBySide, Worth
 from ..sheet import Style
 from . import theme
 from .cell_codes import day_off_as_shown
-from .days import colour_of, day_box, day_headings, period_words
+from .days import colour_of, day_box, day_headings, fortnights, name_width, period_words
 from .money_formats import money_format
 from .page import Column, Page
 
 _WIDTH = 2 + CYCLE_DAYS
 _MOST_PEOPLE_SHOWN, _ROWS_ON_A_PAGE = 120, 38
 _RULE_NAMES = {rule.name: DECLARED[rule.setting].name for rule in rules.RULES}
+_LABEL_SPAN, _FIGURE_SPAN = 4, 2
 _METHOD = (
     "Both have the same people, hours a week, booked absences, shifts and minimums, and both are judged and paid by "
     "the rules on Settings. If those are not your rules, change them and build again. What was typed on the tabs is "
@@ -32,37 +34,51 @@ _TO_TAKE_IT = (
 )
 
 
+class _Figure(NamedTuple):
+    label: str
+    number_format: str
+    yours: float | str
+    ours: float | str
+    difference: float
+
+
 def write_roster_advice(page: Page, report: Report) -> None:
     """Its figures are as of the build."""
     both = report.side_by_side
     assert both
-    page.widths([0], min(max([20, *(len(name) + 3 for name in both.theirs.tallies)]), 40))
+    page.widths([0], name_width(both.theirs.tallies, least=20))
     page.widths(range(1, _WIDTH), 9.7)
     page.begin(report.title("Advice"), period_words(report), theme.ORANGE)
-    row = page.prose(
-        page.section(3, "Your roster beside one of ours"), _verdict(both), _WIDTH, theme.PROSE | theme.BOLD
-    )
-    columns = [
-        Column("In this period", span=4),
-        *(Column(who, "#,##0.0", 2) for who in ("Yours", "Ours", "Difference")),
-    ]
-    top = row + 1
-    figures = list(_figures(both, report.inputs.settings.currency))
-    row = page.table(row, columns, [(label, *values) for label, _, values in figures])
-    for at, (_, shape, values) in enumerate(figures, top):
-        for column, value in zip((4, 6, 8), values, strict=True):
-            signed = f"+{shape};-{shape};{shape}" if column == 8 else shape
-            page.put(at, column, value, theme.ROW | theme.RIGHT | {"num_format": signed, "shrink": True})
+    row = page.section(3, "Your roster beside one of ours")
+    row = page.prose(row, _verdict(both), _WIDTH, theme.PROSE | theme.BOLD)
+    row = _table_of_figures(page, row, list(_figures(both, report.inputs.settings.currency))) + 1
     for words in (_METHOD, *report.inputs.on_inferred[:1], _TO_TAKE_IT):
-        row = page.prose(row + (words == _METHOD), words, _WIDTH)
+        row = page.prose(row, words, _WIDTH)
     breaks = [row + 1]
     row = _people(page, both, row + 1)
     if len(both.ours.schedule.rows) <= _MOST_PEOPLE_SHOWN:
-        for first in range(0, report.period.days, CYCLE_DAYS):
+        for days in fortnights(report):
             if row - breaks[-1] + len(both.ours.schedule.rows) + 3 > _ROWS_ON_A_PAGE:
                 breaks.append(row + 1)
-            row = _our_days(page, report, both.ours, range(report.period.days)[first : first + CYCLE_DAYS], row + 1)
+            row = _our_days(page, report, both.ours, days, row + 1)
     page.sheet.set_h_pagebreaks(breaks)
+
+
+def _table_of_figures(page: Page, top: int, figures: list[_Figure]) -> int:
+    """Each row has its own number format, so the numbers are put in after the table."""
+    headings = ("Yours", "Ours", "Difference")
+    columns = [
+        Column("In this period", span=_LABEL_SPAN),
+        *(Column(who, theme.TENTHS, _FIGURE_SPAN) for who in headings),
+    ]
+    below = page.table(top, columns, [(figure.label, None, None, None) for figure in figures])
+    for row, figure in enumerate(figures, top + 1):
+        plain = figure.number_format
+        cells = (figure.yours, plain), (figure.ours, plain), (figure.difference, f"+{plain};-{plain};{plain}")
+        for place, (value, number_format) in enumerate(cells):
+            style = theme.ROW | theme.RIGHT | {"num_format": number_format, "shrink": True}
+            page.put(row, _LABEL_SPAN + place * _FIGURE_SPAN, value, style)
+    return below
 
 
 def _verdict(both: SideBySide) -> str:
@@ -92,26 +108,30 @@ def _spread(worth: Worth, what: str) -> int:
     return max(_counts(worth, what), default=0) - min(_counts(worth, what), default=0)
 
 
-def _figures(both: SideBySide, currency: str | None) -> Iterator[tuple[str, str, tuple[float | str, ...]]]:
-    """Each with its label and its number format."""
+def _compared(label: str, number_format: str, yours: float, ours: float) -> _Figure:
+    return _Figure(label, number_format, yours, ours, difference=round(ours - yours, 6))
+
+
+def _figures(both: SideBySide, currency: str | None) -> Iterator[_Figure]:
     theirs, ours = both.theirs, both.ours
-
-    def compared(yours: float, other: float) -> tuple[float, ...]:
-        return yours, other, round(other - yours, 6)
-
-    yield "Gaps: slots below the minimum", theme.WHOLE, compared(theirs.slots_short, ours.slots_short)
-    yield "Gaps: unmanned hours", theme.TENTHS, compared(theirs.hours_unmanned, ours.hours_unmanned)
-    yield "Broken rules", theme.WHOLE, compared(sum(theirs.breaches.values()), sum(ours.breaches.values()))
+    yield _compared("Gaps: slots below the minimum", theme.WHOLE, theirs.slots_short, ours.slots_short)
+    yield _compared("Gaps: unmanned hours", theme.TENTHS, theirs.hours_unmanned, ours.hours_unmanned)
+    yield _compared("Broken rules", theme.WHOLE, sum(theirs.breaches.values()), sum(ours.breaches.values()))
     for rule in dict.fromkeys([*theirs.breaches, *ours.breaches]):
-        counts = compared(theirs.breaches.get(rule, 0), ours.breaches.get(rule, 0))
-        yield f"– {_RULE_NAMES.get(rule, rule.capitalize())}", theme.WHOLE, counts
-    yield "Hours worked", theme.TENTHS, compared(theirs.hours, ours.hours)
-    yield "Overtime hours", theme.TENTHS, compared(theirs.overtime, ours.overtime)
-    yield "Cost in billable hours", theme.TENTHS, compared(theirs.billable, ours.billable)
-    yield "Cost in money", money_format(currency), compared(theirs.money, ours.money)
+        label = f"– {_RULE_NAMES.get(rule, rule.capitalize())}"
+        yield _compared(label, theme.WHOLE, theirs.breaches.get(rule, 0), ours.breaches.get(rule, 0))
+    yield _compared("Hours worked", theme.TENTHS, theirs.hours, ours.hours)
+    yield _compared("Overtime hours", theme.TENTHS, theirs.overtime, ours.overtime)
+    yield _compared("Cost in billable hours", theme.TENTHS, theirs.billable, ours.billable)
+    yield _compared("Cost in money", money_format(currency), theirs.money, ours.money)
     for what in ("nights", "weekends"):
-        ranges = from_to(_counts(theirs, what)), from_to(_counts(ours, what))
-        yield f"Spread of {what}: fewest to most", theme.WHOLE, (*ranges, _spread(ours, what) - _spread(theirs, what))
+        yield _Figure(
+            label=f"Spread of {what}: fewest to most",
+            number_format=theme.WHOLE,
+            yours=from_to(_counts(theirs, what)),
+            ours=from_to(_counts(ours, what)),
+            difference=_spread(ours, what) - _spread(theirs, what),
+        )
 
 
 def _people(page: Page, both: SideBySide, row: int) -> int:

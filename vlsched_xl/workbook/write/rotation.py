@@ -66,21 +66,20 @@ class _RotationSheet:
         self._members = defaultdict(list)
         for row in schedule.rows:
             if row.stint and row.carries_on:
-                self._members[team_of[row.stint.line]].append(
-                    OPEN_LINE if schedule.is_open(row) else row.name or row.id
-                )
+                who = OPEN_LINE if schedule.is_open(row) else row.name or row.id
+                self._members[team_of[row.stint.line]].append(who)
 
     def _make_room(self, row: int, rows: int) -> None:
         if row + rows - self.page_tops[-1] > _ROWS_ON_A_PAGE:
             self.page_tops.append(row)
 
-    def _day(self, row: int, column: int, code: str, is_weekend: bool, span: int = 1) -> None:
+    def _day(self, row: int, column: int, code: str, weekday: int, span: int = 1) -> None:
         style = theme.BOX | {"font_size": 10, "shrink": True}
         if duty := parse_duty(code):
             style |= colour_of(duty)
         elif code == TRAINING:
             style |= theme.TRAINING
-        elif is_weekend:
+        elif weekday >= SATURDAY:
             style |= {"bg_color": theme.WEEKEND}
         self.page.put(row, column, "" if code == OFF else self.rotation.letter(code), style, span)
 
@@ -110,9 +109,8 @@ class _RotationSheet:
         page, teams = self.page, self.rotation.teams
         self._make_room(row, 2 + len(teams))
         page.put(row, 0, "From", _SMALL_HEAD | theme.LEFT)
-        page.put(
-            row + 1, 0, f"{dates[0].day} {MONTH_NAMES[dates[0].month - 1]} {dates[0].year}", _SMALL_HEAD | theme.LEFT
-        )
+        first = dates[0]
+        page.put(row + 1, 0, f"{first.day} {MONTH_NAMES[first.month - 1]} {first.year}", _SMALL_HEAD | theme.LEFT)
         for column, on in enumerate(dates, 1):
             self._weekday(row, column, on.weekday())
             page.put(row + 1, column, on, _TINY | {"font_size": 9})
@@ -120,7 +118,7 @@ class _RotationSheet:
             page.sheet.set_row(at, 18)
             page.put(at, 0, self._who(team), theme.LABEL | theme.BOLD)
             for column, on in enumerate(dates, 1):
-                self._day(at, column, self.rotation.code_on(team, on), on.weekday() >= SATURDAY)
+                self._day(at, column, self.rotation.code_on(team, on), on.weekday())
         return row + 2 + len(teams)
 
     def _week_by_week(self, row: int) -> int:
@@ -144,7 +142,7 @@ class _RotationSheet:
             page.put(row, 0, week + 1, theme.LABEL | theme.BOLD)
             for day, weekday in enumerate(weekdays):
                 code = rotation.sequences[0][week * WEEK_DAYS + day]
-                self._day(row, 1 + day * _COLUMNS_FOR_A_DAY, code, weekday >= SATURDAY, _COLUMNS_FOR_A_DAY)
+                self._day(row, 1 + day * _COLUMNS_FOR_A_DAY, code, weekday, _COLUMNS_FOR_A_DAY)
             page.put(row, beside, ", ".join(on_week[week]), theme.BOX | theme.LEFT | {"shrink": True}, _WIDTH - beside)
             row += 1
         return row
@@ -170,6 +168,6 @@ class _RotationSheet:
                 column = 1 + (on - monday_of(first)).days
                 holiday = {"num_format": 'd"★"', "font_color": theme.HOLIDAY_HEAD, "bold": True, "shrink": True}
                 page.put(row, column, on, _TINY | (holiday if on in self._holidays else {}))
-                self._day(row + 1, column, self.rotation.code_on(team, on), on.weekday() >= SATURDAY)
+                self._day(row + 1, column, self.rotation.code_on(team, on), on.weekday())
             row += 2
         return row + 1

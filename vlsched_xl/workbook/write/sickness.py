@@ -8,13 +8,15 @@ from ...model.sickness import SickStudy
 from ..layout import CALC
 from . import theme
 from .calc import Calc
-from .page import Column, Page, axis
+from .charts import LEGEND_BELOW, axis
+from .page import Column, Page
 from .status import Status
 
 _WIDTH = 6
 
 
 def write_sickness(page: Page, report: Report, status: Status) -> None:
+    """Where Sick allowance is history."""
     risk, calc = report.risk, status.calc
     assert risk
     study = risk.study
@@ -31,22 +33,18 @@ def write_sickness(page: Page, report: Report, status: Status) -> None:
     for warning in study.warnings:
         row = page.prose(row, warning, _WIDTH, theme.PROSE | theme.CAUTION)
     if study.fitted < len(study.records):
-        row = (
-            page.table(
-                page.section(row, "The working"), [Column("Step"), Column("Result", span=_WIDTH - 1)], _steps(study)
-            )
-            + 1
-        )
+        row = page.section(row, "The working")
+        row = page.table(row, [Column("Step"), Column("Result", span=_WIDTH - 1)], _steps(study)) + 1
     columns = [
         Column("Applies to", span=2),
         Column("Records", "0"),
         Column("Mean rate", theme.PERCENT),
         Column("Allowance", theme.PERCENT, 2),
     ]
-    row = page.table(
-        row, columns, [(g.label, g.records, g.mean, g.allowance) for g in dict.fromkeys(study.groups.values())]
-    )
-    row = page.section(_chart(page, study, calc, row), "What the roster withstands")
+    groups = dict.fromkeys(study.groups.values())
+    row = page.table(row, columns, [(group.label, group.records, group.mean, group.allowance) for group in groups])
+    row = _chart(page, study, calc, row)
+    row = page.section(row, "What the roster withstands")
     words = "The simulated chance that some slot falls short if each guard is sick independently. "
     words += "It leaves out leave, standby hold-overs and call-ins."
     columns = [
@@ -60,16 +58,6 @@ def write_sickness(page: Page, report: Report, status: Status) -> None:
 
 def _steps(study: SickStudy) -> list[tuple[str, str]]:
     held_out = len(study.records) - study.fitted
-
-    def verdict(p: float | None) -> str:
-        if p is None:
-            return "Not tested: there are too few records of each, or only one kind."
-        return (
-            f"They differ (p = {p:.4f})."
-            if p < SIGNIFICANCE
-            else f"No real difference (p = {p:.2f}), so they share an allowance."
-        )
-
     small = (
         "Most records have nobody sick, so one rate says little. The allowance is the percentile for "
         f"{REFERENCE_PEOPLE} people at the mean rate, and a record exceeds it only by a whole person."
@@ -80,8 +68,8 @@ def _steps(study: SickStudy) -> list[tuple[str, str]]:
             "Split",
             f"The first {study.fitted:,} records set the allowance; the last {held_out:,} are held out to check it.",
         ),
-        ("Weekdays", verdict(study.weekday_p)),
-        ("Shifts", verdict(study.shift_p)),
+        ("Weekdays", _verdict(study.weekday_p)),
+        ("Shifts", _verdict(study.shift_p)),
         ("Percentile", f"{study.percentile:g}: the lowest from 90 up that passes the check, or else the highest."),
         (
             "Hold-out check",
@@ -90,30 +78,36 @@ def _steps(study: SickStudy) -> list[tuple[str, str]]:
     ]
 
 
+def _verdict(p: float | None) -> str:
+    if p is None:
+        return "Not tested: there are too few records of each, or only one kind."
+    if p < SIGNIFICANCE:
+        return f"They differ (p = {p:.4f})."
+    return f"No real difference (p = {p:.2f}), so they share an allowance."
+
+
 def _chart(page: Page, study: SickStudy, calc: Calc, row: int) -> int:
     records = study.records
     chart = page.formats.workbook.add_chart({"type": "scatter"})
     limits = [study.rate_of(record.day.weekday(), record.shift).allowance for record in records]
-    parts = (
-        ("Fitted", range(study.fitted), theme.BLUE, [record.rate for record in records]),
-        ("Held out", range(study.fitted, len(records)), theme.ORANGE, [record.rate for record in records]),
-        ("Allowance", range(len(records)), theme.RED, limits),
-    )
-    for name, indices, colour, rates in (part for part in parts if part[1]):
+    observed = [record.rate for record in records]
+
+    def add_series(name: str, indices: range, rates: list[float], colour: str, size: int) -> None:
+        if not indices:
+            return
         chart.add_series(
             {
                 "name": name,
                 "categories": f"={CALC}!{calc.constants([index + 1 for index in indices])}",
                 "values": f"={CALC}!{calc.constants([rates[index] for index in indices])}",
-                "marker": {
-                    "type": "circle",
-                    "size": 2 if rates is limits else 3,
-                    "fill": {"color": colour},
-                    "border": {"color": colour},
-                },
+                "marker": {"type": "circle", "size": size, "fill": {"color": colour}, "border": {"color": colour}},
             }
         )
+
+    add_series("Fitted", range(study.fitted), observed, theme.BLUE, size=3)
+    add_series("Held out", range(study.fitted, len(records)), observed, theme.ORANGE, size=3)
+    add_series("Allowance", range(len(records)), limits, theme.RED, size=2)
     chart.set_x_axis(axis("Record, oldest first", "0", min=0, max=len(records)))
     chart.set_y_axis(axis("Sick rate", "0%", grid=True, min=0))
-    chart.set_legend({"position": "bottom", "font": {"size": 9, "color": theme.MUTED}})
+    chart.set_legend(LEGEND_BELOW)
     return page.chart(row, chart, "Sick rates against the allowance", page.pixels(_WIDTH))

@@ -4,6 +4,7 @@ from ...model import codes, rules
 from ...model.clock import HOUR
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
+from ...model.row import Row
 from ...model.shift_codes import fits_a_tab
 from ...model.shifts import DAYS, EVENINGS, NIGHTS
 from ..layout import (
@@ -25,12 +26,15 @@ from .calc import HERE
 from .calc_skill_gaps import CallIns
 from .calc_slots import OPEN, SHORT
 from .calc_terms import TermsFormulas
+from .cell_codes import shifts_of
 from .days import (
     banner,
+    code_width,
     day_box,
     day_headings,
     day_width,
     flag_row,
+    name_width,
     period_words,
     shift_colours,
     starts_with,
@@ -51,31 +55,44 @@ _LEGEND = (
     ("Breaks a rule", theme.NO_REST),
     ("Not a code", theme.UNKNOWN),
 )
-_TEXT = {"num_format": "@"}
 _MOST_ROWS_ON_A_PAGE = 40
+
+
+def _choices(report: Report) -> list[str]:
+    """What the drop-down of a day's cell offers."""
+    own = report.schedule.codes
+    words = [codes.SICK, codes.LEAVE, codes.OFF, codes.TRAINING, codes.HOLIDAY]
+    words += [word.code for word in own.words if fits_a_tab(word.code)]
+    holds = range(report.inputs.settings.max_hold + 1)
+    duties = [shift.held(hours * HOUR) for hours in holds for shift in shifts_of(report.schedule)]
+    return [*words, *(own.shown(duty.code) for duty in duties)]
+
+
+def _place(columns: TabColumns) -> str:
+    """A formula for a row's place below the headings, from 1."""
+    return f"ROW()-ROW({fixed(HEADER_ROW, columns.id)})"
 
 
 class SquadTabs:
     def __init__(self, report: Report, status: Status) -> None:
-        self.report, self.status, calc = report, status, status.calc
-        self.shown = report.schedule.codes.shown
-        self.grids = {block: status.guards.defined(block) for block in ("length", "start", "end")}
+        self.report = report
+        self.status = status
+        calc, guards = status.calc, status.guards
+        # The names by which conditional formats reach the helper blocks and columns.
+        self.grids = {block: guards.defined(block) for block in ("length", "start", "end")}
         if report.schedule.codes.words:
-            self.grids["code"] = calc.define("meanings", status.guards.grid("code"))
-        singles: tuple[str, ...] = ("worked", "from", "until") if report.schedule.is_named else ("worked",)
-        singles += tuple(status.rows.personal)
+            self.grids["code"] = calc.define("meanings", guards.grid("code"))
+        singles = ["worked", *status.rows.personal]
+        if report.schedule.is_named:
+            singles += ["from", "until"]
         if status.terms:
-            self.grids["barred"] = status.guards.defined(BARRED)
-            singles += ("may be called",)
-        self.singles = {name: status.guards.defined(name) for name in singles}
-        shifts = sorted({codes.Duty(shift.start, shift.length) for shift in report.schedule.roster.scheme.shifts})
-        held = [duty.held(hours * HOUR) for hours in range(report.inputs.settings.max_hold + 1) for duty in shifts]
-        words = [codes.SICK, codes.LEAVE, codes.OFF, codes.TRAINING, codes.HOLIDAY]
-        words += [own.code for own in report.schedule.codes.words if fits_a_tab(own.code)]
-        self.choices = calc.define("codes", calc.constants([*words, *(self.shown(duty.code) for duty in held)]))
+            self.grids["barred"] = guards.defined(BARRED)
+            singles.append("may be called")
+        self.singles = {name: guards.defined(name) for name in singles}
+        self.choices = calc.define("codes", calc.constants(_choices(report)))
         self.call_ins = None
         if gaps := status.slots.skill_gaps:
-            self.call_ins = CallIns(gaps, [list(map(gaps.wanted, self._windows(tab))) for tab in status.guards.squads])
+            self.call_ins = CallIns(gaps, [list(map(gaps.wanted, self._windows(tab))) for tab in guards.squads])
 
     def _windows(self, squad: str) -> list[range]:
         """The slots that each day's flag answers for: to the end of the squad's night."""
@@ -88,23 +105,11 @@ class SquadTabs:
     def write(self, page: Page, squad: str, columns: TabColumns) -> None:
         """The whole tab, around any columns of the user's."""
         rows = self.status.guards.squads[squad]
-        longest = max((len(row.name) for row in rows), default=0)
-        page.widths([columns.id], 8)
-        page.widths([columns.name], min(max(20, longest + 4), 40), _TEXT)
-        schedule = self.report.schedule
-        longest_code = max((len(schedule.shown(row, day)) for row in rows for day in range(len(row.cells))), default=0)
-        page.widths(
-            columns.days, max(day_width(9.7, self.report), min(longest_code, 12) + 1), _TEXT | {"align": "center"}
-        )
-        page.widths([columns.hours], day_width(7, self.report))
-        page.widths([] if columns.contract is None else [columns.contract], day_width(10, self.report))
-        page.widths([columns.check], 19)
+        self._set_widths(page, rows, columns)
         # A short period has too few day columns for the legend.
-        room = (
-            columns.days[:CYCLE_DAYS]
-            if len(columns.days) >= CYCLE_DAYS
-            else (*columns.days, columns.hours, columns.check)
-        )
+        room = columns.days[:CYCLE_DAYS]
+        if len(room) < CYCLE_DAYS:
+            room += (columns.hours, columns.check)
         legend = room[-len(_LEGEND) :]
         page.begin(
             self.report.title(page.name),
@@ -119,10 +124,25 @@ class SquadTabs:
             small = {"font_size": 8, "bold": False, "border_color": "#FFFFFF", "shrink": True}
             page.put(1, column, label, theme.BOX | colours | small)
         self._flags(page, squad, columns)
-        self._guards(page, squad, columns)
+        self._headings(page, columns)
+        self._hours_and_checks(page, squad, columns)
+        if self.status.terms:
+            self._contracts(page, squad, columns, self.status.terms)
+        self._guards(page, rows, columns)
         self._colours(page, squad, columns)
         page.sheet.freeze_panes(HEADER_ROW + 1, min(columns.days))
         page.sheet.repeat_rows(HEADER_ROW)
+
+    def _set_widths(self, page: Page, rows: list[Row], columns: TabColumns) -> None:
+        report = self.report
+        page.widths([columns.id], 8)
+        page.widths([columns.name], name_width((row.name for row in rows), least=20, margin=4), theme.TEXT)
+        of_a_day = max(day_width(9.7, report), code_width(report.schedule, rows))
+        page.widths(columns.days, of_a_day, theme.TEXT | {"align": "center"})
+        page.widths([columns.hours], day_width(7, report))
+        if columns.contract is not None:
+            page.widths([columns.contract], day_width(10, report))
+        page.widths([columns.check], 19)
 
     def _flags(self, page: Page, squad: str, columns: TabColumns) -> None:
         status, windows = self.status, self._windows(squad)
@@ -140,45 +160,41 @@ class SquadTabs:
         # An empty row keeps Excel's Sort from taking in the flags.
         page.sheet.set_row(HEADER_ROW - 1, 6)
 
-    def _guards(self, page: Page, squad: str, columns: TabColumns) -> None:
-        report, guards = self.report, self.status.guards
-        rows = guards.squads[squad]
-        for column, heading in (
-            (columns.id, "ID"),
-            (columns.name, "Name"),
-            (columns.hours, HOURS_HEADING),
-            (columns.check, CHECK_HEADING),
-        ):
-            page.put(HEADER_ROW, column, heading, theme.HEAD | (theme.LEFT if column != columns.hours else {}))
-        if self.status.terms and columns.contract is not None:
-            self._contracts(page, squad, columns, self.status.terms)
-        day_headings(page, report, HEADER_ROW, columns.days)
-        styles = [day_box(report, day, theme.BOX | _TEXT | {"shrink": True}) for day in range(len(columns.days))]
-        place = f"ROW()-ROW({fixed(HEADER_ROW, columns.id)})"
+    def _headings(self, page: Page, columns: TabColumns) -> None:
+        for column, heading in ((columns.id, "ID"), (columns.name, "Name"), (columns.check, CHECK_HEADING)):
+            page.put(HEADER_ROW, column, heading, theme.HEAD | theme.LEFT)
+        page.put(HEADER_ROW, columns.hours, HOURS_HEADING, theme.HEAD)
+        day_headings(page, self.report, HEADER_ROW, columns.days)
+
+    def _hours_and_checks(self, page: Page, squad: str, columns: TabColumns) -> None:
+        """The spare rows have them too."""
+        guards = self.status.guards
+        hours = f'IFERROR(INDEX({HERE}{guards.single("hours", squad)},{_place(columns)})," ")'
+        check = f'IFERROR(INDEX({HERE}{guards.single("check", squad)},{_place(columns)}),"Not counted")'
         for index, shown in enumerate(self.status.rows.shown[squad]):
             at = HEADER_ROW + 1 + index
-            box = theme.BOX if index < len(rows) else theme.BASE | {"align": "center"}
+            box = theme.BOX if index < len(guards.squads[squad]) else theme.UNBOXED
             warning = box | theme.LEFT | theme.SMALL | theme.BOLD | {"font_color": theme.RED}
-            hours = f'IFERROR(INDEX({HERE}{guards.single("hours", squad)},{place})," ")'
-            check = f'IFERROR(INDEX({HERE}{guards.single("check", squad)},{place}),"Not counted")'
             page.put(at, columns.hours, Live(hours, shown.hours), box)
             page.put(at, columns.check, Live(check, shown.check), warning)
             page.used.update((at, column) for column in columns.all)
-        label = theme.BOX | theme.LEFT | _TEXT | {"shrink": True}
+
+    def _guards(self, page: Page, rows: list[Row], columns: TabColumns) -> None:
+        typed = theme.BOX | theme.TEXT | {"shrink": True}
+        styles = [day_box(self.report, day, typed) for day in range(len(columns.days))]
         for at, row in enumerate(rows, HEADER_ROW + 1):
             page.sheet.set_row(at, 20)
-            page.put(at, columns.id, row.id, label | {"font_color": theme.MUTED})
-            page.put(at, columns.name, guards.shown_name(row), label)
+            page.put(at, columns.id, row.id, typed | theme.LEFT | {"font_color": theme.MUTED})
+            page.put(at, columns.name, self.status.guards.shown_name(row), typed | theme.LEFT)
             for day, column in enumerate(columns.days):
-                page.put(at, column, report.schedule.shown(row, day), styles[day])
+                page.put(at, column, self.report.schedule.shown(row, day), styles[day])
 
     def _contracts(self, page: Page, squad: str, columns: TabColumns, terms: TermsFormulas) -> None:
         assert columns.contract is not None
         page.put(HEADER_ROW, columns.contract, CONTRACT_HEADING, theme.HEAD)
-        place = f"ROW()-ROW({fixed(HEADER_ROW, columns.id)})"
-        formula = f'IFERROR(ROUND(INDEX({HERE}{terms.guards.single("due", squad)},{place}),2)," ")'
+        formula = f'IFERROR(ROUND(INDEX({HERE}{terms.guards.single("due", squad)},{_place(columns)}),2)," ")'
         for at, (_, row) in enumerate(terms.guards.watched(squad), HEADER_ROW + 1):
-            due, box = terms.due(row), theme.BOX if row else theme.BASE | {"align": "center"}
+            due, box = terms.due(row), theme.BOX if row else theme.UNBOXED
             page.put(at, columns.contract, Live(formula, due if isinstance(due, str) else round(due, 2)), box)
 
     def _colours(self, page: Page, squad: str, columns: TabColumns) -> None:
@@ -186,7 +202,7 @@ class SquadTabs:
         top, bottom = HEADER_ROW + 1, HEADER_ROW + len(guards.squads[squad]) + SPARE_ROWS
         left, right = min(columns.days), max(columns.days)
         letter, cell = column_letters(left), address((top, left))
-        row = f"ROW()-ROW({fixed(HEADER_ROW, columns.id)})+{guards.first_row[squad] - 1}"
+        row = f"{_place(columns)}+{guards.first_row[squad] - 1}"
         day = f"{letter}${HEADER_ROW + 1}-{fixed(HEADER_ROW, columns.days[0])}"
 
         def helper(block: str, days_later: int = 0) -> str:

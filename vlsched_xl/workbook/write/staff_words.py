@@ -1,34 +1,27 @@
 """The figures of a plan by staff, or a typed one, in words, for the Summary."""
 
 from ...model.clock import HOUR, date_label, span
-from ...model.codes import Duty
+from ...model.contract import Contract
 from ...model.ledger import Ledger
 from ...model.report import Report, penalty_gap_in_words
 from ...model.spelling import counted, from_to, people
+from .cell_codes import shifts_of
 from .cost_words import weekly_cost_in_words
 
 
 def staff_plan_in_words(report: Report) -> list[tuple[str, str]]:
     """Each with its label. They are as of the build."""
-    schedule, settings = report.schedule, report.inputs.settings
-    ledger = Ledger(schedule, settings)
-    contracts = [ledger.contract(row) for row in ledger.rows]
-    contracted = [contract for contract in contracts if not contract.is_casual]
-    tallies = [ledger.of(contract.row) for contract in contracted or contracts]
+    ledger = Ledger(report.schedule, report.inputs.settings)
+    contracted = _contracted(ledger)
     kept = sum(abs(contract.worked() - contract.due) <= contract.one_shift for contract in contracted)
     weekly = sum(contract.week for contract in contracted) / HOUR
-    casuals = len(contracts) - len(contracted)
-    asked = sum(ledger.of(row).wishes for row in ledger.rows)
-    met = sum(ledger.of(row).wishes_met for row in ledger.rows)
-    weekends = from_to([tally.weekends for tally in tallies])
-    nights = [tally.nights for tally in tallies if tally.nights]
+    casuals = counted(len(ledger.rows) - len(contracted), "casual")
     return [
-        ("Scheme", f"{schedule.roster.scheme.name}: {_shifts(report)}"),
-        ("Staff", f"{len(contracted):,} with contracts for {weekly:,g} hours a week, and {counted(casuals, 'casual')}"),
+        ("Scheme", f"{report.schedule.roster.scheme.name}: {_shifts(report)}"),
+        ("Staff", f"{len(contracted):,} with contracts for {weekly:,g} hours a week, and {casuals}"),
         ("Contracts", f"{kept:,} of {len(contracted):,} are within one shift of theirs"),
-        ("Wishes", f"{met:,} of {counted(asked, 'day')} asked for are granted" if asked else "None were made"),
-        ("Weekends", f"Each works {weekends} of the {len(ledger.weekends)}"),
-        ("Nights", f"{len(nights):,} work nights, {from_to(nights)} each" if nights else "Nobody works nights"),
+        ("Wishes", _wishes(ledger)),
+        *_weekends_and_nights(ledger),
         ("Weekly cost", weekly_cost_in_words(report)),
         ("Search", f"This is {penalty_gap_in_words(report.gap)}"),
     ]
@@ -38,7 +31,6 @@ def typed_plan_in_words(report: Report) -> list[tuple[str, str]]:
     """The same for a roster that was brought."""
     assert report.side_by_side and report.inputs.typed
     given, theirs = report.inputs.typed, report.side_by_side.theirs
-    by_staff = dict(staff_plan_in_words(report))
     dates = f"{date_label(given.first)} to {date_label(given.last)}"
     return [
         ("Roster", f"Your own, from the sheet Roster: {people(len(given.names))}, {dates}"),
@@ -46,7 +38,30 @@ def typed_plan_in_words(report: Report) -> list[tuple[str, str]]:
         ("Minimums", "Inferred from your roster; check them" if report.inputs.on_inferred else "As you gave them"),
         ("Broken rules", f"{sum(theirs.breaches.values()):,}, by those on Settings. Run check for the list"),
         ("Overtime", f"{theirs.overtime:,.1f} of {theirs.hours:,.1f} hours in this period"),
-        *((label, by_staff[label]) for label in ("Weekends", "Nights", "Weekly cost")),
+        *_weekends_and_nights(Ledger(report.schedule, report.inputs.settings)),
+        ("Weekly cost", weekly_cost_in_words(report)),
+    ]
+
+
+def _contracted(ledger: Ledger) -> list[Contract]:
+    return [contract for contract in map(ledger.contract, ledger.rows) if not contract.is_casual]
+
+
+def _wishes(ledger: Ledger) -> str:
+    asked = sum(ledger.of(row).wishes for row in ledger.rows)
+    met = sum(ledger.of(row).wishes_met for row in ledger.rows)
+    return f"{met:,} of {counted(asked, 'day')} asked for are granted" if asked else "None were made"
+
+
+def _weekends_and_nights(ledger: Ledger) -> list[tuple[str, str]]:
+    """Casuals count only where there is nobody else."""
+    rows = [contract.row for contract in _contracted(ledger)] or ledger.rows
+    tallies = [ledger.of(row) for row in rows]
+    weekends = from_to([tally.weekends for tally in tallies])
+    nights = [tally.nights for tally in tallies if tally.nights]
+    return [
+        ("Weekends", f"Each works {weekends} of the {len(ledger.weekends)}"),
+        ("Nights", f"{len(nights):,} work nights, {from_to(nights)} each" if nights else "Nobody works nights"),
     ]
 
 
@@ -54,5 +69,6 @@ def _shifts(report: Report) -> str:
     scheme, codes = report.schedule.roster.scheme, report.schedule.codes
     if not codes.named:
         return scheme.describe()
-    duties = sorted({Duty(shift.start, shift.length) for shift in scheme.shifts})
-    return "; ".join(f"{codes.code_of(duty)} {span(duty.start, duty.end)}".strip() for duty in duties)
+    return "; ".join(
+        f"{codes.code_of(duty)} {span(duty.start, duty.end)}".strip() for duty in shifts_of(report.schedule)
+    )

@@ -11,8 +11,9 @@ from ..layout import CALC, REQUESTS, REQUIREMENTS, SQUAD_PREFIX, SUMMARY
 from ..sheet import address
 from . import theme
 from .cell_codes import day_off_as_shown, shifts_as_shown
-from .days import banner, day_box, day_headings, flag_row, period_words, times_row
-from .page import Live, Page, axis, serial
+from .charts import LEGEND_BELOW, axis
+from .days import banner, day_box, day_headings, flag_row, fortnights, period_words, times_row
+from .page import Live, Page, serial
 from .pattern_words import pattern_in_words
 from .plan_words import plan_in_words
 from .staff_words import staff_plan_in_words, typed_plan_in_words
@@ -20,6 +21,7 @@ from .status import Status
 
 _SIDE = 2
 _WIDTH = _SIDE + CYCLE_DAYS
+_FIGURE_SPAN, _CHECK_SPAN = 9, 3
 _MOST_SQUADS_NAMED = 12
 _IN_WORDS = {
     BY_SQUADS: plan_in_words,
@@ -37,8 +39,8 @@ def write_summary(page: Page, report: Report, status: Status, visible: Sequence[
     page.put(3, 0, status.inputs_note, theme.SUBTITLE | theme.LEFT, _WIDTH)
     page.colour_when([(3, 0), (3, _WIDTH - 1)], [('LEFT($A$4,14)="Inputs changed"', theme.CAUTION | theme.BOLD)])
     row = 4
-    for first in range(0, report.period.days, CYCLE_DAYS):
-        row = _days(page, report, status, range(report.period.days)[first : first + CYCLE_DAYS], row)
+    for days in fortnights(report):
+        row = _days(page, report, status, days, row)
     row = max(_figures(page, report, row + 1), _checks(page, status, row + 1))
     for notice in report.notices:
         row = page.prose(row, notice, _WIDTH, theme.PROSE | theme.CAUTION | theme.LEFT)
@@ -86,12 +88,14 @@ def _links(page: Page, sheets: Sequence[str], top: int) -> int:
 
 def _days(page: Page, report: Report, status: Status, days: range, row: int) -> int:
     roster, columns = report.schedule.roster, range(_SIDE, _SIDE + len(days))
-    page.put(row, 0, "", theme.HEAD, 2)
+    page.put(row, 0, "", theme.HEAD, span=_SIDE)
     day_headings(page, report, row, columns, days.start)
     windows = [status.slots.of_day(day) for day in days]
-    who = "People" if report.schedule.has_own_days else "Lines" if roster.grouped else "Squads"
+    who = "Lines" if roster.grouped else "Squads"
+    if report.schedule.has_own_days:
+        who = "People"
     for offset, label in enumerate(("Cover", "When", f"{who} off"), 1):
-        page.put(row + offset, 0, label, theme.LABEL, 2)
+        page.put(row + offset, 0, label, theme.LABEL, span=_SIDE)
     page.sheet.set_row(row + 1, 20)
     flag_row(page, report, row + 1, columns, list(map(status.slots.flag, windows)))
     times_row(page, row + 2, columns, list(map(status.slots.when, windows)))
@@ -117,26 +121,26 @@ def _who_is_off(schedule: Schedule, day: int) -> str:
 def _figures(page: Page, report: Report, row: int) -> int:
     row = page.section(row, "The plan")
     for label, words in _IN_WORDS[report.schedule.planned_by](report):
-        page.put(row, 0, label, theme.ROW | {"font_color": theme.MUTED}, 2)
-        row = page.prose(row, words, 9, theme.ROW | {"text_wrap": True}, column=2)
+        page.put(row, 0, label, theme.ROW | {"font_color": theme.MUTED}, span=_SIDE)
+        row = page.prose(row, words, _FIGURE_SPAN, theme.ROW | {"text_wrap": True}, column=_SIDE)
     return row
 
 
 def _checks(page: Page, status: Status, row: int) -> int:
-    left = _WIDTH - 4
+    left = _WIDTH - _CHECK_SPAN - 1
     page.put(row, left, "Live checks", theme.SECTION)
     for at, (label, count) in enumerate(status.checks, row + 1):
-        page.put(at, left, label, theme.ROW | {"font_color": theme.MUTED}, 3)
+        page.put(at, left, label, theme.ROW | {"font_color": theme.MUTED}, span=_CHECK_SPAN)
         page.put(at, _WIDTH - 1, count, theme.ROW | theme.BOLD | {"align": "center"})
-    first, last = (row + 1, _WIDTH - 1), (row + len(status.checks), _WIDTH - 1)
+    bottom = row + len(status.checks)
+    first, last = (row + 1, _WIDTH - 1), (bottom, _WIDTH - 1)
     page.colour_when([first, first], [(f"{address(first)}>0", theme.SHORT)])
     page.colour_when([first, last], [(f"{address(first)}>0", theme.CAUTION)])
-    return last[0] + 1
+    return bottom + 1
 
 
 def _chart(page: Page, report: Report, status: Status, row: int) -> int:
     slots, workbook = status.slots, page.formats.workbook
-
     chart = workbook.add_chart({"type": "scatter", "subtype": "straight"})
     first = serial(report.period.start)
     times = status.calc.constants([first + (slot + 0.5) / slots.grid.per_day for slot in range(slots.size)])
@@ -144,8 +148,8 @@ def _chart(page: Page, report: Report, status: Status, row: int) -> int:
         cells = {"categories": f"={CALC}!{times}", "values": f"={CALC}!{slots.cells(name.lower())}"}
         chart.add_series({"name": name, "line": {"color": colour, "width": width}} | cells)
     last = first + slots.size / slots.grid.per_day
-    days_apart = -(-report.period.days // CYCLE_DAYS)
+    days_apart = len(fortnights(report))
     chart.set_x_axis(axis(number_format="ddd d", grid=True, min=first, max=last, major_unit=days_apart))
     chart.set_y_axis(axis("People", "0", grid=True, min=0))
-    chart.set_legend({"position": "bottom", "font": {"size": 9, "color": theme.MUTED}})
+    chart.set_legend(LEGEND_BELOW)
     return page.chart(row, chart, "People on post against the minimum", page.pixels(_WIDTH), rows=13)

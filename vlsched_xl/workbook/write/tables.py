@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import count
 from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
 
-from ...model.spelling import text
+from ...model.spelling import Value, text
 from ..layout import Kept
-from ..parts import ExcelTable, TableColumn, overlap
+from ..parts import ExcelTable, Position, TableColumn, overlap
 from ..references import Rewrite, all_rewritten, bare_name, column_reference, renaming_table, rewritten
 from ..sheet import Sheet, area_address
 
@@ -63,22 +63,30 @@ def _with_its_headings(sheet: Sheet, table: ExcelTable, rewrites: list[Rewrite])
     columns: list[TableColumn] = []
     for at in range(left, right + 1):
         old = table.columns[at - left] if at - left < len(table.columns) else TableColumn(f"Column{at - left + 1}")
-        cell = sheet[top, at]
-        typed = cell.value if isinstance(cell.value, str) else text(cell.value)
-        wanted = typed[:_LONGEST_HEADING] if table.has_headings and typed else old.name
-        columns.append(replace(old, name=_numbered(wanted, {column.name.lower() for column in columns})))
+        typed = _as_text(sheet[top, at].value) if table.has_headings else ""
+        name = _numbered(typed[:_LONGEST_HEADING] or old.name, {column.name.lower() for column in columns})
+        columns.append(replace(old, name=name))
         if table.has_headings:
-            sheet.cells[top, at] = replace(cell, value=columns[-1].name, formula="", array="")
-        total = sheet[bottom, at]
-        if table.has_totals and not total.formula and total.value is not None:
-            sheet.cells[bottom, at] = replace(
-                total, value=total.value if isinstance(total.value, str) else text(total.value)
-            )
+            sheet.cells[top, at] = replace(sheet[top, at], value=name, formula="", array="")
+        if table.has_totals:
+            _make_a_label(sheet, (bottom, at))
     renamed = {old.name: new.name for old, new in zip(table.columns, columns, strict=False) if old.name != new.name}
     if renamed:
         rewrites.append(renaming_table(table.name, table.name, renamed))
     least_rows = 1 + table.has_headings + table.has_totals
     return replace(table, columns=tuple(columns)).down_to(max(bottom, top + least_rows - 1))
+
+
+def _as_text(value: Value) -> str:
+    """Text keeps its spaces."""
+    return value if isinstance(value, str) else text(value)
+
+
+def _make_a_label(sheet: Sheet, position: Position) -> None:
+    """A cell of a total row is a formula or text."""
+    total = sheet[position]
+    if not total.formula and total.value is not None:
+        sheet.cells[position] = replace(total, value=_as_text(total.value))
 
 
 def _escaped(words: str) -> str:
@@ -91,7 +99,8 @@ def table_xml(table: ExcelTable, sheet: Sheet) -> str:
     top, left, bottom, right = table.area
     root = Element("table", xmlns=_NAMESPACE, id="{id}", name=table.name, displayName=table.name)
     root.set("ref", area_address(table.area))
-    root.attrib |= {} if table.has_headings else {"headerRowCount": "0"}
+    if not table.has_headings:
+        root.set("headerRowCount", "0")
     root.attrib |= {"totalsRowCount": "1"} if table.has_totals else {"totalsRowShown": "0"}
     if table.criteria is not None and table.has_headings:
         filtered = area_address((top, left, bottom - table.has_totals, right))
@@ -107,17 +116,19 @@ def _columns(table: ExcelTable, sheet: Sheet) -> Iterator[Element]:
     for number, column in enumerate(table.columns, 1):
         element = Element("tableColumn", id=str(number), name=_escaped(column.name))
         if column.formula:
-            SubElement(
-                element, "calculatedColumnFormula", {"array": "1"} if column.is_array else {}
-            ).text = column.formula
+            _add_formula(element, "calculatedColumnFormula", column.formula, is_array=column.is_array)
         total = sheet[bottom, left + number - 1]
         if table.has_totals and total.formula:
             element.set("totalsRowFunction", _total_function(total.formula, table, column))
             if element.get("totalsRowFunction") == "custom":
-                SubElement(element, "totalsRowFormula", {"array": "1"} if total.array else {}).text = total.formula[1:]
+                _add_formula(element, "totalsRowFormula", total.formula.removeprefix("="), is_array=bool(total.array))
         elif table.has_totals and total.value:
             element.set("totalsRowLabel", _escaped(str(total.value)))
         yield element
+
+
+def _add_formula(column: Element, tag: str, formula: str, *, is_array: bool) -> None:
+    SubElement(column, tag, {"array": "1"} if is_array else {}).text = formula
 
 
 def _total_function(formula: str, table: ExcelTable, column: TableColumn) -> str:

@@ -40,6 +40,7 @@ LEFT: Style = {"align": "left", "indent": 1}
 RIGHT: Style = {"align": "right", "indent": 1}
 ROW: Style = BASE | {"bottom": 1, "bottom_color": RULE}
 BOX: Style = BASE | {"border": 1, "border_color": RULE, "align": "center"}
+UNBOXED: Style = BASE | {"align": "center"}
 LABEL: Style = BOX | LEFT | {"bg_color": PANEL}
 SMALL: Style = {"font_size": 9}
 # Dashes can be counted in it.

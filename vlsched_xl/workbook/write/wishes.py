@@ -12,8 +12,7 @@ _WIDTHS = {"Name": 24, "Day": 13, "Wish": 17, "Must": 7, "Has": 12, "Why not": 6
 
 def write_wishes(page: Page, report: Report) -> None:
     """As of the build."""
-    for column, width in enumerate(_WIDTHS.values()):
-        page.widths([column], width)
+    page.widths_in_turn(_WIDTHS.values())
     page.begin(
         report.title("Wishes not met"), "As of the last build. Fairness counts them live.", theme.RED, landscape=False
     )
