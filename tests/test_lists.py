@@ -357,6 +357,7 @@ def test_a_posts_dates_in_any_form(headings, cells, dates):
         ("Dog handlers", 1, "needed too"),
         ("Saturday", "08:00-12:00", "second set of times"),
         ("Armed?", "yes", "what a guard must have"),
+        ("Licence", "armed", "what a guard must have"),
         ("Licence type", "door", "what a guard must have"),
         ("Certification", "first aid", "what a guard must have"),
     ],
@@ -375,7 +376,7 @@ def test_the_rest_of_a_posts_people_or_days_is_asked_about(headings, cells):
         read_sheets(Posts=[[*GATE[0][:4], *headings], ["Gate", "Mon-Fri", "08:00", "16:00", *cells]])
 
 
-@pytest.mark.parametrize("heading", ["Licence", "Licenses", "Licence required", "Qualification"])
+@pytest.mark.parametrize("heading", ["Licence required", "Qualification"])
 def test_a_posts_skill_under_other_headings(heading):
     assert read_sheets(Posts=[[*GATE[0], heading], [*GATE[1], "armed"]]).inputs.posts[0].skill == "armed"
 

@@ -44,7 +44,19 @@ def test_times_in_any_spelling(tmp_path, typed, minutes):
 
 @pytest.mark.parametrize(
     "typed",
-    ["9-5", "4pm-12pm", "12am-8pm", "E", "Early", "8", "0700", "17-08 on call", "08-16?", "Mon 8-16, Tue 10-18"],
+    [
+        "9-5",
+        "4pm-12pm",
+        "9pm-5pm",
+        "12am-8pm",
+        "E",
+        "Early",
+        "8",
+        "0700",
+        "17-08 on call",
+        "08-16?",
+        "Mon 8-16, Tue 10-18",
+    ],
 )
 def test_hours_are_never_guessed(tmp_path, typed):
     result = bring(tmp_path, [["Name", *WEEK], ["Alfa", typed, typed, "06:00-14:00"]])

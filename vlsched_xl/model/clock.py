@@ -11,7 +11,8 @@ WEEK_DAYS = 7
 SHORTEST_MONTH, LONGEST_MONTH = 28, 31
 SLOT_LENGTHS = (60, 30, 15)
 
-DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+LONG_DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+DAY_NAMES = tuple(name[:3] for name in LONG_DAY_NAMES)
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 MONDAY, SATURDAY, SUNDAY = 0, 5, 6
 EVERY_DAY = tuple(range(WEEK_DAYS))

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..model.calendar_entries import CalendarEntry, entries_of, withdrawn
 from ..model.codes import is_duty
 from ..model.coverage import Coverage
-from ..model.edits.changes import Changes, differences
+from ..model.edits.changes import Changes, differences, with_cleared_names
 from ..model.post_plan import PostPlan
 from ..model.report import Report
 from ..model.schedule import Schedule
@@ -133,7 +133,7 @@ def _changes(files: BuildFiles, outcome: Outcome) -> Changes:
         changes = replace(stored.changes, misfits=misfits)
     if not outcome.is_new and _line_by_row(typed) == _line_by_row(schedule):
         return changes
-    moves, kept_share = differences(typed, schedule, outcome.first_day)
+    moves, kept_share = differences(with_cleared_names(stored.schedule, typed), schedule, outcome.first_day)
     changes = replace(changes, cost_before=stored.weekly_cost, cost_after=outcome.weekly_cost)
     return replace(changes, kept_share=kept_share, moves=moves)
 

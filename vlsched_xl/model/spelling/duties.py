@@ -79,8 +79,8 @@ def _times(first: str, last: str) -> Times | None:
 def _is_ambiguous(first: str, last: str, start: int, end: int) -> bool:
     if start == end == 0:
         return not last.startswith(("23", "24"))  # 00:00-00:00 is how many programs write a day off
-    if start != end and (end - start) % DAY > LONGEST_SHIFT and _has_twelve_oclock(first, last):
-        return True  # in 4pm-12pm, midnight is likelier than a duty of 20 hours
+    if (end - start) % DAY > LONGEST_SHIFT and _may_mix_up_am_and_pm(first, last):
+        return True  # in 4pm-12pm and 9pm-5pm, a slip is likelier than a duty of 20 hours
     if _tells_the_half_of_the_day(last):
         return False
     if not (0 < start < NOON + HOUR and 0 < end < NOON + HOUR):
@@ -95,6 +95,8 @@ def _tells_the_half_of_the_day(time: str) -> bool:
     return bool(re.search("[0-9 ][ap]|noon|mi", time))
 
 
-def _has_twelve_oclock(*times: str) -> bool:
-    """Many mix up 12am and 12pm."""
-    return any(re.match("12.*[ap]", time) for time in times)
+def _may_mix_up_am_and_pm(first: str, last: str) -> bool:
+    """Many mix up 12am and 12pm, and some type the same letters twice."""
+    has_twelve_oclock = any(re.match("12.*[ap]", time) for time in (first, last))
+    halves = [re.findall("[0-9 ]([ap])", time) for time in (first, last)]
+    return has_twelve_oclock or halves in ([["a"], ["a"]], [["p"], ["p"]])

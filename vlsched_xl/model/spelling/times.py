@@ -165,11 +165,15 @@ def time_range(value: Value) -> tuple[int, int] | None:
     return None
 
 
+def may_end_in_the_afternoon(start: int, end: int) -> bool:
+    """Whether these would last nearly round the clock, unless the end is meant 12 hours later."""
+    return start <= NOON and 0 < end < start - HOUR
+
+
 def check_half_of_the_day(value: Value, start: int, end: int) -> None:
     """Refuse a range such as `9-5`, which is more likely an office day than 20 hours."""
-    goes_round_the_clock = start <= NOON and 0 < end < start - HOUR
     ends_in_a_bare_hour = re.search(r"(-|to) ?[1-9]([:.][0-9]{2})?$", folded(value))
-    if goes_round_the_clock and ends_in_a_bare_hour:
+    if may_end_in_the_afternoon(start, end) and ends_in_a_bare_hour:
         raise Unreadable(
             f"{quoted(value)} would last {hours((end - start) % DAY)} hours, and looks like a 12-hour clock",
             f"Did you mean {clock(start)}-{clock(end + NOON)}? If it does end at night, type {clock(end)}.",

@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ...model import rules
-from ...model.clock import HOUR, WEEK_DAYS, day_label, span
+from ...model.clock import HOUR, LONG_DAY_NAMES, WEEK_DAYS, day_label, span
 from ...model.codes import OFF, Duty, parse_duty
 from ...model.coverage import Coverage
 from ...model.requests import part_of_day
@@ -18,7 +18,6 @@ from ...model.timeline import paid_spells
 from .site import Site
 from .verifier import EXTRA_HOURS, Verifier
 
-_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _PARTS = {DAYS: " day shifts", EVENINGS: " evenings", NIGHTS: " nights"}
 _MOST_CAUSES, _MOST_DUTIES_STUDIED, _MOST_RULES_NAMED = 6, 8, 3
 _RULE_TITLES = {rule.name: rule.title for rule in rules.RULES} | {
@@ -139,7 +138,7 @@ class _Gaps:
         return site.is_free(row, day) and is_allowed
 
     def _scarcity_in_words(self, scarcity: _Scarcity, days: set[int]) -> str:
-        period, weekday = self.site.period, _WEEKDAYS[scarcity.weekday]
+        period, weekday = self.site.period, LONG_DAY_NAMES[scarcity.weekday]
         when = weekday + (scarcity.part or "s")
         if len(days) < sum(period.weekday(day) == scarcity.weekday for day in self.site.open_days):
             when += f" ({some_of([day_label(period.on(day)) for day in sorted(days)])})"

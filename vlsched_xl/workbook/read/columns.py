@@ -145,7 +145,7 @@ LISTS: dict[str, tuple[Column, ...]] = {
         _column("Last day", _phrase(v.END, allows=_OF_A_POST), holds=is_date),
         _column("Date", _phrase(_ON_A_DAY, allows=v.SHIFT | v.POST | {"event"}), holds=is_date),
         _column("Hours", _phrase(v.HOURS | v.TIME | v.LENGTH, allows=v.SHIFT | v.POST | v.NEED | {"open", "opening"})),
-        _column(SKILL, _phrase(v.SKILL, allows=v.NEED | v.POST), _phrase(v.LICENCE, allows=v.NEED), holds=is_words),
+        _column(SKILL, _phrase(v.SKILL, allows=v.NEED | v.POST), _phrase(v.LICENCE, v.NEED), holds=is_words),
     ),
     SHIFTS: (
         _column("Scheme", _phrase("scheme plan schema modell esquema", allows=v.NAME)),

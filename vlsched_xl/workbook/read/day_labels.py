@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
 
-from ...model.clock import DAY_NAMES, EVERY_DAY, SHORTEST_MONTH, WEEK_DAYS
+from ...model.clock import DAY_NAMES, EVERY_DAY, LONG_DAY_NAMES, SHORTEST_MONTH, WEEK_DAYS
 from ...model.errors import Unreadable, did_you_mean
 from ...model.period import CYCLE_DAYS
 from ...model.spelling import Value, folded, quoted, text
@@ -23,7 +23,7 @@ _WEEK_BESIDE_A_DAY = re.compile(rf"\(?\b{_WEEK}\b\)?|(?<=[a-z]) ?\(?([12])\)?$")
 _SECOND_OF_ITS_NAME = re.compile(r"(?<=[a-z])\.1$")
 # `Mon 5 Jan` is just a Monday.
 _DATE_AFTER_A_DAY = re.compile(r"(?<=[a-z.,]) [0-9]{1,2}[ ./-]+(?:[a-z]{3,}|[0-9]{1,2})\.?$")
-_LONG_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday", "Weekday", "Weekend")
+_LONG_NAMES = (*LONG_DAY_NAMES, "Weekday", "Weekend")
 
 
 @dataclass(frozen=True)

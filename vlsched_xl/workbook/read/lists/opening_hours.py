@@ -14,6 +14,7 @@ from ....model.spelling.times import (
     Notation,
     check_half_of_the_day,
     end_time,
+    may_end_in_the_afternoon,
     means_all_day,
     means_all_week,
     notation_of,
@@ -69,7 +70,7 @@ class OpeningHours:
         if time_range(value) == (0, 0):
             return DAY
         end = end_time(_without_date(value), self.notation)
-        if start <= NOON and 0 < end < start - HOUR:
+        if may_end_in_the_afternoon(start, end):
             lasts = f"{clock(start)} to {clock(end)} lasts {hours((end - start) % DAY)} hours"
             hint = f"Did you mean {clock(end + NOON)}?"
             if re.fullmatch(r"[1-9]([:.][0-9]{2})?", text(value)):
