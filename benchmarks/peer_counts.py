@@ -9,7 +9,7 @@ from vlsched_xl.model.roster import headcount
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Scheme, Shift
 from vlsched_xl.optimize.counts import solve_counts
-from vlsched_xl.optimize.solver import Deadline
+from vlsched_xl.optimize.deadline import Deadline
 
 from .measure import Rows, zone1
 

@@ -10,7 +10,8 @@ from vlsched_xl.model.clock import DAY, HOUR, WEEK_DAYS
 from vlsched_xl.model.demand import Demand
 from vlsched_xl.model.pay import Tariff
 from vlsched_xl.model.shifts import Shift
-from vlsched_xl.optimize.solver import Deadline, solve, sum_of, total
+from vlsched_xl.optimize.deadline import Deadline
+from vlsched_xl.optimize.solver import solve, sum_of, total
 
 
 class PlainDesign(NamedTuple):

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from vlsched_xl.model.clock import WEEK_DAYS
+from vlsched_xl.optimize.deadline import Deadline
 from vlsched_xl.optimize.rotation.engine import design_ring
 from vlsched_xl.optimize.rotation.problem import Cell, CoverRow, Pair, Problem, Rules, Span, Task
-from vlsched_xl.optimize.solver import Deadline
 
 _SECONDS = 60
 

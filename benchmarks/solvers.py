@@ -11,8 +11,8 @@ from typing import NamedTuple
 from vlsched_xl.model.clock import HOUR
 from vlsched_xl.model.pay import Tariff
 from vlsched_xl.model.settings import Settings
+from vlsched_xl.optimize.deadline import Deadline
 from vlsched_xl.optimize.design import design
-from vlsched_xl.optimize.solver import Deadline
 from vlsched_xl.planners.squads.problem import RosterProblem
 from vlsched_xl.planners.squads.spec import RosterSpec
 

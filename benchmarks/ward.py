@@ -12,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
+from vlsched_xl.optimize.deadline import Deadline
 from vlsched_xl.optimize.rostering.engine import solve
 from vlsched_xl.optimize.rostering.problem import (
     DAY_OFF,
@@ -28,7 +29,6 @@ from vlsched_xl.optimize.rostering.problem import (
     Worker,
 )
 from vlsched_xl.optimize.rostering.scoring import faults
-from vlsched_xl.optimize.solver import Deadline
 
 from .measure import table
 from .ward_instance import Instance, read_instance

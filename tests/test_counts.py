@@ -12,9 +12,9 @@ from vlsched_xl.model.pay import Tariff
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Scheme, Shift
 from vlsched_xl.optimize.counts import solve_counts
+from vlsched_xl.optimize.deadline import Deadline
 from vlsched_xl.optimize.design import design
 from vlsched_xl.optimize.heuristic import heuristic, surge_lengths
-from vlsched_xl.optimize.solver import Deadline
 from vlsched_xl.pipeline.sources import open_file
 
 from .helpers import START, THREE_SHIFTS, Workbook, requirements, small_input

@@ -11,8 +11,8 @@ from vlsched_xl.model.demand import Post
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Shift
 from vlsched_xl.model.tours import tours_of
+from vlsched_xl.optimize.deadline import Deadline
 from vlsched_xl.optimize.relief import relief_routes
-from vlsched_xl.optimize.solver import Deadline
 
 from .helpers import START, Workbook, settings, small_input, write_book
 from .skill_helpers import stands

@@ -14,12 +14,12 @@ from vlsched_xl.model.demand import Demand
 from vlsched_xl.model.rules import cycle_breaches
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Shift
+from vlsched_xl.optimize.deadline import Deadline
 from vlsched_xl.optimize.rotation.engine import design_ring
 from vlsched_xl.optimize.rotation.network import network_of
 from vlsched_xl.optimize.rotation.problem import Cell, Comforts, CoverRow, Problem, Rules, Span, Task
 from vlsched_xl.optimize.rotation.steps import Steps
 from vlsched_xl.optimize.rotation.walks import Pricer
-from vlsched_xl.optimize.solver import Deadline
 from vlsched_xl.planners.pattern.ring_problem import RingSpec
 
 from .engines import Calculated

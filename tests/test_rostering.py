@@ -8,6 +8,7 @@ from itertools import product
 import numpy as np
 import pytest
 
+from vlsched_xl.optimize.deadline import Deadline
 from vlsched_xl.optimize.rostering.engine import best_line, solve
 from vlsched_xl.optimize.rostering.line_model import model_of
 from vlsched_xl.optimize.rostering.problem import (
@@ -26,7 +27,6 @@ from vlsched_xl.optimize.rostering.problem import (
 )
 from vlsched_xl.optimize.rostering.scoring import cost, faults, line_cost
 from vlsched_xl.optimize.rostering.tuning import Seeking, Try, Tuning
-from vlsched_xl.optimize.solver import Deadline
 
 NO_HURRY = Deadline(math.inf)
 

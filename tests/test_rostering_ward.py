@@ -6,9 +6,9 @@ import pytest
 
 from benchmarks.ward import main, problem_of, write_roster
 from benchmarks.ward_instance import read_instance
+from vlsched_xl.optimize.deadline import Deadline
 from vlsched_xl.optimize.rostering.engine import solve
 from vlsched_xl.optimize.rostering.scoring import cost, faults
-from vlsched_xl.optimize.solver import Deadline
 
 INSTANCE = """
 # A comment

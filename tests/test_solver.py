@@ -8,7 +8,7 @@ import highspy
 import pytest
 
 from vlsched_xl.cli import main
-from vlsched_xl.optimize.solver import Program
+from vlsched_xl.optimize.program import Program
 
 from .helpers import ROOT, small_input
 

@@ -10,7 +10,8 @@ from ..model.clock import DAY, HOUR, WEEK_DAYS
 from ..model.demand import Demand
 from ..model.pay import Tariff
 from ..model.shifts import Scheme, Shift
-from .solver import Deadline, solve, sum_of, total
+from .deadline import Deadline
+from .solver import solve, sum_of, total
 from .stretches import Stretch, stretches, undominated
 
 

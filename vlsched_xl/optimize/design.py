@@ -10,9 +10,9 @@ from ..model.pay import Tariff
 from ..model.settings import Settings
 from ..model.shifts import DESIGNED, MORNING_FROM, Scheme
 from .counts import solve_counts
+from .deadline import Deadline
 from .design_search import LEAST_GAIN, Design, Search, Seats
 from .pricer import Pricer
-from .solver import Deadline
 
 _ROUGH_SOLVES = 2600
 _EXACT_SOLVES = 260

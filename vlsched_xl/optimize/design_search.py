@@ -11,8 +11,9 @@ from itertools import chain, combinations
 from ..model.clock import DAY, EVERY_DAY
 from ..model.settings import Settings
 from ..model.shifts import LONGEST_PART_TIME, Shift
+from .deadline import Deadline
 from .pricer import Pricer
-from .solver import INFINITY, Deadline
+from .program import INFINITY
 
 # An index into the pool for each seat.
 Design = tuple[int, ...]

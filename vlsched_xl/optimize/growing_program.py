@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model.errors import SolverError
+from .deadline import Deadline
 from .highs import OPTIONS, WARM_STARTS, run_to_optimum, set_options
-from .solver import INFINITY, Deadline
+from .program import INFINITY
 
 # As HiGHS numbers its strategies.
 _DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4

@@ -10,7 +10,7 @@ from ..model.clock import DAY, HOUR, WEEK_DAYS
 from ..model.demand import Demand
 from ..model.pay import Tariff
 from ..model.shifts import Shift
-from .solver import INFINITY, Program
+from .program import INFINITY, Program
 
 # The price of each person who is missing from a slot.
 _UNCOVERED = 1000.0

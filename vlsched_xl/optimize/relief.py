@@ -16,10 +16,10 @@ from ..model.period import ONE_DAY, DateSpan
 from ..model.settings import Settings
 from ..model.shifts import Shift
 from ..model.tours import tours_of
+from .deadline import Deadline
 from .highs import Outcome
 from .relief_calls import Routes, dealt_out, with_posts
 from .relief_network import Network
-from .solver import Deadline
 
 # Relief guards work the same tours as the posts, or one every three hours where the posts have more than this.
 _MOST_TOURS = 8

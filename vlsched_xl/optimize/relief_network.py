@@ -15,9 +15,10 @@ import pulp
 
 from ..model.breaks import TOUR, Break, meal_windows
 from ..model.settings import Settings
+from .deadline import Deadline
 from .highs import Outcome
 from .relief_calls import Call, Window, by_window
-from .solver import Deadline, round_off, solve, sum_of
+from .solver import round_off, solve, sum_of
 
 _MOST_VARIABLES_BRANCHED = 2000
 _NODES = 500

@@ -11,7 +11,7 @@ from ..model.report import Solved
 from ..model.roster import Roster
 from ..model.schedule import Schedule
 from ..model.settings import TYPED
-from ..optimize.solver import Deadline
+from ..optimize.deadline import Deadline
 from ..planners.demand import cycle_demand
 from ..planners.licences import ending_licences
 from ..planners.progress import Progress

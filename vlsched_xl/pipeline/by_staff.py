@@ -19,7 +19,7 @@ from ..model.report import Solved
 from ..model.roster import Roster
 from ..model.schedule import Schedule
 from ..model.settings import BY_STAFF
-from ..optimize.solver import Deadline
+from ..optimize.deadline import Deadline
 from ..planners.progress import Progress
 from ..planners.staff.eve import assumed_eve
 from ..planners.staff.notices import notices

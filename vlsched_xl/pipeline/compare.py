@@ -6,7 +6,7 @@ from ..model.analyses import Counts, yearly_money
 from ..model.breaks import relief_posts
 from ..model.clock import HOUR, clock, days_label
 from ..model.report import Solved
-from ..optimize.solver import Deadline
+from ..optimize.deadline import Deadline
 from ..planners.comparison import compare_schemes
 from ..planners.demand import cycle_demand
 from ..planners.progress import Progress

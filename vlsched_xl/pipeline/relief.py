@@ -37,8 +37,8 @@ class Relief:
         posts, settings = self.inputs.posts_in_period, self.inputs.settings
         if shifts not in self._by_shifts and any(post.relief for post in posts):
             # Importing the solvers would take a tenth of a check or an export.
+            from ..optimize.deadline import Deadline
             from ..optimize.relief import plan_relief
-            from ..optimize.solver import Deadline
 
             deadline = Deadline(_RELIEF_SHARE * settings.time_limit)
             self._by_shifts[shifts] = plan_relief(posts, shifts, settings, deadline)

@@ -13,7 +13,7 @@ from ..model.report import Solved
 from ..model.rotation import Rotation
 from ..model.rotation_figures import PatternChoice
 from ..model.shifts import DESIGNED, Scheme
-from ..optimize.solver import Deadline
+from ..optimize.deadline import Deadline
 from ..planners.demand import CycleDemand, cycle_demand
 from ..planners.pattern.choices import Choices
 from ..planners.pattern.designed import Brief, designed_rotation

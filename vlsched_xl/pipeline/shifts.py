@@ -8,7 +8,7 @@ from ..model.demand import Demand
 from ..model.inputs import Inputs
 from ..model.report import Solved
 from ..optimize.counts import uncovered
-from ..optimize.solver import Deadline
+from ..optimize.deadline import Deadline
 from ..planners.comparison import compare_schemes
 from ..planners.demand import CycleDemand, cycle_demand
 from ..planners.progress import Progress

@@ -16,7 +16,7 @@ from ..model.roster import Roster
 from ..model.schedule import Schedule
 from ..model.settings import BEST
 from ..model.spelling import name_key
-from ..optimize.solver import Deadline
+from ..optimize.deadline import Deadline
 from ..planners.comparison import compare_schemes, repriced
 from ..planners.demand import CycleDemand, cycle_demand
 from ..planners.progress import Progress

@@ -8,9 +8,9 @@ from ..model.inputs import Inputs
 from ..model.pay import Tariff
 from ..model.shifts import baseline
 from ..optimize.counts import solve_counts
+from ..optimize.deadline import Deadline
 from ..optimize.design import design
 from ..optimize.heuristic import heuristic
-from ..optimize.solver import Deadline
 from .progress import Progress
 
 # Of the time that is left, for one scheme's counts or one design.

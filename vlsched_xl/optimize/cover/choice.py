@@ -8,7 +8,8 @@ import pulp
 from ...model.clock import HOUR
 from ...model.judge import Judge
 from ...model.margins import Margins, Need
-from ..solver import Deadline, round_off, solve, sum_of, total
+from ..deadline import Deadline
+from ..solver import round_off, solve, sum_of, total
 from .limits import Choices, keep_the_rules
 from .options import Option
 

@@ -1,6 +1,6 @@
 """The account of the work that a search has done."""
 
-from ..solver import Deadline
+from ..deadline import Deadline
 from .tuning import TUNING
 
 

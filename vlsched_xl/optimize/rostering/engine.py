@@ -2,7 +2,7 @@
 
 import math
 
-from ..solver import Deadline
+from ..deadline import Deadline
 from .arrays import Integers
 from .budget import Budget
 from .first_lines import first_lines

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..growing_program import Columns, GrowingProgram
-from ..solver import INFINITY
+from ..program import INFINITY
 from .arrays import Flags, Floats
 from .budget import Budget, Stopped
 from .cover import LEAST_BEND

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from ...model.clock import HOUR
-from ..solver import Deadline
+from ..deadline import Deadline
 from .flow import Aim, Effort, Flow, Found
 from .network import network_of
 from .problem import Problem, Ring, weeks_in

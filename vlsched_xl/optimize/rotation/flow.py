@@ -9,7 +9,8 @@ from typing import NamedTuple
 import pulp
 
 from ...model.clock import HOUR, WEEK_DAYS
-from ..solver import Deadline, solve, sum_of, total
+from ..deadline import Deadline
+from ..solver import solve, sum_of, total
 from .network import Arc, network_of
 from .problem import Problem, Ring
 from .steps import Steps

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...model.clock import HOUR, SATURDAY, SUNDAY, WEEK_DAYS, longest_cyclic_run
-from ..solver import Deadline
+from ..deadline import Deadline
 from .problem import DAY_OFF, Problem, Ring, weeks_in
 from .walks import Pricer
 

@@ -15,9 +15,9 @@ from ...model.settings import Settings
 from ...model.shift_codes import NO_CODES, ShiftCodes
 from ...model.shifts import DESIGNED, Scheme, Shift
 from ...optimize.counts import solve_counts, uncovered
+from ...optimize.deadline import Deadline
 from ...optimize.rotation.engine import any_ring, design_ring
 from ...optimize.rotation.problem import weeks_in
-from ...optimize.solver import Deadline
 from .given import team_names
 from .ring_problem import RingSpec, one_week, usual_minutes
 

@@ -10,7 +10,7 @@ from ...model.demand import Demand
 from ...model.errors import NoScheduleError
 from ...model.settings import DECLARED
 from ...model.spelling import counted
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .designed import Brief
 
 _FEWER_HOURS = (75, 72, 70, 64, 60, 48, 40, 0)

@@ -10,7 +10,8 @@ import pulp
 
 from ...model.demand import Demand
 from ...model.rotation import Rotation
-from ...optimize.solver import Deadline, solve, sum_of
+from ...optimize.deadline import Deadline
+from ...optimize.solver import solve, sum_of
 from .day_parts import Counts, DayParts
 
 # People by the team's name.

@@ -12,7 +12,7 @@ from ...model.clock import DAY, HOUR
 from ...model.demand import Demand
 from ...model.period import CYCLE_DAYS, CYCLE_WEEKS
 from ...optimize.counts import solve_counts
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .bound import Relaxation
 from .spec import RosterSpec
 

@@ -8,7 +8,7 @@ the quotas short. Many layouts are annealed side by side, as the rows of arrays.
 import numpy as np
 from numpy.typing import NDArray
 
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .aims import SquadSizes
 from .bands import Route
 from .quotas import Quotas

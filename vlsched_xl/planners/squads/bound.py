@@ -15,7 +15,7 @@ from ...model.clock import HOUR
 from ...model.period import CYCLE_DAYS, CYCLE_WEEKS
 from ...model.rules.rest import spare_rest_overnight
 from ...model.shifts import LONGEST_PART_TIME
-from ...optimize.solver import INFINITY
+from ...optimize.program import INFINITY
 from .bands import TRAIN, Window
 from .patterns import Pattern
 from .spec import RosterSpec

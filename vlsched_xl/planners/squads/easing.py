@@ -6,7 +6,7 @@ from ...model.clock import DAY
 from ...model.demand import Demand
 from ...model.roster import Roster
 from ...model.settings import Settings
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .problem import RosterProblem
 
 _GENTLER_SHARES = (0.5, 0.25, 0.0, None)

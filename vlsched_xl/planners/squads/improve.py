@@ -8,7 +8,7 @@ from itertools import chain, combinations, zip_longest
 from typing import NamedTuple
 
 from ...model.period import CYCLE_DAYS, CYCLE_WEEKS
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .bands import DAY_OFF, TRAIN, BandDay, Route, band_days, people_in_bands
 from .preferences import dislike_of_days
 from .quotas import Quotas

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ...model.clock import HOUR
 from ...model.period import CYCLE_DAYS
-from ...optimize.solver import INFINITY, Deadline, Program
+from ...optimize.deadline import Deadline
+from ...optimize.program import INFINITY, Program
 from .bands import TRAIN, BandDay, Route, Steps, route_of
 from .blocks import Block, blocks
 from .patterns import Pattern

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...model.clock import HOUR
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .bands import Route, Steps, route_of
 from .outlines import Kind, Outline, Outlines
 from .patterns import Pattern

@@ -9,7 +9,7 @@ from ...model.report import Solved
 from ...model.roster import Roster
 from ...model.shifts import Scheme
 from ...optimize.counts import solve_counts
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from ..demand import CycleDemand
 from ..progress import Progress
 from .advice import advise

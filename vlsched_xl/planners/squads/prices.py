@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...model.analyses import Advice
 from ...model.codes import parse_duty
 from ...model.roster import Roster
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .problem import RosterProblem
 from .search import best_roster
 from .spec import RosterSpec

@@ -8,7 +8,7 @@ from ...model.errors import NoScheduleError
 from ...model.roster import Roster
 from ...model.shifts import Scheme, Shift
 from ...optimize.counts import uncovered
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .bound import Estimate, Relaxation, with_free_hold_overs
 from .remedies import remedies_by_setting
 from .search import best_roster

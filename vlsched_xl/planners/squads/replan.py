@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ...model.codes import Duty
 from ...model.roster import Roster
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .aims import SquadSizes
 from .bands import Route
 from .improve import LocalSearch

@@ -14,8 +14,8 @@ from ...model.roster import Roster, squad_name
 from ...model.settings import BEST, Settings
 from ...model.shifts import DESIGNED, FOR_THE_RESERVE, HEURISTIC, RUNNER_UP, WITHOUT_HOLD_OVERS, Scheme, Shift
 from ...model.spelling import name_key
+from ...optimize.deadline import Deadline
 from ...optimize.design import design, unwelcome_starts
-from ...optimize.solver import Deadline
 from ..comparison import DESIGN_SHARE
 from ..demand import CycleDemand
 from ..progress import Progress

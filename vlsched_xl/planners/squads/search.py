@@ -3,7 +3,7 @@
 import math
 
 from ...model.roster import Roster
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .aims import SquadSizes
 from .grouped import grouped_roster
 from .spec import RosterSpec

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...model import rules
 from ...model.codes import Duty
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .aims import SquadSizes
 from .bands import DAY_OFF, Route
 from .preferences import dislike_of_route, monday_share, trains_on_monday

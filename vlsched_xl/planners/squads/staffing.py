@@ -9,7 +9,7 @@ from ...model.clock import DAY, HOUR
 from ...model.codes import Duty
 from ...model.demand import Demand
 from ...model.shifts import Shift
-from ...optimize.solver import INFINITY, Program
+from ...optimize.program import INFINITY, Program
 from ...optimize.stretches import Stretch, stretches, undominated
 from .bands import BandDay, Route
 from .spec import RosterSpec

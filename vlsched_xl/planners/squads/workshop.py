@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ...model.period import CYCLE_WEEKS
 from ...model.roster import Roster
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from .aims import SquadSizes
 from .bands import BandDay, Route
 from .bound import Relaxation

@@ -6,9 +6,9 @@ from ...model.coverage import Coverage
 from ...model.demand import Demand
 from ...model.person import People
 from ...model.settings import Settings
+from ...optimize.deadline import Deadline
 from ...optimize.rostering.engine import solve
 from ...optimize.rostering.problem import Answer
-from ...optimize.solver import Deadline
 from .hold_overs import with_hold_overs
 from .site import Site
 from .translation import Translation

@@ -9,7 +9,7 @@ from ...model.person import People
 from ...model.row import Entry, Row
 from ...model.schedule import Schedule
 from ...model.typed.worth import SideBySide, worth_of
-from ...optimize.solver import Deadline
+from ...optimize.deadline import Deadline
 from ..staff.planner import plan_staff
 from ..staff.site import Site
 
