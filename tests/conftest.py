@@ -1,3 +1,4 @@
+import gc
 import shutil
 
 import pytest
@@ -15,6 +16,8 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+# A workbook is many small objects, which the usual threshold would have scanned again and again.
+gc.set_threshold(1_000_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

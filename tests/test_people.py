@@ -11,7 +11,8 @@ from vlsched_xl.model.roster import Line
 from vlsched_xl.model.settings import Settings
 from vlsched_xl.model.shifts import Scheme
 from vlsched_xl.pipeline.sources import open_file
-from vlsched_xl.planners.lines.assign import Situation, assign
+from vlsched_xl.planners.lines.assign import assign
+from vlsched_xl.planners.lines.situation import Situation
 
 from .engines import Calculated
 from .helpers import Workbook, on, small_input

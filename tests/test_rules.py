@@ -18,7 +18,8 @@ from vlsched_xl.model.shifts import Scheme, Shift
 from vlsched_xl.model.timeline import Timeline, spells_of
 from vlsched_xl.optimize.cover import limits
 from vlsched_xl.optimize.cover.options import OptionFinder
-from vlsched_xl.planners.squads.spec import DAY_OFF, TRAIN, RosterSpec
+from vlsched_xl.planners.squads.bands import DAY_OFF, TRAIN
+from vlsched_xl.planners.squads.spec import RosterSpec
 from vlsched_xl.planners.squads.tuning import Tuning
 from vlsched_xl.planners.squads.verifier import faults, line_faults
 

@@ -123,7 +123,7 @@ def test_fresh_takes_the_roster_anew_but_keeps_absences(tmp_path):
         book.cell(book.id_of("Guard A"), 0).value = "K"
         book.cell(book.id_of("Guard C"), 0).value = "D"
     vlsched_xl.build(path, fresh=True)
-    assert lines_in(path) == ["SICK" + rotation(14)[0][1:], *rotation(14)[1:]]
+    assert lines_in(path) == ["K" + rotation(14)[0][1:], *rotation(14)[1:]]
 
 
 def test_a_new_code_on_the_roster_is_named_with_its_cell(tmp_path):

@@ -43,6 +43,11 @@ class Holidays:
             found |= {day: calendar[day] for day in days if day in calendar}
         return found
 
+    def observed_among(self, dates: Sequence[date]) -> list[date]:
+        """Those of these consecutive dates on which a holiday gives a day off."""
+        observed = {holiday.observed for holiday in self.around(dates[0], dates[-1])}
+        return [day for day in dates if day in observed]
+
     def around(self, first: date, last: date) -> list[Holiday]:
         """Each holiday once, from a week before these dates to a week after."""
         start = first - 2 * _NEAR

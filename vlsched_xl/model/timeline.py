@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from .clock import DAY, WEEK_DAYS, runs
+from .clock import DAY, WEEK_DAYS, WEEKDAYS, runs
 from .codes import HOLIDAY, TRAINING, Duty, parse_duty
 from .settings import Settings
 from .shifts import LONGEST_PART_TIME, STANDARD_LENGTH
+
+TRAINING_WEEKDAYS = WEEKDAYS
 
 
 class Spell(NamedTuple):

@@ -19,19 +19,20 @@ from ..planners.pattern.places import Change, Places
 from ..planners.pattern.sizes import TeamSizes
 from ..planners.progress import Progress
 from ..workbook.stored.fingerprints import PATTERN_DEMAND
+from .before import Before
 from .files import BuildFiles
 from .issuing import first_day_of, is_under_way
 from .minimum import past_minimum_notes
 from .on_lines import first_day_to_lay, frame_to_lay, laid, on_lines, on_open_lines, on_unplanned
 from .outcome import Outcome, risk_in_the_cells
-from .rotations import Chosen, Earlier, choose_rotation
+from .rotations import Chosen, choose_rotation
 
 
 def by_pattern(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     """With `fresh`, a ring is designed anew, and the teams are sized anew."""
-    inputs, earlier = files.inputs, _starting_point(files, fresh)
-    chosen = choose_rotation(inputs, earlier, progress)
-    rotation, demand, change = chosen.rotation, chosen.demand, _change(earlier, chosen)
+    inputs, before = files.inputs, _starting_point(files, fresh)
+    chosen = choose_rotation(inputs, before, progress)
+    rotation, demand, change = chosen.rotation, chosen.demand, _change(before, chosen)
     is_replanned = change.has_other_days or (change.has_other_minimum and not inputs.staff)
     first_day = first_day_to_lay(files, is_replanned)
     roster = Roster(chosen.scheme, lines=(), grouped=not rotation.has_true_teams, rotation=rotation)
@@ -73,21 +74,21 @@ def by_pattern(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     )
 
 
-def _starting_point(files: BuildFiles, fresh: bool) -> Earlier:
+def _starting_point(files: BuildFiles, fresh: bool) -> Before:
     first_day, stored = first_day_of(files), files.prior.stored
-    if fresh or not stored or not (rotation := stored.schedule.roster.rotation):
-        return Earlier(first_day=first_day)
-    return Earlier(rotation=rotation, solved=stored.solved, first_day=first_day, under_way=is_under_way(files))
+    if fresh or not stored or not stored.schedule.roster.rotation:
+        return Before(first_day=first_day)
+    return Before(schedule=stored.schedule, solved=stored.solved, first_day=first_day, under_way=is_under_way(files))
 
 
-def _change(earlier: Earlier, chosen: Chosen) -> Change:
-    old, new = earlier.rotation, chosen.rotation
+def _change(before: Before, chosen: Chosen) -> Change:
+    old, new = before.rotation, chosen.rotation
     has_other_days = not old or not _has_same_days(old, new)
     has_other_teams = not old or [team.name for team in old.teams] != [team.name for team in new.teams]
     return Change(
         has_other_days=has_other_days,
         starts_afresh=has_other_teams or (has_other_days and not new.has_true_teams),
-        has_other_minimum=earlier.solved.fingerprints.get(PATTERN_DEMAND) != chosen.solved.fingerprints[PATTERN_DEMAND],
+        has_other_minimum=before.solved.fingerprints.get(PATTERN_DEMAND) != chosen.solved.fingerprints[PATTERN_DEMAND],
     )
 
 

@@ -55,7 +55,7 @@ def by_roster(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     target = with_allowances(schedule.minimum.total, inputs.settings, demand.sickness)
     fingerprint = fingerprints.for_typed("typed", schedule, inputs.settings, target)
     is_new = not fingerprint.is_among(known.fingerprints)
-    to_store = {other.part: other.value for other in (relief_fingerprint(inputs), fingerprint)}
+    to_store = fingerprints.by_part(relief_fingerprint(inputs), fingerprint)
 
     remarks: list[str] = []
     if is_new and laying.days_given < inputs.period.days:

@@ -19,12 +19,13 @@ from ..planners.lines.situation import Situation
 from ..planners.lines.skill_gaps import skills_lacking
 from ..planners.progress import Progress
 from ..planners.squads.training import TrainingDays
+from .before import Before
 from .files import BuildFiles
 from .issuing import first_day_of, is_under_way
 from .minimum import past_minimum_notes
 from .on_lines import first_day_to_lay, frame_to_lay, laid, on_lines, on_open_lines, on_unplanned
 from .outcome import Outcome
-from .solving import Before, Solution, solve_what_changed
+from .solving import Solution, solve_what_changed
 
 # As a share of the lower bound.
 _DEAR_STEADINESS = 0.1

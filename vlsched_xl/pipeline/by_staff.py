@@ -64,7 +64,7 @@ def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     if is_new:
         site, gap, remarks = planned_again(files, site, target, follows_on, deadline.part(_FOR_THE_ROSTER), progress)
         solved = replace(solved, penalty_gap=gap)
-    to_store = {other.part: other.value for other in (relief_fingerprint(inputs), fingerprint)}
+    to_store = fingerprints.by_part(relief_fingerprint(inputs), fingerprint)
 
     coverage = Coverage(site.schedule)
     unmet = unmet_wishes(site, coverage)

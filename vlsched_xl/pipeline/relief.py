@@ -4,6 +4,7 @@ from ..model.breaks import ReliefDay
 from ..model.inputs import Inputs
 from ..model.report import Solved
 from ..model.shifts import Shift
+from ..optimize.deadline import Deadline
 from ..workbook.stored import fingerprints
 
 # Of the Time limit.
@@ -37,7 +38,6 @@ class Relief:
         posts, settings = self.inputs.posts_in_period, self.inputs.settings
         if shifts not in self._by_shifts and any(post.relief for post in posts):
             # Importing the solvers would take a tenth of a check or an export.
-            from ..optimize.deadline import Deadline
             from ..optimize.relief import plan_relief
 
             deadline = Deadline(_RELIEF_SHARE * settings.time_limit)

@@ -1,7 +1,7 @@
 """Decide which rotation a plan by pattern works. One that people are working is kept for as long as it can be."""
 
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from ..model.analyses import Counts
 from ..model.breaks import ReliefDay, relief_posts
@@ -22,23 +22,13 @@ from ..planners.pattern.remedies import no_ring
 from ..planners.pattern.sizes import TeamSizes
 from ..planners.progress import Progress
 from ..workbook.stored import fingerprints
+from .before import Before
 from .relief import Relief, relief_fingerprint
 from .shifts import choose_shifts, without_hold_overs
 
 # Of the time that is left: for the ring that is worked, and for one that is only compared.
 _FOR_THE_RING, _FOR_THE_ADVICE = 0.7, 0.5
 _CUT_SHORT = "The Time limit ended the search, so another build may give another ring. Raise it for a better one."
-
-
-@dataclass(frozen=True, kw_only=True)
-class Earlier:
-    """What a build starts from. A first build has only the defaults."""
-
-    rotation: Rotation | None = None
-    solved: Solved = field(default_factory=Solved)
-    first_day: int = 0
-    # Whether anyone has worked a day of it.
-    under_way: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,19 +41,17 @@ class Chosen:
     notes: tuple[str, ...] = ()
 
 
-def choose_rotation(inputs: Inputs, earlier: Earlier, progress: Progress) -> Chosen:
+def choose_rotation(inputs: Inputs, before: Before, progress: Progress) -> Chosen:
     """With the Advice on it."""
     deadline = Deadline(inputs.settings.time_limit)
-    if inputs.pattern:
-        chosen = _given(inputs, inputs.pattern, earlier)
-    else:
-        chosen = _designed(inputs, earlier, deadline, progress)
+    pattern = inputs.pattern
+    chosen = _given(inputs, pattern, before) if pattern else _designed(inputs, before, deadline, progress)
     prints = fingerprints.for_pattern(inputs, chosen.scheme, chosen.demand.minimum, chosen.demand.target)
-    choices = earlier.solved.patterns
-    if not prints.advice.is_among(earlier.solved.fingerprints):
+    choices = before.solved.patterns
+    if not prints.advice.is_among(before.solved.fingerprints):
         progress("Comparing patterns")
-        choices = _compared(inputs, chosen, earlier.first_day, deadline.part(_FOR_THE_ADVICE))
-    stamps = {one.part: one.value for one in (relief_fingerprint(inputs), prints.terms, prints.demand, prints.advice)}
+        choices = _compared(inputs, chosen, before.first_day, deadline.part(_FOR_THE_ADVICE))
+    stamps = fingerprints.by_part(relief_fingerprint(inputs), prints.terms, prints.demand, prints.advice)
     solved = replace(chosen.solved, relief=chosen.relief, patterns=choices)
     return replace(chosen, solved=replace(solved, fingerprints={**solved.fingerprints, **stamps}))
 
@@ -77,15 +65,15 @@ def _keeps_its_letters(rotation: Rotation, on_staff: set[str]) -> bool:
     return len(on_staff) < len(rotation.teams) or on_staff == {team.name for team in rotation.teams}
 
 
-def _given(inputs: Inputs, pattern: Pattern, earlier: Earlier) -> Chosen:
-    routes, known = Relief(inputs, earlier.solved), earlier.solved
+def _given(inputs: Inputs, pattern: Pattern, before: Before) -> Chosen:
+    routes, known = Relief(inputs, before.solved), before.solved
     has_same_shifts = known.counts is not None and known.counts.scheme == pattern.scheme
     relief = routes.expected() if has_same_shifts else routes.for_shifts(pattern.scheme.shifts)
-    demand = cycle_demand(inputs, relief_posts(relief), earlier.first_day)
+    demand = cycle_demand(inputs, relief_posts(relief), before.first_day)
 
     begins, on_staff = inputs.pattern_start, _letters_on_staff(inputs)
     terms = fingerprints.for_pattern(inputs, pattern.scheme, demand.minimum, demand.target).terms
-    rotation = earlier.rotation if terms.is_among(known.fingerprints) else None
+    rotation = before.rotation if terms.is_among(known.fingerprints) else None
     if rotation and _keeps_its_letters(rotation, on_staff):
         rotation = replace(rotation, begins=begins, letters=pattern.letters)
     else:
@@ -102,8 +90,8 @@ def _brief(inputs: Inputs, demand: CycleDemand, scheme: Scheme) -> Brief:
     return Brief(target=demand.target, scheme=scheme, settings=inputs.settings, pay_weekday=pay_weekday, staff=staff)
 
 
-def _designed(inputs: Inputs, earlier: Earlier, deadline: Deadline, progress: Progress) -> Chosen:
-    shifts = choose_shifts(without_hold_overs(inputs), earlier.solved, earlier.first_day, deadline, progress)
+def _designed(inputs: Inputs, before: Before, deadline: Deadline, progress: Progress) -> Chosen:
+    shifts = choose_shifts(without_hold_overs(inputs), before.solved, before.first_day, deadline, progress)
     scheme, demand = shifts.counts.scheme, shifts.demand
     brief, codes = _brief(inputs, demand, scheme), inputs.codes_for(scheme)
 
@@ -114,10 +102,10 @@ def _designed(inputs: Inputs, earlier: Earlier, deadline: Deadline, progress: Pr
         )
 
     prints = fingerprints.for_pattern(inputs, scheme, demand.minimum, demand.target)
-    ring = earlier.rotation if prints.terms.is_among(earlier.solved.fingerprints) else None
+    ring = before.rotation if prints.terms.is_among(before.solved.fingerprints) else None
     if ring and ring.design and _holds_the_target(ring, inputs, demand):
-        is_as_designed = prints.demand.is_among(earlier.solved.fingerprints) and ring.design.staff == brief.staff
-        if is_as_designed or (earlier.under_way and inputs.staff):
+        is_as_designed = prints.demand.is_among(before.solved.fingerprints) and ring.design.staff == brief.staff
+        if is_as_designed or (before.under_way and inputs.staff):
             return chosen(ring)
 
     progress("Designing the rotation")
@@ -126,7 +114,7 @@ def _designed(inputs: Inputs, earlier: Earlier, deadline: Deadline, progress: Pr
         return chosen(new, _CUT_SHORT) if allowed.passed else chosen(new)
     progress("Looking for the settings that conflict")
     failure = no_ring(brief, demand.minimum, allowed if allowed.passed else deadline)
-    if ring and earlier.under_way:
+    if ring and before.under_way:
         return chosen(ring, f"{failure} Until then, the ring that is being worked is kept.")
     raise failure
 

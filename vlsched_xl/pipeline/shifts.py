@@ -66,5 +66,5 @@ def _shifts(
         scheme = known.counts.scheme
         if not uncovered(minimum, scheme.shifts, inputs.settings.max_hold):
             counts = next((other for other in comparison.counts if other.scheme == scheme), Counts(scheme))
-    to_store = {fingerprint.part: fingerprint.value for fingerprint in (prints.choice, prints.comparison)}
+    to_store = fingerprints.by_part(prints.choice, prints.comparison)
     return counts, replace(known, comparison=comparison, counts=counts, fingerprints=to_store)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from ..model.breaks import ReliefDay, relief_posts
 from ..model.clock import HOUR
@@ -13,7 +13,6 @@ from ..model.inputs import Inputs
 from ..model.period import CYCLE_WEEKS
 from ..model.report import Solved
 from ..model.roster import Roster
-from ..model.schedule import Schedule
 from ..model.settings import BEST
 from ..model.spelling import name_key
 from ..optimize.deadline import Deadline
@@ -26,23 +25,12 @@ from ..planners.squads.schemes import spec_for, wants_design
 from ..planners.squads.seam import Seam
 from ..planners.squads.verifier import is_legal
 from ..workbook.stored import fingerprints
+from .before import Before
 from .relief import Relief, relief_fingerprint
 
 _MOST_GUARDS = 5_000
 # Of the time left, where the roster may have to be planned again for other relief routes.
 _BEFORE_THE_ROUTES = 0.6
-
-
-@dataclass(frozen=True, kw_only=True)
-class Before:
-    """What a build starts from. A first build has only the defaults."""
-
-    schedule: Schedule | None = None
-    solved: Solved = field(default_factory=Solved)
-    # The plan of earlier days stays.
-    first_day: int = 0
-    # Whether anyone has worked a day that the roster must follow on from.
-    under_way: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,7 +93,7 @@ def _fingerprints(inputs: Inputs, demand: CycleDemand) -> fingerprints.RosterFin
 def _stamped(solved: Solved, inputs: Inputs, demand: CycleDemand, relief: tuple[ReliefDay, ...]) -> Solved:
     prints = _fingerprints(inputs, demand)
     parts = relief_fingerprint(inputs), prints.choice, prints.comparison, prints.roster
-    return replace(solved, fingerprints={part.part: part.value for part in parts}, relief=relief)
+    return replace(solved, fingerprints=fingerprints.by_part(*parts), relief=relief)
 
 
 def _demand(inputs: Inputs, relief: Sequence[Post], before: Before, known: Solved) -> CycleDemand:

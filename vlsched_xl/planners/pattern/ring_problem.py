@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
-from ...model.clock import DAY, HOUR, WEEK_DAYS, WEEKDAYS
+from ...model.clock import DAY, HOUR, WEEK_DAYS
 from ...model.codes import OFF, TRAINING, Duty
 from ...model.contract import USUAL_FULL_TIME
 from ...model.demand import Demand
@@ -18,6 +18,7 @@ from ...model.rules.rest import spare_rest
 from ...model.settings import Settings
 from ...model.shifts import Shift
 from ...model.steadiness import SPREAD
+from ...model.timeline import TRAINING_WEEKDAYS
 from ...optimize.rotation.problem import Cell, Comforts, CoverRow, Pair, Problem, Ring, Rules, Span, Task
 from ...optimize.stretches import stretches, undominated
 
@@ -89,7 +90,7 @@ class RingSpec:
         tasks = [Task(run=Span(least=settings.min_days_off))]
         tasks += [Task(duty.length, weekdays=days, is_night=is_night(duty)) for duty, days in self._weekdays.items()]
         if settings.training_days:
-            tasks.append(Task(self._duties[len(tasks)].length, Span(most=1), WEEKDAYS, is_training=True))
+            tasks.append(Task(self._duties[len(tasks)].length, Span(most=1), TRAINING_WEEKDAYS, is_training=True))
         return Rules(
             tasks=tuple(tasks),
             work=Span(settings.min_days_in_a_row, settings.max_days_in_a_row),
@@ -136,7 +137,7 @@ class RingSpec:
         over_days_off = {pair: _BACKWARD_OVER_DAYS_OFF for pair in pairs if change[pair] == _BACKWARD}
         if self.settings.training_days:
             training = len(self._duties)
-            cells |= {Cell(day, training): _NOT_ON_MONDAY for day in WEEKDAYS[1:]}
+            cells |= {Cell(day, training): _NOT_ON_MONDAY for day in TRAINING_WEEKDAYS[1:]}
             for task, duty in shifts.items():
                 change[task, training] = _price_of_change(duty, self._duties[training])
                 change[training, task] = _NIGHT_AFTER_A_DAY * is_night(duty)

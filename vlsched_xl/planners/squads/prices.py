@@ -54,5 +54,6 @@ def with_prices(advice: Advice, problem: RosterProblem, roster: Roster, deadline
 
 def _in_squads_like(roster: Roster, spec: RosterSpec) -> RosterSpec:
     lengths = ({duty.length for code in line.codes if (duty := parse_duty(code))} for line in roster.lines)
-    in_squads = spec if roster.grouped else spec.with_settings(squad_min=roster.squad_sizes[0])
+    smallest, _ = roster.squad_sizes
+    in_squads = spec if roster.grouped else spec.with_settings(squad_min=smallest)
     return replace(in_squads, mixed=max(map(len, lengths)) > 1, tuning=spec.tuning.hasty())

@@ -6,24 +6,19 @@ from functools import cache, cached_property
 from itertools import pairwise
 
 from ...model import rules
-from ...model.clock import DAY, HOUR, SATURDAY
+from ...model.clock import DAY, HOUR
 from ...model.codes import OFF, TRAINING
 from ...model.period import CYCLE_DAYS
 from ...model.rules.rest import spare_rest_overnight
 from ...model.rules.weekly_hours import spare_minutes, spells_by_week
 from ...model.shifts import LONGEST_PART_TIME
-from ...model.timeline import Timeline, spells_of
+from ...model.timeline import TRAINING_WEEKDAYS, Timeline, spells_of
 from .aims import Aims
 from .bands import DAY_OFF, TRAIN, Band, BandDay, Grouping, Route, Window, band_days, grouping_of
 from .patterns import Pattern, patterns
 
 # Bands keep these in their own terms: `spare_rest`, and `hold_limits`.
 RULES_OF_BANDS = (rules.REST, rules.HOLD_OVER)
-
-
-def is_training_weekday(weekday: int) -> bool:
-    """Monday to Friday."""
-    return weekday < SATURDAY
 
 
 @dataclass(frozen=True)
@@ -116,7 +111,7 @@ class RosterSpec(Aims):
 
     def may_train(self, day: int) -> bool:
         """Whether training may fall on this day of the cycle."""
-        return is_training_weekday(self.minimum.weekday(day))
+        return self.minimum.weekday(day) in TRAINING_WEEKDAYS
 
     def spare_rest(self, day: int, today: int, tomorrow: int, training: int) -> int:
         """Minutes of rest beyond the least allowed, between two consecutive days' steps."""

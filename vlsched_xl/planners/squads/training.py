@@ -35,8 +35,7 @@ class TrainingDays:
 
     def _fortnight(self, first: date) -> _Fortnight:
         dates, most = self.period.fortnight_of(self.period.day_of(first)), self.settings.training_days
-        observed = (holiday.observed for holiday in self.settings.holidays.around(dates[0], dates[-1]))
-        holidays = sorted({day for day in observed if day in dates})
+        holidays = self.settings.holidays.observed_among(dates)
         due = min(len(holidays), most)
         trained = max((self._had(key, TRAINING, dates) for key in self._past), default=0)
         let_off = max((self._had(key, HOLIDAY, dates) for key in self._past), default=0)

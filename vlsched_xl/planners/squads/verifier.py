@@ -8,9 +8,9 @@ from ...model.roster import Line, Roster, headcount
 from ...model.rules import cycle_breaches
 from ...model.settings import Settings
 from ...model.steadiness import SPREAD, changes_within_a_run
-from ...model.timeline import is_part_time, spells_of
+from ...model.timeline import TRAINING_WEEKDAYS, is_part_time, spells_of
 from .patterns import MOST_DAYS_A_WEEK, most_days_in_a_week
-from .spec import RosterSpec, is_training_weekday
+from .spec import RosterSpec
 
 
 def is_legal(roster: Roster, spec: RosterSpec) -> bool:
@@ -51,7 +51,7 @@ def _training_faults(codes: Sequence[str], settings: Settings, first_weekday: in
     training_days = [day for day, code in enumerate(codes) if code == TRAINING]
     if len(training_days) != settings.training_days:
         yield "the wrong number of training days"
-    if not all(is_training_weekday((first_weekday + day) % WEEK_DAYS) for day in training_days):
+    if not all((first_weekday + day) % WEEK_DAYS in TRAINING_WEEKDAYS for day in training_days):
         yield "training on a weekend"
 
 

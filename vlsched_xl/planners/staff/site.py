@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from ...model.availability import clash_with
-from ...model.clock import DAY, HOUR, SATURDAY, WEEK_DAYS
+from ...model.clock import DAY, HOUR, WEEK_DAYS
 from ...model.codes import OFF, TRAINING, Duty, is_absence, parse_duty
 from ...model.contract import Contract
 from ...model.demand import Demand
@@ -15,6 +15,7 @@ from ...model.row import Entry, Row
 from ...model.schedule import Schedule
 from ...model.settings import Settings
 from ...model.spelling import name_key
+from ...model.timeline import TRAINING_WEEKDAYS
 
 _LEAST_DAYS_AHEAD, _MOST_DAYS_AHEAD = 2, 3
 
@@ -159,7 +160,7 @@ class Site:
             return f"they are unavailable ({clash})"
         if duty.hold > contract.settings.max_hold * HOUR:
             return "it is over their Max hold-over"
-        if code == TRAINING and self.period.weekday(day) >= SATURDAY:
+        if code == TRAINING and self.period.weekday(day) not in TRAINING_WEEKDAYS:
             return "training is on weekdays"
         if duty.end > DAY and self._is_away_after(row, day, code):
             return "it would run into their leave"

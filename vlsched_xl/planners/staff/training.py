@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ...model.clock import SATURDAY
 from ...model.codes import HOLIDAY, TRAINING
 from ...model.period import CYCLE_DAYS, Period
 from ...model.row import Row
+from ...model.timeline import TRAINING_WEEKDAYS
 from .site import Site
 
 
@@ -55,7 +55,7 @@ def _fortnights(site: Site) -> Iterator[range]:
 
 
 def _weekdays(period: Period, days: range) -> list[int]:
-    return [day for day in days if period.weekday(day) < SATURDAY]
+    return [day for day in days if period.weekday(day) in TRAINING_WEEKDAYS]
 
 
 def _due_in(fortnight: range, site: Site, row: Row, fixed: Mapping[int, str]) -> Due:
@@ -70,10 +70,8 @@ def _due_in(fortnight: range, site: Site, row: Row, fixed: Mapping[int, str]) ->
 
 
 def _holidays_observed(site: Site, days: range) -> list[int]:
-    period = site.period
-    around = site.settings.holidays.around(period.on(days[0]), period.on(days[-1]))
-    observed = {period.day_of(holiday.observed) for holiday in around}
-    return [day for day in days if day in observed]
+    dates = [site.period.on(day) for day in days]
+    return [site.period.day_of(on) for on in site.settings.holidays.observed_among(dates)]
 
 
 def with_holidays(site: Site, row: Row) -> Row:

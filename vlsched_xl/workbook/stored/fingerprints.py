@@ -34,6 +34,11 @@ class Fingerprint:
         return stored.get(self.part) in (self.value, self.in_format_1)
 
 
+def by_part(*fingerprints: Fingerprint) -> dict[str, str]:
+    """As they are stored."""
+    return {fingerprint.part: fingerprint.value for fingerprint in fingerprints}
+
+
 @dataclass(frozen=True)
 class RosterFingerprints:
     # Of the shifts on offer, of their prices, and of the roster itself.
