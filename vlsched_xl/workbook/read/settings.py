@@ -147,17 +147,20 @@ class _EndOfTheList:
         self._place = place
         self._last = place.header
 
-    def add(self, name: str | None) -> int:
-        """Returns its row."""
+    def _make_row(self) -> None:
         after = max(self._last, self._sheet.size[0] - 1)
         self._last = self._sheet.make_row(after=after, header=self._place.header)
+
+    def add(self, name: str) -> int:
+        """Returns its row."""
+        self._make_row()
         self._sheet.put((self._last, self._place.columns["Setting"]), name)
         return self._last
 
     def add_heading(self, group: Group) -> None:
         """A blank row parts it from any above."""
         if self._sheet.size[0] - 1 > self._place.header:
-            self.add(None)
+            self._make_row()
         self.add(group.value)
 
 

@@ -36,13 +36,13 @@ from .relief import write_relief
 from .roster_advice import write_roster_advice
 from .rotation import write_rotation
 from .sickness import write_sickness
-from .site import Site
 from .squad import FLAG_ROW, SquadTabs
 from .status import Status
 from .suggestions import Suggestions
 from .summary import write_summary
 from .tab_additions import additions_by_tab
 from .tables import in_step
+from .usage import Usage
 from .wishes import write_wishes
 
 Writer = Callable[[Page, Report, Status], None]
@@ -72,22 +72,22 @@ def _workbook(data: io.BytesIO, created: datetime | None = None) -> Iterator[For
 
 def template_bytes(kept: Kept, schemes: Sequence[str]) -> bytes:
     """A workbook of input sheets alone. All are visible, as what is typed on them decides how to plan."""
-    site = Site.of_a_template(kept, schemes)
-    kept = with_settings_folded(kept, site.unused_settings())
+    usage = Usage.of_a_template(kept, schemes)
+    kept = with_settings_folded(kept, usage.unused_settings())
     data = io.BytesIO()
     with _workbook(data, created=datetime(2026, 1, 1)) as formats:
         pages = {name: Page(formats, name) for name in _IN_A_TEMPLATE if name in kept.inputs}
-        _write_inputs(pages, kept, site, Suggestions(formats.workbook, kept))
+        _write_inputs(pages, kept, usage, Suggestions(formats.workbook, kept))
     return data.getvalue()
 
 
 def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extras) -> tuple[bytes, list[str]]:
     """The workbook, and remarks on anything of the user's that had to be changed or left out."""
-    site, tabs = Site.of(report.inputs), additions_by_tab(report.schedule, extras)
+    usage, tabs = Usage.of(report.inputs), additions_by_tab(report.schedule, extras)
     generated = [layout.SUMMARY, layout.MASTER, layout.COVERAGE, *tabs, *_optional_sheets(report)]
     if len(tabs) > 1:
         generated.append(layout.EVERYONE)
-    kept = with_settings_folded(_with_orphans(kept, extras.sheets, generated), site.unused_settings())
+    kept = with_settings_folded(_with_orphans(kept, extras.sheets, generated), usage.unused_settings())
     kept, rewrites = in_step(kept)
     loose_ends = LooseEnds(kept, generated)
     kept = loose_ends.in_kept(kept)
@@ -101,8 +101,8 @@ def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extra
             write_copy(Page(formats, sheet.name), sheet)
         status = Status(Calc(Page(formats, layout.CALC)), report, tabs, kept)
         suggestions = Suggestions(formats.workbook, kept, status.calc, shifts_as_shown(report.schedule))
-        _write_inputs(pages, kept, site, suggestions)
-        _write_generated(pages, report, status, tabs, hidden=site.unused_sheets(kept))
+        _write_inputs(pages, kept, usage, suggestions)
+        _write_generated(pages, report, status, tabs, hidden=usage.unused_sheets(kept))
         footprints = {name: pages[name].footprint() for name in generated}
         _write_stored(Page(formats, layout.PLAN), replace(stored, footprints=footprints))
         for name, added in (extras.sheets | tabs).items():
@@ -114,9 +114,9 @@ def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extra
     return data.getvalue(), [*loose_ends.remarks(), *_refusals(refused)]
 
 
-def _write_inputs(pages: Mapping[str, Page], kept: Kept, site: Site, suggestions: Suggestions) -> None:
+def _write_inputs(pages: Mapping[str, Page], kept: Kept, usage: Usage, suggestions: Suggestions) -> None:
     for name, sheet in kept.inputs.items():
-        write_input(pages[name], sheet, kept.places[name], site, suggestions)
+        write_input(pages[name], sheet, kept.places[name], usage, suggestions)
 
 
 def _with_orphans(kept: Kept, additions: Mapping[str, SheetExtras], generated: Sequence[str]) -> Kept:

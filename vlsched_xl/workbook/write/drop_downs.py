@@ -24,20 +24,20 @@ from ..layout import (
 from ..parts import Area, Validation
 from ..sheet import Sheet
 from .folds import setting_rows
-from .suggestions import Suggestions, listing
+from .suggestions import PARTS_OF_THE_DAY, Suggestions, listing
 
 _LISTED_ROWS, _MOST_SLOTS = 2000, 96
 # To the right of a Roster's last column, for the days that will be added.
 _MORE_DAYS = 62
 _DAYS = ("Daily", "Mon-Fri", "Sat-Sun", "Mon-Sat", *DAY_NAMES)
-_YES_OR_NO, _PARTS_OF_THE_DAY = ("yes", "no"), ("day", "evening", "night")
+_YES_OR_NO = ("yes", "no")
 _CHOICES: dict[str, dict[str, tuple[str, ...]]] = {
     POSTS: {"Days": _DAYS, "Relief": _YES_OR_NO},
     SHIFTS: {"Days": _DAYS, "Hours": ("4", "8", "10", "12"), MEANS: ("off", "leave", "sick", "training")},
-    STAFF: {"Supervisor": _YES_OR_NO, "Prefers": _PARTS_OF_THE_DAY},
+    STAFF: {"Supervisor": _YES_OR_NO, "Prefers": PARTS_OF_THE_DAY},
     LEAVE: {"Kind": ("LEAVE", "SICK")},
     REQUESTS: {"Must": _YES_OR_NO},
-    HISTORY: {"Shift": _PARTS_OF_THE_DAY},
+    HISTORY: {"Shift": PARTS_OF_THE_DAY},
 }
 _WISHES_OF_EARLIER_RELEASES = ("OFF", "day", "evening", "night", "not night")
 # As it refuses nothing, the title of its refusal is never seen, and serves to mark it as ours.

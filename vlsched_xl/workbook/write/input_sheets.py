@@ -12,8 +12,8 @@ from .folds import heading_rows
 from .input_help import write_help
 from .input_styles import HouseStyle
 from .page import Page
-from .site import Site
 from .suggestions import Suggestions
+from .usage import Usage
 
 _HEADING_HEIGHT = 22
 _WIDE, _ON_ONE_PAGE = (POSTS, STAFF, ROSTER), (REQUIREMENTS, SETTINGS)
@@ -21,12 +21,12 @@ _WIDE, _ON_ONE_PAGE = (POSTS, STAFF, ROSTER), (REQUIREMENTS, SETTINGS)
 _PAGE_HEADER = '&C&"-,Bold"&A'
 
 
-def write_input(page: Page, sheet: Sheet, place: TablePlace, site: Site, suggestions: Suggestions) -> None:
+def write_input(page: Page, sheet: Sheet, place: TablePlace, usage: Usage, suggestions: Suggestions) -> None:
     """It is visible, even if the user had hidden it."""
     house_style = HouseStyle(sheet, place)
     shown = replace(
-        house_style.laid_out(site.settings.currency),
-        validations=with_drop_downs(sheet, place, suggestions, site.schemes),
+        house_style.laid_out(usage.settings.currency),
+        validations=with_drop_downs(sheet, place, suggestions, usage.schemes),
         hidden=False,
         very_hidden=False,
     )

@@ -44,6 +44,8 @@ def write_sickness(page: Page, report: Report, status: Status) -> None:
     groups = dict.fromkeys(study.groups.values())
     row = page.table(row, columns, [(group.label, group.records, group.mean, group.allowance) for group in groups])
     row = _chart(page, study, calc, row)
+    if report.period.days > CYCLE_DAYS:
+        page.sheet.set_h_pagebreaks([row])
     row = page.section(row, "What the roster withstands")
     words = "The simulated chance that some slot falls short if each guard is sick independently. "
     words += "It leaves out leave, standby hold-overs and call-ins."

@@ -22,7 +22,7 @@ from .page import BLANK, area
 _LONGEST_LIST = 255
 # Below the last row of a sheet, for what is added before the next build.
 _MORE_NAMES, _MORE_ROWS = 200, 20
-_PARTS_OF_THE_DAY = (DAYS, EVENINGS, NIGHTS)
+PARTS_OF_THE_DAY = (DAYS, EVENINGS, NIGHTS)
 
 
 def listing(choices: Iterable[str]) -> str:
@@ -86,7 +86,7 @@ class Suggestions:
         return found
 
     def _wishes(self) -> str:
-        shifts = [*self._own_codes, *self._shifts, *_PARTS_OF_THE_DAY]
+        shifts = [*self._own_codes, *self._shifts, *PARTS_OF_THE_DAY]
         choices = [codes.OFF, *shifts, *(f"not {shift}" for shift in shifts)]
         return self._with_new_codes("wishes", choices, self._calc) if self._calc else listing(choices)
 

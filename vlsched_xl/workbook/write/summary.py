@@ -34,7 +34,8 @@ _IN_WORDS = {
 def write_summary(page: Page, report: Report, status: Status, visible: Sequence[str], hidden: Sequence[str]) -> None:
     """It links to the sheets that are `visible`, and names the input sheets that are `hidden`."""
     page.widths(range(_WIDTH), 9.7)
-    page.begin(report.title("Schedule"), period_words(report), theme.NAVY, on_one_page=True)
+    is_short = report.period.days <= CYCLE_DAYS
+    page.begin(report.title("Schedule"), period_words(report), theme.NAVY, landscape=is_short, on_one_page=True)
     banner(page, 2, _WIDTH, status.headline, 15)
     page.put(3, 0, status.inputs_note, theme.SUBTITLE | theme.LEFT, _WIDTH)
     page.colour_when([(3, 0), (3, _WIDTH - 1)], [('LEFT($A$4,14)="Inputs changed"', theme.CAUTION | theme.BOLD)])

@@ -21,7 +21,7 @@ _DEFAULTS = Settings()
 
 
 @dataclass(frozen=True, kw_only=True)
-class Site:
+class Usage:
     settings: Settings
     plan_by: str
     # The names of its own.
@@ -29,7 +29,7 @@ class Site:
     has_relief: bool
 
     @classmethod
-    def of(cls, inputs: Inputs) -> "Site":
+    def of(cls, inputs: Inputs) -> "Usage":
         """For a schedule."""
         return cls(
             settings=inputs.settings,
@@ -39,7 +39,7 @@ class Site:
         )
 
     @classmethod
-    def of_a_template(cls, kept: Kept, schemes: Sequence[str]) -> "Site":
+    def of_a_template(cls, kept: Kept, schemes: Sequence[str]) -> "Usage":
         """Its sheets need not yet be fit to build from."""
         log = Log()
         lists = [kind for kind in kept.inputs if kind not in (REQUIREMENTS, ROSTER)]
