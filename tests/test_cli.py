@@ -62,6 +62,15 @@ def test_mistakes_get_a_message_and_write_nothing(small, capsys, monkeypatch, ar
     assert message in err
 
 
+def test_money_shows_the_currency(small, capsys):
+    with Workbook(small) as book:
+        book.set("Currency", "CHF")
+        book.cell(book.working(1, "1400")[0], 1).value = "SICK"
+    cover = json.loads(run(capsys, "check", small, "--json")[1])["cover"]
+    assert f"for CHF {sum(one['cost'] for one in cover):.2f} in all" in run(capsys, "check", small)[1]
+    assert "CHF 0  optimal" in run(capsys, "compare", small, "--set", "Max start times=3")[1]
+
+
 def test_several_zones_share_a_policy_and_one_bad_zone_stops_no_other(tmp_path, capsys):
     north, bad = small_input(tmp_path / "north.xlsx"), tmp_path / "bad.csv"
     south = small_input(tmp_path / "south.xlsx", Requirements=requirements(lambda day, minute: 1))

@@ -6,6 +6,7 @@ from dataclasses import fields, is_dataclass
 from typing import Any
 
 from .model.clock import date_label, day_label
+from .model.money import money_in_words
 from .model.report import penalty_gap_in_words
 from .model.settings import BY_STAFF, TYPED
 from .model.spelling import counted, people, quoted, some_of
@@ -104,7 +105,7 @@ def zone_line(name: str, result: BuildResult) -> str:
 
 def compared(result: CompareResult) -> Iterator[str]:
     width = max(len("Scheme"), *(len(scheme.name) for scheme in result.schemes))
-    yield f"{'Scheme':{width}}  Hours a week  Money a year  Saved a year  Proof      Shifts"
+    yield f"{'Scheme':{width}}  Hours a week    Money a year    Saved a year  Proof      Shifts"
     for scheme in result.schemes:
         if scheme.billable_hours is None:
             yield f"{scheme.name:{width}}  will not do: {scheme.problem}"
@@ -112,8 +113,10 @@ def compared(result: CompareResult) -> Iterator[str]:
         starts = (s.start.replace(":", "") + (f"x{s.hours:g}h" if s.hours != 8 else "") for s in scheme.shifts)
         shifts = " ".join(starts) if len(scheme.shifts) <= 10 else f"{len(scheme.shifts)} shifts"
         proof = "optimal" if scheme.optimal else f"gap {scheme.gap:.2%}"
-        money = f"{scheme.yearly_cost:12,.0f}  {scheme.yearly_saving:12,.0f}"
-        yield f"{scheme.name:{width}}  {scheme.billable_hours:12,.1f}  {money}  {proof:9}  {shifts}"
+        cost, saving = (
+            money_in_words(money or 0, result.currency) for money in (scheme.yearly_cost, scheme.yearly_saving)
+        )
+        yield f"{scheme.name:{width}}  {scheme.billable_hours:12,.1f}  {cost:>14}  {saving:>14}  {proof:9}  {shifts}"
     if result.in_use:
         yield f"Savings are against {result.in_use}. Hours are billable hours for the bare minimum, before allowances."
 
@@ -138,14 +141,17 @@ def checked(result: CheckResult) -> Iterator[str]:
     def times(shortages: Iterable[ShortageResult]) -> list[str]:
         return [f"{day_label(s.date)}  {s.start}-{s.end}  {_people(s)} missing" for s in shortages]
 
+    def money(amount: float) -> str:
+        return money_in_words(amount, result.currency, decimals=2)
+
     unknown = [f"{_who(p)}: {p.code.strip() or '(blank)'}" for p in result.unknown_codes]
     yield from _listing("Blank or unknown codes, counted as absent:", unknown)
     yield from _listing("Broken rules:", [f"{_who(p)}: {p.detail}" for p in result.broken_rules])
     yield from _listing(f"SHORT in {counted(result.short_slots, 'slot')}:", times(result.shortages))
     yield from _listing("OPEN, as nobody is on the lines that cover them:", times(result.open_duties))
-    cover = [f"{_who(c)}: type {c.code} ({c.kind}, extra pay {c.cost:,.2f})" for c in result.cover]
+    cover = [f"{_who(c)}: type {c.code} ({c.kind}, extra pay {money(c.cost)})" for c in result.cover]
     in_all = sum(proposal.cost for proposal in result.cover)
-    yield from _listing(f"The cheapest legal cover, for {in_all:,.2f} in all:", cover, most=None)
+    yield from _listing(f"The cheapest legal cover, for {money(in_all)} in all:", cover, most=None)
     if newcomers := dict.fromkeys(f"{c.id} {c.name} on Squad {c.squad}" for c in result.cover if c.new_row):
         yield f"These have no line, so first add a row for each, with OFF on the other days: {', '.join(newcomers)}."
     to_come = [gap for gap in result.uncovered if gap.date >= result.cover_from]

@@ -67,6 +67,7 @@ class CompareResult:
     in_use: str | None
     read: str
     notes: tuple[str, ...]
+    currency: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

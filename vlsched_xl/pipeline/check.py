@@ -37,6 +37,7 @@ def check(path: Path) -> CheckResult:
         unknown_codes=tuple(unknown),
         broken_rules=tuple(broken),
         open_lines=schedule.open_lines(),
+        currency=typed.inputs.settings.currency or "",
         read=typed.read,
         notes=typed.notes,
     )

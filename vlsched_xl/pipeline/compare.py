@@ -30,6 +30,7 @@ def compare(source: Source, overrides: Overrides, progress: Progress) -> Compare
     return CompareResult(
         schemes=tuple(_scheme(counts, usual or 0.0, inputs.settings.wage) for counts in comparison.counts),
         in_use=in_use.scheme.name if in_use else None,
+        currency=inputs.settings.currency or "",
         read=what_was_read(source.name, inputs),
         notes=tuple(reading.notes),
     )
