@@ -44,7 +44,7 @@ def test_a_released_workbook_opens_with_no_cell_moved_and_nothing_solved(tmp_pat
     assert Workbook(path).book["_Plan"]["B1"].value == FORMAT_VERSION
 
 
-@pytest.mark.parametrize("name", ["format-1.xlsx", "format-2.xlsx", "format-3.xlsx", "format-4.xlsx", "format-5.xlsx"])
+@pytest.mark.parametrize("name", [f"format-{version}.xlsx" for version in range(1, FORMAT_VERSION + 1)])
 def test_notes_and_own_sheets_come_along(tmp_path, name):
     path = fixture(tmp_path, name)
     before = Workbook(path)

@@ -1,7 +1,7 @@
 """`read`: a schedule's duties and coverage as pandas DataFrames."""
 
 from collections.abc import Iterator
-from datetime import datetime, time, timedelta
+from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +11,6 @@ from ..model.clock import DAY, HOUR
 from ..model.codes import HOLIDAY, TRAINING
 from ..model.coverage import Coverage
 from ..model.payroll import Payroll
-from ..model.period import Period
 from ..model.schedule import Schedule
 from ..model.settings import Settings
 from ..results import ReadResult
@@ -70,11 +69,11 @@ def _duties(schedule: Schedule, settings: Settings) -> Iterator[_Duty]:
                 id=row.id,
                 name=row.name,
                 squad=row.squad,
-                date=_moment(period, spell.day * DAY),
+                date=period.moment(spell.day * DAY),
                 code=schedule.shown(row, spell.day),
                 kind=_KINDS.get(row.cells[spell.day], "shift"),
-                start=_moment(period, spell.start),
-                end=_moment(period, spell.end),
+                start=period.moment(spell.start),
+                end=period.moment(spell.end),
                 hours=payroll.minutes(spell) / HOUR,
                 overtime_hours=float(paid.overtime),
                 pay=round(paid.cost * payroll.wage(row), 2),
@@ -87,9 +86,9 @@ def _slots(coverage: Coverage) -> Iterator[_Slot]:
     for slot, minimum in enumerate(coverage.minimum):
         start = slot * length
         yield _Slot(
-            date=_moment(period, start // DAY * DAY),
-            start=_moment(period, start),
-            end=_moment(period, start + length),
+            date=period.moment(start // DAY * DAY),
+            start=period.moment(start),
+            end=period.moment(start + length),
             minimum=minimum,
             on_post=coverage.on_post[slot],
             on_open_lines=coverage.on_open_lines[slot],
@@ -102,7 +101,3 @@ def _status(coverage: Coverage, slot: int) -> str:
     if coverage.spare_once_filled[slot] < 0:
         return "short"
     return "open" if coverage.spare[slot] < 0 else "covered"
-
-
-def _moment(period: Period, minute: int) -> datetime:
-    return datetime.combine(period.start, time()) + timedelta(minutes=minute)

@@ -6,7 +6,7 @@ from datetime import date
 
 from .sheet import Area, Cell, Position, Sheet
 
-FORMAT_VERSION = 5
+FORMAT_VERSION = 6
 
 REQUIREMENTS, POSTS, SHIFTS, SETTINGS, STAFF, LEAVE, REQUESTS, HISTORY = INPUT_SHEETS = (
     "Requirements", "Posts", "Shifts", "Settings", "Staff", "Leave", "Requests", "Sick history",

@@ -28,7 +28,7 @@ def cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Log
     _check_minimums(inputs, book, log)
     _check_schemes(inputs, given, log)
     if inputs.settings.sick_allowance is None and not inputs.sick_history and not log.problems:
-        remedy = f"Fill in the {HISTORY} sheet, or type a share such as 6%."
+        remedy = f"Fill in the {HISTORY} sheet (to show it, right-click a tab and choose Unhide), or type a share."
         log.fault(where_set(given, "sick_allowance"), "it says history, but there is no sick history", remedy)
     if inputs.plan_by in (BY_STAFF, TYPED) and not _has_staff(inputs) and not log.problems:
         cause = "the plan is by staff, but Staff has nobody who works here in this period"

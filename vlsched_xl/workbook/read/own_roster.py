@@ -19,7 +19,7 @@ from .lists.shifts import UNNAMED_SCHEME, ShiftList
 from .sheets import Sheets
 from .table import Table
 
-BRING_IT = "vlsched-xl new site.xlsx --from FILE"
+BRING_IT = "New > From my roster, or vlsched-xl new site.xlsx --from FILE"
 
 
 def roster_reader(sheets: Sheets, shifts: Table, settings: Settings, prior: Schedule | None) -> RosterReader | None:

@@ -10,7 +10,7 @@ from ...model.errors import refuse
 from ...model.spelling import Value, text
 from ..layout import FORMAT_VERSION, PLAN
 from ..sheet import Book
-from . import format2, format3, format4
+from . import format2, format3, format4, format5
 from .codec import Json
 from .plan import StoredPlan
 from .schema import STORED_PLAN
@@ -21,7 +21,7 @@ _CHUNK = 30_000
 _MOST_BYTES = 100_000_000
 _DAMAGE = (binascii.Error, zlib.error, ValueError, TypeError, LookupError, AttributeError)
 # By the format that each reads.
-_MIGRATIONS = {"2": format2.migrated, "3": format3.migrated, "4": format4.migrated}
+_MIGRATIONS = {"2": format2.migrated, "3": format3.migrated, "4": format4.migrated, "5": format5.migrated}
 
 
 def stored_rows(plan: StoredPlan) -> list[list[Value]]:

@@ -20,7 +20,7 @@ def write_cover(page: Page, report: Report) -> None:
     page.widths_in_turn(_WIDTHS)
     page.begin(
         report.title("Cover"),
-        "As of the last build. After more edits, run: vlsched-xl check FILE",
+        "As of the last build. After more edits, press Check (vlsched-xl check FILE).",
         theme.RED,
         landscape=False,
     )

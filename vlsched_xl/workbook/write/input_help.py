@@ -9,7 +9,7 @@ _WIDTH, _LETTERS_ON_A_LINE = 330, 44
 _HELP = {
     REQUIREMENTS: "Type the least number of people on post in each slot, and 0 where nobody is needed. Slots may last "
     "15, 30 or 60 minutes.\n\nThis sheet or Posts alone is enough; the two are added. The other sheets are optional."
-    "\n\nThen save, close, and run:\nvlsched-xl build FILE",
+    "\n\nThen save, close, and press Build in the window, or run:\nvlsched-xl build FILE",
     POSTS: "One row for each post, added to Requirements. For example:\nMain gate | Mon-Fri | 06:00 | 18:00 | 2 | yes"
     "\n\nA To before its From runs overnight; the same time in both means 24 hours. Days are those on which the post "
     "opens.\n\nRelief = yes adds relief guards for the post's breaks.\n\nColumns First day and Last day say when a "
@@ -36,7 +36,7 @@ _HELP = {
 _ON_THE_ROSTER = (
     "Your own roster: a row for each person, and a column for each date. A cell holds times, such as 07:00-19:00, or "
     "a code from Shifts. A blank is a day off, and a row without a name is nobody's.\n\nTo go on, add columns with "
-    "later dates. After any change here, save, close, and run:\nvlsched-xl build FILE"
+    "later dates. After any change here, save, close, and press Build, or run:\nvlsched-xl build FILE"
 )
 _ON_CODES = (
     "The codes of your roster. Give each either a Start and an End, or under Means one of: off, leave, sick, "

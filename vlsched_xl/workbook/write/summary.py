@@ -66,13 +66,16 @@ def _how_to(schedule: Schedule, hidden: Sequence[str]) -> Iterator[tuple[str, st
         "Fill a gap",
         f"Hold someone over ({one}+2), move them ({other}), or call them in: type a shift over their {off}.",
     )
-    yield "Ask who to call", "Save, then run: vlsched-xl check FILE. It names the cheapest legal cover."
-    yield "Posts change", f"Edit {minimums}, save, close, and run: vlsched-xl build FILE. What you typed stays."
+    yield "Ask who to call", "Save, and press Check in the window (vlsched-xl check FILE) for the cheapest legal cover."
+    yield (
+        "Posts change",
+        f"Edit {minimums}, save, close, and press Build (vlsched-xl build FILE). What you typed stays.",
+    )
     yield (
         "People change",
         f"Leave that is booked ahead goes on Leave, and joiners and leavers on Staff.{asking} Then build.",
     )
-    yield "The next period", "Run: vlsched-xl build FILE --next"
+    yield "The next period", "Save, and press Next period (vlsched-xl build FILE --next)."
     if hidden:
         yield (
             "More sheets",
