@@ -165,4 +165,4 @@ def test_traded_names_keep_the_traded_shifts_whatever_their_contracts(staffed):
     for _ in range(2):
         vlsched_xl.build(staffed)
         assert lines(staffed) == before | {"Guard 1": before["Guard 6"], "Guard 6": before["Guard 1"]}
-    assert "Guards affected: 0" in Workbook(staffed).text("Changes")
+    assert "Changes" not in Workbook(staffed).book

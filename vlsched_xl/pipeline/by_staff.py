@@ -10,6 +10,7 @@ from ..model.clock import WEEK_DAYS
 from ..model.coverage import Coverage
 from ..model.demand import Demand
 from ..model.edits.carry_over import carry_over
+from ..model.edits.trades import with_ids_as_issued
 from ..model.history import History
 from ..model.inputs import Inputs
 from ..model.minimum import dated_minimum
@@ -60,6 +61,10 @@ def by_staff(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
 
     fingerprint = fingerprints.for_staff(site.schedule, inputs.settings, target)
     is_new = not fingerprint.is_among(known.fingerprints)
+    if is_new and files.prior.stored:
+        # Trading names counts as typing, which plans nothing again.
+        untraded = with_ids_as_issued(files.prior.stored.schedule, site.schedule)
+        is_new = not fingerprints.for_staff(untraded, inputs.settings, target).is_among(known.fingerprints)
     remarks: list[str] = []
     if is_new:
         site, gap, remarks = planned_again(files, site, target, follows_on, deadline.part(_FOR_THE_ROSTER), progress)
