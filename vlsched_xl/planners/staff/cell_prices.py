@@ -1,6 +1,7 @@
 """What each code would cost in each of one person's cells: pay, wishes, and changes to what was issued."""
 
 import calendar
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +18,7 @@ from ...model.timeline import holiday_as_training
 from .prices import Prices
 from .site import Site
 from .tasks import Tasks
-from .training import training_due
+from .training import Due
 
 
 class CellPrices:
@@ -35,11 +36,11 @@ class CellPrices:
         """A joiner has been told of no days."""
         return self.issued if row.key in self.known_before.staff_keys else range(0)
 
-    def of(self, row: Row) -> NDArray[np.float64]:
+    def of(self, row: Row, training: Iterable[Due]) -> NDArray[np.float64]:
         """By day and task. Requests marked Must are left to `musts`."""
         site = self.site
         found = np.full((len(site.days), len(self.tasks.work) + 1), np.inf)
-        training_days = {day for due in training_due(site, row) for day in due.days}
+        training_days = {day for due in training for day in due.days}
         for place, day in enumerate(site.days):
             if not site.is_free(row, day):
                 fixed = as_planned(row.entries[day]) if day in site.open_days else OFF
@@ -63,7 +64,8 @@ class CellPrices:
             return self.prices.niceties.rest_owed if code == OFF else 0.0
         is_issued = day in self.issued_to(row)
         stands = is_issued and code == holiday_as_training(row.plan[day])
-        change = self.prices.changed_cell if is_issued and not stands else 0
+        days_of_notice = max(day - self.site.schedule.first_open_day, 0)
+        change = self.prices.of_a_change(days_of_notice) if is_issued and not stands else 0
         return change + self._of_the_work(row, day, code) + self._of_wishes(row, day, code, stands)
 
     def _of_the_work(self, row: Row, day: int, code: str) -> float:

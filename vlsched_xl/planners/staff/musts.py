@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from ...model.row import Row
 from ...optimize.rostering.engine import best_line
 from ...optimize.rostering.problem import DAY_OFF, Amount, Comforts, Problem, Ramp, Worker
+from .short_stretches import ShortStretches
 from .site import Site
 from .tasks import Tasks
 
@@ -26,15 +27,15 @@ class _Must(NamedTuple):
     weight: int
 
 
-def with_musts(problem: Problem, worker: Worker, site: Site, tasks: Tasks, row: Row) -> Worker:
+def with_musts(problem: Problem, worker: Worker, tasks: Tasks, row: Row, stretches: ShortStretches) -> Worker:
     """The worker with every task barred that would break one of the requests that are kept."""
-    musts = _musts(site, row, codes=[tasks.code(number) for number in range(len(problem.tasks))])
+    musts = _musts(tasks.site, row, codes=[tasks.code(number) for number in range(len(problem.tasks))])
     if not musts:
         return worker
     unmet = np.where(np.isfinite(worker.prices), 0.0, np.inf)
     for must in musts:
         unmet[must.day, must.is_broken_by] += must.weight
-    line = best_line(problem, _rules_alone(worker, unmet))
+    line = best_line(problem, stretches.excused(_rules_alone(worker, unmet)))
 
     prices = worker.prices.copy()
     for must in musts:

@@ -11,10 +11,11 @@ from ...model.row import Row
 from ...model.spelling import counted, some_of
 from ..licences import ending_licences
 from .gaps import why_short
+from .holidays import on_late_holidays
 from .hours import aim_of
 from .site import Site
 from .skill_gaps import skills_lacking
-from .training import lacks_training
+from .training import Training
 
 _MOST_MUSTS_NAMED = 8
 
@@ -29,7 +30,9 @@ def notices(site: Site, unmet: Sequence[UnmetWish], just_planned: bool) -> Itera
     yield from ending_licences(site.schedule)
     yield from _on_wishes(unmet)
     yield from _on_hours(site)
-    if untrained := [row.name for row in site.rows if lacks_training(site, row)]:
+    yield from on_late_holidays(site)
+    training = Training(site, issued=site.open_days)
+    if untrained := [row.name for row in site.rows if training.is_lacking(row)]:
         yield f"A training day is missing, for want of a free weekday or as it was typed over: {some_of(untrained)}."
     if strangers := [row.name for row in site.schedule.rows if row.name and row.stint and row not in site.rows]:
         yield f"These are not on Staff, so their days stay as they are: {some_of(strangers)}."

@@ -42,6 +42,7 @@ class Niceties:
 
 @dataclass(frozen=True)
 class Prices:
+    broken_rule: float = 20_000_000
     training_day: float = 2_000_000
     unmanned_hour: float = 60_000
     # Beyond a shift from the contract.
@@ -54,7 +55,12 @@ class Prices:
     against_prefers: float = 250
     a_shift_too_few: float = 400
     changed_cell: float = 60
+    # On top of that. Under half of it, so that a cell or two today still go before one more cell on later days.
+    change_today: float = 28
     niceties: Niceties = Niceties()
+
+    def of_a_change(self, days_of_notice: int) -> float:
+        return self.changed_cell + self.change_today / (1 + days_of_notice)
 
     def for_a_replan(self) -> "Prices":
         return replace(self, niceties=self.niceties.scaled(_WEIGHT_OF_NICETIES_ON_A_REPLAN))

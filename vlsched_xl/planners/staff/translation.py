@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...model.codes import OFF, TRAINING
 from ...model.coverage import Coverage
 from ...model.demand import Demand
-from ...model.judge import as_planned
+from ...model.judge import Judge, as_planned
 from ...model.person import People
 from ...model.row import Row
 from ...model.rules.weekends import WEEKENDS_COUNTED
@@ -20,10 +20,11 @@ from .hours import minutes_of
 from .musts import with_musts
 from .prices import Prices, per_minute
 from .shares import Share, Shares
+from .short_stretches import ShortStretches
 from .site import Site
 from .skill_rows import SkillRows
 from .tasks import Tasks
-from .training import training_due, with_holidays
+from .training import Training
 
 _FEWEST_WEEKENDS_FOR_ONE_OFF = 3
 
@@ -38,6 +39,8 @@ class Translation:
         self.prices = Prices().for_a_replan() if issued else Prices()
         self.tasks = Tasks(site)
         self._cells = CellPrices(site, self.tasks, self.prices, issued, known_before)
+        self._training = Training(site, issued)
+        self._judge = Judge(site.schedule, site.settings)
         self._shares = Shares(site, target)
         self._changes = changes_of_shift(self.tasks, self.prices.niceties)
         self.skill_rows = SkillRows(site)
@@ -61,7 +64,11 @@ class Translation:
             week_starts=site.period.pay_weekday,
             weekends_counted=WEEKENDS_COUNTED,
         )
-        workers = (with_musts(frame, self._worker(row), site, self.tasks, row) for row in site.rows)
+        workers = []
+        for row in site.rows:
+            worker = self._worker(row)
+            stretches = ShortStretches(site, self.tasks, self._judge, row, worker)
+            workers.append(stretches.excused(with_musts(frame, worker, self.tasks, row, stretches)))
         return replace(frame, workers=tuple(workers))
 
     def rows_with(self, lines: Sequence[Line]) -> list[Row]:
@@ -71,20 +78,20 @@ class Translation:
     def _row_with(self, row: Row, line: Line) -> Row:
         site = self.site
         codes = {day: self.tasks.code(line[day - site.first_day]) for day in site.free_days(row)}
-        return with_holidays(site, site.planned(row, codes))
+        return self._training.with_holidays(row, site.planned(row, codes))
 
     def _worker(self, row: Row) -> Worker:
         site, niceties = self.site, self.prices.niceties
         contract, share = site.contract(row), self._shares.of(row)
         long_week = Step(contract.week_in_whole_shifts, per_minute(niceties.hour_of_a_long_week))
         return Worker(
-            prices=self._cells.of(row),
+            prices=self._cells.of(row, self._training.due(row)),
             rules=_rules_of(contract.limits, self.tasks),
             comforts=comforts_of(contract, self._changes, niceties),
             before=self.tasks.before(row),
             minutes=minutes_of(site, row, self.prices, replanning=bool(self._cells.issued_to(row))),
             weekends=Amount(ramp=self._weekends(share)),
-            tallies=(*self._training(row), *self._fair_shares(share)),
+            tallies=(*self._courses(row), *self._fair_shares(share)),
             weekly=FREE if contract.is_casual else Ramp(over=(long_week,)),
             uncounted=frozenset(day - site.first_day for day in site.days if not site.is_free(row, day)),
             start=self._as_issued(row) if self.issued else None,
@@ -105,9 +112,9 @@ class Translation:
         codes = {day: as_planned(row.entries[day]) for day in site.open_days}
         return tuple(self.tasks.number(row, day, codes.get(day, OFF)) for day in site.days)
 
-    def _training(self, row: Row) -> Iterator[Tally]:
+    def _courses(self, row: Row) -> Iterator[Tally]:
         course = frozenset([self.tasks.number(row, self.site.first_day, TRAINING)])
-        for due in training_due(self.site, row):
+        for due in self._training.due(row):
             days = [day for day in due.days if not self.site.obstacle(row, day, TRAINING)]
             wanted = min(due.wanted, len(days))
             amount = Amount(most=wanted, ramp=Ramp(under=(Step(wanted, self.prices.training_day),)))
