@@ -5,9 +5,12 @@ import random
 import pytest
 
 import vlsched_xl
+from vlsched_xl.model.settings import Settings
+from vlsched_xl.model.timeline import Timeline, spells_of
 from vlsched_xl.optimize.cover import choice
+from vlsched_xl.optimize.cover.hardship import hardship
 
-from .helpers import Workbook, count_spare, on, small_need, twelves_input
+from .helpers import DAY_SHIFT, NIGHT_SHIFT, Workbook, count_spare, on, small_need, twelves_input
 
 
 def apply_cover(path):
@@ -145,3 +148,39 @@ def test_an_early_start_is_proposed_where_last_night_is_past(small):
     checked, _ = apply_cover(small)
     assert (on(5), "04:00") in [(gap.date, gap.start) for gap in checked.shortages]
     assert on(5) not in [gap.date for gap in vlsched_xl.check(small).shortages]
+
+
+def test_a_day_that_was_given_off_is_the_last_resort(named):
+    with Workbook(named) as book:
+        swapped = book.working(2, DAY_SHIFT)[0]
+        book.cell(swapped, 2).value = "OFF"
+    (proposal,) = vlsched_xl.check(named).cover
+    assert proposal.id != swapped
+
+    with Workbook(named) as book:
+        for guard in set(book.rows) - {swapped, *book.working(2, DAY_SHIFT), *book.working(2, NIGHT_SHIFT)}:
+            book.cell(guard, 2).value = "SICK"
+    checked = vlsched_xl.check(named)
+    assert ([proposal.id for proposal in checked.cover], checked.uncovered) == ([swapped], ())
+
+
+def test_of_two_moves_that_cost_nothing_the_smaller_is_proposed(small):
+    with Workbook(small) as book:
+        on_duty_first = sorted(book.rows, key=lambda guard: book.cell(guard, 2).value == "OFF")
+        for guard in book.rows:
+            for day in range(7):
+                book.cell(guard, day).value = "SICK"
+        codes = ["2200", "1400"] * 3 + ["0600"] * 3
+        for guard, code in zip(on_duty_first, codes, strict=False):
+            book.cell(guard, 2).value = code
+    (moved,) = [proposal for proposal in vlsched_xl.check(small).cover if proposal.date == on(2)]
+    assert (book.cell(moved.id, 2).value, moved.code) == ("1400", "0600")
+
+
+def test_a_call_in_is_harder_for_lone_days_off_and_for_short_rest():
+    def of_calling_in(day, code):
+        codes = ["0600", "OFF", "OFF", "OFF", "0600"]
+        called = [*codes[:day], code, *codes[day + 1 :]]
+        return hardship(*(Timeline(spells_of(days, Settings())) for days in (codes, called)), day)
+
+    assert 0 == of_calling_in(3, "0600") < of_calling_in(3, "1000") < of_calling_in(2, "0600")

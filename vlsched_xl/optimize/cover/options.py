@@ -5,18 +5,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ...model.clock import DAY, HOUR
-from ...model.codes import TRAINING, Duty, parse_duty
+from ...model.codes import OFF, TRAINING, Duty, is_duty, parse_duty
 from ...model.coverage import Coverage
 from ...model.judge import Judge
 from ...model.margins import Effect, Margins
 from ...model.payroll import Payroll
-from ...model.row import Row
+from ...model.row import Entry, Row
 from ...model.rules import Breach
+from .hardship import hardship
 from .helpful import HelpfulDuties
 
 # In billable hours; they only break ties.
 _ANY_CHANGE = 0.2
 _PER_HOUR_OF_OVERTIME_SO_FAR = 0.02
+# Dearer than any other cover, and cheaper than a quarter of an hour unmanned.
+_LAST_RESORT = 150.0
 # Of the people who could make one kind of change, so many are considered for each person who is missing.
 _CANDIDATES_PER_GAP = 3
 
@@ -98,7 +101,7 @@ class OptionFinder:
 
     def _options_of_alike(self, rows: Sequence[Row]) -> Iterator[Option]:
         first = rows[0]
-        hours_now = self.payroll.hours(first)
+        hours_now, days_now = self.payroll.hours(first), self.judge.timeline(first)
         tie_break = _ANY_CHANGE + _PER_HOUR_OF_OVERTIME_SO_FAR * _overtime_so_far(first)
         # By day and shift. A longer hold-over is never more legal than a shorter one.
         refused: dict[tuple[int, Duty], int] = {}
@@ -113,13 +116,21 @@ class OptionFinder:
             extra_hours = max(0.0, self.payroll.hours(changed) - hours_now)
             if first.cells[day] == TRAINING:
                 extra_hours += first.training / HOUR  # it has to be made up on another day
+            reluctance = tie_break + hardship(days_now, self.judge.timeline(changed), day)
+            if _was_given_off(first.entries[day]):
+                reluctance += _LAST_RESORT
             for row in rows:
-                weight = extra_hours * self.payroll.wage(row) / self.payroll.average_wage + tie_break
+                weight = extra_hours * self.payroll.wage(row) / self.payroll.average_wage + reluctance
                 yield Option(row=row, day=day, duty=duty, effect=effect, weight=weight)
 
 
 def _difference(old: Effect, new: Effect) -> Effect:
     return {need: new.get(need, 0) - old.get(need, 0) for need in {*old, *new}}
+
+
+def _was_given_off(entry: Entry) -> bool:
+    """Whether OFF was typed over a planned duty, as for a swap."""
+    return entry.cell == OFF and is_duty(entry.plan)
 
 
 def _overtime_so_far(row: Row) -> float:
