@@ -133,3 +133,8 @@ def test_absences_get_rows_only_when_asked_for(named, tmp_path):
     }
     assert all(row[column] == "0" for row in absent.values() for column in HOUR_COLUMNS)
     assert main(["export", str(named), "--ics", str(tmp_path), "--absences"]) == 2
+
+
+def test_every_holiday_that_comes_too_late_is_named(small):
+    notes = vlsched_xl.build(small, settings={"Holidays": f"{on(12)}, {on(13)}", "Replan from": on(12)}).notes
+    assert "The holidays on Sat 13 Jan, Sun 14 Jan replace nobody's training" in " ".join(notes)

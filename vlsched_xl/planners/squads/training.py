@@ -62,9 +62,11 @@ class TrainingDays:
             if self._issued.issuperset(fortnight.dates):
                 continue
             if fortnight.given < fortnight.due:
-                holiday = day_label(fortnight.holidays[-1])
+                in_vain = fortnight.holidays[fortnight.given :]
+                dates = ", ".join(map(day_label, in_vain))
+                subject = f"The holidays on {dates} replace" if len(in_vain) > 1 else f"The holiday on {dates} replaces"
                 yield (
-                    f"The holiday on {holiday} replaces nobody's training, as some guards have had that fortnight's "
+                    f"{subject} nobody's training, as some guards have had that fortnight's "
                     "already. To give the others the day off, type HOL over their TRG."
                 )
             elif fortnight.given > fortnight.due:
