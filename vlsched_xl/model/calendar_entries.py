@@ -72,7 +72,8 @@ def withdrawn(earlier: Iterable[CalendarEntry], schedule: Schedule) -> tuple[Cal
         name = schedule.people.current_name(entry.name) or names.get(entry.row_id, "")
         # Names are put on most rosters before any calendar goes out.
         is_only_named_since = name and not entry.name and entry.code
-        if is_only_named_since or not period.start <= entry.on <= period.last:
+        was_an_open_line = schedule.is_named and not name and entry.row_id not in names
+        if is_only_named_since or was_an_open_line or not period.start <= entry.on <= period.last:
             continue
         entry = replace(entry, name=name)
         identity = _Identity(entry.owner, entry.key, entry.on)

@@ -4,15 +4,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import groupby
+from operator import eq
 
 from ..clock import day_label
-from ..codes import OFF
+from ..codes import HOLIDAY, OFF, TRAINING
 from ..period import Period
 from ..row import Entry, Row
 from ..schedule import Schedule
-from ..timeline import holiday_as_training
 
 OFF_THE_ROSTER = "no longer on the roster"
+# The highest share that is not shown as 100.0%.
+_NEARLY_ALL = 0.999
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ def with_cleared_names(issued: Schedule, typed: Schedule) -> Schedule:
 def differences(prior: Schedule, schedule: Schedule, first_day: int) -> tuple[tuple[ChangeRow, ...], float]:
     """Who is affected, and the share of existing guards' planned cells that stay as they were."""
     period = schedule.period
-    had_a_line = _still_on_lines(prior, period, first_day)
+    had_a_line = _guards_among(_still_on_lines(prior, period, first_day), prior, schedule)
     successors = _successors(had_a_line, schedule)
     since = _from(period, first_day)
     moves: list[ChangeRow] = []
@@ -65,17 +67,24 @@ def differences(prior: Schedule, schedule: Schedule, first_day: int) -> tuple[tu
         if not row:
             moves.append(ChangeRow(was.who, was.squad, since, was="on the roster", now="no longer needed"))
             continue
-        before = [*row.plan[:first_day], *_plan_on(period, was, prior)[first_day:]]
+        before = [*row.plan[:first_day], *_plan_on(period, was, prior, row)[first_day:]]
         if schedule.has_own_days:
             # What is typed stands, whatever lies under it.
             before = [entry.plan if entry.edited else code for entry, code in zip(row.entries, before, strict=True)]
-        same += sum(map(_alike, before, row.plan))
+        same += sum(map(eq, before, row.plan))
         if row.squad != was.squad:
             moves.append(ChangeRow(row.who, row.squad, since, was=f"Squad {was.squad}", now=f"Squad {row.squad}"))
         moves += _changed_days(schedule, row, before)
     moves += _newcomers(schedule, successors.values())
-    kept_share = same / (period.days * len(had_a_line)) if had_a_line else 1.0
+    cells = period.days * len(had_a_line)
+    kept_share = 1.0 if same == cells else min(same / cells, _NEARLY_ALL)
     return tuple(moves), kept_share
+
+
+def _guards_among(rows: Iterable[Row], prior: Schedule, schedule: Schedule) -> list[Row]:
+    """Not the open lines of `prior`, nor its nameless rows that a first Staff list leaves open."""
+    open_now = {row.id for row in schedule.rows if schedule.is_open(row)}
+    return [row for row in rows if row.name or not (prior.is_open(row) or row.id in open_now)]
 
 
 def _from(period: Period, day: int) -> str:
@@ -91,7 +100,7 @@ def _still_on_lines(prior: Schedule, period: Period, first_day: int) -> list[Row
 
 def _successors(earlier: Sequence[Row], schedule: Schedule) -> dict[str, Row]:
     """By the earlier row's ID: the new row that its person has come back on, or else the one with that ID."""
-    on_lines = {row.id: row for row in schedule.rows if row.stint}
+    on_lines = {row.id: row for row in schedule.rows if row.stint and not schedule.is_open(row)}
     earlier_ids = {was.id for was in earlier}
     new_rows = {row.key: row for row in on_lines.values() if row.id not in earlier_ids}
     return {was.id: row for was in earlier if (row := new_rows.get(was.key) or on_lines.get(was.id))}
@@ -100,31 +109,28 @@ def _successors(earlier: Sequence[Row], schedule: Schedule) -> dict[str, Row]:
 def _newcomers(schedule: Schedule, successors: Iterable[Row]) -> Iterator[ChangeRow]:
     continuing = {row.id for row in successors}
     for row in schedule.rows:
-        if row.stint and row.id not in continuing:
+        if row.stint and row.id not in continuing and not schedule.is_open(row):
             joins = _from(schedule.period, row.stint.days.start)
             yield ChangeRow(row.who, row.squad, joins, was="", now="new on the roster")
 
 
-def _plan_on(period: Period, row: Row, prior: Schedule) -> list[str]:
-    """What a row of `prior` was to work on the dates of `period`."""
+def _plan_on(period: Period, row: Row, prior: Schedule, successor: Row) -> list[str]:
+    """What a row of `prior` was to work on the dates of `period`. A holiday on a date never issued is no change."""
     codes = []
-    for on in period.dates:
+    for on, planned_now in zip(period.dates, successor.plan, strict=True):
         day = prior.period.day_of(on)
         if 0 <= day < prior.period.days:
             codes.append(row.plan[day])
         else:
-            codes.append(prior.line_code(row.stint.line, day) if row.stint else OFF)
+            code = prior.line_code(row.stint.line, day) if row.stint else OFF
+            codes.append(HOLIDAY if code == TRAINING and planned_now == HOLIDAY else code)
     return codes
-
-
-def _alike(one: str, other: str) -> bool:
-    return holiday_as_training(one) == holiday_as_training(other)
 
 
 def _changed_days(schedule: Schedule, row: Row, before: Sequence[str]) -> Iterator[ChangeRow]:
     period, shown = schedule.period, schedule.codes.shown
     for (was, now), group in groupby(range(period.days), lambda day: (before[day], row.plan[day])):
         days = [day_label(period.on(day)) for day in group]
-        if not _alike(was, now):
+        if was != now:
             when = days[0] if len(days) == 1 else f"{days[0]} – {days[-1]}"
             yield ChangeRow(row.who, row.squad, when, shown(was), shown(now))

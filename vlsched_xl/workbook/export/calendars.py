@@ -97,8 +97,9 @@ class Calendars:
         return bool(earlier.site) or not earlier.source or is_known
 
     def only_cancelling(self) -> list[str]:
-        """Those who have a calendar, but no row."""
-        return [diary.row.who for diary in self._diaries.values() if not diary.row.squad]
+        """The people who have a calendar, but no row."""
+        rows = [diary.row for diary in self._diaries.values()]
+        return [row.who for row in rows if not row.squad and not self.schedule.is_open(row)]
 
     def files(self, now: datetime) -> Iterator[tuple[str, bytes]]:
         """A name and its content for each person."""
