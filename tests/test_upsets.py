@@ -44,6 +44,14 @@ def test_training_that_becomes_a_holiday_is_a_change_and_one_cell_is_never_round
     assert (move.was, move.now, f"{share:.1%}") == ("TRG", "HOL", "99.9%")
 
 
+def test_a_new_holiday_is_listed_on_changes_and_stays_there(small):
+    assert not vlsched_xl.build(small, settings={"Holidays": str(on(2))}).solved
+    listed = Workbook(small).text("Changes")
+    assert listed.count("TRG | HOL") == len(Workbook(small).rows)
+    vlsched_xl.build(small)
+    assert Workbook(small).text("Changes") == listed
+
+
 def test_a_trade_that_alters_hours_and_training_is_noted_once(named):
     with Workbook(named) as book:
         trains_on = {name: codes.index("TRG") for name, codes in book.by_name().items()}

@@ -131,9 +131,10 @@ def _changes(files: BuildFiles, outcome: Outcome) -> Changes:
     if not files.moves_on:
         misfits = (*stored.changes.misfits, *files.settled.misfits, *outcome.misfits, *files.stranded(schedule))
         changes = replace(stored.changes, misfits=misfits)
-    if not outcome.is_new and _line_by_row(typed) == _line_by_row(schedule):
-        return changes
     moves, kept_share = differences(with_cleared_names(stored.schedule, typed), schedule, outcome.first_day)
+    is_same_plan = not outcome.is_new and _line_by_row(typed) == _line_by_row(schedule)
+    if is_same_plan and (files.moves_on or not moves):
+        return changes
     changes = replace(changes, cost_before=stored.weekly_cost, cost_after=outcome.weekly_cost)
     return replace(changes, kept_share=kept_share, moves=moves)
 

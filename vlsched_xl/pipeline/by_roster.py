@@ -15,6 +15,7 @@ from ..optimize.deadline import Deadline
 from ..planners.demand import cycle_demand
 from ..planners.licences import ending_licences
 from ..planners.progress import Progress
+from ..planners.staff.holidays import on_late_holidays
 from ..planners.staff.notices import on_the_eve
 from ..planners.staff.site import Site
 from ..planners.typed.laying import Laying
@@ -61,7 +62,7 @@ def by_roster(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     if is_new and laying.days_given < inputs.period.days:
         site = Site(schedule, inputs.settings, max(first_day, laying.days_given), inputs.leave)
         filled = planned_again(files, site, target, follows_on, deadline.part(_FOR_THE_OTHER_DAYS), progress)
-        schedule, remarks = filled.site.schedule, filled.remarks
+        schedule, remarks = filled.site.schedule, [*filled.remarks, *on_late_holidays(filled.site)]
     trial = known.trial
     if is_new:
         progress("Making a roster to compare yours with")

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from ...model.clock import day_label
 from ...model.codes import HOLIDAY, TRAINING
 from ...model.roster import Line
 from ...model.row import Row
 from ...model.schedule import Schedule
 from ...model.settings import Settings
+from ..late_holidays import on_a_fortnight
 
 
 @dataclass(frozen=True)
@@ -59,19 +59,10 @@ class TrainingDays:
     def notices(self) -> Iterator[str]:
         """Where a change of Holidays has come too late for some guards, and so holds for none."""
         for fortnight in self._fortnights:
-            if self._issued.issuperset(fortnight.dates):
-                continue
-            if fortnight.given < fortnight.due:
-                in_vain = fortnight.holidays[fortnight.given :]
-                dates = ", ".join(map(day_label, in_vain))
-                subject = f"The holidays on {dates} replace" if len(in_vain) > 1 else f"The holiday on {dates} replaces"
-                yield (
-                    f"{subject} nobody's training, as some guards have had that fortnight's "
-                    "already. To give the others the day off, type HOL over their TRG."
+            if not self._issued.issuperset(fortnight.dates):
+                yield from on_a_fortnight(
+                    fortnight.dates[0], fortnight.holidays, due=fortnight.due, given=fortnight.given
                 )
-            elif fortnight.given > fortnight.due:
-                first = day_label(fortnight.dates[0])
-                yield f"HOL stays in the fortnight from {first}, as some guards have had theirs."
 
 
 def _past_plans(frame: Schedule, prior: Schedule | None, first_open: date) -> dict[str, dict[date, str]]:

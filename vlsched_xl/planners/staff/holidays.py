@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...model.clock import day_label
 from ...model.codes import HOLIDAY, TRAINING
 from ...model.period import CYCLE_DAYS
 from ...model.row import Entry, Row
 from ...model.timeline import TRAINING_WEEKDAYS
+from ..late_holidays import on_a_fortnight
 from .site import Site
 
 
@@ -62,12 +62,5 @@ def entries_on(site: Site, row: Row, days: range) -> dict[int, Entry]:
 def on_late_holidays(site: Site) -> Iterator[str]:
     """Where a change of Holidays has come too late for some, and so holds for none."""
     for fortnight in fortnights(site):
-        if fortnight.given < fortnight.due:
-            holiday = day_label(site.period.on(fortnight.holidays[-1]))
-            yield (
-                f"The holiday on {holiday} replaces nobody's training, as some guards have had that fortnight's "
-                "already. To give the others the day off, type HOL over their TRG."
-            )
-        elif fortnight.given > fortnight.due:
-            first = day_label(site.period.on(fortnight.days.start))
-            yield f"HOL stays in the fortnight from {first}, as some guards have had theirs."
+        first, holidays = site.period.on(fortnight.days.start), list(map(site.period.on, fortnight.holidays))
+        yield from on_a_fortnight(first, holidays, due=fortnight.due, given=fortnight.given)
