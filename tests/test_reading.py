@@ -17,7 +17,7 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from vlsched_xl import InputError
 from vlsched_xl.model.settings import DECLARED
-from vlsched_xl.model.spelling import share
+from vlsched_xl.model.spelling.amounts import share
 from vlsched_xl.pipeline.sources import open_file
 from vlsched_xl.workbook.layout import COLUMNS
 from vlsched_xl.workbook.read.inputs import read_inputs

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .model.spelling import Value
+from .model.spelling.values import Value
 from .results import BuildResult, CheckResult, CompareResult, ExportResult, ReadResult, RosterResult
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from itertools import chain
 
 from . import messages
 from .model.errors import InputError, NoScheduleError, SchedulerError
-from .model.spelling import counted
+from .model.spelling.wording import counted
 
 _MOST_PROBLEMS = 200
 

@@ -4,7 +4,7 @@ import csv
 from collections.abc import Callable
 from importlib.resources import files
 
-from ..model.spelling import Value
+from ..model.spelling.values import Value
 from .dispatch import dispatch
 from .harbour import harbour
 from .rows import Tables

@@ -1,6 +1,6 @@
 """An invented dispatch centre of 20 placeholder dispatchers, who work twelves in four teams."""
 
-from ..model.spelling import Value
+from ..model.spelling.values import Value
 from .rows import START, Tables, daily_shift, on, person, post
 
 _TEAMS, _TEAM_SIZE = "ABCD", 5

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from ..model.spelling import Value
+from ..model.spelling.values import Value
 from .rows import START, Tables, on, person, post
 
 _STAFF = 50

@@ -2,7 +2,7 @@
 
 from datetime import date, timedelta
 
-from ..model.spelling import Value
+from ..model.spelling.values import Value
 
 # By sheet, its rows. Only Requirements has its headings.
 Tables = dict[str, list[list[Value]]]

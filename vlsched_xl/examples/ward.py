@@ -1,6 +1,6 @@
 """An invented ward of 30 placeholder nurses, with made-up contracts, availability, leave and requests."""
 
-from ..model.spelling import Value
+from ..model.spelling.values import Value
 from .rows import START, Tables, daily_shift, on, person, post
 
 # Hours a week for each nurse in turn; 0 is a casual.

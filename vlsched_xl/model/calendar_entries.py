@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .codes import is_duty
 from .row import Row, id_key
 from .schedule import Schedule
-from .spelling import name_key
+from .spelling.values import name_key
 
 
 @dataclass(frozen=True)

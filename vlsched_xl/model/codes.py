@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from .clock import DAY, HOUR, QUARTER, hhmm, hours
 from .shifts import STANDARD_LENGTH
-from .spelling import PLAIN_DASHES
+from .spelling.values import PLAIN_DASHES
 
 OFF, TRAINING, HOLIDAY, SICK, LEAVE = WORDS = ("OFF", "TRG", "HOL", "SICK", "LEAVE")
 IGNORED_CHARACTERS = (" ", "\u00a0", ":")

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 
 from .clock import day_label
 from .errors import Unreadable
-from .spelling import Value, means_none, quoted, some_of, text
 from .spelling.days import calendar_date, date_order
+from .spelling.values import Value, means_none, text
+from .spelling.wording import quoted, some_of
 
 # A day in lieu is never further than this from its holiday.
 _NEAR = timedelta(7)

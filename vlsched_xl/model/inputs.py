@@ -13,7 +13,7 @@ from .settings import BY_SQUADS, Settings
 from .shift_codes import NO_CODES, ShiftCodes
 from .shifts import Scheme, baseline
 from .sickness import SickRecord
-from .spelling import name_key
+from .spelling.values import name_key
 from .typed.roster import TypedRoster
 
 

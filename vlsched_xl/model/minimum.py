@@ -10,7 +10,7 @@ from typing import NamedTuple
 from .clock import DAY, HOUR
 from .demand import Demand, Post
 from .period import Period
-from .spelling import name_key
+from .spelling.values import name_key
 
 # A post, or its relief, can run into the period from this many days before.
 _DAYS_BEFORE = 2

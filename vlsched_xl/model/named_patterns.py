@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from .clock import HOUR, WEEK_DAYS
-from .spelling import Value, folded, text
+from .spelling.values import Value, folded, text
 
 DESIGNED_RING = "designed"
 DAY_OFF_SIGN = "-"

@@ -10,8 +10,8 @@ from .pattern_shifts import made_up_shifts, shifts_by_part_of_day, usual_minutes
 from .settings import BEST, Settings
 from .shift_codes import NO_CODES, NamedShift, ShiftCodes
 from .shifts import Scheme, Shift
-from .spelling import name_key
 from .spelling.sequences import PART_OF_DAY_LETTERS, read_sequences
+from .spelling.values import name_key
 
 OWN_PATTERN = "Own pattern"
 _MADE_UP = "Pattern"

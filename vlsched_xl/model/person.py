@@ -7,7 +7,7 @@ from functools import cached_property
 
 from .period import ALWAYS, DateSpan
 from .skills import Licence
-from .spelling import name_key
+from .spelling.values import name_key
 from .terms import NO_TERMS, Terms
 
 

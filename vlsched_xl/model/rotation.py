@@ -9,7 +9,7 @@ from .codes import OFF, parse_duty
 from .named_patterns import DAY_OFF_SIGN
 from .pattern_shifts import letters_for
 from .shift_codes import ShiftCodes
-from .spelling import counted
+from .spelling.wording import counted
 
 Codes = tuple[str, ...]
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .codes import OFF, is_absence, parse_duty
 from .shifts import STANDARD_LENGTH
-from .spelling import name_key
+from .spelling.values import name_key
 
 # The line of a row whose days were planned for its person, and do not repeat.
 OWN_DAYS = ""

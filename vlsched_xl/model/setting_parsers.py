@@ -5,12 +5,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from . import spelling
 from .clock import DAY, HOUR, WEEK_DAYS
 from .codes import LONGEST_HOLD
 from .errors import Unreadable
-from .spelling import Value, duration, folded, quarter_hours, quoted, share, whole
+from .spelling.amounts import duration, number, quarter_hours, share, whole, within
 from .spelling.days import weekdays
+from .spelling.values import Value, folded, listed, means_none, text
+from .spelling.wording import quoted
 
 Parser = Callable[[Value], Any]
 
@@ -21,7 +22,7 @@ def unless(word: str, parse: Parser) -> Parser:
     """None for the keyword, else the parsed value."""
 
     def read(value: Value) -> Any:
-        if folded(value) == word or (word == "none" and spelling.means_none(value)):
+        if folded(value) == word or (word == "none" and means_none(value)):
             return None
         try:
             return parse(value)
@@ -33,21 +34,21 @@ def unless(word: str, parse: Parser) -> Parser:
 
 def zero_if_none(parse: Parser) -> Parser:
     """For a setting where none means 0."""
-    return lambda value: 0 if spelling.means_none(value) else parse(value)
+    return lambda value: 0 if means_none(value) else parse(value)
 
 
 def one_if_none(parse: Parser) -> Parser:
     """For a least number of days, where none means 1."""
-    return lambda value: 1 if spelling.means_none(value) else parse(value)
+    return lambda value: 1 if means_none(value) else parse(value)
 
 
 def list_of(parse: Parser) -> Parser:
     """The items in order, each once."""
 
     def read(value: Value) -> tuple[Any, ...]:
-        if spelling.means_none(value):
+        if means_none(value):
             return ()
-        return tuple(sorted({parse(item) for item in spelling.listed(value)}))
+        return tuple(sorted({parse(item) for item in listed(value)}))
 
     return read
 
@@ -65,7 +66,7 @@ def days(low: int, high: int) -> Parser:
         if not with_unit:
             return whole(value, low, high)
         days_in_a_unit = WEEK_DAYS if with_unit["unit"].startswith("week") else 1
-        return round(spelling.within(value, int(with_unit["number"]) * days_in_a_unit, low, high))
+        return round(within(value, int(with_unit["number"]) * days_in_a_unit, low, high))
 
     return read
 
@@ -109,16 +110,16 @@ def window(value: Value) -> tuple[int, int]:
 def overtime_rate(value: Value) -> float:
     """`1.5`, `1.5x` or `150%`."""
     typed = folded(value).rstrip("x× ")
-    rate = spelling.number(typed[:-1].strip()) / 100 if typed.endswith("%") else spelling.number(typed)
-    return spelling.within(value, rate, 1, 10)
+    rate = number(typed[:-1].strip()) / 100 if typed.endswith("%") else number(typed)
+    return within(value, rate, 1, 10)
 
 
 def seconds(value: Value) -> float:
     """`90`, `90 s` or `2 min`."""
     match = re.fullmatch(r"(?P<number>.+?) ?(?:s|secs?|seconds?|(?P<minutes>mins?|minutes?))?", folded(value))
-    number = spelling.number(match["number"] if match else value)
-    in_seconds = number * 60 if match and match["minutes"] else number
-    return spelling.within(value, in_seconds, 0.1, 86_400)
+    typed = number(match["number"] if match else value)
+    in_seconds = typed * 60 if match and match["minutes"] else typed
+    return within(value, in_seconds, 0.1, 86_400)
 
 
 def allowance(value: Value) -> float:
@@ -132,13 +133,13 @@ def holiday_share(value: Value) -> float:
     """Triple time is not unheard of."""
     typed = folded(value)
     if typed.endswith("%"):
-        return spelling.within(value, spelling.number(typed[:-1].strip()), 0, 300) / 100
+        return within(value, number(typed[:-1].strip()), 0, 300) / 100
     return share(value)
 
 
 def currency(value: Value) -> str:
     """Any short text."""
-    typed = spelling.text(value)
+    typed = text(value)
     if not isinstance(value, str) or len(typed) > _LONGEST_CURRENCY:
         raise Unreadable(f"{quoted(value)} is not a currency", "Type a sign or a code, such as $ or EUR.")
     return typed

@@ -9,16 +9,17 @@ from typing import Any, Literal
 from zoneinfo import ZoneInfo
 
 from . import setting_parsers as read
-from . import spelling
 from .clock import DAY_NAMES, hours
 from .errors import Unreadable, did_you_mean
 from .holidays import Holidays, parse_holidays
 from .named_patterns import DESIGNED_RING, NAMED_PATTERNS, pattern_as_typed
 from .period import LONGEST_PERIOD, SHORTEST_PERIOD
 from .setting_parsers import Parser, TrainingLength
-from .spelling import Value, folded, quoted, share
+from .spelling.amounts import money, share
 from .spelling.days import calendar_date
 from .spelling.times import time_of_day
+from .spelling.values import Value, folded, means_none, text
+from .spelling.wording import quoted
 from .time_zones import parse_time_zone
 
 BEST = "best"
@@ -62,7 +63,7 @@ def _setting(name: str, default: str, parse: Parser, help: str, *, shapes: Shape
 
 
 def _reserve(value: Value) -> str:
-    word = NO_RESERVE if spelling.means_none(value) else folded(value)
+    word = NO_RESERVE if means_none(value) else folded(value)
     if word not in (LEAVE_ALONE, WHOLE_ALLOWANCE, NO_RESERVE):
         raise Unreadable(f"{quoted(value)} is not a kind of reserve", "Type leave, all or none.")
     return word
@@ -81,7 +82,7 @@ _share = read.zero_if_none(share)
 
 @dataclass(frozen=True)
 class _Basics:
-    site: str = _setting("Site", "", spelling.text, "A name for titles and calendars.", shapes="nothing")
+    site: str = _setting("Site", "", text, "A name for titles and calendars.", shapes="nothing")
     start: date | None = _setting(
         "Start date",
         "next Monday",
@@ -108,13 +109,11 @@ class _Basics:
     scheme: str = _setting(
         "Scheme",
         BEST,
-        spelling.text,
+        text,
         "best picks the lowest weekly cost. Or name Designed, Heuristic or a scheme on the Shifts sheet.",
         shapes="nothing",
     )
-    wage: float = _setting(
-        "Hourly wage", "12.15", spelling.money, "Average pay for an ordinary hour.", shapes="nothing"
-    )
+    wage: float = _setting("Hourly wage", "12.15", money, "Average pay for an ordinary hour.", shapes="nothing")
     currency: str | None = _setting(
         "Currency",
         "none",
@@ -384,7 +383,7 @@ class _Design:
     scheme_in_use: str | None = _setting(
         "Scheme in use",
         "first",
-        read.unless("first", spelling.text),
+        read.unless("first", text),
         "The scheme that savings are measured against; first means the first one listed.",
         shapes="nothing",
     )
@@ -546,5 +545,5 @@ def setting_key(name: Value) -> str:
     """The field of `Settings` that a typed name stands for."""
     if key := _KEYS_BY_LETTERS.get(_letters(name)):
         return key
-    hint = did_you_mean(spelling.text(name), (setting.name for setting in DECLARED.values()))
+    hint = did_you_mean(text(name), (setting.name for setting in DECLARED.values()))
     raise Unreadable(f"{quoted(name)} is not a setting", f"{hint}A new template lists them all.")

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from .clock import hhmm
 from .codes import WORDS, Duty, canonical, parse_duty, tidy
 from .errors import Unreadable
-from .spelling import Value, quoted, text
+from .spelling.values import Value, text
+from .spelling.wording import quoted
 
 _LONGEST_CODE, _LONGEST_ON_A_TAB = 8, 16
 

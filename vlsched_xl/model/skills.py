@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from .spelling import name_key
+from .spelling.values import name_key
 
 # The live formulas test every combination of the skills in use, so each one more doubles their work.
 MOST_SKILLS = 6

@@ -7,7 +7,8 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from .clock import DAY, QUARTER
 from .errors import Unreadable, did_you_mean
-from .spelling import Value, folded, quoted, text
+from .spelling.values import Value, folded, text
+from .spelling.wording import quoted
 
 _MINUTE = timedelta(minutes=1)
 

@@ -9,7 +9,8 @@ from ..model.codes import LONGEST_HOLD
 from ..model.demand import Demand
 from ..model.period import DateSpan, Period
 from ..model.settings import TYPED
-from ..model.spelling import Value, quoted, some_of
+from ..model.spelling.values import Value
+from ..model.spelling.wording import quoted, some_of
 from ..model.typed.first_period import first_period, period_days
 from ..model.typed.roster import TypedRoster
 from ..model.typed.usual import usual_minimum

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from ..model.clock import WEEK_DAYS, day_label
 from ..model.period import CYCLE_DAYS, DateSpan
-from ..model.spelling import counted
+from ..model.spelling.wording import counted
 from ..model.typed.cells import CellReader, ends_a_night, ends_at_midnight
 from ..model.typed.first_period import last_date
 from ..model.typed.nights import Cells, joins_nights, with_nights_joined

@@ -11,7 +11,7 @@ from ..model.coverage import Coverage
 from ..model.errors import refuse
 from ..model.period import Period
 from ..model.post_plan import Posting, PostPlan
-from ..model.spelling import counted, some_of
+from ..model.spelling.wording import counted, some_of
 from ..optimize.posts.plan import plan_posts
 from ..planners.progress import Progress
 from ..results import ExportResult

@@ -9,7 +9,7 @@ from ..model.edits.settle import Settled
 from ..model.inputs import Inputs
 from ..model.row import Row
 from ..model.schedule import Schedule
-from ..model.spelling import name_key, text
+from ..model.spelling.values import name_key, text
 from ..workbook import saving
 from ..workbook.layout import Extras
 from ..workbook.read.inputs import Reading

@@ -11,7 +11,7 @@ from ..model.minimum import Minimum, with_past
 from ..model.person import People
 from ..model.roster import Roster
 from ..model.schedule import Schedule
-from ..model.spelling import name_key
+from ..model.spelling.values import name_key
 from ..model.typed.brought import Brought
 from .files import BuildFiles
 from .minimum import as_inputs_stand, keeping_the_past

@@ -8,7 +8,7 @@ from ..examples import EXAMPLES
 from ..model.demand import Demand
 from ..model.errors import did_you_mean, refuse
 from ..model.settings import setting_key
-from ..model.spelling import Value
+from ..model.spelling.values import Value
 from ..workbook import saving
 from ..workbook.layout import COLUMNS, REQUIREMENTS, SETTINGS, SHIFTS, Kept, TablePlace
 from ..workbook.read.inputs import TEMPLATE_SLOT

@@ -9,7 +9,7 @@ from ..model.judge import Judge
 from ..model.period import ONE_DAY
 from ..model.report import Report
 from ..model.schedule import Schedule
-from ..model.spelling import counted, some_of
+from ..model.spelling.wording import counted, some_of
 from .files import BuildFiles
 from .outcome import Outcome
 

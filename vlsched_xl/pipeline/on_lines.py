@@ -10,7 +10,7 @@ from ..model.edits.carry_over import CarriedOver, carry_over
 from ..model.edits.settle import Settled
 from ..model.roster import Roster
 from ..model.schedule import Schedule
-from ..model.spelling import some_of
+from ..model.spelling.wording import some_of
 from ..planners.lines.duties import TrainingGivenUp, planned_rows
 from ..planners.lines.placement import Placement
 from .files import BuildFiles

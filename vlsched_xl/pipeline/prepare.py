@@ -13,7 +13,7 @@ from ..workbook.read.files import load_book
 from ..workbook.read.merge import snapshot
 from ..workbook.read.settings import Given
 from ..workbook.sheet import Book, Cell
-from ..workbook.stored import is_schedule
+from ..workbook.stored.hidden_sheet import is_schedule
 from .files import BuildFiles
 from .sources import Opened, Overrides, Source, combined, open_file, opened_book
 

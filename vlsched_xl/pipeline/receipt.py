@@ -6,7 +6,7 @@ from ..model.clock import HOUR
 from ..model.inputs import Inputs
 from ..model.minimum import dated_minimum
 from ..model.period import ALWAYS
-from ..model.spelling import counted
+from ..model.spelling.wording import counted
 
 
 def what_was_read(name: str, inputs: Inputs) -> str:

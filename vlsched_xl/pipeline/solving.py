@@ -14,7 +14,7 @@ from ..model.period import CYCLE_WEEKS
 from ..model.report import Solved
 from ..model.roster import Roster
 from ..model.settings import BEST
-from ..model.spelling import name_key
+from ..model.spelling.values import name_key
 from ..optimize.deadline import Deadline
 from ..planners.comparison import compare_schemes, repriced
 from ..planners.demand import CycleDemand, cycle_demand

@@ -10,7 +10,7 @@ from ..model.edits.settle import Settled, settle
 from ..model.errors import refuse
 from ..model.inputs import Inputs
 from ..model.schedule import Schedule
-from ..model.spelling import Value
+from ..model.spelling.values import Value
 from ..workbook import saving
 from ..workbook.layout import PLAN, SQUAD_PREFIX, Extras
 from ..workbook.read.additions import uncarried
@@ -20,8 +20,8 @@ from ..workbook.read.merge import merged, snapshot
 from ..workbook.read.settings import Given, read_overrides
 from ..workbook.read.tabs import header_row, read_edits
 from ..workbook.sheet import Book
-from ..workbook.stored import is_schedule, read_stored
 from ..workbook.stored.defaults import defaults_by_key
+from ..workbook.stored.hidden_sheet import is_schedule, read_stored
 from ..workbook.stored.plan import Entries, StoredPlan
 
 Overrides = Mapping[str, Given]

@@ -9,7 +9,7 @@ from ..model.clock import DAY, HOUR, LONGEST_MONTH, SHORTEST_MONTH, WEEK_DAYS, d
 from ..model.coverage import Coverage, Shortage
 from ..model.period import ONE_DAY
 from ..model.schedule import Schedule
-from ..model.spelling import some_of
+from ..model.spelling.wording import some_of
 
 _MOST_TIMES_NAMED = 8
 

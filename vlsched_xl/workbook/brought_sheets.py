@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from ..model.clock import clock, end_clock
 from ..model.codes import LEAVE, OFF, SICK, TRAINING, Duty
 from ..model.period import DateSpan
-from ..model.spelling import Value
+from ..model.spelling.values import Value
 from ..model.typed.roster import TypedRoster
 from ..model.typed.usual import usual_shifts
 from .layout import COLUMNS, IN_THE_LEGEND, MEANS, OCCURS, ROSTER, SHIFTS, STAFF, TablePlace

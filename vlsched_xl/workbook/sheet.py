@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, NamedTuple
 
-from ..model.spelling import Value, name_key, text
+from ..model.spelling.values import Value, name_key, text
 from .parts import Area, ExcelTable, Filter, Link, Position, Validation
 
 Style = Mapping[str, Any]  # XlsxWriter's format properties

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from itertools import chain, count
 
-from ..model.spelling import name_key
+from ..model.spelling.values import name_key
 from .layout import CALC, INPUT_SHEETS, PLAN, REPORT_SHEETS, SQUAD_PREFIX
 
 _LONGEST = 31

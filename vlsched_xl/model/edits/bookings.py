@@ -9,7 +9,7 @@ from ..period import DateSpan
 from ..person import Leave, Person
 from ..row import Entry, Row
 from ..schedule import Schedule
-from ..spelling import name_key
+from ..spelling.values import name_key
 
 
 @dataclass

@@ -10,7 +10,7 @@ from ..codes import is_absence
 from ..person import People, Person
 from ..row import Entry, Row, days_off, id_key
 from ..schedule import Schedule
-from ..spelling import name_key
+from ..spelling.values import name_key
 
 
 def takes_over_the_past(person: Person, known_before: People) -> bool:

@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 from ..person import People, Person
 from ..row import Row
 from ..schedule import Schedule
-from ..spelling import folded, name_key
+from ..spelling.values import folded, name_key
 
 # Jon and John are 0.86 alike; Ann and Dan, 0.67.
 _LEAST_LIKENESS = 0.7

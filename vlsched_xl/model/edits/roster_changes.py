@@ -7,7 +7,7 @@ from ..codes import OFF, is_absence
 from ..period import DateSpan
 from ..row import OWN_DAYS, Entry, Row, Stint, days_off, id_key, is_id_key
 from ..schedule import Schedule
-from ..spelling import name_key
+from ..spelling.values import name_key
 from ..typed.brought import Brought
 from ..typed.roster import TypedLine, TypedRoster
 from .changes import ChangeRow, misfits_of

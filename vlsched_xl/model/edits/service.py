@@ -9,7 +9,7 @@ from ..period import ONE_DAY, DateSpan
 from ..person import People, Person
 from ..row import Entry, Row, Stint, days_off
 from ..schedule import Schedule
-from ..spelling import name_key
+from ..spelling.values import name_key
 from .changes import OFF_THE_ROSTER, ChangeRow, misfits_of
 
 

@@ -7,7 +7,7 @@ from datetime import date
 from ..clock import day_label
 from ..person import Leave, People, Person
 from ..schedule import Schedule
-from ..spelling import some_of
+from ..spelling.wording import some_of
 from .bookings import with_bookings
 from .changes import ChangeRow
 from .ownership import with_own_days

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..schedule import Schedule
-from ..spelling import name_key
+from ..spelling.values import name_key
 
 
 def with_trades_as_typed(issued: Schedule, settled: Schedule) -> Schedule:

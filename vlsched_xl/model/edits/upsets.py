@@ -8,7 +8,7 @@ from ..codes import TRAINING, is_absence, is_duty
 from ..row import Row, days_off
 from ..schedule import Schedule
 from ..settings import Settings
-from ..spelling import name_key
+from ..spelling.values import name_key
 from ..timeline import paid_spells
 
 

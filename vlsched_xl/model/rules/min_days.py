@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ..period import CYCLE_DAYS
-from ..spelling import counted
+from ..spelling.wording import counted
 from ..timeline import Timeline
 from .rule import Breach, Rule
 

@@ -6,9 +6,10 @@ from contextlib import suppress
 from ..availability import Unavailable
 from ..clock import DAY, EVERY_DAY, HOUR
 from ..errors import Unreadable
-from . import Value, folded, means_none, quoted
 from .days import weekdays
 from .times import check_half_of_the_day, on_grid, time_of_day, time_range
+from .values import Value, folded, means_none
+from .wording import quoted
 
 # Every night shift reaches into the small hours, and no usual early or late shift does.
 _HOURS_OF = {"nights": (24, 29), "days": (9, 17), "mornings": (8, 12), "afternoons": (13, 17), "evenings": (19, 22)}

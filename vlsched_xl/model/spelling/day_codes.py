@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ..clock import EVERY_DAY, SUNDAY
 from ..errors import Unreadable
-from . import Value, folded, quoted
 from .days import days_from_to, weekdays
+from .values import Value, folded
+from .wording import quoted
 
 Days = tuple[int, ...]
 # Each day's initials, from Monday.

@@ -9,10 +9,10 @@ from functools import lru_cache
 
 from ..clock import LONGEST_MONTH
 from ..errors import Unreadable
-from . import Value, folded
 from .day_codes import days_with_initial
 from .days import calendar_date, weekday_named
 from .months import MONTHS_A_YEAR, full_year, month_named
+from .values import Value, folded
 
 _LONGEST_MARK = 48
 _FILLERS = {"of", "the", "de", "del", "le", "den", "day", "tag", "dia", "jour"}

@@ -8,8 +8,9 @@ from typing import Literal, NamedTuple
 
 from ..clock import EVERY_DAY, SATURDAY, SUNDAY, WEEK_DAYS, WEEKDAYS
 from ..errors import Unreadable
-from . import Value, folded, quoted
 from .months import MONTHS_A_YEAR, full_year, month_begun, month_named
+from .values import Value, folded
+from .wording import quoted
 
 DateOrder = Literal["day first", "month first"] | None
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ..clock import DAY, HOUR, NOON, QUARTER, clock, end_clock
 from ..codes import LONGEST_SHIFT, Duty
-from . import Value, folded
 from .times import time_range
+from .values import Value, folded
 
 _TIME = (
     r"(?:[0-9]{1,2}(?:(?:[:.]| ?h ?)?[0-5][0-9])?(?::00)?(?: ?(?:[ap]\.?m\b\.?|hrs?\b|uhr\b|h\b)|[ap]\b)?"

@@ -3,7 +3,7 @@
 import re
 
 from ..codes import LEAVE, OFF, SICK, TRAINING
-from . import Value, folded
+from .values import Value, folded
 from .words import word_set, words_in
 
 SICKNESS = word_set(

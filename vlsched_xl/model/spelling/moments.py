@@ -6,8 +6,8 @@ from datetime import date, datetime, time
 
 from ..clock import DAY
 from ..errors import Unreadable
-from . import Value, folded
 from .times import any_time, time_range
+from .values import Value, folded
 
 # A bare number after a day may be a week or a day of the month, so it takes minutes, am or pm, or a second time.
 _IS_A_TIME = re.compile(r"[0-9][:h][0-5][0-9]|^[0-9]{1,2}\.[0-5][05]$|^[01][0-9][0-5][05]$|^2[1-4][0-5][05]$|[a-z]$")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from . import Value, folded
+from .values import Value, folded
 from .words import words_in
 
 MONTHS_A_YEAR = 12

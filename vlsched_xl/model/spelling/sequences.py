@@ -8,7 +8,8 @@ from ..codes import OFF, TRAINING
 from ..errors import Unreadable, did_you_mean
 from ..named_patterns import DAY_OFF_SIGN, DESIGNED_RING, NAMED_PATTERNS
 from ..shifts import DAYS, EVENINGS, NIGHTS
-from . import PLAIN_DASHES, quoted
+from .values import PLAIN_DASHES
+from .wording import quoted
 
 PART_OF_DAY_LETTERS = {"D": DAYS, "E": EVENINGS, "N": NIGHTS}
 MOST_WEEKS = 26

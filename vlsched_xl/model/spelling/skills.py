@@ -6,7 +6,8 @@ from datetime import date
 
 from ..errors import Unreadable, nearest
 from ..skills import Licence
-from . import Value, folded, means_none, name_key, quoted, text
+from .values import Value, folded, means_none, name_key, text
+from .wording import quoted
 
 _LONGEST = 40
 # The comma in "until Mar 31, 2030" parts nothing.

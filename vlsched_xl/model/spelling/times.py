@@ -7,7 +7,8 @@ from datetime import date, datetime, time, timedelta
 
 from ..clock import DAY, HOUR, NOON, QUARTER, clock, hours
 from ..errors import Unreadable
-from . import Value, folded, quoted
+from .values import Value, folded
+from .wording import quoted
 
 # Turns a bare number into minutes, or into None where it cannot be a time.
 Notation = Callable[[float], float | None]

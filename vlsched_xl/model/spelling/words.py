@@ -2,7 +2,7 @@
 
 import re
 
-from . import Value, folded, text
+from .values import Value, folded, text
 
 Words = frozenset[str]
 

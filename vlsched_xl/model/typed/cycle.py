@@ -14,7 +14,7 @@ from typing import NamedTuple
 from ..clock import WEEK_DAYS
 from ..codes import OFF, parse_duty
 from ..period import ALWAYS, ONE_DAY, DateSpan
-from ..spelling import name_key
+from ..spelling.values import name_key
 from .cells import Said
 from .roster import TypedLine, TypedRoster, dates_between
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...model.person import Person
 from ...model.requests import shares_of_the_day
 from ...model.roster import Line
-from ...model.spelling import some_of
+from ...model.spelling.wording import some_of
 from .placement import Placement
 from .workforce import Workforce
 

@@ -18,7 +18,7 @@ from ...model.person import Leave, Person
 from ...model.roster import Line
 from ...model.schedule import Schedule
 from ...model.skills import Licence, combinations_of
-from ...model.spelling import name_key
+from ...model.spelling.values import name_key
 
 # People less posts: by view, by stretch of time, and by combination of skills.
 Margins = NDArray[np.int16]

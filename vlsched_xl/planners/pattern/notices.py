@@ -11,7 +11,7 @@ from ...model.roster import Line
 from ...model.rotation import Rotation
 from ...model.rotation_figures import Figures
 from ...model.schedule import Schedule
-from ...model.spelling import more_people, some_of
+from ...model.spelling.wording import more_people, some_of
 from .ring_problem import usual_minutes
 from .sizes import Sizes, TeamSizes
 

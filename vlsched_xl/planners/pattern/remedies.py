@@ -9,7 +9,7 @@ from ...model.clock import HOUR, hours
 from ...model.demand import Demand
 from ...model.errors import NoScheduleError
 from ...model.settings import DECLARED
-from ...model.spelling import counted
+from ...model.spelling.wording import counted
 from ...optimize.deadline import Deadline
 from .designed import Brief
 

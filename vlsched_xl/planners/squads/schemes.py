@@ -13,7 +13,7 @@ from ...model.pay import Tariff
 from ...model.roster import Roster, squad_name
 from ...model.settings import BEST, Settings
 from ...model.shifts import DESIGNED, FOR_THE_RESERVE, HEURISTIC, RUNNER_UP, WITHOUT_HOLD_OVERS, Scheme, Shift
-from ...model.spelling import name_key
+from ...model.spelling.values import name_key
 from ...optimize.deadline import Deadline
 from ...optimize.design import design, unwelcome_starts
 from ..comparison import DESIGN_SHARE

@@ -13,7 +13,7 @@ from ...model.coverage import Coverage
 from ...model.requests import part_of_day
 from ...model.row import Row
 from ...model.shifts import DAYS, EVENINGS, NIGHTS
-from ...model.spelling import some_of
+from ...model.spelling.wording import some_of
 from ...model.timeline import paid_spells
 from .site import Site
 from .verifier import EXTRA_HOURS, Verifier

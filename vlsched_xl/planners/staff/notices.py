@@ -8,7 +8,7 @@ from ...model.coverage import Coverage
 from ...model.judge import as_planned
 from ...model.requests import UnmetWish
 from ...model.row import Row
-from ...model.spelling import counted, some_of
+from ...model.spelling.wording import counted, some_of
 from ..licences import ending_licences
 from .gaps import why_short
 from .holidays import on_late_holidays

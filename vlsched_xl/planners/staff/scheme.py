@@ -7,7 +7,7 @@ from ...model.errors import NoScheduleError
 from ...model.inputs import Inputs
 from ...model.settings import BEST
 from ...model.shifts import BASELINE, DESIGNED, HEURISTIC
-from ...model.spelling import name_key
+from ...model.spelling.values import name_key
 
 # Named people are more easily fitted to a few plain shifts, so a design must bill clearly less than Baseline.
 _WORTH_A_DESIGN = 0.97

@@ -14,7 +14,7 @@ from ...model.person import Leave, Person
 from ...model.row import Entry, Row
 from ...model.schedule import Schedule
 from ...model.settings import Settings
-from ...model.spelling import name_key
+from ...model.spelling.values import name_key
 from ...model.timeline import TRAINING_WEEKDAYS
 
 _LEAST_DAYS_AHEAD, _MOST_DAYS_AHEAD = 2, 3

@@ -8,7 +8,8 @@ from ...model.clock import HOUR, date_label, day_label
 from ...model.codes import LONGEST_SHIFT
 from ...model.period import ONE_DAY
 from ...model.schedule import Schedule
-from ...model.spelling import counted, name_key, some_of
+from ...model.spelling.values import name_key
+from ...model.spelling.wording import counted, some_of
 from .laying import Laying
 
 _MOST_NAMED = 6

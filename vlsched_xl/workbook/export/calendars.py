@@ -12,7 +12,7 @@ from ...model.post_plan import Posting
 from ...model.row import Row, days_off
 from ...model.schedule import Schedule
 from ...model.settings import Settings
-from ...model.spelling import name_key
+from ...model.spelling.values import name_key
 from ...model.time_zones import clock_in
 from ...model.timeline import spells_of
 from .earlier_calendars import CalendarEvent, EarlierCalendar

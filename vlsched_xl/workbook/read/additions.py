@@ -1,6 +1,6 @@
 """Tell what the user added to a generated sheet from what we wrote there, and name what cannot be kept."""
 
-from ...model.spelling import quoted
+from ...model.spelling.wording import quoted
 from ..layout import CALC, SheetExtras
 from ..sheet import EMPTY, Cell, Position, Sheet
 from ..stored.plan import Footprint, mark

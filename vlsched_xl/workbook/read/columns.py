@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from ...model import spelling
-from ...model.spelling import Value
+from ...model.spelling.amounts import money
 from ...model.spelling.times import means_all_week
+from ...model.spelling.values import Value, folded
 from ...model.spelling.words import Words, word_set
 from ..layout import (
     HISTORY,
@@ -76,11 +76,11 @@ def _is_time_of_day(value: Value) -> bool:
 
 
 def _is_money(value: Value) -> bool:
-    return fits(spelling.money, value) and spelling.money(value) <= _HIGHEST_HOURLY_WAGE
+    return fits(money, value) and money(value) <= _HIGHEST_HOURLY_WAGE
 
 
 def _is_letter(value: Value) -> bool:
-    letters = spelling.folded(value).removeprefix("squad ").removeprefix("team ")
+    letters = folded(value).removeprefix("squad ").removeprefix("team ")
     return len(letters) <= 2 and letters.isalpha()
 
 

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable, Sequence
 
-from ...model import spelling
-from ...model.spelling import Value, folded
+from ...model.spelling.amounts import number, yes_no
 from ...model.spelling.day_codes import listed_days
 from ...model.spelling.days import calendar_date, is_numeric_date
 from ...model.spelling.moments import date_and_minute
 from ...model.spelling.times import any_time, time_range
+from ...model.spelling.values import Value, folded
 from .day_labels import is_day
 from .log import fits
 
@@ -42,7 +42,7 @@ def is_note(value: Value) -> bool:
 
 def is_count(value: Value) -> bool:
     """Any number."""
-    return fits(spelling.number, value)
+    return fits(number, value)
 
 
 def is_time(value: Value) -> bool:
@@ -73,12 +73,12 @@ def is_days(value: Value) -> bool:
 
 def is_yes_or_no(value: Value) -> bool:
     """A tick or an answer."""
-    return fits(spelling.yes_no, value)
+    return fits(yes_no, value)
 
 
 def is_ticked(value: Value) -> bool:
     """A tick or a yes."""
-    return is_yes_or_no(value) and spelling.yes_no(value)
+    return is_yes_or_no(value) and yes_no(value)
 
 
 def is_words(value: Value) -> bool:

@@ -11,7 +11,8 @@ from ...model.minimum import dated_minimum
 from ...model.period import Period
 from ...model.settings import BEST, BY_STAFF, TYPED
 from ...model.shifts import BASELINE, DESIGNED, HEURISTIC
-from ...model.spelling import name_key, quoted, some_of
+from ...model.spelling.values import name_key
+from ...model.spelling.wording import quoted, some_of
 from ...model.typed.roster import TypedRoster
 from ..layout import HISTORY, POSTS, REQUIREMENTS, ROSTER
 from ..sheet import Book

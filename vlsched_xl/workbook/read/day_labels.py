@@ -11,9 +11,10 @@ from functools import lru_cache
 from ...model.clock import DAY_NAMES, EVERY_DAY, LONG_DAY_NAMES, SHORTEST_MONTH, WEEK_DAYS
 from ...model.errors import Unreadable, did_you_mean
 from ...model.period import CYCLE_DAYS
-from ...model.spelling import Value, folded, quoted, text
 from ...model.spelling.day_codes import by_initials, by_numbers
 from ...model.spelling.days import DateOrder, calendar_date, date_order, weekdays
+from ...model.spelling.values import Value, folded, text
+from ...model.spelling.wording import quoted
 from .log import fits
 
 _WEEK = r"(?:week|wk|w|woche|semana|semaine) ?([12])"

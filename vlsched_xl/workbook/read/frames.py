@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from ...model.errors import refuse
-from ...model.spelling import Value, quoted
+from ...model.spelling.values import Value
+from ...model.spelling.wording import quoted
 from ..layout import REQUIREMENTS
 from ..parts import Position
 from ..sheet import Book, Sheet, sheet_of

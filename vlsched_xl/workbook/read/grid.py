@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ...model.clock import DAY_NAMES, SUNDAY, WEEK_DAYS
 from ...model.errors import Problem
-from ...model.spelling import Value, folded, name_key, quoted, text
+from ...model.spelling.values import Value, folded, name_key, text
+from ...model.spelling.wording import quoted
 from ...model.spelling.words import Words
 from ..layout import TablePlace
 from ..sheet import EMPTY, Cell, Position, Sheet, by_row

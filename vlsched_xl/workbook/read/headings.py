@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import NamedTuple
 
-from ...model.spelling import Value, name_key
+from ...model.spelling.values import Value, name_key
 from ..layout import TablePlace
 from ..sheet import Cell, Sheet, by_row
 from .columns import LISTS, NEEDED, Column

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...model.demand import Demand, Post
-from ...model.spelling import text
+from ...model.spelling.values import text
 from ..layout import REQUIREMENTS, SHIFTS, TablePlace
 from ..sheet import Cell, Sheet
 from .minimums import Minimums, laid_out

@@ -14,7 +14,8 @@ from ...model.schedule import Schedule
 from ...model.settings import BY_PATTERN, BY_STAFF, TYPED, Settings
 from ...model.shifts import DESIGNED, OTHER_DESIGNS, Scheme, Shift
 from ...model.sickness import SickRecord
-from ...model.spelling import Value, name_key, quoted
+from ...model.spelling.values import Value, name_key
+from ...model.spelling.wording import quoted
 from ...model.typed.roster import TypedRoster
 from ..layout import HISTORY, LEAVE, MEANS, POSTS, REQUESTS, SETTINGS, SHIFTS, STAFF, Kept
 from ..sheet import Book

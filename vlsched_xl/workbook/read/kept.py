@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ...model.inputs import Inputs
 from ...model.settings import BY_PATTERN, BY_STAFF, TYPED
-from ...model.spelling import quoted
+from ...model.spelling.wording import quoted
 from ..layout import POST_PLAN, REQUIREMENTS, ROTATION, STAFF_SHEETS, Kept
 from ..references import following_sheets
 from ..sheet import Sheet

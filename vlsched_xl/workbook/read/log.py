@@ -7,7 +7,8 @@ from functools import lru_cache
 from typing import TypeVar
 
 from ...model.errors import InputError, Problem, Unreadable
-from ...model.spelling import Value, quoted, some_of
+from ...model.spelling.values import Value
+from ...model.spelling.wording import quoted, some_of
 from ..sheet import Cell
 
 T = TypeVar("T")

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from ...model.errors import Problem
-from ...model.spelling import Value, quoted
 from ...model.spelling.day_codes import by_numbers
+from ...model.spelling.values import Value
+from ...model.spelling.wording import quoted
 from ..sheet import Cell
 from . import vocabulary as v
 from .contents import is_clock, is_time

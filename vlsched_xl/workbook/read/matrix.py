@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from ...model import spelling
 from ...model.errors import Problem
-from ...model.spelling import folded, quoted, text
+from ...model.spelling.amounts import number
+from ...model.spelling.values import folded, text
+from ...model.spelling.wording import quoted
 from ..layout import TablePlace
 from . import vocabulary as v
 from .contents import is_clock, is_count, is_time, is_total, is_words
@@ -137,7 +138,7 @@ class _Matrix:
             return []
         title = self._title(beside[0]).value
         own = (cell.value for day in self.days for cell in self.grid.below(self.header, day.heading))
-        has_fractions = any(spelling.number(value) % 1 for value in own if is_count(value))
+        has_fractions = any(number(value) % 1 for value in own if is_count(value))
         if has_fractions or v.heading_words(title) & v.NEED:
             for day in self.days:
                 day.counts = day.heading + 1

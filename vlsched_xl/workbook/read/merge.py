@@ -12,7 +12,8 @@ from datetime import date, time, timedelta
 from typing import NamedTuple
 
 from ...model.settings import DECLARED
-from ...model.spelling import name_key, quoted, text
+from ...model.spelling.values import name_key, text
+from ...model.spelling.wording import quoted
 from ..layout import HOW_TO_UNFOLD, POSTS, REQUIREMENTS, ROSTER, SETTINGS, STAFF, Kept, TablePlace
 from ..sheet import EMPTY, Cell, Sheet, by_row
 from ..sheet_names import unused_name

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
 
-from ...model import spelling
 from ...model.clock import DAY, DAY_NAMES, HOUR, WEEK_DAYS, clock
 from ...model.demand import Demand
 from ...model.period import CYCLE_DAYS
-from ...model.spelling import Value
+from ...model.spelling.amounts import number
+from ...model.spelling.values import Value
 from ..layout import REQUIREMENTS, Lookup, TablePlace
 from ..sheet import Position, Sheet, sheet_of
 from .contents import is_count
@@ -122,7 +122,7 @@ def _in_place(shape: Shape, place: TablePlace, sheet: Sheet, counts: SlotCounts)
         kept.put(span.entry.start.position, clock(span.start))
         count = span.entry.count
         if not count.cell.formula:
-            number = spelling.number(count.value) if is_count(count.value) else 0
-            kept.cells[count.position] = replace(count.cell, value=number)
+            needed = number(count.value) if is_count(count.value) else 0
+            kept.cells[count.position] = replace(count.cell, value=needed)
     lookup = Lookup(TablePlace(place.header, columns), tuple(headings), counts.demand.slot)
     return Minimums(counts.demand, kept, lookup, in_place=True)

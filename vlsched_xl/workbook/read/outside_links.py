@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...model.spelling import some_of
+from ...model.spelling.wording import some_of
 from ..references import names_using, points_outside
 from ..sheet import Book, address
 

@@ -10,7 +10,8 @@ from ...model.schedule import Schedule
 from ...model.settings import AUTO, TYPED, Settings
 from ...model.shift_codes import NO_CODES, ShiftCodes
 from ...model.shifts import Scheme, Shift
-from ...model.spelling import name_key, quoted
+from ...model.spelling.values import name_key
+from ...model.spelling.wording import quoted
 from ...model.typed.roster import TypedRoster
 from ...model.typed.usual import usual_minimum, usual_shifts, usual_week
 from ..layout import MEANS, ROSTER, Kept

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from ...model.errors import Problem
-from ...model.spelling import quoted
+from ...model.spelling.wording import quoted
 from . import vocabulary as v
 from .contents import is_count, is_total
 from .grid import Grid, Series, Shape, served

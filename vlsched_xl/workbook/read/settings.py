@@ -7,7 +7,7 @@ from typing import Any
 
 from ...model.errors import refuse
 from ...model.settings import DECLARED, KEYS_BY_GROUP, Group, Settings, setting_key
-from ...model.spelling import Value, name_key
+from ...model.spelling.values import Value, name_key
 from ..layout import SETTINGS, TablePlace
 from ..sheet import Book, Cell, Sheet
 from .headings import find_table

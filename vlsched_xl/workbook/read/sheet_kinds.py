@@ -1,7 +1,7 @@
 """Which input a sheet seems to hold, by its name and by its content."""
 
-from ...model.spelling import name_key
 from ...model.spelling.times import any_time
+from ...model.spelling.values import name_key
 from ...model.spelling.words import word_set
 from ..layout import COLUMNS, HISTORY, LEAVE, POSTS, REQUESTS, SETTINGS, SHIFTS, STAFF, TablePlace
 from ..sheet import Sheet

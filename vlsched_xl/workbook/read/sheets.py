@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ...model.clock import WEEK_DAYS
 from ...model.errors import nearest
-from ...model.spelling import name_key, quoted
+from ...model.spelling.values import name_key
+from ...model.spelling.wording import quoted
 from ..layout import COLUMNS, INPUT_SHEETS, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, TablePlace
 from ..sheet import Book, Sheet, by_row, sheet_of
 from ..sheet_names import unused_name

@@ -7,12 +7,13 @@ from datetime import date
 from functools import partial
 from typing import NamedTuple
 
-from ...model import spelling
 from ...model.clock import DAY, QUARTER, clock, coarsest_slot
 from ...model.demand import MOST_PER_SLOT, Demand
 from ...model.errors import Unreadable
 from ...model.period import CYCLE_DAYS
-from ...model.spelling import Value, folded, quoted, text
+from ...model.spelling.amounts import number
+from ...model.spelling.values import Value, folded, text
+from ...model.spelling.wording import quoted
 from ..sheet import Sheet
 from .day_labels import DayLabel, day_label, fortnight_days
 from .grid import Entry, Shape
@@ -43,7 +44,7 @@ class _Given(NamedTuple):
 def headcount(value: Value, where: str, log: Log) -> int:
     if not text(value):
         raise Unreadable("the cell is blank amid the minimums", "Type the number, or 0 if nobody is needed.")
-    found = 0 if folded(value) in _CLOSED else spelling.number(value)
+    found = 0 if folded(value) in _CLOSED else number(value)
     if found < 0:
         raise Unreadable(f"{quoted(value)} is negative", "Type 0 or more.")
     if found > MOST_PER_SLOT:

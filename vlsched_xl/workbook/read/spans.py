@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from ...model.clock import DAY, HOUR, NOON, clock
 from ...model.errors import Unreadable
-from ...model.spelling import Value
 from ...model.spelling.times import (
     Notation,
     any_time,
@@ -20,6 +19,7 @@ from ...model.spelling.times import (
     on_grid,
     time_range,
 )
+from ...model.spelling.values import Value
 from ..sheet import Sheet
 from .grid import Entry, Series
 from .log import Log

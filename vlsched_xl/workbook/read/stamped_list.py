@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ...model.clock import DAY, WEEK_DAYS
 from ...model.errors import Problem
-from ...model.spelling import Value
 from ...model.spelling.moments import day_and_time
 from ...model.spelling.times import any_time, time_range
+from ...model.spelling.values import Value
 from ..sheet import Cell
 from .contents import is_clock, is_count, is_time, is_total
 from .day_labels import day_key, day_label, is_day

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from ...model.errors import nearest
-from ...model.spelling import Value, name_key, quoted, text
+from ...model.spelling.values import Value, name_key, text
+from ...model.spelling.wording import quoted
 from ...model.spelling.words import Words
 from ..layout import COLUMNS, DATE_COLUMNS, NEWER_COLUMNS, TablePlace
 from ..sheet import EMPTY, Cell, Sheet, by_row, column_letters

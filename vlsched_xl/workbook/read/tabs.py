@@ -9,8 +9,9 @@ from typing import NamedTuple
 from ...model.codes import parse_duty
 from ...model.row import Row, days_off
 from ...model.schedule import Schedule
-from ...model.spelling import Value, name_key, quoted, some_of, text
 from ...model.spelling.days import calendar_date
+from ...model.spelling.values import Value, name_key, text
+from ...model.spelling.wording import quoted, some_of
 from ..layout import (
     CALC,
     CHECK_HEADING,

@@ -8,7 +8,7 @@ from contextlib import suppress
 from datetime import datetime
 
 from ...model.errors import refuse
-from ...model.spelling import Value
+from ...model.spelling.values import Value
 from ..sheet import Book, sheet_of
 from . import limits
 

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from ...model.spelling import Value, text
+from ...model.spelling.values import Value, text
 from ...model.spelling.words import Words, word_set, words_in
 
 _KNOWN: set[str] = set()

@@ -11,7 +11,7 @@ from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils import coordinate_to_tuple
 from openpyxl.utils.datetime import WINDOWS_EPOCH
 
-from ...model.spelling import Value
+from ...model.spelling.values import Value
 from ..layout import (
     CALC,
     INPUT_SHEETS,

@@ -13,7 +13,7 @@ from ...model.period import CYCLE_WEEKS
 from ...model.schedule import Schedule
 from ...model.settings import DECLARED, Settings, Shapes
 from ...model.shifts import Scheme, Shift
-from ...model.spelling import name_key
+from ...model.spelling.values import name_key
 from ...model.terms import OWN_SETTINGS
 from . import format1_digests, schema
 from .defaults import ORIGINAL_VALUES

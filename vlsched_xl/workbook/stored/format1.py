@@ -14,7 +14,8 @@ from ...model.period import DateSpan, Period
 from ...model.person import People, Person
 from ...model.roster import squad_name
 from ...model.row import id_key
-from ...model.spelling import money, name_key
+from ...model.spelling.amounts import money
+from ...model.spelling.values import name_key
 from ...model.timeline import holiday_as_training, longest_shift
 from ..layout import LEAVE, STAFF
 from ..sheet import Book

@@ -8,7 +8,7 @@ from typing import Any
 from ...model import breaks, demand, shifts
 from ...model.period import ALWAYS
 from ...model.settings import Settings
-from ...model.spelling import name_key
+from ...model.spelling.values import name_key
 
 # The settings that were hashed, in order, under the names that they had in the code.
 _FIELDS = {

@@ -14,7 +14,7 @@ from openpyxl.utils import range_boundaries
 from ...model.demand import Demand, Post
 from ...model.period import Period
 from ...model.person import Person
-from ...model.spelling import Value
+from ...model.spelling.values import Value
 from ..layout import CALC, POSTS, REQUIREMENTS, STAFF
 from ..read import limits
 from ..read.headings import find_table

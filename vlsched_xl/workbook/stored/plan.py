@@ -10,7 +10,7 @@ from ...model.edits.changes import Changes
 from ...model.post_plan import StandsByPerson
 from ...model.report import Solved
 from ...model.schedule import Schedule
-from ...model.spelling import Value, text
+from ...model.spelling.values import Value, text
 from ..layout import FORMAT_VERSION
 
 # An input sheet's rows by key, each as its texts by heading.

@@ -12,7 +12,7 @@ from .. import layout
 from ..layout import Extras, Kept, SheetExtras, tab_name
 from ..sheet import Sheet
 from ..sheet_names import unused_name
-from ..stored import stored_rows
+from ..stored.hidden_sheet import stored_rows
 from ..stored.plan import StoredPlan
 from . import coverage, everyone, master
 from .advice import write_advice

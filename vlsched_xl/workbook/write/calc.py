@@ -7,7 +7,7 @@ inserted rows cannot pull a reference away. Whatever they cannot read counts as 
 
 from collections.abc import Sequence
 
-from ...model.spelling import Value
+from ...model.spelling.values import Value
 from ..layout import CALC, OWN_PREFIX
 from .page import Live, Page, area, fixed
 

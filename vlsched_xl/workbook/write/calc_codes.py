@@ -8,7 +8,7 @@ from ...model import codes
 from ...model.clock import DAY, QUARTER
 from ...model.shift_codes import ShiftCodes
 from ...model.shifts import STANDARD_LENGTH
-from ...model.spelling import DASHES
+from ...model.spelling.values import DASHES
 from .calc import NEVER, Calc
 
 _TIME_WIDTH, _HOLD_WIDTH = 9, 12

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ...model.clock import DAY, clock, runs
 from ...model.period import Period
-from ...model.spelling import number
+from ...model.spelling.amounts import number
 from ..layout import (
     LEAVE,
     POSTS,

@@ -10,7 +10,7 @@ from ...model.edits.bookings import names_with_leave
 from ...model.report import Report
 from ...model.row import Entry, Row, days_off
 from ...model.settings import Settings
-from ...model.spelling import Value
+from ...model.spelling.values import Value
 from .calc import Calc
 from .calc_codes import Times, times_of
 

@@ -6,7 +6,7 @@ from itertools import count, product
 
 from openpyxl.utils import range_boundaries
 
-from ...model.spelling import text
+from ...model.spelling.values import text
 from ..layout import CALC, HEADER_ROW, SheetExtras
 from ..sheet import Band, Cell, Position, Sheet, Style
 from . import theme

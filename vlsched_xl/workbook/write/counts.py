@@ -4,7 +4,7 @@ from ...model.analyses import Counts
 from ...model.clock import DAY_NAMES, WEEK_DAYS, span
 from ...model.demand import Demand
 from ...model.report import Report
-from ...model.spelling import Value
+from ...model.spelling.values import Value
 from . import theme
 from .page import Column, Page
 

@@ -6,7 +6,7 @@ from ...model.clock import day_label, span
 from ...model.coverage import Shortage
 from ...model.proposals import Proposal
 from ...model.report import Report
-from ...model.spelling import Value
+from ...model.spelling.values import Value
 from . import theme
 from .cell_codes import day_off_as_shown
 from .money_formats import money_column

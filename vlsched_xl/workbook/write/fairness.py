@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ...model.clock import HOUR
 from ...model.report import Report
 from ...model.row import Row
-from ...model.spelling import Value
+from ...model.spelling.values import Value
 from ..sheet import address
 from . import theme
 from .calc_tallies import TallyFormulas

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ...model.clock import DAY_NAMES, SATURDAY
-from ...model.spelling import text
+from ...model.spelling.values import text
 from ..layout import (
     HISTORY,
     IN_THE_LEGEND,

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
-from ...model.spelling import quoted, some_of
+from ...model.spelling.wording import quoted, some_of
 from ..layout import CALC, Kept, SheetExtras
 from ..references import Rewrite, Targets, bare_name, names_using
 from ..sheet import Cell, Position, Sheet, address, area_address

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from ...model.spelling import Value
+from ...model.spelling.values import Value
 from ..references import sheet_reference
 from ..sheet import Position, Style, column_letters
 from ..stored.plan import Footprint, mark

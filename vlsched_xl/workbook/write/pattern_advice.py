@@ -9,7 +9,7 @@ from ...model.clock import DAY_NAMES
 from ...model.pay import WEEKS_A_YEAR
 from ...model.report import Report, RotationReport
 from ...model.rotation_figures import PatternChoice
-from ...model.spelling import Value
+from ...model.spelling.values import Value
 from . import theme
 from .cost_words import how_money_is_reckoned, yearly_money_in_words
 from .money_formats import money_column

@@ -7,7 +7,7 @@ from ...model.codes import TRAINING
 from ...model.report import Report, RotationReport
 from ...model.rotation import Rotation
 from ...model.rotation_figures import Figures
-from ...model.spelling import counted, from_to, more_people
+from ...model.spelling.wording import counted, from_to, more_people
 from .cost_words import allowances_in_words, weekly_cost_in_words
 
 

@@ -9,7 +9,7 @@ from ...model.report import Report
 from ...model.roster import Roster
 from ...model.rules.nights import is_night
 from ...model.settings import NO_RESERVE
-from ...model.spelling import counted, from_to
+from ...model.spelling.wording import counted, from_to
 from ...model.steadiness import changes_within_a_run
 from .cost_words import allowances_in_words, weekly_cost_in_words
 

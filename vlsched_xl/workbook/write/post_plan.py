@@ -12,7 +12,7 @@ from ...model.clock import DAY, clock, date_label, end_clock
 from ...model.post_plan import GENERAL_DUTY, SPARE, PostPlan, Stand
 from ...model.report import Report
 from ...model.row import Row
-from ...model.spelling import Value
+from ...model.spelling.values import Value
 from ..sheet import column_letters
 from . import theme
 from .calc_guards import Guards

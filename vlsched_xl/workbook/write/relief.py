@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ...model.breaks import OWN_MEAL, ReliefDay, Stop, named_routes, skill_of
 from ...model.clock import DAY, clock, day_label, days_label
 from ...model.report import Report
-from ...model.spelling import counted
+from ...model.spelling.wording import counted
 from . import theme
 from .page import Column, Page
 

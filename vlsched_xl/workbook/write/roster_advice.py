@@ -9,7 +9,7 @@ from ...model.codes import OFF, is_absence, parse_duty
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
 from ...model.settings import DECLARED
-from ...model.spelling import from_to
+from ...model.spelling.wording import from_to
 from ...model.typed.worth import SideBySide, Worth
 from ..sheet import Style
 from . import theme

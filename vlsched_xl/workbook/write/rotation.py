@@ -9,7 +9,7 @@ from ...model.clock import DAY_NAMES, MONTH_NAMES, SATURDAY, WEEK_DAYS, date_lab
 from ...model.codes import OFF, TRAINING, parse_duty
 from ...model.report import Report
 from ...model.rotation import Rotation, Team
-from ...model.spelling import some_of
+from ...model.spelling.wording import some_of
 from ..layout import OPEN_LINE, ROTATION
 from . import theme
 from .days import colour_of

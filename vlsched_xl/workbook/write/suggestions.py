@@ -12,8 +12,8 @@ from typing import Any
 from ...model import codes
 from ...model.errors import Unreadable
 from ...model.shifts import DAYS, EVENINGS, NIGHTS
-from ...model.spelling import Value, name_key, text
 from ...model.spelling.skills import licences, skills_asked
+from ...model.spelling.values import Value, name_key, text
 from ..layout import MEANS, OWN_PREFIX, POSTS, ROSTER, SHIFTS, SKILL, SKILLS, STAFF, Kept
 from ..references import sheet_reference
 from .calc import Calc

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import count
 from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
 
-from ...model.spelling import Value, text
+from ...model.spelling.values import Value, text
 from ..layout import Kept
 from ..parts import ExcelTable, Position, TableColumn, overlap
 from ..references import Rewrite, all_rewritten, bare_name, column_reference, renaming_table, rewritten

@@ -7,7 +7,8 @@ from ...model.demand import Demand
 from ...model.inputs import Inputs
 from ...model.settings import BY_PATTERN, BY_SQUADS, BY_STAFF, KEYS_BY_GROUP, TYPED, Group, Settings
 from ...model.shifts import DESIGNED, HEURISTIC
-from ...model.spelling import name_key, yes_no
+from ...model.spelling.amounts import yes_no
+from ...model.spelling.values import name_key
 from ..layout import HISTORY, POSTS, REQUESTS, REQUIREMENTS, ROSTER, SETTINGS, Kept
 from ..read.log import Log, fits
 from ..read.minimums import laid_out

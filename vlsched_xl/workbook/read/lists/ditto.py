@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ....model.clock import EVERY_DAY
-from ....model.spelling import name_key, quoted
 from ....model.spelling.day_codes import listed_days
+from ....model.spelling.values import name_key
+from ....model.spelling.wording import quoted
 from ..contents import is_days
 from ..table import Record, Table
 

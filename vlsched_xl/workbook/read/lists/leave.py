@@ -6,14 +6,16 @@ from datetime import date, timedelta
 from functools import partial
 from typing import NamedTuple
 
-from ....model import codes, spelling
+from ....model import codes
 from ....model.clock import DAY, day_label
 from ....model.errors import Unreadable
 from ....model.period import ONE_DAY
 from ....model.person import Leave
-from ....model.spelling import Value, folded, quoted
+from ....model.spelling.amounts import yes_no
 from ....model.spelling.meanings import SICKNESS
 from ....model.spelling.moments import date_and_minute
+from ....model.spelling.values import Value, folded, text
+from ....model.spelling.wording import quoted
 from ....model.spelling.words import NEGATIONS, word_set, words_in
 from .. import vocabulary as v
 from ..columns import FIRST_NAME, LAST_NAME
@@ -99,8 +101,8 @@ class _LeaveReader:
         with suppress(Unreadable):
             if self.day(record.cell("To").value) < self.since:
                 return
-        names = (spelling.text(record.cell(name).value) for name in ("Person", FIRST_NAME, LAST_NAME))
-        self.table.log.gather(words, f"{spelling.text(' '.join(names))} ({record.where(self.person)})", most=50)
+        names = (text(record.cell(name).value) for name in ("Person", FIRST_NAME, LAST_NAME))
+        self.table.log.gather(words, f"{text(' '.join(names))} ({record.where(self.person)})", most=50)
 
     def _note(self, leave: Leave, words: str) -> None:
         if leave.last >= self.since:
@@ -194,5 +196,5 @@ def _is_on_times(other: OtherColumn) -> bool:
 
 def _says_part(value: Value) -> bool:
     if is_yes_or_no(value):
-        return spelling.yes_no(value)
+        return yes_no(value)
     return not re.search(r"\b(full|all|whole)\b|^(00:00|23:59)", folded(value))

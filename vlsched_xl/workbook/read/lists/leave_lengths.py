@@ -4,10 +4,11 @@ import math
 import re
 from typing import NamedTuple
 
-from ....model import spelling
 from ....model.clock import WEEK_DAYS
 from ....model.errors import Unreadable
-from ....model.spelling import Value, folded, quoted
+from ....model.spelling.amounts import number, within
+from ....model.spelling.values import Value, folded
+from ....model.spelling.wording import quoted
 from ....model.spelling.words import Words, word_set, words_in
 from .. import vocabulary as v
 from ..contents import is_count
@@ -39,8 +40,8 @@ class Length(NamedTuple):
 def length_of(value: Value, heading: Words) -> Length:
     """A unit in the cell beats one in its heading."""
     if match := re.fullmatch(r"([0-9.,]+) ?([a-z][a-z ()]*)", folded(value)):
-        return Length(spelling.number(match[1]), _unit(frozenset(words_in(match[2]))))
-    return Length(spelling.number(value), _unit(heading))
+        return Length(number(match[1]), _unit(frozenset(words_in(match[2]))))
+    return Length(number(value), _unit(heading))
 
 
 def _unit(words: Words) -> str:
@@ -54,7 +55,7 @@ def _unit(words: Words) -> str:
 def days_away(value: Value, heading: Words) -> int:
     """In calendar days. A length that does not tell those is refused."""
     amount, unit = length_of(value, heading)
-    spelling.within(value, amount, _SHORTEST, LONGEST_IN_DAYS)
+    within(value, amount, _SHORTEST, LONGEST_IN_DAYS)
     if unit in ("days", "weeks"):
         return math.ceil(amount * (WEEK_DAYS if unit == "weeks" else 1))
     if unit != "months" and amount <= (_LONGEST_DAY_IN_HOURS if unit == "hours" else 1):

@@ -4,11 +4,10 @@ import re
 from contextlib import suppress
 from datetime import date
 
-from ....model import spelling
 from ....model.errors import Unreadable
 from ....model.period import ONE_DAY
 from ....model.person import Leave
-from ....model.spelling import Value, folded
+from ....model.spelling.values import Value, folded, means_none
 from ....model.spelling.words import Words, word_set
 from .. import vocabulary as v
 from ..contents import is_date
@@ -53,7 +52,7 @@ class OtherColumns:
             return ""
         if _TWO_DATES.search(folded(value)) or (_heads_an_end(words) and re.search("[0-9]", folded(value))):
             return "holds what could be the end"
-        if words & _REPEATING and not spelling.means_none(value):
+        if words & _REPEATING and not means_none(value):
             return "says that the leave recurs"
         return "holds a number, which could be how long the leave lasts" if could_be_a_length(value, words) else ""
 

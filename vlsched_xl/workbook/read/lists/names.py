@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ....model.spelling import name_key, text
+from ....model.spelling.values import name_key, text
 from ....model.spelling.words import words_in
 from .. import vocabulary
 from ..columns import FIRST_NAME, LAST_NAME

@@ -4,10 +4,9 @@ import re
 from functools import partial
 from typing import NamedTuple
 
-from ....model import spelling
 from ....model.clock import DAY, EVERY_DAY, HOUR, NOON, clock, hours
 from ....model.errors import Unreadable
-from ....model.spelling import Value, quoted, text
+from ....model.spelling.amounts import number, quarter_hours
 from ....model.spelling.day_codes import listed_days
 from ....model.spelling.moments import date_and_minute, day_and_time
 from ....model.spelling.times import (
@@ -22,6 +21,8 @@ from ....model.spelling.times import (
     time_of_day,
     time_range,
 )
+from ....model.spelling.values import Value, text
+from ....model.spelling.wording import quoted
 from ..contents import is_count, is_date, is_days
 from ..table import Record, Table
 
@@ -91,7 +92,7 @@ def _start(value: Value, notation: Notation) -> int:
 
 
 def _length(value: Value) -> int:
-    return DAY if means_all_day(value) else spelling.quarter_hours(value, 0.25, 24)
+    return DAY if means_all_day(value) else quarter_hours(value, 0.25, 24)
 
 
 def _whole_opening(value: Value) -> Opening:
@@ -99,7 +100,7 @@ def _whole_opening(value: Value) -> Opening:
     times = value
     if not means_all_day(value) and (parts := day_and_time(value)) and is_days(parts[0]):
         weekdays, times = listed_days(parts[0]), parts[1]
-    if means_all_day(times) or (is_count(times) and spelling.number(times) == DAY / HOUR):
+    if means_all_day(times) or (is_count(times) and number(times) == DAY / HOUR):
         return Opening(0, DAY, weekdays)
     if ends := time_range(times):
         start, end = map(on_grid, ends)

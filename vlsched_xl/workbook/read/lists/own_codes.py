@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from functools import partial
 
-from ....model import spelling
 from ....model.clock import DAY, HOUR, QUARTER
 from ....model.codes import WORDS, Duty, tidy
 from ....model.shift_codes import NamedShift, NamedWord
-from ....model.spelling import Value, quoted, text
+from ....model.spelling.amounts import quarter_hours
 from ....model.spelling.duties import Times, times_in
 from ....model.spelling.meanings import word_for
 from ....model.spelling.times import Notation, end_time, time_of_day
+from ....model.spelling.values import Value, text
+from ....model.spelling.wording import quoted
 from ...layout import MEANS
 from ..log import fits
 from ..table import Record
@@ -81,7 +82,7 @@ def duty_of_a_roster(record: Record, notation: Notation) -> Duty | None:
     start = record.required("Start", partial(time_of_day, notation=notation))
     if start is None:
         return None
-    hours = partial(spelling.quarter_hours, low=QUARTER / HOUR, high=DAY / HOUR)
+    hours = partial(quarter_hours, low=QUARTER / HOUR, high=DAY / HOUR)
     if record.cell("End").blank and ("End" not in record.table.columns or fits(hours, record.cell("Hours").value)):
         length = record.required("Hours", hours)
     else:

@@ -7,7 +7,8 @@ from ....model.errors import did_you_mean
 from ....model.period import Period
 from ....model.person import Leave
 from ....model.schedule import Schedule
-from ....model.spelling import name_key, quoted
+from ....model.spelling.values import name_key
+from ....model.spelling.wording import quoted
 from ..log import Log
 from ..table import Table
 from .leave import read_leave

@@ -3,12 +3,12 @@
 import re
 from datetime import date
 
-from ....model import spelling
 from ....model.clock import days_label
-from ....model.spelling import Value, folded, text
+from ....model.spelling.amounts import number
 from ....model.spelling.day_codes import days_in_order, listed_days
 from ....model.spelling.days import weekdays
 from ....model.spelling.times import time_of_day, time_range
+from ....model.spelling.values import Value, folded, means_none, text
 from ....model.spelling.words import word_set
 from ...layout import SKILL
 from .. import vocabulary as v
@@ -71,7 +71,7 @@ def _names_skills(other: OtherColumn) -> bool:
 def _could_ask_for_a_skill(value: Value) -> bool:
     if is_yes_or_no(value):
         return is_ticked(value)
-    return is_words(value) and not spelling.means_none(value)
+    return is_words(value) and not means_none(value)
 
 
 def _ask_when(other: OtherColumn, since: date) -> None:
@@ -119,7 +119,7 @@ def _adds_hours(record: Record, value: Value) -> bool:
 def _counts_more_people(other: OtherColumn) -> bool:
     words = other.words
     is_on_people = words & v.PEOPLE or (words & v.NUMBER and "posts" in words) or fits(weekdays, other.title)
-    numbers = [spelling.number(value) for value in other.values if is_count(value)]
+    numbers = [number(value) for value in other.values if is_count(value)]
     # Male guards or FTE is not plainly everyone, so any number beside it could be the rest.
     could_be_the_rest = not other.is_aside and _is_qualified(other.table.title("Guards"))
     is_other_measure = words & (v.MEASURE | v.TOTAL | {"fte", "phone"}) or words <= v.NUMBER - {"qty", "quantity"}

@@ -3,12 +3,12 @@
 from datetime import date, timedelta
 from functools import partial
 
-from ....model import spelling
 from ....model.clock import DAY, EVERY_DAY, days_label
 from ....model.demand import Post
 from ....model.period import ALWAYS, ONE_DAY, DateSpan
-from ....model.spelling import text
+from ....model.spelling.amounts import yes_no
 from ....model.spelling.times import means_all_day
+from ....model.spelling.values import text
 from ....model.spelling.words import word_set
 from ...layout import DATE_COLUMNS
 from .. import vocabulary as v
@@ -63,7 +63,7 @@ class _PostReader:
         guards: int | None = 1
         if "Guards" in self.table.columns:
             guards = record.required("Guards", partial(headcount, where=record.where("Guards"), log=self.log))
-        relief = record.optional("Relief", spelling.yes_no, False)
+        relief = record.optional("Relief", yes_no, False)
         if not name or not opening or not guards:
             return None
         return Post(
@@ -97,7 +97,7 @@ class _PostReader:
         return days or with_hours
 
     def _ticked_days(self, record: Record) -> tuple[int, ...]:
-        ticks = [name for name in self.ticked if record.optional(name, spelling.yes_no, False)]
+        ticks = [name for name in self.ticked if record.optional(name, yes_no, False)]
         return tuple(sorted({day for name in ticks for day in self.ticked[name]}))
 
     def _dates(self, record: Record, opening: Opening | None) -> DateSpan:

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
-from ....model import spelling
 from ....model.clock import day_label
 from ....model.edits.respelling import is_respelling
 from ....model.errors import did_you_mean
@@ -13,7 +12,9 @@ from ....model.period import DAYS_AHEAD, DateSpan, Period
 from ....model.person import People, Person
 from ....model.requests import Request, Wish
 from ....model.schedule import Schedule
-from ....model.spelling import name_key, quoted
+from ....model.spelling.amounts import yes_no
+from ....model.spelling.values import name_key
+from ....model.spelling.wording import quoted
 from ..log import Parse
 from ..table import Record, Table
 from .names import full_name, has_name_parts, name_column, same_words
@@ -38,7 +39,7 @@ def with_requests(
         if not (span := _span(record, day, since=period.start)):
             continue
         person, wanted = names.person_of(record), record.required("Wish", wish)
-        must = record.optional("Must", spelling.yes_no, False)
+        must = record.optional("Must", yes_no, False)
         if not person or not wanted:
             continue
         for on in (on for on in dates if on in span):

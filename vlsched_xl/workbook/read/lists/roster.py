@@ -9,10 +9,11 @@ from ....model.clock import MONTH_NAMES, clock, date_label
 from ....model.codes import tidy
 from ....model.roster import squad_name
 from ....model.shift_codes import ShiftCodes
-from ....model.spelling import Value, counted, name_key, quoted, text
 from ....model.spelling.days import calendar_date
 from ....model.spelling.meanings import is_nobody
 from ....model.spelling.times import any_time
+from ....model.spelling.values import Value, name_key, text
+from ....model.spelling.wording import counted, quoted
 from ....model.typed.cells import AND, CellReader, Said, with_whole_nights
 from ....model.typed.roster import TypedLine, TypedRoster
 from ...layout import MEANS, SHIFTS, TablePlace

@@ -7,10 +7,10 @@ from datetime import date
 
 from ....model.errors import Unreadable
 from ....model.period import DateSpan
-from ....model.spelling import Value, text
 from ....model.spelling.day_codes import listed_days
 from ....model.spelling.days import calendar_date, date_order
 from ....model.spelling.moments import date_and_minute
+from ....model.spelling.values import Value, text
 from .. import vocabulary
 from ..contents import Test, is_date, mostly
 from ..log import Parse

@@ -5,15 +5,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
-from ....model import codes, spelling
+from ....model import codes
 from ....model.clock import DAY, EVERY_DAY, HOUR, hours, span
 from ....model.errors import Unreadable
 from ....model.settings import BEST
 from ....model.shift_codes import NamedShift, ShiftCodes, any_code, parse_code
 from ....model.shifts import DESIGNED, HEURISTIC, STANDARD_LENGTH, Scheme, Shift
-from ....model.spelling import Value, name_key, quoted, text
+from ....model.spelling.amounts import quarter_hours, share
 from ....model.spelling.days import weekdays
 from ....model.spelling.times import Notation, end_time, notation_of, time_of_day
+from ....model.spelling.values import Value, name_key, text
+from ....model.spelling.wording import quoted
 from ..log import fits
 from ..table import Record, Table
 from .ditto import with_dittos
@@ -52,7 +54,7 @@ def read_schemes(table: Table, for_a_roster: bool) -> ShiftList:
             continue
         duty = duty_of_a_roster(record, notation) if for_a_roster else _duty(record, notation)
         days = record.optional("Days", listed_days, EVERY_DAY)
-        premium = record.optional("Premium", spelling.share, 0.0)
+        premium = record.optional("Premium", share, 0.0)
         if duty:
             names.setdefault(name_key(name), name)
             shifts[name_key(name)].append(Shift(duty.start, duty.length, days, premium))
@@ -122,7 +124,7 @@ def _length(record: Record, start: int | None, notation: Notation) -> int | None
 
 
 def _shift_length(value: Value) -> int:
-    return spelling.quarter_hours(value, 2, codes.LONGEST_SHIFT / HOUR)
+    return quarter_hours(value, 2, codes.LONGEST_SHIFT / HOUR)
 
 
 def _length_until(value: Value, start: int, notation: Notation) -> int:

@@ -2,13 +2,14 @@
 
 from functools import partial
 
-from ....model import codes, spelling
+from ....model import codes
 from ....model.clock import HOUR, hhmm
 from ....model.demand import MOST_PER_SLOT
 from ....model.shifts import DAYS, EVENINGS, NIGHTS, TIME_OF_DAY_WORDS
 from ....model.sickness import SickRecord
-from ....model.spelling import Value, folded, name_key, text
+from ....model.spelling.amounts import number, share, whole
 from ....model.spelling.times import time_of_day
+from ....model.spelling.values import Value, folded, name_key, text
 from ..contents import is_count
 from ..log import fits
 from ..table import Record, Table
@@ -29,14 +30,14 @@ def read_sick_history(table: Table) -> list[SickRecord]:
 
 
 def _people(value: Value) -> int | None:
-    return round(spelling.number(value)) if is_count(value) and spelling.number(value) >= 1 else None
+    return round(number(value)) if is_count(value) and number(value) >= 1 else None
 
 
 def _sick_rate(record: Record) -> float | None:
     if not record.cell("Rate").blank or "Sick" not in record.table.columns:
-        return record.required("Rate", spelling.share)
-    scheduled = record.required("Scheduled", partial(spelling.whole, low=1, high=10 * MOST_PER_SLOT))
-    sick = record.required("Sick", partial(spelling.whole, low=0, high=scheduled or 10 * MOST_PER_SLOT))
+        return record.required("Rate", share)
+    scheduled = record.required("Scheduled", partial(whole, low=1, high=10 * MOST_PER_SLOT))
+    sick = record.required("Sick", partial(whole, low=0, high=scheduled or 10 * MOST_PER_SLOT))
     return sick / scheduled if scheduled and sick is not None else None
 
 

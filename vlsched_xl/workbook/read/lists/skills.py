@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from ....model.demand import Post
 from ....model.skills import ALL_OF, MOST_SKILLS, Licence, parts_of
-from ....model.spelling import name_key, quoted, some_of
 from ....model.spelling.skills import ends_in, licences, misspelt, skills_asked
+from ....model.spelling.values import name_key
+from ....model.spelling.wording import quoted, some_of
 from ...layout import POSTS, SKILL, SKILLS, STAFF
 from ..log import Log
 from ..table import Record, Table

@@ -6,14 +6,15 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import partial
 
-from ....model import spelling
 from ....model.errors import Unreadable, did_you_mean
 from ....model.period import DateSpan, Period
 from ....model.person import Person
 from ....model.shifts import TIME_OF_DAY_WORDS, time_of_day_of
-from ....model.spelling import Value, folded, name_key, quoted
+from ....model.spelling.amounts import money, yes_no
 from ....model.spelling.meanings import is_nobody
 from ....model.spelling.times import time_of_day
+from ....model.spelling.values import Value, folded, means_none, name_key
+from ....model.spelling.wording import quoted
 from ....model.spelling.words import word_set
 from ....model.terms import NO_TERMS, Terms
 from ...layout import OPEN_LINE
@@ -79,8 +80,8 @@ def read_staff(
 def _person(record: Record, name: str, service: DateSpan, terms: Terms) -> Person:
     return Person(
         name,
-        wage=record.optional("Wage", spelling.money, 0.0) or None,
-        supervisor=record.optional("Supervisor", spelling.yes_no, False),
+        wage=record.optional("Wage", money, 0.0) or None,
+        supervisor=record.optional("Supervisor", yes_no, False),
         squad=record.optional("Squad", squad_letter, ""),
         prefers=record.optional("Prefers", _time_of_day_word, ""),
         service=service,
@@ -159,7 +160,7 @@ def squad_letter(value: Value) -> str:
 
 def _time_of_day_word(value: Value) -> str:
     word = folded(value).removesuffix(" shift")
-    if word in ("any", "no preference") or spelling.means_none(value):
+    if word in ("any", "no preference") or means_none(value):
         return ""
     if word in TIME_OF_DAY_WORDS or fits(time_of_day, value):
         return TIME_OF_DAY_WORDS.get(word) or time_of_day_of(time_of_day(value))

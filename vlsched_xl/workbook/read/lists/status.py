@@ -5,9 +5,10 @@ from enum import IntEnum
 from functools import partial
 from itertools import pairwise
 
-from ....model import spelling
 from ....model.errors import Unreadable
-from ....model.spelling import Value, quoted
+from ....model.spelling.amounts import yes_no
+from ....model.spelling.values import Value, text
+from ....model.spelling.wording import quoted
 from ....model.spelling.words import NEGATIONS, Words, word_set, words_in
 from .. import vocabulary as v
 from ..contents import is_count, is_date, is_yes_or_no, mostly
@@ -235,7 +236,7 @@ class Statuses:
         return Verdict.COUNTS
 
     def _by_yes_or_no(self, value: Value, if_yes: Verdict | None) -> Verdict:
-        if spelling.yes_no(value):
+        if yes_no(value):
             return Verdict.COUNTS if if_yes is None else if_yes
         # A dash is no answer.
-        return Verdict.COUNTS if if_yes in _AGAINST or spelling.text(value) == "-" else self._answers.if_no
+        return Verdict.COUNTS if if_yes in _AGAINST or text(value) == "-" else self._answers.if_no

@@ -3,13 +3,14 @@
 from dataclasses import replace
 from functools import partial
 
-from ....model import spelling
 from ....model.clock import HOUR
 from ....model.errors import Unreadable, nearest
 from ....model.period import CYCLE_WEEKS
 from ....model.settings import DECLARED, Settings, setting_key
-from ....model.spelling import Value, folded, quoted
+from ....model.spelling.amounts import duration, share
 from ....model.spelling.availability import unavailable_times
+from ....model.spelling.values import Value, folded
+from ....model.spelling.wording import quoted
 from ....model.spelling.words import word_set
 from ....model.terms import OWN_SETTINGS, OwnSetting, Terms
 from ..log import fits
@@ -88,9 +89,9 @@ def _contract(value: Value, full_time: int) -> int:
     if typed in _CASUAL:
         return 0
     if typed.endswith("%"):
-        return round(spelling.share(value) * full_time)
+        return round(share(value) * full_time)
     try:
-        minutes = spelling.duration(value, 0, _MOST_HOURS)
+        minutes = duration(value, 0, _MOST_HOURS)
     except Unreadable as error:
         raise Unreadable(error.cause, "Type hours such as 37.5, 0 for a casual, or nothing for full time.") from None
     if 0 < minutes <= _HIGHEST_SHARE * HOUR:

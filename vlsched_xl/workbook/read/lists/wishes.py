@@ -10,8 +10,9 @@ from ....model.errors import Unreadable
 from ....model.requests import Wish
 from ....model.shift_codes import ShiftCodes
 from ....model.shifts import TIME_OF_DAY_WORDS, Scheme
-from ....model.spelling import Value, folded, quoted, text
 from ....model.spelling.times import time_of_day, time_range
+from ....model.spelling.values import Value, folded, text
+from ....model.spelling.wording import quoted
 from ..log import fits
 
 _DAY_OFF = ("off", "day off", "free", "frei", "libre", "repos", "rdo")

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from ....model.demand import Demand
-from ....model.spelling import name_key, quoted, some_of
+from ....model.spelling.values import name_key
+from ....model.spelling.wording import quoted, some_of
 from ...layout import LEAVE, POSTS, REQUESTS, REQUIREMENTS, STAFF, TablePlace
 from ...sheet import Book, Sheet
 from ..lists.names import full_name

@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import pairwise
 from statistics import median_low
 
-from ....model.spelling import Value, name_key
 from ....model.spelling.day_marks import DayMark, day_mark
 from ....model.spelling.months import months_in
+from ....model.spelling.values import Value, name_key
 from ..contents import is_words, mostly
 from .axes import Axis
 from .titles import Titles

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from ....model.clock import day_label
 from ....model.errors import InputError, refuse
-from ....model.spelling import name_key, quoted, some_of
+from ....model.spelling.values import name_key
+from ....model.spelling.wording import quoted, some_of
 from ....model.spelling.words import word_set, words_in
 from ....model.typed.roster import dates_between
 from ...layout import HISTORY, LEAVE, POSTS, REQUESTS, REQUIREMENTS, SETTINGS

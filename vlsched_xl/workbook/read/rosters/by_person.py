@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from datetime import date
 
 from ....model.clock import date_label
-from ....model.spelling import name_key, number, quoted
+from ....model.spelling.amounts import number
 from ....model.spelling.meanings import is_nobody
+from ....model.spelling.values import name_key
+from ....model.spelling.wording import quoted
 from ..contents import is_count
 from ..log import Log
 from .blocks import Block

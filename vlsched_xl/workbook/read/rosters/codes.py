@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from ....model.clock import DAY, QUARTER
 from ....model.codes import HOLIDAY, TRAINING, WORDS, parse_duty, tidy
 from ....model.shift_codes import NO_CODES, NamedShift, NamedWord, ShiftCodes
-from ....model.spelling import quoted
 from ....model.spelling.duties import Times, times_in
 from ....model.spelling.meanings import word_for
+from ....model.spelling.wording import quoted
 from ....model.typed.cells import AND, CellReader
 from ...sheet import Book
 from ..log import Log

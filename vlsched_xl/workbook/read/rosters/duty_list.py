@@ -7,9 +7,10 @@ from datetime import date
 from itertools import product
 from typing import NamedTuple
 
-from ....model.spelling import name_key, quoted, text
 from ....model.spelling.duties import has_times, times_in
 from ....model.spelling.meanings import casts_doubt, is_nobody
+from ....model.spelling.values import name_key, text
+from ....model.spelling.wording import quoted
 from ..contents import is_note
 from ..log import Log
 from .dating import Dater

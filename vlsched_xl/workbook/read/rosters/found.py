@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import NamedTuple
 
-from ....model.spelling import Value, name_key, quoted
 from ....model.spelling.meanings import is_nobody
+from ....model.spelling.values import Value, name_key
+from ....model.spelling.wording import quoted
 from ....model.typed.cells import AND
 from ...parts import Position
 from ...sheet import Sheet, column_letters

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ....model.spelling import name_key
+from ....model.spelling.values import name_key
 from ...sheet import Sheet
 from ..contents import is_words, mostly
 from .axes import Certainty, axes_of

@@ -5,7 +5,8 @@ from itertools import pairwise
 
 from ....model.errors import Unreadable
 from ....model.period import ONE_DAY
-from ....model.spelling import Value, quoted
+from ....model.spelling.values import Value
+from ....model.spelling.wording import quoted
 from ..contents import mostly
 from ..log import Log
 from .axes import follows

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from ....model.spelling import Value, name_key, text
+from ....model.spelling.values import Value, name_key, text
 from .. import vocabulary as v
 from ..contents import is_words, mostly
 from .blocks import Block

@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
 from ....model.codes import tidy
-from ....model.spelling import DASHES, Value, text
 from ....model.spelling.duties import has_times, times_in
 from ....model.spelling.meanings import word_for
+from ....model.spelling.values import DASHES, Value, text
 from ...parts import Position
 from ...sheet import Sheet
 from .. import vocabulary as v

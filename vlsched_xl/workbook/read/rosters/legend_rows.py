@@ -2,9 +2,9 @@
 
 import re
 
-from ....model.spelling import Value, name_key
 from ....model.spelling.duties import has_times
 from ....model.spelling.meanings import word_for
+from ....model.spelling.values import Value, name_key
 from ..contents import mostly
 from .rows import SEVERAL, Row, Rows
 from .words import END, START, is_duty, is_legend_title, is_short_code, is_small_number, role_of, tells_times

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from ....model.spelling import name_key, text
 from ....model.spelling.months import months_in
+from ....model.spelling.values import name_key, text
 from .. import vocabulary as v
 from .found import HEADINGS, NO_NAME, TEAM_HEADING, TOTALS, Found
 from .rows import Row, Rows

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from itertools import count, islice, takewhile
 
-from ....model.spelling import Value, name_key
 from ....model.spelling.day_marks import DayMark, day_marks
 from ....model.spelling.duties import has_times
 from ....model.spelling.moments import date_and_minute
+from ....model.spelling.values import Value, name_key
 from ....model.spelling.words import word_set
 from .. import vocabulary as v
 from ..contents import is_words, mostly

@@ -6,12 +6,13 @@ from datetime import date
 from ....model.clock import DAY, clock
 from ....model.errors import Unreadable
 from ....model.period import ONE_DAY
-from ....model.spelling import Value, name_key, text, yes_no
+from ....model.spelling.amounts import yes_no
 from ....model.spelling.day_marks import DayMark, day_mark
 from ....model.spelling.duties import has_times, times_in
 from ....model.spelling.meanings import casts_doubt, word_for
 from ....model.spelling.moments import date_and_minute
 from ....model.spelling.times import any_time
+from ....model.spelling.values import Value, name_key, text
 from ....model.typed.roster import dates_between
 from .. import vocabulary as v
 from ..lists.roster import cell_text

@@ -3,7 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from ....model.spelling import counted, name_key, some_of
+from ....model.spelling.values import name_key
+from ....model.spelling.wording import counted, some_of
 from ...parts import Position
 from ...sheet import Cell
 from .found import Found

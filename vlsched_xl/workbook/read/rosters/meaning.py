@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ....model.spelling import text
 from ....model.spelling.duties import Times, times_in
 from ....model.spelling.meanings import casts_doubt, word_for
 from ....model.spelling.months import month_named
 from ....model.spelling.times import any_time
+from ....model.spelling.values import text
 from ....model.spelling.words import words_in
 from ..contents import is_words
 from ..log import fits

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ....model.spelling import Value, folded, name_key, text
 from ....model.spelling.duties import has_times, times_in
 from ....model.spelling.meanings import casts_doubt, word_for
+from ....model.spelling.values import Value, folded, name_key, text
 
 # Not within brackets.
 _BETWEEN = re.compile(r"[\n;/&+|](?![^()]*\))")

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from ....model.clock import DAY, HOUR, clock
 from ....model.errors import Unreadable
-from ....model.spelling import DASHES, Value, duration, text
+from ....model.spelling.amounts import duration
 from ....model.spelling.meanings import word_for
 from ....model.spelling.times import any_time
+from ....model.spelling.values import DASHES, Value, text
 from ....model.typed.cells import AND
 from ..lists.roster import cell_text
 from ..log import fits

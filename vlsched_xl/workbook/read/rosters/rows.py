@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ....model.spelling import Value, name_key
+from ....model.spelling.values import Value, name_key
 from .. import vocabulary as v
 from ..contents import mostly
 from .blocks import Block

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ....model.spelling import Value, name_key
 from ....model.spelling.day_marks import day_mark
 from ....model.spelling.duties import has_times
 from ....model.spelling.meanings import is_nobody
 from ....model.spelling.months import months_in
+from ....model.spelling.values import Value, name_key
 from .. import vocabulary as v
 from ..contents import is_note
 from .found import HEADINGS, LEGEND, OTHER_TABLE, REMARK, TEAM_HEADING, TOTALS

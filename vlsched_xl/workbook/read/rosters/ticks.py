@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping
 from datetime import date
 
-from ....model.spelling import Value, name_key, quoted, text
 from ....model.spelling.duties import has_times
 from ....model.spelling.meanings import word_for
+from ....model.spelling.values import Value, name_key, text
+from ....model.spelling.wording import quoted
 from ..contents import is_ticked
 from ..log import Log
 from .blocks import Block

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from ....model.spelling import Value
 from ....model.spelling.months import NamedMonth, month_named, months_in, week_in, years_in
+from ....model.spelling.values import Value
 from ....model.spelling.words import words_in
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from functools import cached_property
 from itertools import count, takewhile
 
-from ....model.spelling import Value, name_key, text
+from ....model.spelling.values import Value, name_key, text
 from ...parts import Position
 from ...sheet import EMPTY, Cell, Sheet, by_row
 from ..log import Log

@@ -4,11 +4,12 @@ import re
 from datetime import time, timedelta
 from functools import lru_cache
 
-from ....model.spelling import Value, folded, number, text
+from ....model.spelling.amounts import number
 from ....model.spelling.days import weekday_named
 from ....model.spelling.duties import has_times
 from ....model.spelling.meanings import word_for
 from ....model.spelling.times import any_time
+from ....model.spelling.values import Value, folded, text
 from ....model.spelling.words import Words, word_set, words_in
 from .. import vocabulary as v
 from ..contents import is_count, is_total
