@@ -176,7 +176,7 @@ def _cover(proposals: Iterable[CoverResult], currency: str) -> Section:
         how = proposal.kind + ("; first add their row, with OFF on the other days" if proposal.new_row else "")
         rows.append([*_place(proposal), proposal.code, f"{proposal.cost:,.2f}", how])
     pay = f"Extra pay, {currency}" if currency else "Extra pay"
-    return Section("Proposed cover", rows, ["Day", "Sheet", "Who", "Type", pay, "How"])
+    return Section("Proposed cover", rows, ["Day", "Sheet", "Who", "Type this", pay, "How"])
 
 
 def _cells(title: str, cells: Iterable[CellProblem]) -> Section:
