@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import vlsched_xl
-from vlsched_xl.pipeline.sources import Opened
+from vlsched_xl.pipeline.sources import Opened, overrides_from
 from vlsched_xl.workbook.read.frames import book_of
 
 from .helpers import DAYS, START, Workbook, count_spare, on, pay_rows, requirements, small_need
@@ -44,6 +44,7 @@ SHAPES = {
     "long, with two levels": lambda: long().set_index(["Day", "Time"]),
     "a pivot table": lambda: long().pivot_table(index="Time", columns="Day"),
     "a series": by_moment,
+    "a series as a frame": lambda: by_moment().to_frame(),
     "moments in a time zone": lambda: by_moment("Asia/Tokyo").to_frame("Guards"),
     "a column of moments": lambda: by_moment().rename_axis("start").reset_index(name="minimum"),
 }
@@ -111,12 +112,20 @@ def test_a_bad_value_is_named_by_its_labels(tmp_path, value, cause):
         (wide(), {"output": "x.xlsx", "next_period": True}, "only a schedule has a next period"),
         (pd.DataFrame(), {"output": "x.xlsx"}, "it is empty"),
         (wide()[DAYS], {"output": "x.xlsx"}, "no table of times and days"),
+        (wide().set_index("Time").set_axis(range(7), axis=1), {"output": "x.xlsx"}, "0 could be Monday or Sunday"),
+        (long().assign(Day=sorted([*range(7)] * 24)), {"output": "x.xlsx"}, "0 could be Monday or Sunday"),
     ],
 )
 def test_a_frame_that_cannot_be_built_is_refused(tmp_path, monkeypatch, frame, options, message):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(vlsched_xl.InputError, match=message):
         vlsched_xl.build(frame, **options)
+
+
+def test_minimums_of_other_dates_get_a_note():
+    later = overrides_from({"Start date": on(7)}, None)
+    notes = [Opened(book_of(by_moment())).read(overrides, START).notes for overrides in ({}, later)]
+    assert ["taken to repeat" in "".join(said) for said in notes] == [False, True]
 
 
 def test_anything_else_is_a_type_error():

@@ -99,7 +99,7 @@ def test_an_open_workbook_is_left_alone(small, lock):
     small.with_name(lock).touch()
     with pytest.raises(vlsched_xl.FileOpenError, match="Close it, then retry"):
         vlsched_xl.build(small)
-    assert "counts only once it is saved" in vlsched_xl.check(small).notes[0]
+    assert "counts only once it is saved" in vlsched_xl.check(small).cautions[0]
 
 
 def test_nothing_changes_before_the_step_of_saving(small):

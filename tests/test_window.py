@@ -108,6 +108,10 @@ def test_a_workbook_that_is_open_is_built_once_it_is_closed(user, small):
     user.window.choose(small)
     user.press("Build")
     assert user.headline == "site-schedule.xlsx is still open. Save and close it, then retry."
+    user.press("Check")
+    assert user.headline == "No slot is short in this file, but see below."
+    assert user.text.startswith("Take care\nsite-schedule.xlsx is open")
+    user.press("Build")
     lock.unlink()
     user.press("Retry")
     assert user.headline.startswith("Built.")

@@ -17,7 +17,7 @@ class BuildResult:
     `short_slots` are below the minimum; `open_slots` reach it only by counting lines that nobody is on.
     Where `plan_by` is staff, cost is not what comes first: `gap` is of the roster's penalties, and `lower_bound` is 0.
     Where it is pattern, both are 0, and `pattern` gives the rotation's name and sequence.
-    Where it is typed, both are 0 too.
+    Where it is typed, both are 0 too. `cautions` are those of the notes that qualify an "all covered".
     """
 
     output: Path
@@ -38,6 +38,7 @@ class BuildResult:
     open_slots: int = 0
     plan_by: str = "squads"
     pattern: str | None = None
+    cautions: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -115,6 +116,7 @@ class CheckResult:
 
     `shortages` are there even with every line filled, and `open_duties` are what only lines with nobody on them cover.
     `uncovered` is what stays of both after every proposal in `cover`. Nothing is proposed before `cover_from`.
+    `cautions` are those of the notes that qualify an "all covered".
     """
 
     short_slots: int
@@ -130,6 +132,7 @@ class CheckResult:
     open_duties: tuple[ShortageResult, ...] = ()
     cover_from: datetime.date = datetime.date.min
     currency: str = ""
+    cautions: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

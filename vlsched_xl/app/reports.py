@@ -61,7 +61,7 @@ _HOW_TO = Section(
 )
 WELCOME = Report("Press New to begin, or choose a workbook.", sections=[_HOW_TO])
 CANCELLED = Report("Cancelled. Your workbook is as it was.")
-OUTDATED = "The workbook has been saved since. Press Check for how it stands now."
+OUTDATED = "The workbook has changed since. Press Check for how it stands now."
 
 
 def chosen(workbook: Path) -> Report:
@@ -91,14 +91,24 @@ def _day(on: date) -> str:
     return f"{on:%a} {on.day} {on:%b}"
 
 
-def _notes(result: RosterResult | BuildResult | CheckResult | ExportResult) -> Section:
+def _notes(result: RosterResult | ExportResult) -> Section:
     return _lines("Notes", [result.read, *result.notes])
+
+
+def _cautions_and_notes(result: BuildResult | CheckResult) -> tuple[Section, Section]:
+    others = [note for note in result.notes if note not in result.cautions]
+    return _lines("Take care", result.cautions), _lines("Notes", [result.read, *others])
 
 
 def _verdict(result: BuildResult | CheckResult) -> tuple[str, Tone]:
     gaps = {"SHORT": result.short_slots, "OPEN": result.open_slots}
     found = [f"{kind} in {slots:,} {'slot' if slots == 1 else 'slots'}." for kind, slots in gaps.items() if slots]
-    return (" ".join(found), Tone.BAD) if found else ("All covered: every slot has its minimum.", Tone.GOOD)
+    if found:
+        return " ".join(found), Tone.BAD
+    has_faulty_cells = isinstance(result, CheckResult) and (result.broken_rules or result.unknown_codes)
+    if result.cautions or has_faulty_cells:
+        return "No slot is short in this file, but see below.", Tone.WARNING
+    return "All covered: every slot has its minimum.", Tone.GOOD
 
 
 def _brought(result: RosterResult) -> Report:
@@ -127,7 +137,7 @@ def _brought(result: RosterResult) -> Report:
 def _built(result: BuildResult) -> Report:
     verdict, tone = _verdict(result)
     facts = [
-        ["Schedule", f"{result.output.name}. Work in this file from now on."],
+        ["Schedule", f"{result.output.name}. Type this period's changes in that file."],
         ["Period", f"{result.days} days from {_day(result.start)} {result.start.year}"],
         ["Plan by", f"{result.plan_by}: {result.pattern}" if result.pattern else result.plan_by],
         ["People", f"{result.guards:,}"],
@@ -135,28 +145,30 @@ def _built(result: BuildResult) -> Report:
     ]
     if result.backup:
         facts.append(["Backup", result.backup.name])
-    if tone is not Tone.GOOD:
+    if tone is Tone.BAD:
         verdict += " Press Check for who could cover."
-    return Report(f"Built. {verdict}", tone, [Section("What was built", facts), _notes(result)])
+    cautions, notes = _cautions_and_notes(result)
+    return Report(f"Built. {verdict}", tone, [cautions, Section("What was built", facts), notes])
 
 
 def _checked(result: CheckResult) -> Report:
     verdict, tone = _verdict(result)
-    if tone is Tone.GOOD and (result.broken_rules or result.unknown_codes):
-        verdict, tone = f"{verdict} But some cells need a look.", Tone.WARNING
+    cautions, notes = _cautions_and_notes(result)
     remarks = []
     if any(gap.date < result.cover_from for gap in result.uncovered):
         remarks.append(f"Days before {_day(result.cover_from)} count as past, so no cover is proposed for them.")
     if result.open_lines:
         remarks.append(f"Open lines, which are not counted as manned: {result.open_lines}.")
     sections = [
+        cautions,
         _gaps("Shortages", result.shortages),
         _gaps("Open, as nobody is on the lines that cover them", result.open_duties),
         _cover(result.cover, result.currency),
         _gaps("No legal cover was found for", [gap for gap in result.uncovered if gap.date >= result.cover_from]),
         _cells("Broken rules", result.broken_rules),
         _cells("Blank or unknown codes", result.unknown_codes),
-        _lines("Notes", [*remarks, result.read, *result.notes]),
+        _lines("Past days and open lines", remarks),
+        notes,
     ]
     return Report(verdict, tone, sections)
 

@@ -16,6 +16,7 @@ from ..model.schedule import Schedule
 from ..model.settings import TYPED
 from ..planners.typed.laying import Laying
 from ..workbook.layout import REQUIREMENTS
+from .file_names import schedule_for
 from .minimum import as_inputs_stand, keeping_the_past, past_minimum_notes
 from .receipt import what_was_read
 from .relief import Relief
@@ -32,13 +33,16 @@ class ScheduleAsTyped:
     posts_stood: StandsByPerson
     read: str
     notes: tuple[str, ...]
+    # Those of the notes that qualify an "all covered".
+    cautions: tuple[str, ...]
 
 
 def open_as_typed(path: Path) -> ScheduleAsTyped:
     """Posts, people and leave that changed since the last build count here, although the formulas only warn of them."""
     opened = open_file(path)
     if not opened.stored or not opened.typed:
-        remedy = "Build it, and use the file that the build writes."
+        built = schedule_for(path)
+        remedy = f"Use its schedule, {built.name}." if built.exists() else "Build it, and use the file that is written."
         raise refuse(path.name, "this is an input, not a built schedule", remedy)
     typed, reading = opened.typed, opened.read({}, date.today())
     inputs = reading.inputs
@@ -58,7 +62,8 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
         minimum = as_inputs_stand(inputs, relief)
     schedule = replace(schedule, minimum=minimum)
 
-    notes = [*reading.notes, *inputs.on_inferred, *settled.notes, *past_minimum_notes(inputs, relief, schedule)]
+    cautions = (*opened.cautions, *inputs.on_inferred)
+    notes = [*reading.notes, *cautions, *settled.notes, *past_minimum_notes(inputs, relief, schedule)]
     notes += broken_by_the_pattern(schedule.roster.given_pattern, schedule.period, inputs.settings)
     other_posts = typed.minimum != NOT_RECORDED and _posts(minimum) != _posts(typed.minimum)
     if other_posts or _as_seen(schedule) != _as_seen(typed):
@@ -74,6 +79,7 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
         posts_stood=opened.stored.posts_stood,
         read=what_was_read(path.name, inputs),
         notes=tuple(notes),
+        cautions=cautions,
     )
 
 

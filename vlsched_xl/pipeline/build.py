@@ -62,7 +62,8 @@ def build(
     backup = saving.save(files.output, data, files.stamp)
 
     counts = solved.counts
-    warnings = notes.build_warnings(report, files, outcome)
+    faults = tuple(notes.on_faulty_cells(report))
+    warnings = (*notes.build_warnings(report, files, outcome), *faults, *files.cautions)
     return BuildResult(
         output=files.output,
         backup=backup,
@@ -82,6 +83,7 @@ def build(
         pattern=schedule.roster.rotation.title if schedule.roster.rotation else None,
         read=what_was_read(source.name, files.inputs),
         notes=(*files.notes, *report.notices, *warnings, *remarks, *files.losses(backup)),
+        cautions=(*files.cautions, *files.inputs.on_inferred, *faults),
     )
 
 

@@ -40,6 +40,7 @@ def check(path: Path) -> CheckResult:
         currency=typed.inputs.settings.currency or "",
         read=typed.read,
         notes=typed.notes,
+        cautions=typed.cautions,
     )
 
 

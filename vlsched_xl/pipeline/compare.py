@@ -32,7 +32,7 @@ def compare(source: Source, overrides: Overrides, progress: Progress) -> Compare
         in_use=in_use.scheme.name if in_use else None,
         currency=inputs.settings.currency or "",
         read=what_was_read(source.name, inputs),
-        notes=tuple(reading.notes),
+        notes=(*reading.notes, *opened.cautions),
     )
 
 

@@ -51,9 +51,11 @@ def export(
     if csv:
         _check_ours(csv, PAY_TABLE_MARK)
         made.files[csv] = pay_table(typed.schedule, typed.inputs, absences)
-    plan = PostPlan((), ())
+    coverage, plan = Coverage(typed.schedule), PostPlan((), ())
+    if gaps := coverage.short_slots + coverage.open_slots:
+        made.notes.append(f"The schedule is short or open in {counted(gaps, 'slot')}. Check says who could cover.")
     if posts or (ics and typed.inputs.posts_in_period):
-        plan = plan_posts(Coverage(typed.schedule), typed.inputs.posts, typed.posts_stood)
+        plan = plan_posts(coverage, typed.inputs.posts, typed.posts_stood)
     if posts:
         _check_ours(posts, POST_TABLE_MARK)
         made.files[posts] = post_table(plan, typed.schedule.period)
@@ -109,5 +111,7 @@ def _check_ours(file: Path, mark: bytes) -> None:
     saving.check_writable(file)
     if (beginning := saving.beginning(file)) and mark not in beginning:
         raise refuse(
-            file, "this file exists and is not an earlier export, so it will not be overwritten", "Name another."
+            file,
+            "this file exists and is not an earlier export, so it will not be overwritten",
+            "Move it, or name another.",
         )

@@ -32,6 +32,8 @@ class BuildFiles:
     moves_on: bool = False
     # With --next: that period, as it was worked.
     period_before: Schedule | None = None
+    # On the file that was named.
+    cautions: tuple[str, ...] = ()
     lost_from_source: list[str] = field(default_factory=list)
     lost_from_output: list[str] = field(default_factory=list)
 

@@ -29,12 +29,17 @@ def build_warnings(report: Report, files: BuildFiles, outcome: Outcome) -> Itera
         yield "There are too many duties for a sheet Post plan. For the same as a file, run export with --posts."
     if changes.misfits:
         yield f"Typed entries that no longer fit: {len(changes.misfits)}. The sheet Changes lists them."
+
+
+def on_faulty_cells(report: Report) -> Iterator[str]:
+    """Unknown codes and broken rules."""
+    schedule = report.schedule
     if unknown := schedule.unknown_codes():
-        yield f"Blank or unknown codes, which count as absent: {len(unknown)}. Run check for the list."
+        yield f"Blank or unknown codes, which count as absent: {len(unknown)}. Check lists them."
     if broken := list(Judge(schedule, report.inputs.settings).broken_rules()):
         row, breach = broken[0]
         first = f"{row.who} on {day_label(schedule.period.on(breach.day))}: {breach.detail}"
-        yield f"Rules broken in the cells: {len(broken)}, first by {first}. Run check for the list."
+        yield f"Rules broken in the cells: {len(broken)}, first by {first}. Check lists them."
 
 
 def _short_notice(files: BuildFiles, schedule: Schedule) -> Iterator[str]:

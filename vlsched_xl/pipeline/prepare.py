@@ -1,6 +1,5 @@
 """Open and read the files of a build, and refuse an output that must not be replaced."""
 
-import re
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
@@ -14,10 +13,9 @@ from ..workbook.read.merge import snapshot
 from ..workbook.read.settings import Given
 from ..workbook.sheet import Book, Cell
 from ..workbook.stored.hidden_sheet import is_schedule
+from .file_names import SUFFIX, period_after, schedule_for
 from .files import BuildFiles
 from .sources import Opened, Overrides, Source, combined, open_file, opened_book
-
-_SUFFIX = ".xlsx"
 
 
 @dataclass(frozen=True)
@@ -63,6 +61,7 @@ def _from_one_file(path: Path | None, source: Opened, output: _Output, overrides
         prior=source,
         settled=source.settled(reading.inputs),
         base=source.stored.base if source.stored else snapshot(reading.kept),
+        cautions=source.cautions,
         lost_from_source=source.lost,
     )
 
@@ -83,6 +82,7 @@ def _from_both_files(path: Path, source: Opened, output: _Output, overrides: Ove
         prior=output.earlier,
         settled=output.earlier.settled(reading.inputs),
         base=base,
+        cautions=source.cautions,
         lost_from_source=source.lost,
         lost_from_output=output.earlier.lost,
     )
@@ -102,12 +102,11 @@ def _from_minimums(minimums: Book, output: _Output, overrides: Overrides, today:
 def _following(path: Path, source: Opened, output: Path | None, overrides: Overrides, today: date) -> BuildFiles:
     """For --next. Where that period has been built before, it is built again with this one as its history."""
     if not source.typed:
-        built = _usual_output(path, source)
+        built = schedule_for(path)
         remedy = f"Use its schedule: vlsched-xl build {built.name} --next" if built.exists() else "Build it first."
         raise refuse(path.name, "the next period continues a built schedule, and this is an input", remedy)
     start = source.typed.period.next_start
-    stem = re.sub(r"-\d{4}-\d\d-\d\d$", "", path.stem)
-    target = _open_output(output or path.with_name(f"{stem}-{start}{_SUFFIX}"))
+    target = _open_output(output or period_after(path, start))
 
     own_inputs = source.read(overrides, today).inputs
     settled = source.settled(own_inputs)
@@ -126,6 +125,7 @@ def _following(path: Path, source: Opened, output: Path | None, overrides: Overr
             base=snapshot(reading.kept),
             moves_on=True,
             period_before=worked,
+            cautions=source.cautions,
             lost_from_source=source.lost,
         )
     built_before = target.earlier.typed
@@ -146,13 +146,13 @@ def _ids_with_other_names(one: Schedule, other: Schedule) -> list[str]:
 
 def _usual_output(path: Path, source: Opened) -> Path:
     if not source.stored:
-        return path.with_name(f"{path.stem}-schedule{_SUFFIX}")
-    return path if path.suffix.lower() == _SUFFIX else path.with_suffix(_SUFFIX)
+        return schedule_for(path)
+    return path if path.suffix.lower() == SUFFIX else path.with_suffix(SUFFIX)
 
 
 def _check_output(output: Path) -> None:
-    if output.suffix.lower() != _SUFFIX:
-        raise refuse(output, f"a schedule is an {_SUFFIX} file", f"End its name in {_SUFFIX}.")
+    if output.suffix.lower() != SUFFIX:
+        raise refuse(output, f"a schedule is an {SUFFIX} file", f"End its name in {SUFFIX}.")
     saving.check_writable(output)
 
 

@@ -11,7 +11,6 @@ from ..model.errors import refuse
 from ..model.inputs import Inputs
 from ..model.schedule import Schedule
 from ..model.spelling.values import Value
-from ..workbook import saving
 from ..workbook.layout import PLAN, SQUAD_PREFIX, Extras
 from ..workbook.read.additions import uncarried
 from ..workbook.read.files import load_book
@@ -23,6 +22,7 @@ from ..workbook.sheet import Book
 from ..workbook.stored.defaults import defaults_by_key
 from ..workbook.stored.hidden_sheet import is_schedule, read_stored
 from ..workbook.stored.plan import Entries, StoredPlan
+from .cautions import on_the_file
 
 Overrides = Mapping[str, Given]
 # A file, or a book whose one sheet holds minimums.
@@ -38,6 +38,7 @@ class Opened:
     typed: Schedule | None = None
     extras: Extras = field(default_factory=Extras)
     notes: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
 
     @property
     def lost(self) -> list[str]:
@@ -73,11 +74,7 @@ def overrides_from(settings: Mapping[str, Value] | None, settings_file: Path | N
 
 def open_file(path: Path) -> Opened:
     """An input or a schedule, in any format that can be read."""
-    opened = opened_book(load_book(path))
-    if saving.lock_file(path):
-        note = f"{path.name} is open in Excel or LibreOffice. What you have typed there counts only once it is saved."
-        return replace(opened, notes=(note, *opened.notes))
-    return opened
+    return replace(opened_book(load_book(path)), cautions=tuple(on_the_file(path)))
 
 
 def open_source(source: Source) -> Opened:

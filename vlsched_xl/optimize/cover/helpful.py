@@ -1,6 +1,6 @@
 """The duties that would reach a gap, and which of them someone could take in place of their own day."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from ...model.clock import DAY, HOUR
 from ...model.codes import OFF, TRAINING, Duty, is_absence, parse_duty
@@ -36,7 +36,7 @@ class HelpfulDuties:
             return self._instead_of(now, day)
         if code == TRAINING:
             return [duty for duty in self._by_day[day] if duty.length >= row.training]
-        is_free = code == OFF and not _amid_absence(row.cells, day)
+        is_free = code == OFF and not self._amid_absence(row, day)
         return self._by_day[day] if is_free else []
 
     def _instead_of(self, now: Duty, day: int) -> list[Duty]:
@@ -76,9 +76,9 @@ class HelpfulDuties:
                 slots -= self._gaps_reached(earlier, duty)
         return slots
 
-
-def _amid_absence(cells: Sequence[str], day: int) -> bool:
-    """Days off that touch sickness or leave are no time to be called in."""
-    earlier = next((code for code in reversed(cells[:day]) if code != OFF), OFF)
-    later = next((code for code in cells[day:] if code != OFF), OFF)
-    return is_absence(earlier) or is_absence(later)
+    def _amid_absence(self, row: Row, day: int) -> bool:
+        """Days off that touch sickness or leave, also of the period before, are no time to be called in."""
+        before = [*(entry.cell for entry in self._schedule.history.of(row)), *row.cells[:day]]
+        earlier = next((code for code in reversed(before) if code != OFF), OFF)
+        later = next((code for code in row.cells[day:] if code != OFF), OFF)
+        return is_absence(earlier) or is_absence(later)

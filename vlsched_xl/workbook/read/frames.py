@@ -7,8 +7,9 @@ from numbers import Real
 import numpy as np
 import pandas as pd
 
+from ...model.clock import WEEK_DAYS
 from ...model.errors import refuse
-from ...model.spelling.values import Value
+from ...model.spelling.values import Value, name_key
 from ...model.spelling.wording import quoted
 from ..layout import REQUIREMENTS
 from ..parts import Position
@@ -16,6 +17,7 @@ from ..sheet import Book, Sheet, sheet_of
 from . import limits
 
 _NAME = "the DataFrame"
+_Column = pd.Index | pd.Series
 
 
 @dataclass(eq=False)
@@ -39,16 +41,20 @@ class _FrameSheet(Sheet):
 def book_of(table: object) -> Book:
     """The headings are the first row, and an index that says anything is the first columns."""
     if isinstance(table, pd.Series):
-        table = table.to_frame(table.name or "People")
+        table = table.to_frame()
     if not isinstance(table, pd.DataFrame):
         raise TypeError(f"expected a path or a pandas DataFrame, not {type(table).__name__}")
     if table.empty:
         raise refuse(_NAME, "it is empty", "Give it a row for each time and a column for each day.")
     limits.check_cells(_NAME, table.size)
+    if list(table.columns) == [0]:  # a Series that had no name
+        table = table.set_axis(["People"], axis="columns")
 
     levels = [level for level in _levels(table.index) if not _only_numbers_the_rows(level)]
     headings = [*(_value(level.name) for level in levels), *_headings(table.columns)]
-    rows = [[_value(value) for value in row] for row in zip(*levels, *_columns(table), strict=True)]
+    columns: list[_Column] = [*levels, *_columns(table)]
+    _refuse_numbered_days([table.columns, *filter(_is_named_for_days, columns)])
+    rows = [[_value(value) for value in row] for row in zip(*columns, strict=True)]
     cells = sheet_of(REQUIREMENTS, [headings, *rows]).cells
     sheet = _FrameSheet(REQUIREMENTS, cells, row_labels=list(map(_value, table.index)), column_labels=headings)
     return Book(_NAME, [sheet], is_text=True)
@@ -64,6 +70,17 @@ def _only_numbers_the_rows(level: pd.Index) -> bool:
 
 def _columns(table: pd.DataFrame) -> list[pd.Series]:
     return [column for _, column in table.items()]
+
+
+def _is_named_for_days(column: _Column) -> bool:
+    """Such as weekday or dayofweek. Monday heads people."""
+    return name_key(str(column.name)).replace("_", "") in ("day", "weekday", "dayofweek", "dow")
+
+
+def _refuse_numbered_days(candidates: list[_Column]) -> None:
+    if any(set(map(_value, labels)) == set(range(WEEK_DAYS)) for labels in candidates):
+        cause = "its days are the numbers 0 to 6, and 0 could be Monday or Sunday"
+        raise refuse(_NAME, cause, "Give their names, as day_name() does.")
 
 
 def _headings(columns: pd.Index) -> list[Value]:

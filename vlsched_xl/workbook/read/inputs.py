@@ -124,11 +124,17 @@ class _Reader:
         settings, earlier = self.settings, self.prior.period if self.prior else None
         table = self.sheets.requirements(has_posts=bool(self.tables[POSTS].records))
         labels = read_labels(table.shape, table.sheet, self.log) if table else []
+        dates = sorted(label.day for label in labels if label and label.day)
         start = settings.start
         if not start:
-            start = self._start_by([label.day for label in labels if label and label.day])
+            start = self._start_by(dates)
             self.to_record.append(("start", start))
         period = period_from(start, settings.period_days, settings.pay_weekday, earlier)
+        if dates and not set(dates) & set(period.dates):
+            self.log.notes.append(
+                f"The minimums are dated {dates[0]} to {dates[-1]}, but the period is {start} to {period.last}. "
+                "They are taken to repeat. For their own dates, change Start date."
+            )
         if not table:
             return period, laid_out(Demand.empty(TEMPLATE_SLOT, period.anchor.weekday()))
         return period, read_minimums(table.shape, labels, table.sheet, period.anchor, self.log)
