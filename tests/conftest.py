@@ -1,4 +1,5 @@
 import gc
+import os
 import shutil
 
 import pytest
@@ -8,6 +9,7 @@ import vlsched_xl
 from vlsched_xl.planners.staff import planner
 from vlsched_xl.workbook import saving
 
+from .engines import SOFFICE
 from .helpers import PLAIN, START, small_input, twelves_input
 from .soundness import faults_in
 from .staff_helpers import staff_input
@@ -18,6 +20,21 @@ settings.register_profile(
 settings.load_profile("seeded")
 # A workbook is many small objects, which the usual threshold would have scanned again and again.
 gc.set_threshold(1_000_000)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Give the marks that follow from others, before `-m` chooses by them."""
+    begun = set()
+    for item in items:
+        if item.get_closest_marker("libreoffice"):
+            item.add_marker(pytest.mark.slow)
+            if not SOFFICE and not os.environ.get("REQUIRE_LIBREOFFICE"):
+                item.add_marker(pytest.mark.skip(reason="LibreOffice is not installed"))
+        elif item.get_closest_marker("slow_after_the_first"):
+            if item.function in begun:
+                item.add_marker(pytest.mark.slow)
+            begun.add(item.function)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -1,6 +1,5 @@
 """Recalculate a workbook in a real spreadsheet engine."""
 
-import os
 import shutil
 import subprocess
 import tempfile
@@ -12,9 +11,7 @@ import pytest
 from openpyxl.utils import coordinate_to_tuple
 
 SOFFICE = shutil.which("soffice")
-needs_libreoffice = pytest.mark.skipif(
-    not SOFFICE and not os.environ.get("REQUIRE_LIBREOFFICE"), reason="LibreOffice is not installed"
-)
+needs_libreoffice = pytest.mark.libreoffice
 ENGINES = ["ironcalc", pytest.param("libreoffice", marks=needs_libreoffice)]
 
 # LibreOffice trusts stored values unless told to recalculate on loading.

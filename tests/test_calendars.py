@@ -81,6 +81,7 @@ def smaller_post(book, _):
     book.entry("Posts", "Gate")["Guards"].value = 1
 
 
+@pytest.mark.slow
 @settings(max_examples=4)
 @given(dice=st.randoms(use_true_random=True))
 def test_phones_follow_any_changes(named_built, tmp_path_factory, dice):
@@ -96,6 +97,7 @@ def test_phones_follow_any_changes(named_built, tmp_path_factory, dice):
         assert named == {who: duties for who, duties in on_the_tabs(path).items() if who.startswith("Guard")}
 
 
+@pytest.mark.slow
 def test_a_withdrawn_call_in_is_cancelled(named, tmp_path):
     phones, day = Phones(), Workbook(named).codes()["G001"].index("OFF")
     for code in (DAY_SHIFT, "OFF"):
@@ -105,6 +107,7 @@ def test_a_withdrawn_call_in_is_cancelled(named, tmp_path):
         assert phones.shown() == on_the_tabs(named)
 
 
+@pytest.mark.slow
 def test_the_workbook_remembers_what_to_cancel_for_a_new_folder(named, tmp_path):
     before = {(file.stem, event["uid"]) for file in exported(named, tmp_path / "first") for event in events(file)}
     with Workbook(named) as book:
@@ -115,6 +118,7 @@ def test_the_workbook_remembers_what_to_cancel_for_a_new_folder(named, tmp_path)
     assert {uid for _, uid in before} <= after
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("folder", ["released", "new"])
 @pytest.mark.parametrize("rebuilt", [False, True])
 def test_events_of_the_first_release_are_cancelled(tmp_path, folder, rebuilt):
@@ -147,6 +151,7 @@ def test_other_files_in_the_folder_are_left_alone(named, small, tmp_path):
     assert {file: file.read_bytes() for file in before} == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("monday", "hours"), [(date(2046, 3, 19), 11), (date(2046, 10, 22), 13)])
 def test_events_carry_the_time_zone(tmp_path, monday, hours):
     values = {"Start date": monday, "Time zone": "europe/berlin"}

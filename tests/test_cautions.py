@@ -2,6 +2,8 @@
 
 import os
 
+import pytest
+
 import vlsched_xl
 
 from .helpers import NIGHT_SHIFT, Workbook
@@ -11,6 +13,7 @@ def saved_after(path, other):
     os.utime(path, ns=(0, other.stat().st_mtime_ns + 1_000_000_000))
 
 
+@pytest.mark.slow
 def test_an_input_that_is_open_or_newer_than_its_schedule(small):
     source = small.with_name("site.xlsx")
     source.with_name("~$site.xlsx").touch()

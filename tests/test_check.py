@@ -23,6 +23,7 @@ def apply_cover(path):
     return checked, book
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("seed", range(6))
 def test_typing_the_proposals_leaves_only_what_was_said_to_remain(small, seed):
     dice = random.Random(seed)
@@ -38,6 +39,7 @@ def test_typing_the_proposals_leaves_only_what_was_said_to_remain(small, seed):
     assert after.short_slots < before.short_slots or not before.short_slots
 
 
+@pytest.mark.slow
 def test_a_two_hour_gap_costs_a_hold_over_shared_out_in_turn(small):
     with Workbook(small) as book:
         for column in "BCD":
@@ -82,6 +84,7 @@ def test_a_cleared_day_on_requirements_is_not_taken_as_closed(small):
         vlsched_xl.check(small)
 
 
+@pytest.mark.slow
 def test_a_build_lists_the_same_proposals(small):
     with Workbook(small) as book:
         for guard in book.working(2, "1400"):
@@ -92,6 +95,7 @@ def test_a_build_lists_the_same_proposals(small):
     assert [(row[1], row[4]) for row in listed] == [(proposal.id, proposal.code) for proposal in cover] != []
 
 
+@pytest.mark.slow
 def test_no_proposal_or_hour_of_hold_over_is_needless(tmp_path, monkeypatch):
     monkeypatch.setattr(choice, "_MOST_OPTIONS_PROVED", 0)
     path = vlsched_xl.build(twelves_input(tmp_path / "gate.xlsx", {"Max hold-over": 2})).output
@@ -113,6 +117,7 @@ def test_no_proposal_or_hour_of_hold_over_is_needless(tmp_path, monkeypatch):
     assert len(checked.cover) > 10
 
 
+@pytest.mark.slow
 def test_staff_with_no_line_are_offered_and_nameless_lines_are_not(tmp_path):
     path = vlsched_xl.build(twelves_input(tmp_path / "gate.xlsx", staff=11)).output
     with Workbook(path) as book:
@@ -140,6 +145,7 @@ def test_someone_on_training_is_offered(small):
     assert vlsched_xl.check(small).broken_rules == ()
 
 
+@pytest.mark.slow
 def test_an_early_start_is_proposed_where_last_night_is_past(small):
     vlsched_xl.build(small, settings={"Replan from": on(5)})
     with Workbook(small) as book:
@@ -150,6 +156,7 @@ def test_an_early_start_is_proposed_where_last_night_is_past(small):
     assert on(5) not in [gap.date for gap in vlsched_xl.check(small).shortages]
 
 
+@pytest.mark.slow
 def test_a_day_that_was_given_off_is_the_last_resort(named):
     with Workbook(named) as book:
         swapped = book.working(2, DAY_SHIFT)[0]
@@ -164,6 +171,7 @@ def test_a_day_that_was_given_off_is_the_last_resort(named):
     assert ([proposal.id for proposal in checked.cover], checked.uncovered) == ([swapped], ())
 
 
+@pytest.mark.slow
 def test_of_two_moves_that_cost_nothing_the_smaller_is_proposed(small):
     with Workbook(small) as book:
         on_duty_first = sorted(book.rows, key=lambda guard: book.cell(guard, 2).value == "OFF")
@@ -177,6 +185,7 @@ def test_of_two_moves_that_cost_nothing_the_smaller_is_proposed(small):
     assert (book.cell(moved.id, 2).value, moved.code) == ("1400", "0600")
 
 
+@pytest.mark.slow
 def test_a_call_in_is_harder_for_lone_days_off_and_for_short_rest():
     def of_calling_in(day, code):
         codes = ["0600", "OFF", "OFF", "OFF", "0600"]

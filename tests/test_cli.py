@@ -62,6 +62,7 @@ def test_mistakes_get_a_message_and_write_nothing(small, capsys, monkeypatch, ar
     assert message in err
 
 
+@pytest.mark.slow
 def test_money_shows_the_currency(small, capsys):
     with Workbook(small) as book:
         book.set("Currency", "CHF")

@@ -75,6 +75,7 @@ def test_a_scheme_with_a_hole_is_reported_and_stops_nothing(tmp_path):
         vlsched_xl.build(source, settings={"Scheme": "Two"})
 
 
+@pytest.mark.slow
 def test_hundreds_of_shifts_fit_a_curve_made_of_them(tmp_path):
     shifts = [["Many", f"{m // 60}:{m % 60:02}", h, "Daily"] for m in range(0, 1440, 15) for h in (8, 8.5, 9)]
 
@@ -147,6 +148,7 @@ def test_a_brief_surge_gets_part_timers_up_to_half_as_much_again(premium, length
     assert added.length == length * HOUR
 
 
+@pytest.mark.slow
 def test_the_workbook_shows_counts_reasoning_and_advice(zone1):
     book = Workbook(zone1, values=True)
     counts, advice = book.text("Shift counts"), book.text("Advice")

@@ -26,6 +26,7 @@ def formats_under(sheet, word):
     return {sheet.cell(cell.row + 1, cell.column).number_format for cell in headings}
 
 
+@pytest.mark.slow
 def test_every_amount_has_it_and_nothing_is_solved_again(named):
     with Workbook(named) as book:
         book.cell(book.working(3, "0700-1900")[0], 3).value = "SICK"

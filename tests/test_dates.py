@@ -41,6 +41,7 @@ def minimum_by_hour(path, days=14):
     return [-spare for spare in Calculated(emptied).spare(60, days)]
 
 
+@pytest.mark.slow
 def test_closing_a_post_leaves_a_past_gap_as_it_was(tmp_path):
     path = vlsched_xl.build(
         twelves_input(tmp_path / "gate.xlsx", staff=0, posts=[["Dock", "Daily", "19:00", "07:00", 1]])
@@ -59,6 +60,7 @@ def test_closing_a_post_leaves_a_past_gap_as_it_was(tmp_path):
     assert Calculated(path).headline.startswith("SHORT in 24 slots, first on Fri 5 Jan at 19:00")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sheet", ["Posts", "Requirements"])
 def test_a_new_need_does_not_reach_back(small, sheet):
     with Workbook(small) as book:
@@ -89,6 +91,7 @@ def test_a_past_gap_gets_no_proposal_by_the_calendar_either(tmp_path):
     assert [gap.date for gap in checked.uncovered] == [start + timedelta(2)]
 
 
+@pytest.mark.slow
 def test_a_post_that_opens_in_the_next_period_waits_for_it(small):
     with Workbook(small) as book:
         book.add("Posts", ["Dock", "Daily", "00:00", "08:00", 1, None, on(14)])
@@ -100,6 +103,7 @@ def test_a_post_that_opens_in_the_next_period_waits_for_it(small):
     assert minimum_by_hour(following.output)[24:32] == [3] * 6 + [5] * 2
 
 
+@pytest.mark.slow
 def test_one_post_gives_way_to_another_without_more_guards(tmp_path):
     def build(name, *posts):
         return vlsched_xl.build(small_input(tmp_path / name, Posts=[POST_HEADINGS, *posts]))
@@ -112,6 +116,7 @@ def test_one_post_gives_way_to_another_without_more_guards(tmp_path):
     assert "from Wed 10 Jan" in relief
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("days", [14, 28])
 def test_a_post_for_one_evening_counts_on_that_evening_alone(tmp_path, days):
     concert = ["Concert", None, "18:00", "02:00", 3, None, None, None, on(5)]
@@ -123,6 +128,7 @@ def test_a_post_for_one_evening_counts_on_that_evening_alone(tmp_path, days):
     assert minimum_by_hour(result.output, days)[24 : days * 24] == expected
 
 
+@pytest.mark.slow
 def test_named_staff_get_cover_for_one_evening_and_no_new_lines(named):
     with Workbook(named) as book:
         book.add("Posts", ["Concert", None, "19:00", "23:00", 1, None, None, None, on(5)])
@@ -178,6 +184,7 @@ def test_periods_follow_each_other_in_step(start, days, pay_weekday):
         assert days or start.day > 28 or period.start.day == start.day
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("length", "lengths", "engine"),
     [
@@ -205,6 +212,7 @@ def test_any_period_is_a_window_onto_the_same_lines(tmp_path, named_built, engin
     assert {row["date"] for row in pay_rows(second.output)} == {str(on(day)) for day in days}
 
 
+@pytest.mark.slow
 def test_a_long_period_prints_on_several_pages_with_its_names(tmp_path):
     book = Workbook(vlsched_xl.build(twelves_input(tmp_path / "gate.xlsx", {"Period days": 42})).output).book
     for sheet in (book["Squad A"], book["Master"]):
@@ -212,6 +220,7 @@ def test_a_long_period_prints_on_several_pages_with_its_names(tmp_path):
         assert sheet.print_title_cols == "$A:$B"
 
 
+@pytest.mark.slow
 def test_changing_the_length_keeps_edits_and_own_columns(named):
     with Workbook(named) as book:
         guard = book.id_of("Guard 1")
@@ -231,6 +240,7 @@ def test_changing_the_length_keeps_edits_and_own_columns(named):
     assert "LEAVE | the date is outside the period" in shorter.text("Changes")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("pay_week", "weekday"), [("auto", 0), ("Sun", 6)])
 def test_weekly_overtime_is_right_in_a_week_that_two_periods_share(tmp_path, pay_week, weekday):
     values = {
@@ -254,6 +264,7 @@ def test_weekly_overtime_is_right_in_a_week_that_two_periods_share(tmp_path, pay
         assert float(row["overtime_hours"]) == min(12, max(0, hours[week] - 30)), row
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pay_week", ["auto", "Sat"])
 def test_two_weeks_of_requirements_alternate_through_short_periods(tmp_path, pay_week):
     heading = ["Time", *(f"{day} {week}" for week in (1, 2) for day in DAYS)]
@@ -272,6 +283,7 @@ def test_a_holiday_replaces_only_the_training_of_its_own_fortnight(tmp_path):
         assert [code for code in line if code != "OFF" and not minutes_of(code)] == ["TRG", "HOL"]
 
 
+@pytest.mark.slow
 def test_a_dated_post_counts_although_replan_from_lies_after_it(tmp_path):
     today = date.today()
     values = {"Start date": today - timedelta(3), "Replan from": today + timedelta(6)}

@@ -23,6 +23,7 @@ def on_the_tabs(book):
     return {guard: (squads[guard], names[guard], codes) for guard, codes in book.codes().items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_everyone_follows_the_tabs(named, engine):
     with Workbook(named) as book:
@@ -46,6 +47,7 @@ def test_one_tab_needs_no_everyone(tmp_path):
     assert "Everyone" not in Workbook(result.output).book
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_no_spare_says_when(small, engine):
     with Workbook(small) as book:

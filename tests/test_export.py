@@ -45,6 +45,7 @@ def test_the_pay_table_adds_up_to_the_weekly_cost(small, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_awkward_names_stay_harmless_text(small, tmp_path):
     names = ["=1+1", "../x", "@SUM(A1)", "-2", "<r>a&b</r>", "http://example.com", "CON"]
     with Workbook(small) as book:

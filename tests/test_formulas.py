@@ -20,6 +20,7 @@ TYPED = [
 ]  # fmt: skip
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("seed", [1, 2])
 def test_every_slot_matches_an_independent_count(small, engine, seed):
@@ -114,6 +115,7 @@ def test_the_last_night_is_flagged_on_the_last_day_only(small):
     assert not live.of(book.above(sick, 0, "Cover")).startswith("SHORT")
 
 
+@pytest.mark.slow
 def test_hours_rest_and_room_for_leave_are_live(tmp_path):
     path = vlsched_xl.build(small_input(tmp_path / "in.xlsx", {"Leave allowance": "50%", "Max hold-over": 0})).output
     before = Workbook(path, values=True)
@@ -141,6 +143,7 @@ def test_an_edit_on_requirements_flows_into_the_flags(small):
 
 
 # ironcalc loads the empty cell that openpyxl writes as 0.
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize(
     ("value", "engine"),
     [
@@ -173,6 +176,7 @@ def test_a_new_post_says_that_inputs_changed(small, engine):
     assert vlsched_xl.check(small).short_slots > 0
 
 
+@pytest.mark.slow
 def test_deleting_and_inserting_rows(small):
     book = Workbook(small)
     planned = book.codes()
@@ -194,6 +198,7 @@ def test_deleting_and_inserting_rows(small):
     )
 
 
+@pytest.mark.slow
 def test_sorted_rows_count_the_same_and_a_copied_row_counts_once(small):
     with Workbook(small) as book:
         planned = book.codes()
@@ -221,6 +226,7 @@ def test_a_tab_that_lost_its_dates_counts_nobody(small):
     assert Calculated(small).short_slots > 0
 
 
+@pytest.mark.slow
 def test_quarter_hours_from_a_thursday(tmp_path):
     def need(weekday, minute):
         return (weekday + 1) // 2 * (375 <= minute < 1245)

@@ -76,6 +76,7 @@ def test_a_frame_builds_a_schedule_that_reads_back(tmp_path):
     assert not vlsched_xl.build(built.output).solved
 
 
+@pytest.mark.slow
 def test_a_frame_replaces_only_the_requirements_of_a_schedule(named):
     with Workbook(named) as book:
         book.cell(book.id_of("Guard 1"), 3).value = "SICK"

@@ -25,6 +25,7 @@ def paid(path, name):
     return {row["date"]: (row["code"], row["wage"]) for row in pay_rows(path) if row["name"] == name}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_rest_follows_a_name_that_is_traded_in_the_next_period(named, engine):
     tired = who(Workbook(named), day13=NIGHT_SHIFT)
@@ -40,6 +41,7 @@ def test_rest_follows_a_name_that_is_traded_in_the_next_period(named, engine):
     assert Workbook(following, values=True).cell(book.id_of(tired), "Check").value == "Rest under 10 h"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_days_in_a_row_follow_the_person_over_the_periods_start(named, engine):
     with Workbook(named) as book:
@@ -55,6 +57,7 @@ def test_days_in_a_row_follow_the_person_over_the_periods_start(named, engine):
     assert (busy, on(17), "days in a row") in broken(following)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_trade_in_mid_period_keeps_the_past_and_is_judged_on_it(named, engine):
     vlsched_xl.build(named, settings={"Replan from": on(8)})
@@ -78,6 +81,7 @@ def test_a_trade_in_mid_period_keeps_the_past_and_is_judged_on_it(named, engine)
     assert after.by_name()[other] == before[other][:8] + before[tired][8:]
 
 
+@pytest.mark.slow
 def test_past_cells_that_were_moved_with_the_name_are_not_moved_back(named):
     vlsched_xl.build(named, settings={"Replan from": on(8)})
     with Workbook(named) as book:
@@ -104,6 +108,7 @@ def cover_the_last_night_with_a_spare(tmp_path, spares):
     return vlsched_xl.build(path, next_period=True), book.by_name()[leaver]
 
 
+@pytest.mark.slow
 def test_a_spare_who_worked_the_last_night_does_not_start_a_leavers_line_that_morning(tmp_path):
     result, line = cover_the_last_night_with_a_spare(tmp_path, spares=1)
     assert Workbook(result.output).by_name()["Guard 11"] == ["OFF", *line[1:]]
@@ -116,12 +121,14 @@ def test_a_spare_who_worked_the_last_night_does_not_start_a_leavers_line_that_mo
     assert broken(result.output) == set()
 
 
+@pytest.mark.slow
 def test_a_rested_spare_is_preferred_to_a_cheaper_one(tmp_path):
     result, line = cover_the_last_night_with_a_spare(tmp_path, spares=2)
     assert Workbook(result.output).by_name()["Guard 12"] == line
     assert result.short_slots == 0
 
 
+@pytest.mark.slow
 def test_typed_leave_and_its_note_stay_with_their_owner(named):
     with Workbook(named) as book:
         before = book.by_name()
@@ -140,6 +147,7 @@ def test_typed_leave_and_its_note_stay_with_their_owner(named):
         assert after.cell(after.id_of(away), 9).comment.text == "wedding"
 
 
+@pytest.mark.slow
 def test_leave_on_a_day_off_that_moves_onto_a_shift_is_not_all_covered(named):
     with Workbook(named) as book:
         away, other = who(book, day10="OFF"), who(book, day10=DAY_SHIFT)
@@ -152,6 +160,7 @@ def test_leave_on_a_day_off_that_moves_onto_a_shift_is_not_all_covered(named):
     assert vlsched_xl.check(named).short_slots > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("places", [("tab", "Staff", "Leave"), ("tab", "Staff"), ("tab",), ("Staff",)])
 def test_a_corrected_name_keeps_everything(named, places):
     with Workbook(named) as book:
@@ -204,6 +213,7 @@ def test_another_name_typed_over_is_another_person(named):
     assert paid(named, "Guard 3") == {day: duty for day, duty in pay.items() if day < str(on(6))}
 
 
+@pytest.mark.slow
 def test_a_deleted_staff_row_keeps_its_wage_before_and_after_a_build(named):
     worked = {day: duty for day, duty in paid(named, "Guard 7").items() if day < str(on(8))}
     assert {wage for _, wage in worked.values()} == {"17.00"}
@@ -215,6 +225,7 @@ def test_a_deleted_staff_row_keeps_its_wage_before_and_after_a_build(named):
         vlsched_xl.build(named)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("first_day", "paid_from"), [(None, 6), (on(3), 3), (on(9), 9)])
 @pytest.mark.parametrize("typed_on_the_tab", [False, True])
 def test_a_joiner_is_paid_from_the_day_that_they_came(tmp_path, first_day, paid_from, typed_on_the_tab):
@@ -233,6 +244,7 @@ def test_a_joiner_is_paid_from_the_day_that_they_came(tmp_path, first_day, paid_
     assert set(paid(path, "Joiner")) == {str(on(day)) for day in range(paid_from, 14) if line[day] != "OFF"}
 
 
+@pytest.mark.slow
 def test_a_last_day_hands_the_line_to_a_joiner_and_can_be_taken_back(named):
     with Workbook(named) as book:
         before = book.by_name()
@@ -252,6 +264,7 @@ def test_a_last_day_hands_the_line_to_a_joiner_and_can_be_taken_back(named):
     assert Workbook(named).by_name() == before
 
 
+@pytest.mark.slow
 def test_someone_named_for_the_days_before_a_joiner_makes_way(tmp_path):
     source = twelves_input(tmp_path / "gate.xlsx", staff=9)
     with Workbook(source) as plain:
@@ -264,6 +277,7 @@ def test_someone_named_for_the_days_before_a_joiner_makes_way(tmp_path):
     assert vlsched_xl.check(path).open_slots == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_duty_typed_after_the_last_day_mans_nothing(named, engine):
     with Workbook(named) as book:
@@ -280,6 +294,7 @@ def test_a_duty_typed_after_the_last_day_mans_nothing(named, engine):
     assert ("Guard 1", on(10), "service") in broken(named)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["deleted", "last day"])
 def test_a_leavers_later_leave_is_set_aside(named, how):
     with Workbook(named) as book:
@@ -298,6 +313,7 @@ def test_a_leavers_later_leave_is_set_aside(named, how):
         assert not any("LEAVE" in line for line in Workbook(path).codes().values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_day_that_only_an_open_line_covers_says_so(named, engine, capsys):
     with Workbook(named) as book:
@@ -328,6 +344,7 @@ def test_a_day_that_only_an_open_line_covers_says_so(named, engine, capsys):
     assert Calculated(named, engine).headline.startswith("All covered")
 
 
+@pytest.mark.slow
 def test_a_name_on_an_open_line_does_not_man_its_past_days(tmp_path):
     path = vlsched_xl.build(twelves_input(tmp_path / "gate.xlsx", staff=8)).output
     vlsched_xl.build(path, settings={"Replan from": on(7)})
@@ -339,6 +356,7 @@ def test_a_name_on_an_open_line_does_not_man_its_past_days(tmp_path):
     assert max(gap.date for gap in checked.open_duties) <= on(7)
 
 
+@pytest.mark.slow
 def test_clearing_a_name_opens_its_days_at_once(named):
     with Workbook(named) as book:
         guard = book.id_of(who(book, day10=DAY_SHIFT))

@@ -46,6 +46,7 @@ def test_days_in_lieu_are_paired_with_their_holidays():
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("before", "after"), [("none", str(on(10))), (str(on(10)), "none")])
 def test_a_change_of_holidays_in_mid_period_treats_all_alike(tmp_path, before, after):
     path = vlsched_xl.build(small_input(tmp_path / "in.xlsx", {"Holidays": before})).output
@@ -91,6 +92,7 @@ CHANGES = [
 ]  # fmt: skip
 
 
+@pytest.mark.slow
 @given(st.sampled_from(CHANGES), st.integers(-1, 3), st.integers(0, 2), st.integers(0, 95), st.integers(8, 64))
 def test_pay_counts_the_hours_that_really_pass(change, lead, day, start, length):
     zone, first = ZoneInfo(change[0]), change[1] - timedelta(lead)
@@ -116,6 +118,7 @@ def test_an_unknown_time_zone_is_refused(small, zone):
         vlsched_xl.build(small, settings={"Time zone": zone})
 
 
+@pytest.mark.slow
 def test_absences_get_rows_only_when_asked_for(named, tmp_path):
     with Workbook(named) as book:
         night, day = book.working(2, NIGHT_SHIFT)[0], book.working(2, DAY_SHIFT)[0]
@@ -135,6 +138,7 @@ def test_absences_get_rows_only_when_asked_for(named, tmp_path):
     assert main(["export", str(named), "--ics", str(tmp_path), "--absences"]) == 2
 
 
+@pytest.mark.slow
 def test_every_holiday_that_comes_too_late_is_named(small):
     notes = vlsched_xl.build(small, settings={"Holidays": f"{on(12)}, {on(13)}", "Replan from": on(12)}).notes
     assert "The holidays on Sat 13 Jan, Sun 14 Jan replace nobody's training" in " ".join(notes)

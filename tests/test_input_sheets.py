@@ -87,6 +87,7 @@ def test_the_groups_that_a_site_does_not_use_are_folded(path, groups):
     assert folded(ROOT / path) == groups
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("save", SAVERS)
 def test_a_folded_value_is_read_and_its_group_unfolds(gate, save):
     output = vlsched_xl.build(gate).output
@@ -118,6 +119,7 @@ def test_a_value_beside_a_heading_is_not_dropped(gate):
         vlsched_xl.build(gate)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("headings", [[["Setting", "Value"]], []])
 def test_settings_of_ones_own_keep_their_rows(tmp_path, headings):
     rows = [*headings, *([name, str(value)] for name, value in QUICK.items())]
@@ -158,6 +160,7 @@ def test_the_samples_offer_their_names_skills_and_codes():
     assert offered(harbour, "Posts", "J20") == offered(harbour, "Staff", "J60") == ["armed"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_drop_downs_follow_what_is_added(brought, engine):
     assert sorted(offered(brought, "Roster", "Z3")) == ["AL", "D", "X"]
@@ -170,6 +173,7 @@ def test_drop_downs_follow_what_is_added(brought, engine):
     assert (wishes[:2], wishes[-1]) == (["OFF", "D"], "N") and "AL" not in wishes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("save", SAVERS)
 def test_drop_downs_are_renewed_and_never_doubled(gate, save):
     with Workbook(gate) as book:
@@ -193,6 +197,7 @@ def test_input_sheets_print_with_their_titles(brought):
         assert sheet.sheet_properties.pageSetUpPr.fitToPage
 
 
+@pytest.mark.slow
 def test_unused_sheets_are_hidden_until_anything_is_typed_on_them(gate):
     output = vlsched_xl.build(gate).output
     assert visible(output) == [

@@ -61,6 +61,7 @@ STYLES = [
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(st.randoms(use_true_random=False))
 def test_leave_reads_back_under_any_headings_in_any_order(dice):

@@ -209,6 +209,7 @@ class Life:
         } == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_a_random_life_agrees_with_its_ledger(tmp_path, seed):
     life = Life(tmp_path, seed)

@@ -11,6 +11,7 @@ LEGEND = [[], ["D = 07:00-19:00"], ["X = off"], ["AL = Annual leave"], ["K = sic
 LINES = {"Guard A": ["D", "D", "D", "X", "X", "AL", "K"], "Guard B": ["X", "X", "X", "D", "D", "D", "D"]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fresh", [True, False])
 def test_it_outlasts_what_is_taken_from_the_roster(tmp_path, fresh):
     rows = [["Name", *days_from(START, 7)], *([name, *codes] for name, codes in LINES.items()), *LEGEND]

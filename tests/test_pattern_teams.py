@@ -20,6 +20,7 @@ def sizes(path):
     return dict(Counter(tab[-1] for tab in Workbook(path).squads().values()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("staff", "values", "expected"),
     [
@@ -36,6 +37,7 @@ def test_teams_are_sized_from_the_minimum_and_the_staff(tmp_path, staff, values,
     assert set(teams_of(Workbook(built.output))) == {row[0] for row in staff}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("staff", [people(10), people(12, "AAAAAABBBCCD"), people(2)])
 def test_as_many_more_as_it_says_close_the_gaps_and_one_fewer_do_not(tmp_path, staff):
     built = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDNN", staff, {"Max hours a week": 84}, need=3))
@@ -85,6 +87,7 @@ def crews(crews_built, tmp_path):
     return tmp_path / shutil.copy(crews_built, tmp_path)
 
 
+@pytest.mark.slow
 def test_a_joiner_takes_a_leavers_line_unless_staff_names_another_team(crews):
     with Workbook(crews) as book:
         book.entry("Staff", "Guard 3")["Last day"].value = on(4)
@@ -102,6 +105,7 @@ def test_a_joiner_takes_a_leavers_line_unless_staff_names_another_team(crews):
     assert following.short_slots > 0
 
 
+@pytest.mark.slow
 def test_a_trade_against_the_squads_on_staff_outlasts_other_changes(tmp_path):
     path = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDNN", people(8, "AABBCCDD"))).output
     with Workbook(path) as book:
@@ -114,6 +118,7 @@ def test_a_trade_against_the_squads_on_staff_outlasts_other_changes(tmp_path):
         assert "Traded into another team than Staff names: Guard 8, Guard 1. Change their Squad there too." in notes
 
 
+@pytest.mark.slow
 def test_a_hold_over_goes_with_its_shift(crews):
     with Workbook(crews) as book:
         book.cell(book.id_of("Guard 1"), 11).value = "1900-0700+1"
@@ -123,12 +128,14 @@ def test_a_hold_over_goes_with_its_shift(crews):
     assert book.by_name()["Guard 1"][11] == "OFF" and "1900-0700+1 | now a day off" in book.text("Changes")
 
 
+@pytest.mark.slow
 def test_a_run_that_a_new_pattern_makes_too_long_loses_no_more_duties_than_it_must(tmp_path):
     path = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDDDD-----", people(1), {"Teams": 1})).output
     vlsched_xl.build(path, settings={"Pattern": "-----DDDDD", "Replan from": on(5)})
     assert Workbook(path).by_name()["Guard 1"] == days_of("DDDDDD--DD----", 0, range(14))
 
 
+@pytest.mark.slow
 def test_a_joiner_gets_a_line_of_their_own_when_the_leaver_stays_on(crews):
     with Workbook(crews) as book:
         book.entry("Staff", "Guard 3")["Last day"].value = on(4)
@@ -142,6 +149,7 @@ def test_a_joiner_gets_a_line_of_their_own_when_the_leaver_stays_on(crews):
     assert lines["Successor"] == ["OFF"] * 5 + days_of(*DDNN["B"], range(5, 14))
 
 
+@pytest.mark.slow
 def test_of_two_open_lines_a_joiner_takes_the_one_that_is_missed(crews):
     with Workbook(crews) as book:
         book.add("Staff", ["Spare", "A"])
@@ -156,6 +164,7 @@ def test_of_two_open_lines_a_joiner_takes_the_one_that_is_missed(crews):
     assert (teams_of(Workbook(crews))["Joiner"], built.guards, built.open_slots) == ("C", 9, 0)
 
 
+@pytest.mark.slow
 def test_a_new_squad_moves_that_person_alone_and_keeps_the_past(crews):
     with Workbook(crews) as book:
         before = book.by_name()
@@ -173,6 +182,7 @@ def test_a_new_squad_moves_that_person_alone_and_keeps_the_past(crews):
     assert not vlsched_xl.build(crews).solved
 
 
+@pytest.mark.slow
 def test_traded_names_and_typed_cells_stay_through_rebuilds(crews):
     with Workbook(crews) as book:
         book.trade("Guard 1", "Guard 8")
@@ -185,6 +195,7 @@ def test_traded_names_and_typed_cells_stay_through_rebuilds(crews):
     assert teams_of(Workbook(vlsched_xl.build(crews, next_period=True).output)) == teams_of(book)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", [{"Pattern": "2-2-3"}, {"Pattern": "DDNN------"}, {"Pattern": "designed"}])
 def test_a_new_pattern_begins_on_replan_from_with_no_rule_broken(crews, change):
     before = Workbook(crews).by_name()
@@ -196,6 +207,7 @@ def test_a_new_pattern_begins_on_replan_from_with_no_rule_broken(crews, change):
     assert not vlsched_xl.build(crews).solved and Workbook(crews).by_name() == after
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", ["squads", "staff"])
 def test_to_another_way_to_plan_and_back(crews, way):
     with Workbook(crews) as book:
@@ -207,6 +219,7 @@ def test_to_another_way_to_plan_and_back(crews, way):
     assert (len(book.by_name()), book.by_name()["Guard 2"][9], set(sizes(crews).values())) == (8, "SICK", {2})
 
 
+@pytest.mark.slow
 def test_with_no_staff_teams_follow_the_posts_and_typed_names_stay(tmp_path):
     path = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDNN")).output
     with Workbook(path) as book:
@@ -237,6 +250,7 @@ def test_skills_are_shared_among_the_teams(tmp_path):
     assert ({teams[f"Guard {number}"] for number in range(1, 5)}, built.short_slots) == (set("ABCD"), 0)
 
 
+@pytest.mark.slow
 def test_a_joiner_with_a_skill_takes_nobodys_place(tmp_path):
     staff = [*armed(3), ["Joiner", None, on(4), None, "armed"]]
     book = Workbook(vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDNN", staff, posts=ARMED)).output)
@@ -245,6 +259,7 @@ def test_a_joiner_with_a_skill_takes_nobodys_place(tmp_path):
     assert {teams[name] for name in ("Guard 1", "Guard 2", "Guard 3", "Joiner")} == set("ABCD")
 
 
+@pytest.mark.slow
 def test_fresh_evens_out_the_teams_with_the_fewest_moves(crews):
     with Workbook(crews) as book:
         before = teams_of(book)
@@ -259,12 +274,14 @@ def test_a_period_that_is_all_past_lacks_nobody(crews):
     assert more_people_said(vlsched_xl.build(crews, settings={"Replan from": on(20)}).notes) == 0
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("pattern", ["DDNN", "designed"])
 def test_with_nobody_here_yet_every_line_is_open(tmp_path, pattern):
     built = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", pattern, [["Joiner", None, on(40)]], need=1))
     assert len(Workbook(built.output).open_rows()) == 4 and built.open_slots > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("staff", "more"), [(armed(3), "1 more armed is"), (armed(4, "AABBCCDD"), "2 more armed are")])
 def test_it_says_how_many_more_of_a_skill_the_teams_need(tmp_path, staff, more):
     built = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "DDNN", staff, posts=ARMED))
@@ -276,6 +293,7 @@ def test_it_says_how_many_more_of_a_skill_the_teams_need(tmp_path, staff, more):
     assert vlsched_xl.build(built.output).short_slots == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_whoever_comes_and_goes_everyone_works_their_teams_days(tmp_path, seed):
     dice, service, staff = Random(seed), {}, []

@@ -53,6 +53,7 @@ def test_a_named_pattern_has_one_team_on_at_every_hour_and_42_hours_a_week(name)
         assert sum(end - start for start, end in spells) / 60 * 7 / days == 42
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("period", [14, "month"])
 @pytest.mark.parametrize("name", TABLE)
 def test_a_named_pattern_runs_on_through_the_periods(tmp_path, name, period):
@@ -72,6 +73,7 @@ def test_a_named_pattern_runs_on_through_the_periods(tmp_path, name, period):
     assert teams[0][0] in result.pattern
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("pattern", "begins"), [("DDNN----", on(2)), ("4 on 4 off", on(2)), ("Pitman", on(0))])
 def test_pattern_start_is_written_down_and_kept(tmp_path, pattern, begins):
     source = pattern_input(tmp_path / "in.xlsx", pattern, values={"Start date": on(2), "Period days": 9}, need=1)
@@ -201,6 +203,7 @@ def swing(tmp_path_factory):
     )
 
 
+@pytest.mark.slow
 def test_a_rule_that_the_pattern_breaks_is_told_once(swing):
     checked = vlsched_xl.check(swing.output)
     for notes in (swing.notes, checked.notes):
@@ -209,6 +212,7 @@ def test_a_rule_that_the_pattern_breaks_is_told_once(swing):
     assert checked.broken_rules == ()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_the_flags_pass_the_pattern_and_catch_what_is_typed(swing, tmp_path, engine):
     assert wrong_stored_values(swing.output, engine) == []
@@ -227,6 +231,7 @@ def test_the_flags_pass_the_pattern_and_catch_what_is_typed(swing, tmp_path, eng
     ]
 
 
+@pytest.mark.slow
 def test_short_rest_in_a_pattern_is_kept_for_a_joiner_too(tmp_path):
     staff = [*people(4), ["Joiner", "A", on(3)]]
     result = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "NNDD----", staff, need=1))
@@ -253,6 +258,7 @@ def dispatch(tmp_path_factory):
     return vlsched_xl.build(source, settings={"Replan from": date(2027, 3, 1)})
 
 
+@pytest.mark.slow
 def test_the_sample_is_covered_and_its_duties_are_exported(dispatch):
     assert (dispatch.guards, dispatch.squads, dispatch.short_slots, dispatch.open_slots) == (20, 4, 0, 0)
     paid = [(row["date"], row["code"]) for row in pay_rows(dispatch.output) if row["name"] == "Dispatcher 01"]
@@ -302,6 +308,7 @@ def test_advice_leaves_out_what_does_not_fit(tmp_path):
     assert "while nobody is needed: Pitman, 2-2-3" in Workbook(built.output).text("Advice")
 
 
+@pytest.mark.slow
 def test_a_sheet_of_the_users_may_be_called_rotation(tmp_path):
     source = pattern_input(tmp_path / "in.xlsx", "Pitman", Rotation=[["Mine"]])
     built = vlsched_xl.build(source).output
@@ -310,6 +317,7 @@ def test_a_sheet_of_the_users_may_be_called_rotation(tmp_path):
     assert again.notes == ('Sheets that were not read, and are only kept: "My Rotation".',)
 
 
+@pytest.mark.slow
 def test_the_masters_title_cuts_a_long_scheme_short_and_leaves_a_long_sequence_out(tmp_path):
     shifts = [SHIFT_HEADINGS, *(["S" * 60, *row[1:]] for row in TWELVES[1:])]
     source = pattern_input(tmp_path / "in.xlsx", "Panama", values={"Scheme": "S" * 60}, shifts=shifts)

@@ -55,6 +55,7 @@ def test_open_lines_are_shown_and_are_not_all_covered(small):
     assert after.book["Summary"]["A3"].value.startswith("Covered only once")
 
 
+@pytest.mark.slow
 def test_who_is_left_over_and_who_takes_a_leavers_line(small):
     with Workbook(small) as book:
         for number in range(len(book.rows) + 1):
@@ -72,6 +73,7 @@ def test_who_is_left_over_and_who_takes_a_leavers_line(small):
     assert "Guard 0" in after.text("Changes")
 
 
+@pytest.mark.slow
 def test_a_move_to_another_squad_takes_the_id_and_absences_along(small):
     with Workbook(small) as book:
         book.add("Staff", ["Guard One"])
@@ -86,6 +88,7 @@ def test_a_move_to_another_squad_takes_the_id_and_absences_along(small):
     assert (after.squads()[guard], after.names()[guard], after.cell(guard, 8).value) == (other, "Guard One", "SICK")
 
 
+@pytest.mark.slow
 def test_leave_fills_cells_and_leaves_with_its_row(small):
     with Workbook(small) as book:
         planned = book.codes()
@@ -98,6 +101,7 @@ def test_leave_fills_cells_and_leaves_with_its_row(small):
     assert Workbook(small).codes() == planned
 
 
+@pytest.mark.slow
 def test_a_name_with_booked_leave_that_moves_is_not_all_covered(small):
     with Workbook(small) as book:
         one, other = book.working(1, "OFF")[0], book.working(1, "2200")[0]
@@ -110,6 +114,7 @@ def test_a_name_with_booked_leave_that_moves_is_not_all_covered(small):
     assert Calculated(small).headline.startswith("Inputs changed")
 
 
+@pytest.mark.slow
 def test_a_leaver_keeps_the_days_worked(small):
     with Workbook(small) as book:
         planned = book.codes()
@@ -129,6 +134,7 @@ def test_a_leaver_keeps_the_days_worked(small):
         assert "0800 | no longer on the roster" in after.text("Changes")
 
 
+@pytest.mark.slow
 def test_a_name_typed_over_and_a_remark_typed_over_a_formula(small):
     with Workbook(small) as book:
         book.add("Staff", ["Guard One"])
@@ -140,6 +146,7 @@ def test_a_name_typed_over_and_a_remark_typed_over_a_formula(small):
     assert Workbook(small).cell(guard, "Remarks").value == "has the keys"
 
 
+@pytest.mark.slow
 def test_lines_are_left_open_where_the_allowance_can_spare_them(tmp_path):
     path = vlsched_xl.build(small_input(tmp_path / "in.xlsx", {"Leave allowance": "50%", "Max hold-over": 0})).output
     with Workbook(path) as book:

@@ -52,6 +52,7 @@ def by_duty(rows):
     return [[row["post"] for row in duty] for duties in found.values() for duty in duties]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_everyone_is_in_one_place_and_as_many_posts_are_stood_as_can_be(tmp_path, seed):
     dice, names = random.Random(seed), ["armed", "driver", "dogs"]
@@ -109,6 +110,7 @@ def test_the_armed_guard_waits_for_the_post_that_opens_later(tmp_path):
     assert {tuple(posts) for posts in by_duty(stands(path))} <= {("Gate",), ("Spare", "Vault"), ("Spare",)}
 
 
+@pytest.mark.slow
 def test_the_export_is_the_sheet_and_an_absence_changes_only_its_own_shift(guarded):
     issued = sheet_lines(guarded)
     assert exported_lines(guarded) == issued
@@ -121,6 +123,7 @@ def test_the_export_is_the_sheet_and_an_absence_changes_only_its_own_shift(guard
     assert sheet_lines(guarded) == now == exported_lines(guarded)
 
 
+@pytest.mark.slow
 def test_an_empty_post_is_shown_and_named(guarded, tmp_path, capsys):
     with Workbook(guarded) as book:
         for guard in book.working(1, "1400"):
@@ -148,6 +151,7 @@ def test_each_day_has_a_page(guarded):
     assert len(tops) == 28
 
 
+@pytest.mark.slow
 def test_a_long_day_has_its_date_on_every_page(tmp_path):
     posts = [[*GATE[:4], 50]]
     path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", [], posts, {"Period days": 7})).output
@@ -157,6 +161,7 @@ def test_a_long_day_has_its_date_on_every_page(tmp_path):
     assert sum(cell.value in ("Gate", "Spare") for row in sheet for cell in row) == len(stands(path))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_name_is_struck_through_once_its_cell_changes(guarded, tmp_path, engine):
     book = Workbook(guarded)
@@ -185,6 +190,7 @@ def test_requirements_alone_give_general_duty_and_no_sheet(small):
     assert {row["post"] for row in stands(small)} == {"General duty", "Spare"}
 
 
+@pytest.mark.slow
 def test_text_stays_text_and_nothing_is_overwritten(tmp_path):
     posts = [["Post", "From", "To"], ["=1+1", "06:00", "14:00"]]
     path = vlsched_xl.build(small_input(tmp_path / "in.xlsx", Posts=posts, Post_plan=[["Mine"]])).output
@@ -197,6 +203,7 @@ def test_text_stays_text_and_nothing_is_overwritten(tmp_path):
         vlsched_xl.export(path, posts=tmp_path / "mine.csv")
 
 
+@pytest.mark.slow
 def test_relief_guards_are_named_and_the_armed_post_is_relieved_by_the_armed(tmp_path):
     skills = ["armed"] * 12 + [None] * 6
     path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", skills, [[*GATE, None, "yes"], [*ARMOURY, "yes"]]))

@@ -51,6 +51,7 @@ def test_the_template_needs_only_a_post(tmp_path):
     assert vlsched_xl.build(book.path).short_slots == 0
 
 
+@pytest.mark.slow
 def test_the_commands_in_the_docs_run(tmp_path, monkeypatch):
     for page in PAGES:
         (folder := tmp_path / page.stem).mkdir()

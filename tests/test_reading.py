@@ -75,6 +75,7 @@ DAY_NAMES = [
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(st.randoms(use_true_random=False), st.integers())
 def test_any_layout_and_spelling_reads_back(dice, seed):
@@ -415,6 +416,7 @@ ANY_VALUE = st.one_of(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=600)
 @given(st.data(), ANY_VALUE)
 def test_any_cell_value_gives_a_result_or_our_own_error(data, value):

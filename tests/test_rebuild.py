@@ -35,6 +35,7 @@ def unchanged_share(before, after):
     return same / (14 * len(before))
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("saver", SAVERS)
 @pytest.mark.parametrize("seed", range(2))
 def test_random_edits_survive_and_a_further_build_changes_nothing(small, seed, saver):
@@ -61,6 +62,7 @@ def test_random_edits_survive_and_a_further_build_changes_nothing(small, seed, s
     assert everything(small) == first
 
 
+@pytest.mark.slow
 def test_adding_and_removing_a_post_disturbs_few(zone1):
     for change in (lambda book: book.add("Posts", NEW_POST), lambda book: book.book["Posts"].delete_rows(2)):
         with Workbook(zone1) as book:
@@ -75,6 +77,7 @@ def test_adding_and_removing_a_post_disturbs_few(zone1):
         assert all(guard in after.text("Changes") for guard in set(book.rows) ^ set(after.rows))
 
 
+@pytest.mark.slow
 def test_days_before_replan_from_stay(small):
     with Workbook(small) as book:
         book.add("Posts", ["Annex", "Daily", "14:00", "22:00", 3])
@@ -109,6 +112,7 @@ def test_absences_follow_the_person_and_misfits_are_listed(small):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("saver", SAVERS)
 def test_own_sheets_and_columns_are_kept(small, saver):
     with Workbook(small) as book:
@@ -159,6 +163,7 @@ def test_own_sheets_and_columns_are_kept(small, saver):
     assert Calculated(small).headline.startswith("All covered")
 
 
+@pytest.mark.slow
 def test_an_inserted_column_and_an_added_guard_stay(small):
     with Workbook(small) as book:
         tab = book.book["Squad A"]
@@ -183,6 +188,7 @@ def test_a_deleted_row_stays_absent(small):
     assert Workbook(small).codes()[gone] == [None] * 14
 
 
+@pytest.mark.slow
 def test_the_next_period_carries_people_leave_and_the_last_night(small):
     with Workbook(small) as book:
         planned = book.codes()
@@ -213,6 +219,7 @@ def test_the_next_period_carries_people_leave_and_the_last_night(small):
     assert vlsched_xl.check(result.output).shortages[0].date > on(14)
 
 
+@pytest.mark.slow
 def test_a_later_start_keeps_edits_on_their_dates(small):
     with Workbook(small) as book:
         guard = next(iter(book.rows))
@@ -223,6 +230,7 @@ def test_a_later_start_keeps_edits_on_their_dates(small):
     assert "LEAVE | the date is outside the period" in after.text("Changes")
 
 
+@pytest.mark.slow
 def test_building_the_plain_input_again_keeps_both_files_edits(small):
     source = small.with_name("site.xlsx")
     with Workbook(small) as book:
@@ -269,6 +277,7 @@ def test_a_calculated_formula_on_requirements_is_read_and_kept(small):
     assert Workbook(small).book["Requirements"]["C10"].value == "=B10"
 
 
+@pytest.mark.slow
 def test_sheets_with_our_names_are_renamed_not_lost(tmp_path):
     source = write_book(
         tmp_path / "in.xlsx", {"Needs": requirements(small_need), "Summary": [["mine"]], "Squad list": [["a"]]}
@@ -277,6 +286,7 @@ def test_sheets_with_our_names_are_renamed_not_lost(tmp_path):
     assert (book.text("My Summary"), book.text("My Squad list")) == ("mine", "a")
 
 
+@pytest.mark.slow
 def test_holidays_replace_training_and_keep_the_cover(tmp_path):
     path = vlsched_xl.build(small_input(tmp_path / "in.xlsx", {"Holidays": "US"})).output
     book = Workbook(path)
@@ -288,6 +298,7 @@ def test_holidays_replace_training_and_keep_the_cover(tmp_path):
     assert all(line.count("TRG") == 1 for line in Workbook(following.output).codes().values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("day", "fresh"), [(2, False), (4, True), (6, False), (10, True)])
 def test_a_replan_never_issues_a_duty_too_soon_after_the_days_worked(small, day, fresh):
     with Workbook(small) as book:

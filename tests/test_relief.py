@@ -104,6 +104,7 @@ def meals(path):
     return [int(row[2][:2]) * 60 + int(row[2][3:5]) for row in rows if row[4] == "Meal"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("plan_by", ["squads", "staff"])
 @pytest.mark.parametrize(
     ("shifts", "scheme"),

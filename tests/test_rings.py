@@ -28,6 +28,7 @@ from .pattern_helpers import EIGHTS, TIMES, pattern_input, people, ring_of, runs
 from .test_formulas import wrong_stored_values
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("seed", range(12))
 def test_the_network_takes_exactly_the_rings_that_keep_the_rules(seed):
     dice = Random(seed)
@@ -57,6 +58,7 @@ def test_the_network_takes_exactly_the_rings_that_keep_the_rules(seed):
     assert verdicts == {(True, True), (False, False)}
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("seed", range(10))
 def test_a_ring_of_two_weeks_is_found_if_there_is_one_and_has_the_most_weekends(seed):
     dice = Random(seed)
@@ -115,6 +117,7 @@ def test_the_benchmark_command(tmp_path, text):
         assert set(runs_round(days, letters.__contains__)) <= set(lengths)
 
 
+@pytest.mark.slow
 def test_with_no_staff_the_ring_has_the_fewest_people_and_every_other_weekend_off(tmp_path):
     built = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", "designed", values={"Leave allowance": "10%"}))
     ring = ring_of(Workbook(built.output))
@@ -125,6 +128,7 @@ def test_with_no_staff_the_ring_has_the_fewest_people_and_every_other_weekend_of
     assert "No ring with these shifts and rules has fewer" in Workbook(built.output).text("Summary")
 
 
+@pytest.mark.slow
 def test_a_ring_of_eights_keeps_the_rules_and_turns_forward(tmp_path):
     values = {"Min rest": 8, "Max nights in a row": 3, "Max weekends": 3, "Training days": 1, "Period days": 28}
     posts = [["Desk", "Daily", "07:00", "07:00", 2], ["Office", "Mon-Fri", "07:00", "23:00", 2]]
@@ -153,6 +157,7 @@ def test_with_teams_each_has_a_week_and_a_tab(tmp_path):
     assert len({(book.squads()[guard], *codes) for guard, codes in book.codes().items()}) == 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("staff", "values"),
     [(people(6), {}), (people(8), {"Max weekends": 1}), ([], {"Max days in a row": 1}), ([], {"Teams": 3})],
@@ -182,6 +187,7 @@ def ring(ring_built, tmp_path):
     return tmp_path / shutil.copy(ring_built, tmp_path)
 
 
+@pytest.mark.slow
 def test_everyone_goes_on_down_the_ring_in_the_next_periods(ring):
     cells = [TIMES[12][day] for day in ring_of(Workbook(ring)) * 3]
     worked = Workbook(ring).by_name()
@@ -194,6 +200,7 @@ def test_everyone_goes_on_down_the_ring_in_the_next_periods(ring):
     assert shortest_rest(cells) >= 10 and Calculated(ring).headline.startswith("All covered")
 
 
+@pytest.mark.slow
 def test_a_ring_that_is_being_worked_stays_through_joiners_and_smaller_posts(ring):
     with Workbook(ring) as book:
         before = book.by_name()
@@ -208,6 +215,7 @@ def test_a_ring_that_is_being_worked_stays_through_joiners_and_smaller_posts(rin
     assert len(ring_of(Workbook(ring))) == 70
 
 
+@pytest.mark.slow
 def test_a_post_that_no_ring_can_cover_leaves_the_ring_and_is_flagged(ring):
     with Workbook(ring) as book:
         before = book.by_name()

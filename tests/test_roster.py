@@ -33,6 +33,7 @@ def monday_training(path):
     return sum("TRG" in line[::7] for line in Workbook(path).codes().values())
 
 
+@pytest.mark.slow
 def test_zone1_scheme_c(zone1_built):
     assert not faults(zone1_built.output, zone1_need, 30, sizes=(10, 14), reserve=0.125)
     assert zone1_built.guards <= 196
@@ -40,6 +41,7 @@ def test_zone1_scheme_c(zone1_built):
     assert monday_training(zone1_built.output) >= 72
 
 
+@pytest.mark.slow
 def test_zone1_scheme_c_with_no_steadiness_and_no_reserve(zone1_plain):
     result = zone1_plain
     assert not faults(result.output, zone1_need, 30, sizes=(10, 14), steady=None)
@@ -50,6 +52,7 @@ def test_zone1_scheme_c_with_no_steadiness_and_no_reserve(zone1_plain):
     assert all(days[:7] == days[7:] for days in days_off)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("values", "rules", "guards", "cost"),
     [
@@ -67,6 +70,7 @@ def test_zone1_under_other_settings(zone1_input, tmp_path, values, rules, guards
     assert monday_training(result.output) >= 72
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_random_demand_gets_a_legal_roster(tmp_path, seed):
     dice = random.Random(seed)
@@ -82,6 +86,7 @@ def test_random_demand_gets_a_legal_roster(tmp_path, seed):
     assert result.lower_bound <= result.weekly_cost_hours
 
 
+@pytest.mark.slow
 def test_a_jagged_curve_is_steady_and_near_its_bound(tmp_path):
     levels = ["203101", "023130", "101321", "310131", "100111", "122111", "132023"]
 
@@ -136,6 +141,7 @@ def test_two_two_three_twelves(tmp_path):
     assert {line.count("OFF") for line in lines} == {7}
 
 
+@pytest.mark.slow
 def test_lines_mix_lengths_where_weekends_have_only_twelves(tmp_path):
     shifts = [(start, 8, "Mon-Fri") for start in ("06:00", "14:00", "22:00")] + [
         (s, 12, "Sat-Sun") for s in ("06:00", "18:00")
@@ -144,6 +150,7 @@ def test_lines_mix_lengths_where_weekends_have_only_twelves(tmp_path):
     assert any("0600" in line and "0600-1800" in line for line in lines)
 
 
+@pytest.mark.slow
 def test_part_timers_are_exempt_from_the_hours(tmp_path):
     shifts = [("08:00", 8, "Daily"), ("11:00", 3, "Mon-Fri", "10%")]
     lines = build_with(tmp_path, shifts, lambda d, m: 2 * (480 <= m < 960) + 6 * (d < 5 and 660 <= m < 840))
@@ -156,6 +163,7 @@ def test_a_hold_over_needed_for_the_minimum_is_in_a_cell(tmp_path):
     assert [sum(line[day] == "0800+1" for line in lines) for day in range(14)] == [1] * 14
 
 
+@pytest.mark.slow
 def test_a_freeze_spends_the_allowance_before_anything_is_short(zone1_input, tmp_path):
     values = {"Start date": START, "Scheme": "C", "Guards available": 170}
     result = vlsched_xl.build(zone1_input, tmp_path / "out.xlsx", settings=values)
@@ -163,6 +171,7 @@ def test_a_freeze_spends_the_allowance_before_anything_is_short(zone1_input, tmp
     assert not faults(result.output, zone1_need, 30)
 
 
+@pytest.mark.slow
 def test_a_deep_freeze_names_the_short_slots(tmp_path):
     result = vlsched_xl.build(small_input(tmp_path / "in.xlsx", {"Guards available": 8}))
     assert result.guards == 8
@@ -172,6 +181,7 @@ def test_a_deep_freeze_names_the_short_slots(tmp_path):
     assert result.lower_bound <= result.weekly_cost_hours
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("values", "shifts", "remedy"),
     [
@@ -197,6 +207,7 @@ def test_the_same_input_gives_the_same_roster(small):
     assert Workbook(again.output).codes() == Workbook(small).codes()
 
 
+@pytest.mark.slow
 def test_no_time_still_gives_a_legal_roster(zone1_input, tmp_path):
     result = vlsched_xl.build(zone1_input, tmp_path / "out.xlsx", settings={"Start date": START, "Time limit": 0.1})
     assert not faults(result.output, zone1_need, 30)

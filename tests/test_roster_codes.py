@@ -20,6 +20,7 @@ def meanings(result):
     return {code: (start, end, means) for code, start, end, means, *_ in rows_of(result.output, "Shifts")}
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize(
     ("typed", "minutes"),
     [

@@ -33,6 +33,7 @@ def problem_of(folder, rows):
     return str(raised.value)
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("seed", [*range(80), 3488])
 def test_a_random_roster_in_a_random_layout_reads_back_the_same(tmp_path, seed):
     rng = random.Random(seed)
@@ -48,6 +49,7 @@ def test_a_random_roster_in_a_random_layout_reads_back_the_same(tmp_path, seed):
     assert source.read_bytes() == before
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("seed", range(25))
 def test_a_damaged_roster_is_read_or_refused_with_a_cause(tmp_path, seed):
     rng = random.Random(seed)

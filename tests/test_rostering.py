@@ -167,6 +167,7 @@ def test_rows_that_count_only_some_kinds_of_worker(seed):
     assert answer.bound <= answer.cost == pytest.approx(cheapest_cost(problem))
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("seed", range(12))
 def test_no_bound_from_narrow_searches_is_above_the_cheapest(seed):
     problem = random_problem(seed, days=7, shifts=2, workers=2)
@@ -175,6 +176,7 @@ def test_no_bound_from_narrow_searches_is_above_the_cheapest(seed):
     assert -math.inf < solve(problem, NO_HURRY, 0.2, tuning).bound <= cheapest_cost(problem) + 1e-6
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("rough_seconds", [0, math.inf])
 def test_a_dive_gets_near_the_bound_with_either_master(seed, rough_seconds):
@@ -195,6 +197,7 @@ def test_a_window_prices_a_piece_as_the_whole_line_would_be(seed):
         assert window.cost(np.array(piece)) == pytest.approx(model.cost(np.array([*line[:4], *piece, *line[10:]])))
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("seed", range(8))
 def test_every_line_is_legal(seed):
     problem = random_problem(seed, days=14 + 5 * seed, shifts=2 + seed % 4, workers=6)

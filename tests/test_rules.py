@@ -182,6 +182,7 @@ def test_whatever_the_search_allows_the_verifier_passes(seed):
     assert allowed > 20
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize(
     ("values", "settings"),
     [
@@ -200,6 +201,7 @@ def test_the_squads_honour_each_new_rule(tmp_path, values, settings):
         assert plainly_broken(as_long_as_training * 4, settings) == set()
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize(
     ("values", "remedy"),
     [
@@ -213,6 +215,7 @@ def test_a_rule_that_the_squads_cannot_keep_is_named(tmp_path, values, remedy):
         vlsched_xl.build(small_input(tmp_path / "in.xlsx", values))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("setting", "value", "rule"),
     [
@@ -244,6 +247,7 @@ def test_the_two_minimums_bind_the_plan_and_not_call_ins_or_absences(tmp_path):
 TIGHT = {"Max days in a row": 5, "Max nights in a row": 3, "Max hours a week": 60, "Max weekends": 3}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5))
 def test_covers_forms_of_the_rules_agree_with_the_rules(named, monkeypatch, seed):
     """Nothing that the program chooses is struck out afterwards, and typing it all breaks nothing."""
@@ -283,6 +287,7 @@ def test_cover_keeps_a_rule_that_it_has_no_form_for(named, monkeypatch):
     assert (len(cover) > 5, vlsched_xl.check(named).broken_rules) == (True, ())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_the_live_forms_of_rest_and_days_in_a_row_agree_with_check(named, engine):
     dice = random.Random(4)

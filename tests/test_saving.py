@@ -85,6 +85,7 @@ def test_a_read_only_file_is_named_as_the_cause(small):
     assert listing(small) == before
 
 
+@pytest.mark.slow
 def test_a_kill_in_mid_write_leaves_the_old_file_whole(small):
     original = small.read_bytes()
     program = "import os, sys, vlsched_xl; os.fsync = lambda _: os._exit(9); vlsched_xl.build(sys.argv[1])"

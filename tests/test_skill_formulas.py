@@ -30,6 +30,7 @@ def random_site(path, dice, skills, values):
     return vlsched_xl.build(skills_input(path, cells, posts, values)).output, posts, by_name(cells)
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize(("count", "plan_by"), [(1, "squads"), (3, "staff"), (4, "squads"), (6, "squads")])
 def test_every_slot_matches_an_independent_matching(tmp_path, engine, count, plan_by):
@@ -53,6 +54,7 @@ def test_every_slot_matches_an_independent_matching(tmp_path, engine, count, pla
     assert live.short_slots == sum(map(bool, short)) > 0
 
 
+@pytest.mark.slow
 def test_check_matches_an_independent_matching(tmp_path):
     dice = random.Random(5)
     path, posts, skills = random_site(tmp_path / "in.xlsx", dice, SKILLS[:4], {"Plan by": "staff"})
@@ -67,6 +69,7 @@ def test_check_matches_an_independent_matching(tmp_path):
     assert {gap.skill for gap in checked.shortages} > {""}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("plan_by", ["squads", "staff"])
 def test_stored_values_are_right_in_a_later_period_under_way(tmp_path, engine, plan_by):
@@ -136,6 +139,7 @@ def rule_results(book, path, sheet, marker, cells, engine):
     return [bool(live.value(sheet, 1 + number, 60)) for number in range(len(cells))]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_only_those_who_would_fill_the_gap_are_green(days_built, tmp_path, engine):
     book = Workbook(days_built)
@@ -152,6 +156,7 @@ def test_only_those_who_would_fill_the_gap_are_green(days_built, tmp_path, engin
     assert Calculated(tmp_path / "all.xlsx").of(book.above(guard, day, "Cover")) == "SHORT 2 (1 armed)"
 
 
+@pytest.mark.slow
 def test_skills_follow_the_name_on_the_row(days_built, tmp_path):
     book, path = Workbook(days_built), tmp_path / "traded.xlsx"
     guard, day = only_armed_guard(book)
@@ -164,6 +169,7 @@ def test_skills_follow_the_name_on_the_row(days_built, tmp_path):
     assert Calculated(path).of(book.above(guard, day, "Cover")) == "No spare"
 
 
+@pytest.mark.slow
 def test_one_guard_with_two_skills_stands_one_post(tmp_path):
     posts = [DAY_POSTS[1], ["Van", "Daily", "06:00", "14:00", 1, "driver"]]
     skills = ["armed, driver", "armed", "armed", "driver", "driver", None]
@@ -175,6 +181,7 @@ def test_one_guard_with_two_skills_stands_one_post(tmp_path):
     assert [(gap.missing, gap.skill) for gap in vlsched_xl.check(path).shortages] == [(1, "driver")]
 
 
+@pytest.mark.slow
 def test_a_squad_without_skills_may_take_leave_as_heads_allow(tmp_path):
     staff = [["Name", "Skills", "Squad"], *([f"Guard {n}", "armed" * (n < 3), "AB"[n > 2]] for n in range(1, 8))]
     values = {"Leave allowance": "90%", "Plan by": "staff"}
@@ -185,6 +192,7 @@ def test_a_squad_without_skills_may_take_leave_as_heads_allow(tmp_path):
     assert live.of(book.above(book.id_of("Guard 7"), day, "More may")) == len(book.working(day, "0600")) - 2 > 0
 
 
+@pytest.mark.slow
 def test_a_site_without_skills_has_no_more_formulas_and_still_sees_one_typed(tmp_path):
     posts, names = [[*POSTS[:5], "Relief"], GATE], [["Name"], *([f"Guard {n}"] for n in range(1, 7))]
     plain = vlsched_xl.build(skills_input(tmp_path / "plain.xlsx", [], Posts=posts, Staff=names))

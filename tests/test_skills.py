@@ -110,6 +110,7 @@ def test_skills_that_no_post_asks_for_are_not_read(tmp_path):
     assert read(skills_input(tmp_path / "in.xlsx", ["armed until soon", 7], [GATE])).inputs.staff[0].licences == ()
 
 
+@pytest.mark.slow
 def test_a_post_with_two_skills_takes_someone_with_both(tmp_path):
     posts = [["Van", "Daily", "06:00", "14:00", 1, "driver, armed"]]
     skills = ["armed", "driver", "armed, driver", "driver, armed"]
@@ -123,6 +124,7 @@ def test_a_force_without_names_has_no_skills(tmp_path):
     assert any('nobody on Staff has the skill "armed"' in note for note in result.notes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("plan_by", PLANNERS)
 def test_scarce_skills_are_put_where_they_are_needed(tmp_path, plan_by):
     skills = [None] * 6 + ["armed"] * 6
@@ -134,6 +136,7 @@ def test_scarce_skills_are_put_where_they_are_needed(tmp_path, plan_by):
     assert vlsched_xl.build(result.output, next_period=True).short_slots == 0
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("plan_by", PLANNERS)
 @pytest.mark.parametrize("seed", range(2))
 def test_several_skills_at_once(tmp_path, plan_by, seed):
@@ -155,6 +158,7 @@ def test_a_combination_that_was_left_out_is_added_once_it_is_short(tmp_path, mon
     assert vlsched_xl.build(path, tmp_path / "without.xlsx").short_slots > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("plan_by", PLANNERS)
 def test_too_few_are_told_how_many_more_and_when(tmp_path, plan_by):
     path = skills_input(tmp_path / "in.xlsx", ["armed", None, None, None], DAY_POSTS, {"Plan by": plan_by})
@@ -170,6 +174,7 @@ def test_too_few_are_told_how_many_more_and_when(tmp_path, plan_by):
     assert vlsched_xl.build(result.output).short_slots == 0
 
 
+@pytest.mark.slow
 def test_a_licence_ends_at_midnight_and_is_announced_the_period_before(tmp_path):
     posts = [["Vault", "Daily", "22:00", "06:00", 1, "armed"]]
     path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", ["armed"] * 2, posts)).output
@@ -188,6 +193,7 @@ def test_a_licence_ends_at_midnight_and_is_announced_the_period_before(tmp_path)
     assert (first.date, first.start, first.end, first.skill) == (on(4), "00:00", "06:00", "armed")
 
 
+@pytest.mark.slow
 def test_someone_without_a_line_takes_over_when_a_licence_has_ended(tmp_path):
     path = skills_input(tmp_path / "in.xlsx", ["armed"] * 3, DAY_POSTS[1:])
     path = vlsched_xl.build(path).output
@@ -199,6 +205,7 @@ def test_someone_without_a_line_takes_over_when_a_licence_has_ended(tmp_path):
     assert (following.short_slots, name in Workbook(following.output).by_name()) == (0, False)
 
 
+@pytest.mark.slow
 def test_a_trade_that_opens_a_gap_stands_and_is_flagged(tmp_path):
     path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", ["armed", "armed", None], DAY_POSTS[1:])).output
     with Workbook(path) as book:
@@ -210,6 +217,7 @@ def test_a_trade_that_opens_a_gap_stands_and_is_flagged(tmp_path):
     assert vlsched_xl.build(path, fresh=True).short_slots == 0
 
 
+@pytest.mark.slow
 def test_as_many_more_as_were_asked_for_close_the_gaps_and_few_people_move(tmp_path):
     path = skills_input(tmp_path / "in.xlsx", ["armed"] * 3 + [None] * 17, [ARMOURY, [*GATE[:4], 3]])
     result = vlsched_xl.build(path)
@@ -223,6 +231,7 @@ def test_as_many_more_as_were_asked_for_close_the_gaps_and_few_people_move(tmp_p
     assert sum(after.get(name) != line for name, line in before.items()) <= 2 * (3 + more)
 
 
+@pytest.mark.slow
 def test_a_squad_on_staff_goes_before_the_skills(tmp_path):
     staff = [["Name", "Skills", "Squad"], *([f"Guard {n}", "armed" * (n < 7), "A" * (n < 4)] for n in range(1, 19))]
     path = skills_input(tmp_path / "in.xlsx", [], [ARMOURY, [*GATE[:4], 3]], Staff=staff)
@@ -237,6 +246,7 @@ def test_a_stand_in_does_not_inherit_a_licence(tmp_path):
     assert {gap.skill for gap in vlsched_xl.check(path).shortages} == {"armed"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("plan_by", PLANNERS)
 def test_a_night_that_is_only_assumed_stands_no_new_skilled_post(tmp_path, plan_by):
     posts = [[*POSTS, "Date"], [*GATE[:4], 2], ["Delivery", None, "02:00", "05:00", 1, "driver", None, on(0)]]
@@ -247,6 +257,7 @@ def test_a_night_that_is_only_assumed_stands_no_new_skilled_post(tmp_path, plan_
     assert Calculated(path).short_slots == 6
 
 
+@pytest.mark.slow
 def test_a_one_off_post_moves_nobody_and_gets_cover(tmp_path):
     path = skills_input(tmp_path / "in.xlsx", [None] * 7, Posts=[[*POSTS, "Date"], GATE])
     path = vlsched_xl.build(path).output
@@ -261,6 +272,7 @@ def test_a_one_off_post_moves_nobody_and_gets_cover(tmp_path):
     assert [proposal.name for proposal in checked.cover] == [spare]
 
 
+@pytest.mark.slow
 def test_a_skilled_joiner_takes_a_leavers_line_and_nobody_moves(tmp_path):
     staff = [["Name", "Skills", "First day", "Last day"], ["Guard 1", "armed"], ["Guard 2", "armed"], ["Guard 3"]]
     path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", [], DAY_POSTS[1:], Staff=staff)).output
@@ -275,6 +287,7 @@ def test_a_skilled_joiner_takes_a_leavers_line_and_nobody_moves(tmp_path):
         assert (after["Guard 2"], after["Guard 4"][day + 1 :]) == (before["Guard 2"], before["Guard 1"][day + 1 :])
 
 
+@pytest.mark.slow
 def test_past_days_keep_their_skills_and_a_renamed_skill_opens_no_gap(tmp_path):
     path = vlsched_xl.build(skills_input(tmp_path / "in.xlsx", ["armed"] * 2 + [None] * 2, DAY_POSTS)).output
     with Workbook(path) as book:
@@ -289,6 +302,7 @@ def test_past_days_keep_their_skills_and_a_renamed_skill_opens_no_gap(tmp_path):
     assert {gap.date for gap in vlsched_xl.check(path).shortages} <= {on(0)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_cover_does_what_it_says_and_proposes_nobody_in_vain(tmp_path, seed):
     dice = random.Random(seed)

@@ -51,6 +51,7 @@ def random_site(dice):
     return posts, shifts if dice.random() < 0.8 else []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_a_random_small_site_gets_a_roster_or_a_cause(tmp_path, seed):
     posts, shifts = random_site(random.Random(seed))
@@ -63,6 +64,7 @@ def test_a_random_small_site_gets_a_roster_or_a_cause(tmp_path, seed):
     assert result.lower_bound <= result.weekly_cost_hours + 1e-6
 
 
+@pytest.mark.slow
 def test_two_guards_round_the_clock_take_three_tabs(tmp_path):
     posts = [(range(7), 0, 1440, 2)]
     result = vlsched_xl.build(site(tmp_path / "in.xlsx", posts))
@@ -70,6 +72,7 @@ def test_two_guards_round_the_clock_take_three_tabs(tmp_path):
     assert not faults(result.output, need_of(posts), 30, reserve=0.125)
 
 
+@pytest.mark.slow
 def test_part_timers_beside_three_shifts(tmp_path):
     posts = [(range(7), 0, 1440, 2), (range(5), 480, 600, 1), ((5, 6), 600, 720, 1)]
     shifts = [(360, 8, "Daily"), (840, 8, "Daily"), (1320, 8, "Daily"), (600, 4, "Daily"), (840, 4, "Daily")]
@@ -81,6 +84,7 @@ def test_part_timers_beside_three_shifts(tmp_path):
 LONG_NIGHT = [(range(7), 0, 1440, 2)], [(510, 8, "Daily"), (990, 16, "Daily")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("typed", "hours"), [("auto", {8, 12}), (8, {8})])
 def test_training_is_no_longer_than_training_hours(tmp_path, typed, hours):
     result = vlsched_xl.build(site(tmp_path / "in.xlsx", *LONG_NIGHT, {"Training hours": typed}))
@@ -91,6 +95,7 @@ def test_training_is_no_longer_than_training_hours(tmp_path, typed, hours):
     assert lengths <= hours
 
 
+@pytest.mark.slow
 def test_the_usual_steadiness_gives_way_aloud_and_a_chosen_one_does_not(tmp_path):
     source = site(tmp_path / "in.xlsx", *LONG_NIGHT)
     assert any("Steady shifts of 75% is impossible" in note for note in vlsched_xl.build(source).notes)
@@ -98,6 +103,7 @@ def test_the_usual_steadiness_gives_way_aloud_and_a_chosen_one_does_not(tmp_path
         vlsched_xl.build(source, tmp_path / "steady.xlsx", settings={"Steady shifts": "100%"})
 
 
+@pytest.mark.slow
 def test_a_limit_on_nights_eases_steadiness_rather_than_hire_idle_guards(tmp_path):
     shifts = [(360, 8, "Daily"), (840, 8, "Daily"), (1320, 8, "Daily")]
     source = site(tmp_path / "in.xlsx", [(range(7), 0, 1440, 2)], shifts, {"Max nights in a row": 3})
@@ -116,6 +122,7 @@ def test_best_keeps_plain_shifts_where_a_design_saves_a_trifle(tmp_path):
     assert vlsched_xl.build(site(tmp_path / "in.xlsx", GATE_AND_DESK)).scheme == "Baseline"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scheme", ["best", "Designed for the reserve"])
 def test_a_new_post_keeps_the_shifts_and_the_lines(tmp_path, scheme):
     path = vlsched_xl.build(site(tmp_path / "in.xlsx", GATE_AND_DESK, values={"Scheme": scheme})).output
@@ -128,6 +135,7 @@ def test_a_new_post_keeps_the_shifts_and_the_lines(tmp_path, scheme):
     assert sum(after.get(guard) != line for guard, line in before.items()) <= 2
 
 
+@pytest.mark.slow
 def test_lifting_steady_shifts_moves_nobody_for_a_trifle(tmp_path):
     path = vlsched_xl.build(site(tmp_path / "in.xlsx", GATE_AND_DESK, values={"Scheme": "Baseline"})).output
     before = Workbook(path).codes()
@@ -135,6 +143,7 @@ def test_lifting_steady_shifts_moves_nobody_for_a_trifle(tmp_path):
     assert Workbook(path).codes() == before
 
 
+@pytest.mark.slow
 def test_nobody_is_kept_steady_by_guarding_a_closed_site(tmp_path):
     posts = [(range(7), 360, 960, 1), ((4, 5), 1320, 300, 2)]
     result = vlsched_xl.build(site(tmp_path / "in.xlsx", posts, values={"Scheme": "Baseline"}))

@@ -25,6 +25,7 @@ def test_a_solver_error_does_not_read_as_no_schedule(tmp_path, monkeypatch, caps
     assert list(tmp_path.iterdir()) == [source]
 
 
+@pytest.mark.slow
 def test_a_program_that_has_used_highs_with_other_threads_can_still_build(tmp_path):
     program = (
         "import sys, highspy, vlsched_xl\n"

@@ -29,6 +29,7 @@ def built(tmp_path, *arguments, **options):
     return vlsched_xl.build(staff_input(tmp_path / "desk.xlsx", *arguments, **options))
 
 
+@pytest.mark.slow
 def test_exactly_the_staff_get_their_contracts_on_their_terms(staffed):
     found, checked = lines(staffed), vlsched_xl.check(staffed)
     assert (checked.short_slots, checked.open_slots, checked.broken_rules) == (0, 0, ())
@@ -50,6 +51,7 @@ def random_staff(dice):
     return [headings, *people]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_random_staff_never_break_a_rule_across_two_periods(tmp_path, monkeypatch, seed):
     """The engine's own lines are judged: the verifier is not let mend them."""
@@ -84,6 +86,7 @@ def test_random_staff_never_break_a_rule_across_two_periods(tmp_path, monkeypatc
             assert not any(works_during(line, opens + 168 * later, closes + 168 * later) for later in range(4))
 
 
+@pytest.mark.slow
 def test_overtime_and_casuals_come_before_a_gap(tmp_path):
     staff = [["Name", "Hours a week"], *([f"Guard {number}", 32] for number in range(1, 5)), ["Guard 5", 0]]
     result = built(tmp_path, {"Max extra hours": 8}, staff)
@@ -108,6 +111,7 @@ def test_a_hold_over_narrows_a_gap_that_no_shift_can_fill(tmp_path):
     assert (result.short_slots, vlsched_xl.check(result.output).broken_rules) == (2 * (336 - sum(worked)), ())
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize(
     ("unavailable", "words"),
     [
@@ -162,6 +166,7 @@ def test_wishes_are_met_and_the_others_explained(tmp_path):
     assert sum(note.startswith("A request marked Must is not met") for note in result.notes) == 2
 
 
+@pytest.mark.slow
 def test_a_post_goes_before_a_wish_but_not_before_a_must(tmp_path):
     def with_all_asking(must):
         requests = [[f"Guard {number}", on(2), None, "OFF", must] for number in range(1, 7)]
@@ -190,6 +195,7 @@ def test_leave_and_dates_of_service_come_off_the_contract(tmp_path):
     assert (len(absent), round(sum(map(float, absent)))) == (7, 40)
 
 
+@pytest.mark.slow
 def test_training_is_placed_on_a_weekday_of_each_fortnight_and_a_holiday_replaces_it(tmp_path):
     values = {"Training days": 1, "Period days": 28, "Holidays": str(on(16))}
     found = lines(built(tmp_path, values, [*full_timers(5), ["Guard 6", 0]]).output)
@@ -204,6 +210,7 @@ def test_spare_hours_build_the_allowance(tmp_path):
     assert {day.count(code) for day in zip(*found.values(), strict=True) for code in "ELN"} == {1, 2}
 
 
+@pytest.mark.slow
 def test_three_periods_share_nights_and_weekends_and_carry_the_balance(tmp_path):
     staff = [["Name", "Hours a week"], *([f"Guard {number}", 35] for number in range(1, 6))]
     result = built(tmp_path, {"Period days": 28}, staff)
@@ -221,6 +228,7 @@ def test_three_periods_share_nights_and_weekends_and_carry_the_balance(tmp_path)
         assert shown == (nights(line), sum(weekends(line)), hours(line) - 35 * 12)
 
 
+@pytest.mark.slow
 def test_the_next_period_has_its_own_requests_and_does_not_backdate_a_contract(staffed):
     with Workbook(staffed) as book:
         book.add("Requests", ["Guard 1", on(16), on(18), "OFF", "yes"])
@@ -232,6 +240,7 @@ def test_the_next_period_has_its_own_requests_and_does_not_backdate_a_contract(s
     assert "Changes" not in Workbook(result.output).book
 
 
+@pytest.mark.slow
 def test_a_month_with_odd_shifts_and_pay(tmp_path):
     shifts = [["Start", "End", "Code"], ["07:00", "19:30", "LD"], ["19:00", "07:30", "N"]]
     staff = [["Name", "Hours a week", "Wage"], *([f"Guard {number}", "37:30", 20] for number in range(1, 6))]
@@ -251,6 +260,7 @@ def test_tabs_follow_the_squad_column(tmp_path):
     assert (result.plan_by, result.guards, result.squads) == ("staff", 5, 3)
 
 
+@pytest.mark.slow
 def test_the_same_input_gives_the_same_roster(staffed, tmp_path):
     assert lines(built(tmp_path).output) == lines(staffed)
 
@@ -265,6 +275,7 @@ def test_a_post_that_opens_on_the_first_morning_is_not_taken_as_manned(tmp_path)
     assert (gap.date, gap.start, gap.end, gap.missing) == (on(0), "02:00", "06:00", 4)
 
 
+@pytest.mark.slow
 def test_musts_just_after_the_period_are_planned_for_and_bind_typed_cells(tmp_path):
     requests = [[f"Guard {number}", on(14), on(17), "E", "yes"] for number in (1, 2)]
     first = built(tmp_path, {"Max days in a row": 4}, full_timers(6), requests).output

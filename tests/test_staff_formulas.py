@@ -42,6 +42,7 @@ def live_fairness(live):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_fairness_and_contracts_follow_the_cells(wishful, tmp_path, engine):
     planned, path = lines(wishful), tmp_path / "typed.xlsx"
@@ -87,6 +88,7 @@ def test_stored_values_are_what_an_engine_computes(wishful, tmp_path, engine):
     assert [cell for cell in wrong if cell[2] != pytest.approx(cell[3])] == []
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize(
     ("name", "codes", "warning"),
     [
@@ -105,6 +107,7 @@ def test_each_person_is_held_to_their_own_terms(staffed, name, codes, warning):
     assert Calculated(staffed).of(book.cell(book.id_of(name), "Check")) == warning
 
 
+@pytest.mark.slow
 def test_terms_follow_a_name_to_another_row(staffed):
     with Workbook(staffed) as book:
         name = book.names()[book.working(3, "N")[0]]
@@ -120,6 +123,7 @@ def test_a_new_request_asks_for_a_build(staffed):
     assert Calculated(staffed).headline.startswith("Inputs changed")
 
 
+@pytest.mark.slow
 def test_a_span_of_over_a_day_says_so(staffed):
     with Workbook(staffed) as book:
         for guard, day in ((guard, day) for guard in book.rows for day in (2, 3)):

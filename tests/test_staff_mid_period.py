@@ -48,6 +48,7 @@ def changed_by_a_replan(path):
     return changed_cells(before, lines(path))
 
 
+@pytest.mark.slow
 def test_a_holiday_that_comes_too_late_for_one_changes_no_cell(trained):
     before, days = lines(trained), training_days(trained).values()
     assert min(days) < max(days)
@@ -56,6 +57,7 @@ def test_a_holiday_that_comes_too_late_for_one_changes_no_cell(trained):
     assert any("replaces nobody's training" in note for note in result.notes)
 
 
+@pytest.mark.slow
 def test_a_holiday_that_one_has_had_stays_for_all(trained):
     first = min(training_days(trained).values())
     vlsched_xl.build(trained, settings={"Holidays": str(on(10))})
@@ -66,6 +68,7 @@ def test_a_holiday_that_one_has_had_stays_for_all(trained):
     assert any("HOL stays" in note for note in result.notes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_past", [False, True])
 def test_a_call_in_that_leaves_one_day_off_moves_nobody(trained, is_past):
     name, day = find(trained, True, False, False, True)
@@ -77,12 +80,14 @@ def test_a_call_in_that_leaves_one_day_off_moves_nobody(trained, is_past):
     assert changed_by_a_replan(trained) == []
 
 
+@pytest.mark.slow
 def test_a_call_in_that_stands_alone_moves_nobody(trained):
     with Workbook(trained) as book:
         book.cell(book.id_of("Casual"), 5).value = "E"
     assert changed_by_a_replan(trained) == []
 
 
+@pytest.mark.slow
 def test_a_call_in_excuses_no_other_short_run(tmp_path):
     staff = [*full_timers(5), ["Casual", 0]]
     path = vlsched_xl.build(staff_input(tmp_path / "in.xlsx", {"Min days in a row": 2}, staff)).output
@@ -94,6 +99,7 @@ def test_a_call_in_excuses_no_other_short_run(tmp_path):
     assert line[1:4] == ["OFF", "E", "OFF"] and line[8] == "E" and (line[7], line[9]) != ("OFF", "OFF")
 
 
+@pytest.mark.slow
 def test_a_training_day_that_was_typed_over_is_not_given_again(trained):
     with Workbook(trained) as book:
         book.cell(book.id_of("Guard 1"), training_days(trained)["Guard 1"]).value = "0800"
@@ -101,6 +107,7 @@ def test_a_training_day_that_was_typed_over_is_not_given_again(trained):
     assert any("training day is missing" in note for note in vlsched_xl.build(trained).notes)
 
 
+@pytest.mark.slow
 def test_trading_names_plans_nothing_again(trained):
     with Workbook(trained) as book:
         book.trade("Guard 1", "Guard 2")
@@ -115,17 +122,20 @@ def leaving(path, name, last_day):
     return lines(path)[name]
 
 
+@pytest.mark.slow
 def test_a_leaver_gets_no_new_training_day(trained):
     name, day = max(training_days(trained).items(), key=lambda item: item[1])
     assert "TRG" not in leaving(trained, name, day - 1)
 
 
+@pytest.mark.slow
 def test_a_leavers_last_run_may_be_short(trained):
     name, day = find(trained, True, False, False, True)
     before = lines(trained)[name]
     assert leaving(trained, name, day + 3)[day + 1 : day + 4] == before[day + 1 : day + 4]
 
 
+@pytest.mark.slow
 def test_of_equal_changes_the_one_with_most_notice_is_made(tmp_path):
     values = {"Min days in a row": 1, "Min days off": 1, "Max extra hours": 20}
     path = vlsched_xl.build(staff_input(tmp_path / "in.xlsx", values, full_timers(9))).output

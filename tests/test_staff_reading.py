@@ -123,6 +123,7 @@ def test_a_plan_by_staff_needs_staff(tmp_path):
         assert "Staff has nobody" in problem(small_input(tmp_path / "in.xlsx", {"Plan by": "staff"}, Staff=staff))
 
 
+@pytest.mark.slow
 def test_a_released_workbook_keeps_its_own_sheets_and_columns_of_our_new_names(tmp_path):
     path = tmp_path / shutil.copy(ROOT / "tests/fixtures/format-2.xlsx", tmp_path)
     with Workbook(path) as book:

@@ -1,5 +1,7 @@
 """A plan by staff, built again: what stays, and how little moves."""
 
+import pytest
+
 import vlsched_xl
 
 from .helpers import Workbook, on, twelves_input
@@ -41,6 +43,7 @@ def test_cover_keeps_to_availability_musts_and_contracts(tmp_path):
     assert [(cover.name, cover.code) for cover in vlsched_xl.check(path).cover] == [("Casual 4", "L")]
 
 
+@pytest.mark.slow
 def test_a_later_request_changes_few_cells_and_changes_lists_them(tmp_path):
     staffed = vlsched_xl.build(staff_input(tmp_path / "in.xlsx", (), full_timers(8))).output
     before = lines(staffed)
@@ -57,6 +60,7 @@ def test_a_later_request_changes_few_cells_and_changes_lists_them(tmp_path):
     assert not vlsched_xl.build(staffed).solved
 
 
+@pytest.mark.slow
 def test_a_change_that_needs_nothing_moves_nothing(staffed):
     before = lines(staffed)
     with Workbook(staffed) as book:
@@ -64,6 +68,7 @@ def test_a_change_that_needs_nothing_moves_nothing(staffed):
     assert (vlsched_xl.build(staffed).solved, lines(staffed)) == (True, before)
 
 
+@pytest.mark.slow
 def test_past_days_and_typed_cells_stay_through_a_leaver_and_a_fresh_build(staffed):
     with Workbook(staffed) as book:
         book.cell(book.id_of("Guard 7"), 10).value = "0900-1300"
@@ -81,6 +86,7 @@ def test_past_days_and_typed_cells_stay_through_a_leaver_and_a_fresh_build(staff
         assert (result.short_slots, result.open_slots, vlsched_xl.check(staffed).broken_rules) == (0, 0, ())
 
 
+@pytest.mark.slow
 def test_a_joiner_gets_their_hours_and_moves_nobody(staffed):
     before = lines(staffed)
     with Workbook(staffed) as book:
@@ -89,6 +95,7 @@ def test_a_joiner_gets_their_hours_and_moves_nobody(staffed):
     assert (changed_cells(before, lines(staffed)), hours(lines(staffed)["Guard 8"])) == ([], 48)
 
 
+@pytest.mark.slow
 def test_a_new_post_is_manned_with_few_changes(tmp_path):
     staff = [*full_timers(5), ["Guard 6", 0]]
     path = vlsched_xl.build(staff_input(tmp_path / "in.xlsx", (), staff)).output
@@ -109,6 +116,7 @@ def test_typed_breaches_are_kept_and_reported_and_no_more_are_planned(staffed):
     assert broken == {("Guard 3", "unavailable", on(7)), ("Guard 3", "rest", on(8))}
 
 
+@pytest.mark.slow
 def test_the_next_period_follows_a_later_change_to_this_one(staffed):
     following = vlsched_xl.build(staffed, next_period=True).output
     early = someone_on(Workbook(following), 0, "E")
@@ -118,6 +126,7 @@ def test_the_next_period_follows_a_later_change_to_this_one(staffed):
     assert least_rest(["N", *lines(following)[early]]) >= 10
 
 
+@pytest.mark.slow
 def test_a_corrected_name_keeps_its_days_and_its_requests(tmp_path):
     staff = [["Name", "Hours a week"], ["Gaurd 1", 36], *([f"Guard {number}", 36] for number in range(2, 6))]
     path = vlsched_xl.build(staff_input(tmp_path / "in.xlsx", (), staff, [["Gaurd 1", on(2), None, "N"]])).output
@@ -129,6 +138,7 @@ def test_a_corrected_name_keeps_its_days_and_its_requests(tmp_path):
     assert table(path, "Fairness")[0]["Wishes met"] == 1
 
 
+@pytest.mark.slow
 def test_a_longer_period_keeps_the_days_that_were_issued(staffed):
     before = lines(staffed)
     result = vlsched_xl.build(staffed, settings={"Period days": 21})
@@ -136,6 +146,7 @@ def test_a_longer_period_keeps_the_days_that_were_issued(staffed):
     assert len(changed_cells(before, {name: line[:14] for name, line in lines(staffed).items()})) <= 2
 
 
+@pytest.mark.slow
 def test_a_site_goes_from_squads_to_staff_and_back_with_its_past_and_its_own_column(tmp_path):
     path = vlsched_xl.build(twelves_input(tmp_path / "gate.xlsx", staff=11)).output
     assert "set Plan by to staff" in Workbook(path).text("Summary")
@@ -158,6 +169,7 @@ def test_a_site_goes_from_squads_to_staff_and_back_with_its_past_and_its_own_col
             assert (len(book.by_name()), result.short_slots, vlsched_xl.check(path).broken_rules) == (11, 0, ())
 
 
+@pytest.mark.slow
 def test_traded_names_keep_the_traded_shifts_whatever_their_contracts(staffed):
     before = lines(staffed)
     with Workbook(staffed) as book:

@@ -27,6 +27,7 @@ def build(tmp_path, need, values):
     return vlsched_xl.build(source)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("share", [0.5, 0.75, 1])
 def test_a_share_of_the_guards_is_steady(tmp_path, share):
     result = build(tmp_path, office_hours, {"Steady shifts": f"{share:.0%}"})
@@ -38,6 +39,7 @@ def late_peak(_, minute):
     return 16 if 840 <= minute < 900 else 12 if 360 <= minute < 840 else 8
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("reserve", "held", "not_held"), [("all", 0.185, 0.3), ("leave", 0.125, None), ("none", 0, 0.125)]
 )
@@ -48,6 +50,7 @@ def test_the_cells_hold_the_reserve(tmp_path, reserve, held, not_held):
         assert faults(result.output, late_peak, 60, reserve=not_held) == {"reserve"}
 
 
+@pytest.mark.slow
 def test_no_training_amid_nights_and_few_changes_backwards(zone1_built):
     lines = lines_of(zone1_built.output)
     after_a_night = sum(then == "TRG" and code.startswith("22") for line in lines for code, then in pairwise(line * 2))
@@ -56,6 +59,7 @@ def test_no_training_amid_nights_and_few_changes_backwards(zone1_built):
     assert sum(120 < change <= 720 for change in changes) > 0
 
 
+@pytest.mark.slow
 def test_a_replan_keeps_every_rule_and_most_lines(zone1):
     before = Workbook(zone1).codes()
     with Workbook(zone1) as book:
@@ -70,6 +74,7 @@ def test_a_replan_keeps_every_rule_and_most_lines(zone1):
     assert sum(after.get(guard) == line for guard, line in before.items()) > 0.75 * len(before)
 
 
+@pytest.mark.slow
 def test_a_small_site_keeps_its_tabs_through_a_replan(tmp_path):
     path = build(tmp_path, lambda *_: 2, {}).output
     before = Workbook(path).squads()
@@ -94,6 +99,7 @@ def test_the_summary_counts_what_the_tabs_show(zone1_built):
     assert "It assumes these shifts, Steady shifts, the Reserve" in summary
 
 
+@pytest.mark.slow
 def test_advice_prices_both_settings_and_every_scheme(zone1_built, zone1_plain):
     rows = [[value for value in row if value is not None] for row in Workbook(zone1_built.output).book["Advice"].values]
     by_title = {row[0]: row for row in rows if row}
@@ -148,6 +154,7 @@ def test_a_tab_makes_room_for_all_whom_staff_puts_on_it(tmp_path):
     assert {book.squads()[book.id_of(name)] for name, _ in staff[1:]} == {"Squad C"}
 
 
+@pytest.mark.slow
 def test_a_replan_names_those_who_lose_their_time_of_day(tmp_path):
     staff = [["Name", "Prefers"], *([f"Guard {number}", "day"] for number in range(1, 10))]
     days = requirements(lambda _, minute: 5 * (360 <= minute < 840))

@@ -34,6 +34,7 @@ def test_every_format_has_a_fixture():
     assert {f"format-{version}.xlsx" for version in range(1, FORMAT_VERSION + 1)} <= set(FIXTURES)
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("name", FIXTURES)
 def test_a_released_workbook_opens_with_no_cell_moved_and_nothing_solved(tmp_path, name):
     path = fixture(tmp_path, name)
@@ -44,6 +45,7 @@ def test_a_released_workbook_opens_with_no_cell_moved_and_nothing_solved(tmp_pat
     assert Workbook(path).book["_Plan"]["B1"].value == FORMAT_VERSION
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [f"format-{version}.xlsx" for version in range(1, FORMAT_VERSION + 1)])
 def test_notes_and_own_sheets_come_along(tmp_path, name):
     path = fixture(tmp_path, name)
@@ -54,6 +56,7 @@ def test_notes_and_own_sheets_come_along(tmp_path, name):
     assert after.text("Own sheet") == before.text("Own sheet")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["format-1.xlsx", "format-2.xlsx"])
 def test_a_later_change_of_defaults_moves_nothing(tmp_path, monkeypatch, name):
     path = fixture(tmp_path, name)
@@ -72,11 +75,13 @@ def test_every_setting_has_an_original_value():
     assert sorted(ORIGINAL_VALUES) == sorted(setting.name for setting in DECLARED.values())
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("values", [{"Min rest": 11}, {"Max nights in a row": 5}, {"Walking time": 60}])
 def test_a_real_change_to_a_format_1_workbook_is_solved(tmp_path, values):
     assert vlsched_xl.build(fixture(tmp_path, "format-1.xlsx"), settings=values).solved
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("saver", [pytest.param(resave, marks=needs_libreoffice), lambda path: None])
 def test_format_1_gives_up_its_past_minimum_and_wages(tmp_path, saver):
     path = fixture(tmp_path, "format-1-under-way.xlsx")
@@ -101,6 +106,7 @@ def test_format_1_with_a_leavers_leave_and_its_history_by_person(tmp_path):
     assert (tired, "rest") in {(problem.name, problem.rule) for problem in vlsched_xl.check(path).broken_rules}
 
 
+@pytest.mark.slow
 def test_a_plain_input_does_not_undo_a_newer_setting_in_its_old_schedule(tmp_path):
     schedule = fixture(tmp_path, "format-1.xlsx")
     with Workbook(schedule) as book:

@@ -47,6 +47,7 @@ def retype(path, row, day, value):
         book.book["Roster"].cell(2 + row, 2 + day).value = value
 
 
+@pytest.mark.slow
 def test_the_tabs_have_the_same_cells_in_the_sites_own_codes(tmp_path):
     lines = [IRREGULAR[0][:9] + "aa" + IRREGULAR[0][11:], *IRREGULAR[1:]]
     result = built(tmp_path, lines)
@@ -60,6 +61,7 @@ def test_the_tabs_have_the_same_cells_in_the_sites_own_codes(tmp_path):
     assert not vlsched_xl.build(result.output).solved
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_flags_answer_to_their_codes_for_absence(tmp_path, engine):
     path = built(tmp_path, rotation(14)).output
@@ -74,6 +76,7 @@ def test_flags_answer_to_their_codes_for_absence(tmp_path, engine):
     assert {proposal.code for proposal in checked.cover} <= {"D", "N"}
 
 
+@pytest.mark.slow
 def test_a_gap_and_a_broken_rule_in_their_roster_are_found_and_not_mended(tmp_path):
     lines = rotation(28)
     lines[0] = "DXNNDXXX" + lines[0][8:]
@@ -93,6 +96,7 @@ def test_a_duty_that_nobody_has_is_open_and_not_covered(tmp_path):
     assert checked.open_slots > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("saver", [pytest.param(resave, marks=needs_libreoffice), lambda path: None])
 def test_changes_on_the_roster_and_on_the_tabs_both_stay(tmp_path, saver):
     path = built(tmp_path, rotation(14)).output
@@ -107,6 +111,7 @@ def test_changes_on_the_roster_and_on_the_tabs_both_stay(tmp_path, saver):
     assert (first, third) == ("KDNNXXXXXDNNXX", "D" + rotation(14)[2][1:])
 
 
+@pytest.mark.slow
 def test_a_change_in_the_plain_input_reaches_its_schedule(tmp_path):
     source = site(tmp_path, rotation(14))
     path = vlsched_xl.build(source, settings=QUICK).output
@@ -117,6 +122,7 @@ def test_a_change_in_the_plain_input_reaches_its_schedule(tmp_path):
     assert [line[:5] for line in lines_in(path)[:2]] == ["DDNND", "SICKN"]
 
 
+@pytest.mark.slow
 def test_fresh_takes_the_roster_anew_but_keeps_absences(tmp_path):
     path = built(tmp_path, rotation(14)).output
     with Workbook(path) as book:
@@ -126,6 +132,7 @@ def test_fresh_takes_the_roster_anew_but_keeps_absences(tmp_path):
     assert lines_in(path) == ["K" + rotation(14)[0][1:], *rotation(14)[1:]]
 
 
+@pytest.mark.slow
 def test_a_new_code_on_the_roster_is_named_with_its_cell(tmp_path):
     path = built(tmp_path, rotation(14)).output
     retype(path, row=1, day=3, value="Z")
@@ -144,6 +151,7 @@ def test_cells_that_a_tab_cannot_hold_as_typed_are_named(tmp_path):
     assert "counts as a shift with a hold-over" in notes
 
 
+@pytest.mark.slow
 def test_a_leavers_duties_are_nobodys(tmp_path):
     path = built(tmp_path, rotation(14)).output
     with Workbook(path) as book:
@@ -151,6 +159,7 @@ def test_a_leavers_duties_are_nobodys(tmp_path):
     assert vlsched_xl.build(path).open_slots == 4 * 24
 
 
+@pytest.mark.slow
 def test_a_long_roster_is_taken_a_period_at_a_time(tmp_path):
     lines = [line + other for line, other in zip(rotation(14), IRREGULAR, strict=True)]
     first = built(tmp_path, lines, **{"Period days": 14})
@@ -158,6 +167,7 @@ def test_a_long_roster_is_taken_a_period_at_a_time(tmp_path):
     assert (lines_in(first.output), second.start, lines_in(second.output)) == (rotation(14), on(14), IRREGULAR)
 
 
+@pytest.mark.slow
 def test_next_continues_a_cycle_past_an_absence_and_a_swap(tmp_path):
     lines = rotation(28)
     lines[0] = lines[0][:16] + "aaaa" + lines[0][20:]
@@ -167,6 +177,7 @@ def test_next_continues_a_cycle_past_an_absence_and_a_swap(tmp_path):
     assert any("it repeats every 8 days" in note for note in following.notes)
 
 
+@pytest.mark.slow
 def test_next_plans_by_staff_from_their_history_where_there_is_no_cycle(tmp_path):
     first = built(tmp_path, IRREGULAR, **{"Max nights in a row": 4})
     following = vlsched_xl.build(first.output, next_period=True)
@@ -177,12 +188,14 @@ def test_next_plans_by_staff_from_their_history_where_there_is_no_cycle(tmp_path
     assert vlsched_xl.build(following.output, next_period=True).start == on(28)
 
 
+@pytest.mark.slow
 def test_the_days_after_the_roster_ends_are_planned_by_staff(tmp_path):
     result = built(tmp_path, IRREGULAR, **{"Period days": 21})
     assert [line[:14] for line in lines_in(result.output)] == IRREGULAR
     assert not [gap for gap in vlsched_xl.check(result.output).shortages if gap.date >= on(14)]
 
 
+@pytest.mark.slow
 def test_a_roster_of_weekdays_repeats_every_week(tmp_path):
     week = ["Mon", "Tue", "Wed", "Thu", "Fri"]
     brought = bring(tmp_path, [["Name", *week], ["Guard A", *"DDDXX"], ["Guard B", *"XXXDD"], *LEGEND])

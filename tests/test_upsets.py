@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 import vlsched_xl
 from vlsched_xl.model.edits.changes import differences
 from vlsched_xl.model.row import Entry
@@ -14,6 +16,7 @@ def calls(result):
     return [note for note in result.notes if "tell these people now" in note]
 
 
+@pytest.mark.slow
 def test_those_whose_duty_changes_today_or_tomorrow_are_named(small):
     with Workbook(small) as book:
         for row in range(2, 5):
@@ -28,6 +31,7 @@ def test_those_whose_duty_changes_today_or_tomorrow_are_named(small):
     assert not calls(vlsched_xl.build(small))
 
 
+@pytest.mark.slow
 def test_nobody_needs_a_call_for_a_period_far_ahead_or_for_their_own_leave(named):
     with Workbook(named) as book:
         book.add("Leave", [book.names()[book.working(5, DAY_SHIFT)[0]], on(5), on(5)])
@@ -35,6 +39,7 @@ def test_nobody_needs_a_call_for_a_period_far_ahead_or_for_their_own_leave(named
     assert not calls(vlsched_xl.build(named, settings={"Replan from": "today", "Holidays": str(on(0))}))
 
 
+@pytest.mark.slow
 def test_training_that_becomes_a_holiday_is_a_change_and_one_cell_is_never_rounded_away(small):
     issued = open_file(small).stored.schedule
     row = issued.rows[0]
@@ -44,6 +49,7 @@ def test_training_that_becomes_a_holiday_is_a_change_and_one_cell_is_never_round
     assert (move.was, move.now, f"{share:.1%}") == ("TRG", "HOL", "99.9%")
 
 
+@pytest.mark.slow
 def test_a_new_holiday_is_listed_on_changes_and_stays_there(small):
     assert not vlsched_xl.build(small, settings={"Holidays": str(on(2))}).solved
     listed = Workbook(small).text("Changes")
@@ -52,6 +58,7 @@ def test_a_new_holiday_is_listed_on_changes_and_stays_there(small):
     assert Workbook(small).text("Changes") == listed
 
 
+@pytest.mark.slow
 def test_a_trade_that_alters_hours_and_training_is_noted_once(named):
     with Workbook(named) as book:
         trains_on = {name: codes.index("TRG") for name, codes in book.by_name().items()}
@@ -64,6 +71,7 @@ def test_a_trade_that_alters_hours_and_training_is_noted_once(named):
     assert not any("change of lines" in note for note in vlsched_xl.build(named).notes)
 
 
+@pytest.mark.slow
 def test_an_open_line_is_not_taken_for_a_person(named, tmp_path):
     with Workbook(named) as book:
         book.entry("Staff", "Guard 1")["Last day"].value = on(3)

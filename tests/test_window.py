@@ -48,6 +48,7 @@ def answer(monkeypatch, dialog, path):
     monkeypatch.setattr(f"tkinter.filedialog.{dialog}", lambda **_: str(path))
 
 
+@pytest.mark.slow
 @needs_a_screen
 def test_from_a_blank_workbook_to_the_next_period(user, tmp_path, monkeypatch):
     assert not user.can_press("Build")
@@ -101,6 +102,7 @@ def test_check_lists_shortages_and_cover_and_no_verdict_outlives_a_save(user, sm
         assert f"Squad {one.squad}\t{one.id}\t{one.code}\t{one.cost:,.2f}\t{one.kind}" in user.text
 
 
+@pytest.mark.slow
 @needs_a_screen
 def test_a_workbook_that_is_open_is_built_once_it_is_closed(user, small):
     lock = small.with_name(f"~${small.name}")
@@ -118,6 +120,7 @@ def test_a_workbook_that_is_open_is_built_once_it_is_closed(user, small):
     assert not user.can_press("Retry")
 
 
+@pytest.mark.slow
 @needs_a_screen
 def test_a_build_shows_its_steps_and_is_cancelled_with_nothing_changed(user, small):
     before = listing(small)
@@ -130,6 +133,7 @@ def test_a_build_shows_its_steps_and_is_cancelled_with_nothing_changed(user, sma
     assert user.can_press("Build")
 
 
+@pytest.mark.slow
 @needs_a_screen
 def test_closing_the_window_lets_a_save_finish(user, small):
     user.window.choose(small)
@@ -151,6 +155,7 @@ def test_a_crash_is_reported(user, call, words):
     assert words in user.text
 
 
+@pytest.mark.slow
 @needs_a_screen
 def test_new_from_a_roster_and_from_a_sample(user, tmp_path, monkeypatch):
     from vlsched_xl.app.window import SAMPLES
@@ -213,6 +218,7 @@ def run_python(program, *arguments):
     return subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=300)
 
 
+@pytest.mark.slow
 def test_without_tk_the_window_says_what_to_do_and_the_commands_work(small):
     program = "import sys; sys.modules['tkinter'] = None; from vlsched_xl.cli import main; sys.exit(main())"
     refused = run_python(program, "app")

@@ -88,6 +88,7 @@ def test_a_table_keeps_its_totals_formulas_and_filter(tmp_path):
     assert list(table.autoFilter.filterColumn[0].filters.filter) == ["Radios"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_minimums_in_a_table_keep_their_headings_and_stay_live(tmp_path, engine):
     def more(book, sheets):
@@ -114,6 +115,7 @@ def test_formulas_follow_a_heading_that_was_changed_under_its_table(tmp_path):
     assert (sheet["A1"].value, sheet["E1"].value) == ("2046", '=COUNTA(Kit[2046])&"Kit[Item]"')
 
 
+@pytest.mark.slow
 def test_a_table_takes_in_the_rows_that_a_build_adds(tmp_path):
     def write(posts):
         def more(book, sheets):
@@ -135,6 +137,7 @@ def test_a_table_takes_in_the_rows_that_a_build_adds(tmp_path):
     assert book["Settings"].tables["Table1"].ref == f"A1:B{book['Settings'].max_row}"
 
 
+@pytest.mark.slow
 def test_tables_of_one_name_from_two_files_are_both_kept(tmp_path):
     path = as_excel_writes(tmp_path / "in.xlsx", {"Mine": [], "Posts": GATE}, kit)
     with Workbook(vlsched_xl.build(path).output) as book:
@@ -144,6 +147,7 @@ def test_tables_of_one_name_from_two_files_are_both_kept(tmp_path):
     assert sorted([*book["Older"].tables, *book["Mine"].tables]) == ["Kit", "Kit_2"]
 
 
+@pytest.mark.slow
 def test_outside_links_give_way_to_their_stored_values(tmp_path):
     def write(guards):
         def more(book, sheets):
@@ -162,6 +166,7 @@ def test_outside_links_give_way_to_their_stored_values(tmp_path):
     assert "peak 2" in vlsched_xl.build(write(guards=2)).read
 
 
+@pytest.mark.slow
 def test_formulas_names_and_links_follow_a_sheet_to_its_new_name(tmp_path):
     def more(book, sheets):
         book.define_name("Crew", "=Employees!$A$2:$A$9")
@@ -208,6 +213,7 @@ def test_drop_downs_keep_their_lists_messages_and_style(tmp_path, saved_again):
     assert len(book["Posts"].data_validations.dataValidation) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["Mine", "Staff"])
 def test_links_filters_and_protection_are_kept(tmp_path, name):
     links = [("../orders 2046.xlsx", "Sheet1!B2"), ("https://example.com/a?b=c%20d", "part"), ("tel:5550100", None)]
@@ -249,6 +255,7 @@ NOTICES = [
 ]
 
 
+@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("notice", NOTICES)
 def test_a_threaded_comment_saved_as_a_note_keeps_its_own_words(small, notice):
     with Workbook(small) as book:
@@ -257,6 +264,7 @@ def test_a_threaded_comment_saved_as_a_note_keeps_its_own_words(small, notice):
     assert Workbook(small).cell("G001", 1).comment.text == "Swap agreed:\nsee the log\nThanks"
 
 
+@pytest.mark.slow
 def test_a_threaded_comment_is_read_from_its_own_part(tmp_path):
     path = as_excel_writes(
         tmp_path / "in.xlsx", {"Mine": [["x"]], "Posts": GATE}, lambda _, s: s["Mine"].write_comment("A1", "[...]")
@@ -295,6 +303,7 @@ def test_nothing_is_called_lost_in_a_schedule_that_was_only_saved_again(small):
     assert "carried over" not in " ".join(vlsched_xl.build(small).notes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 def test_formulas_on_input_sheets_do_not_stick_the_flags(tmp_path, engine):
     def more(book, sheets):
@@ -315,6 +324,7 @@ def test_formulas_on_input_sheets_do_not_stick_the_flags(tmp_path, engine):
     assert Calculated(output, engine).headline.startswith("Inputs changed")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("sheet", "cell", "value"),
     [("Leave", "D2", "Approved"), ("Leave", "F1", "Away until"), ("Staff", "B2", "Left"), ("Posts", "F2", "x")],
