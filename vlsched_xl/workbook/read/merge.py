@@ -211,7 +211,7 @@ class _CellByCell:
         if not changed:
             return
         if not target:
-            last = max(self.sheet.size[0] - 1, self._header)
+            last = max(self.sheet.size.rows - 1, self._header)
             target = _Row(self.sheet.make_row(after=last, header=self._header), cells={})
             changed = list(cells)
         # A build writes the Start date itself, so a difference there is no conflict.

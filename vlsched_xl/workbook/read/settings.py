@@ -148,7 +148,7 @@ class _EndOfTheList:
         self._last = place.header
 
     def _make_row(self) -> None:
-        after = max(self._last, self._sheet.size[0] - 1)
+        after = max(self._last, self._sheet.size.rows - 1)
         self._last = self._sheet.make_row(after=after, header=self._place.header)
 
     def add(self, name: str) -> int:
@@ -159,7 +159,7 @@ class _EndOfTheList:
 
     def add_heading(self, group: Group) -> None:
         """A blank row parts it from any above."""
-        if self._sheet.size[0] - 1 > self._place.header:
+        if self._sheet.size.rows - 1 > self._place.header:
             self._make_row()
         self.add(group.value)
 

@@ -48,7 +48,7 @@ def read_stored(book: Book) -> StoredPlan:
             f"this workbook has format {version}, newer than the format {FORMAT_VERSION} that this program knows",
             "Upgrade vlsched_xl. The file was not changed.",
         )
-    packed = "".join(text(sheet[row, 0].value)[1:] for row in range(1, sheet.size[0]))
+    packed = "".join(text(sheet[row, 0].value)[1:] for row in range(1, sheet.size.rows))
     try:
         data = json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), _MOST_BYTES))
         plan: StoredPlan = STORED_PLAN.load(_migrated(data, version, book))

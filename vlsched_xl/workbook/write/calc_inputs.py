@@ -74,7 +74,7 @@ class Watch:
 
     def _column_added(self, sheet: Sheet, place: TablePlace) -> Live:
         """1 once there is another heading, or one that was not read has changed: it may be read now."""
-        width = max(sheet.size[1], max(place.columns.values()) + 1) + _MORE_COLUMNS
+        width = max(sheet.size.columns, max(place.columns.values()) + 1) + _MORE_COLUMNS
         typed = [at for at in range(width) if not sheet[place.header, at].formula]
         left = self.calc.region(width)
         for at in typed:
@@ -127,7 +127,7 @@ class LiveRequirements:
         self._table = table
         place, sheet = lookup.place, sheet_reference(REQUIREMENTS)
         last, times = max(place.columns.values()) + _MORE_COLUMNS, place.columns["Time"]
-        bottom = table.size[0] + _MORE_TIMES
+        bottom = table.size.rows + _MORE_TIMES
         self._cells = sheet + area(0, 0, bottom, last)
         self._labels = sheet + area(0, times, bottom, times)
         self._headings = sheet + area(place.header, 0, place.header, last)

@@ -61,7 +61,7 @@ def write_help(page: Page, sheet: Sheet, place: TablePlace) -> None:
         "description": "Help",
         "object_position": 2,
     }
-    first_free_column = max(sheet.size[1], max(place.columns.values()) + 1)
+    first_free_column = max(sheet.size.columns, max(place.columns.values()) + 1)
     page.sheet.insert_textbox(max(place.header, 0) + 1, first_free_column + 1, words, options)
 
 

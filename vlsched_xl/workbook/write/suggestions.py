@@ -57,7 +57,7 @@ class Suggestions:
         sheet, place = self._kept.inputs[kind], self._kept.places[kind]
         if column not in place.columns:
             return {}
-        cells = {row: sheet[row, place.columns[column]] for row in range(place.header + 1, sheet.size[0])}
+        cells = {row: sheet[row, place.columns[column]] for row in range(place.header + 1, sheet.size.rows)}
         return {row: cell.value for row, cell in cells.items() if text(cell.value)}
 
     def _codes_of_shifts(self) -> list[str]:
@@ -69,7 +69,7 @@ class Suggestions:
         sheet, place = self._kept.inputs[kind], self._kept.places[kind]
         if column not in place.columns:
             return ""
-        cells = area(place.header + 1, place.columns[column], sheet.size[0] + more_rows, place.columns[column])
+        cells = area(place.header + 1, place.columns[column], sheet.size.rows + more_rows, place.columns[column])
         self._workbook.define_name(f"{OWN_PREFIX}list_of_{name}", f"={sheet_reference(kind)}{cells}")
         return f"{OWN_PREFIX}list_of_{name}"
 
@@ -111,7 +111,7 @@ class Suggestions:
         sheet, place = self._kept.inputs[SHIFTS], self._kept.places[SHIFTS]
         if "Code" not in place.columns:
             return []
-        column, last = place.columns["Code"], sheet.size[0] + _MORE_ROWS
+        column, last = place.columns["Code"], sheet.size.rows + _MORE_ROWS
         with_heading = sheet_reference(SHIFTS) + area(place.header, column, last, column)
         free = [row for row in range(place.header + 1, last) if sheet[row, column].value is None]
         return [f"INDEX({with_heading},{row - place.header + 1})" for row in free[-2 * _MORE_ROWS :]]
