@@ -84,6 +84,11 @@ def test_several_zones_share_a_policy_and_one_bad_zone_stops_no_other(tmp_path, 
         assert not any("TRG" in line for line in Workbook(tmp_path / f"{zone}-schedule.xlsx").codes().values())
 
 
+def test_the_command_line_starts_without_the_heavy_libraries():
+    program = "import sys, vlsched_xl.cli; print(*{'numpy', 'openpyxl', 'pandas', 'tkinter'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True).strip() == ""
+
+
 def test_a_console_that_is_not_utf8(tmp_path):
     source = small_input(tmp_path / "zóna 护卫.xlsx")
     done = subprocess.run(

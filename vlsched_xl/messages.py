@@ -7,9 +7,8 @@ from typing import Any
 
 from .model.clock import date_label, day_label
 from .model.money import money_in_words
-from .model.report import penalty_gap_in_words
 from .model.settings import BY_STAFF, TYPED
-from .model.spelling.wording import counted, people, quoted, some_of
+from .model.spelling.wording import counted, penalty_gap_in_words, people, quoted, some_of
 from .results import (
     BuildResult,
     CellProblem,

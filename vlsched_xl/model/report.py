@@ -118,10 +118,3 @@ class Report:
         """A sheet's title, with the site's name in front."""
         site = self.inputs.settings.site
         return f"{site} · {what}" if site else what
-
-
-def penalty_gap_in_words(gap: float) -> str:
-    """How near a roster by staff is proved to be to the best."""
-    if gap >= 1:
-        return "the best roster found, with no bound on how much better one could be"
-    return f"the best roster found, whose penalties could be at most {max(gap, 0.001):.1%} lower"

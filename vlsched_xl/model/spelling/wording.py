@@ -37,3 +37,10 @@ def some_of(names: Sequence[str], most: int = 12) -> str:
     """A list for a message, cut short if it is long."""
     shown = ", ".join(names[:most])
     return f"{shown} and {len(names) - most} more" if len(names) > most else shown
+
+
+def penalty_gap_in_words(gap: float) -> str:
+    """How near a roster by staff is proved to be to the best."""
+    if gap >= 1:
+        return "the best roster found, with no bound on how much better one could be"
+    return f"the best roster found, whose penalties could be at most {max(gap, 0.001):.1%} lower"

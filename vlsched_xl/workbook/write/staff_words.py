@@ -3,8 +3,8 @@
 from ...model.clock import HOUR, date_label, span
 from ...model.contract import Contract
 from ...model.ledger import Ledger
-from ...model.report import Report, penalty_gap_in_words
-from ...model.spelling.wording import counted, from_to, people
+from ...model.report import Report
+from ...model.spelling.wording import counted, from_to, penalty_gap_in_words, people
 from .cell_codes import shifts_of
 from .cost_words import weekly_cost_in_words
 
