@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from vlsched_xl.examples import EXAMPLES
+from vlsched_xl.model.period import usual_start
 from vlsched_xl.workbook.layout import COLUMNS
 
 from .measure import Rows, run, write_sheets
@@ -54,7 +55,7 @@ def _multiplied(example: str, times: int) -> dict[str, list[Any]]:
 
 def _write_own_roster(path: Path, people: int) -> Path:
     """Four teams, from next Monday."""
-    monday = date.today() + timedelta(7 - date.today().weekday())
+    monday = usual_start(date.today(), _OWN_ROSTER_DAYS)
     days = range(_OWN_ROSTER_DAYS)
     with path.open("w", newline="") as file:
         writer = csv.writer(file)

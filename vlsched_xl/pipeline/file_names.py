@@ -24,9 +24,8 @@ def input_of(schedule: Path) -> Path | None:
     if not schedule.stem.endswith(_SCHEDULE):
         return None
     stem = schedule.stem.removesuffix(_SCHEDULE)
-    return next(
-        (file for file in sorted(schedule.parent.glob(f"{glob.escape(stem)}.*")) if _is_input(file, stem)), None
-    )
+    beside = sorted(schedule.parent.glob(f"{glob.escape(stem)}.*"))
+    return next((file for file in beside if _is_input(file, stem)), None)
 
 
 def _is_input(file: Path, stem: str) -> bool:

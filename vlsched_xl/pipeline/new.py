@@ -18,6 +18,7 @@ from ..workbook.read.sheets import blank_table
 from ..workbook.sheet import Sheet, sheet_of
 from ..workbook.stored.defaults import defaults_by_key
 from ..workbook.write.book import template_bytes
+from .file_names import SUFFIX
 
 
 def new(path: Path, example: str | None) -> None:
@@ -42,7 +43,7 @@ def new(path: Path, example: str | None) -> None:
 
 def check_new_name(path: Path) -> None:
     """Refuse a file that exists, or that is no workbook."""
-    if path.suffix.lower() != ".xlsx":
+    if path.suffix.lower() != SUFFIX:
         raise refuse(path, "a template is an .xlsx file", "End its name in .xlsx.")
     if saving.stamp(path):
         raise refuse(path, "this file exists, and will not be overwritten", "Choose another name.")

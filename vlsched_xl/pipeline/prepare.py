@@ -1,18 +1,22 @@
 """Open and read the files of a build, and refuse an output that must not be replaced."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
+from ..model.edits.settle import Settled
 from ..model.errors import InputError, refuse
 from ..model.schedule import Schedule
 from ..workbook import saving
 from ..workbook.layout import REQUIREMENTS
 from ..workbook.read.files import load_book
+from ..workbook.read.inputs import Reading
 from ..workbook.read.merge import snapshot
 from ..workbook.read.settings import Given
 from ..workbook.sheet import Book, Cell
 from ..workbook.stored.hidden_sheet import is_schedule
+from ..workbook.stored.plan import Entries
 from .file_names import SUFFIX, period_after, schedule_for
 from .files import BuildFiles
 from .sources import Opened, Overrides, Source, combined, open_file, opened_book
@@ -51,19 +55,32 @@ def prepare(source: Source, output: Path | None, overrides: Overrides, today: da
     return _from_one_file(source, opened, target, overrides, today)
 
 
-def _from_one_file(path: Path | None, source: Opened, output: _Output, overrides: Overrides, today: date) -> BuildFiles:
-    reading = source.read(overrides, today)
+def _from_source(
+    path: Path | None,
+    source: Opened,
+    output: _Output,
+    reading: Reading,
+    *,
+    settled: Settled | None,
+    base: Mapping[str, Entries],
+) -> BuildFiles:
     return BuildFiles(
         source=path,
         output=output.path,
         stamp=output.stamp,
         reading=reading,
         prior=source,
-        settled=source.settled(reading.inputs),
-        base=source.stored.base if source.stored else snapshot(reading.kept),
+        settled=settled,
+        base=base,
         cautions=source.cautions,
         lost_from_source=source.lost,
     )
+
+
+def _from_one_file(path: Path | None, source: Opened, output: _Output, overrides: Overrides, today: date) -> BuildFiles:
+    reading = source.read(overrides, today)
+    base = source.stored.base if source.stored else snapshot(reading.kept)
+    return _from_source(path, source, output, reading, settled=source.settled(reading.inputs), base=base)
 
 
 def _in_place(schedule: Opened, output: _Output, overrides: Overrides, today: date) -> BuildFiles:
@@ -74,18 +91,8 @@ def _in_place(schedule: Opened, output: _Output, overrides: Overrides, today: da
 def _from_both_files(path: Path, source: Opened, output: _Output, overrides: Overrides, today: date) -> BuildFiles:
     assert output.earlier
     reading, base = combined(source, output.earlier, overrides, today)
-    return BuildFiles(
-        source=path,
-        output=output.path,
-        stamp=output.stamp,
-        reading=reading,
-        prior=output.earlier,
-        settled=output.earlier.settled(reading.inputs),
-        base=base,
-        cautions=source.cautions,
-        lost_from_source=source.lost,
-        lost_from_output=output.earlier.lost,
-    )
+    files = _from_source(path, source, output, reading, settled=output.earlier.settled(reading.inputs), base=base)
+    return replace(files, prior=output.earlier, lost_from_output=output.earlier.lost)
 
 
 def _from_minimums(minimums: Book, output: _Output, overrides: Overrides, today: date) -> BuildFiles:
@@ -115,19 +122,8 @@ def _following(path: Path, source: Opened, output: Path | None, overrides: Overr
     overrides = {"replan_from": Given(Cell("today"), "--next"), **overrides, "start": Given(Cell(start), "--next")}
     if not target.earlier:
         reading = source.read(overrides, today)
-        return BuildFiles(
-            source=path,
-            output=target.path,
-            stamp=target.stamp,
-            reading=reading,
-            prior=source,
-            settled=settled,
-            base=snapshot(reading.kept),
-            moves_on=True,
-            period_before=worked,
-            cautions=source.cautions,
-            lost_from_source=source.lost,
-        )
+        files = _from_source(path, source, target, reading, settled=settled, base=snapshot(reading.kept))
+        return replace(files, moves_on=True, period_before=worked)
     built_before = target.earlier.typed
     if not built_before or built_before.period.start != start:
         cause = f"this is the schedule of another period than the one from {start}"
