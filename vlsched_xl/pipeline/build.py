@@ -56,8 +56,10 @@ def build(
         base=files.base,
         withdrawn=_withdrawn(files, schedule),
         posts_stood=report.post_plan.by_person() if report.post_plan else {},
+        inherited=files.rebuilt.inherited if files.rebuilt else (),
     )
-    data, remarks = schedule_bytes(report, stored, files.reading.kept, files.extras_for(schedule))
+    extras = files.extras_for(schedule)
+    data, remarks = schedule_bytes(report, stored, files.reading.kept, extras, is_a_new_file=not files.rebuilt)
     progress(f"Saving {files.output.name}")
     backup = saving.save(files.output, data, files.stamp)
 

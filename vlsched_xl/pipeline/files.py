@@ -13,7 +13,7 @@ from ..model.spelling.values import name_key, text
 from ..workbook import saving
 from ..workbook.layout import Extras
 from ..workbook.read.inputs import Reading
-from ..workbook.stored.plan import Entries
+from ..workbook.stored.plan import Entries, StoredPlan
 from .sources import Opened
 
 
@@ -30,6 +30,8 @@ class BuildFiles:
     base: Mapping[str, Entries]
     # True where `prior` is the period before, which keeps its own edits in its own file.
     moves_on: bool = False
+    # The plan of the output, where what was typed in that file is carried over.
+    rebuilt: StoredPlan | None = None
     # With --next: that period, as it was worked.
     period_before: Schedule | None = None
     # On the file that was named.

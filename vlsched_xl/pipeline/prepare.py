@@ -8,6 +8,7 @@ from pathlib import Path
 from ..model.edits.settle import Settled
 from ..model.errors import InputError, refuse
 from ..model.schedule import Schedule
+from ..model.spelling.wording import some_of
 from ..workbook import saving
 from ..workbook.layout import REQUIREMENTS
 from ..workbook.read.files import load_book
@@ -52,7 +53,22 @@ def prepare(source: Source, output: Path | None, overrides: Overrides, today: da
     target = _open_output(output)
     if target.earlier and not opened.stored:
         return _from_both_files(source, opened, target, overrides, today)
-    return _from_one_file(source, opened, target, overrides, today)
+    if target.earlier:
+        _refuse_to_lose_typing(target.earlier, opened, output, source)
+    files = _from_one_file(source, opened, target, overrides, today)
+    return replace(files, lost_from_output=target.earlier.lost) if target.earlier else files
+
+
+def _refuse_to_lose_typing(earlier: Opened, source: Opened, output: Path, path: Path) -> None:
+    """Two schedules have no common base, so what was typed in each cannot be combined."""
+    assert earlier.stored
+    known = {*earlier.stored.inherited, *source.typing()}
+    if lost := [words for mark, words in earlier.typing().items() if mark not in known]:
+        raise refuse(
+            output,
+            f"this schedule holds typing that {path.name} lacks, and it would be lost: {some_of(lost, 5)}",
+            f"To keep it, build {output.name} itself. To replace it, move it away, or name another file with -o.",
+        )
 
 
 def _from_source(
@@ -85,14 +101,14 @@ def _from_one_file(path: Path | None, source: Opened, output: _Output, overrides
 
 def _in_place(schedule: Opened, output: _Output, overrides: Overrides, today: date) -> BuildFiles:
     files = _from_one_file(output.path, schedule, output, overrides, today)
-    return replace(files, lost_from_source=[], lost_from_output=schedule.lost)
+    return replace(files, rebuilt=schedule.stored, lost_from_source=[], lost_from_output=schedule.lost)
 
 
 def _from_both_files(path: Path, source: Opened, output: _Output, overrides: Overrides, today: date) -> BuildFiles:
     assert output.earlier
     reading, base = combined(source, output.earlier, overrides, today)
     files = _from_source(path, source, output, reading, settled=output.earlier.settled(reading.inputs), base=base)
-    return replace(files, prior=output.earlier, lost_from_output=output.earlier.lost)
+    return replace(files, prior=output.earlier, rebuilt=output.earlier.stored, lost_from_output=output.earlier.lost)
 
 
 def _from_minimums(minimums: Book, output: _Output, overrides: Overrides, today: date) -> BuildFiles:
@@ -101,7 +117,8 @@ def _from_minimums(minimums: Book, output: _Output, overrides: Overrides, today:
     if not schedule:
         return _from_one_file(None, Opened(minimums), output, overrides, today)
     others = [sheet for sheet in schedule.book.sheets if sheet is not schedule.book.sheet(REQUIREMENTS)]
-    pasted = replace(schedule.book, sheets=[*minimums.sheets, *others], is_text=minimums.is_text)
+    held = {name: now for name, now in schedule.book.held.items() if name != REQUIREMENTS}
+    pasted = replace(schedule.book, sheets=[*minimums.sheets, *others], is_text=minimums.is_text, held=held)
     files = _in_place(replace(schedule, book=pasted), output, overrides, today)
     return replace(files, lost_from_output=schedule.lost)
 

@@ -6,7 +6,7 @@ from datetime import date
 
 from .sheet import Area, Cell, Position, Sheet
 
-FORMAT_VERSION = 6
+FORMAT_VERSION = 7
 
 REQUIREMENTS, POSTS, SHIFTS, SETTINGS, STAFF, LEAVE, REQUESTS, HISTORY = INPUT_SHEETS = (
     "Requirements", "Posts", "Shifts", "Settings", "Staff", "Leave", "Requests", "Sick history",
@@ -23,6 +23,7 @@ ROTATION = "Rotation"
 # An input sheet that the template lacks, as its presence decides how to plan.
 ROSTER = "Roster"
 CALC, PLAN = "_Calc", "_Plan"
+CALC_TITLE = "Helper formulas. Every build writes them anew."
 SQUAD_PREFIX = "Squad "
 OPEN_LINE = "(open)"
 HOURS_HEADING, CONTRACT_HEADING, CHECK_HEADING = "Hours", "Contract", "Check"
@@ -32,11 +33,14 @@ OWN_PREFIX, HELP_TITLE = "vlsched_", "How to fill in this sheet"
 HOW_TO_UNFOLD = "Folded away, as this site does not use them. To see them, click the + in the left margin."
 # A workbook has the name with this ending only if it was planned by staff or typed.
 BARRED = "barred"
+# With a number, a defined name for each sheet of ours. A spreadsheet keeps it on the sheet, whatever that is called.
+SHEET_ANCHOR = f"{OWN_PREFIX}sheet_"
 SHORT_SLOTS, OPEN_SLOTS = "ShortSlots", "OpenSlots"
 
 HEADER_ROW = 8
 # Rows below a squad that the live formulas watch, for guards added by hand.
 SPARE_ROWS = 6
+_CLOSE_BELOW = 1000
 
 SKILL, SKILLS = "Skill", "Skills"
 # Columns of Shifts for the codes of a brought roster.
@@ -80,6 +84,14 @@ class TablePlace:
     def dates(self) -> dict[int, date]:
         """By column. Those of the sheet Roster go by their dates, year first."""
         return {column: date.fromisoformat(name) for name, column in self.columns.items() if name[0].isdigit()}
+
+    def last_row(self, sheet: Sheet) -> int:
+        """Of the table, and of any remarks close below it. A stray cell may lie at the very end of the sheet."""
+        last, known = max(self.header, 0), set(self.columns.values())
+        for row, column in sorted(at for at, cell in sheet.cells.items() if cell.formula or not cell.blank):
+            if row > last and (column in known or row - last <= _CLOSE_BELOW):
+                last = row
+        return last
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,12 @@ def _sheet_name(token: str) -> str:
     return token[1:-1].replace("''", "'") if token.startswith("'") else token
 
 
+def first_sheet_in(formula: str) -> str | None:
+    """None where a spreadsheet has put an error in its place, as it does when a sheet is deleted."""
+    token = next((token for token in _TOKEN.finditer(formula) if token["sheet"] or token[0].startswith("#")), None)
+    return _sheet_name(token["sheet"]) if token and token["sheet"] else None
+
+
 def _column_name(escaped: str) -> str:
     return re.sub("'(.)", r"\1", escaped.removeprefix("@"), flags=re.DOTALL)
 

@@ -10,6 +10,7 @@ from ..model.spelling.values import Value, name_key, text
 from .parts import Area, ExcelTable, Filter, Link, Position, Validation
 
 Style = Mapping[str, Any]  # XlsxWriter's format properties
+LAST_ROW, LAST_COLUMN = 1_048_575, 16_383
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,6 +81,8 @@ class Sheet:
     features: dict[str, int] = field(default_factory=dict)
     # The file, where messages must tell it from another.
     origin: str = ""
+    # How many of our live formulas a generated sheet has. They are not among its cells.
+    live_cells: int = 0
 
     def __getitem__(self, position: Position) -> Cell:
         return self.cells.get(position, EMPTY)
@@ -148,8 +151,17 @@ class Book:
     notes: list[str] = field(default_factory=list)
     # The file itself, where it is an .xlsx package.
     data: bytes = b""
+    # The defined names that a build wrote, with what they refer to now.
+    our_names: dict[str, str] = field(default_factory=dict)
+    is_calculated_by_hand: bool = False
+    # Of a schedule: what each sheet that it was built with is called now, by our name for it.
+    held: Mapping[str, str] = field(default_factory=dict)
 
     def sheet(self, name: str) -> Sheet | None:
+        """A schedule's own sheet is found by our name for it, whatever it is called now."""
+        return self.called(self.held.get(name, name))
+
+    def called(self, name: str) -> Sheet | None:
         return next((sheet for sheet in self.sheets if name_key(sheet.name) == name_key(name)), None)
 
 
@@ -181,7 +193,12 @@ def address(position: Position) -> str:
     return f"{column_letters(column)}{row + 1}"
 
 
+def on_the_sheet(row: int, column: int) -> Position:
+    """A range that leaves room for what may be added must not reach past the edge, or no program can read it."""
+    return min(row, LAST_ROW), min(column, LAST_COLUMN)
+
+
 def area_address(area: Area) -> str:
-    """`B2:C5`, or `B2` for one cell."""
-    first, last = address(area[:2]), address(area[2:])
+    """`B2:C5`, or `B2` for one cell. It ends at the sheet's edge."""
+    first, last = address(on_the_sheet(*area[:2])), address(on_the_sheet(*area[2:]))
     return first if first == last else f"{first}:{last}"

@@ -34,10 +34,6 @@ _DOUBTFUL = word_set(
 )
 # These often stand for an absence, beside the hours for which it is paid. They are asked about, and never assumed.
 _MAY_BE_AWAY = word_set("al a/l sl s/l sk ml pto vac hol toil bh ph rdo u k kr v cp rtt")
-_NOBODY = re.compile(
-    r"\(?(vacant|vacancy|unfilled|unassigned|open|open shifts?|tb[acdh]|n\.? ?n\.?|unbesetzt|offen|vacante|"
-    r"sin asignar|a pourvoir|\?+)\)?[ :#0-9]*"
-)
 
 
 def word_for(value: Value) -> str:
@@ -55,8 +51,3 @@ def casts_doubt(label: Value) -> bool:
     if "?" in folded(label) or folded(label) in _MAY_BE_AWAY:
         return True
     return not _DOUBTFUL.union(*(kind for _, kind in _KINDS)).isdisjoint(words_in(label))
-
-
-def is_nobody(name: Value) -> bool:
-    """What stands in the place of a name where a duty has no one yet."""
-    return bool(_NOBODY.fullmatch(folded(name)))

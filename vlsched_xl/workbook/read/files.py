@@ -49,6 +49,16 @@ def load_book(path: Path) -> Book:
     return load_text(path.name, data)
 
 
+def loaded_as_held(book: Book) -> Book:
+    """Our sheets are loaded in their own way, and are told by their names at first. This mends a wrong guess."""
+    ours = {now: name for name, now in book.held.items()}
+    are_taken_for_ours = (sheet.name for sheet in book.sheets if sheet.live_cells)
+    if not book.data or all(ours.get(name) == name for name in (*ours, *are_taken_for_ours)):
+        return book
+    with zipfile.ZipFile(io.BytesIO(book.data)) as package:
+        return replace(load_xlsx(book.name, package, ours), data=book.data, held=book.held)
+
+
 def _read(path: Path) -> bytes:
     try:
         if not path.exists():

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ...model.settings import DECLARED
 from ...model.spelling.values import name_key, text
-from ...model.spelling.wording import quoted
+from ...model.spelling.wording import quoted, some_of
 from ..layout import HOW_TO_UNFOLD, POSTS, REQUIREMENTS, ROSTER, SETTINGS, STAFF, Kept, TablePlace
 from ..sheet import EMPTY, Cell, Sheet, by_row
 from ..sheet_names import unused_name
@@ -41,7 +41,7 @@ class _Row(NamedTuple):
 def snapshot(kept: Kept) -> dict[str, Entries]:
     """The base for the next merge."""
     base = {kind: _entries(_rows(kept, kind)) for kind in kept.inputs}
-    return base | {_OWN_SHEETS: {sheet.name: {"digest": _digest(sheet)} for sheet in kept.others}}
+    return base | {_OWN_SHEETS: {sheet.name: {"digest": digest(sheet)} for sheet in kept.others}}
 
 
 def merged(
@@ -59,9 +59,9 @@ def merged(
     for sheet in plain.others:
         at_the_last_build = base.get(_OWN_SHEETS, {}).get(sheet.name, {}).get("digest")
         in_the_schedule = own_sheets.get(name_key(sheet.name))
-        if in_the_schedule and _digest(sheet) in (at_the_last_build, _digest(in_the_schedule)):
+        if in_the_schedule and digest(sheet) in (at_the_last_build, digest(in_the_schedule)):
             continue
-        if in_the_schedule and _digest(in_the_schedule) != at_the_last_build:
+        if in_the_schedule and digest(in_the_schedule) != at_the_last_build:
             sheets.append(in_the_schedule.copy(unused_name(f"{in_the_schedule.name[:18]} (schedule)", own_sheets)))
             notes.append(f"{quoted(sheet.name)} was changed in both files. Both versions are kept.")
         own_sheets[name_key(sheet.name)] = sheet
@@ -69,7 +69,7 @@ def merged(
     return [*sheets, *own_sheets.values()], notes
 
 
-def _content(cell: Cell) -> str:
+def content(cell: Cell) -> str:
     """What must differ for a cell to count as changed."""
     value = cell.value
     if isinstance(value, date):
@@ -80,15 +80,16 @@ def _content(cell: Cell) -> str:
     return f"{typed}\n{text(cell.note)}" if cell.note else typed
 
 
-def _digest(sheet: Sheet) -> str:
-    cells = sorted((at, content) for at, cell in sheet.cells.items() if (content := _content(cell)))
+def digest(sheet: Sheet) -> str:
+    """It survives saving in another program."""
+    cells = sorted((at, typed) for at, cell in sheet.cells.items() if (typed := content(cell)))
     return hashlib.sha256(repr(cells).encode()).hexdigest()[:16]
 
 
 def _columns(sheet: Sheet, place: TablePlace) -> dict[str, int]:
     """One that is not read goes by a + and its heading, or else its number."""
     known = {column: name for name, column in place.columns.items()}
-    filled = {column for (_, column), cell in sheet.cells.items() if _content(cell)}
+    filled = {column for (_, column), cell in sheet.cells.items() if content(cell)}
     found = {}
     for column in sorted(filled | set(known)):
         heading = text(sheet[place.header, column].value)
@@ -111,12 +112,12 @@ def _rows(kept: Kept, kind: str) -> dict[str, _Row]:
     seen: Counter[str] = Counter()
     found = {}
     for at, cells in by_row(sheet.cells).items():
-        filled = {name: cells[column] for name, column in columns.items() if _content(cells.get(column, EMPTY))}
+        filled = {name: cells[column] for name, column in columns.items() if content(cells.get(column, EMPTY))}
         if not filled or at <= place.header or at in total_rows:
             continue
         if kind == SETTINGS and is_heading(sheet, place, at) and _is_bare(filled):
             continue
-        contents = {name: _content(cell) for name, cell in filled.items()}
+        contents = {name: content(cell) for name, cell in filled.items()}
         found[_key(kind, contents, place.columns, seen)] = _Row(at, filled)
     return found
 
@@ -124,11 +125,11 @@ def _rows(kept: Kept, kind: str) -> dict[str, _Row]:
 def _is_bare(heading: Mapping[str, Cell]) -> bool:
     """Whether the user has added nothing to the row that heads a group of settings."""
     beside = [cell for name, cell in heading.items() if name != "Setting"]
-    return not heading["Setting"].note and all(_content(cell) == HOW_TO_UNFOLD for cell in beside)
+    return not heading["Setting"].note and all(content(cell) == HOW_TO_UNFOLD for cell in beside)
 
 
 def _entries(rows: Mapping[str, _Row]) -> Entries:
-    return {key: {name: _content(cell) for name, cell in row.cells.items()} for key, row in rows.items()}
+    return {key: {name: content(cell) for name, cell in row.cells.items()} for key, row in rows.items()}
 
 
 def _as_read_now(kind: str, base: Entries, sheet: Sheet, place: TablePlace) -> Entries:
@@ -137,7 +138,7 @@ def _as_read_now(kind: str, base: Entries, sheet: Sheet, place: TablePlace) -> E
     if not any(name in names for entry in base.values() for name in entry):
         return base
     seen: Counter[str] = Counter()
-    entries = [{names.get(name, name): content for name, content in entry.items()} for entry in base.values()]
+    entries = [{names.get(name, name): typed for name, typed in entry.items()} for entry in base.values()]
     return {_key(kind, entry, place.columns, seen): entry for entry in entries}
 
 
@@ -153,7 +154,7 @@ def _with_results_from(plain: Sheet | None, sheet: Sheet) -> Sheet:
     """Formulas may draw on a sheet that has just come from the plain input, and only that file has worked them out."""
     found = sheet.copy()
     for position, cell in sheet.cells.items():
-        if plain and cell.formula and _content(cell) == _content(plain[position]):
+        if plain and cell.formula and content(cell) == content(plain[position]):
             found.cells[position] = replace(cell, value=plain[position].value)
     return found
 
@@ -174,6 +175,10 @@ def _merged_sheet(kind: str, plain: Kept, built: Kept, base: Entries, notes: lis
     if _entries(in_plain) == base:
         return built.inputs[kind]
     if _entries(in_built) == base:
+        if lost := [
+            quoted(typed) for typed in _above_the_rows(built, kind) if typed not in _above_the_rows(plain, kind)
+        ]:
+            notes.append(f"{kind} is now the input's, which lacks {some_of(lost)}. That is in the backup.")
         return plain.inputs[kind]
     has_same_columns = set(plain.places[kind].columns) == set(built.places[kind].columns)
     if kind == REQUIREMENTS and not (has_same_columns and set(in_plain) == set(in_built)):
@@ -184,10 +189,17 @@ def _merged_sheet(kind: str, plain: Kept, built: Kept, base: Entries, notes: lis
     merge = _CellByCell(kind, plain, built, notes)
     for key in base:
         if key not in in_plain and key in in_built:
-            merge.clear(in_built[key])
+            merge.clear(in_built[key], before=base[key])
     for key, row in in_plain.items():
         merge.take(key, row.cells, before=base.get(key, {}), target=in_built.get(key))
     return merge.sheet
+
+
+def _above_the_rows(kept: Kept, kind: str) -> list[str]:
+    """Titles and remarks above the table, and notes on its headings."""
+    header, cells = kept.places[kind].header, kept.inputs[kind].cells
+    above = (content(cell) if row < header else cell.note for (row, _), cell in cells.items() if row <= header)
+    return list(filter(None, above))
 
 
 class _CellByCell:
@@ -196,22 +208,28 @@ class _CellByCell:
     def __init__(self, kind: str, plain: Kept, built: Kept, notes: list[str]) -> None:
         self.sheet = built.inputs[kind].copy()
         self._notes = notes
+        self._place = built.places[kind]
         self._header = built.places[kind].header
         self._columns = _columns(self.sheet, built.places[kind])
         source, place = plain.inputs[kind], plain.places[kind]
         self._headings = {name: text(source[place.header, at].value) for name, at in _columns(source, place).items()}
 
-    def clear(self, row: _Row) -> None:
+    def clear(self, row: _Row, before: Mapping[str, str]) -> None:
         """For one that was deleted from the plain input."""
+        if typed := [quoted(content(cell)) for name, cell in row.cells.items() if content(cell) != before.get(name)]:
+            where = self.sheet.where((row.at, 0))
+            self._notes.append(
+                f"{where}: the input no longer has this row, so it goes, and with it {', '.join(typed)}."
+            )
         self.sheet.cells = {(at, column): cell for (at, column), cell in self.sheet.cells.items() if at != row.at}
 
     def take(self, key: str, cells: Mapping[str, Cell], before: Mapping[str, str], target: _Row | None) -> None:
         """`before` is the plain input's row in the base, and `target` the same row in the schedule."""
-        changed = [name for name in {**before, **cells} if before.get(name, "") != _content(cells.get(name, EMPTY))]
+        changed = [name for name in {**before, **cells} if before.get(name, "") != content(cells.get(name, EMPTY))]
         if not changed:
             return
         if not target:
-            last = max(self.sheet.size.rows - 1, self._header)
+            last = max(min(self.sheet.size.rows - 1, self._place.last_row(self.sheet)), self._header)
             target = _Row(self.sheet.make_row(after=last, header=self._header), cells={})
             changed = list(cells)
         # A build writes the Start date itself, so a difference there is no conflict.
@@ -222,8 +240,8 @@ class _CellByCell:
             position = target.at, self._column(name)
             # The formula would point at other cells here, so its value stands in.
             cell = self.sheet.cells[position] = replace(cells.get(name, EMPTY), formula="")
-            replaced = _content(target.cells.get(name, EMPTY))
-            if replaced not in (before.get(name, ""), _content(cell), "") and not is_start:
+            replaced = content(target.cells.get(name, EMPTY))
+            if replaced not in (before.get(name, ""), content(cell), "") and not is_start:
                 conflict = f"the input's {quoted(cell.value)} replaces {quoted(replaced)}"
                 self._notes.append(f"{self.sheet.where(position)} was changed in both files: {conflict}.")
 

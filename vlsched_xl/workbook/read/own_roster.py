@@ -15,6 +15,7 @@ from ...model.spelling.wording import quoted
 from ...model.typed.roster import TypedRoster
 from ...model.typed.usual import usual_minimum, usual_shifts, usual_week
 from ..layout import MEANS, ROSTER, Kept
+from ..references import following_sheets
 from .lists.roster import RosterReader, roster_header
 from .lists.shifts import UNNAMED_SCHEME, ShiftList
 from .sheets import Sheets
@@ -35,7 +36,7 @@ def roster_reader(sheets: Sheets, shifts: Table, settings: Settings, prior: Sche
             log.fault(sheets.book.name, cause, f"Add one. Or have a roster of any layout read: {BRING_IT}")
         return None
     if is_in_use or is_typed or (settings.plan_by == AUTO and not prior):
-        sheets.others.remove(sheet)
+        sheets.take(sheet, ROSTER)
         return RosterReader(sheet, header, log)
     log.notes.append(f"The sheet {quoted(sheet.name)} has no effect. To work it, set Plan by to typed.")
     return None
@@ -44,7 +45,8 @@ def roster_reader(sheets: Sheets, shifts: Table, settings: Settings, prior: Sche
 def kept_with(reader: RosterReader, kept: Kept) -> Kept:
     """The sheet Roster comes first of the inputs."""
     sheet = reader.sheet.copy(ROSTER)
-    return replace(kept, inputs={ROSTER: sheet, **kept.inputs}, places={ROSTER: reader.place, **kept.places})
+    kept = replace(kept, inputs={ROSTER: sheet, **kept.inputs}, places={ROSTER: reader.place, **kept.places})
+    return following_sheets(kept, {reader.sheet.name: ROSTER} if reader.sheet.name != ROSTER else {})
 
 
 def codes_in_use(listed: ShiftList, settings: Settings) -> ShiftCodes:

@@ -5,6 +5,7 @@ import posixpath
 import re
 import zipfile
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -70,7 +71,11 @@ class Package:
     data: io.BytesIO
     theme: bytes = b""
     recalculates_on_load: bool = False
+    is_calculated_by_hand: bool = False
+    # Our name for each sheet of a schedule, by what it is called now. Until that is known, the names are trusted.
+    ours: Mapping[str, str] | None = None
     # By the sheet's name.
+    live_cells: dict[str, int] = field(default_factory=dict)
     parts: dict[str, SheetParts] = field(default_factory=dict)
     threads: dict[str, dict[str, str]] = field(default_factory=dict)
     features: list[str] = field(default_factory=list)
@@ -108,13 +113,13 @@ def sheet_parts(source: zipfile.ZipFile) -> dict[str, str]:
     return sheets
 
 
-def slimmed(name: str, source: zipfile.ZipFile) -> Package:
+def slimmed(name: str, source: zipfile.ZipFile, ours: Mapping[str, str] | None = None) -> Package:
     """A copy that is quick and safe to load, with what was taken out of it."""
     links = sum(entry.file_size for entry in source.infolist() if entry.filename.endswith((".rels", "workbook.xml")))
     limits.check_bytes(name, links, limits.MOST_SHARED)
     workbook, sheets = _workbook_part(source), sheet_parts(source)
     _check_sizes(name, source, sheets)
-    package, cells = Package(io.BytesIO()), 0
+    package, cells = Package(io.BytesIO(), ours=ours), 0
     with zipfile.ZipFile(package.data, "w") as slim:
         for part in (part for part in source.NameToInfo if not _UNREAD.search(part)):
             content = _NO_CELLS if sheets.get(part) == CALC else _transitional(source.read(part))
@@ -128,6 +133,7 @@ def slimmed(name: str, source: zipfile.ZipFile) -> Package:
             elif part == workbook:
                 content = _UNREAD_ELEMENTS.sub(b"", content)
                 package.recalculates_on_load = b'fullCalcOnLoad="1"' in content
+                package.is_calculated_by_hand = b'calcMode="manual"' in content
             elif "/theme/" in part and part.endswith(".xml"):
                 package.theme = package.theme or content
             elif re.search("sharedStrings|comment", part) and part.endswith(".xml"):
@@ -167,11 +173,12 @@ def _without_empty_space(content: bytes) -> tuple[bytes, int]:
 def _take_apart(package: Package, source: zipfile.ZipFile, part: str, content: bytes, sheets: dict[str, str]) -> bytes:
     """Note all that a sheet holds beside its cells, and return what is left for openpyxl."""
     name, content = sheets[part], decoded(content)
-    is_generated = _is_generated(name, content, source, is_a_schedule=CALC in sheets.values())
+    our_name = name if package.ours is None else package.ours.get(name, "")
+    is_generated = _is_generated(our_name, content, source, is_a_schedule=CALC in sheets.values())
     linked = [link for link in _links(source, part).values() if link.target in source.NameToInfo]
     tables = [source.read(target) for kind, target in linked if kind == "table"]
     parts = package.parts[name] = read_parts(content, tables, is_generated)
-    if is_generated and name == EVERYONE:
+    if is_generated and our_name == EVERYONE:
         del parts.features["protection"]  # it is ours
     parts.features.update(_objects(source, linked))
     parts.features.update({thing: len(re.findall(pattern, content)) for thing, pattern in _IN_CELLS.items()})
@@ -179,7 +186,11 @@ def _take_apart(package: Package, source: zipfile.ZipFile, part: str, content: b
         package.threads[name] = threads(source.read(target))
         parts.features["authors and dates of comments"] = int(bool(package.threads[name]))
     content = without_parts(content)
-    return _OWN_SET_UP.sub(b"", _OWN_CELLS.sub(b"", content)) if is_generated else content
+    if not is_generated:
+        return content
+    formulas, content = content.count(b"</f>"), _OWN_CELLS.sub(b"", content)
+    package.live_cells[name] = formulas - content.count(b"</f>")
+    return _OWN_SET_UP.sub(b"", content)
 
 
 def _is_generated(name: str, content: bytes, source: zipfile.ZipFile, is_a_schedule: bool) -> bool:
@@ -188,7 +199,7 @@ def _is_generated(name: str, content: bytes, source: zipfile.ZipFile, is_a_sched
     if name == POST_PLAN:
         return (OWN_PREFIX + "code").encode() in content
     # An earlier release let the user have a sheet of this name.
-    if name == EVERYONE and CALC.encode() not in content:
+    if name == EVERYONE and CALC.encode() not in content and OWN_PREFIX.encode() not in content:
         return False
     return is_a_schedule and (name in REPORT_SHEETS or name.startswith(SQUAD_PREFIX))
 

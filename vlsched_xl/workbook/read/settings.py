@@ -148,7 +148,7 @@ class _EndOfTheList:
         self._last = place.header
 
     def _make_row(self) -> None:
-        after = max(self._last, self._sheet.size.rows - 1)
+        after = max(self._last, min(self._sheet.size.rows - 1, self._place.last_row(self._sheet)))
         self._last = self._sheet.make_row(after=after, header=self._place.header)
 
     def add(self, name: str) -> int:

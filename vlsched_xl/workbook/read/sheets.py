@@ -15,6 +15,7 @@ from .headings import best_row, find_table, missing_columns
 from .log import Log
 from .shapes import find_shape
 from .sheet_kinds import could_be, holds, is_called, is_on_other_requests, place_of, reads_as_posts
+from .tab_headings import header_row
 from .table import Table
 
 _NEARLY = 0.72
@@ -50,7 +51,7 @@ class Sheets:
     def _table(self, kind: str) -> Table:
         sheet = self._sheet_for(kind)
         if sheet:
-            self.others.remove(sheet)
+            self.take(sheet, kind)
             if place := place_of(sheet, kind):
                 return Table(sheet, kind, place, self.log)
             if sheet.filled():
@@ -61,25 +62,28 @@ class Sheets:
     def _sheet_for(self, kind: str) -> Sheet | None:
         own = self.book.sheet(kind)
         if not own:
-            return self._stand_in(kind, self._by_usual_name(kind) or self._misnamed(kind) or self._by_headings(kind))
+            return self._by_usual_name(kind) or self._misnamed(kind) or self._by_headings(kind)
+        if kind in self.book.held:
+            return own
         if kind == REQUESTS and is_on_other_requests(own):
             return None
         # A schedule has all the input sheets, so one that the user adds to it is their own.
         if not self.log.in_use and _is_unused(own, kind) and (other := self._by_usual_name(kind)):
             self.others.remove(own)
-            return self._stand_in(kind, other)
+            return other
         return own
 
-    def _stand_in(self, kind: str, sheet: Sheet | None) -> Sheet | None:
-        """Say that a sheet of another name serves."""
-        if sheet and not self.book.is_text:
+    def take(self, sheet: Sheet, kind: str) -> None:
+        """Where a sheet of another name serves, a note says so."""
+        self.others.remove(sheet)
+        if name_key(sheet.name) != name_key(kind) and not self.book.is_text:
             self.log.notes.append(
                 f"The sheet {quoted(sheet.name)} was read as {kind}, which is its name in a schedule."
             )
-        return sheet
 
     def _free(self) -> list[Sheet]:
-        return [sheet for sheet in self.others if name_key(sheet.name) not in map(name_key, INPUT_SHEETS)]
+        spoken_for = set(map(name_key, (*INPUT_SHEETS, *self.book.held.values())))
+        return [sheet for sheet in self.others if name_key(sheet.name) not in spoken_for]
 
     def _by_usual_name(self, kind: str) -> Sheet | None:
         if self.book.is_text:
@@ -128,14 +132,14 @@ class Sheets:
         named = self.book.sheet(REQUIREMENTS)
         if not named:
             return self._unnamed_requirements(has_posts)
-        shape = find_shape(named, named=True)
-        if not shape and len(named.filled()) > _MOST_LOOSE_CELLS:
+        shape, is_held = find_shape(named, named=True), REQUIREMENTS in self.book.held
+        if not shape and len(named.filled()) > (0 if is_held else _MOST_LOOSE_CELLS):
             remedy = "Give it a column headed Time and a column for each day, as in the template."
             self.log.fault(named.where(min(named.filled())), "no table of times and days was found", remedy)
         elif not shape and named.filled():
             self.log.notes.append(f"{REQUIREMENTS} was not read: it has no table of times and days.")
             self.others.append(named.copy(self.name_for_a_copy(named)))
-        self.others.remove(named)
+        self.take(named, REQUIREMENTS)
         return MinimumsTable(named, shape) if shape else None
 
     def _unnamed_requirements(self, has_posts: bool) -> MinimumsTable | None:
@@ -175,7 +179,9 @@ class Sheets:
         """Notes that name every sheet of the user's own."""
         plain = []
         for sheet in self.others:
-            if kind := could_be(sheet):
+            if header_row(sheet) is not None and self.book.held:
+                yield f"The sheet {quoted(sheet.name)} is a copy of a tab. It is kept, but nothing on it counts."
+            elif kind := could_be(sheet):
                 yield f"The sheet {quoted(sheet.name)} was not read. If its rows should count, put them on {kind}."
             elif sheet.filled():
                 plain.append(quoted(sheet.name))

@@ -1,49 +1,27 @@
 """Read what the scheduler typed on the squad tabs."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import NamedTuple
 
 from ...model.codes import parse_duty
+from ...model.errors import refuse
 from ...model.row import Row, days_off
 from ...model.schedule import Schedule
-from ...model.spelling.days import calendar_date
+from ...model.spelling.nobody import is_nobody
 from ...model.spelling.values import Value, name_key, text
 from ...model.spelling.wording import quoted, some_of
-from ..layout import (
-    CALC,
-    CHECK_HEADING,
-    CONTRACT_HEADING,
-    HEADER_ROW,
-    HOURS_HEADING,
-    OPEN_LINE,
-    PLAN,
-    Extras,
-    GuardExtras,
-    SheetExtras,
-    TabColumns,
-    tab_name,
-)
-from ..sheet import EMPTY, Book, Cell, Sheet, by_row
-from ..stored.plan import Footprint, StoredPlan
-from .additions import additions, uncarried
-from .headings import HEADER_SEARCH_ROWS
-from .log import Log, Parse, fits
+from ..layout import CALC, HEADER_ROW, OPEN_LINE, Extras, GuardExtras, SheetExtras, TabColumns, tab_name
+from ..sheet import EMPTY, Cell, Position, Sheet, area_address, by_row
+from ..stored.plan import Footprint
+from .additions import additions
+from .log import Log, Parse
+from .pasted_values import is_a_rows_check, without
+from .tab_headings import header_row, tab_columns
 
 # Where text goes that was typed over one of our formulas.
 _REMARKS = "Remarks"
-
-
-@dataclass(frozen=True)
-class Edited:
-    """A built workbook as it stands: the schedule, and the book without our generated sheets."""
-
-    schedule: Schedule
-    extras: Extras
-    rest: Book
-    notes: list[str]
 
 
 @dataclass(frozen=True)
@@ -57,58 +35,30 @@ class _Tab:
 class _Places(NamedTuple):
     """Of a guard's row, for messages."""
 
-    id: str
-    name: str
+    tab: _Tab
+    row: int
+
+    @property
+    def id(self) -> str:
+        return self.tab.sheet.where((self.row, self.tab.columns.id))
+
+    @property
+    def name(self) -> str:
+        return self.tab.sheet.where((self.row, self.tab.columns.name))
+
+    def of(self, day: int) -> str:
+        """The name stands for the day before the first."""
+        return self.tab.sheet.where((self.row, self.tab.columns.days[day])) if day >= 0 else self.name
 
 
-def read_edits(book: Book, stored: StoredPlan) -> Edited:
-    """Take our generated sheets out of a book, and read what was typed on them."""
-    log, extras, issued = Log(), Extras(), stored.schedule
-    reader = _TabReader(issued, extras, log)
-    free = [sheet for sheet in book.sheets if sheet.name not in (CALC, PLAN)]
-    lost = list(book.features)
-    tabs = {squad: book.sheet(tab_name(squad)) for squad in issued.squads()}
-    for squad, rows in issued.squads().items():
-        unclaimed = (sheet for sheet in free if sheet not in tabs.values())
-        if sheet := tabs[squad] or _renamed(unclaimed, rows):
-            free.remove(sheet)
-            reader.read(sheet, squad, stored.footprints.get(tab_name(squad)))
-            lost += uncarried(sheet, is_generated=True)
-    for name, footprint in stored.footprints.items():
-        if (sheet := book.sheet(name)) and sheet in free:
-            free.remove(sheet)
-            extras.sheets[name] = additions(sheet, footprint, sheet.cells)
-            lost += uncarried(sheet, is_generated=True, own_charts=footprint.charts)
-    log.raise_problems()
-    rest = replace(book, sheets=free, features=lost)
-    return Edited(replace(issued, rows=reader.finish(), spellings=reader.spellings), extras, rest, log.notes)
-
-
-def header_row(sheet: Sheet) -> int | None:
-    """The row with ID, Name and dates, if the sheet has one."""
-    rows = by_row({(row, at): cell for (row, at), cell in sheet.cells.items() if row < HEADER_SEARCH_ROWS})
-    for row, cells in rows.items():
-        values = [cell.value for cell in cells.values()]
-        if {"id", "name"} <= set(map(name_key, values)) and any(isinstance(value, date) for value in values):
-            return row
-    return None
-
-
-def _renamed(sheets: Iterable[Sheet], rows: list[Row]) -> Sheet | None:
-    """The tab that has most of these rows' IDs."""
-    ids = {row.id for row in rows}
-    tabs = (sheet for sheet in sheets if header_row(sheet) is not None)
-    for sheet in tabs:
-        found = ids & {text(cell.value) for cell in sheet.cells.values()}
-        if 2 * len(found) > len(ids):
-            return sheet
-    return None
-
-
-def _sheet_extras(tab: _Tab, guards_rows: Collection[int], footprint: Footprint | None) -> SheetExtras:
+def _sheet_extras(
+    tab: _Tab, guards_rows: Collection[int], footprint: Footprint | None, pasted: Collection[Position]
+) -> SheetExtras:
     """What the user added outside the guards' rows, placed as if the headings stood in their usual row."""
     sheet, ours = tab.sheet, tab.columns.all
-    loose = {(row, column): cell for (row, column), cell in sheet.cells.items() if row not in guards_rows}
+    loose = {
+        (row, column): cell for (row, column), cell in without(sheet.cells, pasted).items() if row not in guards_rows
+    }
     loose |= {(tab.header, column): Cell(note=sheet[tab.header, column].note) for column in ours}
     added = additions(sheet, footprint, loose, down=HEADER_ROW - tab.header)
     for (row, column), cell in sorted(loose.items()):
@@ -127,69 +77,57 @@ def _guard_extras(tab: _Tab, row: int, cells: dict[int, Cell]) -> GuardExtras:
     }
     for column in sorted(ours - {columns.id, columns.name, *columns.days}):
         remark = cells.get(column, EMPTY)
-        if isinstance(remark.value, str) and not remark.blank and not remark.formula:
+        if isinstance(remark.value, str) and not (remark.blank or remark.formula or is_a_rows_check(remark)):
             own[_REMARKS, column] = Cell(remark.value)
     notes = {place: cells.get(column, EMPTY).note for place, column in columns.places.items()}
     return GuardExtras(row=row, cells=own, notes={place: note for place, note in notes.items() if note})
 
 
-class _TabReader:
+class TabReader:
     def __init__(self, issued: Schedule, extras: Extras, log: Log) -> None:
         self.issued, self.extras, self.log = issued, extras, log
         self.planned = {name_key(row.id): row for row in issued.rows}
         self.rows: dict[str, Row] = {}
         self.spellings: dict[tuple[str, date], str] = {}
         self.where: dict[str, _Places] = {}
+        self.nobody: dict[str, str] = {}
+        self._formulas: list[str] = []
 
-    def read(self, sheet: Sheet, squad: str, footprint: Footprint | None) -> None:
+    def read(self, sheet: Sheet, squad: str, footprint: Footprint | None, pasted: Collection[Position]) -> None:
         header, rows = header_row(sheet), by_row(sheet.cells)
         if header is None:
             remedy = "Undo the change, or copy that row back from another squad's tab."
             self.log.fault(sheet.name, "the row with ID, Name and the dates is gone", remedy)
             return
-        if not (columns := self._columns(sheet, header, rows[header])):
+        if not (columns := tab_columns(sheet, header, self.issued, self.log)):
             return
         tab, guards_rows = _Tab(sheet, squad, header, columns), set()
         for row, cells in rows.items():
             if row > header and self._guard(tab, row, cells):
                 guards_rows.add(row)
-        self.extras.sheets[tab_name(squad)] = _sheet_extras(tab, guards_rows, footprint)
+        self._refuse_merges(tab, guards_rows)
+        self.extras.sheets[tab_name(squad)] = _sheet_extras(tab, guards_rows, footprint, pasted)
+
+    def _refuse_merges(self, tab: _Tab, guards_rows: Collection[int]) -> None:
+        """The eye reads one entry for all the cells. Formulas read blanks, or the shifts that lie hidden under it."""
+        counted = {tab.columns.id, tab.columns.name, *tab.columns.days}
+        for top, left, bottom, right in tab.sheet.merges:
+            rows = [row for row in guards_rows if top <= row <= bottom]
+            if any((row, at) != (top, left) for row in rows for at in counted if left <= at <= right):
+                cells = area_address((top, left, bottom, right))
+                cause = f"the cells {cells} are merged, which the live flags cannot read"
+                self.log.fault(tab.sheet.where((top, left)), cause, "Unmerge them, and type the entry in each.")
+
+    def lost(self) -> Iterator[str]:
+        """A build moves guards and days, so that a formula among them would point at someone else."""
+        if self._formulas:
+            yield f"the formulas on the tabs, which became their values: {some_of(self._formulas)}"
 
     def _typed(self, value: Value) -> str:
         """A day cell's text as the live formulas see it."""
         if isinstance(value, timedelta) and not value.seconds:
             value = value.days
         return self.issued.codes.read(value if isinstance(value, str) else text(value))
-
-    def _columns(self, sheet: Sheet, header: int, cells: dict[int, Cell]) -> TabColumns | None:
-        named = {name_key(cell.value): column for column, cell in reversed(cells.items())}
-        dated = {calendar_date(c.value): at for at, c in reversed(cells.items()) if fits(calendar_date, c.value)}
-        days = self.issued.period.dates
-        if missing := [day for day in days if day not in dated]:
-            remedy = "Put the date back. To change the period, use Start date and Period days on Settings, or --next."
-            self.log.fault(
-                sheet.where((header, named["name"])), f"no column in this row is headed {missing[0]}", remedy
-            )
-            return None
-
-        theirs = Counter(at for (_, at), cell in sheet.cells.items() if not cell.blank and CALC not in cell.formula)
-
-        def ours(title: str, otherwise: int) -> int:
-            """The user may have a column of the same name; ours holds nothing of theirs."""
-            headed = (column for column, cell in cells.items() if cell.value == title)
-            return min(headed, key=theirs.__getitem__, default=otherwise)
-
-        beyond = sheet.size.columns
-        hours = ours(HOURS_HEADING, beyond)
-        check = ours(CHECK_HEADING, max(beyond, hours + 1))
-        return TabColumns(
-            id=named["id"],
-            name=named["name"],
-            days=tuple(dated[day] for day in days),
-            hours=hours,
-            check=check,
-            contract=ours(CONTRACT_HEADING, max(beyond, hours + 1, check + 1)) if self.issued.has_own_days else None,
-        )
 
     def _guard(self, tab: _Tab, row: int, cells: dict[int, Cell]) -> bool:
         """Read the row if it is a guard's."""
@@ -198,7 +136,7 @@ class _TabReader:
         def read(column: int, parse: Parse[str]) -> str:
             return self.log.read(sheet[row, column], sheet.where((row, column)), parse) or ""
 
-        where = _Places(id=sheet.where((row, columns.id)), name=sheet.where((row, columns.name)))
+        where = _Places(tab, row)
         guard = read(columns.id, text)
         typed = [read(column, self._typed) for column in columns.days]
         if not guard:
@@ -215,7 +153,13 @@ class _TabReader:
             self.log.fault(where.id, cause, "Give one of the rows its own ID, or delete it.")
             return True
         self.where[name_key(base.id)] = where
-        self._take(tab, row, base, read(columns.name, text), typed)
+        name = read(columns.name, text)
+        if is_nobody(name) and name_key(name) != OPEN_LINE:
+            self.nobody[where.name] = name
+        self._take(tab, row, base, "" if is_nobody(name) else name, typed)
+        for column in (columns.id, columns.name, *columns.days):
+            if formula := sheet[row, column].formula:
+                self._formulas.append(f"{quoted(formula)} in {sheet.where((row, column))}")
         self.extras.guards[base.id] = _guard_extras(tab, row, cells)
         return True
 
@@ -225,7 +169,7 @@ class _TabReader:
             entry._replace(cell=code, note=cell.note)
             for entry, code, cell in zip(base.entries, typed, days, strict=True)
         )
-        taken = replace(base, squad=tab.squad, name="" if name_key(name) == OPEN_LINE else name, entries=entries)
+        taken = replace(base, squad=tab.squad, name=name, entries=entries)
         self.rows[taken.id] = taken
         if self.issued.codes.meanings:
             for on, cell in zip(self.issued.period.dates, days, strict=True):
@@ -267,3 +211,25 @@ class _TabReader:
                 cause,
                 "Type a call-in on the person's own row. If they are two people, add an initial to one.",
             )
+
+
+def refuse_typed_copies(own_sheets: Iterable[Sheet], typed: Schedule, issued: Schedule) -> None:
+    """A copy of a tab looks as live as the tab, so an absence may have been typed on the wrong one."""
+    # A build takes the formulas out of a copy, which is then plainly a record.
+    live = [sheet for sheet in own_sheets if any(f"{CALC}!" in cell.formula for cell in sheet.cells.values())]
+    for sheet in live:
+        known = {entry for row in (*typed.rows, *issued.rows) for entry in _entries(row)}
+        copy = TabReader(issued, Extras(), Log())
+        copy.read(sheet, "", None, ())
+        if strays := [entry for row in copy.rows.values() for entry in _entries(row) if entry not in known]:
+            row_id, day, value = strays[0]
+            raise refuse(
+                copy.where[name_key(row_id)].of(day),
+                f"this sheet is a copy of a tab, and {quoted(value)} stands here but not on the tab that counts",
+                "Type there whatever should count. Then delete the copy, or clear its heading ID to keep it.",
+            )
+
+
+def _entries(row: Row) -> list[tuple[str, int, str]]:
+    """Each with the row's ID and its day. The name stands before the first."""
+    return [(row.id, day, value) for day, value in enumerate((row.name, *row.cells), -1)]

@@ -2,6 +2,7 @@
 
 import warnings
 import zipfile
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date, datetime, time
 from typing import Any
@@ -50,15 +51,19 @@ def undated(value: Any, epoch: datetime = WINDOWS_EPOCH) -> Value:
     return value
 
 
-def load_xlsx(name: str, source: zipfile.ZipFile) -> Book:
-    package = slimmed(name, source)
+def load_xlsx(name: str, source: zipfile.ZipFile, ours: Mapping[str, str] | None = None) -> Book:
+    """`ours` gives our name for each sheet of a schedule, by what it is called now."""
+    package = slimmed(name, source, ours)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about features that `slimmed` has already noted
         workbook = load_workbook(package.data, keep_links=False)
         styles = StyleReader(package.theme)
         sheets = [_sheet(worksheet, styles, package) for worksheet in workbook.worksheets]
         _add_stored_values(sheets, package)
-    return without_outside_links(Book(name, sheets, _defined_names(workbook), package.features))
+    book = Book(name, sheets, _defined_names(workbook), package.features)
+    book.our_names = {key: to.attr_text for key, to in workbook.defined_names.items() if key.startswith(OWN_PREFIX)}
+    book.is_calculated_by_hand = package.is_calculated_by_hand
+    return without_outside_links(book)
 
 
 def _defined_names(workbook: Any) -> dict[str, str]:
@@ -92,10 +97,11 @@ def _sheet(worksheet: Any, styles: StyleReader, package: Package) -> Sheet:
         zoom=view.zoomScale or 100,
         tab_colour=styles.colour(worksheet.sheet_properties.tabColor),
         features={kind: count for kind, count in parts.features.items() if count > 0},
+        live_cells=package.live_cells.get(worksheet.title, 0),
     )
     if view.pane and view.pane.state == "frozen":
         sheet.frozen = int(view.pane.ySplit or 0), int(view.pane.xSplit or 0)
-    if _has_own_print_range(worksheet):
+    if _has_own_print_range(worksheet, (package.ours or {}).get(worksheet.title, worksheet.title)):
         sheet.features["print set-up"] = 1
     return sheet
 
@@ -124,9 +130,8 @@ def _rows(worksheet: Any, styles: StyleReader) -> dict[int, Band]:
     return {row: band for row, band in bands.items() if band != Band()}
 
 
-def _has_own_print_range(worksheet: Any) -> bool:
+def _has_own_print_range(worksheet: Any, title: str) -> bool:
     """We give titles to the input sheets, and areas to the generated ones too."""
-    title = worksheet.title
     if PLAN in worksheet.parent and (title in (*REPORT_SHEETS, *STAFF_SHEETS) or title.startswith(SQUAD_PREFIX)):
         return False
     if PLAN in worksheet.parent and title == POST_PLAN:

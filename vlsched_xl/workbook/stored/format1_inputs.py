@@ -6,7 +6,6 @@ read from there is taken as it stands now.
 
 import io
 import re
-import zipfile
 from datetime import date
 
 from openpyxl.utils import range_boundaries
@@ -16,16 +15,15 @@ from ...model.period import Period
 from ...model.person import Person
 from ...model.spelling.values import Value
 from ..layout import CALC, POSTS, REQUIREMENTS, STAFF
-from ..read import limits
 from ..read.headings import find_table
 from ..read.lists.posts import read_posts
 from ..read.lists.staff import read_staff
 from ..read.log import Log
 from ..read.minimums import read_labels, read_minimums
-from ..read.package import sheet_parts
 from ..read.shapes import find_shape
 from ..read.table import Table
 from ..sheet import Book, Sheet, sheet_of
+from .format6 import helper_xml
 
 _RANGE = rb"\$[A-Z]+\$\d+:\$[A-Z]+\$\d+"
 
@@ -34,13 +32,8 @@ def _helper_sheet(book: Book) -> tuple[bytes, list[list[Value]]]:
     """Its XML, for the formulas, and its values. Loading it like any other sheet would take seconds."""
     from python_calamine import CalamineError, CalamineWorkbook  # only this and older file types need it
 
-    if not book.data:
+    if not (formulas := helper_xml(book)):
         return b"", []
-    with zipfile.ZipFile(io.BytesIO(book.data)) as package:
-        part = next((part for part, name in sheet_parts(package).items() if name == CALC), None)
-        if not part or package.getinfo(part).file_size > limits.MOST_UNPACKED:
-            return b"", []
-        formulas = package.read(part)
     try:
         sheet = CalamineWorkbook.from_filelike(io.BytesIO(book.data)).get_sheet_by_name(CALC)
     except CalamineError:

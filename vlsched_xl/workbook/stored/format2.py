@@ -16,7 +16,7 @@ def migrated(old: Json) -> Json:
     openings = [_UNNAMED | opening for opening in schedule["minimum"]["openings"]]
     schedule["minimum"] = schedule["minimum"] | {"openings": openings}
     solved = old["solved"] | {"penalty_gap": 0.0, "relief": migrated_relief(old["solved"]["relief"])}
-    return old | {"schedule": schedule, "solved": solved, "posts_stood": {}}
+    return old | {"schedule": schedule, "solved": solved, "posts_stood": {}, "lacks": ["Requests"]}
 
 
 def migrated_relief(days: list[Json]) -> list[Json]:

@@ -8,9 +8,10 @@ from dataclasses import replace
 
 from ...model.errors import refuse
 from ...model.spelling.values import Value, text
-from ..layout import FORMAT_VERSION, PLAN
-from ..sheet import Book
-from . import format2, format3, format4, format5
+from ..layout import FORMAT_VERSION, PLAN, SHEET_ANCHOR
+from ..references import first_sheet_in
+from ..sheet import Book, Sheet
+from . import format2, format3, format4, format5, format6
 from .codec import Json
 from .plan import StoredPlan
 from .schema import STORED_PLAN
@@ -21,7 +22,14 @@ _CHUNK = 30_000
 _MOST_BYTES = 100_000_000
 _DAMAGE = (binascii.Error, zlib.error, ValueError, TypeError, LookupError, AttributeError)
 # By the format that each reads.
-_MIGRATIONS = {"2": format2.migrated, "3": format3.migrated, "4": format4.migrated, "5": format5.migrated}
+_MIGRATIONS = {
+    "2": format2.migrated,
+    "3": format3.migrated,
+    "4": format4.migrated,
+    "5": format5.migrated,
+    "6": format6.migrated,
+}
+_FIRST_WITH_ANCHORS = 7
 
 
 def stored_rows(plan: StoredPlan) -> list[list[Value]]:
@@ -33,13 +41,17 @@ def stored_rows(plan: StoredPlan) -> list[list[Value]]:
 
 def is_schedule(book: Book) -> bool:
     """Whether a build wrote this book, as against a plain input."""
-    sheet = book.sheet(PLAN)
-    return sheet is not None and sheet[0, 0].value == _LABEL
+    return plan_sheet(book) is not None
+
+
+def plan_sheet(book: Book) -> Sheet | None:
+    """It is known by its first cell, so it may have been renamed."""
+    return next((sheet for sheet in (book.sheet(PLAN), *book.sheets) if sheet and sheet[0, 0].value == _LABEL), None)
 
 
 def read_stored(book: Book) -> StoredPlan:
     """The plan of a schedule in any released format."""
-    sheet = book.sheet(PLAN)
+    sheet = plan_sheet(book)
     assert sheet
     version = text(sheet[0, 1].value)
     if version.isdecimal() and int(version) > FORMAT_VERSION:
@@ -55,7 +67,15 @@ def read_stored(book: Book) -> StoredPlan:
     except _DAMAGE:
         where = f"{book.name}, hidden sheet {PLAN}"
         raise refuse(where, "the plan as issued is damaged", "Go back to the latest backup.") from None
-    return replace(plan, format_version=1) if version == "1" else plan
+    return replace(plan, format_version=int(version)) if version.isdecimal() else plan
+
+
+def watched_sheets(book: Book, stored: StoredPlan) -> dict[str, str | None]:
+    """By our name for a sheet, what the formulas call it now; None if they say that it was deleted."""
+    if stored.format_version < _FIRST_WITH_ANCHORS:
+        return format6.watched_sheets(book, stored)
+    anchors = {name: book.our_names.get(f"{SHEET_ANCHOR}{number}") for number, name in enumerate(stored.sheets, 1)}
+    return {name: first_sheet_in(anchor) for name, anchor in anchors.items() if anchor}
 
 
 def _migrated(data: Json, version: str, book: Book) -> Json:

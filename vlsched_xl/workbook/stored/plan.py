@@ -38,13 +38,23 @@ class StoredPlan:
     defaults: Mapping[str, str]
     # The plain input at its last build, for telling its changes from those made in the schedule.
     base: Mapping[str, Entries]
+    # The names of the sheets that were written: the inputs, those that are generated, and the user's own.
+    input_sheets: tuple[str, ...] = ()
     footprints: Mapping[str, Footprint] = field(default_factory=dict)
+    own_sheets: tuple[str, ...] = ()
+    # Marks of the typing that came with the file when it was first written, and so was not done in it.
+    inherited: tuple[int, ...] = ()
     # Duties that earlier builds of this period had, and that calendars must cancel.
     withdrawn: tuple[CalendarEntry, ...] = ()
     # What the sheet Post plan says.
     posts_stood: StandsByPerson = field(default_factory=dict)
     # That of the file from which it was read; this one is not stored.
     format_version: int = FORMAT_VERSION
+
+    @property
+    def sheets(self) -> tuple[str, ...]:
+        """Ours, in the order in which their anchors are numbered."""
+        return *self.input_sheets, *self.footprints
 
 
 def mark(value: Value) -> int:

@@ -218,7 +218,10 @@ STORED_PLAN = record(
     weekly_cost=NUMBER,
     defaults=by_name(TEXT),
     base=by_name(by_name(by_name(TEXT))),
+    input_sheets=many(TEXT),
     footprints=by_name(record(Footprint, rows=WHOLE, columns=WHOLE, marks=many(WHOLE), charts=WHOLE)),
+    own_sheets=many(TEXT),
+    inherited=many(WHOLE),
     withdrawn=many(record(CalendarEntry, name=TEXT, row_id=TEXT, key=TEXT, on=DATE, code=TEXT)),
     posts_stood=by_name(many(record(Stand, start=WHOLE, end=WHOLE, post=TEXT, skill=TEXT))),
 )

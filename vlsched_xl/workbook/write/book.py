@@ -10,10 +10,12 @@ from datetime import datetime
 from ...model.report import Report
 from .. import layout
 from ..layout import Extras, Kept, SheetExtras, tab_name
+from ..references import sheet_reference
 from ..sheet import Sheet
 from ..sheet_names import unused_name
 from ..stored.hidden_sheet import stored_rows
 from ..stored.plan import StoredPlan
+from ..typing_marks import typing_marks
 from . import coverage, everyone, master
 from .advice import write_advice
 from .calc import Calc
@@ -47,6 +49,8 @@ from .wishes import write_wishes
 
 Writer = Callable[[Page, Report, Status], None]
 
+# So large that cells which are cut or deleted do not take it with them.
+_ANCHOR = "$A$1:$ZZ$9999"
 # The order of the tabs. In a schedule, what is looked at or typed in most often comes first.
 _IN_A_TEMPLATE = (layout.ROSTER, *layout.INPUT_SHEETS)
 _BEFORE_THE_SQUADS = (layout.SUMMARY, layout.COVER, layout.CHANGES, layout.EVERYONE, layout.MASTER, layout.COVERAGE)
@@ -81,7 +85,9 @@ def template_bytes(kept: Kept, schemes: Sequence[str]) -> bytes:
     return data.getvalue()
 
 
-def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extras) -> tuple[bytes, list[str]]:
+def schedule_bytes(
+    report: Report, stored: StoredPlan, kept: Kept, extras: Extras, *, is_a_new_file: bool
+) -> tuple[bytes, list[str]]:
     """The workbook, and remarks on anything of the user's that had to be changed or left out."""
     usage, tabs = Usage.of(report.inputs), additions_by_tab(report.schedule, extras)
     generated = [layout.SUMMARY, layout.MASTER, layout.COVERAGE, *tabs, *_optional_sheets(report)]
@@ -91,6 +97,9 @@ def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extra
     kept, rewrites = in_step(kept)
     loose_ends = LooseEnds(kept, generated)
     kept = loose_ends.in_kept(kept)
+    if is_a_new_file:
+        sheets = [*kept.inputs.items(), *((sheet.name, sheet) for sheet in kept.others)]
+        stored = replace(stored, inherited=tuple(sorted(typing_marks(report.schedule, extras, sheets))))
 
     data = io.BytesIO()
     with warnings.catch_warnings(record=True) as refused, _workbook(data) as formats:
@@ -104,7 +113,9 @@ def schedule_bytes(report: Report, stored: StoredPlan, kept: Kept, extras: Extra
         _write_inputs(pages, kept, usage, suggestions)
         _write_generated(pages, report, status, tabs, hidden=usage.unused_sheets(kept))
         footprints = {name: pages[name].footprint() for name in generated}
-        _write_stored(Page(formats, layout.PLAN), replace(stored, footprints=footprints))
+        own_sheets = tuple(sheet.name for sheet in kept.others)
+        stored = replace(stored, input_sheets=tuple(kept.inputs), footprints=footprints, own_sheets=own_sheets)
+        _write_stored(Page(formats, layout.PLAN), stored)
         for name, added in (extras.sheets | tabs).items():
             if name in generated:
                 write_additions(pages[name], loose_ends.in_additions(name, added, rewrites))
@@ -141,7 +152,7 @@ def _write_generated(
     if layout.EVERYONE in pages:
         everyone.write_everyone(pages[layout.EVERYONE], report, status, squad_tabs.grids)
     for squad in status.guards.squads:
-        squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)].tab_columns)
+        squad_tabs.write(pages[tab_name(squad)], squad, tabs[tab_name(squad)])
     for name, write in _optional_sheets(report).items():
         write(pages[name], report, status)
 
@@ -200,3 +211,5 @@ def _write_stored(page: Page, stored: StoredPlan) -> None:
     for row, values in enumerate(stored_rows(stored)):
         for column, value in enumerate(values):
             page.put(row, column, value)
+    for number, name in enumerate(stored.sheets, 1):
+        page.formats.workbook.define_name(f"{layout.SHEET_ANCHOR}{number}", f"={sheet_reference(name)}{_ANCHOR}")

@@ -8,7 +8,7 @@ inserted rows cannot pull a reference away. Whatever they cannot read counts as 
 from collections.abc import Sequence
 
 from ...model.spelling.values import Value
-from ..layout import CALC, OWN_PREFIX
+from ..layout import CALC, CALC_TITLE, OWN_PREFIX
 from .page import Live, Page, area, fixed
 
 HERE = f"{CALC}!"
@@ -19,7 +19,7 @@ class Calc:
     def __init__(self, page: Page) -> None:
         self.page = page
         self.page.sheet.hide()
-        self.page.put(0, 0, "Helper formulas. Every build writes them anew.")
+        self.page.put(0, 0, CALC_TITLE)
         self._next_column = 2
         self._next_row = 1
 

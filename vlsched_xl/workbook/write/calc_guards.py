@@ -1,6 +1,7 @@
 """A row of helper formulas for each row of each squad tab, and for the spare rows below it."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 
 from ...model import codes
 from ...model.clock import DAY
@@ -12,7 +13,7 @@ from ..references import sheet_reference
 from ..sheet import EMPTY, address
 from .calc import Calc
 from .calc_codes import NOT_AT_WORK, CodeFormulas, Times, tidied, times_of
-from .calc_people import PeopleTable, key_formula, key_of
+from .calc_people import PeopleTable, key_formula, key_of, nobody_formula, unmarked_formula, unmarked_of
 from .page import BLANK, Live, area, fixed, serial
 
 # The ranges into a tab reach this far past its last row, so that deleting rows never shrinks them too much.
@@ -23,6 +24,8 @@ _SINGLES = (
     "damaged",
     "id",
     "name",
+    "unmarked",
+    "nobody",  # 1 if the name is blank, or a word such as Vacant
     "shown id",  # as they are typed
     "shown name",
     "listed",  # how many rows count, down to this one
@@ -82,6 +85,7 @@ class Guards:
             self._times[row.id] = [times_of(code, day, course, row.training) for day, code in days]
         self._codes = CodeFormulas(calc, course, self.schedule.codes)
         self.people = PeopleTable(calc, report)
+        self._is_nobody = nobody_formula(calc)
         for squad in self.squads:
             self._write_squad(squad, tabs[tab_name(squad)])
 
@@ -160,8 +164,12 @@ class Guards:
 
         # These refer to the heading cells alone. Through the ranges, every edit would recalculate every row.
         first_date = round(serial(self.schedule.period.start))
-        headings = [f'TRIM({sheet}{fixed(HEADER_ROW, columns.id)})="ID"']
-        headings += [f"{sheet}{fixed(HEADER_ROW, c)}={first_date + day}" for day, c in enumerate(columns.days)]
+        of_ids, of_names, *of_days = (sheet + fixed(HEADER_ROW, c) for c in (columns.id, columns.name, *columns.days))
+        headings = [f'TRIM({of_ids})="ID"', f'TRIM({of_names})="Name"']
+        headings += [f"{heading}={first_date + day}" for day, heading in enumerate(of_days)]
+        # A cell that is inserted above a heading takes its whole column down, to other people's rows.
+        headings += [f"ROW({heading})=ROW({of_ids})" for heading in (of_names, *of_days)]
+        headings.append(self._has_each_date_once(sheet, tab))
         self.write(top, "intact", f"IFERROR(IF(AND({','.join(headings)}),1,0),0)", 1)
         intact = fixed(top, self._singles["intact"])
         notes = sum(not tab.cells.get((row, columns.days[0]), EMPTY).blank for row in range(HEADER_ROW + 1, bottom + 1))
@@ -175,6 +183,16 @@ class Guards:
             self._write_for_the_wall(at, row, guard, name)
             self._write_identity(at, row)
             self._write_days(at, row, cells)
+
+    def _has_each_date_once(self, sheet: str, tab: SheetExtras) -> str:
+        """Nothing would count that was typed in a copy of a day's column. The user's own columns may have dates."""
+        right = max(tab.tab_columns.all) + _REACH
+        first = round(serial(self.schedule.period.start))
+        headings = (cell.value for (row, column), cell in tab.cells.items() if row == HEADER_ROW and column <= right)
+        numbers = [serial(value) if isinstance(value, date) else value for value in headings]
+        theirs = sum(isinstance(number, int | float) and 0 <= number - first < self.days for number in numbers)
+        cells = sheet + area(HEADER_ROW, 0, HEADER_ROW, right)
+        return f'COUNTIFS({cells},">={first}",{cells},"<{first + self.days}")<={self.days + theirs}'
 
     def _write_for_the_wall(self, at: int, row: Row | None, guard: str, name: str) -> None:
         for column, cell, value in (
@@ -195,7 +213,9 @@ class Guards:
         guard, name, issued, active = (self.own(at, key) for key in ("id", "name", "issued", "active"))
         number = people.numbers[row.id] if row else 0
         is_first = f"MATCH({guard},{self.single('id')},0)={at}"  # only an ID's first row counts
-        nameless = f'OR({active}=0,{name}="#",{name}="#{OPEN_LINE}")'
+        nameless = f"OR({active}=0,{self.own(at, 'nobody')}=1)"
+        self.write(at, "unmarked", unmarked_formula(name), unmarked_of(self.shown_name(row) if row else ""))
+        self.write(at, "nobody", self._is_nobody(self.own(at, "unmarked")), int(not (row and row.name)))
         name_twice = f"IF({nameless},0,IF(MATCH({name},{self.single('name')},0)<{at},1,0))"
         self.write(at, "issued", f"IFERROR(MATCH({guard},{people.ids},0),0)", number)
         self.write(at, "person", f"IF({nameless},{issued},IFERROR(MATCH({name},{people.names},0),{issued}))", number)
@@ -246,6 +266,17 @@ class Guards:
             morrow = self.people.morrow(part, f"{active}*{issued}")
             self.write_on_day(at, part, -1, eve, self.times(row, -1).part(part))
             self.write_on_day(at, part, self.days, morrow, self.times(row, self.days).part(part))
+
+    def unreadable(self) -> Live:
+        """How many tabs the formulas cannot read. Their people count as absent."""
+        return self.calc.cell(f"{len(self.squads)}-SUM({self.single('intact')})", 0)
+
+    def marked_as_nobody(self) -> Live:
+        """Where Staff has no names every line counts, also one on which Vacant has been typed."""
+        if self.schedule.is_named:
+            return Live("0", 0)
+        marked = f'({self.single("name")}<>"#")*{self.single("nobody")}*{self.single("active")}'
+        return self.calc.cell(f"SUMPRODUCT({marked})", 0)
 
     def names_moved(self) -> Live:
         """How many known names stand on other rows than they were built on."""

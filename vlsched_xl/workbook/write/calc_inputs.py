@@ -20,7 +20,7 @@ from ..layout import (
     TablePlace,
 )
 from ..references import sheet_reference
-from ..sheet import Cell, Sheet
+from ..sheet import LAST_COLUMN, Cell, Sheet
 from .calc import Calc
 from .page import Live, area, fixed
 
@@ -74,24 +74,24 @@ class Watch:
 
     def _column_added(self, sheet: Sheet, place: TablePlace) -> Live:
         """1 once there is another heading, or one that was not read has changed: it may be read now."""
-        width = max(sheet.size.columns, max(place.columns.values()) + 1) + _MORE_COLUMNS
-        typed = [at for at in range(width) if not sheet[place.header, at].formula]
-        left = self.calc.region(width)
-        for at in typed:
-            self.calc.page.put(0, left + at, sheet[place.header, at].value, None)
-        source = sheet_reference(sheet.name)
-        differences = [
-            _differences(
-                source + area(place.header, run[0], place.header, run[-1]), area(0, left + run[0], 0, left + run[-1])
-            )
-            for run in runs(typed)
-        ]
+        in_use = {0, *place.columns.values(), *(at for (_, at), cell in sheet.cells.items() if not cell.blank)}
+        near = {at + step for at in in_use for step in range(_MORE_COLUMNS + 1) if at + step <= LAST_COLUMN}
+        differences = []
+        for run in runs(sorted(at for at in near if not sheet[place.header, at].formula)):
+            left = self.calc.region(len(run))
+            for copy, at in enumerate(run, left):
+                self.calc.page.put(0, copy, sheet[place.header, at].value, None)
+            now = sheet_reference(sheet.name) + area(place.header, run[0], place.header, run[-1])
+            differences.append(_differences(now, area(0, left, 0, left + len(run) - 1)))
         return self.calc.cell(f"IFERROR(IF({'+'.join(differences)}=0,0,1),1)", 0)
 
     def _columns_changed(self, sheet: Sheet, place: TablePlace) -> dict[str, Live]:
         """For each column that is read, 1 once it differs from its copy here. The others may hold anything."""
         top, source = max(place.header, 0), sheet_reference(sheet.name)
-        bottom = max([top, *(row for (row, _), cell in sheet.cells.items() if cell.formula or cell.value is not None)])
+        bottom = place.last_row(sheet)
+        # A cell with only a space is not empty to a formula, so the copy takes in those within its reach.
+        for row in sorted(row for (row, _), cell in sheet.cells.items() if cell.value is not None):
+            bottom = row if bottom < row <= bottom + _MORE_ROWS else bottom
         total_rows = sheet.total_rows()
         found = {}
         for name, column in place.columns.items():
@@ -127,11 +127,12 @@ class LiveRequirements:
         self._table = table
         place, sheet = lookup.place, sheet_reference(REQUIREMENTS)
         last, times = max(place.columns.values()) + _MORE_COLUMNS, place.columns["Time"]
-        bottom = table.size.rows + _MORE_TIMES
+        rows = {cell.value: row for (row, column), cell in table.cells.items() if column == times and not cell.blank}
+        self._bottom = bottom = max(rows.values()) + 1 + _MORE_TIMES
+        self._last = last
         self._cells = sheet + area(0, 0, bottom, last)
         self._labels = sheet + area(0, times, bottom, times)
         self._headings = sheet + area(place.header, 0, place.header, last)
-        rows = {cell.value: row for (row, column), cell in table.cells.items() if column == times}
         self._rows = [self._find(clock(time), self._labels, rows[clock(time)]) for time in range(0, DAY, lookup.slot)]
         self._titles = {name: str(table[place.header, place.columns[name]].value) for name in lookup.headings}
         self._columns = {
@@ -150,12 +151,12 @@ class LiveRequirements:
 
     def _label_count(self) -> int:
         times = self.lookup.place.columns["Time"]
-        labels = (cell for (_, column), cell in self._table.cells.items() if column == times)
+        labels = (cell for (row, column), cell in self._table.cells.items() if column == times and row <= self._bottom)
         return sum(bool(cell.formula) or cell.value not in (None, "") for cell in labels)
 
     def _all_titles(self) -> list[str]:
         """In lower case."""
-        titles = (cell.value for (row, _), cell in self._table.cells.items() if row == self.lookup.place.header)
+        titles = (self._table[self.lookup.place.header, column].value for column in range(self._last + 1))
         return [title.lower() for title in titles if isinstance(title, str)]
 
     def minimum(self, day: int, minute: int) -> Live:

@@ -3,32 +3,62 @@
 It is a table of constants. Its first entry is for nobody, then come the rows as built, and then the people without one.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from ...model.codes import is_absence, is_duty
 from ...model.edits.bookings import names_with_leave
 from ...model.report import Report
 from ...model.row import Entry, Row, days_off
 from ...model.settings import Settings
+from ...model.spelling import nobody
 from ...model.spelling.values import Value
 from .calc import Calc
 from .calc_codes import Times, times_of
 
-_WILDCARDS = "*?~"
+# MATCH would take these for wildcards, so each gets a stand-in that no name has.
+_WILDCARDS = {"*": "{1}", "?": "{2}", "~": "{3}"}
+_UNSEEN = {"\xa0": " ", "\u200b": ""}
 WORKED, FREE = "w", "o"
 
 
 def key_formula(cell: str) -> str:
     """A formula for text that MATCH takes literally. Some engines load an empty cell as 0."""
-    text = f'IF({cell}=0,"",TRIM({cell}))'
-    for wildcard in _WILDCARDS:
-        text = f'SUBSTITUTE({text},"{wildcard}","_")'
-    return f'IFERROR("#"&{text},"#")'
+    text = _substituted(f'IF({cell}=0,"",{cell})', _UNSEEN | _WILDCARDS)
+    return f'IFERROR("#"&TRIM({text}),"#")'
+
+
+def _substituted(text: str, by: Mapping[str, str]) -> str:
+    for old, new in by.items():
+        text = f'SUBSTITUTE({text},"{old}","{new}")'
+    return text
 
 
 def key_of(name: str) -> str:
     """What `key_formula` gives for this text."""
-    return "#" + "".join("_" if letter in _WILDCARDS else letter for letter in name)
+    return "#" + "".join(_WILDCARDS.get(letter, letter) for letter in name)
+
+
+def unmarked_formula(key: str) -> str:
+    """The first step of `is_nobody`, for the cell with a name's key. A space before it keeps it from being empty."""
+    marks = [_WILDCARDS.get(mark, mark) for mark in nobody.MARKS]
+    return f'" "&TRIM({_substituted(f"LOWER({key})", dict.fromkeys(marks, " "))})'
+
+
+def unmarked_of(name: str) -> str:
+    """What `unmarked_formula` gives for this name."""
+    return " " + nobody.unmarked(name.replace("~", _WILDCARDS["~"]))
+
+
+def nobody_formula(calc: Calc) -> Callable[[str], str]:
+    """Gives the other steps, for the cell with the first. A blank name is nobody too."""
+    first_words, wholes = (calc.constant(f"|{'|'.join(words)}|") for words in (nobody.FIRST_WORDS, nobody.WHOLE_NAMES))
+
+    def formula(unmarked: str) -> str:
+        words = f"TRIM({_substituted(unmarked, dict.fromkeys(nobody.DIGITS, ' '))})"
+        begins = f'ISNUMBER(FIND("|"&TRIM(LEFT(SUBSTITUTE({words}," ",REPT(" ",20)),20))&"|",{first_words}))'
+        return f'IF(OR({unmarked}=" ",{unmarked}=" 0",{begins},ISNUMBER(FIND("|"&{words}&"|",{wholes}))),1,0)'
+
+    return formula
 
 
 def worked_days(codes: Sequence[str]) -> str:

@@ -20,6 +20,11 @@ _WIDEST_NAME, _WIDEST_CODE = 40, 12
 _SKILLS_IN_A_FLAG, _SMALL_LINE = 2, 12
 # A shift that lasts until then is a night, however early it starts.
 _INTO_THE_NIGHT = DAY + 2 * HOUR
+# What the headline shows in place of its words when they may be stale. A conditional format works even then.
+_NOT_LIVE = {
+    "NOT(_xlfn.ISFORMULA({}))": "Values were pasted here, so these flags no longer change: build again",
+    'INFO("recalc")="Manual"': "Calculation is set to manual, so these flags may be wrong: set it to automatic",
+}
 
 
 def period_words(report: Report) -> str:
@@ -146,6 +151,7 @@ def banner(page: Page, row: int, span: int, headline: Live, size: int) -> None:
     page.sheet.set_row(row, size * 2.1)
     cell = f"$A${row + 1}"
     rules = [
+        *((when.format(cell), theme.CAUTION | {"num_format": f';;;"{words}"'}) for when, words in _NOT_LIVE.items()),
         (starts_with(cell, SHORT), theme.SHORT),
         (starts_with(cell, "Covered only"), theme.OPEN),
         (starts_with(cell, "All"), theme.GOOD),

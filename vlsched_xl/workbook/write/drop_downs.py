@@ -22,7 +22,7 @@ from ..layout import (
     TablePlace,
 )
 from ..parts import Area, Validation
-from ..sheet import Sheet
+from ..sheet import LAST_COLUMN, Sheet
 from .folds import setting_rows
 from .suggestions import PARTS_OF_THE_DAY, Suggestions, listing
 
@@ -106,7 +106,7 @@ def _for_a_list(kind: str, place: TablePlace, own: Suggestions) -> Iterator[Vali
 def _for_the_roster(sheet: Sheet, place: TablePlace, own: Suggestions) -> Iterator[Validation]:
     if own.names_for_the_roster:
         yield _offer(_below(place, place.columns["Name"], place.columns["Name"]), own.names_for_the_roster)
-    to_come = range(sheet.size.columns, sheet.size.columns + _MORE_DAYS)
+    to_come = range(sheet.size.columns, min(sheet.size.columns + _MORE_DAYS, LAST_COLUMN))
     for run in runs([*place.dates, *to_come]):
         yield _offer(_below(place, run[0], run[-1]), own.duties)
 

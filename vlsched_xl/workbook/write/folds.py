@@ -13,15 +13,19 @@ from ..sheet import Band, Sheet
 _HEADING_HEIGHT, _GAP_HEIGHT = 21, 12
 
 
+def _rows(sheet: Sheet, place: TablePlace) -> range:
+    return range(place.header + 1, place.last_row(sheet) + 1)
+
+
 def setting_rows(sheet: Sheet, place: TablePlace) -> dict[int, str]:
     """Each setting's key, by its row."""
-    names = {row: sheet[row, place.columns["Setting"]].value for row in range(place.header + 1, sheet.size.rows)}
+    names = {row: sheet[row, place.columns["Setting"]].value for row in _rows(sheet, place)}
     return {row: setting_key(name) for row, name in names.items() if is_setting(name)}
 
 
 def heading_rows(sheet: Sheet, place: TablePlace) -> list[int]:
     """Of the groups. A sheet that is flat has none."""
-    return [row for row in range(place.header + 1, sheet.size.rows) if is_heading(sheet, place, row)]
+    return [row for row in _rows(sheet, place) if is_heading(sheet, place, row)]
 
 
 def with_settings_folded(kept: Kept, unused: Collection[str]) -> Kept:

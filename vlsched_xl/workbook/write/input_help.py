@@ -1,11 +1,12 @@
 """The help beside each input sheet."""
 
 from ..layout import HELP_TITLE, HISTORY, LEAVE, MEANS, POSTS, REQUESTS, REQUIREMENTS, ROSTER, SHIFTS, STAFF, TablePlace
-from ..sheet import Sheet
+from ..sheet import LAST_COLUMN, Sheet
 from . import theme
 from .page import LINE_HEIGHT, Page
 
 _WIDTH, _LETTERS_ON_A_LINE = 330, 44
+_COLUMNS_COVERED = 12
 _HELP = {
     REQUIREMENTS: "Type the least number of people on post in each slot, and 0 where nobody is needed. Slots may last "
     "15, 30 or 60 minutes.\n\nThis sheet or Posts alone is enough; the two are added. The other sheets are optional."
@@ -61,8 +62,17 @@ def write_help(page: Page, sheet: Sheet, place: TablePlace) -> None:
         "description": "Help",
         "object_position": 2,
     }
-    first_free_column = max(sheet.size.columns, max(place.columns.values()) + 1)
-    page.sheet.insert_textbox(max(place.header, 0) + 1, first_free_column + 1, words, options)
+    page.sheet.insert_textbox(max(place.header, 0) + 1, _first_free_column(sheet, place) + 1, words, options)
+
+
+def _first_free_column(sheet: Sheet, place: TablePlace) -> int:
+    """With room for the box. A stray cell far to the right does not take it there."""
+    free = min(place.columns.values())
+    for column in sorted({*place.columns.values(), *(at for (_, at), cell in sheet.cells.items() if not cell.blank)}):
+        if column - free > _COLUMNS_COVERED:
+            break
+        free = max(free, column + 1)
+    return min(free, LAST_COLUMN - _COLUMNS_COVERED)
 
 
 def _help_for(kind: str, place: TablePlace) -> str | None:

@@ -9,7 +9,7 @@ from typing import Any
 
 from ...model.spelling.values import Value
 from ..references import sheet_reference
-from ..sheet import Position, Style, column_letters
+from ..sheet import Position, Style, column_letters, on_the_sheet
 from ..stored.plan import Footprint, mark
 from . import theme
 from .faithful_sheet import FaithfulSheet
@@ -55,8 +55,8 @@ def fixed(row: int, column: int) -> str:
 
 
 def area(top: int, left: int, bottom: int, right: int) -> str:
-    """`$B$2:$C$5`."""
-    return f"{fixed(top, left)}:{fixed(bottom, right)}"
+    """`$B$2:$C$5`. It ends at the sheet's edge."""
+    return f"{fixed(*on_the_sheet(top, left))}:{fixed(*on_the_sheet(bottom, right))}"
 
 
 class Formats:

@@ -5,8 +5,10 @@ from ...model.clock import HOUR
 from ...model.period import CYCLE_DAYS
 from ...model.report import Report
 from ...model.row import Row
+from ...model.schedule import Schedule
 from ...model.shift_codes import fits_a_tab
 from ...model.shifts import DAYS, EVENINGS, NIGHTS
+from ...model.spelling.values import Value
 from ..layout import (
     BARRED,
     CHECK_HEADING,
@@ -18,8 +20,10 @@ from ..layout import (
     OPEN_LINE,
     SPARE_ROWS,
     SUMMARY,
+    SheetExtras,
     TabColumns,
 )
+from ..references import sheet_reference
 from ..sheet import address, column_letters
 from . import theme
 from .calc import HERE
@@ -41,7 +45,7 @@ from .days import (
     times_row,
     word_colours,
 )
-from .page import Live, Page, fixed
+from .page import Live, Page, area, fixed
 from .status import Status
 
 _BANNER, FLAG_ROW, _WHEN, _ON_POST, _LEAVE = 2, 3, 4, 5, 6
@@ -56,16 +60,22 @@ _LEGEND = (
     ("Not a code", theme.UNKNOWN),
 )
 _MOST_ROWS_ON_A_PAGE = 40
+_MOST_WORDS_SUMMED = 20
+_ON_A_COPY = "This is a copy of a tab: what is typed here does not count, and these flags are not about it"
+
+
+def _words(schedule: Schedule) -> list[str]:
+    """For a day that is not spent on post."""
+    own = (word.code for word in schedule.codes.words if fits_a_tab(word.code))
+    return [codes.SICK, codes.LEAVE, codes.OFF, codes.TRAINING, codes.HOLIDAY, *own]
 
 
 def _choices(report: Report) -> list[str]:
     """What the drop-down of a day's cell offers."""
     own = report.schedule.codes
-    words = [codes.SICK, codes.LEAVE, codes.OFF, codes.TRAINING, codes.HOLIDAY]
-    words += [word.code for word in own.words if fits_a_tab(word.code)]
     holds = range(report.inputs.settings.max_hold + 1)
     duties = [shift.held(hours * HOUR) for hours in holds for shift in shifts_of(report.schedule)]
-    return [*words, *(own.shown(duty.code) for duty in duties)]
+    return [*_words(report.schedule), *(own.shown(duty.code) for duty in duties)]
 
 
 def _place(columns: TabColumns) -> str:
@@ -102,9 +112,9 @@ class SquadTabs:
             found.append(self.status.slots.of_day(day, max((duty.end for duty in duties if duty), default=0)))
         return found
 
-    def write(self, page: Page, squad: str, columns: TabColumns) -> None:
+    def write(self, page: Page, squad: str, tab: SheetExtras) -> None:
         """The whole tab, around any columns of the user's."""
-        rows = self.status.guards.squads[squad]
+        rows, columns = self.status.guards.squads[squad], tab.tab_columns
         self._set_widths(page, rows, columns)
         # A short period has too few day columns for the legend.
         room = columns.days[:CYCLE_DAYS]
@@ -123,7 +133,7 @@ class SquadTabs:
         for column, (label, colours) in zip(legend, _LEGEND, strict=True):
             small = {"font_size": 8, "bold": False, "border_color": "#FFFFFF", "shrink": True}
             page.put(1, column, label, theme.BOX | colours | small)
-        self._flags(page, squad, columns)
+        self._flags(page, squad, tab)
         self._headings(page, columns)
         self._hours_and_checks(page, squad, columns)
         if self.status.terms:
@@ -144,9 +154,26 @@ class SquadTabs:
             page.widths([columns.contract], day_width(10, report))
         page.widths([columns.check], 19)
 
-    def _flags(self, page: Page, squad: str, columns: TabColumns) -> None:
-        status, windows = self.status, self._windows(squad)
-        banner(page, _BANNER, max(columns.all) + 1, status.headline, 10)
+    def _headline(self, page: Page, squad: str, tab: SheetExtras) -> Live:
+        """On a copy of the tab, the same sum is taken of other cells, and differs once an absence is typed."""
+        schedule, days, rows = self.report.schedule, tab.tab_columns.days, self.status.guards.squads[squad]
+        top, bottom, left, right = HEADER_ROW + 1, HEADER_ROW + len(rows) + SPARE_ROWS, min(days), max(days)
+        weights = {word.upper(): weight for weight, word in enumerate(_words(schedule)[:_MOST_WORDS_SUMMED], 1)}
+        typed: list[Value] = [schedule.shown(row, day) for row in rows for day in range(len(days))]
+        typed += [cell.value for (row, at), cell in tab.cells.items() if top <= row <= bottom and left <= at <= right]
+        total = sum(weights.get(value.upper(), 0) for value in typed if isinstance(value, str))
+
+        def summed(sheet: str) -> str:
+            cells = sheet + area(top, left, bottom, right)
+            terms = (f'({cells}="{word.replace(chr(34), 2 * chr(34))}")*{weight}' for word, weight in weights.items())
+            return f"IFERROR(SUMPRODUCT({'+'.join(terms)}),0)"
+
+        headline, watched = self.status.headline, self.status.calc.cell(summed(sheet_reference(page.name)), total)
+        return Live(f'IF({summed("")}={watched},{headline},"{_ON_A_COPY}")', headline.value)
+
+    def _flags(self, page: Page, squad: str, tab: SheetExtras) -> None:
+        status, windows, columns = self.status, self._windows(squad), tab.tab_columns
+        banner(page, _BANNER, max(columns.all) + 1, self._headline(page, squad, tab), 10)
         flag_row(page, self.report, FLAG_ROW, columns.days, list(map(status.slots.flag, windows)))
         times_row(page, _WHEN, columns.days, list(map(status.slots.when, windows)))
         for day, column in enumerate(columns.days):

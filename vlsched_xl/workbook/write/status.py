@@ -102,10 +102,12 @@ class Status:
         """The most urgent first."""
         slots = self.slots
         return [
+            _Alarm(self.guards.unreadable(), "CHECK the squad tabs: one is gone, or its dates are moved or doubled"),
             _Alarm(slots.unreadable, "CHECK Requirements: no readable minimum for {count} slot{s}"),
             _Alarm(slots.short_slots, "SHORT in {count} slot{s}, first on {first}", slots.first_gap("short")),
             _Alarm(unbuilt, "Inputs changed: save, close and build again"),
             _Alarm(counts.astray, "CHECK the squad tabs: a row is missing, listed twice or out of reach"),
+            _Alarm(self.guards.marked_as_nobody(), "CHECK the squad tabs: a vacant line counts, as Staff has no names"),
             _Alarm(counts.unknown, "CHECK the squad tabs: {count} blank or unknown code{s}, counted as absent"),
             _Alarm(
                 counts.outside_service,

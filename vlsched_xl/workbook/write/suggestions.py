@@ -16,6 +16,7 @@ from ...model.spelling.skills import licences, skills_asked
 from ...model.spelling.values import Value, name_key, text
 from ..layout import MEANS, OWN_PREFIX, POSTS, ROSTER, SHIFTS, SKILL, SKILLS, STAFF, Kept
 from ..references import sheet_reference
+from ..sheet import LAST_ROW
 from .calc import Calc
 from .page import BLANK, area
 
@@ -57,8 +58,8 @@ class Suggestions:
         sheet, place = self._kept.inputs[kind], self._kept.places[kind]
         if column not in place.columns:
             return {}
-        cells = {row: sheet[row, place.columns[column]] for row in range(place.header + 1, sheet.size.rows)}
-        return {row: cell.value for row, cell in cells.items() if text(cell.value)}
+        rows = sorted(row for row, at in sheet.cells if at == place.columns[column] and row > place.header)
+        return {row: value for row in rows if text(value := sheet[row, place.columns[column]].value)}
 
     def _codes_of_shifts(self) -> list[str]:
         words = self._typed(SHIFTS, MEANS)
@@ -69,7 +70,8 @@ class Suggestions:
         sheet, place = self._kept.inputs[kind], self._kept.places[kind]
         if column not in place.columns:
             return ""
-        cells = area(place.header + 1, place.columns[column], sheet.size.rows + more_rows, place.columns[column])
+        last = place.last_row(sheet) + 1 + more_rows
+        cells = area(place.header + 1, place.columns[column], last, place.columns[column])
         self._workbook.define_name(f"{OWN_PREFIX}list_of_{name}", f"={sheet_reference(kind)}{cells}")
         return f"{OWN_PREFIX}list_of_{name}"
 
@@ -111,7 +113,7 @@ class Suggestions:
         sheet, place = self._kept.inputs[SHIFTS], self._kept.places[SHIFTS]
         if "Code" not in place.columns:
             return []
-        column, last = place.columns["Code"], sheet.size.rows + _MORE_ROWS
+        column, last = place.columns["Code"], min(place.last_row(sheet) + 1 + _MORE_ROWS, LAST_ROW)
         with_heading = sheet_reference(SHIFTS) + area(place.header, column, last, column)
         free = [row for row in range(place.header + 1, last) if sheet[row, column].value is None]
         return [f"INDEX({with_heading},{row - place.header + 1})" for row in free[-2 * _MORE_ROWS :]]

@@ -10,7 +10,7 @@ from ....model.codes import tidy
 from ....model.roster import squad_name
 from ....model.shift_codes import ShiftCodes
 from ....model.spelling.days import calendar_date
-from ....model.spelling.meanings import is_nobody
+from ....model.spelling.nobody import is_nobody
 from ....model.spelling.times import any_time
 from ....model.spelling.values import Value, name_key, text
 from ....model.spelling.wording import counted, quoted

@@ -11,7 +11,7 @@ from ....model.period import DateSpan, Period
 from ....model.person import Person
 from ....model.shifts import TIME_OF_DAY_WORDS, time_of_day_of
 from ....model.spelling.amounts import money, yes_no
-from ....model.spelling.meanings import is_nobody
+from ....model.spelling.nobody import is_nobody
 from ....model.spelling.times import time_of_day
 from ....model.spelling.values import Value, folded, means_none, name_key
 from ....model.spelling.wording import quoted
@@ -62,8 +62,9 @@ def read_staff(
         if not name or name_key(name) == OPEN_LINE:
             continue
         if is_nobody(name) or _HEAD_COUNT.fullmatch(folded(name)):
-            cause = f"{quoted(name)} looks like no person, but would count as one who is present"
-            table.log.doubt(where, cause, "Delete the row: a line with no name shows as open.", "It still counts.")
+            remedy = "Delete the row: a line with no name shows as open. If it is someone, give their name in full."
+            table.log.doubt(where, f"{quoted(name)} looks like no person", remedy, "It is not counted.")
+            continue
         if verdict != Verdict.COUNTS and not _dates_explain(verdict, service, period, has_leave(name)):
             found.left_out.append(name)
             table.log.gather("Left off the roster for their status, with no dates to go by", f"{name} ({where})")

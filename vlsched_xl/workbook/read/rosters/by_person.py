@@ -6,7 +6,7 @@ from datetime import date
 
 from ....model.clock import date_label
 from ....model.spelling.amounts import number
-from ....model.spelling.meanings import is_nobody
+from ....model.spelling.nobody import is_nobody
 from ....model.spelling.values import name_key
 from ....model.spelling.wording import quoted
 from ..contents import is_count

@@ -8,7 +8,8 @@ from itertools import product
 from typing import NamedTuple
 
 from ....model.spelling.duties import has_times, times_in
-from ....model.spelling.meanings import casts_doubt, is_nobody
+from ....model.spelling.meanings import casts_doubt
+from ....model.spelling.nobody import is_nobody
 from ....model.spelling.values import name_key, text
 from ....model.spelling.wording import quoted
 from ..contents import is_note

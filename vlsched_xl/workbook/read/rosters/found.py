@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import NamedTuple
 
-from ....model.spelling.meanings import is_nobody
+from ....model.spelling.nobody import is_nobody
 from ....model.spelling.values import Value, name_key
 from ....model.spelling.wording import quoted
 from ....model.typed.cells import AND

@@ -5,8 +5,8 @@ from itertools import groupby
 
 from ....model.spelling.day_marks import day_mark
 from ....model.spelling.duties import has_times
-from ....model.spelling.meanings import is_nobody
 from ....model.spelling.months import months_in
+from ....model.spelling.nobody import is_nobody
 from ....model.spelling.values import Value, name_key
 from .. import vocabulary as v
 from ..contents import is_note
