@@ -109,6 +109,12 @@ class Demand:
             if self.weekday(day) in post.weekdays
         )
 
+    def added_to(self, other: "Demand") -> "Demand":
+        """The sum of the two, in the shorter slots."""
+        slot = min(self.slot, other.slot)
+        both = zip(self.refined(slot).people, other.refined(slot).people, strict=True)
+        return replace(self, slot=slot, people=tuple(map(sum, both)))
+
     def at_least(self, other: "Demand") -> "Demand":
         """The higher of the two in each slot."""
         return replace(self, people=tuple(map(max, self.people, other.people)))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
+from .calls import Calls
 from .codes import Duty
 from .demand import Demand, Post
 from .pattern import Pattern
@@ -22,9 +23,13 @@ class Inputs:
     settings: Settings
     period: Period
     today: date
-    # The Requirements table alone, from the period's anchor, on a grid fine enough for every post and shift.
+    # Requirements with the agents for Calls, from the period's anchor, on a grid that fits every post and shift.
     requirements: Demand
+    # A post that closes on some dates is here once for each stretch in which it is open.
     posts: tuple[Post, ...] = ()
+    posts_as_listed: tuple[Post, ...] = ()
+    closed_dates: frozenset[date] = frozenset()
+    calls: Calls | None = None
     schemes: tuple[Scheme, ...] = ()
     staff: tuple[Person, ...] = ()
     leave: tuple[Leave, ...] = ()
@@ -58,6 +63,11 @@ class Inputs:
         named = [scheme for scheme in self.schemes if name_key(scheme.name) == name_key(self.settings.scheme)]
         on_offer = named or self.schemes
         return on_offer[0] if on_offer else baseline(self.settings.baseline_starts)
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """On the minimums, where they may not be what the site needs."""
+        return *self.on_inferred, *(self.calls.cautions if self.calls else ())
 
     @property
     def pattern_start(self) -> date:

@@ -131,7 +131,7 @@ class Judge:
         period = self.schedule.period
         days_before = len(codes) - period.days - self._reach
         spells = spells_of(codes, self.settings, first_day=-days_before, training=row.training)
-        return Timeline(spells, first_weekday=period.start.weekday(), pay_weekday=period.pay_weekday)
+        return Timeline(spells, period.start.weekday(), period.pay_weekday, self.schedule.minimum.closed_days)
 
     def _touching_the_period(self, row: Row, timeline: Timeline, chosen: Sequence[Rule]) -> list[Breach]:
         found = rules.breaches(timeline, self.settings_for(row), chosen)

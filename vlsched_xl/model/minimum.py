@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .clock import DAY, HOUR
 from .demand import Demand, Post
-from .period import Period
+from .period import CYCLE_DAYS, Period
 from .spelling.values import name_key
 
 # A post, or its relief, can run into the period from this many days before.
@@ -43,6 +43,8 @@ class Minimum:
     # What the Requirements sheet asks; the posts come on top.
     required: Demand
     openings: tuple[Opening, ...] = ()
+    # The days, also around the period, on which a post is closed that would otherwise open.
+    closed_days: tuple[int, ...] = ()
 
     @cached_property
     def total(self) -> Demand:
@@ -122,7 +124,8 @@ def with_past(
     openings += [opening for opening in minimum.openings if opening.day not in past]
     past_days = range(max(0, -days_later), past.stop)
     required = _required_with_past(minimum.required, earlier.required, past_days, days_later)
-    return Minimum(required, tuple(openings))
+    closed_then = (day - days_later for day in earlier.closed_days if -CYCLE_DAYS <= day - days_later < past.stop)
+    return Minimum(required, tuple(openings), tuple(sorted({*closed_then, *minimum.closed_days})))
 
 
 def _required_with_past(now: Demand, then: Demand, past_days: range, days_later: int) -> Demand:

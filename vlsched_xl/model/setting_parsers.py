@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Callable
+from datetime import time, timedelta
 from functools import partial
 from typing import Any, NamedTuple
 
+from .calls import ServiceLevel
 from .clock import DAY, HOUR, WEEK_DAYS
 from .codes import LONGEST_HOLD
 from .errors import Unreadable
@@ -16,6 +18,9 @@ from .spelling.wording import quoted
 Parser = Callable[[Value], Any]
 
 _LONGEST_CURRENCY = 20
+# In seconds. Less was meant as minutes, and more is 3:00 that a spreadsheet took for three hours.
+_SHORTEST_CALL, _LONGEST_CALL = 15, 3599
+_SECONDS = "s|secs?|seconds?"
 
 
 def unless(word: str, parse: Parser) -> Parser:
@@ -164,3 +169,33 @@ def training_length(value: Value) -> TrainingLength:
         return TrainingLength(least=0, most=DAY)
     minutes = unless("auto", hours(1, 12))(value)
     return TrainingLength(least=minutes, most=minutes)
+
+
+def handle_time(value: Value) -> float:
+    """Seconds: `180`, `180 s`, `3 min`, `3:00`, or a time cell with minutes and seconds."""
+    remedy = "Type it in seconds, such as 180 for three minutes."
+    if isinstance(value, time):
+        value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second)
+    if isinstance(value, timedelta):
+        found = value.total_seconds()
+    elif on_a_clock := re.fullmatch(r"(?:0?0:)?([0-9]{1,2}):([0-5][0-9])", folded(value)):
+        found = 60 * int(on_a_clock[1]) + int(on_a_clock[2])
+    elif with_unit := re.fullmatch(rf"([0-9.,]+) ?(?:{_SECONDS}|(min|mins|minutes?))?", folded(value)):
+        found = number(with_unit[1]) * (60 if with_unit[2] else 1)
+    else:
+        raise Unreadable(f"{quoted(value)} is no length of a call", remedy)
+    if not _SHORTEST_CALL <= found <= _LONGEST_CALL:
+        raise Unreadable(f"{quoted(value)} is not from {_SHORTEST_CALL} to {_LONGEST_CALL:,} seconds", remedy)
+    return found
+
+
+def service_level(value: Value) -> ServiceLevel:
+    """`80% in 20`, `80% within 20 seconds` or `80/20`."""
+    amount = "([0-9]{1,4}(?:[.,][0-9]{1,2})?)"
+    parts = re.fullmatch(
+        rf"{amount} ?%? ?(?:/|in|within) ?{amount} ?(?:{_SECONDS}|(min|mins|minutes?))?", folded(value)
+    )
+    if not parts or not 1 <= number(parts[1]) < 100:
+        remedy = "Type the share of calls, under 100%, and the seconds within which they are answered: 80% in 20."
+        raise Unreadable(f"{quoted(value)} is no service level", remedy)
+    return ServiceLevel(share=number(parts[1]) / 100, seconds=number(parts[2]) * (60 if parts[3] else 1))

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from zoneinfo import ZoneInfo
 
 from . import setting_parsers as read
+from .calls import ServiceLevel
 from .clock import DAY_NAMES, hours
 from .errors import Unreadable, did_you_mean
 from .holidays import Holidays, parse_holidays
@@ -44,6 +45,7 @@ class Group(StrEnum):
     ROTATION = "Rotation"
     DESIGN = "Designing shifts"
     RELIEF = "Breaks and relief"
+    CALLS = "Answering calls"
     BUILDING = "Building and exporting"
 
 
@@ -454,6 +456,24 @@ class _Relief:
 
 
 @dataclass(frozen=True)
+class _Calls:
+    handle_time: float = _setting(
+        "Handle time",
+        "180",
+        read.handle_time,
+        "Seconds that a call takes on average, with the work after it. For the sheet Calls.",
+        shapes="nothing",
+    )
+    service_level: ServiceLevel = _setting(
+        "Service level",
+        "80% in 20",
+        read.service_level,
+        "The share of calls to be answered within so many seconds. For the sheet Calls.",
+        shapes="nothing",
+    )
+
+
+@dataclass(frozen=True)
 class _Building:
     replan_from: date | None = _setting(
         "Replan from",
@@ -479,7 +499,9 @@ class _Building:
 
 
 @dataclass(frozen=True)
-class Settings(_Basics, _WorkingTime, _Pay, _Allowances, _Training, _Squads, _Rotation, _Design, _Relief, _Building):
+class Settings(
+    _Basics, _WorkingTime, _Pay, _Allowances, _Training, _Squads, _Rotation, _Design, _Relief, _Calls, _Building
+):
     """Times and lengths are minutes, except `max_hold` in hours. None stands for a setting's keyword."""
 
     def shaping(self, *what: Shapes) -> dict[str, Any]:
@@ -525,6 +547,7 @@ _FIELDS_BY_GROUP = {
     Group.ROTATION: fields(_Rotation),
     Group.DESIGN: fields(_Design),
     Group.RELIEF: fields(_Relief),
+    Group.CALLS: fields(_Calls),
     Group.BUILDING: fields(_Building),
 }
 # Both in the order of the Settings sheet.

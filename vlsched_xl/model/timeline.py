@@ -1,6 +1,6 @@
 """One person's consecutive days, as the working-time rules and the pay rules see them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -39,6 +39,8 @@ class Timeline:
     # The weekday of day 0, and the one on which pay weeks begin.
     first_weekday: int = 0
     pay_weekday: int = 0
+    # When a post closes for a day, its people are off, whatever that does to the shape of their week.
+    closed_days: Collection[int] = ()
 
     @cached_property
     def runs(self) -> list[range]:

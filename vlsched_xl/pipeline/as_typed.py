@@ -53,8 +53,13 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
     settled = opened.settled(inputs)
     assert settled
     schedule = settled.with_leave(inputs.leave)
+    on_codes: list[str] = []
     if inputs.plan_by == TYPED and schedule.has_own_days:
-        schedule, _ = Laying(inputs).on(schedule)
+        laying = Laying(inputs)
+        if schedule.brought:
+            schedule = replace(schedule, brought=laying.with_former_codes(schedule.brought, schedule))
+        schedule, _ = laying.on(schedule)
+        on_codes += laying.on_former_codes(schedule)
     relief = Relief(inputs, opened.stored.solved).expected()
     if schedule.first_open_day or schedule.history.known:
         minimum = keeping_the_past(inputs, relief, typed, schedule.first_open_day)
@@ -62,8 +67,8 @@ def open_as_typed(path: Path) -> ScheduleAsTyped:
         minimum = as_inputs_stand(inputs, relief)
     schedule = replace(schedule, minimum=minimum)
 
-    cautions = (*opened.cautions, *inputs.on_inferred)
-    notes = [*reading.notes, *cautions, *settled.notes, *past_minimum_notes(inputs, relief, schedule)]
+    cautions = (*opened.cautions, *inputs.cautions)
+    notes = [*reading.notes, *cautions, *settled.notes, *on_codes, *past_minimum_notes(inputs, relief, schedule)]
     notes += broken_by_the_pattern(schedule.roster.given_pattern, schedule.period, inputs.settings)
     other_posts = typed.minimum != NOT_RECORDED and _posts(minimum) != _posts(typed.minimum)
     if other_posts or _as_seen(schedule) != _as_seen(typed):

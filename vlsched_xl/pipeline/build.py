@@ -85,7 +85,7 @@ def build(
         pattern=schedule.roster.rotation.title if schedule.roster.rotation else None,
         read=what_was_read(source.name, files.inputs),
         notes=(*files.notes, *report.notices, *warnings, *remarks, *files.losses(backup)),
-        cautions=(*files.cautions, *files.inputs.on_inferred, *faults),
+        cautions=(*files.cautions, *files.inputs.cautions, *faults),
     )
 
 
@@ -106,7 +106,7 @@ def _report(files: BuildFiles, outcome: Outcome) -> Report:
         cover=propose_cover(coverage, inputs, on_the_tabs={row.id for row in coverage.schedule.rows}),
         changes=_changes(files, outcome),
         risk=outcome.risk,
-        notices=(*inputs.on_inferred, *outcome.notices),
+        notices=(*inputs.cautions, *outcome.notices),
         unmet=outcome.unmet,
         on_the_rotation=outcome.on_the_rotation,
         side_by_side=outcome.side_by_side,

@@ -49,7 +49,7 @@ def by_roster(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     demand = cycle_demand(inputs, relief_posts(relief), first_day)
 
     frame = frame_for(files, Roster(inputs.scheme_at_hand, lines=()), relief, first_day)
-    frame = _typed(files, frame, follows_on)
+    frame = _typed(files, frame, laying, follows_on)
     carried = carry_over(inputs, frame, typed_rows(frame, prior, inputs.settings, first_day), prior, first_day)
     laid, misfits = laying.on(carried.schedule)
     schedule = finished(laid, inputs)
@@ -70,7 +70,7 @@ def by_roster(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
 
     coverage, site = Coverage(schedule), Site(schedule, inputs.settings, first_day, inputs.leave)
     remarks += [*typed_notices(laying, schedule), *on_open_lines(coverage), *ending_licences(schedule)]
-    remarks += [*on_the_eve(site), *past_minimum_notes(inputs, relief, schedule)]
+    remarks += [*on_the_eve(site), *laying.on_former_codes(schedule), *past_minimum_notes(inputs, relief, schedule)]
     remarks += [*bookings_for(schedule, inputs.leave).notes, *demand.warnings]
     return Outcome(
         coverage=coverage,
@@ -86,7 +86,7 @@ def by_roster(files: BuildFiles, fresh: bool, progress: Progress) -> Outcome:
     )
 
 
-def _typed(files: BuildFiles, frame: Schedule, follows_on: bool) -> Schedule:
+def _typed(files: BuildFiles, frame: Schedule, laying: Laying, follows_on: bool) -> Schedule:
     """With what the last build took from the Roster. Days before the period are its too, unless a schedule has them."""
     assert frame.brought
     prior = prior_of(files)
@@ -95,4 +95,6 @@ def _typed(files: BuildFiles, frame: Schedule, follows_on: bool) -> Schedule:
     brought = replace(frame.brought, with_history=had_its_history or not frame.history.known)
     if prior and prior.brought and follows_on:
         brought = replace(brought, dates=prior.brought.dates, codes=prior.brought.codes)
+    if prior and prior.brought:
+        brought = laying.with_former_codes(brought, prior)
     return replace(frame, planned_by=TYPED, brought=brought, codes=files.inputs.codes_for(frame.roster.scheme))

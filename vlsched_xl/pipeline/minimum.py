@@ -13,7 +13,8 @@ from ..model.schedule import Schedule
 
 def as_inputs_stand(inputs: Inputs, relief: Sequence[ReliefDay]) -> Minimum:
     """On every day, past or not."""
-    return dated_minimum(inputs.period, inputs.requirements, [*inputs.posts, *relief_posts(relief)])
+    minimum = dated_minimum(inputs.period, inputs.requirements, [*inputs.posts, *relief_posts(relief)])
+    return replace(minimum, closed_days=tuple(sorted(map(inputs.period.day_of, inputs.closed_dates))))
 
 
 def keeping_the_past(inputs: Inputs, relief: Sequence[ReliefDay], earlier: Schedule, first_open_day: int) -> Minimum:

@@ -16,14 +16,14 @@ def what_was_read(name: str, inputs: Inputs) -> str:
 
 def _on_minimums(inputs: Inputs) -> Iterator[str]:
     period = inputs.period
-    weekly = inputs.requirements.with_posts(post for post in inputs.posts if post.dates == ALWAYS)
+    weekly = inputs.requirements.with_posts(post for post in inputs.posts_as_listed if post.dates == ALWAYS)
     open_days = sum(any(weekly.day(day)) for day in range(weekly.cycle_days))
     if open_days:
         yield f"{weekly.slot}-minute slots"
         yield f"{open_days} of {weekly.cycle_days} days" if open_days < weekly.cycle_days else f"{open_days} days"
     peak = max(weekly.people)
     hours = f"{weekly.weekly_hours:.10g} hours a week"
-    if dated := [post for post in inputs.posts if post.dates != ALWAYS]:
+    if dated := [post for post in inputs.posts_as_listed if post.dates != ALWAYS]:
         peak = max(dated_minimum(period, inputs.requirements, inputs.posts).total.people)
         minutes = sum(post.length * post.guards for post in dated for on in period.dates if post.opens_on(on))
         on_dates = f"{minutes / HOUR:.10g} hours at dated posts in this period"
@@ -36,7 +36,7 @@ def _on_lists(inputs: Inputs) -> Iterator[str]:
     roster = inputs.typed
     requests = [request for person in inputs.staff for request in person.terms.requests]
     lengths = {
-        "post": len(inputs.posts),
+        "post": len(inputs.posts_as_listed),
         "scheme": len(inputs.schemes),
         "staff name": len(inputs.staff),
         "leave row": len(inputs.leave) - (len(roster.absences) if roster else 0),

@@ -69,7 +69,8 @@ class Opened:
     def read(self, overrides: Overrides, today: date, book: Book | None = None) -> Reading:
         """Its input sheets, or those of another `book` as inputs to this schedule."""
         defaults = defaults_by_key(self.stored.defaults if self.stored else None)
-        reading = read_inputs(book or self.book, overrides, self.typed, today, defaults)
+        book = replace(book or self.book, own_sheets=self.stored.own_sheets if self.stored else ())
+        reading = read_inputs(book, overrides, self.typed, today, defaults)
         return replace(reading, notes=[*self.notes, *reading.notes])
 
     def settled(self, inputs: Inputs) -> Settled | None:

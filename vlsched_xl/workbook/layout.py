@@ -22,6 +22,8 @@ POST_PLAN = "Post plan"
 ROTATION = "Rotation"
 # An input sheet that the template lacks, as its presence decides how to plan.
 ROSTER = "Roster"
+# Another, which only a site with call volumes has, and the generated sheet that shows what they come to.
+CALLS, AGENTS = "Calls", "Agents needed"
 CALC, PLAN = "_Calc", "_Plan"
 CALC_TITLE = "Helper formulas. Every build writes them anew."
 SQUAD_PREFIX = "Squad "
@@ -115,6 +117,12 @@ class Kept:
     # The user's own sheets and defined names.
     others: list[Sheet] = field(default_factory=list)
     defined_names: Mapping[str, str] = field(default_factory=dict)
+    # Whether the sheet Calls counts. It is among `others`, as it stays in whatever shape it was typed.
+    has_calls: bool = False
+
+    @property
+    def calls(self) -> Sheet | None:
+        return next((sheet for sheet in self.others if sheet.name == CALLS), None) if self.has_calls else None
 
 
 @dataclass(frozen=True)

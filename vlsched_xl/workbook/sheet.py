@@ -156,6 +156,8 @@ class Book:
     is_calculated_by_hand: bool = False
     # Of a schedule: what each sheet that it was built with is called now, by our name for it.
     held: Mapping[str, str] = field(default_factory=dict)
+    # And the names of those that were the user's own at that build.
+    own_sheets: tuple[str, ...] = ()
 
     def sheet(self, name: str) -> Sheet | None:
         """A schedule's own sheet is found by our name for it, whatever it is called now."""

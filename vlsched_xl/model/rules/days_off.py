@@ -17,7 +17,7 @@ class MinDaysOff(Rule):
     def breaches(self, timeline: Timeline, limit: int) -> Iterator[Breach]:
         for earlier, later in pairwise(timeline.runs):
             days_off = later.start - earlier.stop
-            if days_off < limit:
+            if days_off < limit and not set(range(earlier.stop, later.start)) <= set(timeline.closed_days):
                 detail = f"back after {counted(days_off, 'day')} off, under {limit}"
                 yield Breach(later.start, self.name, detail, earlier[-1], excess=limit - days_off)
 

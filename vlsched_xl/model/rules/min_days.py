@@ -17,7 +17,7 @@ class MinDaysInARow(Rule):
     def breaches(self, timeline: Timeline, limit: int) -> Iterator[Breach]:
         # The first and last runs may go on out of sight, or be cut short by joining or leaving.
         for run in timeline.runs[1:-1]:
-            if len(run) < limit:
+            if len(run) < limit and {run.start - 1, run.stop}.isdisjoint(timeline.closed_days):
                 detail = f"{counted(len(run), 'day')} in a row, under {limit}"
                 yield Breach(run[-1], self.name, detail, run[0], excess=limit - len(run))
 

@@ -1,10 +1,20 @@
 """What a build took from the sheet Roster, by which the next tells the changes there from those on the tabs."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import NamedTuple
 
 from ..demand import Demand
 from ..period import DateSpan
+from ..shift_codes import ShiftCodes
+
+
+class FormerCodes(NamedTuple):
+    """What the site's codes meant on the days before a date."""
+
+    before: date
+    codes: ShiftCodes
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,3 +27,13 @@ class Brought:
     with_history: bool = False
     # Minimums that a build inferred. They stay, or a duty that is taken off the Roster would take its minimum along.
     inferred: Demand | None = None
+    # For each time that a code was redefined, the earliest first.
+    former_codes: tuple[FormerCodes, ...] = ()
+
+    def with_codes_changed(self, was: ShiftCodes, now: ShiftCodes, open_from: date) -> "Brought":
+        """Days before `open_from` keep their meanings. An earlier Replan from takes a change further back."""
+        former = [FormerCodes(min(before, open_from), codes) for before, codes in self.former_codes]
+        if any(now.meanings.get(code, meaning) != meaning for code, meaning in was.meanings.items()):
+            former.append(FormerCodes(open_from, was))
+        first_of_each_date = {entry.before: entry for entry in reversed(former)}
+        return replace(self, former_codes=tuple(first_of_each_date[on] for on in sorted(first_of_each_date)))

@@ -15,6 +15,7 @@ from ...model.requests import part_of_day
 from ...model.row import Row
 from ...model.shifts import Shift
 from ...model.timeline import holiday_as_training
+from ...optimize.rostering.problem import DAY_OFF
 from .prices import Prices
 from .site import Site
 from .tasks import Tasks
@@ -39,7 +40,7 @@ class CellPrices:
     def of(self, row: Row, training: Iterable[Due]) -> NDArray[np.float64]:
         """By day and task. Requests marked Must are left to `musts`."""
         site = self.site
-        found = np.full((len(site.days), len(self.tasks.work) + 1), np.inf)
+        found = np.full((len(site.days), self.tasks.count), np.inf)
         training_days = {day for due in training for day in due.days}
         for place, day in enumerate(site.days):
             if not site.is_free(row, day):
@@ -48,6 +49,9 @@ class CellPrices:
                 continue
             for code in self._codes(row, day, may_train=day in training_days):
                 found[place, self.tasks.number(row, day, code)] = self._price(row, day, code)
+        for place, day in enumerate(site.days):
+            if day in self.tasks.closed_days:
+                found[place, self.tasks.closed] = found[place, DAY_OFF] + self.prices.niceties.lone_day_off
         return found
 
     def _codes(self, row: Row, day: int, may_train: bool) -> list[str]:

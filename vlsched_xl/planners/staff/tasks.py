@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from ...model.clock import DAY
+from ...model.clock import DAY, runs
 from ...model.codes import OFF, TRAINING, Duty, parse_duty
 from ...model.judge import as_planned
 from ...model.row import Entry, Row
@@ -40,6 +40,10 @@ class Tasks:
         self.work = dict(enumerate(sorted(found), DAY_OFF + 1))
         self._numbers = {work: number for number, work in self.work.items()}
         self.barred = cache(self._barred)
+        self.closed_days = set(site.schedule.minimum.closed_days)
+        # A day off for a closed post. The engine takes it for work of no length, so that it parts no run of days.
+        self.closed = len(self.work) + 1
+        self.count = self.closed + bool(self.closed_days)
 
     def days_before(self, row: Row) -> tuple[Entry, ...]:
         """What is known of the person's days up to the first that is planned."""
@@ -53,8 +57,8 @@ class Tasks:
         return Work(duty.code, duty, ahead=day >= self.site.period.days)
 
     def for_the_engine(self) -> tuple[Task, ...]:
-        day_off = Task()
-        return day_off, *(Task(work.minutes, work.is_night) for work in self.work.values())
+        day_off, closed = Task(), [Task()] if self.closed_days else []
+        return day_off, *(Task(work.minutes, work.is_night) for work in self.work.values()), *closed
 
     def number(self, row: Row, day: int, code: str) -> int:
         """Anything but a shift or training is a day off."""
@@ -67,8 +71,16 @@ class Tasks:
         """The numbers of `days_before`."""
         return tuple(self.number(row, self.site.first_day - 1, as_planned(entry)) for entry in self.days_before(row))
 
+    def with_closed_days(self, line: Line, first_day: int, least_off: int) -> Line:
+        """A break that is too short, or may yet be, is marked as the closure that it is."""
+        found = list(line)
+        for run in runs(place for place, task in enumerate(line) if task == DAY_OFF):
+            if run.start and len(run) < least_off and {first_day + place for place in run} <= self.closed_days:
+                found[run.start : run.stop] = [self.closed] * len(run)
+        return tuple(found)
+
     def code(self, number: int) -> str:
-        return OFF if number == DAY_OFF else self.work[number].code
+        return self.work[number].code if number in self.work else OFF
 
     def shifts_on(self, day: int) -> dict[int, Duty]:
         """By number, those that could be worked on a day."""

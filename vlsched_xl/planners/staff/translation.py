@@ -84,17 +84,19 @@ class Translation:
         site, niceties = self.site, self.prices.niceties
         contract, share = site.contract(row), self._shares.of(row)
         long_week = Step(contract.week_in_whole_shifts, per_minute(niceties.hour_of_a_long_week))
+        before, start = self.tasks.before(row), self._as_issued(row) if self.issued else ()
+        line = self.tasks.with_closed_days(before + start, site.first_day - len(before), contract.limits.min_days_off)
         return Worker(
             prices=self._cells.of(row, self._training.due(row)),
             rules=_rules_of(contract.limits, self.tasks),
             comforts=comforts_of(contract, self._changes, niceties),
-            before=self.tasks.before(row),
+            before=line[: len(before)],
             minutes=minutes_of(site, row, self.prices, replanning=bool(self._cells.issued_to(row))),
             weekends=Amount(ramp=self._weekends(share)),
             tallies=(*self._courses(row), *self._fair_shares(share)),
             weekly=FREE if contract.is_casual else Ramp(over=(long_week,)),
             uncounted=frozenset(day - site.first_day for day in site.days if not site.is_free(row, day)),
-            start=self._as_issued(row) if self.issued else None,
+            start=line[len(before) :] or None,
             kind=self.skill_rows.kind_of(row),
         )
 

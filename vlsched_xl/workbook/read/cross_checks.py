@@ -43,14 +43,14 @@ def cross_check(inputs: Inputs, book: Book, given: Mapping[str, Given], log: Log
 
 
 def _check_minimums(inputs: Inputs, book: Book, log: Log) -> None:
-    if not any(inputs.requirements.with_posts(inputs.posts).people) and not log.problems:
+    if not any(inputs.requirements.with_posts(inputs.posts_as_listed).people) and not log.problems:
         remedy = (
             f"Fill in a sheet {REQUIREMENTS} (Time, Mon to Sun) or {POSTS}. For a template: vlsched-xl new input.xlsx. "
             f"If this is a roster: {BRING_IT}"
         )
         log.fault(book.name, "no staffing minimums were found in it", remedy)
-    in_period = set(inputs.posts_in_period)
-    if closed := [post.name for post in inputs.posts if post not in in_period]:
+    eve, last = inputs.period.on(-1), inputs.period.last
+    if closed := [post.name for post in inputs.posts_as_listed if not post.dates.overlaps(eve, last)]:
         log.notes.append(f"These posts are not open in this period, by their dates: {some_of(closed)}.")
     minimum = dated_minimum(inputs.period, inputs.requirements, inputs.posts)
     if max(minimum.total.people) > MOST_PER_SLOT:

@@ -124,9 +124,10 @@ def _spell_out_initials(row: dict[int, Cell]) -> None:
 
 
 class Grid:
-    """A sheet's cells by row, or by column if `turned`."""
+    """A sheet's cells by row, or by column if `turned`. `is_wanted` tells the heading of the numbers to be read."""
 
-    def __init__(self, sheet: Sheet, turned: bool) -> None:
+    def __init__(self, sheet: Sheet, turned: bool, is_wanted: Test = v.counts_people) -> None:
+        self.is_wanted = is_wanted
         self.sheet = sheet
         self.turned = turned
         total_rows = sheet.total_rows()

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from ...model.spelling.values import name_key, text
 from ...model.spelling.wording import quoted
-from ..layout import CALC, CALC_TITLE, COLUMNS, PLAN, REQUIREMENTS, ROSTER, tab_name
+from ..layout import CALC, CALC_TITLE, CALLS, COLUMNS, PLAN, REQUIREMENTS, ROSTER, tab_name
 from ..sheet import Book, Sheet
 from ..stored.hidden_sheet import plan_sheet, watched_sheets
 from ..stored.plan import StoredPlan, mark
@@ -107,7 +107,7 @@ class _Finder:
             return False
         if name == ROSTER:
             return roster_header(sheet) is not None
-        if name == REQUIREMENTS:
+        if name in (REQUIREMENTS, CALLS):
             return not _best_list(sheet) and find_shape(sheet, named=False) is not None
         return _best_list(sheet) == name
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
+from ...model.calls import Calls
 from ...model.clock import coarsest_slot
 from ...model.demand import Demand, Post
 from ...model.inputs import Inputs
@@ -11,14 +12,15 @@ from ...model.pattern import Pattern, SiteShifts
 from ...model.period import Period, period_from, usual_start
 from ...model.person import Leave, Person
 from ...model.schedule import Schedule
-from ...model.settings import BY_PATTERN, BY_STAFF, TYPED, Settings
+from ...model.settings import BY_PATTERN, BY_STAFF, KEYS_BY_GROUP, TYPED, Group, Settings
 from ...model.shifts import DESIGNED, OTHER_DESIGNS, Scheme, Shift
 from ...model.sickness import SickRecord
 from ...model.spelling.values import Value, name_key
 from ...model.spelling.wording import quoted
 from ...model.typed.roster import TypedRoster
-from ..layout import HISTORY, LEAVE, MEANS, POSTS, REQUESTS, SETTINGS, SHIFTS, STAFF, Kept
+from ..layout import CALLS, HISTORY, LEAVE, MEANS, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, SHIFTS, STAFF, Kept
 from ..sheet import Book
+from .calls import read_calls
 from .cross_checks import cross_check
 from .inferred import are_to_be_inferred, inferred_minimums, on_inferred
 from .kept import kept_sheets
@@ -82,27 +84,36 @@ class _Reader:
         # By key, the settings to be written on their sheet, so that later builds and periods keep to them.
         self.to_record: list[tuple[str, Value]] = [(key, entry.cell.value) for key, entry in overrides.items()]
         self.own_roster = roster_reader(self.sheets, self.tables[SHIFTS], self.settings, prior)
+        asks_for_calls = any(key in self.given for key in KEYS_BY_GROUP[Group.CALLS])
+        self.calls = self.sheets.calls(asks_for_calls, has_posts=bool(self.tables[POSTS].records))
 
     def read(self) -> Reading:
         tables, log = self.tables, self.log
-        period, minimums = self._period_and_minimums()
+        period, minimums, calls = self._period_and_minimums()
         skills = SkillsReader(tables[STAFF], log)
-        posts = tuple(read_posts(tables[POSTS], period.start, skills))
+        listed = read_posts(tables[POSTS], period.start, skills)
+        posts, closed_dates = listed.open_posts(period, self.settings.holidays)
         shifts, roster = self._shifts_and_roster()
         inferred = None
-        if roster and are_to_be_inferred(minimums, posts):
+        if roster and not calls and are_to_be_inferred(minimums, listed.posts):
             inferred = minimum_from(roster, period, self.prior)
             minimums = inferred_minimums(inferred)
         self.settings = _with_a_known_design(self.settings, shifts.schemes)
         plan_by = way_to_plan(self.settings, tables, has_a_roster=bool(self.own_roster), log=log)
         pattern = self._pattern(shifts, period) if plan_by == BY_PATTERN else None
         staff, leave = self._people(period, skills, shifts, roster, with_terms=plan_by in (BY_STAFF, TYPED))
+        required = minimums.demand.added_to(calls.agents) if calls else minimums.demand
+        if calls and any(minimums.demand.people):
+            log.notes.append(f"The agents for {CALLS} come on top of the people on {REQUIREMENTS}.")
         inputs = Inputs(
             settings=self.settings,
             period=period,
             today=self.today,
-            requirements=_refined(minimums.demand, posts, shifts.schemes, self.settings, log),
-            posts=posts,
+            requirements=_refined(required, posts, shifts.schemes, self.settings, log),
+            posts=tuple(posts),
+            closed_dates=frozenset(closed_dates),
+            posts_as_listed=tuple(listed.posts),
+            calls=calls,
             schemes=shifts.schemes,
             staff=staff,
             leave=leave,
@@ -119,12 +130,13 @@ class _Reader:
         log.raise_problems()
         return self._reading(inputs, minimums)
 
-    def _period_and_minimums(self) -> tuple[Period, Minimums]:
+    def _period_and_minimums(self) -> tuple[Period, Minimums, Calls | None]:
         """The table's dates may give the start, and the period tells which day of the fortnight each column is."""
         settings, earlier = self.settings, self.prior.period if self.prior else None
-        table = self.sheets.requirements(has_posts=bool(self.tables[POSTS].records))
+        table = self.sheets.requirements(has_posts=bool(self.tables[POSTS].records or self.calls))
         labels = read_labels(table.shape, table.sheet, self.log) if table else []
-        dates = sorted(label.day for label in labels if label and label.day)
+        of_calls = read_labels(self.calls.shape, self.calls.sheet, self.log) if self.calls else []
+        dates = sorted(label.day for label in (*labels, *of_calls) if label and label.day)
         start = settings.start
         if not start:
             start = self._start_by(dates)
@@ -135,9 +147,14 @@ class _Reader:
                 f"The minimums are dated {dates[0]} to {dates[-1]}, but the period is {start} to {period.last}. "
                 "They are taken to repeat. For their own dates, change Start date."
             )
+        calls = read_calls(self.calls, of_calls, period.anchor, settings, self.log) if self.calls else None
         if not table:
-            return period, laid_out(Demand.empty(TEMPLATE_SLOT, period.anchor.weekday()))
-        return period, read_minimums(table.shape, labels, table.sheet, period.anchor, self.log)
+            return (
+                period,
+                laid_out(Demand.empty(calls.agents.slot if calls else TEMPLATE_SLOT, period.anchor.weekday())),
+                calls,
+            )
+        return period, read_minimums(table.shape, labels, table.sheet, period.anchor, self.log), calls
 
     def _start_by(self, dates_of_minimums: Sequence[date]) -> date:
         if self.own_roster and self.own_roster.dates and not self.prior:
@@ -196,11 +213,11 @@ class _Reader:
             if kind != SETTINGS:
                 self.log.notes += table.account()
         on_unread_sheets = list(self.sheets.unread())
-        kept = kept_sheets(self.sheets, self.tables, minimums, inputs)
+        kept = kept_sheets(self.sheets, self.tables, minimums, self.calls.sheet if self.calls else None, inputs)
         if self.own_roster:
             kept = kept_with(self.own_roster, kept)
         sheet, place = kept.inputs[SETTINGS], kept.places[SETTINGS]
-        sheet = recorded(sheet, place, self.given_on_the_sheet, self.to_record, self.defaults)
+        sheet = recorded(sheet, place, self.given_on_the_sheet, self.to_record, self.defaults, kept.has_calls)
         return Reading(
             inputs=inputs,
             kept=replace(kept, inputs={**kept.inputs, SETTINGS: sheet}),

@@ -39,7 +39,7 @@ def _list_under(grid: Grid, header: int, day_columns: list[int], named: bool) ->
     times = TimeColumns(day) if _has_times_of_day(grid.below(header, day)) else grid.time_columns(header, others)
     if not times or not (counts := number_columns(grid, header, taken={*day_columns, week, *times})):
         return None
-    is_headed = v.counts_people(grid.spot(header, counts[0]).value) or times.starts in grid.headed(header, heads_starts)
+    is_headed = grid.is_wanted(grid.spot(header, counts[0]).value) or times.starts in grid.headed(header, heads_starts)
     if not named and not is_headed:
         return None
     entries = {row: grid.entry(row, times, counts[0]) for row in grid.body(header, times.starts, counts[:1], [day])}

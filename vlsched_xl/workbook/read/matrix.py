@@ -108,7 +108,7 @@ class _Matrix:
         below = [self._subtitle(day.heading).value for day in self.days]
         if self.rows[0] == self.header + 1 or not all(map(is_words, below)):
             return False
-        return any(v.counts_people(title) or v.heading_words(title) & v.MEASURE for title in below)
+        return any(self.grid.is_wanted(title) or v.heading_words(title) & v.MEASURE for title in below)
 
     def _go_by_subheadings(self) -> None:
         # A day whose heading is merged over several columns has come once for each.
@@ -120,7 +120,7 @@ class _Matrix:
 
     def _take_people_among(self, columns: Sequence[int], day: _Day) -> None:
         titles = {column: self._subtitle(column) for column in columns}
-        people = [column for column, title in titles.items() if v.counts_people(title.value)]
+        people = [column for column, title in titles.items() if self.grid.is_wanted(title.value)]
         if len(people) == 1:
             day.counts = people[0]
             self.shape.served += served(titles.pop(day.counts), "minimum")
@@ -151,7 +151,7 @@ class _Matrix:
 
     def _holds_people(self, column: int) -> bool:
         title = self._title(column).value
-        return v.counts_people(title) and not is_total(title) and self.grid.mostly(self.header, column, is_count)
+        return self.grid.is_wanted(title) and not is_total(title) and self.grid.mostly(self.header, column, is_count)
 
     def _find_strays(self, settled: Sequence[int]) -> None:
         explained = {*settled, *self.headings, *(column for day in self.days for column in day.times)}
@@ -162,7 +162,7 @@ class _Matrix:
             if not self.grid.mostly(self.header, column, is_count):
                 continue
             # Numbers between two days, with no heading or with one for people, belong to one of them.
-            if column < self.headings[-1] and (title.cell.blank or v.counts_people(title.value)):
+            if column < self.headings[-1] and (title.cell.blank or self.grid.is_wanted(title.value)):
                 remedy = "Add the columns up into one for each day, or head this one Total."
                 self._refuse(column, "this column of numbers could be minimums too", remedy)
             else:

@@ -27,6 +27,8 @@ BRING_IT = "New > From my roster, or vlsched-xl new site.xlsx --from FILE"
 def roster_reader(sheets: Sheets, shifts: Table, settings: Settings, prior: Schedule | None) -> RosterReader | None:
     """None unless there is a sheet Roster that is meant for us. In a schedule that is under way, it takes a setting."""
     sheet, log = sheets.book.sheet(ROSTER), sheets.log
+    if sheet and not sheet.filled():
+        sheet = None
     header = roster_header(sheet) if sheet and sheet in sheets.others else None
     is_typed = settings.plan_by == TYPED
     is_in_use = MEANS in shifts.columns or bool(prior and prior.brought)

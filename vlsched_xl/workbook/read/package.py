@@ -13,8 +13,10 @@ from defusedxml.ElementTree import fromstring
 from openpyxl.utils import range_boundaries
 
 from ..layout import (
+    AGENTS,
     BARRED,
     CALC,
+    CALLS,
     EVERYONE,
     HELP_TITLE,
     OWN_PREFIX,
@@ -59,7 +61,7 @@ _NOT_CARRIED = {
 }
 _IN_CELLS = {"what-if table": rb'<(?:\w+:)?f [^>]*t="dataTable"', "mixed fonts": rb"</(?:\w+:)?r></(?:\w+:)?is>"}
 # Sheets that are ours only in a workbook with this defined name.
-_TOLD_BY_A_NAME = {**dict.fromkeys(STAFF_SHEETS, BARRED), ROTATION: ROTATION.lower()}
+_TOLD_BY_A_NAME = {**dict.fromkeys(STAFF_SHEETS, BARRED), ROTATION: ROTATION.lower(), AGENTS: CALLS.lower()}
 _FORMATTED_TAIL = 100_000  # bytes of empty rows kept after the last value
 _MOST_MERGED = 20_000
 _BYTES_A_CELL = 60

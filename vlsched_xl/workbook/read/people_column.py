@@ -4,7 +4,6 @@ from collections.abc import Collection
 
 from ...model.errors import Problem
 from ...model.spelling.wording import quoted
-from . import vocabulary as v
 from .contents import is_count, is_total
 from .grid import Grid, Series, Shape, served
 
@@ -13,7 +12,7 @@ def number_columns(grid: Grid, header: int, taken: Collection[int | None]) -> li
     """Those headed as people first, then the others with numbers."""
     titles = {column: grid.spot(header, column).value for column in grid.columns(header) if column not in taken}
     numbers = {column for column in titles if grid.mostly(header, column, is_count)}
-    people = {column for column, title in titles.items() if v.counts_people(title)}
+    people = {column for column, title in titles.items() if grid.is_wanted(title)}
     totals = {column for column, title in titles.items() if is_total(title)}
     first = (people - totals) & numbers or people - totals
     found = [*sorted(first), *sorted(numbers - totals - first)]
@@ -29,7 +28,7 @@ def with_people(
     shape = Shape(series, served=served(first, "minimum"))
     if first.cell.blank:
         shape.lacks_people = needs_a_heading
-    elif not v.counts_people(first.value):
+    elif not grid.is_wanted(first.value):
         shape.lacks_people = True
         titles = ", ".join(quoted(title.value) for title in (first, *others) if not title.cell.blank)
         cause = f"there is no column of people, only numbers under {titles}"
@@ -37,7 +36,7 @@ def with_people(
         shape.problems.append(Problem(grid.where(first), cause, remedy))
         return shape
     for other in others:
-        if first.cell.blank or v.counts_people(other.value):
+        if first.cell.blank or grid.is_wanted(other.value):
             beside = "" if first.cell.blank else f", beside {first.title}"
             remedy = "Add the columns up into one headed Guards, and head the others Note."
             shape.problems.append(Problem(grid.where(other), f"{other.title} could be minimums too{beside}", remedy))

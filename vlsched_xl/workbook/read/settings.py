@@ -118,16 +118,19 @@ def recorded(
     own: Mapping[str, Given],
     values: Iterable[tuple[str, Value]],
     defaults: Mapping[str, str],
+    has_calls: bool = False,
 ) -> Sheet:
-    """The sheet with a row and a line of help for every setting, and these values filled in.
+    """The sheet with a row and a line of help for every setting that the site may use, and these values filled in.
 
     The rows that it has stay where they are, as formulas may refer to them. The others go below, under headings.
     """
     sheet, columns = sheet.copy(), place.columns
     rows = {key: given.row for key, given in own.items() if given.row is not None}
-    end = _EndOfTheList(sheet, place)
+    end, to_fill_in = _EndOfTheList(sheet, place), dict(values)
     for group, keys in KEYS_BY_GROUP.items():
         missing = [key for key in keys if key not in rows]
+        if group == Group.CALLS and not has_calls:
+            missing = [key for key in missing if key in to_fill_in]
         if missing:
             end.add_heading(group)
         for key in missing:
@@ -136,7 +139,7 @@ def recorded(
     for key, row in rows.items():
         if "Help" in columns and sheet[row, columns["Help"]].blank:
             sheet.put((row, columns["Help"]), DECLARED[key].help)
-    for key, value in values:
+    for key, value in to_fill_in.items():
         sheet.put((rows[key], columns["Value"]), _as_shown(value))
     return sheet
 

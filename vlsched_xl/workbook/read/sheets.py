@@ -7,9 +7,10 @@ from ...model.clock import WEEK_DAYS
 from ...model.errors import nearest
 from ...model.spelling.values import name_key
 from ...model.spelling.wording import quoted
-from ..layout import COLUMNS, INPUT_SHEETS, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, TablePlace
+from ..layout import CALLS, COLUMNS, INPUT_SHEETS, POSTS, REQUESTS, REQUIREMENTS, SETTINGS, TablePlace
 from ..sheet import Book, Sheet, by_row, sheet_of
 from ..sheet_names import unused_name
+from .calls import LIKE_REQUIREMENTS, CallsTable, ask_about_calls, calls_table, speaks_of_calls
 from .grid import Shape
 from .headings import best_row, find_table, missing_columns
 from .log import Log
@@ -127,11 +128,38 @@ class Sheets:
             remedy = f"If it is {offered}, head that {name}; or else add it." if spare else "Add it."
             self.log.fault(sheet.where((place.header, min(titles))), f"the column {name} is missing", remedy)
 
+    def calls(self, is_asked_for: bool, has_posts: bool) -> CallsTable | None:
+        """A sheet of that name that a schedule has kept as the user's own counts only once a setting asks for it."""
+        sheet = self.book.sheet(CALLS)
+        if not sheet or sheet not in self.others or not sheet.filled():
+            return None
+        table = calls_table(sheet)
+        if name_key(CALLS) in map(name_key, self.book.own_sheets) and not is_asked_for:
+            if table:
+                note = (
+                    f"The sheet {quoted(sheet.name)} has no effect. To plan for its calls, add Handle time to Settings."
+                )
+                self.log.notes.append(note)
+            return None
+        is_alone = not has_posts and not any(other.filled() for other in self.others if other is not sheet)
+        is_needed = is_asked_for or CALLS in self.book.held or is_alone
+        if table or is_needed:
+            self.take(sheet, CALLS)
+        if not table and is_needed:
+            self.log.fault(
+                sheet.where(min(sheet.filled())), "no table of times, days and calls was found", LIKE_REQUIREMENTS
+            )
+        return table
+
     def requirements(self, has_posts: bool) -> MinimumsTable | None:
         """None where no sheet has one, or several do, which is a fault."""
         named = self.book.sheet(REQUIREMENTS)
-        if not named:
-            return self._unnamed_requirements(has_posts)
+        table = self._named_requirements(named) if named else self._unnamed_requirements(has_posts)
+        if table:
+            ask_about_calls(table.sheet, table.shape, self.log)
+        return table
+
+    def _named_requirements(self, named: Sheet) -> MinimumsTable | None:
         shape, is_held = find_shape(named, named=True), REQUIREMENTS in self.book.held
         if not shape and len(named.filled()) > (0 if is_held else _MOST_LOOSE_CELLS):
             remedy = "Give it a column headed Time and a column for each day, as in the template."
@@ -166,7 +194,7 @@ class Sheets:
                 tables.append(MinimumsTable(sheet, shape))
         of_people = [table for table in tables if not table.shape.lacks_people]
         if of_people or has_posts:
-            return of_people
+            return [table for table in of_people if not speaks_of_calls(*table)] or of_people[:1]
         return [table for table in tables if table.shape.problems][:1]
 
     def name_for_a_copy(self, sheet: Sheet) -> str:

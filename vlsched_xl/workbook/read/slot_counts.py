@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
@@ -17,13 +18,15 @@ from ...model.spelling.wording import quoted
 from ..sheet import Sheet
 from .day_labels import DayLabel, day_label, fortnight_days
 from .grid import Entry, Shape
-from .log import Log
+from .log import Log, Parse
 from .spans import Span, SpanReader
 
 _QUARTERS = CYCLE_DAYS * DAY // QUARTER
 _CLOSED = ("closed", "geschlossen", "cerrado", "ferme")
 # A formula's result may miss a whole number by this.
 _ROUNDING = 1e-9
+# How a number is read that stands for so many minutes.
+PeopleFor = Callable[[int], Parse[int]]
 
 
 @dataclass(frozen=True)
@@ -41,12 +44,18 @@ class _Given(NamedTuple):
     entry: Entry
 
 
-def headcount(value: Value, where: str, log: Log) -> int:
+def amount(value: Value) -> float:
+    """A number in the table, of whatever it counts."""
     if not text(value):
         raise Unreadable("the cell is blank amid the minimums", "Type the number, or 0 if nobody is needed.")
     found = 0 if folded(value) in _CLOSED else number(value)
     if found < 0:
         raise Unreadable(f"{quoted(value)} is negative", "Type 0 or more.")
+    return found
+
+
+def headcount(value: Value, where: str, log: Log) -> int:
+    found = amount(value)
     if found > MOST_PER_SLOT:
         raise Unreadable(
             f"{quoted(value)} is over the limit of {MOST_PER_SLOT:,} people", "Correct it, or split the site."
@@ -56,8 +65,15 @@ def headcount(value: Value, where: str, log: Log) -> int:
     return whole
 
 
-def read_slot_counts(shape: Shape, labels: list[DayLabel | None], sheet: Sheet, start: date, log: Log) -> SlotCounts:
-    """For the fortnight from `start`."""
+def read_slot_counts(
+    shape: Shape,
+    labels: list[DayLabel | None],
+    sheet: Sheet,
+    start: date,
+    log: Log,
+    people_for: PeopleFor | None = None,
+) -> SlotCounts:
+    """For the fortnight from `start`. The table's numbers are people, unless `people_for` turns them into that."""
     reader = SpanReader(shape.series, sheet, log)
     known = [label for label in labels if label]
     by_quarter: dict[int, _Given] = {}
@@ -70,7 +86,7 @@ def read_slot_counts(shape: Shape, labels: list[DayLabel | None], sheet: Sheet, 
                 days = fortnight_days(label, known, start)
         spans = reader.spans(place)
         if not all(entry.count.cell.blank for entry in series.entries):
-            _enter(spans, days, by_quarter, sheet, log)
+            _enter(spans, days, by_quarter, sheet, log, people_for)
         days_of_each.append(days)
         all_spans += spans
     demand, unlisted = _in_slots(by_quarter, all_spans, start)
@@ -79,12 +95,20 @@ def read_slot_counts(shape: Shape, labels: list[DayLabel | None], sheet: Sheet, 
     return SlotCounts(demand, days_of_each, all_spans, unlisted)
 
 
-def _enter(spans: list[Span], days: list[int], by_quarter: dict[int, _Given], sheet: Sheet, log: Log) -> None:
+def _enter(
+    spans: list[Span],
+    days: list[int],
+    by_quarter: dict[int, _Given],
+    sheet: Sheet,
+    log: Log,
+    people_for: PeopleFor | None,
+) -> None:
     """A day that is given twice is reported once, and a time once for each of its rows."""
     remedy = "Keep one. To add them up, list them on Posts."
     for span in spans:
         entry, where = span.entry, sheet.where(span.entry.count.position)
-        people = log.read(entry.count.cell, where, partial(headcount, where=where, log=log)) or 0
+        parse = people_for(span.end - span.start) if people_for else partial(headcount, where=where, log=log)
+        people = log.read(entry.count.cell, where, parse) or 0
         for minute in (day * DAY + at for day in days for at in range(span.start, span.end, QUARTER)):
             first = by_quarter.setdefault(minute // QUARTER % _QUARTERS, _Given(people, entry)).entry
             if first is entry:

@@ -108,6 +108,9 @@ MEASURE = HOURS | _meaning(
     "price pay wage wages rate salary budget kosten lohn coste costo cout max maximum available actual scheduled "
     "rostered spare gap variance"
 )
+_VOLUMES = _meaning(
+    "calls volume volumes offered contacts chats tickets aht erlangs anrufe anrufvolumen llamadas appels"
+)
 # Topics that bear neither on who is needed nor on who is present.
 ASIDE = _meaning(
     "phone telephone mobile cell tel ext extension radio channel email mail address postcode zip room floor "
@@ -182,6 +185,12 @@ def heading_words(value: Value, brackets: bool = True) -> Words:
         parts = _parts(word) if len(word) <= _LONGEST_COMPOUND else []
         found.update(parts or [word])
     return frozenset(found)
+
+
+def counts_calls(value: Value) -> bool:
+    """Whether a title or a heading speaks of calls or volumes. A call centre and being on call are neither."""
+    words = heading_words(value)
+    return bool(words & _VOLUMES) or ("call" in words and words <= {"call", "forecast"} | NUMBER)
 
 
 def counts_people(value: Value) -> bool:

@@ -65,6 +65,8 @@ ORIGINAL_VALUES = {
     "Teams": "auto",
     "Pattern start": "Start date",
     "Currency": "none",
+    "Handle time": "180",
+    "Service level": "80% in 20",
 }
 
 

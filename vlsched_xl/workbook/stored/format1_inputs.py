@@ -67,7 +67,7 @@ class InputsAsBuilt:
     def posts(self) -> list[Post]:
         """As far as they can be read; a digest tells whether that is all of them."""
         table = self._table(POSTS)
-        return read_posts(table, date.max, skills=None) if table else []
+        return read_posts(table, date.max, skills=None).posts if table else []
 
     def requirements(self, start: date) -> Demand | None:
         """None where the copy is gone."""

@@ -22,9 +22,14 @@ _ON_A_TAB = re.compile(rb'<c r="C\d+"[^>]*><f[^>]*>IFERROR\(IF\(AND\(TRIM\(([^<]
 
 def migrated(old: Json) -> Json:
     """The data of format 7 for that of format 6. Of the user's own sheets, only the plain input's are known."""
-    inputs = ["Roster"] if old["schedule"]["brought"] else []
+    brought = old["schedule"]["brought"]
+    schedule = old["schedule"] | {"brought": brought and brought | {"former_codes": []}}
+    schedule["minimum"] = schedule["minimum"] | {"closed_days": []}
+    inputs = ["Roster"] if brought else []
     inputs += [name for name in _INPUTS if name not in old.get("lacks", ())]
-    return old | {"input_sheets": inputs, "own_sheets": list(old["base"].get("*", ())), "inherited": []}
+    # No sheet Calls was read then, so one that is there is the user's own.
+    own_sheets = ["Calls", *old["base"].get("*", ())]
+    return old | {"schedule": schedule, "input_sheets": inputs, "own_sheets": own_sheets, "inherited": []}
 
 
 def helper_xml(book: Book) -> bytes:

@@ -30,7 +30,7 @@ from ...model.shifts import Scheme, Shift
 from ...model.skills import Licence
 from ...model.tally import Tally
 from ...model.terms import OwnSetting, Terms
-from ...model.typed.brought import Brought
+from ...model.typed.brought import Brought, FormerCodes
 from .codec import DATE, FLAG, NUMBER, RANGE, TEXT, WHOLE, Codec, by_name, many, optional, record
 from .plan import Footprint, StoredPlan
 
@@ -119,6 +119,7 @@ _DEMAND = record(Demand, slot=WHOLE, first_weekday=WHOLE, people=many(WHOLE))
 MINIMUM = record(
     Minimum,
     required=_DEMAND,
+    closed_days=many(WHOLE),
     openings=many(
         record(
             Opening, day=WHOLE, start=WHOLE, end=WHOLE, guards=WHOLE, post=TEXT, skill=TEXT, one_off=FLAG, is_new=FLAG
@@ -126,7 +127,12 @@ MINIMUM = record(
     ),
 )
 _BROUGHT = record(
-    Brought, dates=optional(_DATES), codes=by_name(many(TEXT)), with_history=FLAG, inferred=optional(_DEMAND)
+    Brought,
+    dates=optional(_DATES),
+    codes=by_name(many(TEXT)),
+    with_history=FLAG,
+    inferred=optional(_DEMAND),
+    former_codes=many(record(FormerCodes, before=DATE, codes=_CODES)),
 )
 _SCHEDULE = record(
     Schedule,

@@ -16,8 +16,9 @@ from ..sheet_names import unused_name
 from ..stored.hidden_sheet import stored_rows
 from ..stored.plan import StoredPlan
 from ..typing_marks import typing_marks
-from . import coverage, everyone, master
+from . import coverage, everyone, master, theme
 from .advice import write_advice
+from .agents import write_agents
 from .calc import Calc
 from .carried import write_additions, write_copy
 from .cell_codes import shifts_as_shown
@@ -56,8 +57,8 @@ _IN_A_TEMPLATE = (layout.ROSTER, *layout.INPUT_SHEETS)
 _BEFORE_THE_SQUADS = (layout.SUMMARY, layout.COVER, layout.CHANGES, layout.EVERYONE, layout.MASTER, layout.COVERAGE)
 _AFTER_THE_SQUADS = (
     layout.POST_PLAN, layout.FAIRNESS, layout.WISHES, layout.ROTATION,
-    layout.ROSTER, layout.LEAVE, layout.REQUESTS, layout.STAFF, layout.POSTS, layout.REQUIREMENTS, layout.SHIFTS,
-    layout.SETTINGS, layout.HISTORY,
+    layout.ROSTER, layout.LEAVE, layout.REQUESTS, layout.STAFF, layout.POSTS, layout.CALLS, layout.AGENTS,
+    layout.REQUIREMENTS, layout.SHIFTS, layout.SETTINGS, layout.HISTORY,
     layout.ADVICE, layout.RELIEF, layout.SICKNESS, layout.COUNTS,
 )  # fmt: skip
 
@@ -104,17 +105,21 @@ def schedule_bytes(
     data = io.BytesIO()
     with warnings.catch_warnings(record=True) as refused, _workbook(data) as formats:
         warnings.simplefilter("always", UserWarning)  # XlsxWriter's way of saying that it left something out
-        ours = {*generated, *kept.inputs}
+        input_sheets = (*kept.inputs, layout.CALLS) if kept.calls else tuple(kept.inputs)
+        ours = {*generated, *input_sheets}
         pages = {name: Page(formats, name) for name in (*_BEFORE_THE_SQUADS, *tabs, *_AFTER_THE_SQUADS) if name in ours}
         for sheet in kept.others:
-            write_copy(Page(formats, sheet.name), sheet)
+            if sheet is kept.calls:
+                write_copy(pages[layout.CALLS], replace(sheet, tab_colour=theme.GREEN, hidden=False, very_hidden=False))
+            else:
+                write_copy(Page(formats, sheet.name), sheet)
         status = Status(Calc(Page(formats, layout.CALC)), report, tabs, kept)
         suggestions = Suggestions(formats.workbook, kept, status.calc, shifts_as_shown(report.schedule))
         _write_inputs(pages, kept, usage, suggestions)
         _write_generated(pages, report, status, tabs, hidden=usage.unused_sheets(kept))
         footprints = {name: pages[name].footprint() for name in generated}
-        own_sheets = tuple(sheet.name for sheet in kept.others)
-        stored = replace(stored, input_sheets=tuple(kept.inputs), footprints=footprints, own_sheets=own_sheets)
+        own_sheets = tuple(sheet.name for sheet in kept.others if sheet is not kept.calls)
+        stored = replace(stored, input_sheets=input_sheets, footprints=footprints, own_sheets=own_sheets)
         _write_stored(Page(formats, layout.PLAN), stored)
         for name, added in (extras.sheets | tabs).items():
             if name in generated:
@@ -184,6 +189,8 @@ def _optional_sheets(report: Report) -> dict[str, Writer]:
     if schedule.has_own_days:
         sheets[layout.FAIRNESS] = write_fairness
     sheets |= _for_the_way_of_planning(report)
+    if report.inputs.calls:
+        sheets[layout.AGENTS] = write_agents
     if report.solved.relief:
         sheets[layout.RELIEF] = _plain(write_relief)
     if report.risk:

@@ -6,6 +6,7 @@ from ...model.clock import DAY, clock, runs
 from ...model.period import Period
 from ...model.spelling.amounts import number
 from ..layout import (
+    CALLS,
     LEAVE,
     POSTS,
     REQUESTS,
@@ -20,7 +21,7 @@ from ..layout import (
     TablePlace,
 )
 from ..references import sheet_reference
-from ..sheet import LAST_COLUMN, Cell, Sheet
+from ..sheet import LAST_COLUMN, Cell, Sheet, by_row, column_letters
 from .calc import Calc
 from .page import Live, area, fixed
 
@@ -43,18 +44,27 @@ def _within(roster: TablePlace, period: Period) -> TablePlace:
     return TablePlace(roster.header, {name: column for name, column in roster.columns.items() if name in watched})
 
 
+def _all_of(calls: Sheet) -> TablePlace:
+    """The sheet Calls may have any shape, so every column is watched. Its first fullest row has the headings."""
+    rows = by_row(calls.filled())
+    columns = sorted({column for cells in rows.values() for column in cells})
+    return TablePlace(max(rows, key=lambda row: len(rows[row])), {column_letters(at): at for at in columns})
+
+
 class Watch:
     """`changed` is by sheet. `stale` is above 0 once the flags can no longer be trusted."""
 
     def __init__(self, calc: Calc, kept: Kept, period: Period, absences_moved: Live) -> None:
-        sheets, places = kept.inputs, dict(kept.places)
+        sheets, places = dict(kept.inputs), dict(kept.places)
+        if kept.calls:
+            sheets[CALLS], places[CALLS] = kept.calls, _all_of(kept.calls)
         if ROSTER in places:
             places[ROSTER] = _within(places[ROSTER], period)
         self.calc = calc
         by_column = {kind: self._columns_changed(sheet, places[kind]) for kind, sheet in sheets.items()}
         added = {
             kind: self._column_added(sheets[kind], places[kind])
-            for kind in (POSTS, STAFF, LEAVE, ROSTER)
+            for kind in (POSTS, STAFF, LEAVE, ROSTER, CALLS)
             if kind in sheets
         }
         self.changed = {
@@ -65,7 +75,7 @@ class Watch:
         # Changes that bear on who is needed or present, and that only a build can take in.
         causes = [self.requirements.reshaped(), self.changed[POSTS], self.changed[LEAVE], self.changed[REQUESTS]]
         causes += [absences_moved, added[STAFF]]
-        causes += [self.changed[ROSTER]] if ROSTER in sheets else []
+        causes += [self.changed[kind] for kind in (ROSTER, CALLS) if kind in sheets]
         causes += [changed for name, changed in by_column[STAFF].items() if name not in TERMS_COLUMNS]
         self.stale = calc.cell("+".join(map(str, causes)), 0)
 

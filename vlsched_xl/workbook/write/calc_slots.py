@@ -37,6 +37,7 @@ class Slots:
         self.guards = guards
         self.watch = watch
         self.period = report.period
+        self.calls = report.inputs.calls
         self.schedule = report.schedule
         self.coverage = coverage = report.coverage
         self.grid = coverage.grid
@@ -86,6 +87,7 @@ class Slots:
 
         typed, minimum, spare, filled = own("typed"), own("minimum"), own("spare"), own("filled")
         required = self.schedule.minimum.required.people[slot]
+        required -= self._agents(start)
         posts = coverage.minimum[slot] - required
         people = self._rows_on_post(start, end, manned_only=True)
         heads = f"{own('on post')}-{minimum}"
@@ -109,6 +111,13 @@ class Slots:
             formulas["open"] = Live(f"IF(AND({spare}<0,{filled}>=0),{row},0)", row if self._marked["open"][slot] else 0)
         for name, live in formulas.items():
             self.calc.formula(row, self.column[name], live.formula, live.value)
+
+    def _agents(self, minute: int) -> int:
+        """Those for the sheet Calls are not live, and count like posts. A day that is past has them in its record."""
+        day = minute // DAY
+        if not self.calls or day < self.schedule.first_open_day:
+            return 0
+        return self.calls.agents.day(self.period.fortnight_day(day))[minute % DAY // self.calls.agents.slot]
 
     def _required(self, minute: int, as_built: int) -> Live:
         """Live from Requirements, except on a day that is past."""

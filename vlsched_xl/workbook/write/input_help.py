@@ -14,8 +14,9 @@ _HELP = {
     POSTS: "One row for each post, added to Requirements. For example:\nMain gate | Mon-Fri | 06:00 | 18:00 | 2 | yes"
     "\n\nA To before its From runs overnight; the same time in both means 24 hours. Days are those on which the post "
     "opens.\n\nRelief = yes adds relief guards for the post's breaks.\n\nColumns First day and Last day say when a "
-    "post opens and closes; Date is for a single day.\n\nSkill, such as armed, is what whoever stands the post must "
-    "have under Skills on Staff.",
+    "post opens and closes; Date is for a single day. A dated row with 0 closes the post of that name, and Days may "
+    "end in: except holidays.\n\nSkill, such as armed, is what whoever stands the post must have under Skills on "
+    "Staff.",
     SHIFTS: "Optional: your own schemes, a row for each shift. For example:\nOurs | 06:00 | 8 | Daily\n\nWith none, "
     "shifts are designed for you.\n\nShifts of 2 to 5 hours are part-time; Premium is their extra pay, such as 25%."
     "\n\nCode is your own name for a shift, such as N. The cells then show it.",

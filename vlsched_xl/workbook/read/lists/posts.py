@@ -15,6 +15,7 @@ from .. import vocabulary as v
 from ..contents import is_count, is_date, is_plain_date
 from ..slot_counts import headcount
 from ..table import Record, Table
+from .closures import PostList, without_holidays
 from .ditto import with_dittos
 from .opening_hours import Opening, OpeningHours
 from .post_columns import ask_about, names_days, take_day_columns
@@ -25,13 +26,30 @@ from .status import OF_POSTS, Statuses, Verdict
 _NOT_ALWAYS_A_NUMBER = word_set("guard officer agent person employee nurse who cover coverage requirements")
 
 
-def read_posts(table: Table, since: date, skills: SkillsReader | None) -> list[Post]:
-    """Those that are not closed, and that need someone. Dates before `since` raise no questions."""
-    reader = _PostReader(table, skills)
+def read_posts(table: Table, since: date, skills: SkillsReader | None) -> PostList:
+    """Dates before `since` raise no questions."""
+    plain = {record.row: rest for record in table.records if (rest := without_holidays(record))}
+    table.records = [plain.get(record.row, record) for record in table.records]
+    reader, found = _PostReader(table, skills), PostList(table.log)
     for other in table.others():
         ask_about(other, since)
-    records = with_dittos(table, subject="Post", same_by=("Post", "From", "To", "Hours"))
-    return [post for record in records if (post := reader.read(record))]
+    days_of_those = [record.cell("Days") for record in plain.values()]
+    for record in with_dittos(table, subject="Post", same_by=("Post", "From", "To", "Hours")):
+        post = reader.read(record)
+        if post and post.guards:
+            # A blank that means the same as above has that very cell.
+            if any(record.cell("Days") is cell for cell in days_of_those):
+                found.except_holidays.add(len(found.posts))
+            found.posts.append(post)
+        elif post and post.dates != ALWAYS:
+            found.closing_rows[record.where("Post")] = post
+        elif post:
+            table.log.gather("These rows need nobody, and with no date they close nothing", _label(record))
+    return found
+
+
+def _label(record: Record) -> str:
+    return f"{text(record.cell('Post').value)} ({record.where('Post')})"
 
 
 class _PostReader:
@@ -54,17 +72,18 @@ class _PostReader:
 
     def read(self, record: Record) -> Post | None:
         if self.statuses.of(record) == Verdict.DROPPED and record.cell("Last day").blank:
-            self.log.gather("These posts are left out for their status", self._label(record))
+            self.log.gather("These posts are left out for their status", _label(record))
             return None
         name = record.required("Post", text)
-        opening = self.hours.of(record)
-        dates = self._dates(record, opening)
-        days = _days_among(record, self._days(record, opening), dates)
         guards: int | None = 1
         if "Guards" in self.table.columns:
             guards = record.required("Guards", partial(headcount, where=record.where("Guards"), log=self.log))
+        closes_all_day = guards == 0 and all(record.cell(column).blank for column in ("From", "To", "Hours"))
+        opening = Opening(0, DAY) if closes_all_day else self.hours.of(record)
+        dates = self._dates(record, opening)
+        days = _days_among(record, self._days(record, opening), dates)
         relief = record.optional("Relief", yes_no, False)
-        if not name or not opening or not guards:
+        if not name or not opening or guards is None:
             return None
         return Post(
             name=name,
@@ -75,11 +94,8 @@ class _PostReader:
             relief=relief,
             dates=dates,
             one_off=bool(dates.short_dates()),
-            skill=self.skills.of_post(record) if self.skills else "",
+            skill=self.skills.of_post(record) if self.skills and guards else "",
         )
-
-    def _label(self, record: Record) -> str:
-        return f"{text(record.cell('Post').value)} ({record.where('Post')})"
 
     def _days(self, record: Record, opening: Opening | None) -> tuple[int, ...]:
         with_hours = opening.weekdays if opening else ()
@@ -127,7 +143,7 @@ class _PostReader:
         if last > latest:
             remedy = "Put the dates in columns First day and Last day, and each day's times in From and To."
             self.log.fault(record.where("To"), "this is over 24 hours after From", remedy)
-        self.log.gather("These posts open only on the date that comes with their From", self._label(record))
+        self.log.gather("These posts open only on the date that comes with their From", _label(record))
         return DateSpan(first, first)
 
 
