@@ -42,7 +42,7 @@ class _Finder:
     def held(self) -> dict[str, str]:
         self._find_hidden_sheets()
         for name, now in self.watched.items():
-            if now and (sheet := self.book.called(now)) and self._is_free(sheet):
+            if now and (sheet := self.book.called(now)) and self._may_be(sheet, name):
                 self.found[name] = sheet
         names = dict.fromkeys((*self.needed, *self.stored.sheets))
         for name in names:
@@ -55,6 +55,15 @@ class _Finder:
 
     def _is_free(self, sheet: Sheet) -> bool:
         return sheet not in self.found.values()
+
+    def _may_be(self, sheet: Sheet, name: str) -> bool:
+        """Not if it has both the title and the people of another tab, whatever it is called."""
+        titled = [tab for tab in self.tabs if tab in self.stored.footprints and self._has_the_title(sheet, tab)]
+        is_another = name not in titled and any(self._looks_like(sheet, tab) for tab in titled)
+        return self._is_free(sheet) and not is_another
+
+    def _has_the_title(self, sheet: Sheet, name: str) -> bool:
+        return not sheet[0, 0].blank and mark(sheet[0, 0].value) in self.stored.footprints[name].marks
 
     def _find_hidden_sheets(self) -> None:
         if plan := plan_sheet(self.book):
@@ -69,7 +78,7 @@ class _Finder:
         watched, named = self.found.get(name), self.book.called(name)
         if watched and name in self.needed and not watched.filled():
             self.log.fault(f"Sheet {quoted(watched.name)}", "it has been cleared, headings and all", _get_it_back(name))
-        elif named and self._is_free(named) and not watched:
+        elif named and self._may_be(named, name) and not watched:
             self.found[name] = named
         elif named and self._is_free(named) and watched and name in self.needed:
             self.log.fault(
@@ -102,22 +111,26 @@ class _Finder:
         if name in self.stored.footprints:
             marks = set(self.stored.footprints[name].marks)
             shared = marks & {mark(cell.value) for cell in sheet.cells.values()}
-            return 2 * len(shared) > len(marks) and mark(sheet[0, 0].value) in marks
-        if header_row(sheet) is not None:
+            return 2 * len(shared) > len(marks) and self._has_the_title(sheet, name)
+        # A build colours the tab of each input sheet. Of other kinds of file only the values are known.
+        is_generated = any(self._looks_like(sheet, generated) for generated in self.stored.footprints)
+        if is_generated or header_row(sheet) is not None or (self.book.data and not sheet.tab_colour):
             return False
-        if name == ROSTER:
-            return roster_header(sheet) is not None
-        if name in (REQUIREMENTS, CALLS):
-            return not _best_list(sheet) and find_shape(sheet, named=False) is not None
-        return _best_list(sheet) == name
+        return _kind_of(sheet) == (REQUIREMENTS if name == CALLS else name)
 
 
-def _best_list(sheet: Sheet) -> str | None:
-    """Many lists have a name or a first day, so it is the kind of which it has the most columns."""
+def _kind_of(sheet: Sheet) -> str | None:
+    """Many lists have a name or a first day, so it is the kind of which it has the most of our own headings."""
     if roster_header(sheet) is not None:
-        return None
-    places = {kind: place for kind in COLUMNS if (place := place_of(sheet, kind))}
-    return max(places, key=lambda kind: len(places[kind].columns), default=None)
+        return ROSTER
+    fits = {}
+    for kind in COLUMNS:
+        if place := place_of(sheet, kind):
+            own = sum(sheet[place.header, column].value == name for name, column in place.columns.items())
+            fits[kind] = own, len(place.columns)
+    best = max(fits, key=fits.__getitem__, default=None)
+    is_surely_a_list = best is not None and fits[best][0] > 1
+    return REQUIREMENTS if not is_surely_a_list and find_shape(sheet, named=False) else best
 
 
 def _get_it_back(name: str) -> str:
