@@ -12,7 +12,7 @@ import vlsched_xl
 from vlsched_xl.model.spelling.nobody import FIRST_WORDS, WHOLE_NAMES, is_nobody
 
 from .editors import EDITORS, in_libreoffice, in_openpyxl
-from .engines import ENGINES, Calculated, needs_libreoffice
+from .engines import ENGINES, Calculated, libreoffice_saved, needs_libreoffice
 from .helpers import DAY_SHIFT, NO_ALLOWANCE, START, Workbook, on, pay_rows, settings, twelves_input, write_book
 from .test_stored import fixture
 
@@ -62,7 +62,7 @@ def test_every_sheet_is_found_under_a_new_name(gate, editor):
     assert gaps(gate) == before != ((), ())
     result = vlsched_xl.build(gate)
     after = Workbook(gate)
-    assert (result.solved, gaps(gate), after.book.sheetnames) == (False, before, names)
+    assert (result.solved, gaps(gate), sorted(after.book.sheetnames)) == (False, before, sorted(names))
     assert [cell.value.replace("'", "") for cell in after.book["Mine"][1]] == ["=Squad A!B10", "=Staff!A2"]
     assert not any("carried over" in note for note in result.notes)
 
@@ -222,6 +222,14 @@ def test_manual_calculation_is_named_and_undone(named):
     assert vlsched_xl.check(named).cautions == ()
 
 
+@needs_libreoffice
+def test_a_headline_that_was_pasted_over_shows_that_it_is_stale(named):
+    assert "All covered" in libreoffice_saved(named, "csv").read_text(errors="replace")
+    in_openpyxl({named: [["paste_values", "Summary"]]})
+    shown = libreoffice_saved(named, "csv").read_text(errors="replace")
+    assert "Values were pasted here" in shown and "All covered" not in shown
+
+
 def cells_of(path, sheets):
     book = openpyxl.load_workbook(path)
     return {name: {c.coordinate: c.value for row in book[name].iter_rows() for c in row if c.value} for name in sheets}
@@ -246,7 +254,8 @@ def test_pasted_values_give_way_to_the_formulas_and_own_cells_stay(request, site
         vlsched_xl.build(file)
     sheets = Workbook(plain).book.sheetnames[:-2]
     assert cells_of(path, sheets) == cells_of(plain, sheets)
-    assert Workbook(path).book["Squad A"]["C4"].comment.text == "Mine"
+    if editor is in_openpyxl:  # the way in which LibreOffice is made to paste clears the notes
+        assert Workbook(path).book["Squad A"]["C4"].comment.text == "Mine"
 
 
 @pytest.mark.slow_after_the_first

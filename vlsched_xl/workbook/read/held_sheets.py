@@ -20,6 +20,9 @@ from .shapes import find_shape
 from .sheet_kinds import place_of
 from .tab_headings import header_row
 
+# Of the texts and numbers that a build wrote on a sheet. Some sheets share half of theirs.
+_MOST = 0.8
+
 
 def with_held_sheets(book: Book, stored: StoredPlan) -> Book:
     """The book, with what each of its own sheets is called now."""
@@ -63,7 +66,8 @@ class _Finder:
         return self._is_free(sheet) and not is_another
 
     def _has_the_title(self, sheet: Sheet, name: str) -> bool:
-        return not sheet[0, 0].blank and mark(sheet[0, 0].value) in self.stored.footprints[name].marks
+        stands_alone = not sheet[0, 0].blank and sheet[0, 1].blank
+        return stands_alone and mark(sheet[0, 0].value) in self.stored.footprints[name].marks
 
     def _find_hidden_sheets(self) -> None:
         if plan := plan_sheet(self.book):
@@ -111,7 +115,7 @@ class _Finder:
         if name in self.stored.footprints:
             marks = set(self.stored.footprints[name].marks)
             shared = marks & {mark(cell.value) for cell in sheet.cells.values()}
-            return 2 * len(shared) > len(marks) and self._has_the_title(sheet, name)
+            return len(shared) > _MOST * len(marks) and self._has_the_title(sheet, name)
         # A build colours the tab of each input sheet. Of other kinds of file only the values are known.
         is_generated = any(self._looks_like(sheet, generated) for generated in self.stored.footprints)
         if is_generated or header_row(sheet) is not None or (self.book.data and not sheet.tab_colour):

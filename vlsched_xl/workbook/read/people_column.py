@@ -4,6 +4,8 @@ from collections.abc import Collection
 
 from ...model.errors import Problem
 from ...model.spelling.wording import quoted
+from ..layout import CALLS
+from . import vocabulary as v
 from .contents import is_count, is_total
 from .grid import Grid, Series, Shape, served
 
@@ -33,6 +35,8 @@ def with_people(
         titles = ", ".join(quoted(title.value) for title in (first, *others) if not title.cell.blank)
         cause = f"there is no column of people, only numbers under {titles}"
         remedy = "Add a column Guards with the number of people needed, or give that heading to the one that has it."
+        if v.counts_calls(first.value):
+            remedy += f" To have the agents worked out from these calls, name the sheet {CALLS}."
         shape.problems.append(Problem(grid.where(first), cause, remedy))
         return shape
     for other in others:

@@ -101,7 +101,7 @@ def _sheet(worksheet: Any, styles: StyleReader, package: Package) -> Sheet:
     )
     if view.pane and view.pane.state == "frozen":
         sheet.frozen = int(view.pane.ySplit or 0), int(view.pane.xSplit or 0)
-    if _has_own_print_range(worksheet, (package.ours or {}).get(worksheet.title, worksheet.title)):
+    if _has_own_print_range(worksheet, package.ours):
         sheet.features["print set-up"] = 1
     return sheet
 
@@ -130,11 +130,13 @@ def _rows(worksheet: Any, styles: StyleReader) -> dict[int, Band]:
     return {row: band for row, band in bands.items() if band != Band()}
 
 
-def _has_own_print_range(worksheet: Any, title: str) -> bool:
+def _has_own_print_range(worksheet: Any, ours: Mapping[str, str] | None) -> bool:
     """We give titles to the input sheets, and areas to the generated ones too."""
-    if PLAN in worksheet.parent and (title in (*REPORT_SHEETS, *STAFF_SHEETS) or title.startswith(SQUAD_PREFIX)):
+    title = (ours or {}).get(worksheet.title, worksheet.title)
+    is_a_schedule = bool(ours) or PLAN in worksheet.parent
+    if is_a_schedule and (title in (*REPORT_SHEETS, *STAFF_SHEETS) or title.startswith(SQUAD_PREFIX)):
         return False
-    if PLAN in worksheet.parent and title == POST_PLAN:
+    if is_a_schedule and title == POST_PLAN:
         return bool(worksheet.print_area)
     return bool(worksheet.print_area or (worksheet.print_titles and title not in (*INPUT_SHEETS, ROSTER)))
 

@@ -20,11 +20,9 @@ _WIDEST_NAME, _WIDEST_CODE = 40, 12
 _SKILLS_IN_A_FLAG, _SMALL_LINE = 2, 12
 # A shift that lasts until then is a night, however early it starts.
 _INTO_THE_NIGHT = DAY + 2 * HOUR
-# What the headline shows in place of its words when they may be stale. A conditional format works even then.
-_NOT_LIVE = {
-    "NOT(_xlfn.ISFORMULA({}))": "Values were pasted here, so these flags no longer change: build again",
-    'INFO("recalc")="Manual"': "Calculation is set to manual, so these flags may be wrong: set it to automatic",
-}
+# Shown over a headline that may be stale, through its number format. A conditional format works even then.
+_PASTED = {"num_format": ';;;"Values were pasted here, so these flags no longer change: build again"'}
+_BY_HAND = {"num_format": ';;;"Calculation is set to manual, so these flags may be wrong: set it to automatic"'}
 
 
 def period_words(report: Report) -> str:
@@ -149,12 +147,15 @@ def banner(page: Page, row: int, span: int, headline: Live, size: int) -> None:
     """The headline, in its colour."""
     page.put(row, 0, headline, theme.BASE | theme.LEFT | theme.BOLD | {"font_size": size, "shrink": True}, span)
     page.sheet.set_row(row, size * 2.1)
-    cell = f"$A${row + 1}"
+    cell = f"$A{row + 1}"
     rules = [
-        *((when.format(cell), theme.CAUTION | {"num_format": f';;;"{words}"'}) for when, words in _NOT_LIVE.items()),
+        (f"NOT(_xlfn.ISFORMULA({cell}))", theme.CAUTION | _PASTED),
+        ('INFO("recalc")="Manual"', theme.CAUTION | _BY_HAND),
         (starts_with(cell, SHORT), theme.SHORT),
         (starts_with(cell, "Covered only"), theme.OPEN),
         (starts_with(cell, "All"), theme.GOOD),
-        ("TRUE", theme.CAUTION),
+        (f"LEN({cell})>0", theme.CAUTION),
+        # While LibreOffice does not calculate, it finds every rule false that has to be worked out.
+        ("TRUE", theme.CAUTION | _BY_HAND),
     ]
     page.colour_when([(row, 0), (row, span - 1)], rules)
