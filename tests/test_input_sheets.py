@@ -83,7 +83,8 @@ def brought(tmp_path):
 def test_the_groups_that_a_site_does_not_use_are_folded(path, groups):
     names = [cell.value for cell in openpyxl.load_workbook(ROOT / path)["Settings"]["A"][1:] if cell.value]
     assert names[:3] == ["The basics", "Site", "Start date"]
-    assert sorted(names) == sorted([*Group, *(setting.name for setting in DECLARED.values())])
+    on_calls = [Group.CALLS, "Handle time", "Service level"]
+    assert sorted([*names, *on_calls]) == sorted([*Group, *(setting.name for setting in DECLARED.values())])
     assert folded(ROOT / path) == groups
 
 
