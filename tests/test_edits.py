@@ -10,6 +10,7 @@ from openpyxl.comments import Comment
 
 import vlsched_xl
 from vlsched_xl.model.spelling.nobody import FIRST_WORDS, WHOLE_NAMES, is_nobody
+from vlsched_xl.workbook.write import theme
 
 from .editors import EDITORS, in_libreoffice, in_openpyxl
 from .engines import ENGINES, Calculated, libreoffice_saved, needs_libreoffice
@@ -224,10 +225,11 @@ def test_manual_calculation_is_named_and_undone(named):
 
 @needs_libreoffice
 def test_a_headline_that_was_pasted_over_shows_that_it_is_stale(named):
-    assert "All covered" in libreoffice_saved(named, "csv").read_text(errors="replace")
+    """A page of HTML has the colours of conditional formats, though not their words."""
     in_openpyxl({named: [["paste_values", "Summary"]]})
-    shown = libreoffice_saved(named, "csv").read_text(errors="replace")
-    assert "Values were pasted here" in shown and "All covered" not in shown
+    shown = libreoffice_saved(named, "html").read_text(errors="replace")
+    on_the_summary, *on_the_others = re.findall(r'color="(#\w+)">All covered', shown)
+    assert (on_the_summary, set(on_the_others)) == (theme.CAUTION["font_color"], {theme.GOOD["font_color"]})
 
 
 def cells_of(path, sheets):

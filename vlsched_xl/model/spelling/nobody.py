@@ -12,7 +12,7 @@ FIRST_WORDS = (
 )  # fmt: skip
 # Or if it is one of these and no more. The last are what errors in a spreadsheet leave.
 WHOLE_NAMES = (
-    "no one", "none", "empty", "blank", "spare", "needed", "new hire", "to hire", "xxx", "t b a", "t b c", "t b d",
+    "no one", "none", "empty", "spare", "needed", "new hire", "to hire", "xxx", "t b a", "t b c", "t b d",
     "to be advised", "to be announced", "to be confirmed", "to be hired", "to be filled", "not filled",
     "nn", "n n", "offen", "sin asignar", "a pourvoir", "à pourvoir", "n/a", "ref", "value", "name", "div/",
 )  # fmt: skip
