@@ -108,12 +108,34 @@ def test_no_other_stagger_leaves_fewer_hours_bare(sequence, teams):
     [
         ("DD--DDD--DD---; NN--NNN--NN---", None, [0, 7, 0, 7]),
         ("DDNN----; --DDNN--; ----DDNN; NN----DD", None, [0, 0, 0, 0]),
+        ("DDNN----; --DDNN--; ----DDNN", None, [0, 0, 0]),
+        ("DDNN----; --DDNN--; ----DDN-; NN----D-", None, [0, 0, 0, 0]),
         ("DDNN------", None, [0, 2, 4, 6, 8]),
         ("DDNN", 8, list(range(8))),
     ],
 )
 def test_teams_and_their_offsets(typed, teams, offsets):
     assert [team.offset for team in rotation_of(typed, teams).teams] == offsets
+
+
+@pytest.mark.slow_after_the_first
+@pytest.mark.parametrize(
+    ("typed", "squads"),
+    [
+        ("DD--DDS--DD---; --DD---DD--DDS; NN--NNT--NN---; --NN---NN--NNT", "AABBCCDD"),
+        ("DD--DDS--DD---; --DD---DD--DDS; NN--NNT--NN---; --NN---NN--NNT", ""),
+        ("DD--DDS--DD---; --SD---DD--DDD; TN--NNN--NN---; --NN---NT--NNN", ""),
+        ("DD--DD---DD---; --D----DD--DD-; NN--N----NN---; --NN---NN--N--", "AABBCCDD"),
+    ],
+)
+def test_teams_that_are_written_out_stay_as_written_though_they_leave_gaps(tmp_path, typed, squads):
+    times = {"D": ("07:00", 12), "N": ("19:00", 12), "S": ("07:00", 8), "T": ("19:00", 8)}
+    shifts = [["Start", "Hours", "Code"], *([*shift, code] for code, shift in times.items())]
+    built = vlsched_xl.build(pattern_input(tmp_path / "in.xlsx", typed, people(8, squads), shifts=shifts))
+    book = Workbook(built.output)
+    worked = {(book.squads()[row], "".join(codes).replace("OFF", "-")) for row, codes in book.codes().items()}
+    assert worked == {(f"Squad {team}", days) for team, days in zip("ABCD", typed.split("; "), strict=True)}
+    assert built.short_slots
 
 
 def test_a_site_that_shuts_at_weekends_keeps_its_teams_whole_weeks_apart():

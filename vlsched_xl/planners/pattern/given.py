@@ -6,8 +6,13 @@ from datetime import date
 from ...model.demand import Demand
 from ...model.pattern import Pattern
 from ...model.roster import squad_name, squad_order
-from ...model.rotation import Rotation, Team
+from ...model.rotation import Codes, Rotation, Team, turned
 from .stagger import Stagger
+
+# Of the hours that need anyone. Less than one day a week is left by short days, and not by a team that is missing.
+_BARE_FOR_WANT_OF_A_TEAM = 0.125
+# Where Staff names a team for each sequence, it takes this much to overrule it.
+_BARE_IN_SPITE_OF_STAFF = 0.5
 
 
 def team_names(count: int, on_staff: Collection[str]) -> list[str]:
@@ -36,7 +41,17 @@ def _places(pattern: Pattern, teams: int | None, minimum: Demand, least: int) ->
     if pattern.named and teams in (None, kinds * len(pattern.named.offsets)):
         return [(sequence, offset) for sequence in range(kinds) for offset in pattern.named.offsets]
     stagger = Stagger(pattern.sequences, minimum)
-    teams = teams or max(stagger.usual_teams(), least)
+    teams = teams or max(kinds if _is_written_out(pattern.sequences, stagger, least) else stagger.usual_teams(), least)
     # Whoever writes out each team's days has staggered them already.
     offsets = [0] * teams if teams == kinds else stagger.offsets(teams)
     return sorted((team % kinds, offset) for team, offset in enumerate(offsets))
+
+
+def _is_written_out(sequences: Sequence[Codes], stagger: Stagger, teams_on_staff: int) -> bool:
+    """Whether each sequence is one team's days, and not a kind of team of which there may be several."""
+    if len(sequences) == 1:
+        return False
+    cycles = {min(turned(sequence, day) for day in range(len(sequence))) for sequence in sequences}
+    has_one_twice = len(cycles) < len(sequences)
+    too_bare = _BARE_IN_SPITE_OF_STAFF if teams_on_staff == len(sequences) else _BARE_FOR_WANT_OF_A_TEAM
+    return has_one_twice or stagger.bare_share() < too_bare

@@ -54,6 +54,12 @@ class Stagger:
         good = _Outcome(best.bare_hours, best.people * _WORTH_MORE_TEAMS)
         return next(teams for teams, outcome in outcomes.items() if outcome <= good)
 
+    def bare_share(self) -> float:
+        """Of the hours that need anyone and that a shift could reach, those that the sequences miss as they stand."""
+        is_in_reach = (self._needed > 0) & np.any([on_duty.any(axis=0) for on_duty in self._on_duty], axis=0)
+        is_bare = is_in_reach & (self._present([0] * len(self._on_duty)) == 0)
+        return float(self._hours[is_bare].sum() / self._hours[is_in_reach].sum()) if is_bare.any() else 0.0
+
     def _outcome(self, teams: int) -> _Outcome:
         present = self._present(self.offsets(teams))
         size = np.ceil(self._needed[present > 0] / present[present > 0]).max(initial=1)
