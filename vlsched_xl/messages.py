@@ -8,6 +8,7 @@ from typing import Any
 from .model.clock import date_label, day_label
 from .model.money import money_in_words
 from .model.settings import BY_STAFF, TYPED
+from .model.spelling.values import plain_number
 from .model.spelling.wording import counted, penalty_gap_in_words, people, quoted, some_of
 from .results import (
     BuildResult,
@@ -44,7 +45,8 @@ def brought(result: RosterResult) -> Iterator[str]:
     names = [quoted(name) if "," in name else name for name in result.names]
     yield f"People: {some_of(names, _MOST_LISTED)}."
     first, last, start = map(date_label, (result.first, result.last, result.start))
-    duties = f"{result.duties:,} {'duty' if result.duties == 1 else 'duties'}, {result.hours:,g} hours"
+    hours = plain_number(result.hours, grouped=True)
+    duties = f"{result.duties:,} {'duty' if result.duties == 1 else 'duties'}, {hours} hours"
     unknown = [f"{quoted(code)} ({count:,})" for code, count in result.unknown_codes.items()]
     yield f"{people(result.people)}, {first} to {last}: {duties}{', not counting unknown codes' if unknown else ''}."
     if result.days <= (result.last - result.first).days:
@@ -118,6 +120,7 @@ def compared(result: CompareResult) -> Iterator[str]:
         yield f"{scheme.name:{width}}  {scheme.billable_hours:12,.1f}  {cost:>14}  {saving:>14}  {proof:9}  {shifts}"
     if result.in_use:
         yield f"Savings are against {result.in_use}. Hours are billable hours for the bare minimum, before allowances."
+    yield f"Money is at {money_in_words(result.wage, result.currency, decimals=2)} an hour."
 
 
 def _who(entry: CoverResult | CellProblem) -> str:

@@ -64,11 +64,14 @@ class SchemeResult:
 
 @dataclass(frozen=True, kw_only=True)
 class CompareResult:
+    """`wage` is what turns the schemes' hours into money: the mean of Staff, or else the Hourly wage."""
+
     schemes: tuple[SchemeResult, ...]
     in_use: str | None
     read: str
     notes: tuple[str, ...]
     currency: str = ""
+    wage: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

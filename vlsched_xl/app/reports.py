@@ -115,7 +115,7 @@ def _brought(result: RosterResult) -> Report:
     facts = [
         ["People", f"{result.people:,}: {'; '.join(result.names)}"],
         ["Dates", f"{_day(result.first)} {result.first.year} to {_day(result.last)} {result.last.year}"],
-        ["Duties", f"{result.duties:,}, of {result.hours:,g} hours in all"],
+        ["Duties", f"{result.duties:,}, of {round(result.hours, 2):,.15g} hours in all"],
         ["First period", f"{result.days} days from {_day(result.start)}"],
     ]
     to_do = []

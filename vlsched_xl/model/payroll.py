@@ -1,5 +1,7 @@
 """What the rows of a schedule earn on its real dates."""
 
+from statistics import fmean
+
 from .codes import OFF, is_absence
 from .contract import Contract
 from .pay import Earned, Tariff
@@ -7,18 +9,35 @@ from .row import Row
 from .schedule import Schedule
 from .settings import Settings
 from .timeline import Spell, paid_spells
+from .wages import Wages
 
 
 class Payroll:
     def __init__(self, schedule: Schedule, settings: Settings) -> None:
         self.schedule = schedule
         self.settings = settings
-        self.average_wage = settings.wage
+        self._wages = Wages(schedule.people.staff, settings)
         self._tariff = Tariff.on_dates(settings, schedule.period.start, schedule.period.days)
 
     def wage(self, row: Row) -> float:
-        """The person's own, also after they have left; or else the average."""
-        return self.schedule.people.named(row.name).wage or self.average_wage
+        """The person's own, also after they have left; or else the Hourly wage."""
+        return self._wages.of(self.schedule.people.named(row.name))
+
+    def relative_wage(self, row: Row) -> float:
+        """See `Wages.relative`."""
+        return self._wages.relative(self.schedule.people.named(row.name))
+
+    def mean_wage(self) -> float:
+        """Of those on the tabs, by their billable hours. Whoever fills an open line is taken to earn the same."""
+        rows = [row for row in self.schedule.rows if row.name]
+        wages = [self.wage(row) for row in rows]
+        if len(set(wages)) == 1:
+            return wages[0]
+        if not self.schedule.has_own_days:
+            # Lines are priced as planned, whatever has been typed on them.
+            rows = [row.with_cells(dict(enumerate(row.plan))) for row in rows]
+        hours = [self.hours(row) for row in rows]
+        return fmean(wages, hours) if any(hours) else self._wages.mean_of_staff(self.schedule.period)
 
     def earnings(self, row: Row) -> list[Earned]:
         """Day by day. Hours worked in the period before count towards the overtime of a week that the two share."""

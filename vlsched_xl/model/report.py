@@ -12,6 +12,7 @@ from .coverage import Coverage
 from .demand import Demand
 from .edits.changes import Changes
 from .inputs import Inputs
+from .payroll import Payroll
 from .period import Period
 from .post_plan import PostPlan
 from .proposals import Cover
@@ -108,6 +109,11 @@ class Report:
             return self.solved.penalty_gap
         bound = self.solved.lower_bound
         return max(0.0, self.weekly_cost / bound - 1) if bound else 0.0
+
+    @cached_property
+    def wage(self) -> float:
+        """What turns billable hours into money."""
+        return Payroll(self.schedule, self.inputs.settings).mean_wage()
 
     @cached_property
     def live_rules(self) -> Settings:

@@ -12,6 +12,7 @@ from ..model.pay import Tariff
 from ..model.report import Risk
 from ..model.roster import Roster
 from ..model.sickness import chance_of_shortage
+from ..model.wages import Wages
 from ..planners.licences import ending_licences
 from ..planners.lines.notices import placement_notices
 from ..planners.lines.placement import Placement
@@ -76,7 +77,7 @@ def _issue(files: BuildFiles, solution: Solution, fresh: bool) -> _Issued:
 
     tariff = Tariff(inputs.settings, inputs.period.cycle_start.weekday())
     situation = Situation(
-        wage=lambda person: person.wage or inputs.settings.wage,
+        wage=Wages(inputs.staff, inputs.settings).of,
         line_cost=partial(tariff.line, scheme=roster.scheme),
         spare=roster.spare(solution.demand.minimum),
     )

@@ -6,6 +6,7 @@ from ..model.analyses import Counts, yearly_money
 from ..model.breaks import relief_posts
 from ..model.clock import HOUR, clock, days_label
 from ..model.report import Solved
+from ..model.wages import Wages
 from ..optimize.deadline import Deadline
 from ..planners.comparison import compare_schemes
 from ..planners.demand import cycle_demand
@@ -27,10 +28,12 @@ def compare(source: Source, overrides: Overrides, progress: Progress) -> Compare
     comparison = compare_schemes(inputs, minimum, designing=True, deadline=deadline, progress=progress)
     in_use = comparison.in_use(inputs.settings.scheme_in_use)
     usual = in_use.billable if in_use else None
+    wage = Wages(inputs.staff, inputs.settings).mean_of_staff(inputs.period)
     return CompareResult(
-        schemes=tuple(_scheme(counts, usual or 0.0, inputs.settings.wage) for counts in comparison.counts),
+        schemes=tuple(_scheme(counts, usual or 0.0, wage) for counts in comparison.counts),
         in_use=in_use.scheme.name if in_use else None,
         currency=inputs.settings.currency or "",
+        wage=round(wage, 4),
         read=what_was_read(source.name, inputs),
         notes=(*reading.notes, *opened.cautions),
     )

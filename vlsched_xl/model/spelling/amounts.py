@@ -6,7 +6,7 @@ from datetime import time, timedelta
 
 from ..clock import HOUR, QUARTER
 from ..errors import Unreadable
-from .values import Value, folded, text
+from .values import Value, folded, plain_number, text
 from .wording import quoted
 
 _YES = {"yes", "y", "x", "true", "1", "ja", "si", "oui", "wahr", "vrai", "verdadero", "✓", "✔"}
@@ -29,7 +29,9 @@ def number(value: Value) -> float:
 
 def within(value: Value, found: float, low: float, high: float) -> float:
     if not low <= found <= high:
-        raise Unreadable(f"{quoted(value)} is out of range", f"Use a value from {low:g} to {high:g}.")
+        raise Unreadable(
+            f"{quoted(value)} is out of range", f"Use a value from {plain_number(low)} to {plain_number(high)}."
+        )
     return found
 
 
@@ -42,7 +44,7 @@ def whole(value: Value, low: int, high: int) -> int:
 
 def money(value: Value) -> float:
     bare = text(value).strip("$€£ ") if isinstance(value, str) else value
-    return within(value, number(bare), 0.01, 1_000_000)
+    return within(value, number(bare), 0, 1_000_000)
 
 
 def share(value: Value) -> float:

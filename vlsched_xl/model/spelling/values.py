@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from datetime import date, time, timedelta
+from decimal import Decimal
 
 Value = str | float | bool | date | time | timedelta | None
 
@@ -13,12 +14,21 @@ PLAIN_DASHES = str.maketrans(dict.fromkeys(DASHES, "-"))
 _NONE = {"none", "no", "off", "no limit", "unlimited", "never", "-"}
 
 
+def plain_number(number: float, digits: int = 6, grouped: bool = False) -> str:
+    """To so many significant digits, but with all of its whole part, and never with an exponent."""
+    grouping = "," if grouped else ""
+    shown = f"{number:{grouping}.{digits}g}"
+    if "e+" in shown:
+        return f"{Decimal(str(number)):{grouping}.0f}"
+    return f"{Decimal(shown):f}" if "e-" in shown else shown
+
+
 def text(value: Value) -> str:
     """The value as one line of text, without stray or unusual spaces."""
     if value is None:
         return ""
     if isinstance(value, float):
-        return f"{value:.15g}"
+        return plain_number(value, digits=15)
     if isinstance(value, str) and value.isascii() and value.isalnum():
         return value
     return " ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", str(value))).split())

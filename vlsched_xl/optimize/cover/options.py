@@ -120,7 +120,7 @@ class OptionFinder:
             if _was_given_off(first.entries[day]):
                 reluctance += _LAST_RESORT
             for row in rows:
-                weight = extra_hours * self.payroll.wage(row) / self.payroll.average_wage + reluctance
+                weight = extra_hours * self.payroll.relative_wage(row) + reluctance
                 yield Option(row=row, day=day, duty=duty, effect=effect, weight=weight)
 
 

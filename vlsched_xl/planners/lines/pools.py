@@ -82,7 +82,7 @@ def kinds_of(people: Sequence[Person], pools: list[Pool], situation: Situation, 
         home = pool_of.get(situation.held.get(person.name, ""))
         too_soon = situation.too_soon.get(person.name, frozenset())
         alike[home, too_soon, pay, person.supervisor, person.squad, person.prefers].append(person)
-    average = fmean(map(situation.wage, people))
+    average = fmean(map(situation.wage, people)) or 1.0  # all may be unpaid
     return [
         Kind(members, wage=fmean(map(situation.wage, members)) / average, home=home, too_soon=too_soon)
         for (home, too_soon, *_), members in alike.items()

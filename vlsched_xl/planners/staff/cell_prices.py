@@ -15,6 +15,7 @@ from ...model.requests import part_of_day
 from ...model.row import Row
 from ...model.shifts import Shift
 from ...model.timeline import holiday_as_training
+from ...model.wages import Wages
 from .prices import Prices
 from .site import Site
 from .tasks import Tasks
@@ -31,6 +32,7 @@ class CellPrices:
         self.issued = issued
         self.known_before = known_before
         self._tariff = Tariff.on_dates(site.settings, site.period.start, site.period.days)
+        self._wages = Wages(site.schedule.people.staff, site.settings)
 
     def issued_to(self, row: Row) -> range:
         """A joiner has been told of no days."""
@@ -70,7 +72,7 @@ class CellPrices:
 
     def _of_the_work(self, row: Row, day: int, code: str) -> float:
         site, prices = self.site, self.prices
-        wage = (site.person(row).wage or site.settings.wage) / site.settings.wage
+        wage = self._wages.relative(site.person(row))
         if code == TRAINING:
             off_monday = 0 if site.period.weekday(day) == calendar.MONDAY else prices.niceties.training_off_monday
             return prices.niceties.paid_hour * wage * row.training / HOUR + off_monday

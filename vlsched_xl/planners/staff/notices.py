@@ -8,6 +8,7 @@ from ...model.coverage import Coverage
 from ...model.judge import as_planned
 from ...model.requests import UnmetWish
 from ...model.row import Row
+from ...model.spelling.values import plain_number
 from ...model.spelling.wording import counted, some_of
 from ..licences import ending_licences
 from .gaps import why_short
@@ -63,7 +64,7 @@ def _on_hours(site: Site) -> Iterator[str]:
             casuals.append(f"{row.name} ({hours(contract.worked())} h)")
         elif beyond >= contract.one_shift:
             listed = over if away > 0 else under
-            listed.append(f"{row.name} ({abs(away) / HOUR:.3g} h)")
+            listed.append(f"{row.name} ({plain_number(abs(away) / HOUR, digits=3)} h)")
     if over:
         yield f"Hours over a contract, which the next period gives back where it can: {some_of(over)}."
     if casuals:

@@ -12,7 +12,7 @@ from ...model.demand import MOST_PER_SLOT, Demand
 from ...model.errors import Unreadable
 from ...model.period import CYCLE_DAYS
 from ...model.spelling.amounts import number
-from ...model.spelling.values import Value, folded, text
+from ...model.spelling.values import Value, folded, plain_number, text
 from ...model.spelling.wording import quoted
 from ..sheet import Sheet
 from .day_labels import DayLabel, day_label, fortnight_days
@@ -52,7 +52,7 @@ def headcount(value: Value, where: str, log: Log) -> int:
             f"{quoted(value)} is over the limit of {MOST_PER_SLOT:,} people", "Correct it, or split the site."
         )
     if (whole := math.ceil(found - _ROUNDING)) > found + _ROUNDING:
-        log.gather("Fractions were rounded up to whole people", f"{where} ({found:g} to {whole})", most=3)
+        log.gather("Fractions were rounded up to whole people", f"{where} ({plain_number(found)} to {whole})", most=3)
     return whole
 
 

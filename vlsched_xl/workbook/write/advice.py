@@ -32,7 +32,7 @@ def write_advice(page: Page, report: Report) -> None:
     page.widths(range(_WIDTH), 15)
     page.begin(
         report.title("Advice"),
-        f"Hours are billable hours; {how_money_is_reckoned(report.inputs.settings)}.",
+        f"Hours are billable hours; {how_money_is_reckoned(report)}.",
         theme.ORANGE,
         landscape=False,
     )
@@ -70,7 +70,7 @@ def _on_the_schemes(report: Report, usual: _Priced, priced: Sequence[_Priced]) -
     if saved > _LEAST_HOURS_WORTH_NAMING:
         verdict = (
             f"{cheapest.scheme.name} bills the least: {saved:,.1f} hours a week under {usual.scheme.name}, "
-            f"or {yearly_money_in_words(saved, report.inputs.settings)}."
+            f"or {yearly_money_in_words(saved, report)}."
         )
     return (
         f"{verdict} This schedule uses {report.schedule.roster.scheme.name}. "
@@ -96,8 +96,8 @@ def _table_of_schemes(page: Page, report: Report, top: int, usual: _Priced, pric
             f"{scheme.describe()} ({proof})",
             billable,
             usual.billable - billable,
-            yearly_money(billable, settings.wage),
-            yearly_money(usual.billable - billable, settings.wage),
+            yearly_money(billable, report.wage),
+            yearly_money(usual.billable - billable, report.wage),
             _roster_cost(report, scheme),
         )
         for scheme, billable, proof in priced
@@ -156,7 +156,7 @@ def _roster_cost(report: Report, scheme: Scheme) -> float | str:
 
 
 def _choices(page: Page, report: Report, row: int) -> int:
-    advice, wage = report.solved.advice, report.inputs.settings.wage
+    advice, wage = report.solved.advice, report.wage
     choices = (
         (
             "Steady shifts",
@@ -182,7 +182,7 @@ def _choices(page: Page, report: Report, row: int) -> int:
 
 
 def _peaks(page: Page, report: Report, row: int) -> int:
-    peaks, wage = report.solved.advice.peaks, report.inputs.settings.wage
+    peaks, wage = report.solved.advice.peaks, report.wage
     row = page.section(row, "Peaks worth trimming")
     if not peaks:
         return page.prose(row, "No peak was found where one post fewer would save anything.", _WIDTH)
@@ -233,7 +233,7 @@ def _freeze(page: Page, report: Report, row: int) -> None:
         Column("Unmanned hours a week", theme.TENTHS, 2),
     ]
     rows = [
-        (f.guards, f.cost, yearly_money(f.cost, settings.wage), f.hold_hours, f.hold_share, f.short_hours)
+        (f.guards, f.cost, yearly_money(f.cost, report.wage), f.hold_hours, f.hold_share, f.short_hours)
         for f in advice.forces
     ]
     sizes = [force.guards for force in advice.forces]

@@ -7,24 +7,26 @@ from ...model.report import Report
 from ...model.settings import Settings
 
 
-def yearly_money_in_words(weekly_hours: float, settings: Settings) -> str:
+def yearly_money_in_words(weekly_hours: float, report: Report) -> str:
     """`$1,200 a year`."""
-    return f"{money_in_words(yearly_money(weekly_hours, settings.wage), settings.currency)} a year"
+    return f"{money_in_words(yearly_money(weekly_hours, report.wage), report.inputs.settings.currency)} a year"
 
 
-def _wage_in_words(settings: Settings) -> str:
-    return f"{money_in_words(settings.wage, settings.currency, decimals=2)} an hour"
+def _wage_in_words(report: Report) -> str:
+    settings = report.inputs.settings
+    whence = "" if report.wage == settings.wage else " (the staff's average)"
+    return f"{money_in_words(report.wage, settings.currency, decimals=2)} an hour{whence}"
 
 
-def how_money_is_reckoned(settings: Settings) -> str:
+def how_money_is_reckoned(report: Report) -> str:
     """For a subtitle."""
-    return f"money is at {_wage_in_words(settings)} for {WEEKS_A_YEAR} weeks"
+    return f"money is at {_wage_in_words(report)} for {WEEKS_A_YEAR} weeks"
 
 
 def weekly_cost_in_words(report: Report) -> str:
     """In hours, and as money a year."""
-    hours, settings = report.weekly_cost, report.inputs.settings
-    return f"{hours:,.1f} hours, or {yearly_money_in_words(hours, settings)} at {_wage_in_words(settings)}"
+    hours = report.weekly_cost
+    return f"{hours:,.1f} hours, or {yearly_money_in_words(hours, report)} at {_wage_in_words(report)}"
 
 
 def allowances_in_words(settings: Settings) -> str:

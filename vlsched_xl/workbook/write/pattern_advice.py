@@ -30,12 +30,12 @@ def write_pattern_advice(page: Page, report: Report) -> None:
     assert report.on_the_rotation
     settings, choices = report.inputs.settings, report.solved.patterns
     page.widths_in_turn(_WIDTHS)
-    subtitle = f"Cost is in billable hours; {how_money_is_reckoned(settings)}."
+    subtitle = f"Cost is in billable hours; {how_money_is_reckoned(report)}."
     page.begin(report.title("Advice"), subtitle, theme.ORANGE, on_one_page=True)
     row = page.section(3, "Which pattern?")
     row = page.prose(row, _HOW_TO_READ + (_WITH_TRAINING if settings.training_days else ""), len(_WIDTHS))
     listed, in_use = _listed(report.on_the_rotation, choices)
-    rows = [_row(choice, settings.wage) for choice in listed]
+    rows = [_row(choice, report.wage) for choice in listed]
     row = page.table(row, _columns(settings.currency), rows, stress=in_use) + 1
     row = _pay_weeks(page, report, row)
     unfit = defaultdict(list)
@@ -91,7 +91,7 @@ def _pay_weeks(page: Page, report: Report, row: int) -> int:
     words = (
         f"With Pay week starts set to {DAY_NAMES[weekday]}, the same duties would make "
         f"{by_weekday[weekday].overtime:,.1f} hours of overtime a week and not {now.overtime:,.1f}. That is "
-        f"{yearly_money_in_words(saved, report.inputs.settings)}."
+        f"{yearly_money_in_words(saved, report)}."
     )
     return page.prose(row, words, len(_WIDTHS))
 

@@ -4,6 +4,7 @@ from ...model.clock import HOUR, date_label, span
 from ...model.contract import Contract
 from ...model.ledger import Ledger
 from ...model.report import Report
+from ...model.spelling.values import plain_number
 from ...model.spelling.wording import counted, from_to, penalty_gap_in_words, people
 from .cell_codes import shifts_of
 from .cost_words import weekly_cost_in_words
@@ -18,7 +19,10 @@ def staff_plan_in_words(report: Report) -> list[tuple[str, str]]:
     casuals = counted(len(ledger.rows) - len(contracted), "casual")
     return [
         ("Scheme", f"{report.schedule.roster.scheme.name}: {_shifts(report)}"),
-        ("Staff", f"{len(contracted):,} with contracts for {weekly:,g} hours a week, and {casuals}"),
+        (
+            "Staff",
+            f"{len(contracted):,} with contracts for {plain_number(weekly, grouped=True)} hours a week, and {casuals}",
+        ),
         ("Contracts", f"{kept:,} of {len(contracted):,} are within one shift of theirs"),
         ("Wishes", _wishes(ledger)),
         *_weekends_and_nights(ledger),

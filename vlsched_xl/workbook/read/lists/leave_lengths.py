@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ....model.clock import WEEK_DAYS
 from ....model.errors import Unreadable
 from ....model.spelling.amounts import number, within
-from ....model.spelling.values import Value, folded
+from ....model.spelling.values import Value, folded, plain_number
 from ....model.spelling.wording import quoted
 from ....model.spelling.words import Words, word_set, words_in
 from .. import vocabulary as v
@@ -60,7 +60,11 @@ def days_away(value: Value, heading: Words) -> int:
         return math.ceil(amount * (WEEK_DAYS if unit == "weeks" else 1))
     if unit != "months" and amount <= (_LONGEST_DAY_IN_HOURS if unit == "hours" else 1):
         return 1
-    cause = f"{amount:g} {unit} do not tell" if unit else f"{quoted(value)} could be hours or days, so it does not tell"
+    cause = (
+        f"{plain_number(amount)} {unit} do not tell"
+        if unit
+        else f"{quoted(value)} could be hours or days, so it does not tell"
+    )
     raise Unreadable(f"{cause} on which day the leave ends", "Give its last day in a column To.")
 
 

@@ -80,7 +80,7 @@ def read_staff(
 def _person(record: Record, name: str, service: DateSpan, terms: Terms) -> Person:
     return Person(
         name,
-        wage=record.optional("Wage", money, 0.0) or None,
+        wage=record.optional("Wage", money, None),
         supervisor=record.optional("Supervisor", yes_no, False),
         squad=record.optional("Squad", squad_letter, ""),
         prefers=record.optional("Prefers", _time_of_day_word, ""),

@@ -9,7 +9,7 @@ from ....model.period import CYCLE_WEEKS
 from ....model.settings import DECLARED, Settings, setting_key
 from ....model.spelling.amounts import duration, share
 from ....model.spelling.availability import unavailable_times
-from ....model.spelling.values import Value, folded
+from ....model.spelling.values import Value, folded, plain_number
 from ....model.spelling.wording import quoted
 from ....model.spelling.words import word_set
 from ....model.terms import OWN_SETTINGS, OwnSetting, Terms
@@ -96,5 +96,8 @@ def _contract(value: Value, full_time: int) -> int:
         raise Unreadable(error.cause, "Type hours such as 37.5, 0 for a casual, or nothing for full time.") from None
     if 0 < minutes <= _HIGHEST_SHARE * HOUR:
         hours = minutes / HOUR * full_time / HOUR
-        raise Unreadable(f"{quoted(value)} looks like a share of full time", f"Type the hours, such as {hours:.3g}.")
+        raise Unreadable(
+            f"{quoted(value)} looks like a share of full time",
+            f"Type the hours, such as {plain_number(hours, digits=3)}.",
+        )
     return minutes
