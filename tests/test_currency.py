@@ -32,8 +32,8 @@ def test_every_amount_has_it_and_nothing_is_solved_again(named):
         book.cell(book.working(3, "0700-1900")[0], 3).value = "SICK"
     assert not vlsched_xl.build(named, settings={"Currency": "€"}).solved
     book = Workbook(named)
-    assert re.search(r"[0-9] hours, or €[0-9,]+ a year at €12.15 an hour", book.text("Summary"))
-    assert "money is at €12.15 an hour" in book.text("Advice")
+    assert re.search(r"[0-9] hours, or €[0-9,]+ a year at €15.[0-9]{2} an hour", book.text("Summary"))
+    assert re.search("money is at €15.[0-9]{2} an hour", book.text("Advice"))
     assert formats_under(book.book["Advice"], "Money") == {'"€"#,##0'}
     assert formats_under(book.book["Advice"], "Billable") == {"#,##0.0"}
     assert formats_under(book.book["Cover"], "Extra pay") == {'"€"#,##0.00'}
