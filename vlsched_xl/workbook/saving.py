@@ -2,10 +2,12 @@
 
 import errno
 import glob
+import io
 import os
 import shutil
 import stat
 import time
+import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -15,6 +17,8 @@ from pathlib import Path
 from uuid import uuid4
 
 from ..model.errors import FileOpenError, InputError, Problem, refuse
+from .read import limits
+from .read.package import slimmed
 
 Stamp = tuple[int, int] | None
 
@@ -89,6 +93,8 @@ def save(path: Path, data: bytes, as_read: Stamp, backup: bool = True) -> Path |
         check()
         os.replace(draft, path.resolve())
 
+    if zipfile.is_zipfile(io.BytesIO(data)):
+        _check_readable(path, data)
     check()
     with _explained(path):
         _clear_drafts(path.resolve())
@@ -96,6 +102,21 @@ def save(path: Path, data: bytes, as_read: Stamp, backup: bool = True) -> Path |
             kept = _back_up(path) if backup and as_read else None
             _patiently(lambda: swap_in(draft))
     return kept
+
+
+def _check_readable(path: Path, workbook: bytes) -> None:
+    """By the reader's own measure, so that no workbook is written that a command would refuse as too large."""
+    try:
+        limits.check_bytes(path.name, len(workbook), limits.TO_WRITE.unpacked)
+        with zipfile.ZipFile(io.BytesIO(workbook)) as package:
+            slimmed(path.name, package, limits.TO_WRITE)
+    except InputError as error:
+        cause = f"nothing was written, as it might not be read again ({error.problems[0].cause})"
+        remedy = (
+            "Lower Period days, split the site into zones with a workbook for each, "
+            "or move large sheets of your own to another file."
+        )
+        raise refuse(path, cause, remedy) from None
 
 
 def remove(path: Path) -> None:

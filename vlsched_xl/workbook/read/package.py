@@ -6,6 +6,7 @@ import re
 import zipfile
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import NamedTuple
 
 from defusedxml.ElementTree import fromstring
@@ -42,7 +43,7 @@ _AREAS = re.compile(rb'<(?:\w+:)?(?:mergeCell|hyperlink) [^>]*?ref="([A-Z]+\d+:[
 _DRAWN = {"chart": rb"<(?:\w+:)?chart ", "picture": rb"<(?:\w+:)?pic[ >]", "shape or text box": rb"<(?:\w+:)?sp[ >]"}
 # On a generated sheet, our live cells and empty boxes are most of the reading time and hold nothing of the user's.
 _OWN_CELLS = re.compile(
-    rb'<c [^>]*(?:/>|><f(?: aca="false")?>[^<]*' + CALC.encode() + rb"[^<]*</f>(?:<v>[^<]*</v>|<v ?/>)?</c>)"
+    rb'<c [^>]*(?:/>|><f(?: a?ca="\w+")*>[^<]*' + CALC.encode() + rb"[^<]*</f>(?:<v>[^<]*</v>|<v ?/>)?</c>)"
 )
 _OWN_SET_UP = re.compile(
     rb'<(?:mergeCell ref="A\d|hyperlink [^>]*location="[^"]*!A1"|page(?:Margins|Setup) )[^>]*/>'
@@ -61,7 +62,7 @@ _IN_CELLS = {"what-if table": rb'<(?:\w+:)?f [^>]*t="dataTable"', "mixed fonts":
 _TOLD_BY_A_NAME = {**dict.fromkeys(STAFF_SHEETS, BARRED), ROTATION: ROTATION.lower()}
 _FORMATTED_TAIL = 100_000  # bytes of empty rows kept after the last value
 _MOST_MERGED = 20_000
-_BYTES_A_CELL = 60
+_CELL_OR_ROW = re.compile(rb"<(?:\w+:)?(?:c|row)[ >]")
 _OPENING = 3_000  # bytes within which a part names its namespaces
 
 
@@ -108,21 +109,22 @@ def sheet_parts(source: zipfile.ZipFile) -> dict[str, str]:
     return sheets
 
 
-def slimmed(name: str, source: zipfile.ZipFile) -> Package:
+def slimmed(name: str, source: zipfile.ZipFile, most: limits.Limits = limits.TO_READ) -> Package:
     """A copy that is quick and safe to load, with what was taken out of it."""
     links = sum(entry.file_size for entry in source.infolist() if entry.filename.endswith((".rels", "workbook.xml")))
-    limits.check_bytes(name, links, limits.MOST_SHARED)
+    limits.check_bytes(name, links, most.shared)
     workbook, sheets = _workbook_part(source), sheet_parts(source)
-    _check_sizes(name, source, sheets)
+    _check_sizes(name, source, sheets, most)
     package, cells = Package(io.BytesIO()), 0
     with zipfile.ZipFile(package.data, "w") as slim:
         for part in (part for part in source.NameToInfo if not _UNREAD.search(part)):
             content = _NO_CELLS if sheets.get(part) == CALC else _transitional(source.read(part))
             if part in sheets:
-                content, size = _without_empty_space(content)
-                cells += size
-                limits.check_cells(name, cells)
-                content = _take_apart(package, source, part, content, sheets)
+                content = _take_apart(package, source, part, _without_empty_tail(content), sheets)
+                content, spanned = _without_huge_areas(content)
+                # Only those that will be loaded count, which our own live cells are not.
+                cells += spanned + sum(1 for _ in islice(_CELL_OR_ROW.finditer(content), most.cells + 1))
+                limits.check_cells(name, cells, most.cells)
             elif part.endswith(".rels"):
                 content = _UNREAD_LINKS.sub(b"", content)
             elif part == workbook:
@@ -137,15 +139,15 @@ def slimmed(name: str, source: zipfile.ZipFile) -> Package:
     return package
 
 
-def _check_sizes(name: str, source: zipfile.ZipFile, sheets: dict[str, str]) -> None:
+def _check_sizes(name: str, source: zipfile.ZipFile, sheets: dict[str, str], most: limits.Limits) -> None:
     sizes = {entry.filename: entry.file_size for entry in source.infolist()}
     shared = sum(size for part, size in sizes.items() if "sheets/" not in part and not _UNREAD.search(part))
-    limits.check_bytes(name, shared, limits.MOST_SHARED)
-    if len(sheets) > limits.MOST_SHEETS:
-        raise limits.too_large(name, f"it has over {limits.MOST_SHEETS:,} sheets")
+    limits.check_bytes(name, shared, most.shared)
+    if len(sheets) > most.sheets:
+        raise limits.too_large(name, f"it has over {most.sheets:,} sheets")
     # Our helper formulas are the bulk of a schedule, and are not loaded.
     loaded = sum(size for part, size in sizes.items() if sheets.get(part) != CALC)
-    limits.check_bytes(name, loaded, limits.MOST_UNPACKED)
+    limits.check_bytes(name, loaded, most.unpacked)
 
 
 def _transitional(content: bytes) -> bytes:
@@ -153,15 +155,6 @@ def _transitional(content: bytes) -> bytes:
         for strict, usual in _STRICT.items():
             content = content.replace(strict, usual)
     return content
-
-
-def _without_empty_space(content: bytes) -> tuple[bytes, int]:
-    """Also returns about how many cells loading it will make."""
-    content = _without_empty_tail(content)
-    counted = len(re.findall(rb"<(?:\w+:)?(?:c|row)[ >]", content[: limits.MOST_CELLS * _BYTES_A_CELL]))
-    content, spanned = _without_huge_areas(content)
-    guessed = max(0, len(content) // _BYTES_A_CELL - limits.MOST_CELLS)
-    return content, counted + guessed + spanned
 
 
 def _take_apart(package: Package, source: zipfile.ZipFile, part: str, content: bytes, sheets: dict[str, str]) -> bytes:
