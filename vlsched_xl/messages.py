@@ -153,12 +153,14 @@ def checked(result: CheckResult) -> Iterator[str]:
     yield from _listing("OPEN, as nobody is on the lines that cover them:", times(result.open_duties))
     cover = [f"{_who(c)}: type {c.code} ({c.kind}, extra pay {money(c.cost)})" for c in result.cover]
     in_all = sum(proposal.cost for proposal in result.cover)
-    yield from _listing(f"The cheapest legal cover, for {money(in_all)} in all:", cover, most=None)
+    what = "The legal cover found so far" if result.cover_stopped_at else "The cheapest legal cover"
+    yield from _listing(f"{what}, for {money(in_all)} in all:", cover, most=None)
     if newcomers := dict.fromkeys(f"{c.id} {c.name} on Squad {c.squad}" for c in result.cover if c.new_row):
         yield f"These have no line, so first add a row for each, with OFF on the other days: {', '.join(newcomers)}."
-    to_come = [gap for gap in result.uncovered if gap.date >= result.cover_from]
-    yield from _listing("No legal cover was found for:", times(to_come))
-    if len(to_come) < len(result.uncovered):
+    yield from _listing("No legal cover was found for:", times(result.without_cover))
+    unsearched = "The Time limit came before these were searched; type the cover and check again, or raise it:"
+    yield from _listing(unsearched, times(result.unsearched))
+    if any(gap.date < result.cover_from for gap in result.uncovered):
         yield f"Days before {day_label(result.cover_from)} count as past, so no cover is proposed for them."
     if not result.short_slots and not result.open_slots:
         yield "All covered: every slot has its minimum."

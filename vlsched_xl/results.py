@@ -119,6 +119,7 @@ class CheckResult:
 
     `shortages` are there even with every line filled, and `open_duties` are what only lines with nobody on them cover.
     `uncovered` is what stays of both after every proposal in `cover`. Nothing is proposed before `cover_from`.
+    `cover_stopped_at` is the day at which the Time limit ended the search, if it did: gaps from then on may have cover.
     `cautions` are those of the notes that qualify an "all covered".
     """
 
@@ -136,6 +137,18 @@ class CheckResult:
     cover_from: datetime.date = datetime.date.min
     currency: str = ""
     cautions: tuple[str, ...] = ()
+    cover_stopped_at: datetime.date | None = None
+
+    @property
+    def without_cover(self) -> tuple[ShortageResult, ...]:
+        """Of `uncovered`, those for which everyone was tried."""
+        end = self.cover_stopped_at or datetime.date.max
+        return tuple(gap for gap in self.uncovered if self.cover_from <= gap.date < end)
+
+    @property
+    def unsearched(self) -> tuple[ShortageResult, ...]:
+        """Of `uncovered`, those for which the time ran out."""
+        return tuple(gap for gap in self.uncovered if gap.date >= (self.cover_stopped_at or datetime.date.max))
 
 
 @dataclass(frozen=True, kw_only=True)

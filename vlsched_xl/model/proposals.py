@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from .clock import day_label
 from .coverage import Shortage
+from .period import Period
 from .row import Row
 
 
@@ -25,3 +27,14 @@ class Cover:
     # The gaps that stay after all of them, and the first day on which anything could be proposed.
     remaining: tuple[Shortage, ...] = ()
     first_day: int = 0
+    # The day at which the Time limit ended the search. Gaps from then on may have cover all the same.
+    stopped_at: int | None = None
+
+    def why_stopped(self, period: Period) -> str:
+        """With what to do about it; empty if the search was finished."""
+        if self.stopped_at is None:
+            return ""
+        return (
+            f"The Time limit ended the search for cover, so gaps from {day_label(period.on(self.stopped_at))} on may "
+            "have cover that is not listed. Type what is proposed and check again, or raise Time limit on Settings."
+        )

@@ -28,9 +28,13 @@ class _Column(NamedTuple):
 
 
 class Program:
-    """A linear program to minimise. Its rows are declared first, and each column says which it enters."""
+    """A linear program to minimise. Its rows are declared first, and each column says which it enters.
 
-    def __init__(self, highs: Any = None) -> None:
+    Once `give_up` has passed, it has no more solutions.
+    """
+
+    def __init__(self, highs: Any = None, give_up: Deadline | None = None) -> None:
+        self._give_up = give_up
         self._highs = highs or highspy.Highs()
         set_options(self._highs, OPTIONS | WARM_STARTS)
         self._rows = self._highs.getNumRow()
@@ -105,6 +109,10 @@ class Program:
         self._flush()
         self._highs.setOptionValue("objective_bound", cutoff)
         self._values = None
+        if self._give_up:
+            if self._give_up.passed:
+                return math.inf
+            self._highs.setOptionValue("time_limit", self._highs.getRunTime() + self._give_up.remaining)
         if not run_to_optimum(self._highs):
             return math.inf
         return float(self._highs.getObjectiveValue())

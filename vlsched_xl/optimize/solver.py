@@ -36,9 +36,9 @@ def solve(problem: pulp.LpProblem, deadline: Deadline, nodes: int = _USUAL_NODES
     return outcome
 
 
-def round_off(problem: pulp.LpProblem, *groups: Iterable[pulp.LpVariable]) -> Outcome:
+def round_off(problem: pulp.LpProblem, *groups: Iterable[pulp.LpVariable], give_up: Deadline | None = None) -> Outcome:
     """Minimise with fractions, then round each group of variables in turn. For programs that are nearly whole."""
-    program = Program(_loaded(problem, whole=False))
+    program = Program(_loaded(problem, whole=False), give_up)
     bound = program.relax()
     columns = [[variable.index for variable in group] for group in groups]
     objective = program.dive(*columns)

@@ -13,6 +13,7 @@ from ..model.report import Report
 from ..model.schedule import Schedule
 from ..model.settings import BY_PATTERN, BY_SQUADS, BY_STAFF, TYPED
 from ..optimize.cover.propose import propose_cover
+from ..optimize.deadline import Deadline
 from ..optimize.posts.plan import plan_posts
 from ..planners.progress import Progress
 from ..results import BuildResult
@@ -42,11 +43,12 @@ def build(
     """See `vlsched_xl.build`."""
     progress(f"Reading {source.name}")
     files = prepare(source, output, overrides, date.today(), next_period=next_period)
+    time_limit = Deadline(files.inputs.settings.time_limit)
     outcome = _PLANNERS[files.inputs.plan_by](files, fresh, progress)
     schedule, solved = outcome.coverage.schedule, outcome.solved
 
     progress(f"Writing {files.output.name}")
-    report = _report(files, outcome)
+    report = _report(files, outcome, time_limit)
     stored = StoredPlan(
         schedule=schedule,
         solved=solved,
@@ -92,7 +94,7 @@ def _withdrawn(files: BuildFiles, schedule: Schedule) -> tuple[CalendarEntry, ..
     return withdrawn([*files.prior.calendar_entries(), *as_typed], schedule)
 
 
-def _report(files: BuildFiles, outcome: Outcome) -> Report:
+def _report(files: BuildFiles, outcome: Outcome, time_limit: Deadline) -> Report:
     inputs, coverage = files.inputs, outcome.coverage
     return Report(
         inputs=inputs,
@@ -101,7 +103,7 @@ def _report(files: BuildFiles, outcome: Outcome) -> Report:
         solved=outcome.solved,
         weekly_cost=round(outcome.weekly_cost, 3),
         holidays=inputs.settings.holidays.among(inputs.period.dates),
-        cover=propose_cover(coverage, inputs, on_the_tabs={row.id for row in coverage.schedule.rows}),
+        cover=propose_cover(coverage, inputs, {row.id for row in coverage.schedule.rows}, time_limit),
         changes=_changes(files, outcome),
         risk=outcome.risk,
         notices=(*inputs.on_inferred, *outcome.notices),

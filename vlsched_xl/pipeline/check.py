@@ -11,6 +11,7 @@ from ..model.proposals import Proposal
 from ..model.row import Row
 from ..model.schedule import Schedule
 from ..optimize.cover.propose import propose_cover
+from ..optimize.deadline import Deadline
 from ..results import CellProblem, CheckResult, CoverResult, ShortageResult
 from .as_typed import open_as_typed
 
@@ -20,7 +21,8 @@ def check(path: Path) -> CheckResult:
     typed = open_as_typed(path)
     schedule, period = typed.schedule, typed.schedule.period
     coverage = Coverage(schedule)
-    cover = propose_cover(coverage, typed.inputs, typed.ids_on_the_tabs)
+    cover = propose_cover(coverage, typed.inputs, typed.ids_on_the_tabs, Deadline(typed.inputs.settings.time_limit))
+    stopped = cover.why_stopped(period)
     unknown = [_problem(schedule, row, day, "code", "counts as absent") for row, day in schedule.unknown_codes()]
     broken = [
         _problem(schedule, row, breach.day, breach.rule, breach.detail)
@@ -33,13 +35,14 @@ def check(path: Path) -> CheckResult:
         open_duties=_shortages(period, coverage.open_duties()),
         cover=tuple(_proposal(schedule, proposal) for proposal in cover.proposals),
         cover_from=period.on(cover.first_day),
+        cover_stopped_at=None if cover.stopped_at is None else period.on(cover.stopped_at),
         uncovered=_shortages(period, cover.remaining),
         unknown_codes=tuple(unknown),
         broken_rules=tuple(broken),
         open_lines=schedule.open_lines(),
         currency=typed.inputs.settings.currency or "",
         read=typed.read,
-        notes=typed.notes,
+        notes=(*typed.notes, stopped) if stopped else typed.notes,
         cautions=typed.cautions,
     )
 

@@ -25,6 +25,8 @@ def build_warnings(report: Report, files: BuildFiles, outcome: Outcome) -> Itera
     yield from _short_notice(files, schedule)
     yield from _other_workloads(files, schedule)
     yield from _past_days(schedule, outcome.is_new, outcome.first_day)
+    if stopped := report.cover.why_stopped(report.period):
+        yield stopped
     if report.inputs.posts_in_period and not report.post_plan:
         yield "There are too many duties for a sheet Post plan. For the same as a file, run export with --posts."
     if changes.misfits:

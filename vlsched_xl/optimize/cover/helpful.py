@@ -1,6 +1,7 @@
 """The duties that would reach a gap, and which of them someone could take in place of their own day."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from ...model.clock import DAY, HOUR
 from ...model.codes import OFF, TRAINING, Duty, is_absence, parse_duty
@@ -9,15 +10,19 @@ from ...model.row import Row
 
 
 class HelpfulDuties:
-    """The rules are not asked here. `max_hold` is the hours of the longest hold-over that anyone may work."""
+    """Those on some days that reach the `short` slots. The rules are not asked here.
 
-    def __init__(self, coverage: Coverage, first_day: int, max_hold: int) -> None:
+    `max_hold` is the hours of the longest hold-over that anyone may work.
+    """
+
+    def __init__(self, coverage: Coverage, short: set[int], days: range, max_hold: int) -> None:
         self._schedule = coverage.schedule
         self._grid = coverage.grid
         self._holds = range(0, max_hold * HOUR + 1, HOUR)
-        self._days = range(first_day, self._schedule.period.days)
-        self._short = {slot for slot, spare in enumerate(coverage.spare) if spare < 0}
+        self._days = days
+        self._short = short
         self._by_day = {day: self._duties(day) for day in self._days}
+        self._instead_of = cache(self._duties_instead_of)
 
     def changes(self, row: Row) -> Iterator[tuple[int, Duty]]:
         """Each day with each duty that this person could work instead."""
@@ -36,10 +41,10 @@ class HelpfulDuties:
             return self._instead_of(now, day)
         if code == TRAINING:
             return [duty for duty in self._by_day[day] if duty.length >= row.training]
-        is_free = code == OFF and not self._amid_absence(row, day)
+        is_free = code == OFF and self._by_day[day] and not self._amid_absence(row, day)
         return self._by_day[day] if is_free else []
 
-    def _instead_of(self, now: Duty, day: int) -> list[Duty]:
+    def _duties_instead_of(self, now: Duty, day: int) -> list[Duty]:
         """Those that are no shorter, and reach a gap that it does not."""
         held_longer = [now.held(hold) for hold in range(now.hold + HOUR, self._holds.stop, HOUR)]
         reached = self._gaps_reached(day, now)

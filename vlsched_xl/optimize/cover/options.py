@@ -1,8 +1,11 @@
 """The single changes of duty that would help to fill a gap: hold-overs, moves and call-ins."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from itertools import islice
+from typing import NamedTuple
 
 from ...model.clock import DAY, HOUR
 from ...model.codes import OFF, TRAINING, Duty, is_duty, parse_duty
@@ -12,6 +15,8 @@ from ...model.margins import Effect, Margins
 from ...model.payroll import Payroll
 from ...model.row import Entry, Row
 from ...model.rules import Breach
+from ...model.timeline import Timeline
+from ..deadline import Deadline
 from .hardship import hardship
 from .helpful import HelpfulDuties
 
@@ -34,39 +39,114 @@ class Option:
     weight: float
 
 
+class _Price(NamedTuple):
+    """Of one change, to anyone whose days are alike."""
+
+    effect: Effect
+    extra_hours: float
+    reluctance: float
+
+
+class _Alike:
+    """What is known of the days of people whom neither the rules nor the posts can tell apart."""
+
+    def __init__(self, row: Row, finder: "OptionFinder") -> None:
+        self._row = row
+        self._finder = finder
+        # By day and shift. A longer hold-over is never more legal than a shorter one.
+        self._refused: dict[tuple[int, Duty], int] = {}
+        self.price = cache(self._price)
+
+    @cached_property
+    def breaches(self) -> set[Breach]:
+        return set(self._finder.judge.duty_breaches(self._row))
+
+    @cached_property
+    def slots(self) -> set[int]:
+        return self._finder.coverage.slots_of(self._row)
+
+    @cached_property
+    def _now(self) -> tuple[float, Timeline, float]:
+        tie_break = _ANY_CHANGE + _PER_HOUR_OF_OVERTIME_SO_FAR * overtime_so_far(self._row)
+        return self._finder.payroll.hours(self._row), self._finder.judge.timeline(self._row), tie_break
+
+    def _price(self, day: int, duty: Duty) -> _Price | None:
+        """None for a change that is not legal."""
+        row, finder = self._row, self._finder
+        if duty.hold >= self._refused.get((day, duty.held(0)), DAY):
+            return None
+        changed = row.with_cells({day: duty.code})
+        if not finder.is_legal(row, changed):
+            self._refused[day, duty.held(0)] = duty.hold
+            return None
+        hours_now, days_now, tie_break = self._now
+        extra_hours = max(0.0, finder.payroll.hours(changed) - hours_now)
+        if row.cells[day] == TRAINING:
+            extra_hours += row.training / HOUR  # it has to be made up on another day
+        reluctance = tie_break + hardship(days_now, finder.judge.timeline(changed), day)
+        if was_given_off(row.entries[day]):
+            reluctance += _LAST_RESORT
+        return _Price(finder.effect(row, day, duty), extra_hours, reluctance)
+
+
 class OptionFinder:
-    def __init__(self, coverage: Coverage, judge: Judge, payroll: Payroll, first_day: int) -> None:
+    def __init__(self, coverage: Coverage, judge: Judge, payroll: Payroll) -> None:
         self.coverage = coverage
-        self.margins = Margins(coverage)
         self.judge = judge
         self.payroll = payroll
         self.schedule = coverage.schedule
-        max_hold = max(judge.settings_for(row).max_hold for row in self.schedule.rows)
-        self._helpful = HelpfulDuties(coverage, first_day, max_hold)
-        self._breaches_now: dict[str, set[Breach]] = {}
+        self.margins = Margins(coverage)
+        self._max_hold = max(judge.settings_for(row).max_hold for row in self.schedule.rows)
+        self._by_case: dict[Hashable, _Alike] = {}
+        self._by_row: dict[tuple[str, tuple[str, ...]], _Alike] = {}
+
+    def _alike(self, row: Row) -> _Alike:
+        if (row.id, row.cells) not in self._by_row:
+            case = self.judge.case(row), self.schedule.people.named(row.name).licences
+            self._by_row[row.id, row.cells] = self._by_case.setdefault(case, _Alike(row, self))
+        return self._by_row[row.id, row.cells]
+
+    def helpful(self, margins: Margins, slots: range, days: range) -> HelpfulDuties:
+        """On these days, for the gaps among these slots."""
+        short = {slot for slot in slots if margins.spare(slot) < 0}
+        return HelpfulDuties(self.coverage, short, days, self._max_hold)
 
     def is_legal(self, row: Row, changed: Row) -> bool:
         """No new breach, none made worse, and no more hours than the contract allows."""
         if self.judge.goes_beyond_contract(row, changed):
             return False
         found = self.judge.duty_breaches(changed)
-        if not found:
-            return True
-        if row.id not in self._breaches_now:
-            self._breaches_now[row.id] = set(self.judge.duty_breaches(row))
-        return self._breaches_now[row.id].issuperset(found)
+        return not found or self._alike(row).breaches.issuperset(found)
 
-    def options(self, people: Sequence[Row]) -> list[Option]:
-        """For each kind of change, the few cheapest people who could make it."""
+    def option(self, row: Row, day: int, duty: Duty) -> Option | None:
+        """None if the change is not legal."""
+        if not (price := self._alike(row).price(day, duty)):
+            return None
+        weight = price.extra_hours * self.payroll.relative_wage(row) + price.reluctance
+        return Option(row=row, day=day, duty=duty, effect=price.effect, weight=weight)
+
+    def kind(self, row: Row, day: int, duty: Duty) -> Hashable:
+        """Equal for changes that do the same for the posts."""
+        return day, row.cells[day], duty, self.coverage.skills_of(row, day), self.coverage.skills_of(row, day + 1)
+
+    def options(
+        self, people: Sequence[Row], helpful: HelpfulDuties, most_tried: int, deadline: Deadline
+    ) -> list[Option] | None:
+        """For each kind of change, the few cheapest people who could make it. None if there are too many to try."""
         alike = defaultdict(list)
         for row in people:
-            alike[self.judge.case(row), self.schedule.people.named(row.name).licences].append(row)
+            alike[self._alike(row)].append(row)
+        changes = ((rows, *change) for rows in alike.values() for change in helpful.changes(rows[0]))
+        to_try = list(islice(changes, most_tried + 1))
+        if len(to_try) > most_tried:
+            return None
         kinds = defaultdict(list)
-        for rows in alike.values():
-            for option in self._options_of_alike(rows):
-                row, day = option.row, option.day
-                skills = self.coverage.skills_of(row, day), self.coverage.skills_of(row, day + 1)
-                kinds[day, row.cells[day], option.duty, skills].append(option)
+        for rows, day, duty in to_try:
+            if deadline.passed:
+                return None
+            kind = self.kind(rows[0], day, duty)
+            for option in filter(None, (self.option(row, day, duty) for row in rows)):
+                kinds[kind].append(option)
         most_missing = -min(self.coverage.spare)
         enough = _CANDIDATES_PER_GAP * (most_missing + 1)
         return [option for kind in kinds.values() for option in sorted(kind, key=lambda one: one.weight)[:enough]]
@@ -92,48 +172,36 @@ class OptionFinder:
         yield None
         for hold in range(0, option.duty.hold, HOUR):
             duty = option.duty.held(hold)
-            yield replace(option, duty=duty, effect=self._effect(option.row, option.day, duty))
+            yield replace(option, duty=duty, effect=self.effect(option.row, option.day, duty))
         yield option
 
-    def _effect(self, row: Row, day: int, duty: Duty) -> Effect:
-        now, then = self.coverage.slots_of(row), self.coverage.slots_of(row.with_cells({day: duty.code}))
+    def effect(self, row: Row, day: int, duty: Duty) -> Effect:
+        """Of one change to this row."""
+        now, then = self._alike(row).slots, self.coverage.slots_of(row.with_cells({day: duty.code}))
         return self.margins.effect(row, gained=then - now, lost=now - then)
 
-    def _options_of_alike(self, rows: Sequence[Row]) -> Iterator[Option]:
-        first = rows[0]
-        hours_now, days_now = self.payroll.hours(first), self.judge.timeline(first)
-        tie_break = _ANY_CHANGE + _PER_HOUR_OF_OVERTIME_SO_FAR * _overtime_so_far(first)
-        # By day and shift. A longer hold-over is never more legal than a shorter one.
-        refused: dict[tuple[int, Duty], int] = {}
-        for day, duty in self._helpful.changes(first):
-            if duty.hold >= refused.get((day, duty.held(0)), DAY):
-                continue
-            changed = first.with_cells({day: duty.code})
-            if not self.is_legal(first, changed):
-                refused[day, duty.held(0)] = duty.hold
-                continue
-            effect = self._effect(first, day, duty)
-            extra_hours = max(0.0, self.payroll.hours(changed) - hours_now)
-            if first.cells[day] == TRAINING:
-                extra_hours += first.training / HOUR  # it has to be made up on another day
-            reluctance = tie_break + hardship(days_now, self.judge.timeline(changed), day)
-            if _was_given_off(first.entries[day]):
-                reluctance += _LAST_RESORT
-            for row in rows:
-                weight = extra_hours * self.payroll.relative_wage(row) + reluctance
-                yield Option(row=row, day=day, duty=duty, effect=effect, weight=weight)
+    def legal_together(self, chosen: Sequence[Option]) -> list[Option]:
+        """In the order of the calendar. The rules have the last word over the program's form of them."""
+        rows: dict[str, Row] = {}
+        kept = []
+        for option in sorted(chosen, key=lambda option: (option.day, option.duty.code, option.row.id)):
+            changed = rows.get(option.row.id, option.row).with_cells({option.day: option.duty.code})
+            if self.is_legal(option.row, changed):
+                rows[changed.id] = changed
+                kept.append(option)
+        return kept
 
 
 def _difference(old: Effect, new: Effect) -> Effect:
     return {need: new.get(need, 0) - old.get(need, 0) for need in {*old, *new}}
 
 
-def _was_given_off(entry: Entry) -> bool:
+def was_given_off(entry: Entry) -> bool:
     """Whether OFF was typed over a planned duty, as for a swap."""
     return entry.cell == OFF and is_duty(entry.plan)
 
 
-def _overtime_so_far(row: Row) -> float:
+def overtime_so_far(row: Row) -> float:
     """Hours of hold-overs and call-ins, as a measure of whose turn it is."""
     minutes = 0
     for entry in row.entries:

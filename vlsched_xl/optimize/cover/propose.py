@@ -1,6 +1,6 @@
 """The cheapest legal cover for a schedule's gaps, by name."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import cycle
 
@@ -13,10 +13,18 @@ from ...model.payroll import Payroll
 from ...model.proposals import Cover, Proposal
 from ...model.row import Row, days_off
 from ...model.schedule import Schedule
+from ..deadline import Deadline
 from .options import Option, OptionFinder
 
+# However little of the Time limit other steps have left, cover gets this share of it, and enough for an ordinary site.
+_LEAST_SHARE, _LEAST_SECONDS = 0.25, 5.0
+# For each of the seconds that it is sure of, the changes that may be tried and the options that one program may hold.
+_TRIED_A_SECOND, _OPTIONS_A_SECOND = 2_000, 1_000
+# Of its time, so that a search day by day can still follow.
+_FOR_ALL_DAYS_AT_ONCE = 0.7
 
-def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[str]) -> Cover:
+
+def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[str], time_limit: Deadline) -> Cover:
     """Nothing is proposed for a past day or for an open line. Staff whose ID is not `on_the_tabs` need a new row."""
     schedule = coverage.schedule
     # Once the period is under way the calendar says what is past, wherever Replan from stands.
@@ -24,24 +32,30 @@ def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[st
     first_day = period.days_before(inputs.today) if inputs.today >= period.start else schedule.first_open_day
     if coverage.is_complete:
         return Cover(first_day=first_day)
-    from .choice import cheapest  # most schedules have no gap, and need no solver
+    from .day_by_day import DayByDay  # most schedules have no gap, and need no solver
 
+    seconds = max(_LEAST_SHARE * inputs.settings.time_limit, _LEAST_SECONDS)
+    deadline = Deadline(max(seconds, time_limit.remaining))
     schedule, new_ids = _with_rows_for_all_staff(schedule, inputs, on_the_tabs)
     coverage = Coverage(schedule) if new_ids else coverage
     judge = Judge(schedule, inputs.settings, to_contracts=True)
     payroll = Payroll(schedule, inputs.settings)
     can_be_typed = {*on_the_tabs, *new_ids}
     people = [row for row in schedule.rows if row.id in can_be_typed and not schedule.is_open(row)]
-    finder = OptionFinder(coverage, judge, payroll, first_day)
-    chosen = finder.without_waste(cheapest(finder.options(people), finder.margins, judge))
+    finder = OptionFinder(coverage, judge, payroll)
+    at_once = _for_all_days(finder, people, first_day, seconds, deadline.part(_FOR_ALL_DAYS_AT_ONCE))
+    chosen = finder.legal_together(finder.without_waste(at_once))
+    # That program holds only the cheapest few people, so a gap has no cover only once all have been tried for it.
+    by_day = DayByDay(finder, people, chosen, first_day)
+    stopped_at = by_day.search(deadline)
+    if by_day.chosen != chosen:
+        chosen = finder.legal_together(finder.without_waste(by_day.chosen))
 
     rows = {row.id: row for row in schedule.rows}
     proposals = []
-    for option in sorted(chosen, key=lambda option: (option.day, option.duty.code, option.row.id)):
+    for option in chosen:
         row = rows[option.row.id]
         changed = row.with_cells({option.day: option.duty.code})
-        if not finder.is_legal(option.row, changed):
-            continue  # the rules have the last word over the program's form of them
         rows[row.id] = changed
         pay = (payroll.hours(changed) - payroll.hours(row)) * payroll.wage(row)
         proposals.append(
@@ -50,7 +64,21 @@ def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[st
             )
         )
     remaining = Coverage(schedule.with_rows(list(rows.values()))).gaps()
-    return Cover(proposals=tuple(proposals), remaining=tuple(remaining), first_day=first_day)
+    return Cover(proposals=tuple(proposals), remaining=tuple(remaining), first_day=first_day, stopped_at=stopped_at)
+
+
+def _for_all_days(
+    finder: OptionFinder, people: Sequence[Row], first_day: int, seconds: float, deadline: Deadline
+) -> list[Option]:
+    """From one program, which shares each person out over the days. Nothing where that is too much for the time."""
+    from .choice import cheapest
+
+    slots = range(len(finder.margins.by_slot))
+    helpful = finder.helpful(finder.margins, slots, range(first_day, finder.schedule.period.days))
+    options = finder.options(people, helpful, round(_TRIED_A_SECOND * seconds), deadline)
+    if options is None or len(options) > _OPTIONS_A_SECOND * seconds:
+        return []
+    return cheapest(options, slots, finder.margins, finder.judge, deadline) or []
 
 
 def _with_rows_for_all_staff(

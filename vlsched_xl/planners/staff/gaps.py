@@ -113,8 +113,8 @@ class _Gaps:
     def _scarcity_all_day(self, day: int) -> _Scarcity | None:
         """Nobody works two shifts in a day, so there may be enough people for each shift and too few for all."""
         site = self.site
-        free = [row for row in site.rows if any(self._could_work(row, day, duty) for duty in site.duties[day])]
-        typed = [row for row in site.schedule.rows if row.name and row not in free and parse_duty(row.cells[day])]
+        free = {row.id for row in site.rows if any(self._could_work(row, day, duty) for duty in site.duties[day])}
+        typed = [row for row in site.schedule.rows if row.name and row.id not in free and parse_duty(row.cells[day])]
         available, needed = len(free) + len(typed), self._fewest_for(day)
         return _Scarcity(site.period.weekday(day), "", available, needed) if available < needed else None
 

@@ -35,7 +35,8 @@ def notices(site: Site, unmet: Sequence[UnmetWish], just_planned: bool) -> Itera
     training = Training(site, issued=site.open_days)
     if untrained := [row.name for row in site.rows if training.is_lacking(row)]:
         yield f"A training day is missing, for want of a free weekday or as it was typed over: {some_of(untrained)}."
-    if strangers := [row.name for row in site.schedule.rows if row.name and row.stint and row not in site.rows]:
+    of_the_staff = {row.id for row in site.rows}
+    if strangers := [row.name for row in site.schedule.rows if row.name and row.stint and row.id not in of_the_staff]:
         yield f"These are not on Staff, so their days stay as they are: {some_of(strangers)}."
     yield from on_the_eve(site)
 

@@ -25,6 +25,8 @@ def write_cover(page: Page, report: Report) -> None:
         landscape=False,
     )
     cover, row = report.cover, 3
+    if stopped := cover.why_stopped(report.period):
+        row = page.prose(row, stopped, len(_WIDTHS), theme.PROSE | theme.CAUTION) + 1
     if cover.proposals:
         row = _proposals(page, report, row) + 1
     if newcomers := dict.fromkeys(p.row.who for p in cover.proposals if p.new_row):
@@ -33,8 +35,11 @@ def write_cover(page: Page, report: Report) -> None:
             f"These have no line, so first add a row for each, with {off} on the other days: {', '.join(newcomers)}."
         )
         row = page.prose(row, words, len(_WIDTHS)) + 1
-    if to_come := [gap for gap in cover.remaining if gap.day >= cover.first_day]:
-        row = _gaps(page, report, row, "What no legal cover was found for", to_come)
+    to_come = [gap for gap in cover.remaining if gap.day >= cover.first_day]
+    if searched := [gap for gap in to_come if cover.stopped_at is None or gap.day < cover.stopped_at]:
+        row = _gaps(page, report, row, "What no legal cover was found for", searched)
+    if unsearched := to_come[len(searched) :]:
+        row = _gaps(page, report, row, "What was not searched within the Time limit", unsearched)
     if len(to_come) < len(cover.remaining):
         first_day = day_label(report.period.on(cover.first_day))
         past = f"Days before {first_day} count as past, so no cover is proposed for them."
@@ -46,7 +51,8 @@ def write_cover(page: Page, report: Report) -> None:
 
 
 def _proposals(page: Page, report: Report, row: int) -> int:
-    row = page.section(row, "The cheapest legal cover: type these codes on the squad tabs")
+    what = "The cheapest legal cover" if report.cover.stopped_at is None else "The legal cover found so far"
+    row = page.section(row, f"{what}: type these codes on the squad tabs")
     columns = [Column(heading) for heading in ("Day", "Who", "Squad", "Now", "Type", "Kind")]
     columns.append(money_column("Extra pay", report.inputs.settings.currency, digits=theme.HUNDREDTHS))
     return page.table(row, columns, [_in_words(report, proposal) for proposal in report.cover.proposals])
