@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from . import commands, peer_counts, rings, scale, skills, solvers
+from . import commands, cover, peer_counts, rings, scale, skills, solvers
 from .measure import Rows, table
 
 
@@ -26,6 +26,7 @@ PARTS = {
     "scale": Part(
         "Ten times the size", "Plan by|Site|People|Days|Short slots|Build, s|Again, s|Check, s|Peak MB", scale.rows
     ),
+    "cover": Part("Cover in time", "Plan by|Time limit|Build, s|Check, s|Proposals|Search finished", cover.rows),
     "commands": Part("Whole commands on Zone 1", "Command|Goal, s|Median, s|Peak MB", commands.command_rows),
     "sites": Part(
         "Sites, with defaults", "Site|Guards|Tabs|Weekly cost|Lower bound|Gap|s|Peak MB|Formulas", commands.site_rows

@@ -70,4 +70,11 @@ class People:
 
     def named(self, name: str) -> Person:
         """The person of this name. A stranger, or nobody at all, is always in service and has no wage of their own."""
-        return self.by_key.get(name_key(name)) or Person(name)
+        if name not in self._by_spelling:
+            self._by_spelling[name] = self.by_key.get(name_key(name)) or Person(name)
+        return self._by_spelling[name]
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, Person]:
+        """Those that were asked for. The searches ask for each cell, and a key is slow to make."""
+        return {}

@@ -130,9 +130,9 @@ class OptionFinder:
         return day, row.cells[day], duty, self.coverage.skills_of(row, day), self.coverage.skills_of(row, day + 1)
 
     def options(
-        self, people: Sequence[Row], helpful: HelpfulDuties, most_tried: int, deadline: Deadline
+        self, people: Sequence[Row], helpful: HelpfulDuties, most_tried: int, most_kept: int, deadline: Deadline
     ) -> list[Option] | None:
-        """For each kind of change, the few cheapest people who could make it. None if there are too many to try."""
+        """For each kind of change, the few cheapest people who could make it. None if there are too many."""
         alike = defaultdict(list)
         for row in people:
             alike[self._alike(row)].append(row)
@@ -140,15 +140,17 @@ class OptionFinder:
         to_try = list(islice(changes, most_tried + 1))
         if len(to_try) > most_tried:
             return None
-        kinds = defaultdict(list)
-        for rows, day, duty in to_try:
-            if deadline.passed:
-                return None
-            kind = self.kind(rows[0], day, duty)
-            for option in filter(None, (self.option(row, day, duty) for row in rows)):
-                kinds[kind].append(option)
         most_missing = -min(self.coverage.spare)
         enough = _CANDIDATES_PER_GAP * (most_missing + 1)
+        kinds: dict[Hashable, list[Option]] = defaultdict(list)
+        kept = 0
+        for rows, day, duty in to_try:
+            if found := [option for row in rows if (option := self.option(row, day, duty))]:
+                kind = kinds[self.kind(rows[0], day, duty)]
+                kept += min(len(found), max(0, enough - len(kind)))
+                kind += found
+            if kept > most_kept or deadline.passed:
+                return None
         return [option for kind in kinds.values() for option in sorted(kind, key=lambda one: one.weight)[:enough]]
 
     def without_waste(self, chosen: Sequence[Option]) -> list[Option]:

@@ -75,10 +75,9 @@ def _for_all_days(
 
     slots = range(len(finder.margins.by_slot))
     helpful = finder.helpful(finder.margins, slots, range(first_day, finder.schedule.period.days))
-    options = finder.options(people, helpful, round(_TRIED_A_SECOND * seconds), deadline)
-    if options is None or len(options) > _OPTIONS_A_SECOND * seconds:
-        return []
-    return cheapest(options, slots, finder.margins, finder.judge, deadline) or []
+    most_tried, most_kept = round(_TRIED_A_SECOND * seconds), round(_OPTIONS_A_SECOND * seconds)
+    options = finder.options(people, helpful, most_tried, most_kept, deadline)
+    return cheapest(options or [], slots, finder.margins, finder.judge, deadline) or []
 
 
 def _with_rows_for_all_staff(

@@ -10,6 +10,7 @@ from ...model.codes import Duty, parse_duty
 from ...model.coverage import Coverage
 from ...model.margins import Margins
 from ...model.row import Row
+from ...optimize.deadline import Deadline
 from .site import Site
 from .verifier import Verifier
 
@@ -21,11 +22,11 @@ class _HoldOver(NamedTuple):
     longer: Duty
 
 
-def with_hold_overs(site: Site) -> Site:
+def with_hold_overs(site: Site, deadline: Deadline) -> Site:
     """One hold-over can make an earlier one needless, and the hours that this frees may fill another gap."""
     if Coverage(site.schedule).is_complete:
         return site
-    return _trimmed(_added(_trimmed(_added(site))))
+    return _trimmed(_added(_trimmed(_added(site, deadline)), deadline))
 
 
 def _trimmed(site: Site) -> Site:
@@ -45,7 +46,7 @@ def _trimmed(site: Site) -> Site:
     return site.with_rows(rows)
 
 
-def _added(site: Site) -> Site:
+def _added(site: Site, deadline: Deadline) -> Site:
     """Earliest gap first. The shortest hold-over is taken, and of those the person's with the fewest extra hours."""
     margins = Margins(Coverage(site.schedule))
     rows = {row.id: row for row in site.rows}
@@ -61,6 +62,8 @@ def _added(site: Site) -> Site:
         return bool(site.obstacle(rows[row_id], day, code) or verifier.objection(rows[row_id], day, code))
 
     for slot in range(site.slots_to_plan.start, len(margins.by_slot)):
+        if deadline.passed:
+            break
         if margins.spare(slot) >= 0:
             continue
         for row, day, now, longer in sorted(_reaching(site, list(rows.values()), slot), key=order):

@@ -20,6 +20,8 @@ _EFFORT_FOR_A_CELL = 0.01
 # With less, the engine has no work for its relaxation, and so no bound. It stops early on an easy site.
 _LEAST_EFFORT, _MOST_EFFORT = 9.0, 30.0
 _FURTHER_SEARCHES, _SHARE_FOR_A_FURTHER_SEARCH = 3, 0.5
+# However late the search ends, hold-overs get this share of the Time limit, and enough for an ordinary site.
+_HOLD_OVER_SHARE, _HOLD_OVER_SECONDS = 0.15, 3.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,9 +40,11 @@ def plan_staff(site: Site, target: Demand, issued: range, known_before: People, 
     answer = _solved(translation, deadline)
     verifier = Verifier(site)
     rows = translation.rows_with(answer.lines)
-    planned = with_hold_overs(site.with_rows([verifier.made_legal(row) for row in rows]))
+    legal = site.with_rows([verifier.made_legal(row) for row in rows])
+    for_hold_overs = Deadline(max(deadline.remaining, _HOLD_OVER_SHARE * site.settings.time_limit, _HOLD_OVER_SECONDS))
+    planned = with_hold_overs(legal, for_hold_overs)
     gap = 1 - max(answer.bound, 0) / answer.cost if answer.cost > 0 else 0.0
-    return Planned(site=planned, gap=max(gap, 0.0), cut_short=answer.cut_short)
+    return Planned(site=planned, gap=max(gap, 0.0), cut_short=answer.cut_short or for_hold_overs.passed)
 
 
 def _solved(translation: Translation, deadline: Deadline) -> Answer:
