@@ -213,6 +213,13 @@ def test_a_late_roster_is_legal_and_says_that_it_was_cut_short():
     assert all_legal(problem, answer)
 
 
+def test_with_an_overrun_a_late_roster_still_heeds_the_posts():
+    problem = random_problem(1, days=28, shifts=3, workers=5)
+    answer = solve(problem, Deadline(0), effort=10, tuning=replace(TUNING, overrun=math.inf))
+    assert answer.cut_short and all_legal(problem, answer)
+    assert answer.cost < solve(problem, Deadline(0), effort=10).cost
+
+
 def test_the_same_problem_gives_the_same_roster():
     problem = random_problem(2, days=21, shifts=3, workers=8)
     assert solve(problem, NO_HURRY, effort=1) == solve(problem, NO_HURRY, effort=1)

@@ -9,6 +9,7 @@ from ...model.settings import Settings
 from ...optimize.deadline import Deadline
 from ...optimize.rostering.engine import solve
 from ...optimize.rostering.problem import Answer
+from ...optimize.rostering.tuning import TUNING
 from .hold_overs import with_hold_overs
 from .site import Site
 from .translation import Translation
@@ -22,6 +23,8 @@ _LEAST_EFFORT, _MOST_EFFORT = 9.0, 30.0
 _FURTHER_SEARCHES, _SHARE_FOR_A_FURTHER_SEARCH = 3, 0.5
 # However late the search ends, hold-overs get this share of the Time limit, and enough for an ordinary site.
 _HOLD_OVER_SHARE, _HOLD_OVER_SECONDS = 0.15, 3.0
+# A roster that heeds no post takes longer to patch with hold-overs and cover than the first round takes to finish.
+_TUNING = replace(TUNING, overrun=5.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,7 +55,7 @@ def _solved(translation: Translation, deadline: Deadline) -> Answer:
     site, effort = translation.site, effort_for(translation.site)
     combinations = set(translation.skill_rows.likely_to_bind())
     problem = translation.problem(sorted(combinations))
-    answer = solve(problem, deadline, effort)
+    answer = solve(problem, deadline, effort, _TUNING)
     if not combinations:
         return answer
     for _ in range(_FURTHER_SEARCHES):
