@@ -215,7 +215,7 @@ def test_a_late_roster_is_legal_and_says_that_it_was_cut_short():
 
 def test_with_an_overrun_a_late_roster_still_heeds_the_posts():
     problem = random_problem(1, days=28, shifts=3, workers=5)
-    answer = solve(problem, Deadline(0), effort=10, tuning=replace(TUNING, overrun=math.inf))
+    answer = solve(problem, Deadline(0), effort=10, tuning=Tuning(overrun=math.inf))
     assert answer.cut_short and all_legal(problem, answer)
     assert answer.cost < solve(problem, Deadline(0), effort=10).cost
 

@@ -58,7 +58,7 @@ class Search:
         """Improve the roster in place."""
         budget, tuning = self._budget, self._tuning
         began = budget.spent
-        self._respond(first=True)
+        self._respond(tuning.overrun)
         rows = self._roster.cover.rows
         a_solve = tuning.seconds_a_row_squared * rows**2
         a_round = budget.spent - began + min(a_solve, tuning.seconds_a_rough_row * rows)
@@ -69,17 +69,20 @@ class Search:
             self._respond()
         self._plan_parts()
 
-    def _respond(self, first: bool = False) -> None:
+    def _respond(self, overrun: float = 0.0) -> None:
         """Give each worker their best line, given the others'.
 
-        The `first` round may overrun the deadline a little, as the lines before it heed no post.
+        With an `overrun`, the effort does not end the round, and the deadline only so many seconds later.
         """
-        overrun = Deadline(self._budget.deadline.remaining + self._tuning.overrun)
+        latest = Deadline(self._budget.deadline.remaining + overrun)
         roster, tuning = self._roster, self._tuning
         order = self._pricer.random.permutation(self._workers)
         groups = max(min(self._workers, tuning.response_groups), math.ceil(roster.lines.size / tuning.response_cells))
         for group in np.array_split(order, min(groups, self._workers)):
-            if not self._budget.left and not (first and self._budget.cut_short and not overrun.passed):
+            if not self._budget.left and not overrun:
+                return
+            if latest.passed:
+                self._budget.cut_short = True
                 return
             workers = [self._pricer.prepare(roster.models[worker], tuning.seeking.room) for worker in group]
             prices = [roster.marginal_prices(worker) for worker in group]

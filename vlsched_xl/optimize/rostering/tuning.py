@@ -32,7 +32,7 @@ class Tuning:
     seed: int = 0
     # The share of the time by which the clock may lead the work before the search is hurried.
     grace: float = 0.15
-    # Seconds past the deadline in which the first round of best responses may finish.
+    # Seconds past the deadline in which the first round of best responses may finish, as the first lines heed no post.
     overrun: float = 0.0
     # Where prices are not all whole, a smaller gain than this is not looked for.
     least_gain: float = 0.01
