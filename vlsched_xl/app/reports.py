@@ -115,7 +115,7 @@ def _brought(result: RosterResult) -> Report:
     facts = [
         ["People", f"{result.people:,}: {'; '.join(result.names)}"],
         ["Dates", f"{_day(result.first)} {result.first.year} to {_day(result.last)} {result.last.year}"],
-        ["Duties", f"{result.duties:,}, of {result.hours:,g} hours in all"],
+        ["Duties", f"{result.duties:,}, of {round(result.hours, 2):,.15g} hours in all"],
         ["First period", f"{result.days} days from {_day(result.start)}"],
     ]
     to_do = []
@@ -164,7 +164,8 @@ def _checked(result: CheckResult) -> Report:
         _gaps("Shortages", result.shortages),
         _gaps("Open, as nobody is on the lines that cover them", result.open_duties),
         _cover(result.cover, result.currency),
-        _gaps("No legal cover was found for", [gap for gap in result.uncovered if gap.date >= result.cover_from]),
+        _gaps("No legal cover was found for", result.without_cover),
+        _gaps("Not searched within the Time limit: type the cover and check again, or raise it", result.unsearched),
         _cells("Broken rules", result.broken_rules),
         _cells("Blank or unknown codes", result.unknown_codes),
         _lines("Past days and open lines", remarks),

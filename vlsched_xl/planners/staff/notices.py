@@ -8,6 +8,7 @@ from ...model.coverage import Coverage
 from ...model.judge import as_planned
 from ...model.requests import UnmetWish
 from ...model.row import Row
+from ...model.spelling.values import plain_number
 from ...model.spelling.wording import counted, some_of
 from ..licences import ending_licences
 from .gaps import why_short
@@ -34,7 +35,8 @@ def notices(site: Site, unmet: Sequence[UnmetWish], just_planned: bool) -> Itera
     training = Training(site, issued=site.open_days)
     if untrained := [row.name for row in site.rows if training.is_lacking(row)]:
         yield f"A training day is missing, for want of a free weekday or as it was typed over: {some_of(untrained)}."
-    if strangers := [row.name for row in site.schedule.rows if row.name and row.stint and row not in site.rows]:
+    of_the_staff = {row.id for row in site.rows}
+    if strangers := [row.name for row in site.schedule.rows if row.name and row.stint and row.id not in of_the_staff]:
         yield f"These are not on Staff, so their days stay as they are: {some_of(strangers)}."
     yield from on_the_eve(site)
 
@@ -63,7 +65,7 @@ def _on_hours(site: Site) -> Iterator[str]:
             casuals.append(f"{row.name} ({hours(contract.worked())} h)")
         elif beyond >= contract.one_shift:
             listed = over if away > 0 else under
-            listed.append(f"{row.name} ({abs(away) / HOUR:.3g} h)")
+            listed.append(f"{row.name} ({plain_number(abs(away) / HOUR, digits=3)} h)")
     if over:
         yield f"Hours over a contract, which the next period gives back where it can: {some_of(over)}."
     if casuals:

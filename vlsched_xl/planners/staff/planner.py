@@ -9,6 +9,7 @@ from ...model.settings import Settings
 from ...optimize.deadline import Deadline
 from ...optimize.rostering.engine import solve
 from ...optimize.rostering.problem import Answer
+from ...optimize.rostering.tuning import TUNING
 from .hold_overs import with_hold_overs
 from .site import Site
 from .translation import Translation
@@ -20,6 +21,10 @@ _EFFORT_FOR_A_CELL = 0.01
 # With less, the engine has no work for its relaxation, and so no bound. It stops early on an easy site.
 _LEAST_EFFORT, _MOST_EFFORT = 9.0, 30.0
 _FURTHER_SEARCHES, _SHARE_FOR_A_FURTHER_SEARCH = 3, 0.5
+# However late the search ends, hold-overs get this share of the Time limit, and enough for an ordinary site.
+_HOLD_OVER_SHARE, _HOLD_OVER_SECONDS = 0.15, 3.0
+# A roster that heeds no post takes longer to patch with hold-overs and cover than the first round takes to finish.
+_TUNING = replace(TUNING, overrun=5.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,9 +43,11 @@ def plan_staff(site: Site, target: Demand, issued: range, known_before: People, 
     answer = _solved(translation, deadline)
     verifier = Verifier(site)
     rows = translation.rows_with(answer.lines)
-    planned = with_hold_overs(site.with_rows([verifier.made_legal(row) for row in rows]))
+    legal = site.with_rows([verifier.made_legal(row) for row in rows])
+    for_hold_overs = Deadline(max(deadline.remaining, _HOLD_OVER_SHARE * site.settings.time_limit, _HOLD_OVER_SECONDS))
+    planned = with_hold_overs(legal, for_hold_overs)
     gap = 1 - max(answer.bound, 0) / answer.cost if answer.cost > 0 else 0.0
-    return Planned(site=planned, gap=max(gap, 0.0), cut_short=answer.cut_short)
+    return Planned(site=planned, gap=max(gap, 0.0), cut_short=answer.cut_short or for_hold_overs.passed)
 
 
 def _solved(translation: Translation, deadline: Deadline) -> Answer:
@@ -48,7 +55,7 @@ def _solved(translation: Translation, deadline: Deadline) -> Answer:
     site, effort = translation.site, effort_for(translation.site)
     combinations = set(translation.skill_rows.likely_to_bind())
     problem = translation.problem(sorted(combinations))
-    answer = solve(problem, deadline, effort)
+    answer = solve(problem, deadline, effort, _TUNING)
     if not combinations:
         return answer
     for _ in range(_FURTHER_SEARCHES):

@@ -53,7 +53,7 @@ def undated(value: Any, epoch: datetime = WINDOWS_EPOCH) -> Value:
 
 def load_xlsx(name: str, source: zipfile.ZipFile, ours: Mapping[str, str] | None = None) -> Book:
     """`ours` gives our name for each sheet of a schedule, by what it is called now."""
-    package = slimmed(name, source, ours)
+    package = slimmed(name, source, ours=ours)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about features that `slimmed` has already noted
         workbook = load_workbook(package.data, keep_links=False)
