@@ -7,6 +7,7 @@ from typing import Any
 
 from .model.clock import date_label, day_label
 from .model.money import money_in_words
+from .model.proposals import cover_title
 from .model.settings import BY_STAFF, TYPED
 from .model.spelling.values import plain_number
 from .model.spelling.wording import counted, penalty_gap_in_words, people, quoted, some_of
@@ -153,7 +154,7 @@ def checked(result: CheckResult) -> Iterator[str]:
     yield from _listing("OPEN, as nobody is on the lines that cover them:", times(result.open_duties))
     cover = [f"{_who(c)}: type {c.code} ({c.kind}, extra pay {money(c.cost)})" for c in result.cover]
     in_all = sum(proposal.cost for proposal in result.cover)
-    what = "The legal cover found so far" if result.cover_stopped_at else "The cheapest legal cover"
+    what = cover_title(is_cut_short=bool(result.cover_stopped_at), by_day=result.cover_by_day)
     yield from _listing(f"{what}, for {money(in_all)} in all:", cover, most=None)
     if newcomers := dict.fromkeys(f"{c.id} {c.name} on Squad {c.squad}" for c in result.cover if c.new_row):
         yield f"These have no line, so first add a row for each, with OFF on the other days: {', '.join(newcomers)}."

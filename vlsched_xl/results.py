@@ -120,6 +120,7 @@ class CheckResult:
     `shortages` are there even with every line filled, and `open_duties` are what only lines with nobody on them cover.
     `uncovered` is what stays of both after every proposal in `cover`. Nothing is proposed before `cover_from`.
     `cover_stopped_at` is the day at which the Time limit ended the search, if it did: gaps from then on may have cover.
+    `cover_by_day` is true where there was so much to cover that it was sought a day at a time, which can cost more.
     `cautions` are those of the notes that qualify an "all covered".
     """
 
@@ -138,6 +139,7 @@ class CheckResult:
     currency: str = ""
     cautions: tuple[str, ...] = ()
     cover_stopped_at: datetime.date | None = None
+    cover_by_day: bool = False
 
     @property
     def without_cover(self) -> tuple[ShortageResult, ...]:

@@ -21,6 +21,13 @@ class Proposal:
     new_row: bool = False
 
 
+def cover_title(*, is_cut_short: bool, by_day: bool) -> str:
+    """It claims no more than the search has shown."""
+    if is_cut_short:
+        return "The legal cover found so far"
+    return "Legal cover, sought a day at a time" if by_day else "The cheapest legal cover"
+
+
 @dataclass(frozen=True)
 class Cover:
     proposals: tuple[Proposal, ...] = ()
@@ -29,6 +36,12 @@ class Cover:
     first_day: int = 0
     # The day at which the Time limit ended the search. Gaps from then on may have cover all the same.
     stopped_at: int | None = None
+    # True where there was too much for one program, so that each day's cover is cheap but the whole may not be.
+    by_day: bool = False
+
+    @property
+    def title(self) -> str:
+        return cover_title(is_cut_short=self.stopped_at is not None, by_day=self.by_day)
 
     def why_stopped(self, period: Period) -> str:
         """With what to do about it; empty if the search was finished."""

@@ -35,6 +35,7 @@ def check(path: Path) -> CheckResult:
         open_duties=_shortages(period, coverage.open_duties()),
         cover=tuple(_proposal(schedule, proposal) for proposal in cover.proposals),
         cover_from=period.on(cover.first_day),
+        cover_by_day=cover.by_day,
         cover_stopped_at=None if cover.stopped_at is None else period.on(cover.stopped_at),
         uncovered=_shortages(period, cover.remaining),
         unknown_codes=tuple(unknown),

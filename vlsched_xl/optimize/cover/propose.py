@@ -64,7 +64,13 @@ def propose_cover(coverage: Coverage, inputs: Inputs, on_the_tabs: Collection[st
             )
         )
     remaining = Coverage(schedule.with_rows(list(rows.values()))).gaps()
-    return Cover(proposals=tuple(proposals), remaining=tuple(remaining), first_day=first_day, stopped_at=stopped_at)
+    return Cover(
+        proposals=tuple(proposals),
+        remaining=tuple(remaining),
+        first_day=first_day,
+        stopped_at=stopped_at,
+        by_day=bool(chosen) and not at_once,
+    )
 
 
 def _for_all_days(

@@ -51,7 +51,7 @@ def write_cover(page: Page, report: Report) -> None:
 
 
 def _proposals(page: Page, report: Report, row: int) -> int:
-    what = "The cheapest legal cover" if report.cover.stopped_at is None else "The legal cover found so far"
+    what = report.cover.title
     row = page.section(row, f"{what}: type these codes on the squad tabs")
     columns = [Column(heading) for heading in ("Day", "Who", "Squad", "Now", "Type", "Kind")]
     columns.append(money_column("Extra pay", report.inputs.settings.currency, digits=theme.HUNDREDTHS))
