@@ -125,4 +125,4 @@ def test_the_plan_reads_back_and_its_keys_are_those_of_its_format(tmp_path):
     stored = open_file(fixture(tmp_path, "format-5.xlsx")).stored
     data = json.loads(json.dumps(STORED_PLAN.dump(stored)))
     assert STORED_PLAN.load(data) == dataclasses.replace(stored, format_version=FORMAT_VERSION)
-    assert hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12] == "bb6ecb731f30"
+    assert hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12] == "b69a7a53743c"

@@ -12,7 +12,7 @@ from ...model.errors import Unreadable
 from ...model.setting_parsers import handle_time
 from ...model.settings import Settings
 from ...model.spelling.values import Value, folded
-from ...model.spelling.wording import quoted
+from ...model.spelling.wording import counted, quoted
 from ..layout import CALLS, REQUIREMENTS
 from ..sheet import Sheet
 from . import vocabulary as v
@@ -54,8 +54,8 @@ def read_calls(table: CallsTable, labels: list[DayLabel | None], start: date, se
 
     counts = read_slot_counts(table.shape, labels, table.sheet, start, log, lambda span: partial(agents, minutes=span))
     log.notes.append(
-        f"{table.sheet.name} was turned into minimums of up to {max(counts.demand.people):,} agents by Erlang C, for "
-        f"{settings.handle_time:g} s a call (Handle time) and {settings.service_level} (Service level)."
+        f"{table.sheet.name} was turned into minimums of up to {counted(max(counts.demand.people), 'agent')} by Erlang C, "
+        f"for {settings.handle_time:g} s a call (Handle time) and {settings.service_level} (Service level)."
     )
     return Calls(counts.demand, cautions=tuple(_on_another_handle_time(table.sheet, settings)))
 
