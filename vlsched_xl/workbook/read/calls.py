@@ -53,9 +53,10 @@ def read_calls(table: CallsTable, labels: list[DayLabel | None], start: date, se
         return agents_for(load, settings.handle_time, settings.service_level)
 
     counts = read_slot_counts(table.shape, labels, table.sheet, start, log, lambda span: partial(agents, minutes=span))
+    peak = counted(max(counts.demand.people), "agent")
     log.notes.append(
-        f"{table.sheet.name} was turned into minimums of up to {counted(max(counts.demand.people), 'agent')} by Erlang C, "
-        f"for {settings.handle_time:g} s a call (Handle time) and {settings.service_level} (Service level)."
+        f"{table.sheet.name} was turned into minimums of up to {peak} by Erlang C, for "
+        f"{settings.handle_time:g} s a call (Handle time) and {settings.service_level} (Service level)."
     )
     return Calls(counts.demand, cautions=tuple(_on_another_handle_time(table.sheet, settings)))
 
