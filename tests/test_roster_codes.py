@@ -249,3 +249,42 @@ def test_a_list_s_other_columns_are_no_legend(tmp_path):
 def test_a_duty_with_other_hours_for_each_of_its_people_is_asked_about(tmp_path, label, code):
     result = bring(tmp_path, [["Shift", *WEEK], [label, *["Alfa / Bravo"] * 7], ["Night 22:00-08:00", *["Kilo"] * 7]])
     assert (result.unknown_codes, result.hours) == ({code: 14}, 70)
+
+
+def with_a_meaning(path, row, meaning):
+
+    with Workbook(path) as book:
+        shifts = book.book["Shifts"]
+        shifts.cell(row, [cell.value for cell in shifts[1]].index("Means") + 1).value = meaning
+    return path
+
+
+@pytest.mark.parametrize("meaning", ["on call", "of", "AL", 8, "17:00-08:00 on call"])
+@pytest.mark.parametrize("row", [2, 3])
+def test_an_unknown_word_under_means_is_refused(tmp_path, row, meaning):
+    path = bring(tmp_path, [["Name", *WEEK], ["Alfa", *"EEEXXEE"], [], ["E = 07:00-15:00"], ["X = off"]]).output
+    with pytest.raises(InputError) as raised:
+        inputs_of(with_a_meaning(path, row, meaning))
+    problem = raised.value.problems[0]
+    assert (problem.where, problem.cause) == (f"Shifts!D{row}", f'"{meaning}" is not one of the words for Means')
+    assert "off, leave, sick or training" in problem.remedy
+
+
+@pytest.mark.parametrize("example", ["zone1", "ward", "dispatch"])
+def test_an_unknown_word_under_means_is_refused_in_every_way_to_plan(tmp_path, example):
+    with Workbook(vlsched_xl.new(tmp_path / "site.xlsx", example=example)) as book:
+        shifts = book.book["Shifts"]
+        shifts.delete_rows(1, shifts.max_row)
+        shifts.tables.clear()
+        for row, values in enumerate([["Code", "Start", "End", "Means"], ["OC", "17:00", "01:00", "on call"]], 1):
+            for column, value in enumerate(values, 1):
+                shifts.cell(row, column, value)
+    with pytest.raises(InputError, match='Shifts!D2: "on call" is not one of the words for Means'):
+        inputs_of(book.path)
+
+
+@pytest.mark.slow
+def test_an_unknown_word_under_means_is_a_warning_in_a_schedule_in_use(tmp_path):
+    path = vlsched_xl.build(bring(tmp_path, [["Name", *WEEK], ["Alfa", *"EEEEE"], [], ["E = 07-15"]]).output).output
+    notes = vlsched_xl.check(with_a_meaning(path, 2, "on call")).notes
+    assert any('Shifts!D2: "on call" is not one of the words for Means. It has no effect.' in note for note in notes)

@@ -8,9 +8,9 @@ from ....model.codes import WORDS, Duty, tidy
 from ....model.shift_codes import NamedShift, NamedWord
 from ....model.spelling.amounts import quarter_hours
 from ....model.spelling.duties import Times, times_in
-from ....model.spelling.meanings import word_for
+from ....model.spelling.meanings import casts_doubt, word_for
 from ....model.spelling.times import Notation, end_time, time_of_day
-from ....model.spelling.values import Value, text
+from ....model.spelling.values import DASHES, Value, text
 from ....model.spelling.wording import quoted
 from ...layout import MEANS
 from ..log import fits
@@ -18,6 +18,7 @@ from ..table import Record
 
 # Users type a meaning wherever they see a blank.
 _MAY_HOLD_A_MEANING = (MEANS, "Start", "End", "Hours")
+_FOR_A_MEANING = f"Under {MEANS}, type off, leave, sick or training. For a shift, clear it and give a Start and an End."
 
 
 class OwnCodes:
@@ -36,6 +37,7 @@ class OwnCodes:
     def takes(self, record: Record) -> bool:
         """Whether the row is a code that means one of our words, or nothing yet."""
         code = text(record.cell("Code").value)
+        _check_the_meaning(record, code)
         if not code:
             return False
         word = next(filter(None, (_meaning(record.cell(name).value) for name in _MAY_HOLD_A_MEANING)), "")
@@ -62,6 +64,20 @@ def _meaning(value: Value) -> str:
     if tidy(text(value)) in WORDS:
         return tidy(text(value))
     return word_for(value) if any(map(str.isalpha, text(value))) else ""
+
+
+def _check_the_meaning(record: Record, code: str) -> None:
+    """What stands under Means must not be passed over: `on call` beside times would count as on post."""
+    cell, where, log = record.cell(MEANS), record.where(MEANS), record.table.log
+    gives_the_times = record.cell("Start").blank and _range_in(record) and not casts_doubt(cell.value)
+    if gives_the_times or not (cell.unstored or text(cell.value).strip(f"-{DASHES}")):
+        return
+    if not _meaning(cell.value):
+        cause = f"{quoted(cell.value or cell.formula)} is not one of the words for {MEANS}"
+        log.doubt(where, cause, _FOR_A_MEANING, meanwhile="It has no effect.")
+    elif not code:
+        cause = f"{quoted(cell.value)} is the meaning of no Code"
+        log.doubt(where, cause, f"Type the Code in this row, or clear {MEANS}.", meanwhile="It has no effect.")
 
 
 def _refuse_two_meanings(record: Record) -> None:
