@@ -3,7 +3,7 @@
 import csv
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import openpyxl
 
@@ -135,6 +135,7 @@ class Writer:
         self.parts = rng.choice(["whole", "months", "weeks"] if len(rota.dates) % 7 == 0 else ["whole", "months"])
         if self.date_style in ("bare", "weekday") and len(rota.dates) > 31 and self.parts == "whole":
             self.parts = "months"
+        self.days_of_first_block = self.days_of_a_block = 7
         self.extras = {
             extra
             for extra in (
@@ -171,7 +172,8 @@ class Writer:
     def _parts(self):
         dates = self.rota.dates
         if self.parts == "weeks":
-            return [dates[day : day + 7] for day in range(0, len(dates), 7)]
+            starts = sorted({0, *range(self.days_of_first_block, len(dates), self.days_of_a_block)})
+            return [dates[first:end] for first, end in pairwise([*starts, len(dates)])]
         months = [list(part) for _, part in groupby(dates, lambda on: on.month)]
         return months if self.parts == "months" and min(map(len, months)) >= 7 else [dates]
 

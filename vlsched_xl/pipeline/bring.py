@@ -102,8 +102,6 @@ def _on_sheets(book: Book, theirs: TheirRoster, codes: TheirCodes, beside: Besid
     with_duties = [found.sheet.name for found in theirs.by_sheet]
     if len(book.sheets) > 1:
         yield f"Duties were read from: {some_of(list(map(quoted, with_duties)), len(with_duties))}."
-    if codes.sheets:
-        yield f"The meanings of codes were read from the legend on {some_of(list(map(quoted, codes.sheets)), 3)}."
     read = {*with_duties, *codes.sheets, *beside.sources}
     if unread := [
         quoted(sheet.name) for sheet in book.sheets if sheet.name not in read and sheet.filled() and not sheet.hidden

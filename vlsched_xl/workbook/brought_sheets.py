@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from ..model.clock import clock, end_clock
-from ..model.codes import LEAVE, OFF, SICK, TRAINING, Duty
+from ..model.codes import Duty
 from ..model.period import DateSpan
 from ..model.spelling.values import Value
 from ..model.typed.roster import TypedRoster
@@ -15,7 +15,6 @@ from .sheet import Cell, Sheet, sheet_of
 
 Placed = tuple[Sheet, TablePlace]
 
-_MEANS = {OFF: "off", LEAVE: "leave", SICK: "sick", TRAINING: "training"}
 _TO_FILL_IN = {"bg_color": "#FFF2CC", "align": "left", "indent": 1, "border": 1, "border_color": "#E0D5A8"}
 
 
@@ -48,7 +47,8 @@ def shifts_sheet(roster: TypedRoster, codes: TheirCodes) -> Placed:
 def _row_of_a_code(code: Code) -> list[Value]:
     meaning, times = code.meaning, code.meaning.times
     start, end = (clock(times.on_the_grid.start), end_clock(times.on_the_grid.end)) if times else ("", "")
-    return [meaning.code, start, end, _MEANS.get(meaning.word), code.occurs, meaning.description]
+    legend = f"{meaning.description} ({meaning.where})" if meaning.where else meaning.description
+    return [meaning.code, start, end, None if times else meaning.spelt or None, code.occurs, legend]
 
 
 def _row_of_a_duty(duty: Duty, roster: TypedRoster) -> list[Value]:

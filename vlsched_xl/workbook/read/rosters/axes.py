@@ -1,6 +1,7 @@
 """Find the rows of a view that run through the days."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from bisect import bisect
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import pairwise
@@ -8,7 +9,10 @@ from itertools import pairwise
 from ....model.clock import LONGEST_MONTH, SHORTEST_MONTH, WEEK_DAYS
 from ....model.spelling.day_marks import DayMark, day_marks
 from ....model.spelling.months import MONTHS_A_YEAR
+from ....model.spelling.values import name_key
+from ..contents import is_words
 from .view import View
+from .words import is_weekday
 
 Marks = Mapping[int, DayMark]
 
@@ -60,9 +64,9 @@ def axes_of(view: View) -> list[Axis]:
             axis = _as_one(found.pop(), axis)
         found.append(axis)
     if found:
-        return [_with_weekdays(axis, marks) for axis in _with_part_weeks(view, found, marks)]
+        return [_with_weekdays(view, axis, marks) for axis in _ShortBlocks(view, found).among(marks)]
     weekdays = {row: _weekdays_alone(_without_week_numbers(marks[row])) for row in view.rows}
-    return [_in_one_row(row, run) for row, run in weekdays.items() if _runs_through_the_week(run)]
+    return [_in_one_row(row, run) for row, run in weekdays.items() if runs_through_the_week(run)]
 
 
 def _in_one_row(row: int, marks: Marks) -> Axis:
@@ -128,7 +132,10 @@ def _without_strays(marks: Marks, first_column: int) -> list[int]:
     is_a_title = columns[0] == first_column and (is_doubled or is_apart)
     if is_a_title or (is_apart and not (first.month and second.month)):
         columns.pop(0)
-    if not marks[columns[-1]].month and not follows(marks[columns[-2]], marks[columns[-1]]):
+    before, last = marks[columns[-2]], marks[columns[-1]]
+    # The code D12 in a legend further on looks like a Sunday.
+    is_a_code = last.weekdays and columns[-1] - columns[-2] > 1 and not _is_later(before, last, step(before, last))
+    if not last.month and (is_a_code or not follows(before, last)):
         columns.pop()
     # Shifts that are numbered from 1 may be explained a little way after the last day.
     for place in range(max(len(columns) - _FEWEST_NUMBERS + 1, 2), len(columns)):
@@ -158,33 +165,70 @@ def _count_like_days(moves: Sequence[tuple[DayMark, DayMark]]) -> bool:
     return 3 * by_one >= 2 * len(moves) and restarts * WEEK_DAYS <= len(moves)
 
 
-def _with_part_weeks(view: View, weeks: Sequence[Axis], marks: Mapping[int, Marks]) -> list[Axis]:
-    """Where a month is laid out week under week, the first and the last may be too short to be seen as runs."""
-    first, last = weeks[0], weeks[-1]
-    columns = max((list(week.marks) for week in weeks), key=len)
-    if len(weeks) < 2 or len(columns) != WEEK_DAYS:
-        return list(weeks)
-    before, after = [], []
-    for row in view.rows:
-        if not (days := _days_alone(marks[row], filled=[column for column in view.rows[row] if column in columns])):
-            continue
-        part = _in_one_row(row, days)
-        if row < first.rows.start and list(days) == columns[-len(days) :] and _runs_on(part, first):
-            before.append(part)
-        if row > last.rows.stop and list(days) == columns[: len(days)] and _runs_on(last, part):
-            after.append(part)
-    return [*before[-1:], *weeks, *after[-1:]]
+class _ShortBlocks:
+    """A block may have too few days to be seen as a run. They run on from those of another, and its labels recur."""
+
+    def __init__(self, view: View, axes: Sequence[Axis]) -> None:
+        self.view, self.axes = view, list(axes)
+        self.columns = {column for axis in axes for column in axis.marks}
+
+    def among(self, marks: Mapping[int, Marks]) -> list[Axis]:
+        """All the axes, long and short. `marks` are by row."""
+        view, axes = self.view, self.axes
+        taken = {row for axis in axes for row in axis.rows}
+        # These, such as Total, follow the last day of each block.
+        headings = {value for axis in axes for at, value in view.values(axis.row).items() if at > max(axis.marks)}
+        headings = set(filter(is_words, headings))
+        for row in (row for row in view.rows if row not in taken):
+            filled = [at for at, value in view.values(row).items() if at in self.columns and value not in headings]
+            days = {at: marks[row][at] for at in filled if at in marks[row] and marks[row][at].day}
+            if not days or list(days) != filled:
+                continue
+            place = bisect(axes, row, key=lambda axis: axis.row)
+            axes.insert(place, _in_one_row(row, days))
+            if place and axes[place - 1].rows.stop == row and axes[place - 1].marks == days:
+                axes[place - 1] = _as_one(axes[place - 1], axes.pop(place))
+            elif not self._heads_a_block(place):
+                del axes[place]
+        return axes
+
+    def _heads_a_block(self, place: int) -> bool:
+        axes, view = self.axes, self.view
+        if place and view.values(axes[place].row) == view.values(axes[place - 1].row):
+            return True
+        for upper in (at for at in (place - 1, place) if 0 <= at < len(axes) - 1):
+            neighbour = axes[upper if upper < place else upper + 1]
+            if _runs_on(axes[upper], axes[upper + 1], known=neighbour):
+                alike = (at for at, axis in enumerate(axes) if axis.marks == neighbour.marks)
+                own, others = self._labels_under(place), set().union(*map(self._labels_under, alike))
+                is_a_line = bool(self._labels([axes[place].row]) & (own | others))
+                if 2 * len(own & others) > min(len(own), len(others)) and not is_a_line:
+                    return True
+        return False
+
+    def _labels_under(self, place: int) -> set[tuple[str, ...]]:
+        axis, rows = self.axes[place], self.view.rows
+        end = self.axes[place + 1].row if place + 1 < len(self.axes) else max(rows) + 1
+        below = (row for row in range(axis.rows.stop, end) if axis.marks.keys() & rows.get(row, {}))
+        return self._labels(row for row in below if self.view.values(row) != self.view.values(axis.row))
+
+    def _labels(self, rows: Iterable[int]) -> set[tuple[str, ...]]:
+        """What stands before the days in each. Beside a name, a number may be a balance that changes."""
+        first = min(self.columns)
+        beside = ([value for at, value in self.view.values(row).items() if at < first] for row in rows)
+        return {tuple(map(name_key, list(filter(is_words, values)) or values)) for values in beside if values}
 
 
-def _days_alone(marks: Marks, filled: Sequence[int]) -> Marks:
-    """Those in the `filled` columns; none if one of these holds anything else."""
-    are_days = all(column in marks and marks[column].day for column in filled)
-    return {column: marks[column] for column in filled} if are_days else {}
-
-
-def _runs_on(upper: Axis, lower: Axis) -> bool:
+def _runs_on(upper: Axis, lower: Axis, known: Axis) -> bool:
+    """Whether both together are one run. Bare numbers may be hours, so they go up by one if the `known` days do."""
     days = [*upper.marks.values(), *lower.marks.values()]
-    return all(step(*pair) == 1 for pair in pairwise(days))
+    if bool(days[0].month) != bool(days[-1].month):
+        return False
+    if known.certainty == Certainty.BARE_NUMBERS and all(step(*pair) == 1 for pair in pairwise(known.marks.values())):
+        return all(step(*pair) == 1 for pair in pairwise(days))
+    join = len(upper.marks) - 1
+    readings = days, [day.month_first for day in days]
+    return any(step(*one[join : join + 2]) and all(follows(*pair) for pair in pairwise(one)) for one in readings)
 
 
 def _are_twins(upper: Axis, lower: Axis) -> bool:
@@ -208,7 +252,7 @@ def _without_week_numbers(marks: Marks) -> Marks:
     return {at: DayMark(weekdays=mark.weekdays) for at, mark in marks.items() if mark.weekdays} if are_weeks else marks
 
 
-def _runs_through_the_week(marks: Marks) -> bool:
+def runs_through_the_week(marks: Marks) -> bool:
     changes = [(before, after) for before, after in pairwise(marks.values()) if before != after]
     in_order = sum(_is_later(before, after, 1) for before, after in changes)
     return len(set(marks.values())) >= _FEWEST_WEEKDAYS and in_order >= _NEARLY_ALL * len(changes)
@@ -218,10 +262,14 @@ def _is_later(before: DayMark, after: DayMark, days: int) -> bool:
     return any((weekday + days) % WEEK_DAYS in after.weekdays for weekday in before.weekdays)
 
 
-def _with_weekdays(axis: Axis, marks: Mapping[int, Marks]) -> Axis:
+def _with_weekdays(view: View, axis: Axis, marks: Mapping[int, Marks]) -> Axis:
     near = range(axis.rows.start - _REACH, axis.rows.stop + _REACH)
     for row in sorted(near, key=lambda row: abs(row - axis.row)):
         weekdays = _weekdays_alone(marks.get(row, {}))
+        # Under a few days, someone's codes L and M may happen to be in step.
+        labels = [value for column, value in view.values(row).items() if column < min(axis.marks)]
+        if len(axis.marks) < _FEWEST_WEEKDAYS and labels:
+            weekdays = {at: mark for at, mark in weekdays.items() if is_weekday(view.cell(row, at).value)}
         named = {at: replace(mark, weekdays=weekdays[at].weekdays) for at, mark in axis.marks.items() if at in weekdays}
         if len(named) >= _NEARLY_ALL * len(set(axis.marks.values())) and _are_in_step(list(named.values())):
             rows = range(min(row, axis.rows.start), max(row + 1, axis.rows.stop))

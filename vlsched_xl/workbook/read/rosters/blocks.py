@@ -7,13 +7,13 @@ from itertools import pairwise
 from statistics import median_low
 
 from ....model.spelling.day_marks import DayMark, day_mark
-from ....model.spelling.months import months_in
+from ....model.spelling.months import months_in, years_in
 from ....model.spelling.values import Value, name_key
 from ..contents import is_words, mostly
 from .axes import Axis
 from .titles import Titles
 from .view import View
-from .words import heads_names, role_of
+from .words import heads_names, is_short_code, is_small_number, role_of, tells_times
 
 _MOST_TITLE_ROWS = 5
 _FEWEST_IN_A_LINE = 3
@@ -151,13 +151,27 @@ def _head(view: View, axis: Axis, before: Axis) -> range:
 
 
 def _is_a_line(view: View, row: int, axis: Axis) -> bool:
-    entries = [value for column, value in view.values(row).items() if column in axis.marks and not months_in(value)]
-    return len(entries) >= _FEWEST_IN_A_LINE
+    """Someone called May, with few duties or none, is no title of the block below."""
+    values = view.values(row)
+    entries = [value for column, value in values.items() if column in axis.marks and not months_in(value)]
+    if len(entries) >= _FEWEST_IN_A_LINE:
+        return True
+    labels = {column: value for column, value in values.items() if column < min(axis.marks)}
+    if not any(map(months_in, labels.values())) or any(map(years_in, labels.values())):
+        return False
+    namesakes = (view.values(other) for other in view.rows if labels.items() <= view.values(other).items())
+    cells = (value for other in namesakes for column, value in other.items() if column in axis.marks)
+    return any(tells_times(cell) or (is_short_code(cell) and not day_mark(cell)) for cell in cells)
 
 
 def _repeats_labels(view: View, axis: Axis, rows: Sequence[int], labels: Sequence[int], column: int) -> bool:
     own = view.down(column, rows)
-    known = {name_key(value) for label in labels for value in view.down(label, rows) if is_words(value)}
+    are_numbers = len(set(own)) == len(own) > 1 and not any(map(is_small_number, own))
+    if are_numbers and any(own == view.down(label, rows) for label in labels):
+        return True
+    words = [{name_key(value) for value in view.down(label, rows) if is_words(value)} for label in labels]
+    # A post or a grade may stand beside each day, but there are fewer of those than of names.
+    known = {key for keys in words if 2 * len(keys) > max(map(len, words)) for key in keys}
     if mostly(own, lambda value: name_key(value) in known):
         return len(set(map(name_key, own))) > 1 or len(known) == 1
     heading = name_key(view.cell(axis.row, column).value)

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import NamedTuple
 
 from ....model.clock import day_label
-from ....model.errors import InputError, refuse
+from ....model.errors import InputError
 from ....model.spelling.values import name_key
 from ....model.spelling.wording import quoted, some_of
 from ....model.spelling.words import word_set, words_in
@@ -18,7 +18,7 @@ from ..lists.roster import MOST_DAYS
 from ..log import Log
 from ..sheet_kinds import is_called
 from ..vocabulary import heading_words
-from .axes import Certainty, axes_of
+from .axes import Certainty
 from .by_person import add_days
 from .dating import Dater
 from .duty_list import ListReader
@@ -27,16 +27,17 @@ from .grid import Grid, grid_on
 from .grid_reader import GridReader
 from .list_columns import ListColumns, list_columns
 from .looks import on_looks
-from .view import View, refuse_unstored
+from .plausibility.check import check_plausibility
+from .view import View
 
 _NOT_WORKED = word_set(
     "availability available unavailability preferences template example sample draft old backup verfugbarkeit "
     "verfugbarkeiten wunschplan vorlage muster beispiel entwurf alt disponibilidad ejemplo borrador disponibilite "
     "disponibilites modele exemple brouillon"
 )
-_LAYOUTS = (
-    "It needs dates, or day numbers under the name of a month, across the top or down the side, with names or duties "
-    "along the other edge; or a row for each person and duty, headed Name, Date and Shift."
+_PLAIN_LAYOUT = (
+    "This plain layout is always read: Name in A1, the dates from B1 to the right, and below them a row for each "
+    "person, with the name and then a code or times such as 07:00-15:00 under each date."
 )
 
 
@@ -57,7 +58,15 @@ class _Rank(NamedTuple):
 
 
 def read_roster_book(book: Book, today: date, log: Log) -> TheirRoster:
-    """Raises `InputError` if it holds none, or if any of it cannot be told."""
+    """Raises `InputError` if it holds none, or if any of it cannot be told. That shows a layout that can be."""
+    try:
+        return _read(book, today, log)
+    except InputError as error:
+        *others, last = error.problems
+        raise InputError(*others, replace(last, remedy=f"{last.remedy} {_PLAIN_LAYOUT}")) from None
+
+
+def _read(book: Book, today: date, log: Log) -> TheirRoster:
     shapes = _shapes(book, log)
     dater = Dater(book.name, today, log)
     known = {key for shape in shapes.values() if isinstance(shape, Grid) for key in shape.with_duties}
@@ -66,11 +75,9 @@ def read_roster_book(book: Book, today: date, log: Log) -> TheirRoster:
         for sheet, shape in shapes.items()
     ]
     by_sheet = [reader.read(dater) for reader in readers]
-    log.raise_problems()
+    check_plausibility(book, readers, log)
     log.notes += [note for found in by_sheet for note in on_looks(found)]
     by_sheet = [found for found in by_sheet if any(line.days for line in found.people.values())]
-    if not by_sheet:
-        raise _no_roster(book, shapes, log)
     whole = _together(by_sheet, log)
     _check_dates(whole, book, log)
     _remark_on_spellings(whole, log)
@@ -110,31 +117,11 @@ def _shape(sheet: Sheet) -> Grid | ListColumns | None:
     return columns if columns and columns.names_a_duty else grid or columns
 
 
-def _no_roster(book: Book, shapes: dict[Sheet, Grid | ListColumns], log: Log) -> InputError:
-    for view in map(View, book.sheets):
-        refuse_unstored(view, view.rows, view.columns, log)
-    if log.problems:
-        return InputError(*log.problems)
-    if shapes:
-        cause = "it has days, but nobody has a duty on any of them"
-        return refuse(next(iter(shapes)).name, cause, "Colour is not read: type a code in each cell that is worked.")
-    if any(_has_days_alone(sheet) for sheet in book.sheets):
-        remedy = (
-            "Put a name or a duty beside each line, and type a code in each cell that is worked. Colour is not read."
-        )
-        return refuse(book.name, "it has a run of days, but no named lines with duties", remedy)
-    return refuse(book.name, "no roster was found in it, as no row or column runs through the days", _LAYOUTS)
-
-
-def _has_days_alone(sheet: Sheet) -> bool:
-    return bool(axes_of(View(sheet)) or axes_of(View(sheet, is_turned=True)))
-
-
 def _together(by_sheet: Sequence[Found], log: Log) -> Found:
     whole = Found(by_sheet[0].sheet, layout="; ".join(dict.fromkeys(found.layout for found in by_sheet)))
     for found in by_sheet:
         for line in found.people.values():
-            add_days(whole.person(line.name, line.team), line, log)
+            log.problems += add_days(whole.person(line.name, line.team), line)
         for line in found.open_lines:
             for on, typed in line.days.items():
                 whole.assign("", on, typed)

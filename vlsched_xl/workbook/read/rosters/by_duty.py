@@ -8,17 +8,19 @@ from ....model.spelling.duties import has_times, times_in
 from ....model.typed.cells import AND
 from ..lists.roster import cell_text
 from .blocks import Block
-from .found import Found, Typed
+from .found import Found, NameColumn, Typed
 from .lines import Line
 from .names import NameReader
 from .pieces import Piece, joined
 from .words import is_duty, is_lone_time, tells_times
 
 
-def read_duties(block: Block, lines: Sequence[Line], dates: Mapping[int, date], found: Found) -> None:
+def read_duties(
+    block: Block, lines: Sequence[Line], dates: Mapping[int, date], reader: NameReader, found: Found
+) -> None:
     """`dates` are by column."""
     view = block.view
-    reader = NameReader(block.entries_of(row for line in lines for row in line.rows))
+    names: list[Typed] = []
     for line in lines:
         duty = _as_one_entry(_duty(block, line))
         found.labels.update(view.position(min(line.rows), column) for column in block.beside)
@@ -27,6 +29,8 @@ def read_duties(block: Block, lines: Sequence[Line], dates: Mapping[int, date], 
             for column, value in entries.items():
                 for named in reader.names(value):
                     found.assign(named.name, dates[column], Typed(named.duty(duty), view.where(row, column)))
+                    names.append(Typed(named.name, view.where(row, column)))
+    found.name_columns.append(NameColumn(names, is_of_a_list=True))
 
 
 def _as_one_entry(duty: str) -> str:

@@ -50,15 +50,20 @@ class TheirCodes:
 def read_codes(book: Book, roster: TheirRoster, log: Log) -> TheirCodes:
     """Those in use come first, the most frequent on top."""
     typed = [cell.text for line in roster.whole.lines for cell in line.days.values()]
-    by_sheet = _legends(book, roster, set(typed))
+    readers = _legends(book, roster, set(typed))
+    by_sheet = {reader.sheet.name: reader.meanings() for reader in readers}
     meanings = [meaning for found in by_sheet.values() for meaning in found]
-    meanings += [meaning_of(code, [Piece(times)], "the roster") for code, times in sorted(set(roster.whole.explained))]
+    meanings += [
+        meaning_of(code, [Piece(times.text)], times.where) for code, times in sorted(set(roster.whole.explained))
+    ]
     respelt = _small_letters(meanings, log)
     legend = _agreed([meaning for meaning in meanings if meaning.code not in respelt], log)
     cells = Counter(respelt.get(cell, cell) for cell in typed)
-    return TheirCodes(
+    codes = TheirCodes(
         _listed(cells, legend, log), sheets=[name for name, found in by_sheet.items() if found], respelt=respelt
     )
+    _remark_on_legends(codes, readers, log)
+    return codes
 
 
 def _listed(cells: Counter[str], legend: dict[str, Meaning], log: Log) -> list[Code]:
@@ -72,12 +77,28 @@ def _listed(cells: Counter[str], legend: dict[str, Meaning], log: Log) -> list[C
     return [*used, *unused]
 
 
-def _legends(book: Book, roster: TheirRoster, cells: set[str]) -> dict[str, list[Meaning]]:
-    """By the name of each sheet."""
+def _legends(book: Book, roster: TheirRoster, cells: set[str]) -> list[LegendReader]:
+    """One for each sheet."""
     codes = {code for cell in cells for code in _candidates(cell)}
     in_use = set(map(tidy, codes | set(map(_without_a_number, codes)))) - {"", *WORDS}
     taken = {found.sheet: found.labels | found.day_cells for found in roster.by_sheet}
-    return {sheet.name: LegendReader(sheet, in_use, taken.get(sheet, ())).meanings() for sheet in book.sheets}
+    return [LegendReader(sheet, in_use, roster.whole.people, taken.get(sheet, ())) for sheet in book.sheets]
+
+
+def _remark_on_legends(codes: TheirCodes, readers: Sequence[LegendReader], log: Log) -> None:
+    """Each meaning is shown with its cell, so that a wrong one can be seen and traced."""
+    used = [code.meaning for code in codes.listed if code.occurs and code.meaning.is_clear and code.meaning.where]
+    if used:
+        said = ", ".join(f"{quoted(meaning.code)} is {meaning.spelt} ({meaning.where})" for meaning in used)
+        log.notes.append(f"The meanings of codes were read from the legend: {said}.")
+    unknown = {tidy(code.meaning.code) for code in codes.unknown}
+    for meaning, other in (case for reader in readers for case in reader.passed_over):
+        if meaning.is_clear and tidy(meaning.code) in unknown:
+            unknown.remove(tidy(meaning.code))
+            log.gather(
+                f"These were not taken for a legend, as they look like {other}",
+                f"{quoted(meaning.code)} ({meaning.where})",
+            )
 
 
 def _small_letters(meanings: Sequence[Meaning], log: Log) -> dict[str, str]:
@@ -113,7 +134,7 @@ def _agreed(meanings: Iterable[Meaning], log: Log) -> dict[str, Meaning]:
         found[key] = (clear or options)[0]
         if len(clear) > 1:
             both = " or ".join(f"{one.description} ({one.where})" for one in clear[:2])
-            found[key] = Meaning(clear[0].code, both, clear[0].where)
+            found[key] = Meaning(clear[0].code, both, where="")
             log.gather("The file explains these codes in two ways, so neither was taken", quoted(clear[0].code))
     return {key: meaning for key, meaning in found.items() if key not in WORDS}
 
@@ -156,5 +177,5 @@ def _meaning(code: str, legend: dict[str, Meaning], are_ours: bool) -> Meaning:
     if meaning.is_clear or (meaning.description and not word_for(code)):
         return meaning
     if are_ours and (duty := parse_duty(code)):
-        return replace(meaning, times=Times(duty.start, duty.end))
-    return replace(meaning, word=word_for(code))
+        return replace(meaning, where="", times=Times(duty.start, duty.end))
+    return replace(meaning, where="", word=word_for(code))

@@ -6,11 +6,12 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
-from ....model.clock import DAY_NAMES, WEEK_DAYS, day_label
+from ....model.clock import DAY_NAMES, SHORTEST_MONTH, WEEK_DAYS, date_label, day_label
 from ....model.errors import Unreadable
 from ....model.period import ONE_DAY, usual_start
 from ....model.spelling.day_marks import DayMark
 from ....model.spelling.months import MONTHS_A_YEAR, NamedMonth, years_in
+from ....model.spelling.wording import quoted
 from ..log import Log
 from .titles import Hint, Titles, month_hints
 
@@ -22,6 +23,7 @@ _MOST_WRONG_WEEKDAYS = 0.2
 # A month with no year lies at most so many before the last that was read.
 _MONTHS_BACK = 3
 _NAME_THE_MONTH = "In a copy of the file, type the month and year above the days, such as March 2027."
+_CORRECT_ONE = "In a copy of the file, correct the title or the days, whichever is wrong."
 
 
 class _Start(NamedTuple):
@@ -29,6 +31,8 @@ class _Start(NamedTuple):
 
     month: int
     is_year_given: bool = True
+    # True where only the days before tell the month.
+    is_borrowed: bool = False
 
 
 class Dater:
@@ -39,18 +43,27 @@ class Dater:
         self.today = today
         self.log = log
         self.is_undated = False
+        # Whether the last marks were given the same dates as those before, for want of a month.
+        self.has_borrowed = False
         self._marks: Sequence[DayMark] = ()
         self._dates: Dates = []
         self._is_month_first: bool | None = None
 
     def dates(self, marks: Sequence[DayMark], titles: Titles, in_order: bool = True) -> Dates:
         """Raises `Unreadable` where they cannot be told."""
+        self.has_borrowed = False
         if not any(mark.day for mark in marks):
             found = self._of_weekdays(marks, titles)
         else:
             found = self._of_days(self._day_first(marks), titles, in_order)
         self._marks, self._dates = marks, found
         return found
+
+    def learn_the_order(self, runs: Sequence[Sequence[DayMark]]) -> None:
+        """A first block of one or two dates may not show whether the day comes first."""
+        for marks in reversed(runs):
+            with suppress(Unreadable):
+                self._day_first(marks)
 
     @property
     def _last(self) -> date | None:
@@ -77,11 +90,13 @@ class Dater:
         starts = list(self._starts(marks, offsets, titles))
         if not starts:
             raise Unreadable("the days are bare numbers, and nothing says of which month", _NAME_THE_MONTH)
-        for start in starts:
-            dates = _dates_from(start, marks, offsets)
-            if len(_wrong_weekdays(marks, dates)) <= _MOST_WRONG_WEEKDAYS * len(marks) and any(dates):
-                self._remark(start, marks, dates)
-                return dates
+        readings = {start: _dates_from(start, marks, offsets) for start in starts}
+        if fitting := [start for start, dates in readings.items() if _fit_the_weekdays(marks, dates)]:
+            start = max(fitting, key=lambda start: _merit(readings[start], titles))
+            _check_against_the_titles(start, list(filter(None, readings[start])), titles)
+            self._remark(start, marks, readings[start])
+            self.has_borrowed = start.is_borrowed
+            return readings[start]
         if wrong := _wrong_weekdays(marks, _dates_from(starts[0], marks, offsets)):
             cause = f"the weekdays do not fit the dates: {wrong[0]} is a {DAY_NAMES[wrong[0].weekday()]}"
             raise Unreadable(cause, "Correct the month, the year or the weekdays.")
@@ -119,7 +134,7 @@ class Dater:
             week = [self._last + timedelta(days) for days in range(1, WEEK_DAYS + 1)]
             yield from (_Start(_month_of(on)) for on in week if on.day == marks[0].day)
         elif not is_a_new_sheet:
-            yield _Start(_month_of(self._dates[0]))
+            yield _Start(_month_of(self._dates[0]), is_borrowed=True)
 
     def _in_years(self, hint: Hint, titles: Titles) -> Iterator[_Start]:
         """The readings that a month allows, the likeliest year first."""
@@ -131,7 +146,7 @@ class Dater:
         if year := named.year or titles.year_of(named.month):
             yield start(year)
             return
-        loose = titles.years()
+        loose = titles.years_for(named.month)
         if self._last:
             loose.append((_month_of(self._last) - _MONTHS_BACK - named.month) // MONTHS_A_YEAR + 1)
         loose += years_in(self.file_name)
@@ -149,6 +164,8 @@ class Dater:
             if (dates[-1] - named).days % WEEK_DAYS == 0:
                 return [on - (dates[-1] - named) for on in dates]
         monday = titles.monday(self.file_name)
+        if not monday and (title := titles.names_a_week()):
+            raise Unreadable(f"the weekdays neither begin nor end on the date in {quoted(title)}", _CORRECT_ONE)
         self.is_undated |= not (monday or self._last)
         following = self._last + ONE_DAY if self._last else usual_start(self.today, WEEK_DAYS)
         return [*_laid_from(monday or following, marks)]
@@ -158,6 +175,26 @@ class Dater:
             for start in self._in_years(Hint(named, offset=0), titles):
                 if on := _date(start.month, named.day):
                     yield on
+
+
+def _fit_the_weekdays(marks: Sequence[DayMark], dates: Dates) -> bool:
+    return any(dates) and len(_wrong_weekdays(marks, dates)) <= _MOST_WRONG_WEEKDAYS * len(marks)
+
+
+def _merit(dates: Dates, titles: Titles) -> tuple[int, bool]:
+    """Of readings that are as good, the likeliest is taken. A form for a whole month may have a day too many."""
+    has_every_day = all(dates) and len(dates) < SHORTEST_MONTH
+    return titles.borne_out_by(list(filter(None, dates))), has_every_day
+
+
+def _check_against_the_titles(start: _Start, dates: Sequence[date], titles: Titles) -> None:
+    """A file that is copied from month to month may have either one left over."""
+    span = f"{date_label(min(dates))} to {date_label(max(dates))}"
+    if title := titles.at_odds_with(dates):
+        raise Unreadable(f"the days run from {span}, but the title says {quoted(title)}", _CORRECT_ONE)
+    years = titles.years()
+    if years and not start.is_year_given and not any(on.year in years for on in dates):
+        raise Unreadable(f"the weekdays are those of {span}, but the title says {years[0]}", _CORRECT_ONE)
 
 
 def _laid_from(first: date, marks: Sequence[DayMark]) -> list[date]:

@@ -14,7 +14,8 @@ from ....model.spelling.wording import quoted
 from ..contents import is_note
 from ..log import Log
 from .dating import Dater
-from .found import HEADINGS, NO_DATE, REMARK, TOTALS, Found, Typed
+from .found import HEADINGS, NO_DATE, REMARK, TOTALS, Found, NameColumn, Typed
+from .labels import unused_heading
 from .list_columns import ListColumns
 from .list_row import ListRow
 from .names import Named, NameReader
@@ -56,7 +57,19 @@ class ListReader:
                 with self.log.at(self.view.where(row.number, self.columns.last_date or self.columns.date)):
                     self._take(row, row.duty(explained), row.days(first, last_dates.get(row.number)), people)
             self._account_for_the_rest([duty.row.number for duty in duties])
+            self.found.name_columns.append(self._name_column(duties))
         return self.found
+
+    def _name_column(self, duties: list[_Duty]) -> NameColumn:
+        view, header = self.view, self.columns.header
+        column = (self.columns.parts or self.columns.names)[0]
+        names = [Typed(named.name, view.where(row.number, column)) for row, _, people in duties for named in people]
+        return NameColumn(
+            names=[name for name in names if name.text],
+            heading=view.text(header, column),
+            unused=unused_heading(view, [header], view.columns, rows=[duty.row.number for duty in duties]),
+            is_of_a_list=True,
+        )
 
     def _dates(self, dater: Dater) -> tuple[_Dates, _Dates]:
         """The dates, and those under a heading such as Until."""
@@ -118,13 +131,9 @@ class ListReader:
         for column in (column for column in view.columns if column not in self.columns.all):
             if view.down(column, [header, *rows_read]):
                 self.found.skip_column(view, column, [header, *rows_read], "it is no name, date or duty")
-            # What is on every row, and repeats, is no legend.
-            values = view.down(column, rows_read)
-            if len(values) == len(rows_read) >= 2 * len(set(values)):
-                self.found.labels.update((row, column) for row in rows_read)
 
 
-def _codes_with_one_meaning(rows: list[ListRow]) -> dict[str, tuple[str, str]]:
+def _codes_with_one_meaning(rows: list[ListRow]) -> dict[str, tuple[str, Typed]]:
     """By key: each code that always stands with the same times, and those."""
     by_code: dict[str, list[ListRow]] = defaultdict(list)
     for row in rows:
@@ -133,5 +142,5 @@ def _codes_with_one_meaning(rows: list[ListRow]) -> dict[str, tuple[str, str]]:
     found = {}
     for key, (first, *others) in by_code.items():
         if times_in(first.times) and all(other.times == first.times for other in others):
-            found[key] = first.code, first.times
+            found[key] = first.code, Typed(first.times, first.view.where(first.number, first.columns.code or 0))
     return found

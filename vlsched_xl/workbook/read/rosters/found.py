@@ -1,9 +1,11 @@
 """What has been read from a sheet: everyone's cells, and an account of the rest."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import NamedTuple
 
+from ....model.errors import Problem
 from ....model.spelling.meanings import is_nobody
 from ....model.spelling.values import Value, name_key
 from ....model.spelling.wording import quoted
@@ -21,6 +23,20 @@ NO_NAME, NO_DATE = "it has no name", "it has no date"
 class Typed(NamedTuple):
     text: str
     where: str
+
+
+@dataclass(frozen=True)
+class NameColumn:
+    """Where the names of one table were taken from."""
+
+    # One for each row, so a name may come twice.
+    names: Sequence[Typed]
+    heading: str = ""
+    # A heading such as Name that has nothing under it.
+    unused: Typed | None = None
+    # True where they stand after the days, as totals do.
+    comes_last: bool = False
+    is_of_a_list: bool = False
 
 
 @dataclass
@@ -48,7 +64,12 @@ class Found:
     labels: set[Position] = field(default_factory=set)
     day_cells: set[Position] = field(default_factory=set)
     # Codes, each with the times that stand beside it in the roster itself.
-    explained: list[tuple[str, str]] = field(default_factory=list)
+    explained: list[tuple[str, Typed]] = field(default_factory=list)
+    name_columns: list[NameColumn] = field(default_factory=list)
+    # Two entries for one person and date. They are reported only if the rest is plausible, as they may be its symptom.
+    clashes: list[Problem] = field(default_factory=list)
+    # Cells that are struck through, and have another duty under them.
+    replaced: set[Position] = field(default_factory=set)
 
     @property
     def lines(self) -> list[FoundLine]:

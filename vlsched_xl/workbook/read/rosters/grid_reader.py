@@ -1,11 +1,12 @@
 """Read a grid, block by block, and account for every row and column that is not read."""
 
 from datetime import date
+from functools import cached_property
 from itertools import pairwise
 
 from ....model.errors import Unreadable
 from ....model.period import ONE_DAY
-from ....model.spelling.values import Value
+from ....model.spelling.values import Value, text
 from ....model.spelling.wording import quoted
 from ..contents import mostly
 from ..log import Log
@@ -14,14 +15,15 @@ from .blocks import Block
 from .by_duty import read_duties
 from .by_person import read_person
 from .dating import Dater
-from .found import NO_DATE, REMARK, Found
+from .found import NO_DATE, REMARK, Found, NameColumn, Typed
 from .grid import Grid
-from .labels import Labels
-from .lines import Line, Liner
+from .labels import Labels, unused_heading
+from .lines import Line, Liner, ReadBlock
+from .names import NameReader
 from .rows import Rows
 from .ticks import TickPlaces, is_in_ticks, refuse_titled_tables
 from .view import refuse_unstored
-from .words import is_aside, is_small_number
+from .words import heads_names, is_aside, is_small_number
 
 
 class GridReader:
@@ -30,6 +32,7 @@ class GridReader:
     def __init__(self, grid: Grid, known: set[str], log: Log) -> None:
         self.grid, self.view, self.known, self.log = grid, grid.view, known, log
         self.found = Found(grid.view.sheet, layout=self._layout(grid.blocks[0].labels))
+        self.tables: list[ReadBlock] = []
         self._rows_read: set[int] = set()
         self._columns_read: set[int] = set()
 
@@ -38,11 +41,14 @@ class GridReader:
         if ticks and refuse_titled_tables(self.grid, self.log):
             return self.found
         lines: list[Line] = []
+        dater.learn_the_order([list(block.marks.values()) for block, _ in self.grid.blocks])
         for block, labels in self.grid.blocks:
             dates = self._dates(block, labels, dater)
             is_the_same_table = bool(lines) and self.found.dates.issuperset(dates.values())
             team = lines[-1].team if is_the_same_table else ""
-            lines = Liner(Rows(block, labels), self.known, self.found).lines(team)
+            rows = Rows(block, labels)
+            lines = Liner(rows, self.known, self.found).lines(team)
+            self.tables.append(ReadBlock(rows, lines, dates, has_own_dates=not dater.has_borrowed))
             self._read_lines(block, labels, lines, dates)
             if ticks:
                 ticks.add(block, lines, dates)
@@ -51,18 +57,25 @@ class GridReader:
         self._account_for_the_rest()
         return self.found
 
+    @cached_property
+    def _names(self) -> NameReader:
+        """For all the blocks together, as a short one shows too little of how names are listed."""
+        blocks = [(block, labels) for block, labels in self.grid.blocks if labels.are_duties]
+        rows = ((block, row) for block, labels in blocks for row in block.rows if not is_aside(labels.of(block, row)))
+        return NameReader(cell for block, row in rows for cell in block.entries_of([row]))
+
     def _read_lines(self, block: Block, labels: Labels, lines: list[Line], dates: dict[int, date]) -> None:
         if labels.are_duties:
-            read_duties(block, lines, dates, self.found)
+            read_duties(block, lines, dates, self._names, self.found)
         else:
             for line in lines:
                 read_person(block, line, dates, self.found, self.log)
+            self.found.name_columns.append(_name_column(block, labels, lines))
         rows = [row for line in lines for row in line.rows]
         self.found.dates.update(dates.values())
         self.found.day_cells.update(self.view.position(row, column) for row in rows for column in dates)
         self._mark_as_read(block, labels, [*block.axis.rows, *rows])
         duties = {value for value in block.entries_of(rows) if not is_small_number(value)}
-        self._set_aside_undated(block, rows, duties)
         self._refuse_a_formula_for_a_day(block, rows, duties)
 
     def _layout(self, labels: Labels) -> str:
@@ -116,14 +129,6 @@ class GridReader:
         self._columns_read.update(columns)
         self._columns_read.update(at for at in (labels.team, labels.role, labels.contract) if at is not None)
 
-    def _set_aside_undated(self, block: Block, rows: list[int], duties: set[Value]) -> None:
-        """Duties with no date are no legend."""
-        view = self.view
-        for column in (column for column in view.columns if column not in block.day_columns):
-            values = view.down(column, rows)
-            if mostly(values, lambda value: value in duties) and len(set(values)) < len(values):
-                self.found.labels.update(view.position(row, column) for row in rows)
-
     def _refuse_a_formula_for_a_day(self, block: Block, rows: list[int], duties: set[Value]) -> None:
         """With no stored value it ends the run of days, and the duties under it would be lost."""
         view = self.view
@@ -144,3 +149,16 @@ class GridReader:
         for column in view.columns:
             if column not in self._columns_read and view.down(column, rows):
                 found.skip_column(view, column, rows, NO_DATE)
+
+
+def _name_column(block: Block, labels: Labels, lines: list[Line]) -> NameColumn:
+    view, column = block.view, labels.columns[0]
+    rows = [row for line in lines for row in line.rows if block.entries(row)]
+    firsts = [line for line in lines if block.entries_of(line.rows)]
+    headings = view.down(column, reversed(block.axis.rows))
+    return NameColumn(
+        names=[Typed(line.label, view.where(min(line.rows), column)) for line in firsts],
+        heading=text(next(filter(heads_names, block.headings(column)), headings[0] if headings else None)),
+        unused=unused_heading(view, block.axis.rows, block.beside, rows),
+        comes_last=column > max(block.marks),
+    )

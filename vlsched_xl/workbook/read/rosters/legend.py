@@ -1,7 +1,7 @@
 """What a file says of its codes, on any sheet: `E = 07:00-15:00`, or a table of codes and their times."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from ....model.codes import tidy
@@ -14,6 +14,7 @@ from .. import vocabulary as v
 from ..contents import is_count
 from .meaning import Meaning, meaning_of
 from .pieces import Piece
+from .plausibility.legends import Entry, LegendJudge
 from .view import View
 from .words import START, is_legend_title, is_short_code, role_of, tells_times
 
@@ -38,26 +39,44 @@ _CODE_IN_BRACKETS = re.compile(rf"(.+?) ?\(({_CODE}{{1,12}})\)(.*)")
 
 
 class LegendReader:
-    """`in_use` are the roster's codes, tidied. `taken` are the cells of the roster itself."""
+    """`in_use` are the roster's codes, tidied, and `names` the keys of its people. `taken` are its own cells."""
 
-    def __init__(self, sheet: Sheet, in_use: Collection[str], taken: Collection[Position]) -> None:
+    def __init__(
+        self, sheet: Sheet, in_use: Collection[str], names: Collection[str], taken: Collection[Position]
+    ) -> None:
         self.sheet = Sheet(sheet.name, {at: cell for at, cell in sheet.cells.items() if at not in taken})
-        self.in_use = in_use
+        self.in_use, self.names = in_use, names
+        # What cells that are no legend would have made of a code, each with what they are.
+        self.passed_over: list[tuple[Meaning, str]] = []
 
     def meanings(self) -> list[Meaning]:
         """None unless the sheet explains a code that is in use. A legend may have its codes in a row."""
-        found = list(self._in(View(self.sheet)))
+        found = self._plausible(View(self.sheet))
         undescribed = set(self.in_use) - {tidy(meaning.code) for meaning in found}
-        across = self._in(View(self.sheet, is_turned=True))
+        across = self._plausible(View(self.sheet, is_turned=True))
         found += [meaning for meaning in across if meaning.is_clear and tidy(meaning.code) in undescribed]
         found = [meaning for meaning in found if meaning.is_clear or tidy(meaning.code) in self.in_use]
         return found if any(tidy(meaning.code) in self.in_use for meaning in found) else []
+
+    def _plausible(self, view: View) -> list[Meaning]:
+        read = list(self._in(view))
+        judge = LegendJudge([entry for entry in read if isinstance(entry, Entry)], self.in_use, self.names)
+        found = []
+        for entry in read:
+            if not isinstance(entry, Entry):
+                found.append(entry)
+            elif other := judge.what_else_it_is(entry):
+                self.passed_over.append((entry.meaning, other))
+            else:
+                found.append(entry.meaning)
+        return found
 
     def _is_a_code(self, typed: str) -> bool:
         looks_like_one = is_short_code(typed) and typed[0].isalpha() and typed.isupper() and not word_for(typed)
         return tidy(typed) in self.in_use or looks_like_one
 
-    def _in(self, view: View) -> Iterator[Meaning]:
+    def _in(self, view: View) -> Iterator[Meaning | Entry]:
+        """What one cell says is a meaning. What several say together has yet to be judged."""
         roles: dict[int, str] = {}
         for row in view.rows:
             values = {at: value for at, value in view.values(row).items() if not is_legend_title(value)}
@@ -71,24 +90,23 @@ class LegendReader:
                 if not entries and text(value) != "=" and roles.get(column) != _BREAK:
                     plain[column] = Piece(value, roles.get(column, ""))
             for run in _runs(list(plain)):
-                yield from self._along([plain[column] for column in run], view.where(row, run[0]))
+                yield from self._along(view, row, {column: plain[column] for column in run})
 
-    def _along(self, pieces: Sequence[Piece], where: str) -> Iterator[Meaning]:
-        """Each code takes the cells after it; or those before it, if the row ends with one."""
-        codes = self._codes_among(pieces)
-        if len({text(pieces[place].value) for place in codes}) < len(codes):
-            # A legend names each code once. This is a line of duties.
-            return
-        # The cells before the first code, between each two, and after the last.
-        between = [pieces[one + 1 : other] for one, other in pairwise([-1, *codes, len(pieces)])]
+    def _along(self, view: View, row: int, pieces: Mapping[int, Piece]) -> Iterator[Entry]:
+        """Each code takes the cells after it; or those before it, if the row ends with one. `pieces` are by column."""
+        columns = list(pieces)
+        places = self._codes_among(list(pieces.values()))
+        codes = [columns[place] for place in places]
+        # The columns before the first code, between each two, and after the last.
+        between = [columns[one + 1 : other] for one, other in pairwise([-1, *places, len(columns)])]
         come_last = bool(between[0]) and not between[-1]
-        for place, (before, after) in zip(codes, pairwise(between), strict=True):
+        for column, (before, after) in zip(codes, pairwise(between), strict=True):
             own = before if come_last else after
             if len(codes) == 1:
                 own = [*before, *after]
-            meaning = meaning_of(_bare(pieces[place].value), own, where)
+            meaning = meaning_of(_bare(pieces[column].value), [pieces[at] for at in own], view.where(row, column))
             if meaning.description:
-                yield meaning
+                yield Entry(meaning, view, row, column, own, codes)
 
     def _codes_among(self, pieces: Sequence[Piece]) -> list[int]:
         """After the first code, a number or a time is no other; nor is the word that follows a code."""

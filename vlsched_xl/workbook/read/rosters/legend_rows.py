@@ -27,7 +27,8 @@ def explains_a_code(row: Row, rows: Rows) -> bool:
         return any(map(tells_times, entries)) and mostly(entries, lambda one: is_duty(one) or is_short_code(one))
     if "=" in label or _CODE_AND_COLON.match(label) or (has_times(label) and not entries):
         return True
-    if rows.is_of_the_roster(row):
+    is_someone_s_number = label.isdigit() and not is_small_number(label) and row.key not in rows.codes
+    if rows.is_of_the_roster(row) or is_someone_s_number:
         return False
     if _begins_with_a_code(row, rows) and len(row.beside) > 1 and len(entries) < SEVERAL:
         return any(map(_describes, row.beside[1:]))

@@ -1,11 +1,15 @@
 """Gather a block's rows into lines: one for each person or duty, under the heading of its team."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 
 from ....model.spelling.months import months_in
 from ....model.spelling.values import name_key, text
+from ....model.spelling.wording import quoted
 from .. import vocabulary as v
 from .found import HEADINGS, NO_NAME, TEAM_HEADING, TOTALS, Found
+from .names import without_a_remark
 from .rows import Row, Rows
 from .skipping import Skipper
 from .words import HOURS, TEAM, heads_teams, is_team, role_of
@@ -22,6 +26,18 @@ class Line:
     # The same by column, where a day has several.
     column_roles: dict[int, str] = field(default_factory=dict)
     contract: str = ""
+    # The roster's codes such as 1 and 2, which are not to be taken for hours.
+    number_codes: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class ReadBlock:
+    rows: Rows
+    lines: Sequence[Line]
+    # By column.
+    dates: Mapping[int, date]
+    # False where nothing names its month, and it was taken to go on from the block before.
+    has_own_dates: bool
 
 
 class Liner:
@@ -44,7 +60,9 @@ class Liner:
                 column_roles = self.rows.column_roles(row) or column_roles
             if why == TEAM_HEADING and (team or not lines or self._is_surely_a_team(row)):
                 team = text(next(iter(self.view.values(row.number).values()))).rstrip(": ")
-            if why:
+            if why == TEAM_HEADING and row.label and row.entries:
+                self.found.skip_row(self.view, row.number, f"a heading, so its {quoted(row.entries[0])} is no duty")
+            elif why:
                 self.found.skip_row(self.view, row.number, why)
             elif lines and self._goes_on(row, lines[-1]):
                 self._join(row, lines[-1])
@@ -70,24 +88,33 @@ class Liner:
         if row.number - 1 not in line.rows:
             return False
         if row.label:
-            return row.key == name_key(line.label) or self.rows.is_a_second_row(row)
+            return row.key == name_key(self.labels.of(self.block, min(line.rows))) or self.rows.is_a_second_row(row)
         if self._in_column(row, self.labels.role):
             return True
-        counts_everyone = row.is_numbers and row.number > self._last_named and not self._has_second_rows
-        return not counts_everyone
+        is_the_last = row.number > self._last_named and not self._has_second_rows
+        is_like_counts = self.rows.holds_hours(row) or (row.is_numbers and len(row.entries) >= len(self.block.marks))
+        return not (is_the_last and is_like_counts)
 
     def _line_of(self, row: Row, team: str, column_roles: dict[int, str]) -> Line:
         return Line(
-            label=row.label,
+            label=self._without_a_remark(row.label),
             team=team,
             rows={row.number: role_of(self._in_column(row, self.labels.role))},
             column_roles=column_roles,
             contract=self._in_column(row, self.labels.contract),
+            number_codes=self.rows.number_codes,
         )
+
+    def _without_a_remark(self, label: str) -> str:
+        """`Ann (from Tuesday)` is the Ann of the other weeks, unless she has a row here too."""
+        name = without_a_remark(label)
+        is_elsewhere = name_key(name) in self.known and all(row.key != name_key(name) for row in self.rows.all)
+        namesakes = {row.key for row in self.rows.all if without_a_remark(row.label) == name} if is_elsewhere else ()
+        return name if len(namesakes) == 1 and not self.labels.are_duties else label
 
     def _join(self, row: Row, line: Line) -> None:
         role = role_of(self._in_column(row, self.labels.role)) or role_of(row.label)
-        if not role and row.is_numbers:
+        if not role and self.rows.holds_hours(row):
             role = HOURS
         line.rows[row.number] = role
         if role == HOURS:

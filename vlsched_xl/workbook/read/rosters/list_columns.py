@@ -1,6 +1,6 @@
 """Find the columns of a list that has a row for each person and duty."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, islice, takewhile
 
 from ....model.spelling.day_marks import DayMark, day_marks
@@ -19,6 +19,7 @@ from .words import (
     START,
     TEAM,
     heads_names,
+    heads_numbers_of_people,
     heads_teams,
     is_duty,
     is_like_an_entry,
@@ -133,7 +134,7 @@ class _Finder:
         return ListColumns(
             header=self.header,
             date=self.date,
-            marks=self.marks,
+            marks=self._with_weekdays(),
             names=[] if self._parts(names) else names,
             parts=self._parts(names),
             code=code,
@@ -145,6 +146,14 @@ class _Finder:
             team=first_column(rest, lambda at: heads_teams(self.headings[at])),
             remarks=[at for at in rest if self.words[at] & (v.STATUS | v.KIND | v.LEAVE | v.NOTE)],
         )
+
+    def _with_weekdays(self) -> dict[int, DayMark]:
+        """A column of weekdays beside the dates tells their year, or that they are wrong."""
+        for column in (self.date - 1, self.date + 1):
+            if column in self.values and self._holds_weekdays(column):
+                named = day_marks({row: self.view.cell(row, column).value for row in self.marks})
+                return self.marks | {row: replace(self.marks[row], weekdays=named[row].weekdays) for row in named}
+        return self.marks
 
     def _is_headed(self, column: int, only: v.Words) -> bool:
         return bool(self.words[column]) and self.words[column] <= only
@@ -213,9 +222,14 @@ class _Finder:
 
     def _names_beside_a_duty(self, columns: list[int]) -> list[int]:
         headed = self._headed_as_names(columns)
-        numbered = [at for at in columns if self.words[at] & v.PEOPLE and self.words[at] & (v.ID | v.NUMBER)]
+        numbered = list(filter(self._numbers_people, columns))
         unheaded = self._like_names(columns) if self.has_repeats else []
         return list(filter(self._holds_names, headed)) or headed[:1] or numbered[:1] or unheaded
+
+    def _numbers_people(self, column: int) -> bool:
+        """An ID that never repeats numbers the rows."""
+        is_theirs = bool(self.words[column] & v.PEOPLE) or 2 * self._distinct(column) <= len(self.values[column])
+        return is_theirs and heads_numbers_of_people(self.headings[column])
 
     def _only_names(self, columns: list[int]) -> list[int]:
         """Where no heading says Shift, several columns of names are duties across, and several of codes are people."""

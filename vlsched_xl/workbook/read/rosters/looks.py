@@ -27,7 +27,11 @@ def on_looks(found: Found) -> Iterator[str]:
             f"Colour is not read, and it alone seems to say something in {some(coloured)}. A blank cell is a day off, "
             "whatever its colour: type a code in those that mean more."
         )
-    if struck := [at for at in cells if not sheet[at].blank and sheet[at].is_struck_through]:
+    if found.replaced:
+        yield f"What is struck through gave way to the duty typed next to it, in {some(sorted(found.replaced))}."
+    if struck := [
+        at for at in cells if not sheet[at].blank and sheet[at].is_struck_through and at not in found.replaced
+    ]:
         yield f"What is struck through was read like the rest, in {some(struck)}. If it is not worked, clear it."
     hidden = [
         (row, column)
@@ -39,7 +43,8 @@ def on_looks(found: Found) -> Iterator[str]:
         yield f"Hidden rows and columns were read like the rest: {some(hidden)}."
 
 
-def _colour(cell: Cell) -> str | None:
+def fill_of(cell: Cell) -> str | None:
+    """None for a cell that is white."""
     colour = (cell.style or {}).get("bg_color")
     return None if colour in _PLAIN else colour
 
@@ -50,19 +55,19 @@ def _told_by_colour(found: Found) -> list[Position]:
     by_row: dict[int, Counter[str | None]] = defaultdict(Counter)
     by_column: dict[int, Counter[str | None]] = defaultdict(Counter)
     for row, column in found.day_cells:
-        by_row[row][_colour(sheet[row, column])] += 1
-        by_column[column][_colour(sheet[row, column])] += 1
+        by_row[row][fill_of(sheet[row, column])] += 1
+        by_column[column][fill_of(sheet[row, column])] += 1
 
     def is_shading(at: Position) -> bool:
         row, column = at
-        return any(band[_colour(sheet[at])] >= _SHADED * band.total() for band in (by_column[column], by_row[row]))
+        return any(band[fill_of(sheet[at])] >= _SHADED * band.total() for band in (by_column[column], by_row[row]))
 
     alike: dict[str, list[Position]] = defaultdict(list)
     for at in sorted(found.day_cells):
-        if not _colour(sheet[at]) or not is_shading(at):
+        if not fill_of(sheet[at]) or not is_shading(at):
             alike[name_key(sheet[at].value)].append(at)
     told = []
     for content, places in alike.items():
-        if not content or len({_colour(sheet[at]) for at in places}) > 1:
-            told += [at for at in places if _colour(sheet[at])]
+        if not content or len({fill_of(sheet[at]) for at in places}) > 1:
+            told += [at for at in places if fill_of(sheet[at])]
     return told

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ....model.codes import LEAVE, OFF, SICK, TRAINING
 from ....model.spelling.duties import Times, times_in
 from ....model.spelling.meanings import casts_doubt, word_for
 from ....model.spelling.months import month_named
@@ -15,12 +16,15 @@ from ..log import fits
 from .pieces import Piece, lasting, time_span
 from .words import HOURS, is_lone_time
 
+_MEANS = {OFF: "off", LEAVE: "leave", SICK: "sick", TRAINING: "training"}
+
 
 @dataclass(frozen=True)
 class Meaning:
     code: str
     # As the legend words it.
     description: str
+    # The cell of the code there; empty if no legend gave the meaning.
     where: str
     times: Times | None = None
     word: str = ""
@@ -28,6 +32,11 @@ class Meaning:
     @property
     def is_clear(self) -> bool:
         return bool(self.times or self.word)
+
+    @property
+    def spelt(self) -> str:
+        """Its times, or its word under Means; empty if it has neither."""
+        return self.times.spelt if self.times else _MEANS.get(self.word, "")
 
 
 def meaning_of(code: str, pieces: Sequence[Piece], where: str) -> Meaning:

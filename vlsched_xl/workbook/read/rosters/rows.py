@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ....model.spelling.values import Value, name_key
+from ....model.spelling.values import Value, name_key, text
 from .. import vocabulary as v
 from ..contents import mostly
 from .blocks import Block
@@ -45,6 +45,11 @@ class Rows:
         # By its key, how often each entry occurs.
         self.codes = Counter(map(name_key, entries))
         self.is_in_times = mostly(entries, tells_times)
+        # Codes such as 1 and 2, where the roster is kept in those.
+        numbers = list(filter(is_small_number, entries))
+        has_parts = len(block.day_columns) > len(block.marks)
+        is_in_numbers = SEVERAL * len(numbers) >= len(entries) and not has_parts
+        self.number_codes = frozenset(map(text, numbers)) if is_in_numbers else frozenset()
         self._under_others = Counter(
             row.key for above, row in pairwise(self.all) if above.label and above.key != row.key
         )
@@ -70,6 +75,17 @@ class Rows:
         above = self.labels.of(self.block, row.number - 1)
         is_a_phone = bool(_PHONE.fullmatch(row.label)) and not _PHONE.fullmatch(above)
         return repeats >= SEVERAL or (repeats > 1 and is_a_part) or is_a_phone
+
+    def holds_hours(self, row: Row) -> bool:
+        """Of a second row. Where the codes are numbers too, hours stand under nearly every duty, and go with it."""
+        if not row.is_numbers or not self.number_codes:
+            return row.is_numbers
+        own, above = self.block.entries(row.number), self.block.entries(row.number - 1)
+        duties = [column for column, value in above.items() if text(value) in self.number_codes]
+        pairs = [(text(above[column]), text(own[column])) for column in duties if column in own]
+        is_full = len(pairs) >= _NEARLY_ALL * len(duties)
+        go_together = len(set(pairs)) == len(dict(pairs)) < len(pairs)
+        return is_full and (go_together or not self.number_codes.issuperset(map(text, row.entries)))
 
     def column_roles(self, row: Row) -> dict[int, str]:
         """By column, if the row heads the parts of each day, such as In and Out."""

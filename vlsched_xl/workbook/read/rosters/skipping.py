@@ -5,20 +5,24 @@ from itertools import groupby
 
 from ....model.spelling.day_marks import day_mark
 from ....model.spelling.duties import has_times
-from ....model.spelling.meanings import is_nobody
+from ....model.spelling.meanings import is_nobody, word_for
 from ....model.spelling.months import months_in
 from ....model.spelling.values import Value, name_key
+from ....model.spelling.words import words_in
+from ...sheet import Style
 from .. import vocabulary as v
-from ..contents import is_note
+from ..contents import is_note, is_words
 from .found import HEADINGS, LEGEND, OTHER_TABLE, REMARK, TEAM_HEADING, TOTALS
 from .legend_rows import explains_a_code, heads_a_legend
 from .rows import SEVERAL, Row, Rows
 from .words import (
+    TEAM,
     heads_names,
     is_aside,
     is_duty,
     is_like_an_entry,
     is_lone_time,
+    is_short_code,
     is_small_number,
     is_team,
     is_weekday,
@@ -64,6 +68,8 @@ class Skipper:
         has_only_times = role_of(row.label) and all(map(is_lone_time, row.entries))
         if is_aside(row.label) or has_only_times or self._names_others(row):
             return _totals_or_remark(row)
+        if self._is_a_heading_with_a_stray_cell(row):
+            return TEAM_HEADING
         if row.is_numbers and self._counts_others(row):
             return TOTALS
         if explains_a_code(row, self.rows):
@@ -152,6 +158,28 @@ class Skipper:
         are_headings = len(set(row.entries)) == len(row.entries) and not any(map(has_times, row.entries))
         return are_headings or (all(map(day_mark, row.entries)) and row is self.rows.all[0])
 
+    def _is_a_heading_with_a_stray_cell(self, row: Row) -> bool:
+        """It has no duty, and it names a team or is like the other headings. Ann Ward may be away all month."""
+        cells = {id(self.block.view.cell(row.number, column)) for column in self.block.entries(row.number)}
+        if not 0 < len(cells) < SEVERAL or self.labels.are_duties:
+            return False
+        if any(map(self._may_be_a_duty, row.entries)):
+            return False
+        labelled = [other for other in self.rows.all if other.label and not is_aside(other.label)]
+        headings = [other for other in labelled if not other.entries and not self._is_idle(other)]
+        people = [other for other in labelled if self.rows.is_of_the_roster(other)]
+        has_their_look = self._look(row) in map(self._look, headings) and self._look(row) not in map(self._look, people)
+        words = set(words_in(row.label))
+        has_their_word = any(is_team(word) and word in words_in(other.label) for word in words for other in headings)
+        return bool(people) and (has_their_look or has_their_word or bool(words & TEAM) or row.label.endswith(":"))
+
+    def _may_be_a_duty(self, entry: Value) -> bool:
+        is_common = self.rows.codes[name_key(entry)] >= SEVERAL
+        return is_common or has_times(entry) or bool(word_for(entry)) or (is_short_code(entry) and is_words(entry))
+
+    def _look(self, row: Row) -> Style | None:
+        return self.block.view.cell(row.number, self.labels.columns[0]).style
+
     def _is_idle(self, row: Row) -> bool:
         """Whether a row with no duty is a person's all the same: it has a total or a rank, or looks like theirs."""
         if self.labels.are_duties or row.key in self.known:
@@ -162,8 +190,7 @@ class Skipper:
     def _is_like_the_first(self, row: Row) -> bool:
         """Where the list opens with a person and not with a heading, what looks like that name is a name too."""
         first = next(other for other in self.rows.all if other.label)
-        view, column = self.block.view, self.labels.columns[0]
-        has_its_look = view.cell(row.number, column).style == view.cell(first.number, column).style
+        has_its_look = self._look(row) == self._look(first)
         has_its_form = _form(row.label) == _form(first.label)
         return bool(first.entries) and has_its_look and has_its_form and not row.follows_a_blank
 

@@ -1,15 +1,31 @@
 """What the titles around a run of days say of its month, its year or its week."""
 
+import re
+from calendar import monthrange
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
-from ....model.spelling.months import NamedMonth, month_named, months_in, week_in, years_in
-from ....model.spelling.values import Value
-from ....model.spelling.words import words_in
+from ....model.clock import WEEK_DAYS
+from ....model.spelling.months import MONTHS_A_YEAR, NamedMonth, month_named, months_in, week_in, years_in
+from ....model.spelling.values import Value, text
+from ....model.spelling.words import word_set, words_in
+from .. import vocabulary as v
+
+# A date beside one of these is not that of the days.
+_OF_THE_FILE = word_set(
+    "printed updated update revised revision rev version issued created published approved amended modified dated "
+    "edited saved template copyright review reviewed next previous last due deadline stand erstellt gedruckt geandert "
+    "aktualisiert vorlage impreso actualizado revisado plantilla imprime edite modifie maj mis mise modele"
+)
+_OF_A_WEEK = v.WEEK | word_set("commencing beginning ending wc we c kw wk")
+_OPEN_ENDED = word_set("from since starting effective to until till ab seit bis desde hasta depuis partir jusqu")
+_LONGEST_TITLE = 12
+_A_WEEK = timedelta(WEEK_DAYS)
+_TWO_YEARS = re.compile(r"\b(20[0-9]{2}) ?[/-] ?([0-9]{2})\b")
 
 
 class Hint(NamedTuple):
@@ -35,7 +51,43 @@ class Titles:
 
     def years(self) -> list[int]:
         """With or without a month."""
-        return [year for title in self._all for year in years_in(title)]
+        return [year for title in self._all for year in _years_in(title)]
+
+    def years_for(self, month: int) -> list[int]:
+        """The likeliest first. Under the title January 2027, December is in 2026."""
+        others = [named for title in self._all for named in months_in(title) if named.year]
+        distances = [(named.year, named.month - month) for named in others]
+        beside = [year + (1 if apart > 0 else -1) for year, apart in distances if abs(apart) == MONTHS_A_YEAR - 1]
+        return [*beside, *self.years()]
+
+    @property
+    def _of_the_days(self) -> list[Value]:
+        """Those that surely speak of the days below them. A sheet's name is often left over from a copy."""
+        titles = list(dict.fromkeys([*self.over.values(), *self.near]))
+        words = [set(words_in(title)) for title in titles]
+        if any(own and own <= _OF_THE_FILE | v.DATE | {"on", "am", "le"} and own & _OF_THE_FILE for own in words):
+            return []
+        pairs = zip(titles, words, strict=True)
+        return [title for title, own in pairs if not own & _OF_THE_FILE and len(own) <= _LONGEST_TITLE]
+
+    def borne_out_by(self, dates: Collection[date]) -> int:
+        """How many of the months that the titles name are among these dates."""
+        named = {(one.month, one.year) for title in self._of_the_days for one in months_in(title) if one.day <= 1}
+        months = {(on.month, year) for on in dates for year in (on.year, 0)}
+        return len({month for month, _ in named & months})
+
+    def at_odds_with(self, dates: Collection[date]) -> Value:
+        """A title that puts the roster at another time, if none agrees with these dates."""
+        spans = {title: span for title in self._of_the_days if (span := _span(title))}
+        first, last = min(dates) - _A_WEEK, max(dates) + _A_WEEK
+        if any(begin <= last and first <= end and _is_among(begin, end, dates) for begin, end in spans.values()):
+            return None
+        return next(iter(spans), None)
+
+    def names_a_week(self) -> Value:
+        """A title such as `Week ending 7 March`, if there is one."""
+        dated = (title for title in self._of_the_days if any(named.day for named in months_in(title)))
+        return next((title for title in dated if set(words_in(title)) & _OF_A_WEEK), None)
 
     def year_of(self, month: int) -> int | None:
         """The first that stands with this month."""
@@ -55,6 +107,29 @@ class Titles:
             if years and weeks and not any(month_named(word) for title in titles for word in words_in(title)):
                 return date.fromisocalendar(years[0], weeks[0], 1)
         return None
+
+
+def _years_in(title: Value) -> list[int]:
+    """`2026/27` names two."""
+    seconds = [int(year) + 1 for year, end in _TWO_YEARS.findall(text(title)) if (int(year) + 1) % 100 == int(end)]
+    return [*years_in(title), *seconds]
+
+
+def _span(title: Value) -> tuple[date, date] | None:
+    """The months that a title surely gives to the roster. `From March` and `Leave by 5 May` give none."""
+    months, words = months_in(title), set(words_in(title))
+    is_open_ended = len(months) == 1 and bool(words & _OPEN_ENDED) and not words & _OF_A_WEEK
+    has_a_stray_day = len(months) == 1 and months[0].day > 1 and not words & _OF_A_WEEK
+    if not months or not all(named.year for named in months) or is_open_ended or has_a_stray_day:
+        return None
+    firsts = [date(named.year, named.month, 1) for named in months]
+    last = max(firsts)
+    return min(firsts), last.replace(day=monthrange(last.year, last.month)[1])
+
+
+def _is_among(first: date, last: date, dates: Collection[date]) -> bool:
+    """A week may lead into the month of its title, or out of it. A whole month cannot."""
+    return (max(dates) - min(dates)).days < 2 * WEEK_DAYS or any(first <= on <= last for on in dates)
 
 
 def month_hints(titles: Titles, first_day: int, offsets: Sequence[int]) -> Iterator[Hint]:
@@ -77,6 +152,8 @@ def month_hints(titles: Titles, first_day: int, offsets: Sequence[int]) -> Itera
 
 
 def _over_the_marks(titles: Titles, offsets: Sequence[int]) -> list[Hint]:
-    """Several months each stand over their own days. One alone may stand anywhere."""
+    """Several months each stand over their own days. One alone may stand anywhere, unless the title has another."""
     hints = [Hint(months[0], offsets[place]) for place, title in titles.over.items() if (months := months_in(title))]
-    return hints if len({hint.named.month for hint in hints}) > 1 else []
+    in_the_title = {named.month for title in titles.near for named in months_in(title) if named.day <= 1}
+    are_bare = not any(hint.named.year for hint in hints)
+    return hints if len({hint.named.month for hint in hints} | (in_the_title if are_bare else set())) > 1 else []

@@ -46,9 +46,13 @@ _LEGEND = word_set(
 )
 _OF_A_NAME = v.NAME | v.GIVEN_NAME | v.FAMILY_NAME | v.PEOPLE | {"assignee", "assigned", "user", "resident"}
 _NOT_OF_A_NAME = v.SHIFT | v.POST | v.PLACE | v.DAY | v.KIND | v.NOTE | v.STATUS | v.HOURS | TEAM | v.ASIDE - {"user"}
+_OF_A_GROUP = (
+    TEAM | v.POST | v.PLACE | v.SKILL | word_set("grade band rank job title department dept abteilung funktion")
+)
 _PLANNED = word_set("plan planned soll geplant previsto prevu")
 _ACTUAL = word_set("actual worked change changes ist anderung real realizado reel realise")
 _SHORT_HEADINGS = word_set("in In IN to To TO de De du Du au Au à À ab Ab h")
+_OF_TIMES = word_set("am pm a p m h hr hrs uhr to until till bis from von de noon midnight midi minuit")
 _LONGEST_CODE, _MOST_COUNTED = 4, 100
 _LONE_TIME = re.compile(r"[0-9]{1,2}([:h][0-9]{2}(:00)?|\.[0-5][05]| ?[ap]\.?m?\.?|h| ?uhr).{0,5}|[0-2][0-9][0-5][05]")
 
@@ -75,6 +79,12 @@ def is_lone_time(value: Value) -> bool:
 def tells_times(value: Value) -> bool:
     """A range of times, or one alone."""
     return has_times(value) or is_lone_time(value)
+
+
+def is_only_times(value: Value) -> bool:
+    """With no name beside them. Someone's number may be 1200."""
+    words = {word for word in words_in(value) if not word.isdigit()}
+    return tells_times(value) and words <= _OF_TIMES and not text(value).isdigit()
 
 
 def is_short_code(value: Value) -> bool:
@@ -136,10 +146,23 @@ def heads_names(heading: Value) -> bool:
     return bool(words & _OF_A_NAME) and not is_numbered and not (words - v.DATE - v.DAY) & _NOT_OF_A_NAME
 
 
+def heads_numbers_of_people(heading: Value) -> bool:
+    """Such as Staff no., ID or Badge."""
+    words = v.heading_words(heading)
+    is_theirs = bool(words & v.PEOPLE and words & (v.ID | v.NUMBER - {"count", "anzahl", "many", "cantidad"}))
+    return is_theirs or (bool(words & v.ID - {"code", "codigo"}) and words <= v.ID | v.NUMBER)
+
+
 def heads_teams(heading: Value) -> bool:
     """Such as Team or Squad."""
     words = v.heading_words(heading)
     return bool(words & TEAM) and words <= TEAM | v.NAME | v.SHIFT | v.ID
+
+
+def heads_groups(heading: Value) -> bool:
+    """Such as Role, Grade or Site: what several people have in common."""
+    words = v.heading_words(heading)
+    return bool(words) and words <= _OF_A_GROUP
 
 
 def heads_contracts(heading: Value) -> bool:

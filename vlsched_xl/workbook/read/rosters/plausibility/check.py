@@ -1,0 +1,52 @@
+"""The last step of reading a roster: ask whether the result can be right, and give the true cause if not."""
+
+from collections.abc import Sequence
+
+from .....model.errors import InputError, Problem
+from ....sheet import Book
+from ...log import Log
+from ..duty_list import ListReader
+from ..grid_reader import GridReader
+from ..view import View, refuse_unstored
+from .layouts import mistaken_layout, unread_layout, why_nothing_was_read
+from .lines import fault_in_the_lines, unnamed_duties
+from .names import codes_for_names, fault_in_the_names, remark_on_names
+
+Reader = GridReader | ListReader
+
+
+def check_plausibility(book: Book, readers: Sequence[Reader], log: Log) -> None:
+    """Raises `InputError`. A misread layout comes first, as other faults are then only its symptoms."""
+    if problems := list(filter(None, (_misreading(book, reader) for reader in readers))):
+        raise InputError(*problems)
+    log.problems += [clash for reader in readers for clash in reader.found.clashes]
+    if not any(line.days for reader in readers for line in reader.found.people.values()):
+        _explain_an_empty_result(book, readers, log)
+    log.raise_problems()
+    for reader in readers:
+        remark_on_names(reader.found, log)
+
+
+def _misreading(book: Book, reader: Reader) -> Problem | None:
+    if problem := fault_in_the_names(reader.found) or codes_for_names(book, reader.found):
+        return unread_layout(reader.found.sheet) or problem
+    if isinstance(reader, ListReader):
+        return None
+    return mistaken_layout(reader.tables) or fault_in_the_lines(reader.tables)
+
+
+def _explain_an_empty_result(book: Book, readers: Sequence[Reader], log: Log) -> None:
+    shown = [reader.found.sheet for reader in readers] or [sheet for sheet in book.sheets if not sheet.hidden]
+    tables = [table for reader in readers if isinstance(reader, GridReader) for table in reader.tables]
+    has_lines = any(table.lines for table in tables) or any(isinstance(one, ListReader) for one in readers)
+    if not (has_lines and log.problems) and (layout := next(filter(None, map(unread_layout, shown)), None)):
+        raise InputError(layout)
+    if has_lines:
+        log.raise_problems()
+    elif unnamed := next(filter(None, map(unnamed_duties, tables)), None):
+        raise InputError(unnamed)
+    for view in map(View, book.sheets):
+        refuse_unstored(view, view.rows, view.columns, log)
+    log.raise_problems()
+    unnamed = next(filter(None, map(unnamed_duties, tables)), None)
+    raise InputError(unnamed or why_nothing_was_read(book, shown))

@@ -1,0 +1,220 @@
+"""Whether each row of duties has been given to its own person, and to its own dates."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from math import inf
+from statistics import median
+
+from .....model.codes import LONGEST_SHIFT
+from .....model.errors import Problem
+from .....model.spelling.day_marks import day_mark
+from .....model.spelling.duties import has_times, times_in
+from .....model.spelling.meanings import is_nobody, word_for
+from .....model.spelling.values import Value, name_key
+from .....model.spelling.wording import quoted
+from ...contents import is_words, mostly
+from ..lines import Line, ReadBlock
+from ..rows import SEVERAL, Row
+from ..words import heads_names, is_aside, is_like_an_entry, is_team, is_weekday, role_of, tells_times
+from .names import NAME_THEM
+
+_ONE_NAME_EACH = (
+    "In a copy of the file, type each name beside the first of that person's rows. If a second row holds changes, "
+    "label it Actual."
+)
+_DATE_THEM = (
+    "In a copy of the file, type whole dates such as 2027-03-01 over these days; or delete what does not count."
+)
+
+
+def fault_in_the_lines(tables: Sequence[ReadBlock]) -> Problem | None:
+    """The first sign, in the blocks of one sheet, that duties went to the wrong person or date, or to none."""
+    faults = [_borrowed_dates(tables), *map(_lines_above_the_dates, tables[:1])]
+    for table in (table for table in tables if not table.rows.labels.are_duties):
+        faults += [_mostly_unnamed(table)] if any(other.lines for other in tables) else []
+        faults += [_names_amid_their_rows(table), _two_people_in_one_line(table)] if table.lines else []
+    return next((problem for found in faults for problem in found), None)
+
+
+def unnamed_duties(table: ReadBlock) -> Problem | None:
+    """For the first row of duties that is in no line."""
+    rows = _left_out(table)
+    if not rows:
+        return None
+    beside = f"; {quoted(rows[0].label)} is none" if rows[0].label else ""
+    cause = f"it is laid out as {_edges(table)}, but these duties have no name beside them{beside}"
+    return Problem(_where(table, rows[0].number), cause, NAME_THEM)
+
+
+def _edges(table: ReadBlock) -> str:
+    return "dates down and names across" if table.rows.block.view.is_turned else "names down and dates across"
+
+
+def _where(table: ReadBlock, row: int) -> str:
+    """The row's first cell among the days."""
+    block = table.rows.block
+    return block.view.where(row, min(block.entries(row), default=table.rows.labels.columns[0]))
+
+
+def _is_a_duty(entry: Value) -> bool:
+    return tells_times(entry) or (is_words(entry) and is_like_an_entry(entry) and not role_of(entry))
+
+
+def _holds_duties(row: Row) -> bool:
+    are_weekdays = all(map(is_weekday, row.entries)) or (
+        all(map(day_mark, row.entries)) and len(set(row.entries)) > SEVERAL
+    )
+    return mostly(row.entries, _is_a_duty) and not are_weekdays
+
+
+def _left_out(table: ReadBlock) -> list[Row]:
+    read = {row for line in table.lines for row in line.rows}
+    # Where a day has several columns, the first row heads them.
+    rows = table.rows.all[1:] if _has_parts(table) else table.rows.all
+    return [row for row in rows if row.number not in read and _holds_duties(row)]
+
+
+def _has_parts(table: ReadBlock) -> bool:
+    block = table.rows.block
+    return len(block.day_columns) > len(set(block.marks.values()))
+
+
+def _mostly_unnamed(table: ReadBlock) -> Iterator[Problem]:
+    """Where the names are missing, a heading or a code of the legend is taken for the only person."""
+    unnamed = [len(row.entries) for row in _left_out(table) if not row.label]
+    read = len(table.rows.block.entries_of(row for line in table.lines for row in line.rows))
+    if sum(unnamed) > read and (problem := unnamed_duties(table)):
+        yield problem
+
+
+def _names_amid_their_rows(table: ReadBlock) -> Iterator[Problem]:
+    """A row with no name goes to the name above it, which is wrong where names stand in the middle or at the foot."""
+    rows = {row.number: row for row in table.rows.all}
+    has_second_rows = any(_holds_duties(rows[row]) for line in table.lines for row in list(line.rows)[1:])
+    some_begin_with_duties = any(rows[min(line.rows)].entries for line in table.lines)
+    first = min(table.lines[0].rows)
+
+    def is_unnamed(number: int) -> bool:
+        return number in rows and not rows[number].label and _holds_duties(rows[number])
+
+    for row in (row for row in table.rows.all if row.label and not is_team(row.label) and is_unnamed(row.number - 1)):
+        is_left_out = any(other.number == row.number - 1 for other in _left_out(table))
+        is_amid = not row.entries and is_unnamed(row.number + 1) and some_begin_with_duties
+        if is_amid or (row.number == first and has_second_rows and is_left_out):
+            cause = (
+                f"people have several rows each, and {quoted(row.label)} does not stand beside the first of them, "
+                "so it cannot be told whose each row is"
+            )
+            yield Problem(table.rows.block.view.where(row.number, table.rows.labels.columns[0]), cause, _ONE_NAME_EACH)
+
+
+def _two_people_in_one_line(table: ReadBlock) -> Iterator[Problem]:
+    """A second row that is as full as a first, and cannot be worked with it, has lost its name."""
+    block, rows = table.rows.block, {row.number: row for row in table.rows.all}
+    usual = median(len(block.entries(min(line.rows))) for line in table.lines)
+
+    def is_full(line: Line, number: int) -> bool:
+        row, first = rows[number], min(line.rows)
+        is_merged = all(block.view.cell(number, at) is block.view.cell(first, at) for at in block.entries(number))
+        is_plain = not line.rows[number] and not line.column_roles and not is_merged
+        return is_plain and len(row.entries) >= max(SEVERAL, usual / 2) and mostly(row.entries, is_a_whole_day)
+
+    def is_a_whole_day(entry: Value) -> bool:
+        return has_times(entry) or (name_key(entry) in table.rows.codes and not tells_times(entry))
+
+    seconds = [(line, number) for line in table.lines for number in list(line.rows)[1:] if is_full(line, number)]
+    with_seconds = {id(line) for line, _ in seconds}
+    is_the_custom = len(with_seconds) > 1 and 2 * len(with_seconds) > len(table.lines)
+    for line, number in seconds:
+        upper, lower = block.entries(min(line.rows)), block.entries(number)
+        pairs = [(upper[column], lower[column]) for column in lower if column in upper]
+        clashes = sum(_cannot_both_be_worked(*pair) for pair in pairs)
+        is_in_doubt = not is_the_custom and not all(_is_a_split_duty(*pair) for pair in pairs)
+        # One rare code throughout marks days, as K or OC does.
+        codes = {name_key(entry) for entry in lower.values() if not word_for(entry)}
+        are_absences = len(codes) <= 1 and all(
+            table.rows.codes[code] < SEVERAL and not has_times(code) for code in codes
+        )
+        if pairs and not are_absences and (SEVERAL * clashes >= len(pairs) or is_in_doubt):
+            cause = f"these duties have no name of their own, and {quoted(line.label)} cannot work them as well"
+            yield Problem(_where(table, number), cause, _ONE_NAME_EACH)
+
+
+def _cannot_both_be_worked(upper: Value, lower: Value) -> bool:
+    """They overlap, and the second is not a break or a task within the first."""
+    one, other = times_in(upper), times_in(lower)
+    if not one or not other:
+        return False
+    first, second = one.times[0], other.times[0]
+    is_within = first.start <= second.start and second.end <= first.end
+    return first.start < second.end and second.start < first.end and not is_within
+
+
+def _is_a_split_duty(upper: Value, lower: Value) -> bool:
+    one, other = times_in(upper), times_in(lower)
+    if not one or not other:
+        return bool(word_for(upper)) and word_for(upper) == word_for(lower)
+    first, second = one.times[0], other.times[0]
+    is_within = first.start <= second.start and second.end <= first.end and first != second
+    return is_within or (first != second and sum(spell.end - spell.start for spell in (first, second)) < LONGEST_SHIFT)
+
+
+def _borrowed_dates(tables: Sequence[ReadBlock]) -> Iterator[Problem]:
+    """Where the same lines come again for the same days, they are those of other days, which were not seen."""
+    labels_before: set[str] = set()
+    # By the key of each label, the days on which it has had an entry since a block had dates of its own.
+    seen: dict[str, set[date]] = {}
+    for table in (table for table in tables if table.dates):
+        seen = {} if table.has_own_dates else seen
+        unread_days, again = _first_unread_days(table), []
+        for line in (line for line in table.lines if not is_nobody(line.label)):
+            key, days = name_key(line.label), _days(table, line)
+            if days & seen.setdefault(key, set()):
+                again.append(line)
+            seen[key] |= days
+            if min(line.rows) < unread_days:
+                labels_before.add(key)
+        for row in (row for row in table.rows.all if row.number > unread_days and row.key in labels_before):
+            if _holds_duties(row) or (row.entries and table.rows.labels.are_duties):
+                yield _no_dates_of_their_own(table, row.number)
+        # One person may be listed under two teams, and duties recur under the heading of each place.
+        labels = {name_key(line.label) for line in table.lines if _days(table, line)}
+        if 2 * len(again) > max(len(labels), 2) and not (table.rows.labels.are_duties and table.has_own_dates):
+            yield _no_dates_of_their_own(table, min(again[0].rows))
+
+
+def _lines_above_the_dates(table: ReadBlock) -> Iterator[Problem]:
+    """A first block whose days were not seen would pass for a long title."""
+    block, labels = table.rows.block, table.rows.labels
+    names = {name_key(line.label) for line in table.lines}
+    cells = {row: [one for at, one in block.view.values(row).items() if at in block.marks] for row in block.head}
+    dated = [row for row, own in cells.items() if own and (mark := day_mark(own[0])) and mark.day]
+    rows = [row for row in cells if dated and row > dated[0] and name_key(labels.of(block, row)) in names]
+    if 2 * sum(mostly(cells[row], _is_a_duty) for row in rows) > max(len(names), 2):
+        cause = "these days have lines of duties under them, but do not lead into the days of the next block"
+        yield Problem(block.view.where(dated[0], min(block.marks)), cause, _DATE_THEM)
+
+
+def _no_dates_of_their_own(table: ReadBlock, row: int) -> Problem:
+    block, labels = table.rows.block, table.rows.labels
+    cause = f"{quoted(labels.of(block, row))} and the lines that follow come a second time, with no dates of their own"
+    return Problem(block.view.where(row, labels.columns[0]), cause, _DATE_THEM)
+
+
+def _days(table: ReadBlock, line: Line) -> set[date]:
+    """Those on which it has an entry."""
+    block = table.rows.block
+    return {table.dates[column] for row in line.rows for column in block.entries(row) if column in table.dates}
+
+
+def _first_unread_days(table: ReadBlock) -> float:
+    """The first row among the lines that looks like days, and is not the block's own once more."""
+    block, read = table.rows.block, {row for line in table.lines for row in line.rows}
+    for row in (row for row in table.rows.all if row.number > min(read, default=inf) and row.entries):
+        entries = block.entries(row.number).items()
+        marks = {column: day_mark(entry) for column, entry in entries if not is_aside(entry) and not heads_names(entry)}
+        are_days = all(mark and mark.day for mark in marks.values())
+        is_headed = row.number not in read and (not row.is_numbers or heads_names(row.label))
+        if are_days and is_headed and not marks.items() <= block.marks.items():
+            return row.number
+    return inf
