@@ -22,6 +22,7 @@ IN_TIMES = [
 ]
 ROTA = [["Name", *WEEK], *PEOPLE]
 NOW = date(date.today().year, 6, 1)
+pytestmark = pytest.mark.slow_after_the_first
 both_ways = pytest.mark.parametrize("turn", [list, turned])
 
 
@@ -42,7 +43,6 @@ def as_typed(days):
     return {name: "|".join(cells) for name, *cells in lines_for(days)}
 
 
-@pytest.mark.slow_after_the_first
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("damage", [*HARMLESS, *HARMFUL])
 def test_a_random_roster_with_random_damage_is_read_as_it_is_or_refused(tmp_path, damage, seed):
@@ -436,6 +436,7 @@ def test_days_that_lead_into_the_month_of_the_title_or_out_of_it(
         ([["Rota 2045"], ["Name", *(f"{on:%a %d %b}" for on in WEEK)]], "the weekdays do not fit"),
         ([[f"Rota {NOW.year - 1}"], ["Name", *(f"{on:%a %d %b}" for on in days_from(NOW, 7))]], "but the title says"),
         ([["Week commencing 3 March 2046"], ["Name", *(f"{on:%a}" for on in WEEK)]], "neither begin nor end"),
+        ([["Week commencing 7 March 2046"], ["Name", *(f"{on:%a}" for on in WEEK)]], "neither begin nor end"),
     ],
 )
 def test_dates_that_contradict_the_title(tmp_path, head, cause):
@@ -520,3 +521,60 @@ def test_someone_called_may_is_no_title_of_the_next_week(tmp_path):
 def test_a_refusal_shows_the_plain_layout_which_is_read(tmp_path):
     assert "Name in A1, the dates from B1 to the right" in problem_of(tmp_path, [["Name", "Phone"], ["Alfa", 123]])
     assert bring(tmp_path, [["Name", *WEEK], *IN_TIMES]).duties == 15
+
+
+# What looks odd, and is right
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Ward staff", "March", *WEEK], *([None, *line] for line in PEOPLE)],
+        [["Name", None, *WEEK], *([None, *line] for line in PEOPLE)],
+        [["Rota"], ["Audit June 2046"], *ROTA],
+        [["North ward"], ["Please book your leave for August 2046 now"], *ROTA],
+        [*ROTA, [], *ROTA],
+        [["Name", *WEEK], ["Team A"], *PEOPLE[:2], ["Team B"], *PEOPLE[1:]],
+        [*ROTA, [], ["Hours"], *([name, 8, 8, 8, 8, 8, 0, 0] for name, *_ in PEOPLE)],
+    ],
+)
+def test_an_odd_roster_that_is_right_is_read(tmp_path, rows):
+    assert cells_of(bring(tmp_path, rows)) == AS_TYPED
+
+
+def test_crews_and_shifts_may_have_the_same_letters(tmp_path):
+    rows = [["Crew", *WEEK], ["A", *"ABBAABB"], ["B", *"BAABBAA"], [], [f"A = {EARLY}"], [f"B = {LATE}"]]
+    assert bring(tmp_path, rows).duties == 14
+
+
+def test_codes_of_the_legend_are_no_people(tmp_path):
+    rows = [[None, *WEEK], ["E", *["Gate"] * 7], ["L", *["Gate"] * 7], [], [f"E = {EARLY}"], [f"L = {LATE}"]]
+    assert '"E" stands where a name should be, but it is a code, which Rota!A5 explains' in problem_of(tmp_path, rows)
+
+
+def test_two_vacant_lines_are_two(tmp_path):
+    rows = [["Name", *WEEK], IN_TIMES[0], *(["Vacant", *cells] for _, *cells in IN_TIMES[1:])]
+    assert bring(tmp_path, rows).hours == 15 * 8
+
+
+def test_names_in_a_list_under_on_duty(tmp_path):
+    rows = [["Date", "On duty", "Shift"], *([on, name, EARLY] for on in WEEK for name in ("Alfa", "Kilo"))]
+    assert bring(tmp_path, rows).names == ("Alfa", "Kilo")
+
+
+def test_the_same_bare_days_for_another_place(tmp_path):
+    def table(*names):
+        return [["Shift", *range(1, 8)], [EARLY, *[names[0]] * 7], [LATE, *[names[1]] * 7]]
+
+    assert bring(tmp_path, [["March 2046"], *table("Alfa", "Bravo"), ["South"], *table("Kilo", "Lima")]).duties == 28
+
+
+@pytest.mark.parametrize("title", ["Week ending 11 March 2046", "w/e 11 March 2046", "Week commencing 4 March 2046"])
+def test_monday_to_friday_under_the_date_of_a_sunday(tmp_path, title):
+    result = bring(tmp_path, [[title], ["Name", *calendar.day_abbr[:5]], *(line[:6] for line in PEOPLE)])
+    assert result.first == date(2046, 3, 5)
+
+
+def test_a_first_block_whose_days_lead_nowhere_is_not_dropped(tmp_path):
+    rows = [["Name", *days_from(date(2046, 1, 1), 2)], *(line[:3] for line in PEOPLE), [], *ROTA]
+    assert "B1: these days have lines of duties under them" in problem_of(tmp_path, rows)

@@ -177,8 +177,10 @@ class _ShortBlocks:
         view, axes = self.view, self.axes
         taken = {row for axis in axes for row in axis.rows}
         # These, such as Total, follow the last day of each block.
-        headings = {value for axis in axes for at, value in view.values(axis.row).items() if at > max(axis.marks)}
-        headings = set(filter(is_words, headings))
+        ends = {axis.row: max(axis.marks) for axis in axes}
+        headings = {
+            one for row, end in ends.items() for at, one in view.values(row).items() if at > end and is_words(one)
+        }
         for row in (row for row in view.rows if row not in taken):
             filled = [at for at, value in view.values(row).items() if at in self.columns and value not in headings]
             days = {at: marks[row][at] for at in filled if at in marks[row] and marks[row][at].day}
@@ -214,8 +216,8 @@ class _ShortBlocks:
 
     def _labels(self, rows: Iterable[int]) -> set[tuple[str, ...]]:
         """What stands before the days in each. Beside a name, a number may be a balance that changes."""
-        first = min(self.columns)
-        beside = ([value for at, value in self.view.values(row).items() if at < first] for row in rows)
+        before = range(min(self.columns))
+        beside = (self.view.along(row, before) for row in rows)
         return {tuple(map(name_key, list(filter(is_words, values)) or values)) for values in beside if values}
 
 
@@ -267,8 +269,7 @@ def _with_weekdays(view: View, axis: Axis, marks: Mapping[int, Marks]) -> Axis:
     for row in sorted(near, key=lambda row: abs(row - axis.row)):
         weekdays = _weekdays_alone(marks.get(row, {}))
         # Under a few days, someone's codes L and M may happen to be in step.
-        labels = [value for column, value in view.values(row).items() if column < min(axis.marks)]
-        if len(axis.marks) < _FEWEST_WEEKDAYS and labels:
+        if len(axis.marks) < _FEWEST_WEEKDAYS and min(view.rows.get(row, axis.marks)) < min(axis.marks):
             weekdays = {at: mark for at, mark in weekdays.items() if is_weekday(view.cell(row, at).value)}
         named = {at: replace(mark, weekdays=weekdays[at].weekdays) for at, mark in axis.marks.items() if at in weekdays}
         if len(named) >= _NEARLY_ALL * len(set(axis.marks.values())) and _are_in_step(list(named.values())):

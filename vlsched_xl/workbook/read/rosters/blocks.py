@@ -156,7 +156,8 @@ def _is_a_line(view: View, row: int, axis: Axis) -> bool:
     entries = [value for column, value in values.items() if column in axis.marks and not months_in(value)]
     if len(entries) >= _FEWEST_IN_A_LINE:
         return True
-    labels = {column: value for column, value in values.items() if column < min(axis.marks)}
+    first = min(axis.marks)
+    labels = {column: value for column, value in values.items() if column < first}
     if not any(map(months_in, labels.values())) or any(map(years_in, labels.values())):
         return False
     namesakes = (view.values(other) for other in view.rows if labels.items() <= view.values(other).items())

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date, timedelta
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,10 +11,11 @@ from ....model.clock import DAY_NAMES, SHORTEST_MONTH, WEEK_DAYS, date_label, da
 from ....model.errors import Unreadable
 from ....model.period import ONE_DAY, usual_start
 from ....model.spelling.day_marks import DayMark
-from ....model.spelling.months import MONTHS_A_YEAR, NamedMonth, years_in
+from ....model.spelling.months import MONTHS_A_YEAR, NamedMonth, months_in, years_in
+from ....model.spelling.values import Value
 from ....model.spelling.wording import quoted
 from ..log import Log
-from .titles import Hint, Titles, month_hints
+from .titles import Hint, Titles, month_hints, names_a_start, names_an_end
 
 # None for a day that its month does not have.
 Dates = list[date | None]
@@ -45,6 +47,8 @@ class Dater:
         self.is_undated = False
         # Whether the last marks were given the same dates as those before, for want of a month.
         self.has_borrowed = False
+        # On this sheet. Blocks that stand side by side may share the title of the first.
+        self._titles_borne_out: set[Value] = set()
         self._marks: Sequence[DayMark] = ()
         self._dates: Dates = []
         self._is_month_first: bool | None = None
@@ -93,7 +97,7 @@ class Dater:
         readings = {start: _dates_from(start, marks, offsets) for start in starts}
         if fitting := [start for start, dates in readings.items() if _fit_the_weekdays(marks, dates)]:
             start = max(fitting, key=lambda start: _merit(readings[start], titles))
-            _check_against_the_titles(start, list(filter(None, readings[start])), titles)
+            self._check_against_the_titles(start, list(filter(None, readings[start])), titles)
             self._remark(start, marks, readings[start])
             self.has_borrowed = start.is_borrowed
             return readings[start]
@@ -101,6 +105,17 @@ class Dater:
             cause = f"the weekdays do not fit the dates: {wrong[0]} is a {DAY_NAMES[wrong[0].weekday()]}"
             raise Unreadable(cause, "Correct the month, the year or the weekdays.")
         raise Unreadable("these dates do not exist", "Correct them.")
+
+    def _check_against_the_titles(self, start: _Start, dates: Sequence[date], titles: Titles) -> None:
+        """A file that is copied from month to month may have either one left over."""
+        days, spans, years = f"{date_label(min(dates))} to {date_label(max(dates))}", titles.spans(), titles.years()
+        if titles.sheet:
+            self._titles_borne_out.clear()
+        self._titles_borne_out |= {title for title, span in spans.items() if _lie_in(span, dates)}
+        if spans and self._titles_borne_out.isdisjoint(spans):
+            raise Unreadable(f"the days run from {days}, but the title says {quoted(next(iter(spans)))}", _CORRECT_ONE)
+        if years and not start.is_year_given and not any(on.year in years for on in dates):
+            raise Unreadable(f"the weekdays are those of {days}, but the title says {years[0]}", _CORRECT_ONE)
 
     def _remark(self, start: _Start, marks: Sequence[DayMark], dates: Dates) -> None:
         if not start.is_year_given:
@@ -161,14 +176,23 @@ class Dater:
             dates = _laid_from(named, marks)
             if dates[0] == named:
                 return [*dates]
-            if (dates[-1] - named).days % WEEK_DAYS == 0:
+            if (dates[-1] - named).days % WEEK_DAYS == 0 and not names_a_start(titles.names_a_week()):
                 return [on - (dates[-1] - named) for on in dates]
         monday = titles.monday(self.file_name)
         if not monday and (title := titles.names_a_week()):
-            raise Unreadable(f"the weekdays neither begin nor end on the date in {quoted(title)}", _CORRECT_ONE)
+            return [*self._of_a_part_of_the_week(marks, titles, title)]
         self.is_undated |= not (monday or self._last)
         following = self._last + ONE_DAY if self._last else usual_start(self.today, WEEK_DAYS)
         return [*_laid_from(monday or following, marks)]
+
+    def _of_a_part_of_the_week(self, marks: Sequence[DayMark], titles: Titles, title: Value) -> list[date]:
+        """Monday to Friday may stand under `Week ending Sunday 7 March`."""
+        named = next(self._dates_in(replace(titles, near=[title])), None)
+        if not named or len(set(months_in(title))) > 1 or any(mark.weekdays == {named.weekday()} for mark in marks):
+            raise Unreadable(f"the weekdays neither begin nor end on the date in {quoted(title)}", _CORRECT_ONE)
+        dates = _laid_from(named, marks)
+        weeks = (dates[-1] - named).days // WEEK_DAYS + 1 if names_an_end(title) else 0
+        return [on - timedelta(weeks * WEEK_DAYS) for on in dates]
 
     def _dates_in(self, titles: Titles) -> Iterator[date]:
         for named in titles.days():
@@ -187,14 +211,10 @@ def _merit(dates: Dates, titles: Titles) -> tuple[int, bool]:
     return titles.borne_out_by(list(filter(None, dates))), has_every_day
 
 
-def _check_against_the_titles(start: _Start, dates: Sequence[date], titles: Titles) -> None:
-    """A file that is copied from month to month may have either one left over."""
-    span = f"{date_label(min(dates))} to {date_label(max(dates))}"
-    if title := titles.at_odds_with(dates):
-        raise Unreadable(f"the days run from {span}, but the title says {quoted(title)}", _CORRECT_ONE)
-    years = titles.years()
-    if years and not start.is_year_given and not any(on.year in years for on in dates):
-        raise Unreadable(f"the weekdays are those of {span}, but the title says {years[0]}", _CORRECT_ONE)
+def _lie_in(span: tuple[date, date], dates: Sequence[date]) -> bool:
+    """A week or two may lead into the month of their title, or out of it. A whole month cannot."""
+    slack = timedelta(WEEK_DAYS if (max(dates) - min(dates)).days < 2 * WEEK_DAYS else 0)
+    return any(span[0] - slack <= on <= span[1] + slack for on in dates)
 
 
 def _laid_from(first: date, marks: Sequence[DayMark]) -> list[date]:

@@ -37,7 +37,7 @@ class Grid:
     def numbers_the_lines(self) -> bool:
         """Whether its days may only be the numbers under a heading such as No."""
         block = self.blocks[0].block
-        before = [value for at, value in self.view.values(block.axis.row).items() if at < min(block.marks)]
+        before = self.view.along(block.axis.row, range(min(block.marks)))
         words = v.heading_words(before[-1]) if before and not heads_names(before[-1]) else frozenset()
         return self.certainty == Certainty.BARE_NUMBERS and bool(words) and words <= v.NUMBER | v.ID
 

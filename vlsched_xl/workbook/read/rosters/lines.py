@@ -4,13 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
+from ....model.spelling.meanings import is_nobody
 from ....model.spelling.months import months_in
 from ....model.spelling.values import name_key, text
 from ....model.spelling.wording import quoted
 from .. import vocabulary as v
 from .found import HEADINGS, NO_NAME, TEAM_HEADING, TOTALS, Found
 from .names import without_a_remark
-from .rows import Row, Rows
+from .rows import SEVERAL, Row, Rows
 from .skipping import Skipper
 from .words import HOURS, TEAM, heads_teams, is_team, role_of
 
@@ -87,13 +88,19 @@ class Liner:
     def _goes_on(self, row: Row, line: Line) -> bool:
         if row.number - 1 not in line.rows:
             return False
+        if is_nobody(row.label) and not self._is_merged_with_the_row_above(row):
+            return False
         if row.label:
             return row.key == name_key(self.labels.of(self.block, min(line.rows))) or self.rows.is_a_second_row(row)
         if self._in_column(row, self.labels.role):
             return True
         is_the_last = row.number > self._last_named and not self._has_second_rows
-        is_like_counts = self.rows.holds_hours(row) or (row.is_numbers and len(row.entries) >= len(self.block.marks))
+        is_like_counts = self.rows.holds_hours(row) or (row.is_numbers and len(row.entries) >= SEVERAL)
         return not (is_the_last and is_like_counts)
+
+    def _is_merged_with_the_row_above(self, row: Row) -> bool:
+        column = self.labels.columns[0]
+        return self.view.cell(row.number, column) is self.view.cell(row.number - 1, column)
 
     def _line_of(self, row: Row, team: str, column_roles: dict[int, str]) -> Line:
         return Line(
@@ -108,9 +115,10 @@ class Liner:
     def _without_a_remark(self, label: str) -> str:
         """`Ann (from Tuesday)` is the Ann of the other weeks, unless she has a row here too."""
         name = without_a_remark(label)
-        is_elsewhere = name_key(name) in self.known and all(row.key != name_key(name) for row in self.rows.all)
-        namesakes = {row.key for row in self.rows.all if without_a_remark(row.label) == name} if is_elsewhere else ()
-        return name if len(namesakes) == 1 and not self.labels.are_duties else label
+        if name == label or name_key(name) not in self.known or self.labels.are_duties:
+            return label
+        namesakes = {row.key for row in self.rows.all if name_key(without_a_remark(row.label)) == name_key(name)}
+        return name if len(namesakes) == 1 else label
 
     def _join(self, row: Row, line: Line) -> None:
         role = role_of(self._in_column(row, self.labels.role)) or role_of(row.label)

@@ -6,7 +6,7 @@ from itertools import count, islice, takewhile
 from ....model.spelling.day_marks import DayMark, day_marks
 from ....model.spelling.duties import has_times
 from ....model.spelling.moments import date_and_minute
-from ....model.spelling.values import Value, name_key
+from ....model.spelling.values import Value, folded, name_key
 from ....model.spelling.words import word_set
 from .. import vocabulary as v
 from ..contents import is_words, mostly
@@ -33,6 +33,7 @@ _ROWS_A_DATE = 1.3
 _MOST_CODE_COLUMNS = 2
 _OF_A_CODE = v.SHIFT | v.KIND | word_set("code kurzel codigo dienstart schichtart shifttype slot")
 _BESIDE_A_CODE = v.NAME | v.ID | v.WORKING | v.TIME | v.HOURS | v.SLOT | word_set("assigned label scheduled")
+_WHO_IS_ON = ("on duty", "on shift", "im dienst", "de turno", "de service")
 _NO_DUTY = v.ASIDE | v.NOTE | v.ID | v.HOURS | v.WEEK
 
 
@@ -192,6 +193,8 @@ class _Finder:
     def _holds_codes(self, column: int) -> bool:
         """Under Shift, and not under Night shift; nor under a Shift ID that numbers the rows."""
         words = self.words[column]
+        if folded(self.headings[column]) in _WHO_IS_ON and self._holds_names(column):
+            return False
         numbers_the_rows = bool(words & v.ID - _OF_A_CODE) and 2 * self._distinct(column) > len(self.values[column])
         return (
             self._is_headed(column, _OF_A_CODE | _BESIDE_A_CODE) and bool(words & _OF_A_CODE) and not numbers_the_rows

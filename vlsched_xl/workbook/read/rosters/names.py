@@ -94,7 +94,8 @@ class NameReader:
                 return Named(name, remark)
             if _IN_PLACE_OF.intersection(words[:1]):
                 return Named(name)
-            if name_key(name) in self._known:
+            # An initial or a number tells namesakes apart.
+            if name_key(name) in self._known and len(remark.strip(".")) > 1:
                 return Named(name, remark)
         is_unsure = typed.endswith("?") and any(map(str.isalpha, typed))
         return Named(typed.rstrip("? "), "unsure") if is_unsure else Named(typed)

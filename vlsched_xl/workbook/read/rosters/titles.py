@@ -6,14 +6,14 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import date, timedelta
+from datetime import date
 from typing import NamedTuple
 
-from ....model.clock import WEEK_DAYS
 from ....model.spelling.months import MONTHS_A_YEAR, NamedMonth, month_named, months_in, week_in, years_in
 from ....model.spelling.values import Value, text
 from ....model.spelling.words import word_set, words_in
 from .. import vocabulary as v
+from ..contents import is_note
 
 # A date beside one of these is not that of the days.
 _OF_THE_FILE = word_set(
@@ -21,10 +21,10 @@ _OF_THE_FILE = word_set(
     "edited saved template copyright review reviewed next previous last due deadline stand erstellt gedruckt geandert "
     "aktualisiert vorlage impreso actualizado revisado plantilla imprime edite modifie maj mis mise modele"
 )
-_OF_A_WEEK = v.WEEK | word_set("commencing beginning ending wc we c kw wk")
+_OF_A_WEEK = v.WEEK | word_set("commencing beginning ending wc we w kw wk")
+_OF_A_ROSTER = _OF_A_WEEK | v.SHIFT | word_set("rota roster schedule plan planning dienstplan schichtplan cuadrante")
 _OPEN_ENDED = word_set("from since starting effective to until till ab seit bis desde hasta depuis partir jusqu")
 _LONGEST_TITLE = 12
-_A_WEEK = timedelta(WEEK_DAYS)
 _TWO_YEARS = re.compile(r"\b(20[0-9]{2}) ?[/-] ?([0-9]{2})\b")
 
 
@@ -76,13 +76,15 @@ class Titles:
         months = {(on.month, year) for on in dates for year in (on.year, 0)}
         return len({month for month, _ in named & months})
 
-    def at_odds_with(self, dates: Collection[date]) -> Value:
-        """A title that puts the roster at another time, if none agrees with these dates."""
-        spans = {title: span for title in self._of_the_days if (span := _span(title))}
-        first, last = min(dates) - _A_WEEK, max(dates) + _A_WEEK
-        if any(begin <= last and first <= end and _is_among(begin, end, dates) for begin, end in spans.values()):
-            return None
-        return next(iter(spans), None)
+    def spans(self) -> dict[Value, tuple[date, date]]:
+        """By title, the first and last date of the months that it surely gives to the roster.
+
+        One such as `Audit June 2027` is a remark, unless the sheet has no other title.
+        """
+        titles = list(filter(_is_of_a_roster, self._of_the_days))
+        if self.sheet and not any(set(words_in(title)) & _OF_A_ROSTER for title in self.near):
+            titles = [title for title in self._of_the_days if title in titles or not is_note(title)]
+        return {title: span for title in titles if (span := _span(title))}
 
     def names_a_week(self) -> Value:
         """A title such as `Week ending 7 March`, if there is one."""
@@ -109,6 +111,21 @@ class Titles:
         return None
 
 
+def names_a_start(title: Value) -> bool:
+    """As `Week commencing 1 March` and `w/c 1 March` do."""
+    return _names_one_date_with(title, "wc commencing beginning starting")
+
+
+def names_an_end(title: Value) -> bool:
+    """As `Week ending 7 March` and `w/e 7 March` do."""
+    return _names_one_date_with(title, "we ending ended")
+
+
+def _names_one_date_with(title: Value, words: str) -> bool:
+    own = words_in(text(title).lower().replace("w/", "w"))
+    return len(months_in(title)) == 1 and not word_set(words).isdisjoint(own)
+
+
 def _years_in(title: Value) -> list[int]:
     """`2026/27` names two."""
     seconds = [int(year) + 1 for year, end in _TWO_YEARS.findall(text(title)) if (int(year) + 1) % 100 == int(end)]
@@ -127,9 +144,9 @@ def _span(title: Value) -> tuple[date, date] | None:
     return min(firsts), last.replace(day=monthrange(last.year, last.month)[1])
 
 
-def _is_among(first: date, last: date, dates: Collection[date]) -> bool:
-    """A week may lead into the month of its title, or out of it. A whole month cannot."""
-    return (max(dates) - min(dates)).days < 2 * WEEK_DAYS or any(first <= on <= last for on in dates)
+def _is_of_a_roster(title: Value) -> bool:
+    words = {word for word in words_in(title) if not word.isdigit() and not month_named(word)}
+    return not words or bool(words & _OF_A_ROSTER)
 
 
 def month_hints(titles: Titles, first_day: int, offsets: Sequence[int]) -> Iterator[Hint]:

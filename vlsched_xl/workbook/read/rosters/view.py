@@ -49,6 +49,11 @@ class View:
         """By column."""
         return {column: cell.value for column, cell in self.rows.get(row, {}).items()}
 
+    def along(self, row: int, columns: Iterable[int]) -> list[Value]:
+        """What a row holds in these columns, without the blanks."""
+        cells = self.rows.get(row, {})
+        return [cells[column].value for column in columns if column in cells]
+
     def down(self, column: int, rows: Iterable[int]) -> list[Value]:
         """What a column holds in these rows, without the blanks."""
         return [self.rows[row][column].value for row in rows if column in self.rows.get(row, {})]

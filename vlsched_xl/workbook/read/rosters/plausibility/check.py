@@ -21,7 +21,7 @@ def check_plausibility(book: Book, readers: Sequence[Reader], log: Log) -> None:
         raise InputError(*problems)
     log.problems += [clash for reader in readers for clash in reader.found.clashes]
     if not any(line.days for reader in readers for line in reader.found.people.values()):
-        _explain_an_empty_result(book, readers, log)
+        log.problems = _why_it_is_empty(book, readers, log)
     log.raise_problems()
     for reader in readers:
         remark_on_names(reader.found, log)
@@ -35,18 +35,17 @@ def _misreading(book: Book, reader: Reader) -> Problem | None:
     return mistaken_layout(reader.tables) or fault_in_the_lines(reader.tables)
 
 
-def _explain_an_empty_result(book: Book, readers: Sequence[Reader], log: Log) -> None:
-    shown = [reader.found.sheet for reader in readers] or [sheet for sheet in book.sheets if not sheet.hidden]
+def _why_it_is_empty(book: Book, readers: Sequence[Reader], log: Log) -> list[Problem]:
+    sheets = [reader.found.sheet for reader in readers] or [sheet for sheet in book.sheets if not sheet.hidden]
     tables = [table for reader in readers if isinstance(reader, GridReader) for table in reader.tables]
     has_lines = any(table.lines for table in tables) or any(isinstance(one, ListReader) for one in readers)
-    if not (has_lines and log.problems) and (layout := next(filter(None, map(unread_layout, shown)), None)):
-        raise InputError(layout)
-    if has_lines:
-        log.raise_problems()
-    elif unnamed := next(filter(None, map(unnamed_duties, tables)), None):
-        raise InputError(unnamed)
+    if has_lines and log.problems:
+        # The lines were found, and it is their dates that could not be told.
+        return log.problems
+    if layout := next(filter(None, map(unread_layout, sheets)), None):
+        return [layout]
+    of_formulas = Log()
     for view in map(View, book.sheets):
-        refuse_unstored(view, view.rows, view.columns, log)
-    log.raise_problems()
-    unnamed = next(filter(None, map(unnamed_duties, tables)), None)
-    raise InputError(unnamed or why_nothing_was_read(book, shown))
+        refuse_unstored(view, view.rows, view.columns, of_formulas)
+    unnamed = list(filter(None, map(unnamed_duties, tables)))
+    return of_formulas.problems or unnamed[:1] or log.problems or [why_nothing_was_read(book, sheets)]

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from itertools import count, takewhile
+from itertools import count, pairwise, takewhile
 from typing import NamedTuple
 
 from .....model.codes import tidy
@@ -50,9 +50,8 @@ class LegendJudge:
 
     def __init__(self, entries: Sequence[Entry], in_use: Collection[str], names: Collection[str]) -> None:
         self.in_use, self.names = in_use, names
-        self._places = {(entry.row, entry.column) for entry in entries}
         self._in_a_column = Counter(entry.column for entry in entries)
-        self._codes = {tidy(entry.meaning.code) for entry in entries}
+        self._by_place = {(entry.row, entry.column): entry.meaning for entry in entries}
         # By row and column.
         self._columns: dict[tuple[int, int], _Column] = {}
 
@@ -60,14 +59,13 @@ class LegendJudge:
         """Empty if it is part of a legend."""
         if len({text(entry.value(column)) for column in entry.codes}) < len(entry.codes):
             return _ROSTER
-        if not self._column(entry, entry.column).is_titled:
-            if self._is_in_a_roster(entry):
-                return _ROSTER
-            if entry.meaning.word and word_for(entry.meaning.code) not in ("", entry.meaning.word):
-                return _LABELS
+        is_titled = self._column(entry, entry.column).is_titled
+        if not is_titled and self._is_in_a_roster(entry):
+            return _ROSTER
         if _is_in_a_colour_key(entry):
             return _COLOUR_KEY
-        return _LABELS if self._is_among_labels(entry) else ""
+        is_alone = self._in_a_column[entry.column] == 1
+        return _LABELS if is_alone and self._is_among_labels(entry, is_titled) else ""
 
     def _is_in_a_roster(self, entry: Entry) -> bool:
         """It follows a person's name, or stands under a day, or in a column where the codes come again and again."""
@@ -80,17 +78,19 @@ class LegendJudge:
             own.is_of_a_day and any(self._column(entry, at).is_of_a_day for at in entry.beside)
         )
 
-    def _is_among_labels(self, entry: Entry) -> bool:
-        """As in a list of choices, `E, L, N, Off`. An entry with none under or over it must have no stray words."""
-        if self._in_a_column[entry.column] > 1:
-            return False
+    def _is_among_labels(self, entry: Entry, is_titled: bool) -> bool:
+        """For an entry that has none under or over it. It may stand in a list of choices, such as `E, L, N, Off`."""
+        word = entry.meaning.word
         if len(entry.codes) > 1:
             stretch = map(entry.value, range(min(entry.codes), max(entry.codes) + 1))
             shifts = [cell for cell in stretch if tidy(text(cell)) in self.in_use and not word_for(cell)]
-            explained = sum((entry.row, column) in self._places for column in entry.codes)
-            return 2 * explained <= len(entry.codes) or (len(shifts) > len(entry.codes) and bool(entry.meaning.word))
+            explained = sum((entry.row, column) in self._by_place for column in entry.codes)
+            if word:
+                return 2 * explained <= len(entry.codes) or len(shifts) > len(entry.codes) or _is_another_word(entry)
+            return 2 * explained < len(entry.codes)
         labels = [value for value in map(entry.value, entry.beside) if is_words(value) and not tells_times(value)]
-        return bool(entry.meaning.word) and len(labels) > 1 and not all(map(word_for, labels))
+        has_strays = len(labels) > 1 and not all(map(word_for, labels))
+        return bool(word) and not is_titled and (has_strays or _is_another_word(entry))
 
     def _column(self, entry: Entry, column: int) -> _Column:
         if (entry.row, column) not in self._columns:
@@ -98,14 +98,27 @@ class LegendJudge:
             up, down = (list(takewhile(view.rows.__contains__, count(entry.row, way))) for way in (-1, 1))
             rows = range(up[-1], down[-1] + 1)
             values = view.down(column, rows)
-            codes = [code for value in values if (code := tidy(text(value))) in self._codes]
+            meanings = [self._by_place[row, column] for row in rows if (row, column) in self._by_place]
             found = _Column(
                 is_titled=any(map(_heads_codes, values)),
                 is_of_a_day=any(map(_heads_a_day, values)),
-                repeats_codes=3 * len(set(codes)) <= 2 * len(codes),
+                repeats_codes=_come_again_and_again(meanings),
             )
             self._columns |= {(row, column): found for row in rows}
         return self._columns[entry.row, column]
+
+
+def _is_another_word(entry: Entry) -> bool:
+    """Off does not mean Sick because it stands next to it."""
+    return word_for(entry.meaning.code) not in ("", entry.meaning.word)
+
+
+def _come_again_and_again(meanings: Sequence[Meaning]) -> bool:
+    """A legend names each code once, though the whole of it may be repeated beside each week."""
+    codes = [tidy(meaning.code) for meaning in meanings]
+    are_constant = len({(code, one.description) for code, one in zip(codes, meanings, strict=True)}) == len(set(codes))
+    are_copies = are_constant and all(one != other for one, other in pairwise(codes))
+    return 3 * len(set(codes)) <= 2 * len(codes) and not are_copies
 
 
 def _heads_codes(heading: Value) -> bool:

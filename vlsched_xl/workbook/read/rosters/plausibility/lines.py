@@ -8,10 +8,12 @@ from statistics import median
 from .....model.codes import LONGEST_SHIFT
 from .....model.errors import Problem
 from .....model.spelling.day_marks import day_mark
-from .....model.spelling.duties import has_times, times_in
+from .....model.spelling.duties import Times, has_times, times_in
 from .....model.spelling.meanings import is_nobody, word_for
+from .....model.spelling.months import months_in, week_in
 from .....model.spelling.values import Value, name_key
 from .....model.spelling.wording import quoted
+from ... import vocabulary as v
 from ...contents import is_words, mostly
 from ..lines import Line, ReadBlock
 from ..rows import SEVERAL, Row
@@ -19,8 +21,8 @@ from ..words import heads_names, is_aside, is_like_an_entry, is_team, is_weekday
 from .names import NAME_THEM
 
 _ONE_NAME_EACH = (
-    "In a copy of the file, type each name beside the first of that person's rows. If a second row holds changes, "
-    "label it Actual."
+    "In a copy of the file, type each name beside the first of that person's rows, and tell namesakes apart. If a "
+    "second row holds changes, label it Actual."
 )
 _DATE_THEM = (
     "In a copy of the file, type whole dates such as 2027-03-01 over these days; or delete what does not count."
@@ -98,9 +100,8 @@ def _names_amid_their_rows(table: ReadBlock) -> Iterator[Problem]:
         return number in rows and not rows[number].label and _holds_duties(rows[number])
 
     for row in (row for row in table.rows.all if row.label and not is_team(row.label) and is_unnamed(row.number - 1)):
-        is_left_out = any(other.number == row.number - 1 for other in _left_out(table))
         is_amid = not row.entries and is_unnamed(row.number + 1) and some_begin_with_duties
-        if is_amid or (row.number == first and has_second_rows and is_left_out):
+        if is_amid or (row.number == first and has_second_rows and rows[first - 1] in _left_out(table)):
             cause = (
                 f"people have several rows each, and {quoted(row.label)} does not stand beside the first of them, "
                 "so it cannot be told whose each row is"
@@ -109,59 +110,65 @@ def _names_amid_their_rows(table: ReadBlock) -> Iterator[Problem]:
 
 
 def _two_people_in_one_line(table: ReadBlock) -> Iterator[Problem]:
-    """A second row that is as full as a first, and cannot be worked with it, has lost its name."""
-    block, rows = table.rows.block, {row.number: row for row in table.rows.all}
-    usual = median(len(block.entries(min(line.rows))) for line in table.lines)
-
-    def is_full(line: Line, number: int) -> bool:
-        row, first = rows[number], min(line.rows)
-        is_merged = all(block.view.cell(number, at) is block.view.cell(first, at) for at in block.entries(number))
-        is_plain = not line.rows[number] and not line.column_roles and not is_merged
-        return is_plain and len(row.entries) >= max(SEVERAL, usual / 2) and mostly(row.entries, is_a_whole_day)
-
-    def is_a_whole_day(entry: Value) -> bool:
-        return has_times(entry) or (name_key(entry) in table.rows.codes and not tells_times(entry))
-
-    seconds = [(line, number) for line in table.lines for number in list(line.rows)[1:] if is_full(line, number)]
-    with_seconds = {id(line) for line, _ in seconds}
+    """A second row that is as full as a first, and cannot be worked with it, is someone else's."""
+    block, seconds = table.rows.block, list(_full_second_rows(table))
+    with_seconds = {min(line.rows) for line, _ in seconds}
+    # Where most have one, as for the afternoon, only overlapping times speak against it.
     is_the_custom = len(with_seconds) > 1 and 2 * len(with_seconds) > len(table.lines)
-    for line, number in seconds:
-        upper, lower = block.entries(min(line.rows)), block.entries(number)
+    for line, row in seconds:
+        upper, lower = block.entries(min(line.rows)), block.entries(row.number)
         pairs = [(upper[column], lower[column]) for column in lower if column in upper]
-        clashes = sum(_cannot_both_be_worked(*pair) for pair in pairs)
-        is_in_doubt = not is_the_custom and not all(_is_a_split_duty(*pair) for pair in pairs)
-        # One rare code throughout marks days, as K or OC does.
-        codes = {name_key(entry) for entry in lower.values() if not word_for(entry)}
-        are_absences = len(codes) <= 1 and all(
-            table.rows.codes[code] < SEVERAL and not has_times(code) for code in codes
-        )
-        if pairs and not are_absences and (SEVERAL * clashes >= len(pairs) or is_in_doubt):
+        overlap_often = SEVERAL * sum(_overlap(*pair) for pair in pairs) >= len(pairs) > 0
+        if overlap_often or not (is_the_custom or all(_go_together(*pair) for pair in pairs)):
             cause = f"these duties have no name of their own, and {quoted(line.label)} cannot work them as well"
-            yield Problem(_where(table, number), cause, _ONE_NAME_EACH)
+            yield Problem(_where(table, row.number), cause, _ONE_NAME_EACH)
 
 
-def _cannot_both_be_worked(upper: Value, lower: Value) -> bool:
-    """They overlap, and the second is not a break or a task within the first."""
+def _full_second_rows(table: ReadBlock) -> Iterator[tuple[Line, Row]]:
+    """Those that hold duties as the first rows do, and not places, ends of shifts, or marks such as OC."""
+    block, rows = table.rows.block, {row.number: row for row in table.rows.all}
+    firsts = [rows[min(line.rows)] for line in table.lines]
+    fewest = max(SEVERAL, median(len(row.entries) for row in firsts) / 2)
+    codes = {name_key(entry) for row in firsts for entry in row.entries if not tells_times(entry)}
+    for line, first in zip(table.lines, firsts, strict=True):
+        for row in (rows[number] for number, role in list(line.rows.items())[1:] if not role and not line.column_roles):
+            cells = [block.view.cell(row.number, column) for column in block.entries(row.number)]
+            is_merged = any(cell is other for cell in cells for other in block.view.rows[first.number].values())
+            are_duties = mostly(row.entries, lambda entry: has_times(entry) or name_key(entry) in codes)
+            if len(cells) >= fewest and are_duties and not is_merged and not all(map(word_for, row.entries)):
+                yield line, row
+
+
+def _spells(upper: Value, lower: Value) -> tuple[Times, Times] | None:
     one, other = times_in(upper), times_in(lower)
-    if not one or not other:
+    return (one.times[0], other.times[0]) if one and other else None
+
+
+def _is_within(outer: Times, inner: Times) -> bool:
+    """As a break or a task is."""
+    return outer.start <= inner.start and inner.end <= outer.end
+
+
+def _overlap(upper: Value, lower: Value) -> bool:
+    if not (spells := _spells(upper, lower)):
         return False
-    first, second = one.times[0], other.times[0]
-    is_within = first.start <= second.start and second.end <= first.end
-    return first.start < second.end and second.start < first.end and not is_within
+    first, second = spells
+    return first.start < second.end and second.start < first.end and not _is_within(first, second)
 
 
-def _is_a_split_duty(upper: Value, lower: Value) -> bool:
-    one, other = times_in(upper), times_in(lower)
-    if not one or not other:
+def _go_together(upper: Value, lower: Value) -> bool:
+    """As the parts of a split duty do, or a duty and its break."""
+    if not (spells := _spells(upper, lower)):
         return bool(word_for(upper)) and word_for(upper) == word_for(lower)
-    first, second = one.times[0], other.times[0]
-    is_within = first.start <= second.start and second.end <= first.end and first != second
-    return is_within or (first != second and sum(spell.end - spell.start for spell in (first, second)) < LONGEST_SHIFT)
+    first, second = spells
+    is_short = sum(spell.end - spell.start for spell in spells) < LONGEST_SHIFT
+    return first != second and (_is_within(first, second) or is_short)
 
 
 def _borrowed_dates(tables: Sequence[ReadBlock]) -> Iterator[Problem]:
     """Where the same lines come again for the same days, they are those of other days, which were not seen."""
     labels_before: set[str] = set()
+    cells_before: set[Value] = set()
     # By the key of each label, the days on which it has had an entry since a block had dates of its own.
     seen: dict[str, set[date]] = {}
     for table in (table for table in tables if table.dates):
@@ -179,15 +186,18 @@ def _borrowed_dates(tables: Sequence[ReadBlock]) -> Iterator[Problem]:
                 yield _no_dates_of_their_own(table, row.number)
         # One person may be listed under two teams, and duties recur under the heading of each place.
         labels = {name_key(line.label) for line in table.lines if _days(table, line)}
-        if 2 * len(again) > max(len(labels), 2) and not (table.rows.labels.are_duties and table.has_own_dates):
+        cells = set(table.rows.block.entries_of(row for line in table.lines for row in line.rows))
+        has_other_people = table.has_own_dates or 2 * len(cells & cells_before) <= len(cells)
+        if 2 * len(again) > max(len(labels), 2) and not (table.rows.labels.are_duties and has_other_people):
             yield _no_dates_of_their_own(table, min(again[0].rows))
+        cells_before = cells
 
 
 def _lines_above_the_dates(table: ReadBlock) -> Iterator[Problem]:
     """A first block whose days were not seen would pass for a long title."""
     block, labels = table.rows.block, table.rows.labels
     names = {name_key(line.label) for line in table.lines}
-    cells = {row: [one for at, one in block.view.values(row).items() if at in block.marks] for row in block.head}
+    cells = {row: block.view.along(row, block.marks) for row in block.head}
     dated = [row for row, own in cells.items() if own and (mark := day_mark(own[0])) and mark.day]
     rows = [row for row in cells if dated and row > dated[0] and name_key(labels.of(block, row)) in names]
     if 2 * sum(mostly(cells[row], _is_a_duty) for row in rows) > max(len(names), 2):
@@ -214,7 +224,8 @@ def _first_unread_days(table: ReadBlock) -> float:
         entries = block.entries(row.number).items()
         marks = {column: day_mark(entry) for column, entry in entries if not is_aside(entry) and not heads_names(entry)}
         are_days = all(mark and mark.day for mark in marks.values())
-        is_headed = row.number not in read and (not row.is_numbers or heads_names(row.label))
-        if are_days and is_headed and not marks.items() <= block.marks.items():
+        is_of_days = v.heading_words(row.label) <= v.DATE | v.DAY or months_in(row.label) or week_in(row.label)
+        is_headed = heads_names(row.label) or (is_of_days and not row.is_numbers)
+        if are_days and is_headed and row.number not in read and not marks.items() <= block.marks.items():
             return row.number
     return inf

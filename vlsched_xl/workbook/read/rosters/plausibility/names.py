@@ -9,9 +9,9 @@ from .....model.codes import tidy
 from .....model.errors import Problem
 from .....model.spelling.day_marks import day_mark
 from .....model.spelling.days import weekday_named
-from .....model.spelling.meanings import word_for
+from .....model.spelling.meanings import is_nobody, word_for
 from .....model.spelling.moments import date_and_minute
-from .....model.spelling.months import MONTHS_A_YEAR, months_in
+from .....model.spelling.months import MONTHS_A_YEAR, months_in, week_in
 from .....model.spelling.values import folded, name_key
 from .....model.spelling.wording import quoted
 from .....model.spelling.words import word_set, words_in
@@ -62,7 +62,9 @@ def codes_for_names(book: Book, found: Found) -> Problem | None:
     """Initials are names, unless a legend gives times to a third of them."""
     everyone = _distinct([name for column in found.name_columns for name in column.names])
     short = {tidy(name.text): name for name in _most(everyone, lambda name: is_short_code(name) and not is_count(name))}
-    if len(short) < 2:
+    # Crews A to C may work shifts A to C.
+    cells = {tidy(typed.text) for line in found.lines for typed in line.days.values()}
+    if len(short) < 2 or not cells.isdisjoint(short):
         return None
     taken = found.labels | found.day_cells
     legends = (LegendReader(sheet, short, (), taken if sheet is found.sheet else ()) for sheet in book.sheets)
@@ -114,10 +116,10 @@ def _other_things(names: Sequence[Typed]) -> Iterator[tuple[str, list[Typed]]]:
 
 
 def _faults_of_a_column(column: NameColumn) -> Iterator[Problem]:
-    names = column.names
+    names = [name for name in column.names if not is_nobody(name.text)] or column.names
     are_ids, is_headed = heads_numbers_of_people(column.heading), heads_names(column.heading)
     repeats = not column.is_of_a_list and max(Counter(name_key(name.text) for name in names).values()) > 1
-    if column.unused and not are_ids and not is_headed and (column.heading or repeats or column.is_of_a_list):
+    if column.unused and not are_ids and not is_headed and (repeats or _heads_something_else(column)):
         yield Problem(column.unused.where, f"there are no names under {quoted(column.unused.text)}", NAME_THEM)
     if are_ids:
         return
@@ -127,6 +129,15 @@ def _faults_of_a_column(column: NameColumn) -> Iterator[Problem]:
     yield from (_no_person(name, "a heading") for name in names if _is_a_heading(name.text, _SURE_HEADINGS))
     if repeats and heads_groups(column.heading):
         yield _no_person(names[0], f"under {quoted(column.heading)}, where several rows have the same")
+
+
+def _heads_something_else(column: NameColumn) -> bool:
+    """Beside a heading with no names. The names may be indented, or stand under the month."""
+    words = v.heading_words(column.heading)
+    if heads_groups(column.heading) or (words and words <= _OF_A_FIGURE | v.NUMBER):
+        return True
+    is_of_the_days = words <= v.DATE | v.DAY or months_in(column.heading) or week_in(column.heading)
+    return bool(column.unused and v.heading_words(column.unused.text) & v.NAME) and not is_of_the_days
 
 
 def _are_figures(column: NameColumn, numbers: Sequence[Typed], repeats: bool) -> bool:
