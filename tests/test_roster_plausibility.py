@@ -11,6 +11,7 @@ from openpyxl.styles import Font, PatternFill
 import vlsched_xl
 from vlsched_xl import InputError
 
+from .helpers import ROOT
 from .roster_damage import HARMFUL, HARMLESS
 from .roster_helpers import MARCH, bring, cells_of, days_from, duties_in, rows_of
 from .roster_layouts import Writer, random_rota, write_sheets
@@ -484,6 +485,7 @@ DAY_FORMS = {
         (MARCH, (14, 14, 3)),
         (date(2048, 2, 1), (14, 14, 1)),
         (date(2046, 4, 1), (28, 2)),
+        (date(2046, 4, 1), (2, 26, 2)),
         (date(2046, 12, 1), (2, 7, 7, 7, 7, 1)),
         (date(2046, 12, 1), (10, 10, 10, 1, 14)),
     ],
@@ -578,3 +580,20 @@ def test_monday_to_friday_under_the_date_of_a_sunday(tmp_path, title):
 def test_a_first_block_whose_days_lead_nowhere_is_not_dropped(tmp_path):
     rows = [["Name", *days_from(date(2046, 1, 1), 2)], *(line[:3] for line in PEOPLE), [], *ROTA]
     assert "B1: these days have lines of duties under them" in problem_of(tmp_path, rows)
+
+
+def test_a_list_of_staff_with_their_first_days_is_no_roster(tmp_path):
+    joined = zip(["Alfa", "Bravo", "Kilo", "Lima"], days_from(MARCH, 400)[::100], strict=True)
+    rows = [["Name", "Date", "Shift"], *([name, on, "Nights"] for name, on in joined)]
+    assert "this list has one date for each person" in problem_of(tmp_path, rows)
+
+
+@pytest.mark.parametrize(("corner", "cause"), [("Name", "have sentences beside them"), (None, "it is a sentence")])
+def test_a_page_of_notes_under_some_dates_is_no_roster(tmp_path, corner, cause):
+    notes = [["Parking", "Use the gate at the back"], ["Radios", "Hand them in before you go home"]]
+    assert cause in problem_of(tmp_path, {"Rota": ROTA, "Notes": [[corner, *WEEK], *notes]})
+
+
+def test_one_of_our_schedules_is_called_one(tmp_path):
+    with pytest.raises(InputError, match="this is one of our schedules"):
+        vlsched_xl.new_from_roster(tmp_path / "site.xlsx", ROOT / "tests/fixtures/format-3.xlsx")

@@ -203,7 +203,7 @@ class _ShortBlocks:
             if _runs_on(axes[upper], axes[upper + 1], known=neighbour):
                 alike = (at for at, axis in enumerate(axes) if axis.marks == neighbour.marks)
                 own, others = self._labels_under(place), set().union(*map(self._labels_under, alike))
-                is_a_line = bool(self._labels([axes[place].row]) & (own | others))
+                is_a_line = bool((self._labels([axes[place].row]) - self._labels([neighbour.row])) & (own | others))
                 if 2 * len(own & others) > min(len(own), len(others)) and not is_a_line:
                     return True
         return False

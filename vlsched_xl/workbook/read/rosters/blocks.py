@@ -95,7 +95,17 @@ class Block:
                     over.setdefault(places[column], value)
                 elif column not in places and (column in self.lead_in or not view.is_turned):
                     near.append(value)
-        return Titles(over, [*near, *self._further_titles(label_columns)], view.sheet.name if is_first else "")
+        near += self._further_titles(label_columns)
+        near = [title for title in near if not self._is_someone(title, label_columns)]
+        return Titles(over, near, view.sheet.name if is_first else "")
+
+    def _is_someone(self, title: Value, label_columns: Sequence[int]) -> bool:
+        """Whether a month is also the label of a line of duties, anywhere on the sheet."""
+        if not months_in(title) or years_in(title):
+            return False
+        rows = (row for row in self.view.rows if title in self.view.along(row, label_columns))
+        cells = (cell for row in rows for cell in self.view.along(row, self.marks))
+        return any(tells_times(cell) or (is_short_code(cell) and not day_mark(cell)) for cell in cells)
 
     def _further_titles(self, label_columns: Sequence[int]) -> list[Value]:
         view = self.view
@@ -151,18 +161,8 @@ def _head(view: View, axis: Axis, before: Axis) -> range:
 
 
 def _is_a_line(view: View, row: int, axis: Axis) -> bool:
-    """Someone called May, with few duties or none, is no title of the block below."""
-    values = view.values(row)
-    entries = [value for column, value in values.items() if column in axis.marks and not months_in(value)]
-    if len(entries) >= _FEWEST_IN_A_LINE:
-        return True
-    first = min(axis.marks)
-    labels = {column: value for column, value in values.items() if column < first}
-    if not any(map(months_in, labels.values())) or any(map(years_in, labels.values())):
-        return False
-    namesakes = (view.values(other) for other in view.rows if labels.items() <= view.values(other).items())
-    cells = (value for other in namesakes for column, value in other.items() if column in axis.marks)
-    return any(tells_times(cell) or (is_short_code(cell) and not day_mark(cell)) for cell in cells)
+    entries = [value for column, value in view.values(row).items() if column in axis.marks and not months_in(value)]
+    return len(entries) >= _FEWEST_IN_A_LINE
 
 
 def _repeats_labels(view: View, axis: Axis, rows: Sequence[int], labels: Sequence[int], column: int) -> bool:

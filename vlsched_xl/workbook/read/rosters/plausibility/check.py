@@ -8,7 +8,7 @@ from ...log import Log
 from ..duty_list import ListReader
 from ..grid_reader import GridReader
 from ..view import View, refuse_unstored
-from .layouts import mistaken_layout, unread_layout, why_nothing_was_read
+from .layouts import list_of_other_dates, mistaken_layout, our_schedule, unread_layout, why_nothing_was_read
 from .lines import fault_in_the_lines, unnamed_duties
 from .names import codes_for_names, fault_in_the_names, remark_on_names
 
@@ -17,6 +17,8 @@ Reader = GridReader | ListReader
 
 def check_plausibility(book: Book, readers: Sequence[Reader], log: Log) -> None:
     """Raises `InputError`. A misread layout comes first, as other faults are then only its symptoms."""
+    if problem := our_schedule(book):
+        raise InputError(problem)
     if problems := list(filter(None, (_misreading(book, reader) for reader in readers))):
         raise InputError(*problems)
     log.problems += [clash for reader in readers for clash in reader.found.clashes]
@@ -31,7 +33,7 @@ def _misreading(book: Book, reader: Reader) -> Problem | None:
     if problem := fault_in_the_names(reader.found) or codes_for_names(book, reader.found):
         return unread_layout(reader.found.sheet) or problem
     if isinstance(reader, ListReader):
-        return None
+        return list_of_other_dates(reader.found)
     return mistaken_layout(reader.tables) or fault_in_the_lines(reader.tables)
 
 

@@ -10,11 +10,13 @@ from .....model.spelling.day_marks import DayMark, day_mark, day_marks
 from .....model.spelling.moments import date_and_minute
 from .....model.spelling.values import Value, text
 from .....model.spelling.wording import quoted
+from ....layout import PLAN, SUMMARY
 from ....sheet import Book, Sheet
 from ... import vocabulary as v
 from ...contents import is_count, mostly
 from ...headings import HEADER_SEARCH_ROWS
 from ..axes import axes_of, runs_through_the_week, step
+from ..found import Found
 from ..lines import ReadBlock
 from ..view import View
 from ..words import START, heads_names, is_duty, is_like_an_entry, is_only_times, is_small_number, is_weekday, role_of
@@ -50,6 +52,27 @@ def mistaken_layout(tables: Sequence[ReadBlock]) -> Problem | None:
         if has_rows_for_each_date and mostly(cells, is_like_an_entry):
             return _incomplete_list(View(block.view.sheet))
     return None
+
+
+def our_schedule(book: Book) -> Problem | None:
+    """Its reports have dates too, and would be read as more of the roster."""
+    summary = book.sheet(SUMMARY)
+    if not book.sheet(PLAN) or not summary or summary.hidden:
+        return None
+    remedy = "Build it as it is. To start a new site from it, copy the tabs with people into a file of their own."
+    return Problem(book.name, "this is one of our schedules, and no roster of your own", remedy)
+
+
+def list_of_other_dates(found: Found) -> Problem | None:
+    """As of birthdays or days of joining: nobody has more than one, and they lie weeks apart."""
+    days = [(on, typed) for line in found.people.values() for on, typed in line.days.items()]
+    if not _FEWEST_IN_A_LIST < len(days) <= len(found.people):
+        return None
+    (first, typed), (last, _) = min(days), max(days)
+    if (last - first).days <= _FEWEST_WEEKS * WEEK_DAYS * len(days):
+        return None
+    cause = f"this list has one date for each person, spread from {first} to {last}, so it seems to be no roster"
+    return Problem(typed.where, cause, "In a copy of the file, hide this sheet if another has the roster.")
 
 
 def why_nothing_was_read(book: Book, sheets: Sequence[Sheet]) -> Problem:

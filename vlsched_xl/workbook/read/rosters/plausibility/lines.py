@@ -14,7 +14,7 @@ from .....model.spelling.months import months_in, week_in
 from .....model.spelling.values import Value, name_key
 from .....model.spelling.wording import quoted
 from ... import vocabulary as v
-from ...contents import is_words, mostly
+from ...contents import is_note, is_words, mostly
 from ..lines import Line, ReadBlock
 from ..rows import SEVERAL, Row
 from ..words import heads_names, is_aside, is_like_an_entry, is_team, is_weekday, role_of, tells_times
@@ -34,7 +34,8 @@ def fault_in_the_lines(tables: Sequence[ReadBlock]) -> Problem | None:
     faults = [_borrowed_dates(tables), *map(_lines_above_the_dates, tables[:1])]
     for table in (table for table in tables if not table.rows.labels.are_duties):
         faults += [_mostly_unnamed(table)] if any(other.lines for other in tables) else []
-        faults += [_names_amid_their_rows(table), _two_people_in_one_line(table)] if table.lines else []
+        if table.lines:
+            faults += [_sentences_for_duties(table), _names_amid_their_rows(table), _two_people_in_one_line(table)]
     return next((problem for found in faults for problem in found), None)
 
 
@@ -87,6 +88,17 @@ def _mostly_unnamed(table: ReadBlock) -> Iterator[Problem]:
     read = len(table.rows.block.entries_of(row for line in table.lines for row in line.rows))
     if sum(unnamed) > read and (problem := unnamed_duties(table)):
         yield problem
+
+
+def _sentences_for_duties(table: ReadBlock) -> Iterator[Problem]:
+    """A page of notes may have a few dates on it. One person may well be `away until the end of May`."""
+    block = table.rows.block
+    filled = [(line, entries) for line in table.lines if (entries := block.entries_of(line.rows))]
+    notes = [line for line, entries in filled if all(is_note(one) and not has_times(one) for one in entries)]
+    if len(notes) > 1 and 2 * len(notes) >= len(filled):
+        cause = f"{quoted(notes[0].label)} and the rows like it have sentences beside them, and no duties"
+        remedy = "In a copy of the file, delete those rows, or hide this sheet if another has the roster."
+        yield Problem(_where(table, min(notes[0].rows)), cause, remedy)
 
 
 def _names_amid_their_rows(table: ReadBlock) -> Iterator[Problem]:

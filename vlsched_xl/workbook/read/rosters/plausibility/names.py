@@ -17,7 +17,7 @@ from .....model.spelling.wording import quoted
 from .....model.spelling.words import word_set, words_in
 from ....sheet import Book
 from ... import vocabulary as v
-from ...contents import is_count
+from ...contents import is_count, is_note
 from ...log import Log
 from ..found import Found, NameColumn, Typed
 from ..legend import LegendReader
@@ -111,6 +111,7 @@ def _other_things(names: Sequence[Typed]) -> Iterator[tuple[str, list[Typed]]]:
     months = _most(names, lambda name: months_in(name) and sum(map(str.isalpha, name.split())) == 1)
     are_in_order = _are_in_order([months_in(name.text)[0].month for name in months], MONTHS_A_YEAR)
     yield "a month", months if are_in_order else []
+    yield "a sentence", _most(names, _is_a_sentence)
     yield "a heading", _most(names, _is_a_heading) if len(names) > 1 else []
     yield "a duty or an absence", _most(names, _is_a_duty) if len(names) > 1 else []
 
@@ -145,7 +146,7 @@ def _are_figures(column: NameColumn, numbers: Sequence[Typed], repeats: bool) ->
     words = v.heading_words(column.heading)
     if words & v.NAME:
         return False
-    if not all(name.text.isdigit() and int(name.text) for name in numbers):
+    if not all(name.text.isdecimal() and int(name.text) for name in numbers):
         return True
     if column.is_of_a_list:
         counts_people = words & v.NEED or any(word.endswith("s") for word in words & v.PEOPLE)
@@ -175,6 +176,11 @@ def _is_a_heading(name: str, of: v.Words = _HEADINGS) -> bool:
     words = v.heading_words(name)
     has_a_letter = any(len(word) == 1 for word in words_in(name))
     return bool(words) and words <= of and not has_a_letter and len(name) > _LONGEST_NICKNAME
+
+
+def _is_a_sentence(name: str) -> bool:
+    """A long name has capitals."""
+    return is_note(name) and len(name.split()) > SEVERAL and name[1:].islower()
 
 
 def _is_a_duty(name: str) -> bool:
