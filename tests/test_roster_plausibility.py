@@ -597,3 +597,8 @@ def test_a_page_of_notes_under_some_dates_is_no_roster(tmp_path, corner, cause):
 def test_one_of_our_schedules_is_called_one(tmp_path):
     with pytest.raises(InputError, match="this is one of our schedules"):
         vlsched_xl.new_from_roster(tmp_path / "site.xlsx", ROOT / "tests/fixtures/format-3.xlsx")
+
+
+def test_a_legend_below_dates_that_run_down_does_not_stand_in_for_their_names(tmp_path):
+    rows = [*turned([WEEK, ALFA, BRAVO]), [], ["E", "06:00", "14:00"], ["L", "14:00", "22:00"]]
+    assert "it has dates down, but these cells have no name beside them" in problem_of(tmp_path, rows)

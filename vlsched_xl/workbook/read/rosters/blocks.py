@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import count, pairwise, takewhile
 from statistics import median_low
 
 from ....model.spelling.day_marks import DayMark, day_mark
@@ -129,7 +129,7 @@ def blocks_of(view: View, axes: Sequence[Axis]) -> Iterator[Block]:
 def _along(view: View, axis: Axis, head: range, rows: list[int]) -> Iterator[Block]:
     columns = list(axis.marks)
     first_labels = _below_other_tables(view, rows, [column for column in view.columns if column < columns[0]])
-    first_labels = first_labels or [column for column in view.columns if column > columns[-1]]
+    first_labels = first_labels or _after_the_days(view, columns[-1])
     beside, lead_in = first_labels, range(columns[0])
     marks = {columns[0]: axis.marks[columns[0]]}
     for before, column in pairwise(columns):
@@ -139,6 +139,13 @@ def _along(view: View, axis: Axis, head: range, rows: list[int]) -> Iterator[Blo
             beside, lead_in, marks = list(between), between, {}
         marks[column] = axis.marks[column]
     yield Block(view, axis, marks, beside, head, rows, lead_in)
+
+
+def _after_the_days(view: View, last: int) -> list[int]:
+    """Below dates that run down, what follows a blank row is a legend or a remark."""
+    if view.is_turned:
+        return list(takewhile(set(view.columns).__contains__, count(last + 1)))
+    return [column for column in view.columns if column > last]
 
 
 def _below_other_tables(view: View, rows: Sequence[int], columns: list[int]) -> list[int]:
