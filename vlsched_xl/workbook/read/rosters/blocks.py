@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import count, pairwise, takewhile
 from statistics import median_low
 
 from ....model.spelling.day_marks import DayMark, day_mark
-from ....model.spelling.months import months_in
+from ....model.spelling.months import months_in, years_in
 from ....model.spelling.values import Value, name_key
 from ..contents import is_words, mostly
 from .axes import Axis
 from .titles import Titles
 from .view import View
-from .words import heads_names, role_of
+from .words import heads_names, is_short_code, is_small_number, role_of, tells_times
 
 _MOST_TITLE_ROWS = 5
 _FEWEST_IN_A_LINE = 3
@@ -95,7 +95,17 @@ class Block:
                     over.setdefault(places[column], value)
                 elif column not in places and (column in self.lead_in or not view.is_turned):
                     near.append(value)
-        return Titles(over, [*near, *self._further_titles(label_columns)], view.sheet.name if is_first else "")
+        near += self._further_titles(label_columns)
+        near = [title for title in near if not self._is_someone(title, label_columns)]
+        return Titles(over, near, view.sheet.name if is_first else "")
+
+    def _is_someone(self, title: Value, label_columns: Sequence[int]) -> bool:
+        """Whether a month is also the label of a line of duties, anywhere on the sheet."""
+        if not months_in(title) or years_in(title):
+            return False
+        rows = (row for row in self.view.rows if title in self.view.along(row, label_columns))
+        cells = (cell for row in rows for cell in self.view.along(row, self.marks))
+        return any(tells_times(cell) or (is_short_code(cell) and not day_mark(cell)) for cell in cells)
 
     def _further_titles(self, label_columns: Sequence[int]) -> list[Value]:
         view = self.view
@@ -119,7 +129,7 @@ def blocks_of(view: View, axes: Sequence[Axis]) -> Iterator[Block]:
 def _along(view: View, axis: Axis, head: range, rows: list[int]) -> Iterator[Block]:
     columns = list(axis.marks)
     first_labels = _below_other_tables(view, rows, [column for column in view.columns if column < columns[0]])
-    first_labels = first_labels or [column for column in view.columns if column > columns[-1]]
+    first_labels = first_labels or _after_the_days(view, columns[-1])
     beside, lead_in = first_labels, range(columns[0])
     marks = {columns[0]: axis.marks[columns[0]]}
     for before, column in pairwise(columns):
@@ -129,6 +139,13 @@ def _along(view: View, axis: Axis, head: range, rows: list[int]) -> Iterator[Blo
             beside, lead_in, marks = list(between), between, {}
         marks[column] = axis.marks[column]
     yield Block(view, axis, marks, beside, head, rows, lead_in)
+
+
+def _after_the_days(view: View, last: int) -> list[int]:
+    """Below dates that run down, what follows a blank row is a legend or a remark."""
+    if view.is_turned:
+        return list(takewhile(set(view.columns).__contains__, count(last + 1)))
+    return [column for column in view.columns if column > last]
 
 
 def _below_other_tables(view: View, rows: Sequence[int], columns: list[int]) -> list[int]:
@@ -157,7 +174,12 @@ def _is_a_line(view: View, row: int, axis: Axis) -> bool:
 
 def _repeats_labels(view: View, axis: Axis, rows: Sequence[int], labels: Sequence[int], column: int) -> bool:
     own = view.down(column, rows)
-    known = {name_key(value) for label in labels for value in view.down(label, rows) if is_words(value)}
+    are_numbers = len(set(own)) == len(own) > 1 and not any(map(is_small_number, own))
+    if are_numbers and any(own == view.down(label, rows) for label in labels):
+        return True
+    words = [{name_key(value) for value in view.down(label, rows) if is_words(value)} for label in labels]
+    # A post or a grade may stand beside each day, but there are fewer of those than of names.
+    known = {key for keys in words if 2 * len(keys) > max(map(len, words)) for key in keys}
     if mostly(own, lambda value: name_key(value) in known):
         return len(set(map(name_key, own))) > 1 or len(known) == 1
     heading = name_key(view.cell(axis.row, column).value)

@@ -1,12 +1,12 @@
 """Find the columns of a list that has a row for each person and duty."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, islice, takewhile
 
 from ....model.spelling.day_marks import DayMark, day_marks
 from ....model.spelling.duties import has_times
 from ....model.spelling.moments import date_and_minute
-from ....model.spelling.values import Value, name_key
+from ....model.spelling.values import Value, folded, name_key
 from ....model.spelling.words import word_set
 from .. import vocabulary as v
 from ..contents import is_words, mostly
@@ -19,6 +19,7 @@ from .words import (
     START,
     TEAM,
     heads_names,
+    heads_numbers_of_people,
     heads_teams,
     is_duty,
     is_like_an_entry,
@@ -32,6 +33,7 @@ _ROWS_A_DATE = 1.3
 _MOST_CODE_COLUMNS = 2
 _OF_A_CODE = v.SHIFT | v.KIND | word_set("code kurzel codigo dienstart schichtart shifttype slot")
 _BESIDE_A_CODE = v.NAME | v.ID | v.WORKING | v.TIME | v.HOURS | v.SLOT | word_set("assigned label scheduled")
+_WHO_IS_ON = ("on duty", "on shift", "im dienst", "de turno", "de service")
 _NO_DUTY = v.ASIDE | v.NOTE | v.ID | v.HOURS | v.WEEK
 
 
@@ -133,7 +135,7 @@ class _Finder:
         return ListColumns(
             header=self.header,
             date=self.date,
-            marks=self.marks,
+            marks=self._with_weekdays(),
             names=[] if self._parts(names) else names,
             parts=self._parts(names),
             code=code,
@@ -145,6 +147,14 @@ class _Finder:
             team=first_column(rest, lambda at: heads_teams(self.headings[at])),
             remarks=[at for at in rest if self.words[at] & (v.STATUS | v.KIND | v.LEAVE | v.NOTE)],
         )
+
+    def _with_weekdays(self) -> dict[int, DayMark]:
+        """A column of weekdays beside the dates tells their year, or that they are wrong."""
+        for column in (self.date - 1, self.date + 1):
+            if column in self.values and self._holds_weekdays(column):
+                named = day_marks({row: self.view.cell(row, column).value for row in self.marks})
+                return self.marks | {row: replace(self.marks[row], weekdays=named[row].weekdays) for row in named}
+        return self.marks
 
     def _is_headed(self, column: int, only: v.Words) -> bool:
         return bool(self.words[column]) and self.words[column] <= only
@@ -183,6 +193,8 @@ class _Finder:
     def _holds_codes(self, column: int) -> bool:
         """Under Shift, and not under Night shift; nor under a Shift ID that numbers the rows."""
         words = self.words[column]
+        if folded(self.headings[column]) in _WHO_IS_ON and self._holds_names(column):
+            return False
         numbers_the_rows = bool(words & v.ID - _OF_A_CODE) and 2 * self._distinct(column) > len(self.values[column])
         return (
             self._is_headed(column, _OF_A_CODE | _BESIDE_A_CODE) and bool(words & _OF_A_CODE) and not numbers_the_rows
@@ -213,9 +225,14 @@ class _Finder:
 
     def _names_beside_a_duty(self, columns: list[int]) -> list[int]:
         headed = self._headed_as_names(columns)
-        numbered = [at for at in columns if self.words[at] & v.PEOPLE and self.words[at] & (v.ID | v.NUMBER)]
+        numbered = list(filter(self._numbers_people, columns))
         unheaded = self._like_names(columns) if self.has_repeats else []
         return list(filter(self._holds_names, headed)) or headed[:1] or numbered[:1] or unheaded
+
+    def _numbers_people(self, column: int) -> bool:
+        """An ID that never repeats numbers the rows."""
+        is_theirs = bool(self.words[column] & v.PEOPLE) or 2 * self._distinct(column) <= len(self.values[column])
+        return is_theirs and heads_numbers_of_people(self.headings[column])
 
     def _only_names(self, columns: list[int]) -> list[int]:
         """Where no heading says Shift, several columns of names are duties across, and several of codes are people."""
