@@ -13,7 +13,7 @@ from vlsched_xl.model.settings import DECLARED
 
 from .editors import in_openpyxl
 from .engines import ENGINES, Calculated
-from .helpers import DAYS, PLAIN, Workbook, on, requirements, small_input, write_book
+from .helpers import DAYS, PLAIN, Workbook, on, requirements, settings, small_input, write_book
 from .roster_helpers import inputs_of
 from .test_formulas import wrong_stored_values
 from .test_stored import fixture
@@ -104,6 +104,41 @@ def test_the_sheet_calls_is_read_in_any_shape(tmp_path, rows):
 def test_any_other_table_of_calls_is_asked_about(tmp_path, name, rows, where):
     with pytest.raises(vlsched_xl.InputError, match=f"{where}: .* name the sheet Calls"):
         inputs_of(write_book(tmp_path / "site.xlsx", {name: rows}))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [[*row, None, *row] for row in CALLS],
+        [*CALLS, [], *CALLS],
+        [["Queue", "Day", "Time", "Calls"], *([queue, "Mon", start, 20] for queue in "AB" for start in HALF_HOURS)],
+        [["Day", "Time", "Sales calls", "Support calls"], *(["Mon", start, 20, 60] for start in HALF_HOURS)],
+    ],
+    ids=["side by side", "one above the other", "in a column", "a column each"],
+)
+def test_two_queues_are_never_read_as_one_of_them(tmp_path, rows):
+    with pytest.raises(vlsched_xl.InputError, match="Add the calls of all queues up") as error:
+        inputs_of(write_book(tmp_path / "site.xlsx", {"Calls": rows}))
+    assert len(error.value.problems) <= len(DAYS)
+
+
+@pytest.mark.parametrize(
+    ("rows", "caution"),
+    [
+        ([["Time", "Calls", "AHT (sec)"], ["08:00", 9, 400], ["08:30", 9, 600]], "a handle time of 400 to 600 s"),
+        ([["Calls per hour"], *CALLS], 'says "per hour"'),
+        ([["Calls per half hour, AHT 3:00"], *CALLS], None),
+    ],
+)
+def test_what_the_sheet_says_against_the_reckoning_is_a_caution(tmp_path, rows, caution):
+    cautions = inputs_of(write_book(tmp_path / "site.xlsx", {"Calls": rows})).cautions
+    assert [caution in words for words in cautions] == [True] * bool(caution)
+
+
+def test_a_handle_time_beside_a_table_of_no_known_kind_is_asked_about(tmp_path):
+    path = write_book(tmp_path / "site.xlsx", {"Forecast": CALLS, "Settings": settings({"Handle time": 240})})
+    with pytest.raises(vlsched_xl.InputError, match="If its numbers are calls, name the sheet Calls"):
+        inputs_of(path)
 
 
 @pytest.mark.parametrize("title", ["Call centre cover", "On-call nurses", "Agents needed for the call volumes"])

@@ -135,12 +135,13 @@ def test_typing_on_a_copy_of_a_tab_is_flagged_there_and_refused(named, engine):
 
 
 NOBODY = ["Vacant", "TBA", "?", "open", "(Vacant 2)", "t.b.a.", "--", "VACANT - nights", "\xa0", "N/A", "#REF!", 0]
-SOMEBODY = ["Agency", "1234", "Opener 1", "Guard*", "X", "Guard (tbc)", "~", "Ünal 2"]
+NOBODY += ["SICK", "Guard 3 (sick)", "Cover needed"]
+SOMEBODY = ["Agency", "1234", "Opener 1", "Guard*", "X", "Guard (tbc)", "Hoff", "~", "Ünal 2"]
 
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_the_formulas_and_check_agree_on_who_is_nobody(gate, engine):
-    names = [*NOBODY, *SOMEBODY, *FIRST_WORDS[2:], *WHOLE_NAMES[2:]]
+    names = [*NOBODY, *SOMEBODY, *FIRST_WORDS[4:], *WHOLE_NAMES[2:]]
     assert [name for name in names if not is_nobody(name)] == ["\xa0", *SOMEBODY]
     vlsched_xl.build(gate, settings={"Squad size max": 1, "Squad size min": 1}, fresh=True)
     with Workbook(gate) as book:
@@ -167,6 +168,16 @@ def test_a_word_for_nobody_leaves_the_line_open(gate, word):
     assert (after.open_slots, after.short_slots) == (before.open_slots, before.short_slots) != (0, 0)
     assert any(f'"{word}" in Squad' in note for note in vlsched_xl.build(gate).notes)
     assert len(Workbook(gate).open_rows()) == 1
+
+
+def test_an_absence_in_the_place_of_a_name_is_refused_and_a_stranger_is_named(named):
+    with Workbook(named) as book:
+        book.cell("G001", "Name").value += " (sick)"
+    assert Calculated(named).named("OpenSlots") > 0
+    assert "tells of an absence, but not on which days" in refusal(vlsched_xl.check, named)
+    with Workbook(named) as book:
+        book.cell("G001", "Name").value = "Agency"
+    assert "count as people who are present: Agency (G001)." in " ".join(vlsched_xl.check(named).notes)
 
 
 def test_vacant_on_staff_mans_no_line(gate):
@@ -382,6 +393,9 @@ def test_each_day_keeps_the_times_of_its_own_date_until_replan_from_goes_back(ty
     for start, day in (("08:30", 3), ("08:00", 6)):
         redefine(typed, start, day)
         vlsched_xl.build(typed)
+    assert short_days(typed) == dict.fromkeys(range(3), "09:00") | dict.fromkeys(range(3, 6), "08:30")
+    with Workbook(typed) as book:
+        book.set("Replan from", "today")
     assert short_days(typed) == dict.fromkeys(range(3), "09:00") | dict.fromkeys(range(3, 6), "08:30")
     redefine(typed, "08:00", from_day=1)
     vlsched_xl.build(typed)

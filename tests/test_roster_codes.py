@@ -288,3 +288,16 @@ def test_an_unknown_word_under_means_is_a_warning_in_a_schedule_in_use(tmp_path)
     path = vlsched_xl.build(bring(tmp_path, [["Name", *WEEK], ["Alfa", *"EEEEE"], [], ["E = 07-15"]]).output).output
     notes = vlsched_xl.check(with_a_meaning(path, 2, "on call")).notes
     assert any('Shifts!D2: "on call" is not one of the words for Means. It has no effect.' in note for note in notes)
+
+
+def test_only_a_status_that_says_so_lets_a_listed_duty_count(tmp_path):
+    remarks = [("Confirmed", None), (None, "covers for sick colleague"), ("Published", None), ("Declined", None)]
+    remarks += [("Swapped", None), ("Not confirmed", None), ("Confirmed", "called in sick")]
+    rows = [[f"Guard {n % 3}", MARCH + timedelta(n), "08:00", "16:00", *said] for n, said in enumerate(remarks)]
+    result = bring(tmp_path, [["Employee", "Date", "Start", "End", "Status", "Notes"], *rows])
+    assert (result.duties, len(result.unknown_codes)) == (3, 4)
+
+
+def test_a_row_for_the_bank_is_a_line_however_few_its_duties(tmp_path):
+    rows = [["Guard 1", *"DDNN--D"], ["Guard 2", *"NN--DDN"], ["Bank", None, None, "D"], ["D = 07:00-19:00"]]
+    assert "Bank" in bring(tmp_path, [["Name", *days_from(MARCH, 7)], *rows, ["N = 19:00-07:00"]]).names

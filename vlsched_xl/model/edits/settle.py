@@ -47,7 +47,7 @@ def settle(issued: Schedule, typed: Schedule, staff: Sequence[Person], open_from
         replace(row, name=people.by_key[row.key].name) if row.key in people.staff_keys else row for row in typed.rows
     ]
     typed = replace(typed, rows=tuple(rows), people=people, first_open_day=typed.period.days_before(open_from))
-    notes += _taken_off_notes(issued, typed)
+    notes += [*_taken_off_notes(issued, typed), *_on_strangers(issued, typed)]
 
     schedule, moved = with_own_days(issued, typed)
     if issued.has_own_days:
@@ -66,6 +66,13 @@ def _respelling_notes(issued: Schedule, new_names: dict[str, str]) -> Iterator[s
     for key, name in new_names.items():
         old = issued.people.named(key).name
         yield f'"{name}" is taken as a new spelling of "{old}". If it is someone else, give them a First day on Staff.'
+
+
+def _on_strangers(issued: Schedule, typed: Schedule) -> Iterator[str]:
+    """Any word that is typed for a name is taken for a person, so a new one is named."""
+    known = {*typed.people.staff_keys, *(row.key for row in issued.rows)}
+    if typed.is_named and (new := [row.who for row in typed.rows if row.name and row.key not in known]):
+        yield f"These are not on Staff, but count as people who are present: {some_of(new)}."
 
 
 def _taken_off_notes(issued: Schedule, typed: Schedule) -> Iterator[str]:

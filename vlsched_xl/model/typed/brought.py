@@ -30,10 +30,12 @@ class Brought:
     # For each time that a code was redefined, the earliest first.
     former_codes: tuple[FormerCodes, ...] = ()
 
-    def with_codes_changed(self, was: ShiftCodes, now: ShiftCodes, open_from: date) -> "Brought":
-        """Days before `open_from` keep their meanings. An earlier Replan from takes a change further back."""
-        former = [FormerCodes(min(before, open_from), codes) for before, codes in self.former_codes]
+    def with_codes_changed(self, was: ShiftCodes, now: ShiftCodes, open_from: date, *, is_set: bool) -> "Brought":
+        """Days before `open_from` keep their meanings. Only where it `is_set` does it take an earlier change back."""
+        former = [
+            FormerCodes(min(before, open_from) if is_set else before, codes) for before, codes in self.former_codes
+        ]
         if any(now.meanings.get(code, meaning) != meaning for code, meaning in was.meanings.items()):
-            former.append(FormerCodes(open_from, was))
+            former.append(FormerCodes(max([open_from, *(entry.before for entry in former)]), was))
         first_of_each_date = {entry.before: entry for entry in reversed(former)}
         return replace(self, former_codes=tuple(first_of_each_date[on] for on in sorted(first_of_each_date)))

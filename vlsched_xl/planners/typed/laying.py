@@ -52,7 +52,8 @@ class Laying:
         """With what the codes of the schedule before meant, where Shifts has redefined them since."""
         assert issued.brought
         earlier = replace(brought, former_codes=issued.brought.former_codes)
-        return earlier.with_codes_changed(issued.codes, self.codes, self.inputs.open_from)
+        is_set = self.inputs.settings.replan_from is not None
+        return earlier.with_codes_changed(issued.codes, self.codes, self.inputs.open_from, is_set=is_set)
 
     def on_former_codes(self, schedule: Schedule) -> Iterator[str]:
         """Say so where days of the period do not count with the times that Shifts now gives."""

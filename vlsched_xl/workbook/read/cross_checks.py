@@ -50,7 +50,8 @@ def _check_minimums(inputs: Inputs, book: Book, log: Log) -> None:
         )
         log.fault(book.name, "no staffing minimums were found in it", remedy)
     eve, last = inputs.period.on(-1), inputs.period.last
-    if closed := [post.name for post in inputs.posts_as_listed if not post.dates.overlaps(eve, last)]:
+    in_period = {post.name for post in inputs.posts_as_listed if post.dates.overlaps(eve, last)}
+    if closed := [post.name for post in inputs.posts_as_listed if post.name not in in_period]:
         log.notes.append(f"These posts are not open in this period, by their dates: {some_of(closed)}.")
     minimum = dated_minimum(inputs.period, inputs.requirements, inputs.posts)
     if max(minimum.total.people) > MOST_PER_SLOT:

@@ -84,8 +84,8 @@ class _Reader:
         # By key, the settings to be written on their sheet, so that later builds and periods keep to them.
         self.to_record: list[tuple[str, Value]] = [(key, entry.cell.value) for key, entry in overrides.items()]
         self.own_roster = roster_reader(self.sheets, self.tables[SHIFTS], self.settings, prior)
-        asks_for_calls = any(key in self.given for key in KEYS_BY_GROUP[Group.CALLS])
-        self.calls = self.sheets.calls(asks_for_calls, has_posts=bool(self.tables[POSTS].records))
+        self.asks_for_calls = any(key in self.given for key in KEYS_BY_GROUP[Group.CALLS])
+        self.calls = self.sheets.calls(self.asks_for_calls, has_posts=bool(self.tables[POSTS].records))
 
     def read(self) -> Reading:
         tables, log = self.tables, self.log
@@ -134,6 +134,8 @@ class _Reader:
         """The table's dates may give the start, and the period tells which day of the fortnight each column is."""
         settings, earlier = self.settings, self.prior.period if self.prior else None
         table = self.sheets.requirements(has_posts=bool(self.tables[POSTS].records or self.calls))
+        if self.asks_for_calls and not self.calls:
+            self._on_missing_calls(table.sheet.name if table else REQUIREMENTS)
         labels = read_labels(table.shape, table.sheet, self.log) if table else []
         of_calls = read_labels(self.calls.shape, self.calls.sheet, self.log) if self.calls else []
         dates = sorted(label.day for label in (*labels, *of_calls) if label and label.day)
@@ -155,6 +157,14 @@ class _Reader:
                 calls,
             )
         return period, read_minimums(table.shape, labels, table.sheet, period.anchor, self.log), calls
+
+    def _on_missing_calls(self, minimums: str) -> None:
+        cause = f"Settings has Handle time or Service level, but no sheet {CALLS} has calls"
+        if name_key(minimums) == name_key(REQUIREMENTS) or self.sheets.book.held:
+            self.log.notes.append(f"{cause}, so they have no effect.")
+        else:
+            remedy = f"If its numbers are calls, name the sheet {CALLS}. If they are people, name it {REQUIREMENTS}."
+            self.log.doubt(f"Sheet {quoted(minimums)}", cause, remedy, meanwhile="They count as people.")
 
     def _start_by(self, dates_of_minimums: Sequence[date]) -> date:
         if self.own_roster and self.own_roster.dates and not self.prior:

@@ -3,7 +3,7 @@
 from ...model.spelling.times import any_time
 from ...model.spelling.values import name_key
 from ...model.spelling.words import word_set
-from ..layout import COLUMNS, HISTORY, LEAVE, POSTS, REQUESTS, SETTINGS, SHIFTS, STAFF, TablePlace
+from ..layout import CALC, COLUMNS, HISTORY, LEAVE, POSTS, REQUESTS, SETTINGS, SHIFTS, STAFF, TablePlace
 from ..sheet import Sheet
 from . import vocabulary as v
 from .contents import is_date, is_plain_date, mostly
@@ -107,6 +107,8 @@ def could_be(sheet: Sheet) -> str:
     """In words, where the rows of a sheet that was not read would belong; empty if nowhere."""
     if name_key(sheet.name) == name_key(REQUESTS):
         return f"{REQUESTS}, headed {', '.join(COLUMNS[REQUESTS])}; or on {LEAVE}"
+    if any(f"{CALC}!" in cell.formula for cell in sheet.cells.values()):
+        return ""  # a copy of one of ours
     posts = _rows(sheet, POSTS)
     if posts and (reads_as_posts(sheet) or not any(map(is_date, posts.values("From")))):
         return POSTS

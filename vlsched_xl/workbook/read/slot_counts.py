@@ -25,6 +25,7 @@ _QUARTERS = CYCLE_DAYS * DAY // QUARTER
 _CLOSED = ("closed", "geschlossen", "cerrado", "ferme")
 # A formula's result may miss a whole number by this.
 _ROUNDING = 1e-9
+ADD_THEM_UP = "Add the calls of all queues up into one table, or build a workbook for each team that has its own."
 # How a number is read that stands for so many minutes.
 PeopleFor = Callable[[int], Parse[int]]
 
@@ -104,7 +105,7 @@ def _enter(
     people_for: PeopleFor | None,
 ) -> None:
     """A day that is given twice is reported once, and a time once for each of its rows."""
-    remedy = "Keep one. To add them up, list them on Posts."
+    remedy = ADD_THEM_UP if people_for else "Keep one. To add them up, list them on Posts."
     for span in spans:
         entry, where = span.entry, sheet.where(span.entry.count.position)
         parse = people_for(span.end - span.start) if people_for else partial(headcount, where=where, log=log)
@@ -120,6 +121,8 @@ def _enter(
             other = sheet.where(first.start.position)
             cause = f"this is a duplicate: the time {clock(minute)} is also given in {other}"
             log.fault(sheet.where(entry.start.position), cause, remedy)
+            if people_for:
+                return  # a second queue repeats every time
             break
 
 

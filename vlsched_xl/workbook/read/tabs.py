@@ -9,7 +9,7 @@ from ...model.codes import parse_duty
 from ...model.errors import refuse
 from ...model.row import Row, days_off
 from ...model.schedule import Schedule
-from ...model.spelling.nobody import is_nobody
+from ...model.spelling.nobody import is_nobody, tells_of_an_absence
 from ...model.spelling.values import Value, name_key, text
 from ...model.spelling.wording import quoted, some_of
 from ..layout import CALC, HEADER_ROW, OPEN_LINE, Extras, GuardExtras, SheetExtras, TabColumns, tab_name
@@ -154,7 +154,10 @@ class TabReader:
             return True
         self.where[name_key(base.id)] = where
         name = read(columns.name, text)
-        if is_nobody(name) and name_key(name) != OPEN_LINE:
+        if tells_of_an_absence(name) and name_key(name) != base.key:
+            cause = f"{quoted(name)} tells of an absence, but not on which days"
+            self.log.fault(where.name, cause, "Put the name back as it was, and type SICK or LEAVE on those days.")
+        elif is_nobody(name) and name_key(name) != OPEN_LINE:
             self.nobody[where.name] = name
         self._take(tab, row, base, "" if is_nobody(name) else name, typed)
         for column in (columns.id, columns.name, *columns.days):

@@ -109,7 +109,7 @@ MEASURE = HOURS | _meaning(
     "rostered spare gap variance"
 )
 _VOLUMES = _meaning(
-    "calls volume volumes offered contacts chats tickets aht erlangs anrufe anrufvolumen llamadas appels"
+    "calls volume volumes offered inbound contacts chats tickets aht erlangs anrufe anrufvolumen llamadas appels"
 )
 # Topics that bear neither on who is needed nor on who is present.
 ASIDE = _meaning(

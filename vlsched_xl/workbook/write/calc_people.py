@@ -56,7 +56,9 @@ def nobody_formula(calc: Calc) -> Callable[[str], str]:
     def formula(unmarked: str) -> str:
         words = f"TRIM({_substituted(unmarked, dict.fromkeys(nobody.DIGITS, ' '))})"
         begins = f'ISNUMBER(FIND("|"&TRIM(LEFT(SUBSTITUTE({words}," ",REPT(" ",20)),20))&"|",{first_words}))'
-        return f'IF(OR({unmarked}=" ",{unmarked}=" 0",{begins},ISNUMBER(FIND("|"&{words}&"|",{wholes}))),1,0)'
+        tests = [f'{unmarked}=" "', f'{unmarked}=" 0"', begins, f'ISNUMBER(FIND("|"&{words}&"|",{wholes}))']
+        tests += [f'ISNUMBER(FIND(" {word} ",{unmarked}&" "))' for word in nobody.ANY_WORDS]
+        return f"IF(OR({','.join(tests)}),1,0)"
 
     return formula
 

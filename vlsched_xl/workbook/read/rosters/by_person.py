@@ -8,7 +8,7 @@ from ....model.clock import date_label
 from ....model.errors import Problem
 from ....model.spelling.amounts import number
 from ....model.spelling.duties import has_times
-from ....model.spelling.nobody import is_nobody
+from ....model.spelling.nobody import is_a_vacancy
 from ....model.spelling.values import name_key
 from ....model.spelling.wording import quoted
 from ...parts import Position
@@ -30,7 +30,7 @@ def read_person(block: Block, line: Line, dates: Mapping[int, date], found: Foun
     if more := [row for row in list(line.rows)[1:] if block.entries(row) and not line.rows[row]]:
         case = f"{view.where(more[0], min(block.entries(more[0])))} ({line.label})"
         log.gather("These were read as a person's second line, and joined to the first", case, most=4)
-    if is_nobody(line.label):
+    if is_a_vacancy(line.label):
         for on, duty in days.items():
             found.assign("", on, duty)
         return

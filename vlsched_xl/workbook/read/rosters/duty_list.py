@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ....model.spelling.duties import has_times, times_in
 from ....model.spelling.meanings import casts_doubt
-from ....model.spelling.nobody import is_nobody
+from ....model.spelling.nobody import is_a_vacancy
 from ....model.spelling.values import name_key, text
 from ....model.spelling.wording import quoted
 from ..contents import is_note
@@ -121,7 +121,7 @@ class ListReader:
         for named, on in product(people, days):
             if duty:
                 found.assign(named.name, on, Typed(named.duty(duty), where), team)
-            elif named.name and not is_nobody(named.name):
+            elif named.name and not is_a_vacancy(named.name):
                 found.person(named.name, team)
 
     def _account_for_the_rest(self, rows_read: list[int]) -> None:

@@ -6,7 +6,7 @@ from datetime import date, datetime
 from typing import NamedTuple
 
 from ....model.errors import Problem
-from ....model.spelling.nobody import is_nobody
+from ....model.spelling.nobody import is_a_vacancy
 from ....model.spelling.values import Value, name_key
 from ....model.spelling.wording import quoted
 from ....model.typed.cells import AND
@@ -88,7 +88,7 @@ class Found:
 
     def assign(self, name: str, on: date, duty: Typed, team: str = "") -> None:
         """Add a duty to whatever else they have that day."""
-        if name and not is_nobody(name):
+        if name and not is_a_vacancy(name):
             days = self.person(name, team).days
             entries = [*days[on].text.split(AND), duty.text] if on in days else [duty.text]
             days[on] = duty._replace(text=AND.join(dict.fromkeys(entries)))

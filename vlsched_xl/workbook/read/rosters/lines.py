@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from ....model.spelling.months import months_in
-from ....model.spelling.nobody import is_nobody
+from ....model.spelling.nobody import is_a_vacancy
 from ....model.spelling.values import name_key, text
 from ....model.spelling.wording import quoted
 from .. import vocabulary as v
@@ -88,7 +88,7 @@ class Liner:
     def _goes_on(self, row: Row, line: Line) -> bool:
         if row.number - 1 not in line.rows:
             return False
-        if is_nobody(row.label) and not self._is_merged_with_the_row_above(row):
+        if is_a_vacancy(row.label) and not self._is_merged_with_the_row_above(row):
             return False
         if row.label:
             return row.key == name_key(self.labels.of(self.block, min(line.rows))) or self.rows.is_a_second_row(row)

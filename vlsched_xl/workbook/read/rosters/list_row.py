@@ -9,10 +9,11 @@ from ....model.period import ONE_DAY
 from ....model.spelling.amounts import yes_no
 from ....model.spelling.day_marks import DayMark, day_mark
 from ....model.spelling.duties import has_times, times_in
-from ....model.spelling.meanings import casts_doubt, word_for
+from ....model.spelling.meanings import SICKNESS, casts_doubt, word_for
 from ....model.spelling.moments import date_and_minute
 from ....model.spelling.times import any_time
 from ....model.spelling.values import Value, name_key, text
+from ....model.spelling.words import NEGATIONS, word_set, words_in
 from ....model.typed.roster import dates_between
 from .. import vocabulary as v
 from ..lists.roster import cell_text
@@ -25,6 +26,12 @@ from .view import View
 # The code of a list that only says who is on.
 _ON_DUTY = "Duty"
 _MOST_DAYS_IN_A_ROW = 366
+_WORKED = word_set(
+    "confirmed accepted approved assigned allocated filled scheduled rostered planned published booked active ok yes y "
+    "worked completed complete done attended present paid normal regular overtime bestatigt geplant zugewiesen aktiv "
+    "confirmado confirmada asignado asignada programado activo confirme planifie actif"
+)
+_OF_ANOTHER = word_set("cover covers covering for replaces replacing vertretung fur")
 
 
 class ListRow:
@@ -76,7 +83,9 @@ class ListRow:
             typed, heading = text(self.value(column)), self.view.text(self.columns.header, column)
             words = v.heading_words(heading)
             is_of_absence = bool(words & v.LEAVE) and words <= v.LEAVE | v.KIND | v.ID
-            if fits(yes_no, typed):
+            if words & v.STATUS and typed and not _is_worked(typed):
+                yield typed
+            elif fits(yes_no, typed):
                 if is_of_absence and yes_no(typed):
                     yield heading
             elif is_of_absence or word_for(typed) or _says_so(typed, is_a_note=bool(words & v.NOTE)):
@@ -96,8 +105,17 @@ class ListRow:
 
 
 def _says_so(remark: str, is_a_note: bool) -> bool:
-    """A note such as `covers leave` is about someone else, so it counts only if it is one word."""
-    return casts_doubt(remark) and not (is_a_note and " " in remark)
+    """A note such as `covers leave` is about someone else, so a longer one counts only if it is on sickness."""
+    if is_a_note and " " in remark:
+        words = set(words_in(remark))
+        return bool(words & (SICKNESS | {"noshow", "show"})) and not words & _OF_ANOTHER
+    return casts_doubt(remark)
+
+
+def _is_worked(status: str) -> bool:
+    """Programs have more words for a duty that fell through than could be listed, so only those that stand pass."""
+    words = set(words_in(status))
+    return bool(words & _WORKED) and not words & NEGATIONS and not casts_doubt(status)
 
 
 def _time_of(value: Value) -> Value:

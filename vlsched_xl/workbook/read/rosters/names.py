@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ....model.spelling.duties import has_times, times_in
 from ....model.spelling.meanings import casts_doubt, word_for
-from ....model.spelling.nobody import is_nobody
+from ....model.spelling.nobody import is_a_vacancy
 from ....model.spelling.values import Value, folded, name_key, text
 from ....model.spelling.words import word_set, words_in
 from .words import is_only_times
@@ -139,7 +139,7 @@ def _begins_a_remark(word: str) -> bool:
 
 def _is_only_a_remark(typed: str) -> bool:
     """As on the line under a name."""
-    is_in_brackets = typed.startswith("(") and typed.endswith(")") and not is_nobody(typed)
+    is_in_brackets = typed.startswith("(") and typed.endswith(")") and not is_a_vacancy(typed)
     return is_only_times(typed) or is_in_brackets or (len(typed) > 2 and _begins_a_remark(typed.split(" ")[0]))
 
 

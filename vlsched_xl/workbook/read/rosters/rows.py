@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ....model.spelling.nobody import is_nobody
+from ....model.spelling.nobody import is_a_vacancy
 from ....model.spelling.values import Value, name_key, text
 from .. import vocabulary as v
 from ..contents import mostly
@@ -67,7 +67,7 @@ class Rows:
 
     def is_a_second_row(self, row: Row) -> bool:
         """One that is labelled, as by Hours or a telephone number, under each name."""
-        if self.labels.are_duties or is_duty(row.label) or is_nobody(row.label) or row.follows_a_blank:
+        if self.labels.are_duties or is_duty(row.label) or is_a_vacancy(row.label) or row.follows_a_blank:
             return False
         repeats = self._under_others[row.key]
         if v.heading_words(row.label) & v.TOTAL:

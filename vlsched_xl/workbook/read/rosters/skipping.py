@@ -7,7 +7,7 @@ from ....model.spelling.day_marks import day_mark
 from ....model.spelling.duties import has_times
 from ....model.spelling.meanings import word_for
 from ....model.spelling.months import months_in
-from ....model.spelling.nobody import is_nobody
+from ....model.spelling.nobody import is_a_vacancy
 from ....model.spelling.values import Value, name_key
 from ....model.spelling.words import words_in
 from ...sheet import Style
@@ -61,7 +61,7 @@ class Skipper:
             return HEADINGS
         if not row.label:
             return self._why_not_without_a_label(row)
-        if self.rows.is_a_second_row(row) or is_nobody(row.label) or self._repeats_the_name(row):
+        if self.rows.is_a_second_row(row) or is_a_vacancy(row.label) or self._repeats_the_name(row):
             return ""
         return self._why_not_with_a_label(row)
 

@@ -129,6 +129,8 @@ def is_aside(label: Value) -> bool:
     words = {word for word in v.heading_words(label) if not word.isdigit() and len(word) > 1}
     if has_times(label) or (len(text(label)) <= 2 and not words & {"kw", "wk"}):
         return False
+    if words == {"bank"}:
+        return False  # a ward's casuals, and no bank holiday
     is_a_total = is_total(label) and "max" not in words
     return is_a_total or bool(words & (v.TOTAL | _NO_PERSON)) or (bool(words) and words <= _ASIDE)
 

@@ -11,7 +11,7 @@ from .....model.spelling.day_marks import day_mark
 from .....model.spelling.duties import Times, has_times, times_in
 from .....model.spelling.meanings import word_for
 from .....model.spelling.months import months_in, week_in
-from .....model.spelling.nobody import is_nobody
+from .....model.spelling.nobody import is_a_vacancy
 from .....model.spelling.values import Value, name_key
 from .....model.spelling.wording import quoted
 from ... import vocabulary as v
@@ -187,7 +187,7 @@ def _borrowed_dates(tables: Sequence[ReadBlock]) -> Iterator[Problem]:
     for table in (table for table in tables if table.dates):
         seen = {} if table.has_own_dates else seen
         unread_days, again = _first_unread_days(table), []
-        for line in (line for line in table.lines if not is_nobody(line.label)):
+        for line in (line for line in table.lines if not is_a_vacancy(line.label)):
             key, days = name_key(line.label), _days(table, line)
             if days & seen.setdefault(key, set()):
                 again.append(line)

@@ -12,7 +12,7 @@ from .....model.spelling.days import weekday_named
 from .....model.spelling.meanings import word_for
 from .....model.spelling.moments import date_and_minute
 from .....model.spelling.months import MONTHS_A_YEAR, months_in, week_in
-from .....model.spelling.nobody import is_nobody
+from .....model.spelling.nobody import is_a_vacancy
 from .....model.spelling.values import folded, name_key
 from .....model.spelling.wording import quoted
 from .....model.spelling.words import word_set, words_in
@@ -118,7 +118,7 @@ def _other_things(names: Sequence[Typed]) -> Iterator[tuple[str, list[Typed]]]:
 
 
 def _faults_of_a_column(column: NameColumn) -> Iterator[Problem]:
-    names = [name for name in column.names if not is_nobody(name.text)] or column.names
+    names = [name for name in column.names if not is_a_vacancy(name.text)] or column.names
     are_ids, is_headed = heads_numbers_of_people(column.heading), heads_names(column.heading)
     repeats = not column.is_of_a_list and max(Counter(name_key(name.text) for name in names).values()) > 1
     if column.unused and not are_ids and not is_headed and (repeats or _heads_something_else(column)):
