@@ -83,7 +83,7 @@ class ListRow:
             typed, heading = text(self.value(column)), self.view.text(self.columns.header, column)
             words = v.heading_words(heading)
             is_of_absence = bool(words & v.LEAVE) and words <= v.LEAVE | v.KIND | v.ID
-            if words & v.STATUS and typed and not _is_worked(typed):
+            if words & v.STATUS and typed.strip("-") and not _is_worked(typed):
                 yield typed
             elif fits(yes_no, typed):
                 if is_of_absence and yes_no(typed):
