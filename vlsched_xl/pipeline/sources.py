@@ -54,7 +54,7 @@ class Opened:
     def typing(self) -> dict[int, str]:
         """Of a schedule: all that may have been typed in it, in words by its mark."""
         assert self.typed
-        ours = {now: name for name, now in self.book.held.items()}
+        ours = self.book.held_as
         return typing_marks(self.typed, self.extras, [(ours.get(s.name, s.name), s) for s in self.book.sheets])
 
     def calendar_entries(self) -> list[CalendarEntry]:

@@ -131,14 +131,18 @@ def rewritten(sheet: Sheet, rewrite: Rewrite) -> Sheet:
     return found
 
 
+def rewritten_names(defined_names: Mapping[str, str], rewrite: Rewrite) -> dict[str, str]:
+    """A name that holds on one sheet alone begins with that sheet, so it is rewritten too."""
+    return {rewrite(name): rewrite(target) for name, target in defined_names.items()}
+
+
 def all_rewritten(kept: Kept, rewrite: Rewrite) -> Kept:
     """Like `rewritten`, for every sheet and defined name."""
     return replace(
         kept,
         inputs={kind: rewritten(sheet, rewrite) for kind, sheet in kept.inputs.items()},
         others=[rewritten(sheet, rewrite) for sheet in kept.others],
-        # A name that holds on one sheet alone begins with that sheet.
-        defined_names={rewrite(name): rewrite(target) for name, target in kept.defined_names.items()},
+        defined_names=rewritten_names(kept.defined_names, rewrite),
     )
 
 

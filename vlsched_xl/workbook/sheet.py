@@ -163,6 +163,11 @@ class Book:
         """A schedule's own sheet is found by our name for it, whatever it is called now."""
         return self.called(self.held.get(name, name))
 
+    @property
+    def held_as(self) -> dict[str, str]:
+        """`held` the other way round: our name for each sheet, by what it is called now."""
+        return {now: name for name, now in self.held.items()}
+
     def called(self, name: str) -> Sheet | None:
         return next((sheet for sheet in self.sheets if name_key(sheet.name) == name_key(name)), None)
 

@@ -41,10 +41,11 @@ def is_nobody(name: Value) -> bool:
 
     A number is somebody, as staff may be known by theirs. A 0 is what a formula makes of an empty cell.
     """
-    if unmarked(name) in ("", "0"):
+    plain = unmarked(name)
+    if plain in ("", "0"):
         return bool(text(name))
-    words = _words(unmarked(name), DIGITS)
-    has_such_a_word = not set(ANY_WORDS).isdisjoint(unmarked(name).split())
+    words = _words(plain, DIGITS)
+    has_such_a_word = not set(ANY_WORDS).isdisjoint(plain.split())
     return words.partition(" ")[0] in FIRST_WORDS or words in WHOLE_NAMES or has_such_a_word
 
 

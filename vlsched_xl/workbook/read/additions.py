@@ -10,12 +10,17 @@ def uncarried(sheet: Sheet, is_generated: bool = False, own_charts: int = 0) -> 
     """What a build will lose of this sheet, in words."""
     counts = sheet.features | {"chart": sheet.features.get("chart", 0) - own_charts}
     if not is_generated:
-        counts["copied live flag"] = sum(f"{CALC}!" in cell.formula for cell in sheet.cells.values())
+        counts["copied live flag"] = copied_flags(sheet)
     return [
         f"the {_plural(kind) if count > 1 else kind} on the sheet {quoted(sheet.name)}"
         for kind, count in counts.items()
         if count > 0
     ]
+
+
+def copied_flags(sheet: Sheet) -> int:
+    """How many of our live formulas a sheet of the user's has, as a copy of one of ours does."""
+    return sum(f"{CALC}!" in cell.formula for cell in sheet.cells.values())
 
 
 def _plural(kind: str) -> str:

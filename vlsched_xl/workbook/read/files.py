@@ -51,7 +51,7 @@ def load_book(path: Path) -> Book:
 
 def loaded_as_held(book: Book) -> Book:
     """Our sheets are loaded in their own way, and are told by their names at first. This mends a wrong guess."""
-    ours = {now: name for name, now in book.held.items()}
+    ours = book.held_as
     are_taken_for_ours = (sheet.name for sheet in book.sheets if sheet.live_cells)
     if not book.data or all(ours.get(name) == name for name in (*ours, *are_taken_for_ours)):
         return book

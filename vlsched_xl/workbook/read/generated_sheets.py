@@ -8,7 +8,7 @@ from ...model.schedule import Schedule
 from ...model.spelling.values import text
 from ...model.spelling.wording import quoted, some_of
 from ..layout import CALC, FAIRNESS, PLAN, Extras, tab_name
-from ..references import Rewrite, renaming_sheets, rewritten
+from ..references import Rewrite, renaming_sheets, rewritten, rewritten_names
 from ..sheet import Book, Cell
 from ..stored.plan import StoredPlan
 from .additions import additions, uncarried
@@ -85,7 +85,7 @@ def _following(rest: Book, extras: Extras, rewrite: Rewrite) -> tuple[Book, Extr
         return {key: replace(cell, formula=rewrite(cell.formula)) for key, cell in cells.items()}
 
     sheets = [rewritten(sheet, rewrite) for sheet in rest.sheets]
-    names = {rewrite(name): rewrite(target) for name, target in rest.defined_names.items()}
+    names = rewritten_names(rest.defined_names, rewrite)
     return replace(rest, sheets=sheets, defined_names=names), Extras(
         sheets={name: replace(added, cells=follow(added.cells)) for name, added in extras.sheets.items()},
         guards={guard: replace(added, cells=follow(added.cells)) for guard, added in extras.guards.items()},

@@ -61,13 +61,15 @@ class _Finder:
 
     def _may_be(self, sheet: Sheet, name: str) -> bool:
         """Not if it has both the title and the people of another tab, whatever it is called."""
-        titled = [tab for tab in self.tabs if tab in self.stored.footprints and self._has_the_title(sheet, tab)]
-        is_another = name not in titled and any(self._looks_like(sheet, tab) for tab in titled)
+        titled = (tab for tab in self.tabs if self._has_the_title(sheet, tab))
+        has_its_own = name in self.tabs and self._has_the_title(sheet, name)
+        is_another = not has_its_own and any(self._looks_like(sheet, tab) for tab in titled)
         return self._is_free(sheet) and not is_another
 
     def _has_the_title(self, sheet: Sheet, name: str) -> bool:
         stands_alone = not sheet[0, 0].blank and sheet[0, 1].blank
-        return stands_alone and mark(sheet[0, 0].value) in self.stored.footprints[name].marks
+        footprint = self.stored.footprints.get(name)
+        return stands_alone and footprint is not None and mark(sheet[0, 0].value) in footprint.marks
 
     def _find_hidden_sheets(self) -> None:
         if plan := plan_sheet(self.book):
@@ -82,7 +84,7 @@ class _Finder:
         watched, named = self.found.get(name), self.book.called(name)
         if watched and name in self.needed and not watched.filled():
             self.log.fault(f"Sheet {quoted(watched.name)}", "it has been cleared, headings and all", _get_it_back(name))
-        elif named and self._may_be(named, name) and not watched:
+        elif named and not watched and self._may_be(named, name):
             self.found[name] = named
         elif named and self._is_free(named) and watched and name in self.needed:
             self.log.fault(

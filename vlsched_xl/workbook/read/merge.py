@@ -175,9 +175,8 @@ def _merged_sheet(kind: str, plain: Kept, built: Kept, base: Entries, notes: lis
     if _entries(in_plain) == base:
         return built.inputs[kind]
     if _entries(in_built) == base:
-        if lost := [
-            quoted(typed) for typed in _above_the_rows(built, kind) if typed not in _above_the_rows(plain, kind)
-        ]:
+        above_the_plain = _above_the_rows(plain, kind)
+        if lost := [quoted(typed) for typed in _above_the_rows(built, kind) if typed not in above_the_plain]:
             notes.append(f"{kind} is now the input's, which lacks {some_of(lost)}. That is in the backup.")
         return plain.inputs[kind]
     has_same_columns = set(plain.places[kind].columns) == set(built.places[kind].columns)
@@ -209,7 +208,6 @@ class _CellByCell:
         self.sheet = built.inputs[kind].copy()
         self._notes = notes
         self._place = built.places[kind]
-        self._header = built.places[kind].header
         self._columns = _columns(self.sheet, built.places[kind])
         source, place = plain.inputs[kind], plain.places[kind]
         self._headings = {name: text(source[place.header, at].value) for name, at in _columns(source, place).items()}
@@ -229,8 +227,8 @@ class _CellByCell:
         if not changed:
             return
         if not target:
-            last = max(min(self.sheet.size.rows - 1, self._place.last_row(self.sheet)), self._header)
-            target = _Row(self.sheet.make_row(after=last, header=self._header), cells={})
+            last = max(min(self.sheet.size.rows - 1, self._place.last_row(self.sheet)), self._place.header)
+            target = _Row(self.sheet.make_row(after=last, header=self._place.header), cells={})
             changed = list(cells)
         # A build writes the Start date itself, so a difference there is no conflict.
         is_start = key.startswith(name_key(DECLARED["start"].name))
@@ -249,5 +247,5 @@ class _CellByCell:
         """It is added if the schedule lacks it."""
         if name not in self._columns:
             self._columns[name] = max(self._columns.values()) + 1
-            self.sheet.put((self._header, self._columns[name]), self._headings[name])
+            self.sheet.put((self._place.header, self._columns[name]), self._headings[name])
         return self._columns[name]

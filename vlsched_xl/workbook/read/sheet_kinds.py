@@ -3,9 +3,10 @@
 from ...model.spelling.times import any_time
 from ...model.spelling.values import name_key
 from ...model.spelling.words import word_set
-from ..layout import CALC, COLUMNS, HISTORY, LEAVE, POSTS, REQUESTS, SETTINGS, SHIFTS, STAFF, TablePlace
+from ..layout import COLUMNS, HISTORY, LEAVE, POSTS, REQUESTS, SETTINGS, SHIFTS, STAFF, TablePlace
 from ..sheet import Sheet
 from . import vocabulary as v
+from .additions import copied_flags
 from .contents import is_date, is_plain_date, mostly
 from .headings import best_row, find_table
 from .log import Log, fits
@@ -107,7 +108,7 @@ def could_be(sheet: Sheet) -> str:
     """In words, where the rows of a sheet that was not read would belong; empty if nowhere."""
     if name_key(sheet.name) == name_key(REQUESTS):
         return f"{REQUESTS}, headed {', '.join(COLUMNS[REQUESTS])}; or on {LEAVE}"
-    if any(f"{CALC}!" in cell.formula for cell in sheet.cells.values()):
+    if copied_flags(sheet):
         return ""  # a copy of one of ours
     posts = _rows(sheet, POSTS)
     if posts and (reads_as_posts(sheet) or not any(map(is_date, posts.values("From")))):

@@ -12,10 +12,10 @@ from ...model.schedule import Schedule
 from ...model.spelling.nobody import is_nobody, tells_of_an_absence
 from ...model.spelling.values import Value, name_key, text
 from ...model.spelling.wording import quoted, some_of
-from ..layout import CALC, HEADER_ROW, OPEN_LINE, Extras, GuardExtras, SheetExtras, TabColumns, tab_name
+from ..layout import HEADER_ROW, OPEN_LINE, Extras, GuardExtras, SheetExtras, TabColumns, tab_name
 from ..sheet import EMPTY, Cell, Position, Sheet, area_address, by_row
 from ..stored.plan import Footprint
-from .additions import additions
+from .additions import additions, copied_flags
 from .log import Log, Parse
 from .pasted_values import is_a_rows_check, without
 from .tab_headings import header_row, tab_columns
@@ -219,8 +219,7 @@ class TabReader:
 def refuse_typed_copies(own_sheets: Iterable[Sheet], typed: Schedule, issued: Schedule) -> None:
     """A copy of a tab looks as live as the tab, so an absence may have been typed on the wrong one."""
     # A build takes the formulas out of a copy, which is then plainly a record.
-    live = [sheet for sheet in own_sheets if any(f"{CALC}!" in cell.formula for cell in sheet.cells.values())]
-    for sheet in live:
+    for sheet in filter(copied_flags, own_sheets):
         known = {entry for row in (*typed.rows, *issued.rows) for entry in _entries(row)}
         copy = TabReader(issued, Extras(), Log())
         copy.read(sheet, "", None, ())
